@@ -1,0 +1,39 @@
+package org.quadrille.api.method;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Warning;
+
+/**
+ * What a strategy or an analyser found.
+ *
+ * @param method the id of the provider that was really used
+ * @param details what the result should show beside the value
+ * @param <T> what was estimated
+ */
+public record Finding<T>(String method, T value, Data details, List<Warning> warnings) {
+  /** Copies the warnings. */
+  public Finding {
+    warnings = List.copyOf(warnings);
+  }
+
+  /** A finding with no details and no warning. */
+  public static <T> Finding<T> of(String method, T value) {
+    return new Finding<>(method, value, Data.EMPTY, List.of());
+  }
+
+  /** This finding with one more detail. */
+  public Finding<T> with(String detail, Object data) {
+    return new Finding<>(method, value, details.with(detail, data), warnings);
+  }
+
+  /** This finding with one more warning. */
+  public Finding<T> warning(String code, String message) {
+    return new Finding<>(
+        method,
+        value,
+        details,
+        Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList());
+  }
+}

@@ -1,0 +1,46 @@
+package org.quadrille.api.method;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.quadrille.api.InvalidStudyException;
+
+/** A fitter's plan for one study. */
+@ConsumerType
+public interface SurrogatePlan {
+  /** What the fitted surrogates will offer. */
+  Set<Capability> capabilities();
+
+  /**
+   * The most of the design's runs that it is fitted on; later runs correct it. 0 for a fit that
+   * needs none. It must not depend on the budget, so that a larger budget reuses a smaller one's
+   * runs.
+   */
+  int trainingLimit();
+
+  /**
+   * Points of its own in the closed unit cube, a column for each input. They count in the budget.
+   */
+  default Optional<double[][]> nodes() {
+    return Optional.empty();
+  }
+
+  /** Further columns of the model that its controls need, by name. */
+  default List<String> columns() {
+    return List.of();
+  }
+
+  /** Into how many folds to split the runs when they must be cross-fitted. */
+  default int folds() {
+    return 8;
+  }
+
+  /**
+   * Fits a surrogate to each output. It may be called many times, and from several threads.
+   *
+   * @throws InvalidStudyException when these runs cannot be fitted; the study then goes on without
+   *     a surrogate, and the message becomes a warning
+   */
+  List<Surrogate> fit(Training training);
+}

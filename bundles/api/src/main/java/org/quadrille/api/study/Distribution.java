@@ -1,0 +1,169 @@
+package org.quadrille.api.study;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The law of an input, as data. A constructor refuses impossible parameters with an {@link
+ * InvalidStudyException} whose key is the parameter's name. Later releases may add laws.
+ */
+public sealed interface Distribution {
+  /** This law, restricted to an interval. Either end may be infinite. */
+  default Distribution truncate(double low, double high) {
+    return new Truncated(this, low, high);
+  }
+
+  /** Uniform between two bounds. */
+  record Uniform(double low, double high) implements Distribution {
+    public Uniform {
+      Parameters.ordered(low, high);
+    }
+  }
+
+  /** Its logarithm is uniform; the bounds are those of the variable itself. */
+  record LogUniform(double low, double high) implements Distribution {
+    public LogUniform {
+      Parameters.positive("low", low);
+      Parameters.ordered(low, high);
+    }
+  }
+
+  /** Gaussian. */
+  record Normal(double mean, double sd) implements Distribution {
+    public Normal {
+      Parameters.finite("mean", mean);
+      Parameters.positive("sd", sd);
+    }
+  }
+
+  /** Its logarithm is normal, with mean {@code mu} and standard deviation {@code sigma}. */
+  record LogNormal(double mu, double sigma) implements Distribution {
+    public LogNormal {
+      Parameters.finite("mu", mu);
+      Parameters.positive("sigma", sigma);
+    }
+
+    /** From the mean and the standard deviation of the variable itself. */
+    public static LogNormal withMoments(double mean, double sd) {
+      Parameters.positive("mean", mean);
+      Parameters.positive("sd", sd);
+      double variance = StrictMath.log1p((sd / mean) * (sd / mean));
+      return new LogNormal(StrictMath.log(mean) - variance / 2, Math.sqrt(variance));
+    }
+  }
+
+  /** Gumbel's law for maxima. */
+  record Gumbel(double location, double scale) implements Distribution {
+    private static final double EULER = 0.5772156649015329;
+
+    public Gumbel {
+      Parameters.finite("location", location);
+      Parameters.positive("scale", scale);
+    }
+
+    /** From the mean and the standard deviation. */
+    public static Gumbel withMoments(double mean, double sd) {
+      Parameters.finite("mean", mean);
+      Parameters.positive("sd", sd);
+      double scale = sd * Math.sqrt(6) / Math.PI;
+      return new Gumbel(mean - EULER * scale, scale);
+    }
+  }
+
+  /** Triangular, with its peak at the mode. */
+  record Triangular(double low, double mode, double high) implements Distribution {
+    public Triangular {
+      Parameters.ordered(low, high);
+      Parameters.require(
+          mode >= low && mode <= high, "mode", "`mode` must lie between `low` and `high`");
+    }
+  }
+
+  /** Beta, stretched between two bounds. */
+  record Beta(double alpha, double beta, double low, double high) implements Distribution {
+    public Beta {
+      Parameters.positive("alpha", alpha);
+      Parameters.positive("beta", beta);
+      Parameters.ordered(low, high);
+    }
+  }
+
+  /** Gamma, with mean shape × scale. */
+  record Gamma(double shape, double scale) implements Distribution {
+    public Gamma {
+      Parameters.positive("shape", shape);
+      Parameters.positive("scale", scale);
+    }
+  }
+
+  /** Weibull. */
+  record Weibull(double shape, double scale) implements Distribution {
+    public Weibull {
+      Parameters.positive("shape", shape);
+      Parameters.positive("scale", scale);
+    }
+  }
+
+  /** Exponential, with mean 1 / rate. */
+  record Exponential(double rate) implements Distribution {
+    public Exponential {
+      Parameters.positive("rate", rate);
+    }
+  }
+
+  /** The whole numbers from low to high, both included, all as likely. */
+  record Integers(long low, long high) implements Distribution {
+    private static final long LARGEST = 1L << 52;
+
+    public Integers {
+      Parameters.require(low >= -LARGEST, "low", "`low` must be at least -2^52");
+      Parameters.require(high <= LARGEST, "high", "`high` must be at most 2^52");
+      Parameters.ordered((double) low, (double) high);
+    }
+  }
+
+  /** One of a few numbers. The weights need not sum to 1. */
+  record Choice(List<Double> values, List<Double> weights) implements Distribution {
+    public Choice {
+      values = List.copyOf(values);
+      weights = List.copyOf(weights);
+      Parameters.require(
+          values.size() == weights.size(),
+          "weights",
+          "there are " + values.size() + " `values` but " + weights.size() + " `weights`");
+      Set<Double> possible = new HashSet<>();
+      for (int i = 0; i < values.size(); i++) {
+        Parameters.finite("values", values.get(i));
+        Parameters.finite("weights", weights.get(i));
+        Parameters.require(weights.get(i) >= 0, "weights", "`weights` must not be negative");
+        if (weights.get(i) > 0) {
+          possible.add(values.get(i) + 0.0);
+        }
+      }
+      Parameters.require(
+          possible.size() > 1,
+          "values",
+          "`choice` needs two different `values` with a positive weight; for one, use `constant`");
+    }
+  }
+
+  /** No uncertainty. Methods never see such an input, and its indices are 0. */
+  record Constant(double value) implements Distribution {
+    public Constant {
+      Parameters.finite("value", value);
+    }
+  }
+
+  /** A continuous law, restricted to an interval. */
+  record Truncated(Distribution whole, double low, double high) implements Distribution {
+    public Truncated {
+      Parameters.require(
+          !(whole instanceof Integers || whole instanceof Choice || whole instanceof Constant),
+          "truncate",
+          "only a continuous distribution takes `truncate`");
+      Parameters.require(
+          low < high, "truncate", "`truncate` must be [low, high], with low below high");
+    }
+  }
+}

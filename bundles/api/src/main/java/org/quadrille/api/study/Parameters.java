@@ -1,0 +1,35 @@
+package org.quadrille.api.study;
+
+import java.util.List;
+import org.quadrille.api.InvalidStudyException;
+
+/** The checks that distributions and studies share. */
+final class Parameters {
+  private Parameters() {}
+
+  static void require(boolean holds, String key, String message) {
+    if (!holds) {
+      throw new InvalidStudyException(List.of(key), message);
+    }
+  }
+
+  static void finite(String key, double value) {
+    require(Double.isFinite(value), key, "`" + key + "` must be a finite number, not " + value);
+  }
+
+  static void positive(String key, double value) {
+    finite(key, value);
+    require(value > 0, key, "`" + key + "` must be above 0, not " + value);
+  }
+
+  static void ordered(double low, double high) {
+    finite("low", low);
+    finite("high", high);
+    require(low != high, "high", "`low` equals `high`; for a fixed value, use `constant`");
+    require(low < high, "low", "`low` (" + low + ") must be below `high` (" + high + ")");
+    require(
+        Double.isFinite(high - low),
+        "high",
+        "the range from `low` to `high` is too wide for a double");
+  }
+}

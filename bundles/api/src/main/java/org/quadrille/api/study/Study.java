@@ -1,0 +1,124 @@
+package org.quadrille.api.study;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.quadrille.api.model.Model;
+import org.quadrille.api.model.ModelProvider;
+
+/** A question about a model. It is immutable, and mirrors the study file key for key. */
+public final class Study {
+  /** The most inputs that a study may have. */
+  public static final int MAX_INPUTS = 10_000;
+
+  /** The most outputs that a model may have. */
+  public static final int MAX_OUTPUTS = 10_000;
+
+  /** The largest budget. */
+  public static final long MAX_RUNS = 1L << 31;
+
+  private final StudyBuilder values;
+
+  Study(StudyBuilder values) {
+    this.values = values.copy();
+    StudyRules.check(this);
+  }
+
+  /** Starts a study of 256 runs, with a 95% confidence and every method left to Quadrille. */
+  public static StudyBuilder builder() {
+    return new StudyBuilder();
+  }
+
+  /** A builder that starts from this study. */
+  public StudyBuilder toBuilder() {
+    return values.copy();
+  }
+
+  /** The title, which may be empty. */
+  public String title() {
+    return values.title;
+  }
+
+  /** The budget: no more model runs than this are made. */
+  public long runs() {
+    return values.runs;
+  }
+
+  /** The seed; without one, it is drawn and reported in the result. */
+  public OptionalLong seed() {
+    return values.seed;
+  }
+
+  /** The chance that an interval holds the true value. */
+  public double confidence() {
+    return values.confidence;
+  }
+
+  /** When to stop early. */
+  public Optional<Tolerance> tolerance() {
+    return Optional.ofNullable(values.tolerance);
+  }
+
+  /** The probabilities whose quantiles are reported. */
+  public List<Double> quantiles() {
+    return values.quantiles;
+  }
+
+  /** For each of these outputs, the chance that it is above its limit is reported. */
+  public Map<String, Double> limits() {
+    return Collections.unmodifiableMap(values.limits);
+  }
+
+  /** The inputs, in the order in which the model takes them. */
+  public List<Input> inputs() {
+    return Collections.unmodifiableList(values.inputs);
+  }
+
+  /** Named sets of inputs, whose closed and total indices are reported. */
+  public Map<String, List<String>> groups() {
+    return Collections.unmodifiableMap(values.groups);
+  }
+
+  /** The model, when it was given as an object. */
+  public Optional<Model> model() {
+    return Optional.ofNullable(values.model);
+  }
+
+  /** The model, when a {@link ModelProvider} is to open it: the {@code [model]} table. */
+  public Optional<Selection> modelType() {
+    return Optional.ofNullable(values.modelType);
+  }
+
+  /** Where a simulator's runs are made: the {@code [executor]} table. */
+  public Optional<Selection> executor() {
+    return Optional.ofNullable(values.executor);
+  }
+
+  /** The sampler, if one was chosen. */
+  public Optional<Selection> sampler() {
+    return Optional.ofNullable(values.sampler);
+  }
+
+  /** The surrogate, if one was chosen. */
+  public Optional<Selection> surrogate() {
+    return Optional.ofNullable(values.surrogate);
+  }
+
+  /** The strategy for the mean, if one was chosen. */
+  public Optional<Selection> strategy() {
+    return Optional.ofNullable(values.strategy);
+  }
+
+  /** The sensitivity analyser, if one was chosen. */
+  public Optional<Selection> sensitivity() {
+    return Optional.ofNullable(values.sensitivity);
+  }
+
+  /** The folder from which the study's relative paths start. */
+  public Path directory() {
+    return values.directory;
+  }
+}

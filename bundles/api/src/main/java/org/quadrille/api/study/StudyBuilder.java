@@ -1,0 +1,179 @@
+package org.quadrille.api.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.model.Model;
+
+/** Gathers the parts of a {@link Study}, which describes each of them. */
+public final class StudyBuilder {
+  final List<Input> inputs = new ArrayList<>();
+  final Map<String, List<String>> groups = new LinkedHashMap<>();
+  final Map<String, Double> limits = new LinkedHashMap<>();
+  String title = "";
+  long runs = 256;
+  OptionalLong seed = OptionalLong.empty();
+  double confidence = 0.95;
+  List<Double> quantiles = List.of(0.05, 0.5, 0.95);
+  Path directory = Path.of("");
+  @Nullable Tolerance tolerance;
+  @Nullable Model model;
+  @Nullable Selection modelType;
+  @Nullable Selection executor;
+  @Nullable Selection sampler;
+  @Nullable Selection surrogate;
+  @Nullable Selection strategy;
+  @Nullable Selection sensitivity;
+
+  StudyBuilder() {}
+
+  /** Sets the title. */
+  public StudyBuilder title(String title) {
+    this.title = title;
+    return this;
+  }
+
+  /** Sets the budget. */
+  public StudyBuilder runs(long runs) {
+    this.runs = runs;
+    return this;
+  }
+
+  /** Sets the seed. */
+  public StudyBuilder seed(long seed) {
+    this.seed = OptionalLong.of(seed);
+    return this;
+  }
+
+  /** Sets the intervals' confidence, such as 0.95. */
+  public StudyBuilder confidence(double confidence) {
+    this.confidence = confidence;
+    return this;
+  }
+
+  /** Sets when to stop early; null spends the whole budget. */
+  public StudyBuilder tolerance(@Nullable Tolerance tolerance) {
+    this.tolerance = tolerance;
+    return this;
+  }
+
+  /** Sets the probabilities whose quantiles are reported. */
+  public StudyBuilder quantiles(List<Double> probabilities) {
+    this.quantiles = List.copyOf(probabilities);
+    return this;
+  }
+
+  /** Asks for the chance that an output is above a limit. */
+  public StudyBuilder limit(String output, double limit) {
+    limits.put(output, limit);
+    return this;
+  }
+
+  /** Adds an input. */
+  public StudyBuilder input(String name, Distribution distribution) {
+    inputs.add(new Input(name, distribution));
+    return this;
+  }
+
+  /** Adds a group of inputs. */
+  public StudyBuilder group(String name, List<String> members) {
+    groups.put(name, List.copyOf(members));
+    return this;
+  }
+
+  /**
+   * Sets a function of one point as the model. It is called from several threads. A run that
+   * throws, or that gives NaN or an infinity, counts as failed.
+   */
+  public StudyBuilder model(String output, ToDoubleFunction<double[]> function) {
+    return model(
+        BlockModel.ofPoints(List.of(output), x -> new double[] {function.applyAsDouble(x)}));
+  }
+
+  /** Sets the model. It stays the caller's to close. */
+  public StudyBuilder model(Model model) {
+    this.model = model;
+    this.modelType = null;
+    return this;
+  }
+
+  /** Sets the model by the id and the options of its provider. */
+  public StudyBuilder model(Selection type) {
+    this.modelType = type;
+    this.model = null;
+    return this;
+  }
+
+  /** Sets where a simulator's runs are made; null makes them on this machine. */
+  public StudyBuilder executor(@Nullable Selection executor) {
+    this.executor = executor;
+    return this;
+  }
+
+  /** Sets the sampler; null leaves the choice to Quadrille. */
+  public StudyBuilder sampler(@Nullable Selection sampler) {
+    this.sampler = sampler;
+    return this;
+  }
+
+  /** Sets the surrogate; null leaves the choice to Quadrille. */
+  public StudyBuilder surrogate(@Nullable Selection surrogate) {
+    this.surrogate = surrogate;
+    return this;
+  }
+
+  /** Sets the strategy for the mean; null leaves the choice to Quadrille. */
+  public StudyBuilder strategy(@Nullable Selection strategy) {
+    this.strategy = strategy;
+    return this;
+  }
+
+  /** Sets the sensitivity analyser; null leaves the choice to Quadrille. */
+  public StudyBuilder sensitivity(@Nullable Selection sensitivity) {
+    this.sensitivity = sensitivity;
+    return this;
+  }
+
+  /** Sets the folder from which relative paths start. */
+  public StudyBuilder directory(Path directory) {
+    this.directory = directory;
+    return this;
+  }
+
+  /**
+   * The study.
+   *
+   * @throws InvalidStudyException when its parts are wrong or do not agree
+   */
+  public Study build() {
+    return new Study(this);
+  }
+
+  StudyBuilder copy() {
+    StudyBuilder copy = new StudyBuilder();
+    copy.inputs.addAll(inputs);
+    copy.groups.putAll(groups);
+    copy.limits.putAll(limits);
+    copy.seed = seed;
+    copy.model = model;
+    copy.modelType = modelType;
+    return copy.title(title)
+        .runs(runs)
+        .confidence(confidence)
+        .quantiles(quantiles)
+        .directory(directory)
+        .tolerance(tolerance)
+        .executor(executor)
+        .sampler(sampler)
+        .surrogate(surrogate)
+        .strategy(strategy)
+        .sensitivity(sensitivity);
+  }
+}

@@ -1,0 +1,67 @@
+package org.quadrille.api.study;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.quadrille.api.InvalidStudyException;
+
+/** What makes a study valid, as far as that is known without any provider. */
+final class StudyRules {
+  private StudyRules() {}
+
+  static void check(Study study) {
+    Parameters.require(study.runs() >= 1, "runs", "`runs` must be at least 1, not " + study.runs());
+    Parameters.require(
+        study.runs() <= Study.MAX_RUNS,
+        "runs",
+        "`runs` is " + study.runs() + ", past the limit of 2^31 (" + Study.MAX_RUNS + ")");
+    Parameters.require(
+        study.confidence() > 0 && study.confidence() < 1,
+        "confidence",
+        "`confidence` must lie between 0 and 1, such as 0.95, not " + study.confidence());
+    for (double probability : study.quantiles()) {
+      Parameters.require(
+          probability > 0 && probability < 1,
+          "quantiles",
+          "each of `quantiles` must lie between 0 and 1, such as 0.95, not " + probability);
+    }
+    study.limits().values().forEach(limit -> Parameters.finite("limits", limit));
+    Set<String> names = inputNames(study.inputs());
+    study.groups().forEach((group, members) -> checkGroup(group, members, names));
+  }
+
+  private static Set<String> inputNames(List<Input> inputs) {
+    Parameters.require(!inputs.isEmpty(), "inputs", "a study needs at least one input");
+    Parameters.require(
+        inputs.size() <= Study.MAX_INPUTS,
+        "inputs",
+        "there are " + inputs.size() + " inputs, past the limit of 10,000");
+    Set<String> names = new HashSet<>();
+    for (Input input : inputs) {
+      Parameters.require(!input.name().isBlank(), "inputs", "an input's name must not be blank");
+      if (!names.add(input.name())) {
+        throw new InvalidStudyException(
+            List.of("inputs", input.name()),
+            "two inputs are named `" + input.name() + "`; rename one");
+      }
+    }
+    return names;
+  }
+
+  private static void checkGroup(String group, List<String> members, Set<String> inputs) {
+    List<String> key = List.of("groups", group);
+    if (members.isEmpty()) {
+      throw new InvalidStudyException(key, "group `" + group + "` is empty; list its inputs");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String member : members) {
+      if (!inputs.contains(member)) {
+        throw new InvalidStudyException(
+            key, "group `" + group + "` names `" + member + "`, which is not an input");
+      }
+      if (!seen.add(member)) {
+        throw new InvalidStudyException(key, "group `" + group + "` names `" + member + "` twice");
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Polynomial bases. */
+@NullMarked
+package org.quadrille.bases;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Point sets. */
+@NullMarked
+package org.quadrille.samplers;
+
+import org.jspecify.annotations.NullMarked;

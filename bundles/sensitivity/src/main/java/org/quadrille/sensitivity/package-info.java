@@ -1,0 +1,5 @@
+/** Sensitivity analysers. */
+@NullMarked
+package org.quadrille.sensitivity;
+
+import org.jspecify.annotations.NullMarked;

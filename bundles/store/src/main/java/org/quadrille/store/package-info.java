@@ -1,0 +1,5 @@
+/** The SQLite run store. */
+@NullMarked
+package org.quadrille.store;
+
+import org.jspecify.annotations.NullMarked;

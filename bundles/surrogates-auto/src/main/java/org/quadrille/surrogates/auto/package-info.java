@@ -1,0 +1,5 @@
+/** Chooses the surrogate that predicts best. */
+@NullMarked
+package org.quadrille.surrogates.auto;
+
+import org.jspecify.annotations.NullMarked;

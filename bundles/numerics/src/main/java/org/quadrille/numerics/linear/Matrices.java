@@ -1,0 +1,97 @@
+package org.quadrille.numerics.linear;
+
+import java.util.Arrays;
+import org.quadrille.api.provider.Workers;
+
+/** Products of matrices that are held as rows. Arguments are not changed unless that is said. */
+public final class Matrices {
+  private Matrices() {}
+
+  /** The Gram matrix AᵀA: the sum of each row's outer product with itself. A needs a row. */
+  public static double[][] gram(double[][] a, Workers workers) {
+    int size = a[0].length;
+    double[][] gram = new double[size][size];
+    Panel.forEach(
+        0,
+        size,
+        0.5 * size * size * a.length,
+        workers,
+        panel -> panel.add(gram, panel.columnsOf(a, 0, a.length, 1), a, 0, Panel.Shape.LOWER));
+    mirrorLower(gram);
+    return gram;
+  }
+
+  /** The product AB. B needs a row. It is quickest when B's rows are long. */
+  public static double[][] multiply(double[][] a, double[][] b, Workers workers) {
+    if (a.length > 0 && a[0].length != b.length) {
+      throw new IllegalArgumentException(a[0].length + " columns meet " + b.length + " rows");
+    }
+    double[][] product = new double[a.length][b[0].length];
+    Panel.forEach(
+        0,
+        a.length,
+        (double) a.length * b.length * b[0].length,
+        workers,
+        panel ->
+            panel.add(
+                product,
+                Arrays.copyOfRange(a, panel.first(), panel.end()),
+                b,
+                0,
+                Panel.Shape.FULL));
+    return product;
+  }
+
+  /** The product Ax. */
+  public static double[] multiply(double[][] a, double[] x) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = Vectors.dot(x, a[i]);
+    }
+    return product;
+  }
+
+  /** The product Aᵀx, a combination of A's rows. It is quicker than Ax. A needs a row. */
+  public static double[] multiplyTransposed(double[][] a, double[] x) {
+    double[] product = new double[a[0].length];
+    Vectors.addCombination(product, x, a, 0, product.length);
+    return product;
+  }
+
+  /** The transpose. */
+  public static double[][] transpose(double[][] a) {
+    double[][] transpose = new double[a.length == 0 ? 0 : a[0].length][a.length];
+    for (int first = 0; first < a.length; first += Panel.ROWS) {
+      int end = Math.min(a.length, first + Panel.ROWS);
+      for (int j = 0; j < transpose.length; j++) {
+        double[] row = transpose[j];
+        for (int i = first; i < end; i++) {
+          row[i] = a[i][j];
+        }
+      }
+    }
+    return transpose;
+  }
+
+  /** A deep copy. */
+  public static double[][] copy(double[][] a) {
+    double[][] copy = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      copy[i] = a[i].clone();
+    }
+    return copy;
+  }
+
+  /** Makes a square matrix symmetric, in place, by copying its lower triangle to the upper. */
+  public static void mirrorLower(double[][] a) {
+    for (int first = 0; first < a.length; first += Panel.ROWS) {
+      int end = Math.min(a.length, first + Panel.ROWS);
+      for (int j = 0; j < end; j++) {
+        double[] row = a[j];
+        for (int i = Math.max(first, j + 1); i < end; i++) {
+          row[i] = a[i][j];
+        }
+      }
+    }
+  }
+}

@@ -25,4 +25,33 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- Joe and Kuo's direction numbers, with their licence. None of Hipparchus's code is used. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals><goal>unpack</goal></goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.hipparchus</groupId>
+                  <artifactId>hipparchus-core</artifactId>
+                  <version>4.1</version>
+                  <includes>**/new-joe-kuo-6.21201,META-INF/LICENSE.txt,META-INF/NOTICE.txt</includes>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/joe-kuo</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

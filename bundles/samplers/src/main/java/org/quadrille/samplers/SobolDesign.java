@@ -1,0 +1,99 @@
+package org.quadrille.samplers;
+
+import org.quadrille.api.method.Design;
+import org.quadrille.api.method.Layout;
+import org.quadrille.numerics.statistics.Seeds;
+
+/** Replicates of Sobol's sequence, interleaved: point i is point i / R of replicate i mod R. */
+final class SobolDesign implements Design {
+  private final SobolSequence sequence;
+  private final int dimension;
+  private final long size;
+  private final int replicates;
+  private final Scrambling scrambling;
+  private final long seed;
+
+  SobolDesign(int dimension, long size, int replicates, Scrambling scrambling, long seed) {
+    this.sequence = new SobolSequence(dimension);
+    this.dimension = dimension;
+    this.size = size;
+    this.replicates = replicates;
+    this.scrambling = scrambling;
+    this.seed = seed;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public Layout layout() {
+    return scrambling == Scrambling.NONE
+        ? Layout.deterministic(1)
+        : Layout.replicated(replicates, 1);
+  }
+
+  /** The unscrambled origin moves with the size. */
+  @Override
+  public boolean isExtensible() {
+    return scrambling != Scrambling.NONE;
+  }
+
+  @Override
+  public double[][] points(long first, int count) {
+    double[][] points = new double[dimension][count];
+    int skipped = (int) (first % replicates);
+    int[] plain = new int[(skipped + count + replicates - 1) / replicates];
+    int[] digits = new int[plain.length];
+    for (int column = 0; column < dimension; column++) {
+      sequence.fill(column, first / replicates, plain);
+      for (int place = 0; place < Math.min(replicates, count); place++) {
+        int length = (count - place + replicates - 1) / replicates;
+        System.arraycopy(plain, (skipped + place) / replicates, digits, 0, length);
+        scrambling.scramble(digits, length, key((skipped + place) % replicates, column));
+        Scrambling.reverse(digits, length);
+        if (scrambling == Scrambling.NONE) {
+          writeExactly(digits, points[column]);
+        } else {
+          writeMidpoints(digits, length, points[column], place, replicates);
+        }
+      }
+    }
+    return points;
+  }
+
+  /** One coordinate of a whole replicate, in the sequence's order. */
+  double[] column(int replicate, int column, int length) {
+    int[] digits = new int[length];
+    sequence.fill(column, 0, digits);
+    scrambling.scramble(digits, length, key(replicate, column));
+    Scrambling.reverse(digits, length);
+    double[] values = new double[length];
+    writeMidpoints(digits, length, values, 0, 1);
+    return values;
+  }
+
+  private long key(int replicate, int column) {
+    return Seeds.derive(Seeds.derive(seed, replicate), column);
+  }
+
+  /** The middle of each interval of width 2^-32, which is neither 0 nor 1. */
+  private static void writeMidpoints(
+      int[] digits, int length, double[] column, int start, int stride) {
+    for (int i = 0; i < length; i++) {
+      column[start + i * stride] = (digits[i] ^ Integer.MIN_VALUE) * 0x1p-32 + (0.5 + 0x1p-33);
+    }
+  }
+
+  /**
+   * The origin goes to the middle of its own interval of the net. Any nearer to 0, it would be an
+   * outlier under every unbounded law.
+   */
+  private void writeExactly(int[] digits, double[] column) {
+    double origin = 0.5 / (double) Long.highestOneBit(2 * size - 1);
+    for (int i = 0; i < column.length; i++) {
+      column[i] = digits[i] == 0 ? origin : (double) Integer.toUnsignedLong(digits[i]) * 0x1p-32;
+    }
+  }
+}

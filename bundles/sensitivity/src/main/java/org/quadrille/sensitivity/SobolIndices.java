@@ -1,0 +1,36 @@
+package org.quadrille.sensitivity;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.study.Input;
+
+/** Puts the study's names on estimates. */
+final class SobolIndices {
+  private SobolIndices() {}
+
+  /** From lists that hold an estimate for each input, and then for each group. */
+  static Indices of(
+      Setup setup, List<Estimate> closed, List<Estimate> total, List<Indices.Pair> pairs) {
+    Map<String, Estimate> firsts = new LinkedHashMap<>();
+    Map<String, Estimate> totals = new LinkedHashMap<>();
+    Map<String, Indices.Group> groups = new LinkedHashMap<>();
+    int next = 0;
+    for (Input input : setup.inputs()) {
+      firsts.put(input.name(), closed.get(next));
+      totals.put(input.name(), total.get(next++));
+    }
+    for (String group : setup.groups().keySet()) {
+      groups.put(group, new Indices.Group(closed.get(next), total.get(next++)));
+    }
+    return new Indices(firsts, totals, pairs, groups, Map.of());
+  }
+
+  static Indices.Pair pair(Setup setup, int one, int other, Estimate index) {
+    return new Indices.Pair(
+        setup.inputs().get(one).name(), setup.inputs().get(other).name(), index);
+  }
+}

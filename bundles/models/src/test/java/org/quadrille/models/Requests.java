@@ -1,0 +1,47 @@
+package org.quadrille.models;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.model.Model;
+import org.quadrille.api.model.ModelProvider;
+import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.Provider;
+import org.quadrille.api.provider.Providers;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Study;
+
+/** Opens models as the engine does. */
+public final class Requests {
+  private static final Providers NONE =
+      new Providers() {
+        @Override
+        public <P extends Provider> P get(Class<P> kind, String id) {
+          throw new InvalidStudyException("no " + id);
+        }
+
+        @Override
+        public List<String> ids(Class<? extends Provider> kind) {
+          return List.of();
+        }
+      };
+
+  private Requests() {}
+
+  /** A model of the inputs {@code a} and {@code b}. */
+  public static Model open(
+      ModelProvider provider, Path directory, Map<String, ?> options, String... columns) {
+    Distribution unit = new Distribution.Uniform(0, 1);
+    Study study = Study.builder().input("a", unit).input("b", unit).directory(directory).build();
+    return provider.open(
+        new ModelRequest(
+            study,
+            Options.of(provider.descriptor(), options, List.of("model")),
+            List.of(columns),
+            RunSettings.defaults(),
+            NONE));
+  }
+}

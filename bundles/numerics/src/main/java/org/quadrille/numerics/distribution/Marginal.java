@@ -1,0 +1,80 @@
+package org.quadrille.numerics.distribution;
+
+import org.osgi.annotation.versioning.ProviderType;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.study.Distribution;
+
+/** The law of one input as functions. It is immutable, and gives the same bits on every machine. */
+@ProviderType
+public interface Marginal {
+  /**
+   * The functions of a law.
+   *
+   * @throws InvalidStudyException with the key {@code truncate}, for an interval that has no
+   *     probability
+   */
+  static Marginal of(Distribution distribution) {
+    return Marginals.of(distribution);
+  }
+
+  /** The value that the input stays under with chance u; 0 and 1 give the support's ends. */
+  double quantile(double u);
+
+  /** Replaces each chance by its quantile. */
+  default void quantiles(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = quantile(values[i]);
+    }
+  }
+
+  /** The quantile of 1 - q, which stays accurate for a tiny q. */
+  default double upperQuantile(double q) {
+    return quantile(1 - q);
+  }
+
+  /** The chance of x or less. */
+  double cdf(double x);
+
+  /** The chance of more than x, which stays accurate in the upper tail. */
+  default double survival(double x) {
+    return 1 - cdf(x);
+  }
+
+  /** The density; for a discrete law, the chance of exactly x. */
+  double density(double x);
+
+  /** The mean. */
+  double mean();
+
+  /** The variance. */
+  double variance();
+
+  /** The lower end of the support, which may be infinite. */
+  default double low() {
+    return quantile(0);
+  }
+
+  /** The upper end of the support, which may be infinite. */
+  default double high() {
+    return quantile(1);
+  }
+
+  /** Whether it takes separate values only. */
+  default boolean isDiscrete() {
+    return false;
+  }
+
+  /** Points inside the support at which the density is not smooth, in rising order. */
+  default double[] kinks() {
+    return new double[0];
+  }
+
+  /**
+   * A rule that integrates smooth functions against this law, far into its tails.
+   *
+   * @param degree the polynomials up to this degree are integrated to near round-off
+   */
+  default Quadrature quadrature(int degree) {
+    return Quadrature.overNormalScores(this, degree);
+  }
+}

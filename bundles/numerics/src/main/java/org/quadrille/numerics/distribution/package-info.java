@@ -1,0 +1,11 @@
+/**
+ * The inputs' laws as functions. Open to plug-ins, but provisional: it may change in any release.
+ */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
+@NullMarked
+package org.quadrille.numerics.distribution;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

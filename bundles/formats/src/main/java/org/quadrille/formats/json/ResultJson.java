@@ -1,0 +1,135 @@
+package org.quadrille.formats.json;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Warning;
+
+/** The result's JSON format. Fields may be added to it; none changes its meaning. */
+public final class ResultJson {
+  /** The version of the format that is written. */
+  static final int FORMAT = 1;
+
+  private ResultJson() {}
+
+  /** The result as one line, without a line end. */
+  public static String line(Result result) {
+    return Json.write(toData(result));
+  }
+
+  /** The result as indented lines, without a last line end. */
+  public static String pretty(Result result) {
+    return Json.pretty(toData(result));
+  }
+
+  /** The result as plain data, in which NaN stands for null. */
+  public static Data toData(Result result) {
+    Result.Runs runs = result.runs();
+    Data data =
+        Data.EMPTY
+            .with("format", FORMAT)
+            .with("title", result.title())
+            .with("seed", result.seed())
+            .with("confidence", result.confidence())
+            .with("seconds", result.seconds())
+            .with(
+                "runs",
+                Data.EMPTY
+                    .with("used", runs.used())
+                    .with("failed", runs.failed())
+                    .with("reused", runs.reused()))
+            .with("outputs", each(result.outputs(), ResultJson::output));
+    if (!result.series().isEmpty()) {
+      data = data.with("series", each(result.series(), ResultJson::series));
+    }
+    return data.with("warnings", result.warnings().stream().map(ResultJson::warning).toList());
+  }
+
+  /**
+   * The result that {@link #toData} gave, in this or an earlier release.
+   *
+   * @throws InvalidStudyException when the data is damaged or from a later release
+   */
+  public static Result fromData(Data data) {
+    return StoredResult.read(data);
+  }
+
+  private static Data output(OutputResult output) {
+    OutputResult.Methods method = output.method();
+    Data data =
+        Data.EMPTY
+            .with(
+                "method",
+                Data.EMPTY
+                    .with("sampler", method.sampler())
+                    .with("surrogate", method.surrogate())
+                    .with("strategy", method.strategy())
+                    .with("sensitivity", method.sensitivity()))
+            .with("mean", output.mean())
+            .with("variance", output.variance())
+            .with("fit", Data.EMPTY.with("q2", output.q2()))
+            .with(
+                "quantiles",
+                output.quantiles().stream()
+                    .map(q -> labelled("probability", q.probability(), q.estimate()))
+                    .toList());
+    if (output.exceedance().isPresent()) {
+      OutputResult.Exceedance exceedance = output.exceedance().get();
+      data = data.with("exceedance", labelled("limit", exceedance.limit(), exceedance.chance()));
+    }
+    data = withIndices(data, output.indices());
+    return output.details().asMap().isEmpty() ? data : data.with("details", output.details());
+  }
+
+  private static Data withIndices(Data output, Indices indices) {
+    Data data =
+        output
+            .with("first", indices.first())
+            .with("total", indices.total())
+            .with(
+                "second",
+                indices.second().stream()
+                    .map(
+                        pair -> labelled("inputs", List.of(pair.one(), pair.other()), pair.index()))
+                    .toList())
+            .with(
+                "groups",
+                each(
+                    indices.groups(),
+                    group ->
+                        Data.EMPTY.with("closed", group.closed()).with("total", group.total())));
+    return indices.measures().isEmpty() ? data : data.with("measures", indices.measures());
+  }
+
+  private static Data series(Result.Series series) {
+    return Data.EMPTY
+        .with("elements", series.elements())
+        .with("first", series.first())
+        .with("total", series.total());
+  }
+
+  private static Data warning(Warning warning) {
+    return Data.EMPTY.with("code", warning.code()).with("message", warning.message());
+  }
+
+  private static Data labelled(String key, Object label, Estimate estimate) {
+    return Data.EMPTY
+        .with(key, label)
+        .with("value", estimate.value())
+        .with("low", estimate.low())
+        .with("high", estimate.high());
+  }
+
+  private static <V> Map<String, Data> each(Map<String, V> values, Function<V, Data> toData) {
+    Map<String, Data> tables = new LinkedHashMap<>();
+    values.forEach((name, value) -> tables.put(name, toData.apply(value)));
+    return tables;
+  }
+}

@@ -1,0 +1,120 @@
+package org.quadrille.formats.json;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Warning;
+
+/** Reads a result back. It passes over fields that it does not know. */
+final class StoredResult {
+  private StoredResult() {}
+
+  static Result read(Data data) {
+    if (data.integer("format") != ResultJson.FORMAT) {
+      throw new InvalidStudyException(
+          "this result has format "
+              + data.integer("format")
+              + "; a later release of Quadrille reads it");
+    }
+    Data runs = data.table("runs");
+    return new Result(
+        data.text("title"),
+        whole(data, "seed"),
+        data.number("confidence"),
+        data.number("seconds"),
+        new Result.Runs(whole(runs, "used"), whole(runs, "failed"), whole(runs, "reused")),
+        each(data.table("outputs"), StoredResult::output),
+        each(optional(data, "series"), StoredResult::series),
+        data.tables("warnings").stream()
+            .map(warning -> new Warning(warning.text("code"), warning.text("message")))
+            .toList());
+  }
+
+  private static OutputResult output(Data output) {
+    Data method = output.table("method");
+    return new OutputResult(
+        new OutputResult.Methods(
+            method.text("sampler"),
+            method.text("surrogate"),
+            method.text("strategy"),
+            method.text("sensitivity")),
+        estimate(output.table("mean")),
+        estimate(output.table("variance")),
+        output.table("fit").number("q2"),
+        output.tables("quantiles").stream()
+            .map(
+                quantile ->
+                    new OutputResult.Quantile(quantile.number("probability"), estimate(quantile)))
+            .toList(),
+        Optional.of("exceedance")
+            .filter(output::has)
+            .map(output::table)
+            .map(chance -> new OutputResult.Exceedance(chance.number("limit"), estimate(chance))),
+        new Indices(
+            estimates(output.table("first")),
+            estimates(output.table("total")),
+            output.tables("second").stream().map(StoredResult::pair).toList(),
+            each(
+                output.table("groups"),
+                group ->
+                    new Indices.Group(
+                        estimate(group.table("closed")), estimate(group.table("total")))),
+            each(optional(output, "measures"), StoredResult::estimates)),
+        optional(output, "details"));
+  }
+
+  private static Indices.Pair pair(Data pair) {
+    List<String> inputs = names(pair, "inputs");
+    if (inputs.size() != 2) {
+      throw new InvalidStudyException("`inputs` of a second-order index must hold two names");
+    }
+    return new Indices.Pair(inputs.get(0), inputs.get(1), estimate(pair));
+  }
+
+  private static Result.Series series(Data series) {
+    return new Result.Series(
+        names(series, "elements"),
+        estimates(series.table("first")),
+        estimates(series.table("total")));
+  }
+
+  private static Map<String, Estimate> estimates(Data table) {
+    return each(table, StoredResult::estimate);
+  }
+
+  private static Estimate estimate(Data table) {
+    return new Estimate(table.number("value"), table.number("low"), table.number("high"));
+  }
+
+  private static Data optional(Data data, String key) {
+    return data.has(key) ? data.table(key) : Data.EMPTY;
+  }
+
+  private static long whole(Data data, String key) {
+    if (data.asMap().get(key) instanceof Long whole) {
+      return whole;
+    }
+    throw new InvalidStudyException("`" + key + "` must hold a whole number");
+  }
+
+  private static List<String> names(Data data, String key) {
+    if (data.asMap().get(key) instanceof List<?> names) {
+      return names.stream().map(String::valueOf).toList();
+    }
+    throw new InvalidStudyException("`" + key + "` must hold a list of names");
+  }
+
+  private static <V> Map<String, V> each(Data tables, Function<Data, V> read) {
+    Map<String, V> values = new LinkedHashMap<>();
+    tables.asMap().keySet().forEach(name -> values.put(name, read.apply(tables.table(name))));
+    return values;
+  }
+}

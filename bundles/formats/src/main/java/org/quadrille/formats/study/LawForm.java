@@ -1,0 +1,83 @@
+package org.quadrille.formats.study;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.quadrille.api.study.Distribution;
+
+/**
+ * One way to give a distribution in a study. Reading, its messages and the JSON Schema all come
+ * from this list.
+ */
+record LawForm(
+    String dist,
+    List<String> required,
+    List<String> optional,
+    Function<Section, Distribution> read) {
+  static final List<LawForm> ALL =
+      List.of(
+          ofTwo("uniform", "low", "high", Distribution.Uniform::new),
+          ofTwo("loguniform", "low", "high", Distribution.LogUniform::new),
+          ofTwo("normal", "mean", "sd", Distribution.Normal::new),
+          ofTwo("lognormal", "mean", "sd", Distribution.LogNormal::withMoments),
+          ofTwo("lognormal", "mu", "sigma", Distribution.LogNormal::new),
+          ofTwo("gumbel", "location", "scale", Distribution.Gumbel::new),
+          ofTwo("gumbel", "mean", "sd", Distribution.Gumbel::withMoments),
+          of(
+              "triangular",
+              List.of("low", "mode", "high"),
+              law ->
+                  new Distribution.Triangular(
+                      law.number("low"), law.number("mode"), law.number("high"))),
+          new LawForm("beta", List.of("alpha", "beta"), List.of("low", "high"), LawForm::beta),
+          ofTwo("gamma", "shape", "scale", Distribution.Gamma::new),
+          ofTwo("weibull", "shape", "scale", Distribution.Weibull::new),
+          of(
+              "exponential",
+              List.of("rate"),
+              law -> new Distribution.Exponential(law.number("rate"))),
+          of(
+              "integer",
+              List.of("low", "high"),
+              law -> new Distribution.Integers(law.whole("low"), law.whole("high"))),
+          new LawForm("choice", List.of("values"), List.of("weights"), LawForm::choice),
+          of("constant", List.of("value"), law -> new Distribution.Constant(law.number("value"))));
+
+  List<String> parameters() {
+    return Stream.concat(required.stream(), optional.stream()).toList();
+  }
+
+  boolean isContinuous() {
+    return !List.of("integer", "choice", "constant").contains(dist);
+  }
+
+  private static LawForm of(
+      String dist, List<String> required, Function<Section, Distribution> read) {
+    return new LawForm(dist, required, List.of(), read);
+  }
+
+  private static LawForm ofTwo(
+      String dist, String one, String other, BiFunction<Double, Double, Distribution> make) {
+    return of(dist, List.of(one, other), law -> make.apply(law.number(one), law.number(other)));
+  }
+
+  private static Distribution beta(Section law) {
+    boolean stretched = law.has("low") || law.has("high");
+    return new Distribution.Beta(
+        law.number("alpha"),
+        law.number("beta"),
+        stretched ? law.number("low") : 0,
+        stretched ? law.number("high") : 1);
+  }
+
+  private static Distribution choice(Section law) {
+    List<Double> values = law.numbers("values", "[1, 2, 5]");
+    return new Distribution.Choice(
+        values,
+        law.has("weights")
+            ? law.numbers("weights", "[0.5, 0.3, 0.2]")
+            : Collections.nCopies(values.size(), 1.0));
+  }
+}

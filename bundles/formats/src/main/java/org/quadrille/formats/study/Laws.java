@@ -1,0 +1,149 @@
+package org.quadrille.formats.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.formats.text.Wording;
+
+/** Distributions as the tables that a study writes them in. */
+public final class Laws {
+  private Laws() {}
+
+  /** The law's table. An infinite end of {@code truncate} is text, which JSON can hold. */
+  public static Data toData(Distribution law) {
+    if (law instanceof Distribution.Truncated cut) {
+      if (cut.whole() instanceof Distribution.Truncated inner) {
+        return toData(
+            inner
+                .whole()
+                .truncate(Math.max(cut.low(), inner.low()), Math.min(cut.high(), inner.high())));
+      }
+      return toData(cut.whole()).with("truncate", List.of(end(cut.low()), end(cut.high())));
+    } else if (law instanceof Distribution.Uniform d) {
+      return named("uniform").with("low", d.low()).with("high", d.high());
+    } else if (law instanceof Distribution.LogUniform d) {
+      return named("loguniform").with("low", d.low()).with("high", d.high());
+    } else if (law instanceof Distribution.Normal d) {
+      return named("normal").with("mean", d.mean()).with("sd", d.sd());
+    } else if (law instanceof Distribution.LogNormal d) {
+      return named("lognormal").with("mu", d.mu()).with("sigma", d.sigma());
+    } else if (law instanceof Distribution.Gumbel d) {
+      return named("gumbel").with("location", d.location()).with("scale", d.scale());
+    } else if (law instanceof Distribution.Triangular d) {
+      return named("triangular").with("low", d.low()).with("mode", d.mode()).with("high", d.high());
+    } else if (law instanceof Distribution.Beta d) {
+      return named("beta")
+          .with("alpha", d.alpha())
+          .with("beta", d.beta())
+          .with("low", d.low())
+          .with("high", d.high());
+    } else if (law instanceof Distribution.Gamma d) {
+      return named("gamma").with("shape", d.shape()).with("scale", d.scale());
+    } else if (law instanceof Distribution.Weibull d) {
+      return named("weibull").with("shape", d.shape()).with("scale", d.scale());
+    } else if (law instanceof Distribution.Exponential d) {
+      return named("exponential").with("rate", d.rate());
+    } else if (law instanceof Distribution.Integers d) {
+      return named("integer").with("low", d.low()).with("high", d.high());
+    } else if (law instanceof Distribution.Choice d) {
+      return named("choice").with("values", d.values()).with("weights", d.weights());
+    }
+    return named("constant").with("value", ((Distribution.Constant) law).value());
+  }
+
+  /**
+   * The law that a table gives.
+   *
+   * @throws InvalidStudyException when the table is wrong
+   */
+  public static Distribution fromData(Data table) {
+    return read(new Section(List.of(), table.asMap()));
+  }
+
+  static Distribution read(Section table) {
+    LawForm form = form(table);
+    try {
+      Distribution law = form.read().apply(table);
+      return table.has("truncate") ? truncated(law, table) : law;
+    } catch (InvalidStudyException e) {
+      // A distribution knows its parameter's name, but not where it stands in the study.
+      throw e.key().size() == 1 ? table.invalid(e.key().get(0), e.getMessage()) : e;
+    }
+  }
+
+  private static LawForm form(Section table) {
+    List<LawForm> forms = forms(table);
+    String takes =
+        Wording.quoted(forms.get(0).dist())
+            + " takes "
+            + forms.stream()
+                .map(form -> Wording.list(form.parameters()))
+                .collect(Collectors.joining(", or "));
+    List<String> known = new ArrayList<>(List.of("dist", "count", "truncate"));
+    forms.forEach(form -> known.addAll(form.parameters()));
+    table.allowOnly(known, takes);
+    List<LawForm> begun =
+        forms.stream().filter(form -> form.parameters().stream().anyMatch(table::has)).toList();
+    if (begun.size() > 1) {
+      List<String> given = known.stream().skip(3).filter(table::has).toList();
+      throw table.invalid(
+          given.get(given.size() - 1), Wording.list(given) + " do not go together; " + takes);
+    }
+    LawForm form = begun.isEmpty() ? forms.get(0) : begun.get(0);
+    for (String parameter : form.required()) {
+      if (!table.has(parameter)) {
+        throw table.invalid(parameter, "`" + parameter + "` is missing; " + takes);
+      }
+    }
+    return form;
+  }
+
+  private static List<LawForm> forms(Section table) {
+    String dist = table.has("dist") ? table.text("dist") : "";
+    List<LawForm> forms = LawForm.ALL.stream().filter(form -> form.dist().equals(dist)).toList();
+    if (forms.isEmpty()) {
+      List<String> known = LawForm.ALL.stream().map(LawForm::dist).distinct().toList();
+      String cause =
+          table.has("dist")
+              ? "unknown distribution " + Wording.quoted(dist) + Wording.suggestion(dist, known)
+              : "`dist` is missing";
+      throw table.invalid("dist", cause + "; `dist` is one of " + String.join(", ", known));
+    }
+    return forms;
+  }
+
+  private static Distribution truncated(Distribution law, Section table) {
+    String expected = "two bounds, such as [0, inf]";
+    double[] ends =
+        table.list("truncate", Object.class, expected).stream().mapToDouble(Laws::bound).toArray();
+    if (ends.length != 2 || Double.isNaN(ends[0]) || Double.isNaN(ends[1])) {
+      throw table.wrong("truncate", expected);
+    }
+    return law.truncate(ends[0], ends[1]);
+  }
+
+  private static double bound(Object end) {
+    if (end instanceof Number number) {
+      return number.doubleValue();
+    }
+    return switch (end.toString()) {
+      case "inf" -> Double.POSITIVE_INFINITY;
+      case "-inf" -> Double.NEGATIVE_INFINITY;
+      default -> Double.NaN;
+    };
+  }
+
+  private static Object end(double bound) {
+    if (Double.isInfinite(bound)) {
+      return bound > 0 ? "inf" : "-inf";
+    }
+    return bound;
+  }
+
+  private static Data named(String dist) {
+    return Data.EMPTY.with("dist", dist);
+  }
+}

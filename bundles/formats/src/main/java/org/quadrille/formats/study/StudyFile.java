@@ -1,0 +1,151 @@
+package org.quadrille.formats.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.study.Study;
+import org.quadrille.formats.text.TextFiles;
+
+/**
+ * A study as read from its file and the command line. It remembers where each key stands, so that a
+ * mistake found later is still named with its line.
+ */
+public final class StudyFile {
+  private static final int MOST_MEGABYTES = 10;
+
+  private final Path path;
+  private final String text;
+  private final TomlDocument document;
+  private final List<Setting> settings;
+  private final Map<String, Object> values;
+  private final Map<String, String> keyOfInput;
+  private final Study study;
+
+  private StudyFile(Path path, String text, TomlDocument document, List<Setting> settings) {
+    this.path = path;
+    this.text = text;
+    this.document = document;
+    this.settings = List.copyOf(settings);
+    this.values = document.values();
+    for (Setting setting : settings) {
+      setting.applyTo(values);
+    }
+    StudyTables tables = new StudyTables(values);
+    this.keyOfInput = tables.keyOfInput();
+    Path absolute = path.toAbsolutePath();
+    try {
+      this.study = tables.read(Objects.requireNonNullElse(absolute.getParent(), absolute));
+    } catch (InvalidStudyException e) {
+      throw locate(e);
+    }
+  }
+
+  /**
+   * Reads a study. Later settings override earlier ones.
+   *
+   * @throws InvalidStudyException with the file, the line and the mend in its message
+   */
+  public static StudyFile read(Path file, List<Setting> settings) {
+    return parse(file, TextFiles.read(file, MOST_MEGABYTES, "a study"), settings);
+  }
+
+  /** Reads a study from a text, as if that file held it. */
+  public static StudyFile parse(Path file, String text, List<Setting> settings) {
+    TomlDocument document = TomlDocument.parse(file.toString(), text, line -> file + ":" + line);
+    return new StudyFile(file, text, document, settings);
+  }
+
+  /** The same file with further settings. */
+  public StudyFile with(List<Setting> more) {
+    return new StudyFile(
+        path, text, document, Stream.concat(settings.stream(), more.stream()).toList());
+  }
+
+  /** The study, with the settings applied. */
+  public Study study() {
+    return study;
+  }
+
+  /** The file, as it was named. */
+  public Path path() {
+    return path;
+  }
+
+  /** The file's text, without the settings. */
+  public String text() {
+    return text;
+  }
+
+  /** The settings, in order. */
+  public List<Setting> settings() {
+    return settings;
+  }
+
+  /** Whether the file or a setting gives this key. */
+  public boolean has(String... key) {
+    Object value = values;
+    for (String name : key) {
+      value = value instanceof Map<?, ?> table ? table.get(name) : null;
+    }
+    return value != null;
+  }
+
+  /**
+   * The same mistake, with the line or the flag that set its key before its message. One without a
+   * key, as those that this method gives, comes back as it is.
+   */
+  public InvalidStudyException locate(InvalidStudyException mistake) {
+    List<String> key = new ArrayList<>(mistake.key());
+    if (key.isEmpty()) {
+      return mistake;
+    } else if (key.size() > 1 && key.get(0).equals("inputs")) {
+      key.set(1, keyOfInput.getOrDefault(key.get(1), key.get(1)));
+    }
+    String last = key.get(key.size() - 1);
+    boolean strayed =
+        key.size() > 1
+            && StudyTables.isSetting(last)
+            && document.line(key).isPresent()
+            && document.line(List.of(last)).isEmpty();
+    return new InvalidStudyException(
+        place(key)
+            + ": "
+            + mistake.getMessage()
+            + (strayed ? "; the study's own `" + last + "` goes above the first table" : ""));
+  }
+
+  private String place(List<String> key) {
+    for (int i = settings.size() - 1; i >= 0; i--) {
+      if (startsWith(key, settings.get(i).key())) {
+        return settings.get(i).source();
+      }
+    }
+    for (int length = key.size(); length > 0; length--) {
+      List<String> part = key.subList(0, length);
+      OptionalInt line = document.line(part);
+      // A setting beside the key may be the cause, as a new `low` is for the file's `high`.
+      List<String> near = line.isPresent() && length > 2 ? key.subList(0, length - 1) : part;
+      String flags =
+          settings.stream()
+              .filter(setting -> startsWith(setting.key(), near))
+              .map(Setting::source)
+              .collect(Collectors.joining(" "));
+      if (line.isPresent()) {
+        return path + ":" + line.getAsInt() + (flags.isEmpty() ? "" : ", with " + flags);
+      } else if (!flags.isEmpty()) {
+        return flags;
+      }
+    }
+    return path.toString();
+  }
+
+  private static boolean startsWith(List<String> key, List<String> prefix) {
+    return key.size() >= prefix.size() && key.subList(0, prefix.size()).equals(prefix);
+  }
+}

@@ -1,0 +1,68 @@
+package org.quadrille.formats.text;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Users' words in messages. */
+public final class Wording {
+  private static final int LONGEST = 80;
+  private static final int MOST_LISTED = 12;
+
+  private Wording() {}
+
+  /** Some text in backticks, shortened, and with no character that would steer a terminal. */
+  public static String quoted(String text) {
+    String shown = text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text;
+    return "`" + shown.replaceAll("\\p{Cc}", " ") + "`";
+  }
+
+  /** Some names as "`a`, `b` and `c`"; a long list is cut short. */
+  public static String list(Collection<String> names) {
+    List<String> shown = names.stream().limit(MOST_LISTED).map(Wording::quoted).toList();
+    if (shown.size() < 2) {
+      return shown.isEmpty() ? "none" : shown.get(0);
+    } else if (names.size() > shown.size()) {
+      return String.join(", ", shown) + " and " + (names.size() - shown.size()) + " more";
+    }
+    int last = shown.size() - 1;
+    return String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+  }
+
+  /** A count with its noun, such as "1 row" or "1,200 rows". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** " (did you mean `x`?)" when a known word is a slip away, and otherwise nothing. */
+  public static String suggestion(String word, Collection<String> known) {
+    if (word.length() > LONGEST) {
+      return "";
+    }
+    int least = word.length() < 3 ? 1 : word.length() < 6 ? 2 : 3;
+    String suggestion = "";
+    for (String candidate : known) {
+      int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+      if (distance < least) {
+        least = distance;
+        suggestion = " (did you mean " + quoted(candidate) + "?)";
+      }
+    }
+    return suggestion;
+  }
+
+  /** Levenshtein's distance. */
+  private static int distance(String one, String other) {
+    int[] row = IntStream.rangeClosed(0, other.length()).toArray();
+    for (int i = 0; i < one.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int replaced = diagonal + (one.charAt(i) == other.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[other.length()];
+  }
+}

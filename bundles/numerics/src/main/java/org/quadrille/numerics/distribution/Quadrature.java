@@ -14,9 +14,6 @@ public record Quadrature(double[] nodes, double[] weights) {
   /** A normal density underflows soon after this. */
   private static final double LAST_SCORE = 37;
 
-  /** Where a support ends, the rest of a tail matters to no polynomial beyond this. */
-  private static final double LAST_BOUNDED_SCORE = 12;
-
   /** The mean of a function of the input. */
   public double integrate(DoubleUnaryOperator function) {
     return IntStream.range(0, nodes.length)
@@ -72,10 +69,10 @@ public record Quadrature(double[] nodes, double[] weights) {
     return new Quadrature(nodes, Arrays.stream(weights).map(w -> w / total).toArray());
   }
 
-  /** An end that is many quartile ranges away is as good as none to a high polynomial. */
+  /** Towards a near end, no polynomial outgrows Hermite's; a far end is as good as none. */
   private static double reach(Marginal law, double end, int degree) {
     double spread = law.quantile(0.75) - law.quantile(0.25);
-    boolean near = degree <= 256 && Math.abs(end - law.quantile(0.5)) <= 2 * spread;
-    return near ? LAST_BOUNDED_SCORE : LAST_SCORE;
+    boolean near = Math.abs(end - law.quantile(0.5)) <= 2 * spread;
+    return near ? Math.min(LAST_SCORE, 9 + Math.sqrt(2.0 * degree)) : LAST_SCORE;
   }
 }

@@ -1,0 +1,50 @@
+package org.quadrille.bases;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Marginal;
+
+/**
+ * The variable in which an input's polynomials are written, and its law. Polynomials in a
+ * heavy-tailed input itself are not complete (Ernst, Mugler, Starkloff and Ullmann, "On the
+ * convergence of generalized polynomial chaos expansions"), so such an input is tamed first.
+ */
+record Variable(Distribution law, DoubleUnaryOperator fromInput) {
+  /** A Weibull law is determined by its moments from this shape on. */
+  private static final double LEAST_SHAPE = 0.5;
+
+  private static final DoubleUnaryOperator SAME = x -> x;
+
+  static Variable of(Distribution input) {
+    if (input instanceof Distribution.LogNormal law) {
+      return new Variable(new Distribution.Normal(law.mu(), law.sigma()), StrictMath::log);
+    } else if (input instanceof Distribution.LogUniform law) {
+      return new Variable(
+          new Distribution.Uniform(StrictMath.log(law.low()), StrictMath.log(law.high())),
+          StrictMath::log);
+    } else if (input instanceof Distribution.Weibull law && law.shape() < LEAST_SHAPE) {
+      // A whole root, so that the input itself is still a polynomial.
+      double root = Math.ceil(LEAST_SHAPE / law.shape());
+      return new Variable(
+          new Distribution.Weibull(law.shape() * root, 1),
+          x -> StrictMath.pow(x / law.scale(), 1 / root));
+    } else if (input instanceof Distribution.Truncated law) {
+      Marginal cut = Marginal.of(law);
+      Variable whole = of(law.whole());
+      double low = whole.fromInput.applyAsDouble(cut.low());
+      double high = whole.fromInput.applyAsDouble(cut.high());
+      return new Variable(
+          whole.law instanceof Distribution.Uniform
+              ? new Distribution.Uniform(low, high)
+              : whole.law.truncate(low, high),
+          whole.fromInput);
+    }
+    return new Variable(input, SAME);
+  }
+
+  /** The variable at some values of the input. It may be the same array. */
+  double[] at(double[] inputs) {
+    return fromInput.equals(SAME) ? inputs : Arrays.stream(inputs).map(fromInput).toArray();
+  }
+}

@@ -1,0 +1,36 @@
+package org.quadrille.strategies;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.method.Accumulator;
+import org.quadrille.api.method.Capability;
+import org.quadrille.api.method.ControlVariateStrategy;
+import org.quadrille.api.method.Evidence;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.result.Estimate;
+
+/** The control variate with the coefficient 1, which is unbiased however poor the surrogate. */
+@Component(service = ControlVariateStrategy.class)
+@ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
+public final class AdditiveStrategy implements ControlVariateStrategy {
+  static final String ID = "additive";
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(ID, "the surrogate's known mean plus the average residual")
+        .citing("Hammersley and Handscomb, Monte Carlo Methods");
+  }
+
+  @Override
+  public Set<Capability> needs() {
+    return Set.of(Capability.CONTROLS);
+  }
+
+  @Override
+  public Accumulator<Estimate> start(Setup setup, Evidence evidence) {
+    return Correction.byFirstControl(setup, evidence, runs -> runs.additive().finding(ID));
+  }
+}

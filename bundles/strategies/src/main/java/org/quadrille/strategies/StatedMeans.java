@@ -1,0 +1,97 @@
+package org.quadrille.strategies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.quadrille.api.method.Accumulator;
+import org.quadrille.api.method.Block;
+import org.quadrille.api.method.Evidence;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Layout;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.numerics.statistics.CriticalValues;
+
+/**
+ * Checks the means that were stated for controls against the controls' own runs. A wrong mean
+ * shifts the answer and leaves its interval as narrow as before, so nothing else would show it.
+ */
+final class StatedMeans implements Accumulator<Estimate> {
+  /** The chance that a study with right means is warned. */
+  private static final double FALSE_ALARM = 1e-4;
+
+  private final Accumulator<Estimate> strategy;
+  private final Evidence.KnownMeans known;
+  private final double confidence;
+  private final List<Average> averages = new ArrayList<>();
+  private final List<Scatter> scatters = new ArrayList<>();
+
+  private StatedMeans(
+      Layout layout, Evidence.KnownMeans known, int used, Accumulator<Estimate> strategy) {
+    this.strategy = strategy;
+    this.known = known;
+    confidence = 1 - FALSE_ALARM / used;
+    for (int k = 0; k < used; k++) {
+      averages.add(new Average(layout, confidence));
+      scatters.add(new Scatter(1));
+    }
+  }
+
+  /**
+   * Adds the check to a strategy that uses the first few controls. A surrogate that predicts has
+   * worked its means out rather than been told them, and is left alone.
+   */
+  static Accumulator<Estimate> watch(
+      Evidence evidence, Evidence.KnownMeans known, int used, Accumulator<Estimate> strategy) {
+    return evidence.surrogate().flatMap(Surrogate::predictor).isPresent()
+        ? strategy
+        : new StatedMeans(evidence.layout(), known, used, strategy);
+  }
+
+  @Override
+  public void add(Block block) {
+    strategy.add(block);
+    for (int k = 0; k < averages.size() && block.size() > 0; k++) {
+      double[][] control = {block.controls()[k]};
+      double[] origin = {known.means()[k]};
+      averages.get(k).add(block.groups(), control[0]);
+      for (int run = 0; run < block.size(); run++) {
+        scatters.get(k).add(control, origin, run);
+      }
+    }
+  }
+
+  @Override
+  public Finding<Estimate> estimate() {
+    Finding<Estimate> finding = strategy.estimate();
+    for (int k = 0; k < averages.size(); k++) {
+      Estimate sample = averages.get(k).estimate();
+      double stated = known.means()[k];
+      if (Math.abs(sample.value() - stated) > allowance(sample, scatters.get(k))) {
+        finding =
+            finding.warning(
+                "control-mean",
+                String.format(
+                    Locale.ROOT,
+                    "the control `%s` is said to have the mean %s, but its %d runs average %.9g,"
+                        + " further off than chance explains; a wrong mean shifts the answer"
+                        + " without widening its interval, so check it and give all its digits",
+                    known.names().get(k),
+                    stated,
+                    scatters.get(k).count(),
+                    sample.value()));
+      }
+    }
+    return finding;
+  }
+
+  /** Where the groups show no spread, that of independent runs stands in. */
+  private double allowance(Estimate sample, Scatter scatter) {
+    double runs = (double) scatter.count();
+    double roundOff = Correction.NEGLIGIBLE * (Math.abs(sample.value()) + scatter.sd(0));
+    return roundOff
+        + (sample.halfWidth() > roundOff
+            ? sample.halfWidth()
+            : CriticalValues.student(confidence, runs - 1) * scatter.sd(0) / Math.sqrt(runs));
+  }
+}

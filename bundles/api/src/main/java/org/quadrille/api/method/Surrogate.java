@@ -31,6 +31,14 @@ public interface Surrogate {
     return Optional.empty();
   }
 
+  /**
+   * Its integral, corrected by its own cross-fitted residuals. It is present only when the fit is
+   * known to miss a part of the model, so that this is the sounder answer.
+   */
+  default Optional<Estimate> correctedIntegral() {
+    return Optional.empty();
+  }
+
   /** The output's variance and its split. It is empty when the runs are too few to tell. */
   default Optional<VarianceShares> varianceShares() {
     return Optional.empty();

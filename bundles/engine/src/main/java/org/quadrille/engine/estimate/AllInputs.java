@@ -1,0 +1,78 @@
+package org.quadrille.engine.estimate;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+
+/** Puts the constants, which no analyser sees, back among the indices, in the study's order. */
+final class AllInputs {
+  private static final Estimate ZERO = Estimate.exact(0);
+
+  private AllInputs() {}
+
+  static Indices complete(Study study, Indices found) {
+    Map<String, Map<String, Estimate>> measures = new LinkedHashMap<>(found.measures());
+    measures.replaceAll(
+        (name, measure) -> study.groups().isEmpty() ? byInput(study, measure) : measure);
+    Map<String, Indices.Group> groups = new LinkedHashMap<>();
+    Set<String> constants =
+        study.inputs().stream()
+            .filter(AllInputs::isConstant)
+            .map(Input::name)
+            .collect(Collectors.toSet());
+    study
+        .groups()
+        .forEach(
+            (name, members) -> {
+              if (found.groups().containsKey(name)) {
+                groups.put(name, found.groups().get(name));
+              } else if (constants.containsAll(members)) {
+                groups.put(name, new Indices.Group(ZERO, ZERO));
+              }
+            });
+    return new Indices(
+        byInput(study, found.first()),
+        byInput(study, found.total()),
+        found.second(),
+        groups,
+        measures);
+  }
+
+  static Indices undefined(Study study) {
+    Map<String, Estimate> inputs = new LinkedHashMap<>();
+    study.inputs().forEach(input -> inputs.put(input.name(), Estimate.UNDEFINED));
+    Map<String, Indices.Group> groups = new LinkedHashMap<>();
+    study
+        .groups()
+        .keySet()
+        .forEach(
+            name -> groups.put(name, new Indices.Group(Estimate.UNDEFINED, Estimate.UNDEFINED)));
+    return new Indices(inputs, inputs, List.of(), groups, Map.of());
+  }
+
+  private static Map<String, Estimate> byInput(Study study, Map<String, Estimate> found) {
+    Map<String, Estimate> all = new LinkedHashMap<>();
+    if (!found.isEmpty()) {
+      study
+          .inputs()
+          .forEach(
+              input ->
+                  all.put(
+                      input.name(),
+                      found.getOrDefault(
+                          input.name(), isConstant(input) ? ZERO : Estimate.UNDEFINED)));
+    }
+    return all;
+  }
+
+  private static boolean isConstant(Input input) {
+    return input.distribution() instanceof Distribution.Constant;
+  }
+}

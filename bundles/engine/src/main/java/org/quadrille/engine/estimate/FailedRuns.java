@@ -1,0 +1,119 @@
+package org.quadrille.engine.estimate;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.quadrille.api.result.Warning;
+import org.quadrille.engine.outcome.RunSample;
+import org.quadrille.engine.plan.InputSpace;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunBlock;
+
+/** Counts the runs that failed, keeps the first ones, and says what they mean for the answer. */
+final class FailedRuns {
+  private final InputSpace inputs;
+  private final List<String> names;
+  private final int mostKept;
+  private final BitSet affected = new BitSet();
+  private RunBlock kept;
+  private long count;
+
+  FailedRuns(InputSpace inputs, List<String> names, int mostKept) {
+    this.inputs = inputs;
+    this.names = names;
+    this.mostKept = mostKept;
+    this.kept =
+        new RunBlock(
+            0,
+            new double[inputs.varying().size()][0],
+            new double[names.size()][0],
+            new double[0][]);
+  }
+
+  static RunSample sampleOf(InputSpace inputs, List<String> names, RunBlock runs) {
+    Map<String, double[]> inputColumns = new LinkedHashMap<>();
+    IntStream.range(0, runs.inputs().length)
+        .forEach(j -> inputColumns.put(inputs.varying().get(j).name(), runs.inputs()[j]));
+    Map<String, double[]> outputColumns = new LinkedHashMap<>();
+    IntStream.range(0, names.size())
+        .forEach(
+            k ->
+                outputColumns.put(
+                    names.get(k),
+                    Arrays.stream(runs.outputs()[k])
+                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                        .toArray()));
+    return new RunSample(inputColumns, outputColumns);
+  }
+
+  void add(RunBlock block) {
+    BitSet failed = new BitSet();
+    for (int output = 0; output < names.size(); output++) {
+      double[] values = block.outputs()[output];
+      for (int i = 0; i < values.length; i++) {
+        if (!Double.isFinite(values[i])) {
+          failed.set(i);
+          affected.set(output);
+        }
+      }
+    }
+    count += failed.cardinality();
+    if (!failed.isEmpty() && kept.size() < mostKept) {
+      int[] rows = failed.stream().limit(mostKept - kept.size()).toArray();
+      kept =
+          new RunBlock(
+              0,
+              Columns.stack(kept.inputs(), Columns.select(block.inputs(), rows)),
+              Columns.stack(kept.outputs(), Columns.select(block.outputs(), rows)),
+              kept.extras());
+    }
+  }
+
+  long count() {
+    return count;
+  }
+
+  RunSample sample() {
+    return sampleOf(inputs, names, kept);
+  }
+
+  Optional<Warning> warning(long runs, Optional<String> reason, IntPredicate extrapolated) {
+    if (count == 0) {
+      return Optional.empty();
+    }
+    List<String> clusters = FailureClusters.find(inputs, kept.inputs(), count);
+    String which =
+        affected.cardinality() == names.size()
+            ? ""
+            : " for " + Answers.listed(affected.stream().mapToObj(names::get).toList());
+    String where =
+        clusters.isEmpty() ? "no single input sets them apart" : String.join(", and ", clusters);
+    String whole = "over the inputs' whole range, with the surrogate standing in where runs failed";
+    String working =
+        "over the runs that worked, and so biased if the failed ones would have differed";
+    long filledIn = affected.stream().filter(extrapolated).count();
+    String meaning =
+        filledIn == affected.cardinality()
+            ? whole
+            : filledIn == 0 ? working : whole + ", or for an output without one " + working;
+    return Optional.of(
+        new Warning(
+            "failed-runs",
+            count
+                + " of "
+                + runs
+                + " runs failed"
+                + which
+                + "; "
+                + where
+                + ". The mean is "
+                + meaning
+                + "."
+                + reason.map(text -> " The first failure: " + text).orElse("")));
+  }
+}

@@ -1,0 +1,143 @@
+package org.quadrille.engine.estimate;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Beta;
+import org.quadrille.engine.plan.InputSpace;
+import org.quadrille.numerics.distribution.Marginal;
+
+/**
+ * Finds the inputs on which failed runs crowd into a narrower stretch than chance would put them.
+ */
+final class FailureClusters {
+  private static final double FALSE_ALARM = 0.01;
+  private static final double WIDEST = 0.8;
+  private static final int MOST_NAMED = 3;
+
+  private FailureClusters() {}
+
+  /** Sentences such as "all 14 have x1 above 0.95", the surest first. */
+  static List<String> find(InputSpace inputs, double[][] failed, long count) {
+    int size = failed[0].length;
+    List<Cluster> clusters = new ArrayList<>();
+    for (int j = 0; j < failed.length; j++) {
+      double[] sorted = failed[j].clone();
+      Arrays.sort(sorted);
+      Axis axis =
+          new Axis(
+              inputs.varying().get(j).name(),
+              inputs.marginal(j),
+              sorted,
+              size < count ? "the first " + size : String.valueOf(size));
+      // A few crashes anywhere must not hide a region that always fails.
+      IntStream.of(size, (int) Math.ceil(0.75 * size))
+          .mapToObj(axis::tightest)
+          .flatMap(Optional::stream)
+          .filter(cluster -> cluster.chance * 6 * failed.length < FALSE_ALARM)
+          .findFirst()
+          .ifPresent(clusters::add);
+    }
+    return clusters.stream()
+        .sorted(Comparator.comparingDouble(Cluster::chance))
+        .limit(MOST_NAMED)
+        .map(Cluster::sentence)
+        .toList();
+  }
+
+  private record Cluster(double chance, String sentence) {}
+
+  private record Axis(String name, Marginal law, double[] sorted, String whole) {
+    Optional<Cluster> tightest(int members) {
+      int size = sorted.length;
+      int start =
+          IntStream.rangeClosed(0, size - members)
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      i -> law.cdf(sorted[i + members - 1]) - below(sorted[i])))
+              .orElseThrow();
+      double low = sorted[start];
+      double high = sorted[start + members - 1];
+      double upper = sorted[size - members];
+      double lower = sorted[members - 1];
+      String who =
+          (members == size ? "all " + (whole.startsWith("the") ? "of " : "") : members + " of ")
+              + whole
+              + " have "
+              + name;
+      // A stretch that is free to lie anywhere has one run's worth of evidence less, and many
+      // tries.
+      return Stream.of(
+              cluster(
+                  law.cdf(lower),
+                  members,
+                  size,
+                  1,
+                  who
+                      + (law.isDiscrete() ? " at most " : " below ")
+                      + rounded(lower, RoundingMode.CEILING)),
+              cluster(
+                  1 - below(upper),
+                  members,
+                  size,
+                  1,
+                  who
+                      + (law.isDiscrete() ? " at least " : " above ")
+                      + rounded(upper, RoundingMode.FLOOR)),
+              cluster(
+                  law.cdf(high) - below(low),
+                  members - 1,
+                  size - 1,
+                  20.0 * size,
+                  who
+                      + (low == high
+                          ? " equal to " + rounded(low, RoundingMode.HALF_EVEN)
+                          : " between "
+                              + rounded(low, RoundingMode.FLOOR)
+                              + " and "
+                              + rounded(high, RoundingMode.CEILING))))
+          .flatMap(Optional::stream)
+          .min(Comparator.comparingDouble(Cluster::chance));
+    }
+
+    private double below(double value) {
+      return law.cdf(Math.nextDown(value));
+    }
+
+    private static Optional<Cluster> cluster(
+        double width, int members, int size, double tries, String sentence) {
+      if (members < 1 || width > WIDEST) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          new Cluster(
+              tries * Beta.regularizedBeta(Math.max(0, width), members, size - members + 1.0),
+              sentence));
+    }
+
+    /**
+     * To about a hundredth of the input's spread, and outwards, so that the sentence stays true.
+     */
+    private String rounded(double value, RoundingMode outwards) {
+      BigDecimal exact = BigDecimal.valueOf(value);
+      if (!law.isDiscrete()) {
+        exact =
+            exact.setScale(
+                1
+                    - (int)
+                        Math.floor(
+                            Math.log10(
+                                law.quantile(0.75) - law.quantile(0.25) + Double.MIN_NORMAL)),
+                outwards);
+      }
+      return exact.stripTrailingZeros().toPlainString();
+    }
+  }
+}

@@ -1,0 +1,217 @@
+package org.quadrille.engine.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.method.Accumulator;
+import org.quadrille.api.method.Block;
+import org.quadrille.api.method.ControlVariateStrategy;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.VarianceShares;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Selection;
+import org.quadrille.engine.plan.Chosen;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.RunPlan;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.tails.RunTails;
+
+/** All that is accumulated for one output as the blocks go by, and the answer at the end. */
+final class OutputAnalysis {
+  private final Scope scope;
+  private final MethodChoice methods;
+  private final int output;
+  private final OutputEvidence evidence;
+  private final Accumulator<Estimate> mean;
+  private final Optional<Accumulator<Indices>> indices;
+  private final RunMoments mainMoments;
+  private final Optional<RunMoments> heldOutMoments;
+  private final boolean mostlyHeldOut;
+  private final RunTails tails;
+  private final List<Warning> warnings = new ArrayList<>();
+  private Range range = Range.EMPTY;
+
+  OutputAnalysis(
+      Scope scope,
+      MethodChoice methods,
+      RunPlan plan,
+      int output,
+      String name,
+      OutputEvidence evidence) {
+    this.scope = scope;
+    this.methods = methods;
+    this.output = output;
+    this.evidence = evidence;
+    boolean fitted = evidence.surrogate().isPresent();
+    Chosen<ControlVariateStrategy> strategy =
+        fitted || methods.strategy().provider().needs().isEmpty()
+            ? methods.strategy()
+            : scope.choose(ControlVariateStrategy.class, Selection.of("plain"));
+    this.mean = strategy.provider().start(strategy.setup(), evidence);
+    Chosen<SensitivityAnalyser> analyser = methods.analyser();
+    this.indices =
+        plan.reader()
+            .map(Supplier::get)
+            .or(
+                () ->
+                    fitted || analyser.provider().needs().isEmpty()
+                        ? Optional.of(analyser.provider().start(analyser.setup(), evidence))
+                        : Optional.empty());
+    double confidence = scope.study().confidence();
+    this.mainMoments = new RunMoments(plan.main().layout(), confidence);
+    this.heldOutMoments = plan.heldOut().map(runs -> new RunMoments(runs.layout(), confidence));
+    this.mostlyHeldOut =
+        plan.heldOut().filter(runs -> runs.size() > plan.main().size()).isPresent();
+    RunSet larger = mostlyHeldOut ? plan.heldOut().orElseThrow() : plan.main();
+    this.tails =
+        new RunTails(
+            larger,
+            scope.outputs(),
+            Optional.ofNullable(scope.study().limits().get(name)),
+            confidence);
+  }
+
+  /** The part of taking in a block that can be done on any thread. */
+  Prepared prepare(RunBlock runs, long first, int[] groups, Role role) {
+    double[] values = runs.outputs()[output];
+    Range own = Range.of(values);
+    double[][] controls = role.averaged() ? evidence.controlsAt(runs, groups) : new double[0][];
+    Block all = new Block(runs.inputs(), values, groups, controls, first);
+    Block successful = all;
+    if (own.count() < values.length) {
+      int[] rows = Columns.finiteRows(values);
+      double[] marked =
+          Arrays.stream(values).map(value -> Double.isFinite(value) ? value : Double.NaN).toArray();
+      all = new Block(runs.inputs(), marked, groups, controls, first);
+      successful =
+          new Block(
+              Columns.select(runs.inputs(), rows),
+              Columns.select(values, rows),
+              Columns.select(groups, rows),
+              Columns.select(controls, rows),
+              first);
+    }
+    if (!Arrays.stream(successful.controls()).allMatch(Columns::allFinite)) {
+      throw new StudyFailedException(
+          scope.lease().describe(methods.fitter().provider())
+              + " gave a control that is not a finite number");
+    }
+    return new Prepared(all, successful, own);
+  }
+
+  void add(Prepared block, Role role) {
+    range = range.with(block.range);
+    (role == Role.HELD_OUT ? heldOutMoments.orElseThrow() : mainMoments)
+        .add(block.successful, block.range);
+    if (mostlyHeldOut == (role == Role.HELD_OUT)) {
+      tails.add(block.successful);
+    }
+    if (role.averaged()) {
+      mean.add(block.successful);
+      indices.ifPresent(accumulator -> accumulator.add(block.all));
+    }
+  }
+
+  Range range() {
+    return range;
+  }
+
+  RunTails tails() {
+    return tails;
+  }
+
+  OutputEvidence evidence() {
+    return evidence;
+  }
+
+  List<Warning> warnings() {
+    return warnings;
+  }
+
+  Finding<Estimate> mean() {
+    Finding<Estimate> found = mean.estimate();
+    Estimate value = found.value();
+    if (heldOutMoments.isPresent() && !restsOnSurrogate(found)) {
+      value = pooled(value, heldOutMoments.get().count());
+    } else if (evidence.crossFit().isPresent()) {
+      value = evidence.crossFit().get().widen(value, range.count(), scope.study().confidence());
+    }
+    if (!value.isDefined()) {
+      throw new StudyFailedException(
+          scope.lease().describe(methods.strategy().provider())
+              + " gave "
+              + value.value()
+              + " for the mean"
+              + (evidence.surrogate().isPresent()
+                  ? ", with " + scope.lease().describe(methods.fitter().provider())
+                  : ""));
+    }
+    return new Finding<>(found.method(), value, found.details(), found.warnings());
+  }
+
+  /** Whether a mean is over all the inputs' range, even where runs failed. */
+  boolean restsOnSurrogate(Finding<Estimate> found) {
+    return evidence.surrogate().isPresent()
+        && (evidence.carriesControls()
+            || !scope.lease().ids(ControlVariateStrategy.class).contains(found.method())
+            || !scope.lease().get(ControlVariateStrategy.class, found.method()).needs().isEmpty());
+  }
+
+  Optional<Finding<Indices>> indices() {
+    return indices.map(Accumulator::estimate);
+  }
+
+  /** The surrogate's, unless runs that it never saw tell it more closely. */
+  Estimate variance(int learnt) {
+    Estimate fromRuns = (mostlyHeldOut ? heldOutMoments.orElseThrow() : mainMoments).variance();
+    return evidence
+        .surrogate()
+        .flatMap(Surrogate::varianceShares)
+        .map(VarianceShares::variance)
+        .filter(Estimate::isDefined)
+        .filter(own -> !(range.count() > 2L * learnt && fromRuns.halfWidth() < own.halfWidth()))
+        .orElse(fromRuns);
+  }
+
+  /**
+   * A strategy that took nothing from the surrogate saw only the held-out runs; the rest count too.
+   */
+  private Estimate pooled(Estimate heldOut, long heldOutRuns) {
+    Estimate learnt = mainMoments.mean();
+    if (!learnt.isDefined()
+        || !heldOut.isDefined()
+        || (learnt.hasInterval() && !heldOut.hasInterval())) {
+      return learnt.isDefined() ? learnt : heldOut;
+    }
+    double share = (double) heldOutRuns / (double) range.count();
+    return Estimate.around(
+        learnt.value() + share * (heldOut.value() - learnt.value()),
+        Math.hypot((1 - share) * learnt.halfWidth(), share * heldOut.halfWidth()));
+  }
+
+  /** What a set of runs is for. */
+  enum Role {
+    /** The only design: learnt from, if need be, and averaged. */
+    WHOLE,
+    /** Learnt from, while others are averaged. */
+    LEARNT,
+    /** Those others. */
+    HELD_OUT;
+
+    boolean averaged() {
+      return this != LEARNT;
+    }
+  }
+
+  record Prepared(Block all, Block successful, Range range) {}
+}

@@ -1,0 +1,138 @@
+package org.quadrille.engine.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.method.Training;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.schedule.RunSet;
+
+/** The runs that the surrogate learns from: its nodes, and then the first of the main runs. */
+final class TrainingRuns {
+  private static final int NODE = -1;
+
+  private final SurrogatePlan plan;
+  private final double[][] inputs;
+  private final double[][] outputs;
+  private final double[][] extras;
+  private final int[] units;
+  private final int[] groups;
+  private final int filledGroups;
+  private final long laterRuns;
+
+  TrainingRuns(
+      SurrogatePlan plan, Optional<RunBlock> nodes, RunSet main, RunBlock learnt, long laterRuns) {
+    this.plan = plan;
+    this.laterRuns = laterRuns;
+    this.inputs =
+        nodes.map(own -> Columns.stack(own.inputs(), learnt.inputs())).orElse(learnt.inputs());
+    this.outputs =
+        nodes.map(own -> Columns.stack(own.outputs(), learnt.outputs())).orElse(learnt.outputs());
+    this.extras =
+        nodes.map(own -> Columns.stack(own.extras(), learnt.extras())).orElse(learnt.extras());
+    int nodeCount = nodes.map(RunBlock::size).orElse(0);
+    int unit = main.layout().runsPerUnit();
+    int[] mainGroups = main.groups(learnt);
+    this.units =
+        IntStream.range(0, inputs[0].length)
+            .map(i -> i < nodeCount ? i : nodeCount + (i - nodeCount) / unit)
+            .toArray();
+    this.groups =
+        IntStream.range(0, units.length)
+            .map(i -> i < nodeCount ? NODE : mainGroups[i - nodeCount])
+            .toArray();
+    this.filledGroups = Arrays.stream(mainGroups).max().orElse(0) + 1;
+  }
+
+  /**
+   * The outputs that can be fitted, in batches that failed in the same runs and so share the work.
+   */
+  List<Batch> batches() {
+    Map<BitSet, List<Integer>> byFailures = new LinkedHashMap<>();
+    for (int output = 0; output < outputs.length; output++) {
+      if (units.length == 0 || Range.of(outputs[output]).varies()) {
+        BitSet rows = new BitSet();
+        Arrays.stream(Columns.finiteRows(outputs[output])).forEach(rows::set);
+        byFailures.computeIfAbsent(rows, key -> new ArrayList<>()).add(output);
+      }
+    }
+    return byFailures.entrySet().stream()
+        .map(entry -> new Batch(entry.getValue(), entry.getKey().stream().toArray()))
+        .toList();
+  }
+
+  List<Surrogate> fit(Batch batch) {
+    return fit(batch.outputs, batch.rows);
+  }
+
+  /**
+   * The fit of one output without a fold; nothing when the rest is constant or cannot be fitted.
+   */
+  Optional<Surrogate> fitWithout(int fold, int output) {
+    int[] rows =
+        Arrays.stream(Columns.finiteRows(outputs[output]))
+            .filter(row -> groups[row] == NODE || foldOf(groups[row]) != fold)
+            .toArray();
+    if (!Range.of(Columns.select(outputs[output], rows)).varies()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(fit(List.of(output), rows).get(0));
+    } catch (InvalidStudyException tooFew) {
+      return Optional.empty();
+    }
+  }
+
+  int folds() {
+    return Math.min(Math.max(2, plan.folds()), filledGroups);
+  }
+
+  /** Folds are stretches of groups, as a stretch of an even sequence is itself even. */
+  int foldOf(int group) {
+    return group % filledGroups * folds() / filledGroups;
+  }
+
+  /** An output's successful runs, in the order in which it was fitted on them. */
+  double[] values(int output) {
+    return Columns.select(outputs[output], Columns.finiteRows(outputs[output]));
+  }
+
+  /** Those of them that came from the design. */
+  Runs designRuns(int output) {
+    int[] rows =
+        Arrays.stream(Columns.finiteRows(outputs[output]))
+            .filter(row -> groups[row] != NODE)
+            .toArray();
+    return new Runs(
+        Columns.select(inputs, rows),
+        Columns.select(extras, rows),
+        Columns.select(outputs[output], rows),
+        Columns.select(groups, rows));
+  }
+
+  int size() {
+    return units.length;
+  }
+
+  private List<Surrogate> fit(List<Integer> fitted, int[] rows) {
+    double[][] values =
+        fitted.stream()
+            .map(output -> Columns.select(outputs[output], rows))
+            .toArray(double[][]::new);
+    return plan.fit(
+        new Training(Columns.select(inputs, rows), values, Columns.select(units, rows), laterRuns));
+  }
+
+  record Batch(List<Integer> outputs, int[] rows) {}
+
+  record Runs(double[][] inputs, double[][] extras, double[] values, int[] groups) {}
+}

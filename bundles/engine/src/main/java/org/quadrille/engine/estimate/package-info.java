@@ -1,0 +1,5 @@
+/** From runs to a result: fits, cross-fits and accumulators. */
+@NullMarked
+package org.quadrille.engine.estimate;
+
+import org.jspecify.annotations.NullMarked;

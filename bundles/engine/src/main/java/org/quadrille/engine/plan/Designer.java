@@ -1,0 +1,218 @@
+package org.quadrille.engine.plan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.method.Accumulator;
+import org.quadrille.api.method.Design;
+import org.quadrille.api.method.Layout;
+import org.quadrille.api.method.Sampler;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Selection;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.numerics.statistics.Seeds;
+
+/** Lays out a study's points for a budget. */
+public final class Designer {
+  private static final int REPLICATES = 8;
+  private static final long HELD_OUT_STREAM = -1;
+
+  private final Scope scope;
+  private final MethodChoice methods;
+  private final Chosen<Sampler> sampler;
+  private final Optional<double[][]> nodes;
+
+  /** A designer with the study's sampler. */
+  public Designer(Scope scope, MethodChoice methods) {
+    this.scope = scope;
+    this.methods = methods;
+    this.sampler =
+        scope.choose(Sampler.class, scope.study().sampler().orElse(Selection.of("sobol")));
+    this.nodes = methods.surrogate().nodes();
+  }
+
+  /** The sampler's id. */
+  public String samplerId() {
+    return sampler.id();
+  }
+
+  /** How many points the surrogate has of its own. */
+  public int nodeCount() {
+    return nodes.map(points -> points[0].length).orElse(0);
+  }
+
+  /** The designs for a budget, or a refusal. */
+  public Designs design(long budget) {
+    long rest = budget - nodeCount();
+    if (rest < 1) {
+      throw new InvalidStudyException(
+          List.of("runs"),
+          "the surrogate `"
+              + methods.fitter().id()
+              + "` takes "
+              + nodeCount()
+              + " runs at points of its own, which leaves none of the "
+              + budget
+              + "; raise `runs` to at least "
+              + (nodeCount() + 2));
+    }
+    Designs designs =
+        methods
+            .analyser()
+            .provider()
+            .arrange(
+                methods.analyser().setup(),
+                rest,
+                (dimension, points) -> sample(dimension, points, scope.seed(), REPLICATES))
+            .map(
+                arranged ->
+                    new Designs(
+                        arranged.design(), Optional.empty(), Optional.of(arranged.reader())))
+            .or(() -> methods.learnsFirst() ? learnThenCorrect(rest) : Optional.empty())
+            .orElseGet(
+                () ->
+                    new Designs(
+                        sample(dimension(), rest, scope.seed(), REPLICATES),
+                        Optional.empty(),
+                        Optional.empty()));
+    if (designs.main.size() > rest) {
+      throw new StudyFailedException(
+          scope.lease().describe(methods.analyser().provider())
+              + " asked for more runs than the budget");
+    }
+    Design averaged = designs.heldOut.orElse(designs.main);
+    methods
+        .strategy()
+        .provider()
+        .check(methods.strategy().setup(), averaged.layout(), averaged.size());
+    return designs;
+  }
+
+  /** The runs of some designs, from a source. */
+  public RunPlan bind(Designs designs, PointSource source) {
+    int width = dimension() + scope.outputs();
+    Optional<RunSet> own =
+        nodes.map(
+            points ->
+                new RunSet(
+                    0,
+                    nodeCount(),
+                    Layout.deterministic(1),
+                    width,
+                    source.isConcurrent(),
+                    (first, count) ->
+                        source.runs(
+                            first,
+                            scope
+                                .inputs()
+                                .fromUnitCube(
+                                    Columns.range(points, (int) first, (int) first + count)))));
+    return new RunPlan(
+        own,
+        runSet(designs.main, nodeCount(), width, source),
+        designs.heldOut.map(
+            design -> runSet(design, nodeCount() + designs.main.size(), width, source)),
+        designs.reader,
+        designs.warnings());
+  }
+
+  private Optional<Designs> learnThenCorrect(long budget) {
+    int limit = methods.surrogate().trainingLimit();
+    if (budget <= limit) {
+      return Optional.of(
+          new Designs(
+              sample(dimension(), budget, scope.seed(), 1), Optional.empty(), Optional.empty()));
+    }
+    // A sampler's shape may not fit one of the two parts, though it fits the whole.
+    // Points that ignore the seed would repeat themselves in the second part.
+    return attempt(limit, scope.seed(), 1)
+        .filter(main -> main.layout().hasIntervals())
+        .map(
+            main ->
+                new Designs(
+                    main,
+                    attempt(
+                        budget - main.size(),
+                        Seeds.derive(scope.seed(), HELD_OUT_STREAM),
+                        REPLICATES),
+                    Optional.empty()));
+  }
+
+  private Optional<Design> attempt(long budget, long seed, int replicates) {
+    try {
+      return Optional.of(sample(dimension(), budget, seed, replicates));
+    } catch (InvalidStudyException doesNotFit) {
+      return Optional.empty();
+    }
+  }
+
+  private Design sample(int dimension, long budget, long seed, int replicates) {
+    Design design =
+        sampler
+            .provider()
+            .design(
+                new Sampler.Request(
+                    dimension, budget, seed, replicates, sampler.setup().options()));
+    if (design.size() < 1 || design.size() > budget) {
+      throw new StudyFailedException(
+          scope.lease().describe(sampler.provider())
+              + " gave "
+              + design.size()
+              + " points for a budget of "
+              + budget);
+    }
+    return design;
+  }
+
+  private RunSet runSet(Design design, long offset, int width, PointSource source) {
+    return new RunSet(
+        offset,
+        design.size(),
+        design.layout(),
+        width,
+        source.isConcurrent(),
+        (first, count) -> {
+          double[][] points = design.points(first, count);
+          if (points.length != dimension()
+              || !Arrays.stream(points)
+                  .allMatch(column -> column.length == count && inside(column))) {
+            throw new StudyFailedException(
+                scope.lease().describe(sampler.provider())
+                    + " gave points that are not in the open unit cube");
+          }
+          return source.runs(offset + first, scope.inputs().fromUnitCube(points));
+        });
+  }
+
+  private static boolean inside(double[] column) {
+    for (double value : column) {
+      if (!(value > 0 && value < 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int dimension() {
+    return scope.inputs().varying().size();
+  }
+
+  /** The points of a {@link RunPlan}, after the nodes. */
+  public record Designs(
+      Design main, Optional<Design> heldOut, Optional<Supplier<Accumulator<Indices>>> reader) {
+    /** Whether a larger budget starts with these same points. */
+    public boolean isExtensible() {
+      return main.isExtensible() && heldOut.map(Design::isExtensible).orElse(true);
+    }
+
+    /** What the sampler has to say of the design that ends the budget. */
+    public List<Warning> warnings() {
+      return heldOut.orElse(main).warnings();
+    }
+  }
+}

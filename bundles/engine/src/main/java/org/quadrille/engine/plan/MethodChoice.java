@@ -1,0 +1,141 @@
+package org.quadrille.engine.plan;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.Capability;
+import org.quadrille.api.method.ControlVariateStrategy;
+import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.method.SurrogateFitter;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+
+/** A study's surrogate, strategy and analyser: those that it names, and others that suit them. */
+public record MethodChoice(
+    Chosen<SurrogateFitter> fitter,
+    SurrogatePlan surrogate,
+    Chosen<ControlVariateStrategy> strategy,
+    Chosen<SensitivityAnalyser> analyser) {
+  /** The id of no surrogate, and of no analyser. */
+  public static final String NONE = "none";
+
+  private static final String AUTO = "auto";
+
+  /** Chooses, or refuses methods that do not compose. */
+  public static MethodChoice of(Scope scope) {
+    Study study = scope.study();
+    Chosen<ControlVariateStrategy> strategy =
+        scope.choose(ControlVariateStrategy.class, study.strategy().orElse(Selection.of(AUTO)));
+    Optional<Chosen<SensitivityAnalyser>> named =
+        study.sensitivity().map(given -> scope.choose(SensitivityAnalyser.class, given));
+    Set<Capability> needs = EnumSet.noneOf(Capability.class);
+    needs.addAll(strategy.provider().needs());
+    named.ifPresent(analyser -> needs.addAll(analyser.provider().needs()));
+
+    // Only the default analyser, or the default strategy on its own, gains from a surrogate
+    // unasked.
+    boolean wanted =
+        !needs.isEmpty()
+            || named.isEmpty()
+            || (named.get().id().equals(NONE) && strategy.id().equals(AUTO));
+    Fit fit =
+        study
+            .surrogate()
+            .map(given -> Fit.of(scope, given))
+            .orElseGet(() -> wanted ? offering(needs, scope) : Fit.of(scope, Selection.of(NONE)));
+    Chosen<SensitivityAnalyser> analyser =
+        named.orElseGet(
+            () ->
+                scope.choose(
+                    SensitivityAnalyser.class,
+                    Selection.of(
+                        fit.offers(Set.of(Capability.VARIANCE_SHARES)) ? "surrogate" : NONE)));
+    fit.require(strategy.provider().needs(), "strategy", strategy.id(), scope);
+    fit.require(analyser.provider().needs(), "sensitivity", analyser.id(), scope);
+    return new MethodChoice(fit.fitter, fit.plan, strategy, analyser);
+  }
+
+  /** Whether the surrogate is to learn from one sequence, and be corrected by the runs after it. */
+  boolean learnsFirst() {
+    return surrogate.trainingLimit() > 0 && !strategy.provider().averages(surrogate.capabilities());
+  }
+
+  /** The ids, beside a sampler's. */
+  public OutputResult.Methods ids(String sampler) {
+    return new OutputResult.Methods(sampler, fitter.id(), strategy.id(), analyser.id());
+  }
+
+  private static Fit offering(Set<Capability> needs, Scope scope) {
+    Fit usual = Fit.of(scope, Selection.of(AUTO));
+    return usual.offers(needs) ? usual : candidates(needs, scope).findFirst().orElse(usual);
+  }
+
+  private static Stream<Fit> candidates(Set<Capability> needs, Scope scope) {
+    return scope.lease().ids(SurrogateFitter.class).stream()
+        .flatMap(
+            id -> {
+              try {
+                return Stream.of(Fit.of(scope, Selection.of(id))).filter(fit -> fit.offers(needs));
+              } catch (RuntimeException | LinkageError unsuitable) {
+                return Stream.empty();
+              }
+            });
+  }
+
+  private record Fit(Chosen<SurrogateFitter> fitter, SurrogatePlan plan) {
+    static Fit of(Scope scope, Selection selection) {
+      Chosen<SurrogateFitter> fitter = scope.choose(SurrogateFitter.class, selection);
+      return new Fit(fitter, fitter.provider().plan(fitter.setup()));
+    }
+
+    boolean offers(Set<Capability> needs) {
+      return plan.capabilities().containsAll(needs);
+    }
+
+    void require(Set<Capability> needs, String key, String id, Scope scope) {
+      if (offers(needs)) {
+        return;
+      }
+      String lacking =
+          needs.stream()
+              .filter(need -> !plan.capabilities().contains(need))
+              .sorted()
+              .map(Fit::inWords)
+              .collect(Collectors.joining(" and "));
+      String others =
+          candidates(needs, scope)
+              .map(fit -> "`" + fit.fitter.id() + "`")
+              .collect(Collectors.joining(" or "));
+      throw new InvalidStudyException(
+          List.of("method", key),
+          key
+              + " `"
+              + id
+              + "` needs a surrogate with "
+              + lacking
+              + ", which `"
+              + fitter.id()
+              + "` lacks; "
+              + (others.isEmpty()
+                  ? "no installed one has that for these inputs and this budget, so choose another "
+                      + key
+                  : "choose the surrogate " + others));
+    }
+
+    private static String inWords(Capability capability) {
+      return switch (capability) {
+        case PREDICTION -> "predictions";
+        case CONTROLS -> "a known mean";
+        case INTEGRAL -> "an interval of its own for the mean";
+        case VARIANCE_SHARES -> "exact shares of the variance";
+        case NODAL_FIT -> "a grid of its own";
+      };
+    }
+  }
+}

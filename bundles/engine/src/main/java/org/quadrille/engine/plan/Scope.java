@@ -1,0 +1,47 @@
+package org.quadrille.engine.plan;
+
+import java.util.List;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.Provider;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.registry.ProviderKind;
+
+/**
+ * What all the parts of one study share.
+ *
+ * @param study with its seed
+ * @param outputs how many outputs the methods are planned for
+ */
+public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Workers workers) {
+  /** The study's seed. */
+  public long seed() {
+    return study.seed().orElseThrow();
+  }
+
+  /** Leases a method and checks its options. */
+  public <P extends Provider> Chosen<P> choose(Class<P> kind, Selection selection) {
+    List<String> key = key(kind);
+    P provider = lease.get(kind, selection.id(), key);
+    Options options = Options.of(provider.descriptor(), selection.options(), key);
+    return new Chosen<>(
+        provider,
+        new Setup(
+            inputs.varying(),
+            inputs.groups(),
+            outputs,
+            study.runs(),
+            seed(),
+            study.confidence(),
+            options,
+            lease,
+            workers));
+  }
+
+  static List<String> key(Class<? extends Provider> kind) {
+    return List.of("method", ProviderKind.of(kind).word());
+  }
+}

@@ -1,0 +1,145 @@
+package org.quadrille.engine.registry;
+
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyCancelledException;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.provider.Provider;
+import org.quadrille.api.provider.Providers;
+
+/**
+ * The providers that one study uses. It notices when one goes away, and names the one that fails.
+ */
+public final class Lease implements Providers {
+  private final ProviderRegistry registry;
+  private final CopyOnWriteArrayList<Registration> held = new CopyOnWriteArrayList<>();
+
+  Lease(ProviderRegistry registry) {
+    this.registry = registry;
+  }
+
+  @Override
+  public <P extends Provider> P get(Class<P> kind, String id) {
+    return get(kind, id, List.of());
+  }
+
+  /** The same, for an id that stands at a key of the study. */
+  public <P extends Provider> P get(Class<P> service, String id, List<String> key) {
+    check();
+    ProviderKind kind = ProviderKind.of(service);
+    List<Registration> found =
+        registry.ofKind(kind).stream()
+            .filter(registration -> registration.id().equals(id))
+            .toList();
+    if (found.isEmpty()) {
+      List<String> ids = ids(service);
+      throw new InvalidStudyException(
+          key,
+          "there is no "
+              + kind.word()
+              + " `"
+              + id
+              + "`; "
+              + (ids.isEmpty()
+                  ? "none is installed"
+                  : "the installed ones are " + String.join(", ", ids)));
+    }
+    if (found.size() > 1) {
+      throw new InvalidStudyException(
+          key,
+          "the "
+              + kind.word()
+              + " `"
+              + id
+              + "` is provided more than once, by the bundles "
+              + found.stream()
+                  .map(registration -> registration.installed().bundle())
+                  .sorted()
+                  .collect(Collectors.joining(" and "))
+              + "; keep only one");
+    }
+    held.addIfAbsent(found.get(0));
+    return service.cast(found.get(0).provider());
+  }
+
+  @Override
+  public List<String> ids(Class<? extends Provider> kind) {
+    return registry.ofKind(ProviderKind.of(kind)).stream()
+        .map(Registration::id)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** A leased provider and its bundle, for a message. */
+  public String describe(Provider provider) {
+    return held.stream()
+        .filter(registration -> registration.provider().equals(provider))
+        .findFirst()
+        .orElseThrow()
+        .toString();
+  }
+
+  /** Throws if a leased provider has gone away. */
+  public void check() {
+    for (Registration registration : held) {
+      if (registration.isClosed()) {
+        throw new StudyFailedException(
+            registration
+                + " was stopped or removed while the study ran; install it and run the study again");
+      }
+    }
+  }
+
+  /** Does some work, and turns whatever a provider throws into a failure that names its bundle. */
+  public <T> T guard(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidStudyException
+        | StudyFailedException
+        | StudyCancelledException
+        | UncheckedIOException known) {
+      throw known;
+    } catch (OutOfMemoryError full) {
+      throw new StudyFailedException(
+          "out of memory, with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; give Java more with -Xmx, or use fewer runs, inputs or outputs",
+          full);
+    } catch (RuntimeException | Error fault) {
+      // A class that is loaded late from a bundle that has gone throws NoClassDefFoundError.
+      check();
+      throw new StudyFailedException(culprit(fault) + " failed: " + fault, fault);
+    }
+  }
+
+  /** Providers call each other, so the innermost frame that belongs to one tells which failed. */
+  private String culprit(Throwable fault) {
+    for (StackTraceElement frame : fault.getStackTrace()) {
+      String name = frame.getClassName();
+      Optional<Registration> owner =
+          held.stream()
+              .filter(registration -> name.startsWith(registration.provider().getClass().getName()))
+              .findFirst()
+              .or(
+                  () ->
+                      held.stream()
+                          .filter(
+                              registration ->
+                                  name.startsWith(
+                                      registration.provider().getClass().getPackageName() + "."))
+                          .findFirst());
+      if (owner.isPresent()) {
+        return owner.get().toString();
+      }
+    }
+    return "the study, with "
+        + held.stream().map(Registration::toString).collect(Collectors.joining(", "))
+        + ",";
+  }
+}

@@ -1,0 +1,46 @@
+package org.quadrille.engine.registry;
+
+import java.util.Arrays;
+import org.quadrille.api.method.BasisFamily;
+import org.quadrille.api.method.ControlVariateStrategy;
+import org.quadrille.api.method.Sampler;
+import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.method.SurrogateFitter;
+import org.quadrille.api.model.ModelProvider;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Provider;
+
+/** The services that the engine looks up. */
+public enum ProviderKind {
+  SAMPLER(Sampler.class),
+  BASIS(BasisFamily.class),
+  SURROGATE(SurrogateFitter.class),
+  STRATEGY(ControlVariateStrategy.class),
+  SENSITIVITY(SensitivityAnalyser.class),
+  MODEL(ModelProvider.class);
+
+  private final Class<? extends Provider> service;
+
+  ProviderKind(Class<? extends Provider> service) {
+    this.service = service;
+  }
+
+  /** The kind of a service interface. */
+  public static ProviderKind of(Class<?> service) {
+    return Arrays.stream(values())
+        .filter(kind -> kind.service == service)
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException("not a kind of provider: " + service.getName()));
+  }
+
+  /** The interface under which its providers are registered. */
+  public Class<? extends Provider> service() {
+    return service;
+  }
+
+  /** What users call it. */
+  public String word() {
+    return Option.word(this);
+  }
+}

@@ -1,0 +1,58 @@
+package org.quadrille.engine.registry;
+
+import java.security.CodeSource;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.api.provider.Provider;
+
+/** The providers that are installed now. It is safe for many threads. */
+public final class ProviderRegistry {
+  private final List<Registration> registrations = new CopyOnWriteArrayList<>();
+
+  /** The providers that {@link ServiceLoader} finds. */
+  public static ProviderRegistry fromClassPath() {
+    ProviderRegistry registry = new ProviderRegistry();
+    for (ProviderKind kind : ProviderKind.values()) {
+      for (Provider provider : ServiceLoader.load(kind.service())) {
+        registry.add(kind, provider, jarOf(provider));
+      }
+    }
+    return registry;
+  }
+
+  /** Adds a provider. Whatever its {@code descriptor()} throws is thrown here. */
+  public Registration add(ProviderKind kind, Provider provider, String bundle) {
+    Registration registration =
+        new Registration(registrations, kind, kind.service().cast(provider), bundle);
+    registrations.add(registration);
+    return registration;
+  }
+
+  /** Every provider, by kind and then by id. */
+  public List<InstalledProvider> installed() {
+    return registrations.stream()
+        .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::id))
+        .map(Registration::installed)
+        .toList();
+  }
+
+  /** A new lease, for one piece of work. */
+  public Lease lease() {
+    return new Lease(this);
+  }
+
+  List<Registration> ofKind(ProviderKind kind) {
+    return registrations.stream().filter(registration -> registration.kind() == kind).toList();
+  }
+
+  private static String jarOf(Provider provider) {
+    CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+    String path = source == null ? "" : source.getLocation().getPath();
+    return path.endsWith(".jar")
+        ? path.substring(path.lastIndexOf('/') + 1)
+        : provider.getClass().getPackageName();
+  }
+}

@@ -1,0 +1,58 @@
+package org.quadrille.engine.schedule;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Picks rows out of tables that are held as columns. */
+public final class Columns {
+  private Columns() {}
+
+  /** The rows from one up to another. */
+  public static double[][] range(double[][] columns, int from, int to) {
+    return Arrays.stream(columns)
+        .map(column -> Arrays.copyOfRange(column, from, to))
+        .toArray(double[][]::new);
+  }
+
+  /** These rows, in this order. */
+  public static double[][] select(double[][] columns, int[] rows) {
+    return Arrays.stream(columns).map(column -> select(column, rows)).toArray(double[][]::new);
+  }
+
+  /** These rows of one column. */
+  public static double[] select(double[] column, int[] rows) {
+    double[] selected = new double[rows.length];
+    Arrays.setAll(selected, i -> column[rows[i]]);
+    return selected;
+  }
+
+  /** These rows of one column. */
+  public static int[] select(int[] column, int[] rows) {
+    return Arrays.stream(rows).map(row -> column[row]).toArray();
+  }
+
+  /** One table below another. */
+  public static double[][] stack(double[][] upper, double[][] lower) {
+    double[][] both = new double[upper.length][];
+    for (int j = 0; j < both.length; j++) {
+      both[j] = Arrays.copyOf(upper[j], upper[j].length + lower[j].length);
+      System.arraycopy(lower[j], 0, both[j], upper[j].length, lower[j].length);
+    }
+    return both;
+  }
+
+  /** The rows in which a column is a finite number. */
+  public static int[] finiteRows(double[] column) {
+    return IntStream.range(0, column.length).filter(row -> Double.isFinite(column[row])).toArray();
+  }
+
+  /** Whether every value is a finite number. */
+  public static boolean allFinite(double[] column) {
+    for (double value : column) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,90 @@
+package org.quadrille.engine.schedule;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.quadrille.api.method.Layout;
+import org.quadrille.api.provider.Workers;
+
+/**
+ * A design's runs, or a table's, that can be had a block at a time.
+ *
+ * @param offset the number in the study of its first run
+ * @param width the number of inputs and columns in a run
+ * @param concurrent whether several blocks may be asked for at once
+ */
+public record RunSet(
+    long offset, long size, Layout layout, int width, boolean concurrent, Reader reader) {
+  /** A block that fits a core's cache. */
+  private static final int CONCURRENT_VALUES = 1 << 16;
+
+  /** A simulator shares out a block itself, and a long one keeps a cluster busy. */
+  private static final int SERIAL_VALUES = 1 << 22;
+
+  /**
+   * The whole units that come nearest to a number of runs from below; at least one, at most all.
+   */
+  public int wholeUnits(long runs) {
+    int unit = layout.runsPerUnit();
+    return (int) Math.min(size, Math.max(1, runs / unit) * unit);
+  }
+
+  /** The group of each run of a block. */
+  public int[] groups(RunBlock block) {
+    int[] groups = new int[block.size()];
+    int unit = layout.runsPerUnit();
+    long first = block.first() - offset;
+    for (int start = 0; start < groups.length; start += unit) {
+      int group = layout.groupOf(first + start);
+      for (int i = start; i < Math.min(start + unit, groups.length); i++) {
+        groups[i] = group;
+      }
+    }
+    return groups;
+  }
+
+  /**
+   * Goes through the runs from one on. Blocks are read and prepared on all threads, while the wave
+   * before them is consumed in order, so the number of threads cannot change a sum.
+   */
+  public <T> void stream(
+      long from, Workers workers, Function<RunBlock, T> prepare, Consumer<T> consume) {
+    int values = concurrent ? CONCURRENT_VALUES : SERIAL_VALUES;
+    int blockSize = wholeUnits(Integer.highestOneBit(Math.max(64, Math.min(4096, values / width))));
+    long perThread = Math.max(1, Math.min(8, (1L << 19) / ((long) blockSize * width)));
+    long wave = concurrent ? perThread * workers.threads() : 1;
+    List<T> ready = List.of();
+    for (long start = from; start < size; start += wave * blockSize) {
+      long waveStart = start;
+      int blocks = (int) Math.min(wave, (size - start + blockSize - 1) / blockSize);
+      List<T> previous = ready;
+      Map<Integer, T> made = new ConcurrentHashMap<>();
+      workers.checkpoint();
+      (concurrent ? workers : Workers.SERIAL)
+          .forEach(
+              blocks + 1,
+              task -> {
+                if (task == 0) {
+                  previous.forEach(consume);
+                } else {
+                  long first = waveStart + (long) (task - 1) * blockSize;
+                  made.put(
+                      task,
+                      prepare.apply(reader.read(first, (int) Math.min(blockSize, size - first))));
+                }
+              });
+      ready = List.copyOf(new TreeMap<>(made).values());
+    }
+    ready.forEach(consume);
+  }
+
+  /** Makes or looks up some runs. */
+  @FunctionalInterface
+  public interface Reader {
+    /** The runs from one on, which is counted within the set. */
+    RunBlock read(long first, int count);
+  }
+}

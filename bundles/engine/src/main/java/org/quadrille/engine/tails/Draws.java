@@ -1,0 +1,101 @@
+package org.quadrille.engine.tails;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Layout;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.engine.outcome.Portrait;
+import org.quadrille.numerics.statistics.GroupedMeans;
+
+/** Values of an output, by a model or a surrogate, with the groups of the design that drew them. */
+final class Draws {
+  /** With fewer units than this in a tail, the spread between groups says little. */
+  static final int LEAST_IN_TAIL = 10;
+
+  private static final int BINS = 40;
+
+  private final double[] values;
+  private final double[] sorted;
+  private final int[] groups;
+  private final Layout layout;
+  private final double confidence;
+
+  Draws(double[] values, int[] groups, Layout layout, double confidence) {
+    this.values = values;
+    this.groups = groups;
+    this.layout = layout;
+    this.confidence = confidence;
+    this.sorted = values.clone();
+    Arrays.sort(sorted);
+  }
+
+  /** Whether the spread between groups can be trusted, and tells more than a count of runs does. */
+  static boolean usesGroups(Layout layout, double runsInTail) {
+    return (layout.kind() == Layout.Kind.REPLICATED || layout.runsPerUnit() > 1)
+        && runsInTail / layout.runsPerUnit() >= LEAST_IN_TAIL;
+  }
+
+  /** The share of runs that were counted, with its interval. */
+  static Estimate chance(GroupedMeans counted, Layout layout, double confidence) {
+    double share = counted.mean(0);
+    double runs = (double) counted.count();
+    if (!layout.hasIntervals() || runs == 0) {
+      return Estimate.withoutInterval(share);
+    } else if (!usesGroups(layout, runs * Math.min(share, 1 - share))) {
+      return Binomial.chance(share, runs / layout.runsPerUnit(), confidence);
+    }
+    // Even points can give every group the same count, though the count is a whole number.
+    double halfWidth =
+        Math.hypot(
+            counted.estimate(means -> means[0]).halfWidth(), Math.sqrt(layout.groups()) / runs);
+    return new Estimate(share, Math.max(0, share - halfWidth), Math.min(1, share + halfWidth));
+  }
+
+  static double[] above(double[] values, double limit) {
+    double[] indicator = new double[values.length];
+    Arrays.setAll(indicator, i -> values[i] > limit ? 1 : 0);
+    return indicator;
+  }
+
+  Estimate chanceAbove(double limit) {
+    GroupedMeans counted = new GroupedMeans(layout, 1, confidence);
+    counted.add(groups, above(values, limit));
+    return chance(counted, layout, confidence);
+  }
+
+  /** The interval is between two order statistics; a bound past the last of them is NaN. */
+  Estimate quantile(double probability) {
+    int size = sorted.length;
+    double value = sorted[Math.min(size - 1, (int) (probability * size))];
+    if (!layout.hasIntervals()) {
+      return Estimate.withoutInterval(value);
+    }
+    Estimate share =
+        usesGroups(layout, size * Math.min(probability, 1 - probability))
+            ? Estimate.around(probability, chanceAbove(value).halfWidth())
+            : Binomial.shareBelow(
+                probability, Math.max(1, size / layout.runsPerUnit()), confidence);
+    if (!share.hasInterval() || share.low() * size < 1 || share.high() >= 1) {
+      return Estimate.withoutInterval(value);
+    }
+    int low = (int) Math.round(share.low() * size) - 1;
+    int high = Math.min(size - 1, (int) Math.round(share.high() * size));
+    return new Estimate(value, Math.min(value, sorted[low]), Math.max(value, sorted[high]));
+  }
+
+  /** It leaves out a thousandth at each end, where one far value would flatten all the rest. */
+  Portrait.Histogram histogram(boolean fromSurrogate) {
+    int bins = Math.max(1, Math.min(BINS, (int) Math.sqrt(sorted.length)));
+    int cut = sorted.length / 1000;
+    double low = sorted[cut];
+    double width = (sorted[sorted.length - 1 - cut] - low) / bins;
+    double[] shares = new double[bins];
+    for (int i = cut; i < sorted.length - cut; i++) {
+      shares[Math.min(bins - 1, (int) ((sorted[i] - low) / width))] += 1.0 / sorted.length;
+    }
+    return new Portrait.Histogram(
+        IntStream.rangeClosed(0, bins).mapToDouble(k -> low + k * width).toArray(),
+        shares,
+        fromSurrogate);
+  }
+}

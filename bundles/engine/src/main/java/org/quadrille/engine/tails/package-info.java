@@ -1,0 +1,5 @@
+/** An output's quantiles, and its chance of passing a limit. */
+@NullMarked
+package org.quadrille.engine.tails;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,9 @@
-/** The HTML report. */
+/** Answers for people: the HTML report, and the digits and words that it shares with the terminal. */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
 @NullMarked
 package org.quadrille.report;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,38 @@
+package org.quadrille.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.InvalidStudyException;
+import picocli.CommandLine.Option;
+
+/** The flags that say where an answer goes. */
+public final class AnswerFlags {
+  @Option(names = "--json", order = 30, description = "Print the result as one line of JSON, and nothing else.")
+  private boolean json;
+
+  @Option(names = "--out", paramLabel = "DIR", order = 31, description = "Where the files go. Default: NAME.out in the working directory.")
+  private @Nullable Path out;
+
+  /** Whether stdout is for a program. */
+  public boolean json() {
+    return json;
+  }
+
+  /** Where the files of a study or a table go. Nothing is made. */
+  public Path directory(Session session, Path source) {
+    return session.resolve(typed(source));
+  }
+
+  /**
+   * The same folder, made and tried.
+   *
+   * @throws InvalidStudyException when nothing can be written there
+   */
+  public OutFolder folder(Session session, Path source) {
+    return session.open(typed(source));
+  }
+
+  private Path typed(Path source) {
+    return out != null ? out : Path.of(String.valueOf(source.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.gz)?$", "") + ".out");
+  }
+}

@@ -1,0 +1,48 @@
+package org.quadrille.cli;
+
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The surroundings of one command.
+ *
+ * @param directory where relative paths start
+ * @param charset what the terminal shows; JSON and CSV are UTF-8 whatever it is
+ * @param terminal whether {@code err} is a terminal, on which a line can be drawn again
+ * @param width the terminal's number of columns
+ * @param cancelled polled from any thread
+ */
+public record Call(OutputStream out, OutputStream err, Path directory, Charset charset, boolean terminal, int width, BooleanSupplier cancelled) {
+  /** A call in the process's working directory, in UTF-8, with no terminal. */
+  public static Call of(OutputStream out, OutputStream err) {
+    return new Call(out, err, Path.of(""), StandardCharsets.UTF_8, false, 80, () -> false);
+  }
+
+  /** This call in another working directory. */
+  public Call in(Path folder) {
+    return new Call(out, err, folder, charset, terminal, width, cancelled);
+  }
+
+  /** This call with another encoding. */
+  public Call withCharset(Charset encoding) {
+    return new Call(out, err, directory, encoding, terminal, width, cancelled);
+  }
+
+  /** This call with {@code err} as a terminal, or not. */
+  public Call withTerminal(boolean isTerminal) {
+    return new Call(out, err, directory, charset, isTerminal, width, cancelled);
+  }
+
+  /** This call with another width. One that is not known, given as 0, changes nothing. */
+  public Call withWidth(int columns) {
+    return new Call(out, err, directory, charset, terminal, columns > 0 ? columns : width, cancelled);
+  }
+
+  /** This call, ended soon after a condition holds. */
+  public Call withCancellation(BooleanSupplier condition) {
+    return new Call(out, err, directory, charset, terminal, width, condition);
+  }
+}

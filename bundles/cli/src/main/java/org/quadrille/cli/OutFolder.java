@@ -1,0 +1,156 @@
+package org.quadrille.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.quadrille.api.InvalidStudyException;
+
+/**
+ * Where a command's files go. Each is drafted under a hidden name of its own and then renamed, so
+ * that no reader and no other process ever meets half a file, and failed work replaces nothing.
+ */
+public final class OutFolder {
+  private static final Pattern DRAFT = Pattern.compile("\\..*\\.(\\d{1,18})-[0-9a-f]+\\.draft");
+
+  private final Path path;
+  private final Path shown;
+  private final boolean made;
+  private final Map<String, Draft> drafts = new LinkedHashMap<>();
+
+  /** What a file holds. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes it. */
+    void writeTo(Writer writer) throws IOException;
+  }
+
+  private record Draft(Path file, Writer writer) {}
+
+  private OutFolder(Path path, Path shown, boolean made) {
+    this.path = path;
+    this.shown = shown;
+    this.made = made;
+  }
+
+  /** Makes the folder and tries it, so that no run is spent on an answer that cannot be kept. */
+  static OutFolder open(Path path, Path shown) {
+    OutFolder folder = new OutFolder(path, shown, !Files.exists(path));
+    try {
+      if (!Files.isDirectory(path)) {
+        Files.createDirectories(path);
+      }
+      // This draft stays to the end, so that no other process finds the folder empty and drops it.
+      folder.draft("");
+      return folder;
+    } catch (IOException failure) {
+      throw new InvalidStudyException("cannot write in " + shown + " (" + Mishap.reason(failure).replaceFirst("[/\\\\]\\.\\.[^/\\\\]*\\.draft", "") + "); name another folder with `--out DIR`");
+    }
+  }
+
+  /** The folder. */
+  public Path path() {
+    return path;
+  }
+
+  /** A file's path as the user would type it. */
+  public Path shown(String name) {
+    return shown.resolve(name);
+  }
+
+  /** Writes one file in UTF-8, and puts it in its place at once. */
+  public void write(String name, Content content) throws IOException {
+    stage(name, content);
+    publish(name);
+  }
+
+  /** Writes one file in UTF-8, which {@link #commit} puts in its place. */
+  public void stage(String name, Content content) throws IOException {
+    try (Writer writer = draft(name)) {
+      content.writeTo(writer);
+    } catch (IOException failure) {
+      drop(name);
+      throw new IOException("cannot write " + shown(name) + ": " + Mishap.reason(failure), failure);
+    }
+  }
+
+  /** Begins a file in UTF-8, which {@link #commit} closes and puts in its place. */
+  public Writer draft(String name) throws IOException {
+    Path file = path.resolve("." + name + "." + ProcessHandle.current().pid() + "-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".draft");
+    Writer writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW);
+    drafts.put(name, new Draft(file, writer));
+    return writer;
+  }
+
+  /**
+   * Replaces an earlier answer's files: each of these is the new draft, or is gone.
+   *
+   * @return those that are there now
+   */
+  public List<String> commit(List<String> names) throws IOException {
+    List<String> written = names.stream().filter(drafts::containsKey).toList();
+    for (String name : written) {
+      // A full disk shows itself here, before anything is replaced.
+      Objects.requireNonNull(drafts.get(name)).writer().close();
+    }
+    for (String name : names) {
+      if (written.contains(name)) {
+        publish(name);
+      } else {
+        Files.deleteIfExists(path.resolve(name));
+      }
+    }
+    sweep();
+    return written;
+  }
+
+  /** Drops the drafts, and the folder too if it was made for nothing. */
+  void abandon() {
+    List.copyOf(drafts.keySet()).forEach(this::drop);
+    if (made) {
+      path.toFile().delete();
+    }
+  }
+
+  private void publish(String name) throws IOException {
+    Files.move(Objects.requireNonNull(drafts.get(name)).file(), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    drafts.remove(name);
+  }
+
+  private void drop(String name) {
+    Draft draft = drafts.remove(name);
+    if (draft == null) {
+      return;
+    }
+    try {
+      draft.writer().close();
+    } catch (IOException unwanted) {
+      // What could not be flushed was to be thrown away.
+    }
+    draft.file().toFile().delete();
+  }
+
+  /** Drops the drafts of processes that were killed. */
+  private void sweep() throws IOException {
+    long recently = Instant.now().minusSeconds(60).toEpochMilli();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
+      for (Path file : files) {
+        Matcher draft = DRAFT.matcher(String.valueOf(file.getFileName()));
+        if (draft.matches() && file.toFile().lastModified() < recently && ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty()) {
+          file.toFile().delete();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.quadrille.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.formats.study.Setting;
+import picocli.CommandLine.Option;
+
+/** The flags that override a study's keys. */
+public final class Overrides {
+  @Option(names = "--runs", paramLabel = "N", order = 20, description = "The budget of model runs, in place of the study's.")
+  private @Nullable Long runs;
+
+  @Option(names = "--seed", paramLabel = "S", order = 21, description = "The seed, in place of the study's.")
+  private @Nullable Long seed;
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", order = 22, description = "Override any key by its dotted path, with a TOML value or a bare word: --set method.sampler=random")
+  private List<String> assignments = new ArrayList<>();
+
+  /** What the flags say; of two for one key, the later wins. */
+  public List<Setting> settings() {
+    List<Setting> settings = new ArrayList<>(assignments.stream().map(Setting::parse).toList());
+    if (runs != null) {
+      settings.add(Setting.runs(runs));
+    }
+    if (seed != null) {
+      settings.add(Setting.seed(seed));
+    }
+    return settings;
+  }
+}

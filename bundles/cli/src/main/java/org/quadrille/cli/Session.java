@@ -1,0 +1,157 @@
+package org.quadrille.cli;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.StudyCancelledException;
+import org.quadrille.api.result.Warning;
+import org.quadrille.cli.text.Glyphs;
+import org.quadrille.cli.text.Paragraph;
+import org.quadrille.engine.Engine;
+
+/** What a command works with during one call: the engine, the streams and the common flags. */
+public final class Session implements AutoCloseable {
+  private final Commands commands;
+  private final Call call;
+  private final CommonFlags flags;
+  private final Charset charset;
+  private final StandardOutput stdout;
+  private final Writer out;
+  private final PrintStream err;
+  private final ProgressBar bar;
+  private final List<OutFolder> folders = new ArrayList<>();
+  private Function<InvalidStudyException, String> locator = InvalidStudyException::getMessage;
+
+  Session(Commands commands, Call call, CommonFlags flags) {
+    this.commands = commands;
+    this.call = call;
+    this.flags = flags;
+    // ASCII means that no locale is set. Users' names then pass through as they were written.
+    charset = call.charset().equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : call.charset();
+    stdout = new StandardOutput(call.out());
+    out = new BufferedWriter(new OutputStreamWriter(stdout, StandardCharsets.UTF_8));
+    err = new PrintStream(call.err(), true, charset);
+    bar = new ProgressBar(err, Glyphs.of(call.charset()), call.width());
+  }
+
+  /** The engine. */
+  public Engine engine() {
+    return commands.engine();
+  }
+
+  /** All the commands. */
+  public Commands commands() {
+    return commands;
+  }
+
+  /** The plug-ins that did not start. */
+  public List<PluginProblem> problems() {
+    return commands.problems();
+  }
+
+  /** The call's threads and cancellation, and a progress bar when there is a terminal. */
+  public RunSettings settings() {
+    RunSettings settings = RunSettings.defaults().withCancellation(call.cancelled());
+    if (flags.threads != null) {
+      settings = settings.withThreads(flags.threads);
+    }
+    return call.terminal() ? settings.withProgress(bar::show) : settings;
+  }
+
+  /** A path that the user gave, from the call's working directory. */
+  public Path resolve(Path path) {
+    return call.directory().resolve(path);
+  }
+
+  /** Stdout for programs, in UTF-8. It is flushed when the command ends; do not close it. */
+  public Writer out() {
+    return out;
+  }
+
+  /** Writes a line for programs on stdout, at once. */
+  public void emit(String line) throws IOException {
+    bar.clear();
+    out.append(line).append('\n').flush();
+  }
+
+  /** Writes lines for people on stdout. */
+  public void print(String lines) throws IOException {
+    bar.clear();
+    out.flush();
+    stdout.write((Glyphs.harmless(lines) + "\n").getBytes(charset));
+  }
+
+  /** Writes a message on stderr. */
+  public void note(String lines) {
+    bar.clear();
+    err.print(Glyphs.harmless(lines) + "\n");
+  }
+
+  /** Writes a warning on stderr. */
+  public void warn(Warning warning) {
+    String text = "warning (" + warning.code() + "): " + warning.message();
+    note(call.terminal() ? Paragraph.wrap(text, "", "  ", width()) : text);
+  }
+
+  /** Throws if the call was cancelled. */
+  public void checkpoint() {
+    if (isCancelled()) {
+      throw new StudyCancelledException();
+    }
+  }
+
+  /** The signs that the terminal can show. */
+  public Glyphs glyphs() {
+    return Glyphs.of(call.charset());
+  }
+
+  /** The number of columns to fill. */
+  public int width() {
+    return Math.min(call.width(), 100);
+  }
+
+  /** Sets how a mistake's key becomes a message with its file and line. */
+  public void locateWith(Function<InvalidStudyException, String> message) {
+    locator = message;
+  }
+
+  /** Flushes stdout, takes the progress bar away, and drops the files that were left unfinished. */
+  @Override
+  public void close() throws IOException {
+    bar.clear();
+    folders.forEach(OutFolder::abandon);
+    out.flush();
+  }
+
+  OutFolder open(Path folder) {
+    OutFolder opened = OutFolder.open(resolve(folder), folder);
+    folders.add(opened);
+    return opened;
+  }
+
+  String locate(InvalidStudyException mistake) {
+    return locator.apply(mistake);
+  }
+
+  boolean isCancelled() {
+    return call.cancelled().getAsBoolean() || Thread.currentThread().isInterrupted();
+  }
+
+  boolean readerLeft() {
+    return stdout.readerLeft();
+  }
+
+  boolean verbose() {
+    return flags.verbose;
+  }
+}

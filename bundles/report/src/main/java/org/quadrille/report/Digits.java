@@ -1,0 +1,142 @@
+package org.quadrille.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.quadrille.api.result.Estimate;
+
+/**
+ * Numbers with only the digits that their intervals support. A half-width keeps one digit, or two
+ * when it starts with 1 or 2, and is rounded up; the value ends at the same place.
+ */
+public final class Digits {
+  /** What stands for a value that is not defined. */
+  public static final String UNDEFINED = "undefined";
+
+  /** More digits than these are round-off. */
+  private static final int MOST = 13;
+
+  /** The sides of an interval may differ by this factor and still be told as one half-width. */
+  private static final double LOPSIDED = 1.5;
+
+  private Digits() {}
+
+  /** Such as {@code 77.65 ± 0.03}, or {@code 0.03 [0.02, 0.07]} when the sides differ much. */
+  public static String of(Estimate estimate) {
+    return upTo(estimate, MOST);
+  }
+
+  /** The same with at most four digits, for a wide table. */
+  public static String brief(Estimate estimate) {
+    return upTo(estimate, 4);
+  }
+
+  /** A share of the variance: at most four decimals, unless it is tiny and yet surely not 0. */
+  public static String share(Estimate index) {
+    if (!index.isDefined()) {
+      return UNDEFINED;
+    } else if (!index.hasInterval()) {
+      return rounded(index.value(), -3, RoundingMode.HALF_EVEN).toPlainString();
+    } else if (reach(index) == 0) {
+      return number(index.value(), 4);
+    }
+    int finest = index.low() > 0 && index.value() > 1e-9 ? Math.min(-4, exponent(index.value()) - 1) : -4;
+    return at(index, Math.max(finest, place(reach(index))), 0);
+  }
+
+  /** The value alone, with the digits that its interval supports, and no more than these. */
+  public static String value(Estimate estimate, int most) {
+    if (!estimate.isDefined() || !estimate.hasInterval() || reach(estimate) == 0 || estimate.value() == 0) {
+      return number(estimate.value(), most);
+    }
+    return number(estimate.value(), Math.max(1, Math.min(most, exponent(estimate.value()) - place(reach(estimate)) + 1)));
+  }
+
+  /** A number with at most these digits. */
+  public static String number(double value, int digits) {
+    return Double.isFinite(value) ? plain(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros()) : UNDEFINED;
+  }
+
+  /** A number as a user would have typed it. */
+  public static String exact(double value) {
+    return number(value, 15);
+  }
+
+  /** A probability that a user gave, such as {@code 97.5%}. */
+  public static String percent(double probability) {
+    return number(100 * probability, 12) + "%";
+  }
+
+  /** Such as {@code 1 run} or {@code 1,024 runs}. */
+  public static String count(long count, String noun) {
+    StringBuilder digits = new StringBuilder().append(count);
+    for (int at = digits.length() - 3; at > 0; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static String upTo(Estimate estimate, int digits) {
+    if (!estimate.isDefined()) {
+      return UNDEFINED;
+    } else if (!estimate.hasInterval() || !Double.isFinite(reach(estimate))) {
+      return number(estimate.value(), Math.min(digits, 6)) + " (no interval)";
+    } else if (reach(estimate) == 0) {
+      return number(estimate.value(), digits);
+    }
+    int size = exponent(Math.max(Math.abs(estimate.value()), reach(estimate)));
+    int place = Math.max(place(reach(estimate)), size - digits + 1);
+    return at(estimate, place, size < -4 || (size > 6 && place > 0) ? size : 0);
+  }
+
+  /** The estimate rounded to a power of ten, and written in units of another. */
+  private static String at(Estimate estimate, int place, int unit) {
+    BigDecimal value = rounded(estimate.value(), place, RoundingMode.HALF_EVEN);
+    BigDecimal below = side(estimate.value() - estimate.low(), place);
+    BigDecimal above = side(estimate.high() - estimate.value(), place);
+    BigDecimal wider = below.max(above).max(BigDecimal.ONE.scaleByPowerOfTen(place));
+    double narrower = below.min(above).scaleByPowerOfTen(-place).doubleValue();
+    String power = unit == 0 ? "" : "e" + unit;
+    if (wider.scaleByPowerOfTen(-place).doubleValue() > Math.max(LOPSIDED * narrower, narrower + 1)) {
+      return scaled(value, unit) + power + " [" + scaled(rounded(estimate.low(), place, RoundingMode.FLOOR), unit) + power + ", " + scaled(rounded(estimate.high(), place, RoundingMode.CEILING), unit) + power + "]";
+    }
+    BigDecimal half = wider.scaleByPowerOfTen(-unit);
+    String both = scaled(value, unit) + " ± " + (unit == 0 && place < -7 ? plain(half) : half.toPlainString());
+    return unit == 0 ? both : "(" + both + ")" + power;
+  }
+
+  private static String scaled(BigDecimal number, int unit) {
+    return number.scaleByPowerOfTen(-unit).toPlainString();
+  }
+
+  private static BigDecimal side(double length, int place) {
+    // The subtraction's round-off must not make 0.03 into 0.04.
+    return BigDecimal.valueOf(length).round(new MathContext(3)).setScale(-place, RoundingMode.CEILING);
+  }
+
+  private static BigDecimal rounded(double value, int place, RoundingMode mode) {
+    return BigDecimal.valueOf(value).setScale(-place, mode);
+  }
+
+  private static double reach(Estimate estimate) {
+    return Math.max(Math.abs(estimate.value() - estimate.low()), Math.abs(estimate.high() - estimate.value()));
+  }
+
+  /** The power of ten of a half-width's last digit. */
+  private static int place(double halfWidth) {
+    BigDecimal half = BigDecimal.valueOf(halfWidth).round(new MathContext(3));
+    int exponent = half.precision() - half.scale() - 1;
+    return half.scaleByPowerOfTen(-exponent).doubleValue() < 3 ? exponent - 1 : exponent;
+  }
+
+  private static int exponent(double value) {
+    BigDecimal number = BigDecimal.valueOf(value);
+    return number.precision() - number.scale() - 1;
+  }
+
+  private static String plain(BigDecimal number) {
+    int exponent = number.precision() - number.scale() - 1;
+    boolean huge = exponent > 6 && number.scale() < -2;
+    return number.signum() != 0 && (exponent < -4 || huge) ? scaled(number, exponent) + "e" + exponent : number.toPlainString();
+  }
+}

@@ -1,0 +1,50 @@
+package org.quadrille.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+
+/**
+ * An output's inputs, from the one that matters most to the least.
+ *
+ * @param measure what ranks them: {@code total}, else {@code first}, else the analyser's own
+ * @param isShare whether that measure is a share of the variance
+ * @param names those of the inputs for which it is defined
+ */
+public record Ranking(String measure, boolean isShare, List<String> names, Map<String, Estimate> scores) {
+  /** A pair with less of the variance than this is not worth a line. */
+  private static final double NOTABLE_PAIR = 0.005;
+
+  /** Ranks by the best measure that there is. Ties keep the study's order. */
+  public static Ranking of(Indices indices) {
+    if (indices.total().values().stream().anyMatch(Estimate::isDefined)) {
+      return by("total", true, indices.total());
+    } else if (indices.first().values().stream().anyMatch(Estimate::isDefined)) {
+      return by("first", true, indices.first());
+    }
+    return indices.measures().entrySet().stream().findFirst().map(measure -> by(measure.getKey(), false, measure.getValue())).orElseGet(() -> by("total", false, Map.of()));
+  }
+
+  /** The interactions that are large enough to mention and surely not 0, the largest first. */
+  public static List<Indices.Pair> mainPairs(Indices indices) {
+    return indices.second().stream().filter(pair -> pair.index().value() >= NOTABLE_PAIR && !pair.index().covers(0)).sorted(Comparator.comparingDouble(pair -> -pair.index().value())).toList();
+  }
+
+  /** What ranks one input. */
+  public Estimate score(String name) {
+    return scores.getOrDefault(name, Estimate.UNDEFINED);
+  }
+
+  /** The first few inputs, such as {@code rw 87%, Hu 5%}; one that has nothing is left out. */
+  public String leaders(int count) {
+    return names.stream().limit(count).filter(name -> score(name).value() > (isShare ? 0.005 : 0)).map(name -> isShare ? name + " " + Math.round(100 * score(name).value()) + "%" : name).collect(Collectors.joining(", "));
+  }
+
+  private static Ranking by(String measure, boolean isShare, Map<String, Estimate> scores) {
+    List<String> names = scores.entrySet().stream().filter(score -> score.getValue().isDefined()).sorted(Comparator.comparingDouble(score -> 0.0 - score.getValue().value())).map(Map.Entry::getKey).toList();
+    return new Ranking(measure, isShare, names, scores);
+  }
+}

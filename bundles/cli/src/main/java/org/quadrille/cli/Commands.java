@@ -51,12 +51,16 @@ public final class Commands {
   /** Carries out a command line. The call's streams are flushed, and left open. */
   public Reply execute(List<String> arguments, Call call) {
     CommonFlags common = new CommonFlags();
-    Session session = new Session(this, call, common);
+    Session session = new Session(this, arguments, call, common);
     try (session) {
       return new Reply(Reply.ANSWERED, dispatch(arguments, session, common));
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError thrown) {
       return new Reply(Mishap.tell(thrown, session), null);
     }
+  }
+
+  List<Subcommand> subcommands() {
+    return subcommands.get();
   }
 
   Engine engine() {

@@ -2,6 +2,7 @@ package org.quadrille.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -12,7 +13,7 @@ final class CommonFlags {
 
   // The launcher acts on this one, before any command starts.
   @Option(names = "--plugins", paramLabel = "DIR", order = 91, description = "Load the bundles in DIR, and watch it for changes.")
-  List<String> plugins = new ArrayList<>();
+  List<Path> plugins = new ArrayList<>();
 
   @Option(names = "--verbose", order = 92, description = "Show the stack trace of an error.")
   boolean verbose;

@@ -39,6 +39,10 @@ final class Grammar {
     return line.getUsageMessage(Help.Ansi.OFF).stripTrailing();
   }
 
+  CommandLine line() {
+    return line;
+  }
+
   List<String> flags() {
     return line.getCommandSpec().options().stream().filter(option -> !option.hidden()).map(OptionSpec::longestName).sorted().toList();
   }

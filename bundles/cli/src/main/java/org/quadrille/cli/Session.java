@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.quadrille.report.Product;
 import java.util.function.Function;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
@@ -22,6 +24,7 @@ import org.quadrille.engine.Engine;
 /** What a command works with during one call: the engine, the streams and the common flags. */
 public final class Session implements AutoCloseable {
   private final Commands commands;
+  private final List<String> arguments;
   private final Call call;
   private final CommonFlags flags;
   private final Charset charset;
@@ -32,7 +35,8 @@ public final class Session implements AutoCloseable {
   private final List<OutFolder> folders = new ArrayList<>();
   private Function<InvalidStudyException, String> locator = InvalidStudyException::getMessage;
 
-  Session(Commands commands, Call call, CommonFlags flags) {
+  Session(Commands commands, List<String> arguments, Call call, CommonFlags flags) {
+    this.arguments = List.copyOf(arguments);
     this.commands = commands;
     this.call = call;
     this.flags = flags;
@@ -49,9 +53,9 @@ public final class Session implements AutoCloseable {
     return commands.engine();
   }
 
-  /** All the commands. */
-  public Commands commands() {
-    return commands;
+  /** The call as a shell would take it. */
+  public String commandLine() {
+    return arguments.stream().map(Product::shellWord).collect(Collectors.joining(" ", "quadrille ", ""));
   }
 
   /** The plug-ins that did not start. */
@@ -137,6 +141,10 @@ public final class Session implements AutoCloseable {
     OutFolder opened = OutFolder.open(resolve(folder), folder);
     folders.add(opened);
     return opened;
+  }
+
+  List<Subcommand> subcommands() {
+    return commands.subcommands();
   }
 
   String locate(InvalidStudyException mistake) {

@@ -1,0 +1,67 @@
+package org.quadrille.report;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.quadrille.api.result.Estimate;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class DigitsTest {
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      77.651349   | 0.0312   | 77.65 ± 0.04
+      77.651349   | 0.03     | 77.65 ± 0.03
+      77.651349   | 0.00123  | 77.6513 ± 0.0013
+      -2078.93    | 41       | -2080 ± 50
+      1000000001.5 | 0.0004  | 1000000001.5000 ± 0.0004
+      1.5         | 4e-10    | 1.5000000000 ± 4e-10
+      1.23456e-9  | 4e-12    | (1.235 ± 0.004)e-9
+      3.14159e12  | 5e9      | (3.142 ± 0.005)e12
+      -1e-20      | 3e-17    | (0 ± 3)e-17
+      0.001       | 0.5      | 0.0 ± 0.5
+      0.1         | 0        | 0.1
+      0           | 0        | 0
+      2.718281828 | NaN      | 2.71828 (no interval)
+      NaN         | NaN      | undefined
+      """)
+  void keepsTheDigitsThatTheIntervalSupports(double value, double halfWidth, String shown) {
+    assertThat(Digits.of(Estimate.around(value, halfWidth))).isEqualTo(shown);
+  }
+
+  @Test
+  void showsBothEndsOfALopsidedInterval() {
+    assertThat(Digits.of(new Estimate(0.0312, 0.0251, 0.0598))).isEqualTo("0.031 [0.025, 0.060]");
+  }
+
+  @Test
+  void cutsASharesDigitsButKeepsATinyOneThatIsSurelyThere() {
+    assertThat(Digits.share(Estimate.around(0.8289231, 1e-5))).isEqualTo("0.8289 ± 0.0001");
+    assertThat(Digits.share(Estimate.around(-2e-7, 1e-5))).isEqualTo("0.0000 ± 0.0001");
+    assertThat(Digits.share(Estimate.around(7.0237e-5, 4e-6))).isEqualTo("0.000070 ± 0.000004");
+  }
+
+  @Test
+  void neverRoundsAFitUp() {
+    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Wording::q2)).containsExactly("= 0.89", "= 0.999960", "> 0.999999", "= -0.25");
+  }
+
+  @Property(seed = "1", tries = 300)
+  void whatIsShownReadsBackAsTheEstimate(@ForAll @DoubleRange(min = -10, max = 10) double mantissa, @ForAll @IntRange(min = -200, max = 200) int power, @ForAll @DoubleRange(min = -1, max = 9) double digits) {
+    double value = mantissa * Math.pow(10, power);
+    double half = Math.pow(10, power - digits);
+    Matcher shown = Pattern.compile("\\(?(\\S+) ± ([^)]+)\\)?(e.*)?").matcher(Digits.of(Estimate.around(value, half)));
+    assertThat(shown.matches()).isTrue();
+    String unit = Objects.requireNonNullElse(shown.group(3), "");
+    assertThat(Double.parseDouble(shown.group(1) + unit)).isCloseTo(value, within(half / 5));
+    assertThat(Double.parseDouble(shown.group(2) + unit) / half).isBetween(0.99, 1.34);
+  }
+}

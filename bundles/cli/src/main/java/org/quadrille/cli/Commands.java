@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.engine.Engine;
-import org.quadrille.engine.ProviderRegistry;
+import org.quadrille.engine.registry.ProviderRegistry;
 
 /** The one entry to all commands. It is safe for many calls at once, and never ends the process. */
 public final class Commands {

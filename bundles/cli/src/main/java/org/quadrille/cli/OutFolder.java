@@ -128,7 +128,8 @@ public final class OutFolder {
     drafts.remove(name);
   }
 
-  private void drop(String name) {
+  /** Gives up a draft. */
+ public void drop(String name) {
     Draft draft = drafts.remove(name);
     if (draft == null) {
       return;

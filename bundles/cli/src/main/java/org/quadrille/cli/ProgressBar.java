@@ -34,7 +34,7 @@ final class ProgressBar {
   synchronized void show(Progress progress) {
     latest = progress;
     if (timer == null) {
-      start = System.nanoTime();
+      start = System.nanoTime(); doneAtFirstFrame = -1;
       timer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "quadrille-progress"));
       timer.scheduleWithFixedDelay(this::draw, QUIET_MILLIS, FRAME_MILLIS, TimeUnit.MILLISECONDS);
     }
@@ -44,9 +44,10 @@ final class ProgressBar {
   synchronized void clear() {
     if (timer != null) {
       timer.shutdown();
-      timer = null;
-    }
-    if (drawn > 0) {
+      timer = null; } wipe(); }
+
+ /** Wipes the line, until the next frame. */
+ synchronized void wipe() { if (drawn > 0) {
       terminal.print("\r" + " ".repeat(drawn) + "\r");
       drawn = 0;
     }
@@ -57,7 +58,7 @@ final class ProgressBar {
       return;
     }
     long now = System.nanoTime();
-    if (drawn == 0) {
+    if (doneAtFirstFrame < 0) {
       // The pace is measured from here, since stored runs arrive all at once before it.
       firstFrame = now;
       doneAtFirstFrame = latest.done();

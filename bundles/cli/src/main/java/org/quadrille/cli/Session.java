@@ -84,8 +84,7 @@ public final class Session implements AutoCloseable {
 
   /** Writes a line for programs on stdout, at once. */
   public void emit(String line) throws IOException {
-    bar.clear();
-    out.append(line).append('\n').flush();
+    synchronized (bar) { bar.wipe(); out.append(line).append('\n').flush(); }
   }
 
   /** Writes lines for people on stdout. */

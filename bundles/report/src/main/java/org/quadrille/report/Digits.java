@@ -14,7 +14,7 @@ public final class Digits {
   public static final String UNDEFINED = "undefined";
 
   /** More digits than these are round-off. */
-  private static final int MOST = 13;
+  private static final int MOST = 15;
 
   /** The sides of an interval may differ by this factor and still be told as one half-width. */
   private static final double LOPSIDED = 1.5;

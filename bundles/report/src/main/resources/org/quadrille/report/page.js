@@ -26,8 +26,6 @@ function save(svg, title) {
 
 const drawAll = () => document.querySelectorAll("figure").forEach(draw);
 
-// An output's name in the overview leads to its section, which must then be open.
-addEventListener("hashchange", () => document.getElementById(location.hash.slice(1))?.setAttribute("open", ""));
 addEventListener("toggle", drawAll, true);
 addEventListener("resize", drawAll);
 drawAll();

@@ -1,0 +1,71 @@
+package org.quadrille.cli.run;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.RunSettings;
+import org.quadrille.cli.Action;
+import org.quadrille.cli.Answer;
+import org.quadrille.cli.AnswerFlags;
+import org.quadrille.cli.OutFolder;
+import org.quadrille.cli.Session;
+import org.quadrille.cli.StudyFlags;
+import org.quadrille.cli.Subcommand;
+import org.quadrille.engine.PlannedStudy;
+import org.quadrille.engine.outcome.Outcome;
+import org.quadrille.formats.study.StudyFile;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The main job: a study in, its answer out. */
+@Component(service = Subcommand.class)
+@ServiceProvider(value = Subcommand.class, resolution = Resolution.OPTIONAL)
+public final class RunCommand implements Subcommand {
+  @Override
+  public String name() {
+    return "run";
+  }
+
+  @Override
+  public String summary() {
+    return "run a study: each output's mean, variance and Sobol' indices";
+  }
+
+  @Override
+  public Action newAction() {
+    return new Run();
+  }
+
+  private static final class Run implements Action {
+    @Mixin private StudyFlags study = new StudyFlags();
+    @Mixin private AnswerFlags answer = new AnswerFlags();
+
+    @Option(names = "--repeat", paramLabel = "R", order = 40, description = "Run seeds S to S+R-1, print a line of JSON for each, and write no files.")
+    private @Nullable Integer repeat;
+
+    @Option(names = "--all-runs", order = 41, description = "Write runs.csv even past a million runs.")
+    private boolean allRuns;
+
+    @Override
+    public Object perform(Session session) throws IOException {
+      StudyFile file = study.file(session);
+      if (repeat != null) {
+        return new Repetition(session, file.study(), repeat).run();
+      }
+      RunSettings settings = session.settings().withDirectory(answer.directory(session, study.path()));
+      OutFolder folder = answer.folder(session, study.path());
+      try (PlannedStudy planned = session.engine().plan(file.study(), settings)) {
+        RunTable table = new RunTable(folder, planned, allRuns);
+        Outcome outcome = planned.run(table);
+        table.finish();
+        Answer.deliver(session, answer, folder, file.study(), file.text(), outcome, RunTable.NAME);
+        if (!table.isWritten() && !answer.json()) {
+          session.note("Past a million runs " + RunTable.NAME + " is written only with `--all-runs`.");
+        }
+        return outcome.result();
+      }
+    }
+  }
+}

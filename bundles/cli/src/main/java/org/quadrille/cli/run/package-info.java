@@ -1,0 +1,5 @@
+/** The {@code run} command. */
+@NullMarked
+package org.quadrille.cli.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package org.quadrille.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.quadrille.api.result.Data;
+import org.quadrille.engine.outcome.Outcome;
+
+/** Where among the inputs the runs failed. */
+final class FailureFigure {
+  private static final int MOST_INPUTS = 6;
+  private static final int MOST_RUNS = 400;
+
+  private FailureFigure() {}
+
+  private record Lanes(String input, double[] failed, double[] worked, double distance) {}
+
+  static void add(Html html, Outcome outcome) {
+    if (outcome.result().runs().failed() == 0) {
+      return;
+    }
+    Collection<double[]> outputs = outcome.sample().outputs().values();
+    int[] worked = IntStream.range(0, outputs.iterator().next().length).filter(run -> outputs.stream().allMatch(output -> Double.isFinite(output[run]))).limit(MOST_RUNS).toArray();
+    List<Lanes> all = new ArrayList<>();
+    outcome.failures().inputs().forEach((input, failed) -> {
+      double[] sample = Objects.requireNonNull(outcome.sample().inputs().get(input));
+      double[] bad = Arrays.stream(failed).limit(MOST_RUNS).toArray();
+      double[] good = Arrays.stream(worked).mapToDouble(run -> sample[run]).toArray();
+      all.add(new Lanes(input, bad, good, distance(bad, good)));
+    });
+    List<Data> panels = all.stream().sorted(Comparator.comparingDouble(lanes -> -lanes.distance())).limit(MOST_INPUTS).map(lanes -> Data.EMPTY.with("name", lanes.input()).with("failed", Plotted.of(lanes.failed())).with("worked", Plotted.of(lanes.worked()))).toList();
+    if (!panels.isEmpty()) {
+      html.element("h2", "Failed runs").figure("failures", "Where runs failed", "The inputs that best set the failed runs apart come first. Failures bunched in one place point to where the model breaks down.", Data.EMPTY.with("panels", panels));
+    }
+  }
+
+  /** Kolmogorov and Smirnov's distance between two samples. */
+  private static double distance(double[] one, double[] other) {
+    double[] a = Arrays.stream(one).sorted().toArray();
+    double[] b = Arrays.stream(other).sorted().toArray();
+    double largest = 0;
+    for (int i = 0, j = 0; i < a.length && j < b.length; ) {
+      double at = Math.min(a[i], b[j]);
+      while (i < a.length && !(a[i] > at)) {
+        i++;
+      }
+      while (j < b.length && !(b[j] > at)) {
+        j++;
+      }
+      largest = Math.max(largest, Math.abs((double) i / a.length - (double) j / b.length));
+    }
+    return largest;
+  }
+}

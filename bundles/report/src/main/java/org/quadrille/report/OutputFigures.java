@@ -1,0 +1,143 @@
+package org.quadrille.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.engine.outcome.Outcome;
+import org.quadrille.engine.outcome.Portrait;
+
+/** The pictures and the numbers of one output. */
+final class OutputFigures {
+  private static final int MOST_DIRECTIONS = 3;
+  private static final int MOST_LOADINGS = 8;
+  private static final int MOST_QUANTILES = 9;
+
+  private final Html html;
+  private final Room room;
+  private final Outcome outcome;
+  private final String name;
+  private final OutputResult output;
+
+  OutputFigures(Html html, Room room, Outcome outcome, String name) {
+    this.html = html;
+    this.room = room;
+    this.outcome = outcome;
+    this.name = name;
+    output = outcome.result().output(name);
+  }
+
+  void add() {
+    numbers();
+    Portrait portrait = outcome.portraits().get(name);
+    if (portrait == null || output.variance().value() == 0) {
+      return;
+    }
+    new IndexFigures(html, room).add(output.indices());
+    mainEffects(portrait.mainEffects());
+    histogram(portrait.histogram());
+    portrait.validation().filter(runs -> runs.actual().length > 0).ifPresent(this::validation);
+    Data details = output.details();
+    if (details.has("surrogate") && details.table("surrogate").has("subspace")) {
+      directions(details.table("surrogate"));
+    }
+  }
+
+  private void numbers() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("mean", Digits.of(output.mean())));
+    rows.add(List.of("variance", Digits.of(output.variance())));
+    rows.add(List.of("standard deviation", Digits.of(Wording.deviation(output.variance()))));
+    quantiles(room.rows()).forEach(quantile -> rows.add(List.of(Wording.quantile(quantile.probability()), Digits.of(quantile.estimate()))));
+    output.exceedance().ifPresent(limit -> rows.add(List.of("chance above " + Digits.exact(limit.limit()), Digits.of(limit.chance()))));
+    html.numbers(List.of("quantity", "estimate"), rows).element("p class=\"quiet\"", Wording.method(output));
+  }
+
+  private List<OutputResult.Quantile> quantiles(int most) {
+    return Arrays.stream(Plotted.spread(output.quantiles().size(), most)).mapToObj(output.quantiles()::get).toList();
+  }
+
+  private void mainEffects(Map<String, Portrait.Curve> curves) {
+    Map<String, double[]> inputs = outcome.sample().inputs();
+    double[] values = outcome.sample().outputs().getOrDefault(name, new double[0]);
+    // The first runs, since every n-th point of a low-discrepancy sequence is far from even.
+    int[] runs = IntStream.range(0, values.length).filter(run -> Double.isFinite(values[run])).limit(room.points()).toArray();
+    List<String> shown = Stream.concat(Ranking.of(output.indices()).names().stream(), inputs.keySet().stream()).filter(inputs::containsKey).distinct().limit(room.panels()).toList();
+    if (runs.length == 0 || shown.isEmpty()) {
+      return;
+    }
+    List<Data> panels = new ArrayList<>();
+    for (String input : shown) {
+      Data panel = panel(input, Plotted.of(Objects.requireNonNull(inputs.get(input)), runs));
+      Portrait.Curve curve = curves.get(input);
+      panels.add(curve == null ? panel : panel.with("curve", Data.EMPTY.with("x", Plotted.of(curve.input())).with("y", Plotted.of(curve.output()))));
+    }
+    String caption = (runs.length < outcome.result().runs().used() ? "The dots are the first " + runs.length + " runs." : "Each dot is a run.") + (curves.isEmpty() ? " A trend shows that an input matters." : " The line is the input's main effect: the output's mean at that value. A flat line means no effect of its own.") + (shown.size() < inputs.size() ? " These are " + shown.size() + " of " + inputs.size() + " inputs." : "");
+    html.figure("scatter", "How each input acts", caption, scatter(panels, Plotted.of(values, runs), name));
+  }
+
+  private void histogram(Portrait.Histogram histogram) {
+    List<Data> marks = new ArrayList<>();
+    for (OutputResult.Quantile quantile : quantiles(MOST_QUANTILES)) {
+      if (quantile.estimate().isDefined()) {
+        marks.add(Data.EMPTY.with("name", Digits.percent(quantile.probability()) + ": " + Verdict.quantile(quantile, output)).with("value", quantile.estimate().value()));
+      }
+    }
+    double[] edges = histogram.edges();
+    double width = edges[edges.length - 1] - edges[0];
+    // A limit far from all values would squeeze them into a sliver.
+    output.exceedance().filter(limit -> limit.limit() > edges[0] - width && limit.limit() < edges[0] + 2 * width).ifPresent(limit -> marks.add(Data.EMPTY.with("name", "limit: " + Digits.exact(limit.limit())).with("value", limit.limit()).with("limit", true)));
+    html.figure("histogram", "How the output is spread", "From " + (histogram.fromSurrogate() ? "many draws of the surrogate." : "the runs.") + (output.quantiles().isEmpty() ? "" : " The dashed lines are its quantiles."), Data.EMPTY.with("edges", Plotted.of(edges)).with("shares", Plotted.of(histogram.shares())).with("marks", marks).with("title", name));
+  }
+
+  private void validation(Portrait.Validation runs) {
+    int[] shown = IntStream.range(0, Math.min(room.points(), runs.actual().length)).toArray();
+    html.figure("scatter", "How well the surrogate predicts", "Each run, as predicted by a surrogate that had not seen it. The nearer the dots lie to the diagonal, the better" + (Double.isFinite(output.q2()) ? ": Q² " + Wording.q2(output.q2()) : "") + ".", scatter(List.of(panel("actual " + name, Plotted.of(runs.actual(), shown))), Plotted.of(runs.predicted(), shown), "predicted").with("diagonal", true));
+  }
+
+  private void directions(Data surrogate) {
+    List<Data> directions;
+    double[][] along;
+    double[] values;
+    try {
+      Data subspace = surrogate.table("subspace");
+      directions = subspace.tables("directions");
+      along = subspace.table("plot").matrix("along");
+      values = subspace.table("plot").numbers("output");
+    } catch (InvalidStudyException otherShape) {
+      // A plug-in may keep anything under this name.
+      return;
+    }
+    int count = Math.min(MOST_DIRECTIONS, Math.min(along.length, directions.size()));
+    if (count == 0) {
+      return;
+    }
+    int[] runs = IntStream.range(0, Math.min(room.points(), values.length)).toArray();
+    List<Data> panels = IntStream.range(0, count).mapToObj(k -> panel("direction " + (k + 1), Plotted.of(along[k], runs))).toList();
+    html.figure("scatter", "The output along the reduced directions", "A direction is a weighted sum of the standardised inputs. Where the dots fall on one curve, that direction alone explains the output." + IndexFigures.part(count, directions.size(), "first"), scatter(panels, Plotted.of(values, runs), name));
+    loadings(directions.subList(0, count));
+  }
+
+  private void loadings(List<Data> directions) {
+    Set<String> inputs = directions.get(0).asMap().keySet();
+    List<Data> rows = inputs.stream().sorted(Comparator.comparingDouble(input -> -directions.stream().mapToDouble(direction -> Math.pow(direction.number(input), 2)).sum())).limit(MOST_LOADINGS).map(input -> IndexFigures.row(input, Digits::share, directions.stream().map(direction -> Estimate.withoutInterval(direction.number(input))).toArray(Estimate[]::new))).toList();
+    new IndexFigures(html, room).bars("What the directions are made of", "The weight of each input." + IndexFigures.part(rows.size(), inputs.size(), "largest"), rows, IntStream.rangeClosed(1, directions.size()).mapToObj(k -> "direction " + k).toList(), "weight");
+  }
+
+  private static Data panel(String axis, double[] values) {
+    return Data.EMPTY.with("name", axis).with("values", values);
+  }
+
+  private static Data scatter(List<Data> panels, double[] values, String axis) {
+    return Data.EMPTY.with("panels", panels).with("values", values).with("title", axis);
+  }
+}

@@ -1,5 +1,7 @@
 package org.quadrille.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,7 +14,6 @@ import org.quadrille.api.result.Result;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Commands;
 import org.quadrille.cli.Reply;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Calls commands in this process, as a user would in a folder. */
 public final class Shell {
@@ -59,7 +60,12 @@ public final class Shell {
   public Ended run(UnaryOperator<Call> surroundings, String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Reply reply = COMMANDS.execute(List.of(arguments), surroundings.apply(Call.of(out, err).in(folder)));
-    return new Ended(reply.status(), out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8), reply.value());
+    Reply reply =
+        COMMANDS.execute(List.of(arguments), surroundings.apply(Call.of(out, err).in(folder)));
+    return new Ended(
+        reply.status(),
+        out.toString(StandardCharsets.UTF_8),
+        err.toString(StandardCharsets.UTF_8),
+        reply.value());
   }
 }

@@ -30,24 +30,50 @@ public final class Answer {
    * @param studyText its file, for the report; empty when there is none
    * @param ownFiles the command's further files: each is its draft, or is removed as stale
    */
-  public static void deliver(Session session, AnswerFlags flags, OutFolder folder, Study study, String studyText, Outcome outcome, String... ownFiles) throws IOException {
+  public static void deliver(
+      Session session,
+      AnswerFlags flags,
+      OutFolder folder,
+      Study study,
+      String studyText,
+      Outcome outcome,
+      String... ownFiles)
+      throws IOException {
     Result result = outcome.result();
-    boolean drawn = study.seed().isEmpty() && result.outputs().values().stream().noneMatch(output -> output.method().sampler().equals("given"));
-    Provenance provenance = new Provenance(session.commandLine() + (drawn ? " --seed " + result.seed() : ""), studyText, methods(session, outcome));
+    boolean drawn =
+        study.seed().isEmpty()
+            && result.outputs().values().stream()
+                .noneMatch(output -> output.method().sampler().equals("given"));
+    Provenance provenance =
+        new Provenance(
+            session.commandLine() + (drawn ? " --seed " + result.seed() : ""),
+            studyText,
+            methods(session, outcome));
     List<String> written;
     try {
-      folder.stage(RESULT, writer -> writer.write(ResultJson.pretty(result).stripTrailing() + "\n"));
+      folder.stage(
+          RESULT, writer -> writer.write(ResultJson.pretty(result).stripTrailing() + "\n"));
       folder.stage(REPORT, writer -> StudyReport.write(outcome, provenance, writer));
-      written = folder.commit(Stream.concat(Stream.of(ownFiles), Stream.of(REPORT, RESULT)).toList());
+      written =
+          folder.commit(Stream.concat(Stream.of(ownFiles), Stream.of(REPORT, RESULT)).toList());
     } finally {
       print(session, flags, result, drawn);
     }
     if (!flags.json()) {
-      session.note("Wrote " + folder.shown(REPORT) + ", and beside it " + written.stream().filter(name -> !name.equals(REPORT)).sorted().collect(Collectors.joining(", ")) + ".");
+      session.note(
+          "Wrote "
+              + folder.shown(REPORT)
+              + ", and beside it "
+              + written.stream()
+                  .filter(name -> !name.equals(REPORT))
+                  .sorted()
+                  .collect(Collectors.joining(", "))
+              + ".");
     }
   }
 
-  private static void print(Session session, AnswerFlags flags, Result result, boolean drawn) throws IOException {
+  private static void print(Session session, AnswerFlags flags, Result result, boolean drawn)
+      throws IOException {
     if (flags.json()) {
       session.emit(ResultJson.line(result));
     } else {
@@ -66,6 +92,11 @@ public final class Answer {
       used.add(List.of("strategy", method.strategy()));
       used.add(List.of("sensitivity", method.sensitivity()));
     }
-    return session.engine().providers().stream().filter(provider -> !provider.descriptor().id().equals("none") && used.contains(List.of(provider.kind(), provider.descriptor().id()))).toList();
+    return session.engine().providers().stream()
+        .filter(
+            provider ->
+                !provider.descriptor().id().equals("none")
+                    && used.contains(List.of(provider.kind(), provider.descriptor().id())))
+        .toList();
   }
 }

@@ -7,10 +7,17 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where an answer goes. */
 public final class AnswerFlags {
-  @Option(names = "--json", order = 30, description = "Print the result as one line of JSON, and nothing else.")
+  @Option(
+      names = "--json",
+      order = 30,
+      description = "Print the result as one line of JSON, and nothing else.")
   private boolean json;
 
-  @Option(names = "--out", paramLabel = "DIR", order = 31, description = "Where the files go. Default: NAME.out in the working directory.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      order = 31,
+      description = "Where the files go. Default: NAME.out in the working directory.")
   private @Nullable Path out;
 
   /** Whether stdout is for a program. */
@@ -33,6 +40,10 @@ public final class AnswerFlags {
   }
 
   private Path typed(Path source) {
-    return out != null ? out : Path.of(String.valueOf(source.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.gz)?$", "") + ".out");
+    return out != null
+        ? out
+        : Path.of(
+            String.valueOf(source.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.gz)?$", "")
+                + ".out");
   }
 }

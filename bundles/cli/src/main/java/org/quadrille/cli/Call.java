@@ -15,7 +15,14 @@ import java.util.function.BooleanSupplier;
  * @param width the terminal's number of columns
  * @param cancelled polled from any thread
  */
-public record Call(OutputStream out, OutputStream err, Path directory, Charset charset, boolean terminal, int width, BooleanSupplier cancelled) {
+public record Call(
+    OutputStream out,
+    OutputStream err,
+    Path directory,
+    Charset charset,
+    boolean terminal,
+    int width,
+    BooleanSupplier cancelled) {
   /** A call in the process's working directory, in UTF-8, with no terminal. */
   public static Call of(OutputStream out, OutputStream err) {
     return new Call(out, err, Path.of(""), StandardCharsets.UTF_8, false, 80, () -> false);
@@ -38,7 +45,8 @@ public record Call(OutputStream out, OutputStream err, Path directory, Charset c
 
   /** This call with another width. One that is not known, given as 0, changes nothing. */
   public Call withWidth(int columns) {
-    return new Call(out, err, directory, charset, terminal, columns > 0 ? columns : width, cancelled);
+    return new Call(
+        out, err, directory, charset, terminal, columns > 0 ? columns : width, cancelled);
   }
 
   /** This call, ended soon after a condition holds. */

@@ -26,7 +26,10 @@ public final class Commands {
    * @param subcommands the commands that are installed at the time of a call
    * @param problems the plug-ins that are not running at that time
    */
-  public Commands(Engine engine, Supplier<List<Subcommand>> subcommands, Supplier<List<PluginProblem>> problems) {
+  public Commands(
+      Engine engine,
+      Supplier<List<Subcommand>> subcommands,
+      Supplier<List<PluginProblem>> problems) {
     this.engine = engine;
     this.subcommands = subcommands;
     this.problems = problems;
@@ -34,7 +37,8 @@ public final class Commands {
 
   /** The commands and the providers that are on the class path. */
   public static Commands load() {
-    List<Subcommand> found = ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::get).toList();
+    List<Subcommand> found =
+        ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::get).toList();
     return new Commands(new Engine(ProviderRegistry.fromClassPath()), () -> found, List::of);
   }
 
@@ -45,7 +49,11 @@ public final class Commands {
 
   /** What may follow these words: the names of the commands, or the flags of the one named. */
   public List<String> complete(List<String> words) {
-    return words.isEmpty() ? names() : find(words.get(0)).map(command -> new Grammar(command, new CommonFlags()).flags()).orElse(List.of());
+    return words.isEmpty()
+        ? names()
+        : find(words.get(0))
+            .map(command -> new Grammar(command, new CommonFlags()).flags())
+            .orElse(List.of());
   }
 
   /** Carries out a command line. The call's streams are flushed, and left open. */
@@ -71,7 +79,8 @@ public final class Commands {
     return problems.get();
   }
 
-  private @Nullable Object dispatch(List<String> arguments, Session session, CommonFlags common) throws IOException {
+  private @Nullable Object dispatch(List<String> arguments, Session session, CommonFlags common)
+      throws IOException {
     List<String> rest = new ArrayList<>(arguments);
     Optional<String> name = takeName(rest);
     if (name.equals(Optional.of("help"))) {
@@ -109,7 +118,18 @@ public final class Commands {
   }
 
   private InvalidStudyException unknown(String word) {
-    String hint = word.endsWith(".toml") ? " (did you mean `run " + word + "`?)" : Spelling.hint(word, names());
-    return new InvalidStudyException("unknown command `" + word + "`" + hint + "; the commands are " + String.join(", ", names()) + " and " + Overview.CONSOLE);
+    String hint =
+        word.endsWith(".toml")
+            ? " (did you mean `run " + word + "`?)"
+            : Spelling.hint(word, names());
+    return new InvalidStudyException(
+        "unknown command `"
+            + word
+            + "`"
+            + hint
+            + "; the commands are "
+            + String.join(", ", names())
+            + " and "
+            + Overview.CONSOLE);
   }
 }

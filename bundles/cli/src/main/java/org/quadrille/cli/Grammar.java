@@ -3,12 +3,12 @@ package org.quadrille.cli;
 import java.math.BigDecimal;
 import java.util.List;
 import org.quadrille.api.InvalidStudyException;
+import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 
 /** The flags of one command: it reads them, and explains them. */
 final class Grammar {
@@ -19,8 +19,18 @@ final class Grammar {
   Grammar(Subcommand command, CommonFlags common) {
     this.command = command;
     action = command.newAction();
-    line = new CommandLine(action).addMixin("common", common).setCommandName("quadrille " + command.name()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setCaseInsensitiveEnumValuesAllowed(true).setSeparator("=")
-        .registerConverter(Long.class, Grammar::whole).registerConverter(long.class, Grammar::whole).registerConverter(Integer.class, Grammar::count).registerConverter(int.class, Grammar::count);
+    line =
+        new CommandLine(action)
+            .addMixin("common", common)
+            .setCommandName("quadrille " + command.name())
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setSeparator("=")
+            .registerConverter(Long.class, Grammar::whole)
+            .registerConverter(long.class, Grammar::whole)
+            .registerConverter(Integer.class, Grammar::count)
+            .registerConverter(int.class, Grammar::count);
   }
 
   /** The action, with its flags filled in. */
@@ -29,12 +39,23 @@ final class Grammar {
       line.parseArgs(arguments.toArray(String[]::new));
       return action;
     } catch (ParameterException mistake) {
-      throw new InvalidStudyException(explain(mistake) + "; see `" + line.getCommandName() + " --help`");
+      throw new InvalidStudyException(
+          explain(mistake) + "; see `" + line.getCommandName() + " --help`");
     }
   }
 
   String help(int width) {
-    line.getCommandSpec().usageMessage().header(Character.toUpperCase(command.summary().charAt(0)) + command.summary().substring(1), "").abbreviateSynopsis(true).sortOptions(false).width(Math.max(60, Math.min(width, 100))).longOptionsMaxWidth(22).parameterListHeading("%n").optionListHeading("%n").footerHeading("%n");
+    line.getCommandSpec()
+        .usageMessage()
+        .header(
+            Character.toUpperCase(command.summary().charAt(0)) + command.summary().substring(1), "")
+        .abbreviateSynopsis(true)
+        .sortOptions(false)
+        .width(Math.max(60, Math.min(width, 100)))
+        .longOptionsMaxWidth(22)
+        .parameterListHeading("%n")
+        .optionListHeading("%n")
+        .footerHeading("%n");
     line.setSeparator(" ");
     return line.getUsageMessage(Help.Ansi.OFF).stripTrailing();
   }
@@ -44,13 +65,19 @@ final class Grammar {
   }
 
   List<String> flags() {
-    return line.getCommandSpec().options().stream().filter(option -> !option.hidden()).map(OptionSpec::longestName).sorted().toList();
+    return line.getCommandSpec().options().stream()
+        .filter(option -> !option.hidden())
+        .map(OptionSpec::longestName)
+        .sorted()
+        .toList();
   }
 
   private String explain(ParameterException mistake) {
     if (mistake instanceof UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().get(0);
-      return unmatched.isUnknownOption() ? "unknown flag `" + word + "`" + Spelling.hint(word.replaceFirst("=.*", ""), flags()) : "`" + word + "` is one argument too many";
+      return unmatched.isUnknownOption()
+          ? "unknown flag `" + word + "`" + Spelling.hint(word.replaceFirst("=.*", ""), flags())
+          : "`" + word + "` is one argument too many";
     }
     String message = String.valueOf(mistake.getMessage());
     return Character.toLowerCase(message.charAt(0)) + message.substring(1).replace('\'', '`');

@@ -25,7 +25,15 @@ public final class Mishap {
     if (thrown instanceof InvalidStudyException mistake) {
       status = Reply.INVALID;
       session.note("error: " + session.locate(mistake));
-      session.problems().forEach(problem -> session.note("note: the plug-in " + problem.bundle() + " did not start: " + problem.reason()));
+      session
+          .problems()
+          .forEach(
+              problem ->
+                  session.note(
+                      "note: the plug-in "
+                          + problem.bundle()
+                          + " did not start: "
+                          + problem.reason()));
     } else if (thrown instanceof StudyCancelledException || session.isCancelled()) {
       status = Reply.INTERRUPTED;
       session.note("interrupted");
@@ -53,8 +61,12 @@ public final class Mishap {
   }
 
   private static String explain(Throwable thrown) {
-    if (Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(16).anyMatch(OutOfMemoryError.class::isInstance)) {
-      return "out of memory: Java may use " + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Allow more, as in QUADRILLE_OPTS=-Xmx8g, or ask for fewer runs, outputs or threads";
+    if (Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+        .limit(16)
+        .anyMatch(OutOfMemoryError.class::isInstance)) {
+      return "out of memory: Java may use "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB. Allow more, as in QUADRILLE_OPTS=-Xmx8g, or ask for fewer runs, outputs or threads";
     } else if (thrown instanceof StudyFailedException failure) {
       return failure.getMessage();
     } else if (thrown instanceof IOException failure) {

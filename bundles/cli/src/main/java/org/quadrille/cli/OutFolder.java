@@ -55,7 +55,12 @@ public final class OutFolder {
       folder.draft("");
       return folder;
     } catch (IOException failure) {
-      throw new InvalidStudyException("cannot write in " + shown + " (" + Mishap.reason(failure).replaceFirst("[/\\\\]\\.\\.[^/\\\\]*\\.draft", "") + "); name another folder with `--out DIR`");
+      throw new InvalidStudyException(
+          "cannot write in "
+              + shown
+              + " ("
+              + Mishap.reason(failure).replaceFirst("[/\\\\]\\.\\.[^/\\\\]*\\.draft", "")
+              + "); name another folder with `--out DIR`");
     }
   }
 
@@ -87,7 +92,15 @@ public final class OutFolder {
 
   /** Begins a file in UTF-8, which {@link #commit} closes and puts in its place. */
   public Writer draft(String name) throws IOException {
-    Path file = path.resolve("." + name + "." + ProcessHandle.current().pid() + "-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".draft");
+    Path file =
+        path.resolve(
+            "."
+                + name
+                + "."
+                + ProcessHandle.current().pid()
+                + "-"
+                + Long.toHexString(ThreadLocalRandom.current().nextLong())
+                + ".draft");
     Writer writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW);
     drafts.put(name, new Draft(file, writer));
     return writer;
@@ -124,12 +137,15 @@ public final class OutFolder {
   }
 
   private void publish(String name) throws IOException {
-    Files.move(Objects.requireNonNull(drafts.get(name)).file(), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(
+        Objects.requireNonNull(drafts.get(name)).file(),
+        path.resolve(name),
+        StandardCopyOption.ATOMIC_MOVE);
     drafts.remove(name);
   }
 
   /** Gives up a draft. */
- public void drop(String name) {
+  public void drop(String name) {
     Draft draft = drafts.remove(name);
     if (draft == null) {
       return;
@@ -148,7 +164,9 @@ public final class OutFolder {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
       for (Path file : files) {
         Matcher draft = DRAFT.matcher(String.valueOf(file.getFileName()));
-        if (draft.matches() && file.toFile().lastModified() < recently && ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty()) {
+        if (draft.matches()
+            && file.toFile().lastModified() < recently
+            && ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty()) {
           file.toFile().delete();
         }
       }

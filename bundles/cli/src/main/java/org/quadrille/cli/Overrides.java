@@ -8,13 +8,26 @@ import picocli.CommandLine.Option;
 
 /** The flags that override a study's keys. */
 public final class Overrides {
-  @Option(names = "--runs", paramLabel = "N", order = 20, description = "The budget of model runs, in place of the study's.")
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      order = 20,
+      description = "The budget of model runs, in place of the study's.")
   private @Nullable Long runs;
 
-  @Option(names = "--seed", paramLabel = "S", order = 21, description = "The seed, in place of the study's.")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      order = 21,
+      description = "The seed, in place of the study's.")
   private @Nullable Long seed;
 
-  @Option(names = "--set", paramLabel = "KEY=VALUE", order = 22, description = "Override any key by its dotted path, with a TOML value or a bare word: --set method.sampler=random")
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      order = 22,
+      description =
+          "Override any key by its dotted path, with a TOML value or a bare word: --set method.sampler=random")
   private List<String> assignments = new ArrayList<>();
 
   /** What the flags say; of two for one key, the later wins. */

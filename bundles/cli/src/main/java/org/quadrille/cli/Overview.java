@@ -13,11 +13,14 @@ final class Overview {
   static final String CONSOLE = "console";
 
   private static final String CONSOLE_SUMMARY = "open the Gogo shell on the running platform";
-  private static final List<String> ORDER = List.of("init", "run", "analyze", "check", "sample", "predict", "compare", "list");
+  private static final List<String> ORDER =
+      List.of("init", "run", "analyze", "check", "sample", "predict", "compare", "list");
 
   private Overview() {}
 
-  static void answer(boolean console, List<String> flags, List<Subcommand> commands, Session session) throws IOException {
+  static void answer(
+      boolean console, List<String> flags, List<Subcommand> commands, Session session)
+      throws IOException {
     if (flags.contains("--version") || flags.contains("-V")) {
       session.print(versionLine());
     } else if (flags.contains("--help") || flags.contains("-h")) {
@@ -26,7 +29,9 @@ final class Overview {
       throw new InvalidStudyException("only the launcher opens the console: `quadrille console`");
     } else {
       session.note(help(commands) + "\n");
-      throw new InvalidStudyException("name a command" + (flags.isEmpty() ? "" : " to go with `" + String.join(" ", flags) + "`"));
+      throw new InvalidStudyException(
+          "name a command"
+              + (flags.isEmpty() ? "" : " to go with `" + String.join(" ", flags) + "`"));
     }
   }
 
@@ -36,7 +41,9 @@ final class Overview {
 
   private static String help(List<Subcommand> commands) {
     Table table = new Table("  ");
-    commands.stream().sorted(Comparator.comparingInt(Overview::rank).thenComparing(Subcommand::name)).forEach(command -> table.row(command.name(), command.summary()));
+    commands.stream()
+        .sorted(Comparator.comparingInt(Overview::rank).thenComparing(Subcommand::name))
+        .forEach(command -> table.row(command.name(), command.summary()));
     table.row(CONSOLE, CONSOLE_SUMMARY);
     return """
         Quadrille finds the mean of a model's output, and which inputs drive it.
@@ -52,7 +59,8 @@ final class Overview {
           -h, --help     show the command's own flags
           -V, --version  show the version
 
-        To begin: quadrille init && quadrille run study.toml""".formatted(table);
+        To begin: quadrille init && quadrille run study.toml"""
+        .formatted(table);
   }
 
   private static String consoleHelp() {

@@ -34,8 +34,11 @@ final class ProgressBar {
   synchronized void show(Progress progress) {
     latest = progress;
     if (timer == null) {
-      start = System.nanoTime(); doneAtFirstFrame = -1;
-      timer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "quadrille-progress"));
+      start = System.nanoTime();
+      doneAtFirstFrame = -1;
+      timer =
+          Executors.newSingleThreadScheduledExecutor(
+              task -> new Thread(task, "quadrille-progress"));
       timer.scheduleWithFixedDelay(this::draw, QUIET_MILLIS, FRAME_MILLIS, TimeUnit.MILLISECONDS);
     }
   }
@@ -44,10 +47,14 @@ final class ProgressBar {
   synchronized void clear() {
     if (timer != null) {
       timer.shutdown();
-      timer = null; } wipe(); }
+      timer = null;
+    }
+    wipe();
+  }
 
- /** Wipes the line, until the next frame. */
- synchronized void wipe() { if (drawn > 0) {
+  /** Wipes the line, until the next frame. */
+  synchronized void wipe() {
+    if (drawn > 0) {
       terminal.print("\r" + " ".repeat(drawn) + "\r");
       drawn = 0;
     }
@@ -64,23 +71,35 @@ final class ProgressBar {
       doneAtFirstFrame = latest.done();
     }
     double perRun = (now - firstFrame) / 1e9 / (latest.done() - doneAtFirstFrame);
-    String line = line(latest, (now - start) / 1e9, perRun * (latest.total() - latest.done()), glyphs);
+    String line =
+        line(latest, (now - start) / 1e9, perRun * (latest.total() - latest.done()), glyphs);
     line = line.substring(0, Math.min(line.length(), width - 1));
     terminal.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
     drawn = line.length();
   }
 
   static String line(Progress progress, double spent, double left, Glyphs glyphs) {
-    String time = clock(spent) + (Double.isFinite(left) && left >= 1 ? ", " + clock(left) + " left" : "");
+    String time =
+        clock(spent) + (Double.isFinite(left) && left >= 1 ? ", " + clock(left) + " left" : "");
     if (progress.total() <= 0) {
       return progress.stage() + "  " + time;
     }
     int full = (int) Math.min(16, 16 * progress.done() / progress.total());
-    return String.format(Locale.ROOT, "[%s%s] %,d/%,d  %s  %s", glyphs.full().repeat(full), " ".repeat(16 - full), progress.done(), progress.total(), time, progress.stage());
+    return String.format(
+        Locale.ROOT,
+        "[%s%s] %,d/%,d  %s  %s",
+        glyphs.full().repeat(full),
+        " ".repeat(16 - full),
+        progress.done(),
+        progress.total(),
+        time,
+        progress.stage());
   }
 
   private static String clock(double seconds) {
     long whole = Math.round(seconds);
-    return whole < 3600 ? String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60) : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+    return whole < 3600
+        ? String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60)
+        : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 }

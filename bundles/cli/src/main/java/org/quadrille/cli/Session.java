@@ -10,9 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.quadrille.report.Product;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
@@ -20,6 +19,7 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.Paragraph;
 import org.quadrille.engine.Engine;
+import org.quadrille.report.Product;
 
 /** What a command works with during one call: the engine, the streams and the common flags. */
 public final class Session implements AutoCloseable {
@@ -41,7 +41,8 @@ public final class Session implements AutoCloseable {
     this.call = call;
     this.flags = flags;
     // ASCII means that no locale is set. Users' names then pass through as they were written.
-    charset = call.charset().equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : call.charset();
+    charset =
+        call.charset().equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : call.charset();
     stdout = new StandardOutput(call.out());
     out = new BufferedWriter(new OutputStreamWriter(stdout, StandardCharsets.UTF_8));
     err = new PrintStream(call.err(), true, charset);
@@ -55,7 +56,9 @@ public final class Session implements AutoCloseable {
 
   /** The call as a shell would take it. */
   public String commandLine() {
-    return arguments.stream().map(Product::shellWord).collect(Collectors.joining(" ", "quadrille ", ""));
+    return arguments.stream()
+        .map(Product::shellWord)
+        .collect(Collectors.joining(" ", "quadrille ", ""));
   }
 
   /** The plug-ins that did not start. */
@@ -84,7 +87,10 @@ public final class Session implements AutoCloseable {
 
   /** Writes a line for programs on stdout, at once. */
   public void emit(String line) throws IOException {
-    synchronized (bar) { bar.wipe(); out.append(line).append('\n').flush(); }
+    synchronized (bar) {
+      bar.wipe();
+      out.append(line).append('\n').flush();
+    }
   }
 
   /** Writes lines for people on stdout. */

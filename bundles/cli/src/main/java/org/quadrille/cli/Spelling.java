@@ -12,7 +12,11 @@ public final class Spelling {
   /** Such as " (did you mean `run`?)", or nothing when no word is near. */
   public static String hint(String typed, Collection<String> words) {
     String word = typed.toLowerCase(Locale.ROOT);
-    return words.stream().filter(known -> distance(word, known) <= (word.length() > 2 ? 2 : 1)).min(Comparator.comparingInt(known -> distance(word, known))).map(known -> " (did you mean `" + known + "`?)").orElse("");
+    return words.stream()
+        .filter(known -> distance(word, known) <= (word.length() > 2 ? 2 : 1))
+        .min(Comparator.comparingInt(known -> distance(word, known)))
+        .map(known -> " (did you mean `" + known + "`?)")
+        .orElse("");
   }
 
   /** Levenshtein's distance. */

@@ -12,7 +12,18 @@ import org.quadrille.api.result.Warning;
  * @param command the command line that repeats it
  * @param methods the providers that were used
  */
-public record Comparison(String title, String output, String quantity, String truth, int seeds, double confidence, List<Curve> curves, List<Warning> warnings, String studyText, String command, List<InstalledProvider> methods) {
+public record Comparison(
+    String title,
+    String output,
+    String quantity,
+    String truth,
+    int seeds,
+    double confidence,
+    List<Curve> curves,
+    List<Warning> warnings,
+    String studyText,
+    String command,
+    List<InstalledProvider> methods) {
   /**
    * One method, by rising budget.
    *

@@ -40,21 +40,29 @@ public final class Digits {
     } else if (reach(index) == 0) {
       return number(index.value(), 4);
     }
-    int finest = index.low() > 0 && index.value() > 1e-9 ? Math.min(-4, exponent(index.value()) - 1) : -4;
+    int finest =
+        index.low() > 0 && index.value() > 1e-9 ? Math.min(-4, exponent(index.value()) - 1) : -4;
     return at(index, Math.max(finest, place(reach(index))), 0);
   }
 
   /** The value alone, with the digits that its interval supports, and no more than these. */
   public static String value(Estimate estimate, int most) {
-    if (!estimate.isDefined() || !estimate.hasInterval() || reach(estimate) == 0 || estimate.value() == 0) {
+    if (!estimate.isDefined()
+        || !estimate.hasInterval()
+        || reach(estimate) == 0
+        || estimate.value() == 0) {
       return number(estimate.value(), most);
     }
-    return number(estimate.value(), Math.max(1, Math.min(most, exponent(estimate.value()) - place(reach(estimate)) + 1)));
+    return number(
+        estimate.value(),
+        Math.max(1, Math.min(most, exponent(estimate.value()) - place(reach(estimate)) + 1)));
   }
 
   /** A number with at most these digits. */
   public static String number(double value, int digits) {
-    return Double.isFinite(value) ? plain(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros()) : UNDEFINED;
+    return Double.isFinite(value)
+        ? plain(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros())
+        : UNDEFINED;
   }
 
   /** A number as a user would have typed it. */
@@ -97,11 +105,23 @@ public final class Digits {
     BigDecimal wider = below.max(above).max(BigDecimal.ONE.scaleByPowerOfTen(place));
     double narrower = below.min(above).scaleByPowerOfTen(-place).doubleValue();
     String power = unit == 0 ? "" : "e" + unit;
-    if (wider.scaleByPowerOfTen(-place).doubleValue() > Math.max(LOPSIDED * narrower, narrower + 1)) {
-      return scaled(value, unit) + power + " [" + scaled(rounded(estimate.low(), place, RoundingMode.FLOOR), unit) + power + ", " + scaled(rounded(estimate.high(), place, RoundingMode.CEILING), unit) + power + "]";
+    if (wider.scaleByPowerOfTen(-place).doubleValue()
+        > Math.max(LOPSIDED * narrower, narrower + 1)) {
+      return scaled(value, unit)
+          + power
+          + " ["
+          + scaled(rounded(estimate.low(), place, RoundingMode.FLOOR), unit)
+          + power
+          + ", "
+          + scaled(rounded(estimate.high(), place, RoundingMode.CEILING), unit)
+          + power
+          + "]";
     }
     BigDecimal half = wider.scaleByPowerOfTen(-unit);
-    String both = scaled(value, unit) + " ± " + (unit == 0 && place < -7 ? plain(half) : half.toPlainString());
+    String both =
+        scaled(value, unit)
+            + " ± "
+            + (unit == 0 && place < -7 ? plain(half) : half.toPlainString());
     return unit == 0 ? both : "(" + both + ")" + power;
   }
 
@@ -111,7 +131,9 @@ public final class Digits {
 
   private static BigDecimal side(double length, int place) {
     // The subtraction's round-off must not make 0.03 into 0.04.
-    return BigDecimal.valueOf(length).round(new MathContext(3)).setScale(-place, RoundingMode.CEILING);
+    return BigDecimal.valueOf(length)
+        .round(new MathContext(3))
+        .setScale(-place, RoundingMode.CEILING);
   }
 
   private static BigDecimal rounded(double value, int place, RoundingMode mode) {
@@ -119,7 +141,8 @@ public final class Digits {
   }
 
   private static double reach(Estimate estimate) {
-    return Math.max(Math.abs(estimate.value() - estimate.low()), Math.abs(estimate.high() - estimate.value()));
+    return Math.max(
+        Math.abs(estimate.value() - estimate.low()), Math.abs(estimate.high() - estimate.value()));
   }
 
   /** The power of ten of a half-width's last digit. */
@@ -137,6 +160,8 @@ public final class Digits {
   private static String plain(BigDecimal number) {
     int exponent = number.precision() - number.scale() - 1;
     boolean huge = exponent > 6 && number.scale() < -2;
-    return number.signum() != 0 && (exponent < -4 || huge) ? scaled(number, exponent) + "e" + exponent : number.toPlainString();
+    return number.signum() != 0 && (exponent < -4 || huge)
+        ? scaled(number, exponent) + "e" + exponent
+        : number.toPlainString();
   }
 }

@@ -24,17 +24,40 @@ final class FailureFigure {
       return;
     }
     Collection<double[]> outputs = outcome.sample().outputs().values();
-    int[] worked = IntStream.range(0, outputs.iterator().next().length).filter(run -> outputs.stream().allMatch(output -> Double.isFinite(output[run]))).limit(MOST_RUNS).toArray();
+    int[] worked =
+        IntStream.range(0, outputs.iterator().next().length)
+            .filter(run -> outputs.stream().allMatch(output -> Double.isFinite(output[run])))
+            .limit(MOST_RUNS)
+            .toArray();
     List<Lanes> all = new ArrayList<>();
-    outcome.failures().inputs().forEach((input, failed) -> {
-      double[] sample = Objects.requireNonNull(outcome.sample().inputs().get(input));
-      double[] bad = Arrays.stream(failed).limit(MOST_RUNS).toArray();
-      double[] good = Arrays.stream(worked).mapToDouble(run -> sample[run]).toArray();
-      all.add(new Lanes(input, bad, good, distance(bad, good)));
-    });
-    List<Data> panels = all.stream().sorted(Comparator.comparingDouble(lanes -> -lanes.distance())).limit(MOST_INPUTS).map(lanes -> Data.EMPTY.with("name", lanes.input()).with("failed", Plotted.of(lanes.failed())).with("worked", Plotted.of(lanes.worked()))).toList();
+    outcome
+        .failures()
+        .inputs()
+        .forEach(
+            (input, failed) -> {
+              double[] sample = Objects.requireNonNull(outcome.sample().inputs().get(input));
+              double[] bad = Arrays.stream(failed).limit(MOST_RUNS).toArray();
+              double[] good = Arrays.stream(worked).mapToDouble(run -> sample[run]).toArray();
+              all.add(new Lanes(input, bad, good, distance(bad, good)));
+            });
+    List<Data> panels =
+        all.stream()
+            .sorted(Comparator.comparingDouble(lanes -> -lanes.distance()))
+            .limit(MOST_INPUTS)
+            .map(
+                lanes ->
+                    Data.EMPTY
+                        .with("name", lanes.input())
+                        .with("failed", Plotted.of(lanes.failed()))
+                        .with("worked", Plotted.of(lanes.worked())))
+            .toList();
     if (!panels.isEmpty()) {
-      html.element("h2", "Failed runs").figure("failures", "Where runs failed", "The inputs that best set the failed runs apart come first. Failures bunched in one place point to where the model breaks down.", Data.EMPTY.with("panels", panels));
+      html.element("h2", "Failed runs")
+          .figure(
+              "failures",
+              "Where runs failed",
+              "The inputs that best set the failed runs apart come first. Failures bunched in one place point to where the model breaks down.",
+              Data.EMPTY.with("panels", panels));
     }
   }
 

@@ -33,7 +33,9 @@ final class Html {
   /** Adds an element; its tag may carry attributes. */
   Html element(String tag, String text) {
     int space = tag.indexOf(' ');
-    return markup("<" + tag + ">").text(text).markup("</" + (space < 0 ? tag : tag.substring(0, space)) + ">");
+    return markup("<" + tag + ">")
+        .text(text)
+        .markup("</" + (space < 0 ? tag : tag.substring(0, space)) + ">");
   }
 
   Html bold(String text) {
@@ -58,7 +60,11 @@ final class Html {
   }
 
   Html table(String style, List<String> header, List<List<String>> rows) {
-    markup("\n<div class=\"table " + style + (rows.size() > LONG_TABLE ? " long" : "") + "\"><table><thead><tr>");
+    markup(
+        "\n<div class=\"table "
+            + style
+            + (rows.size() > LONG_TABLE ? " long" : "")
+            + "\"><table><thead><tr>");
     header.forEach(cell -> element("th", cell));
     markup("</tr></thead><tbody>");
     for (List<String> row : rows) {
@@ -71,9 +77,13 @@ final class Html {
 
   /** Adds a figure, which the function of that kind in {@code figures.js} draws from the data. */
   Html figure(String kind, String title, String caption, Data data) {
-    markup("\n<figure data-kind=\"" + kind + "\"><figcaption>").element("h3", title).element("p", caption);
+    markup("\n<figure data-kind=\"" + kind + "\"><figcaption>")
+        .element("h3", title)
+        .element("p", caption);
     // With no "<" in it, nothing in the data can end the script element.
-    return markup("</figcaption><script type=\"application/json\">").markup(Json.write(data).replace("<", "\\u003c")).markup("</script></figure>\n");
+    return markup("</figcaption><script type=\"application/json\">")
+        .markup(Json.write(data).replace("<", "\\u003c"))
+        .markup("</script></figure>\n");
   }
 
   @Override

@@ -28,12 +28,40 @@ final class IndexFigures {
     }
     List<Indices.Pair> pairs = Ranking.mainPairs(indices);
     if (!pairs.isEmpty()) {
-      List<Data> rows = pairs.stream().limit(Math.min(MOST_PAIRS, room.bars())).map(pair -> row(pair.one() + " × " + pair.other(), Digits::share, pair.index())).toList();
-      bars("Interactions", "The share of the variance that two inputs cause only together. Pairs under 0.005, or not surely above 0, are left out.", rows, List.of(), "second-order index");
+      List<Data> rows =
+          pairs.stream()
+              .limit(Math.min(MOST_PAIRS, room.bars()))
+              .map(pair -> row(pair.one() + " × " + pair.other(), Digits::share, pair.index()))
+              .toList();
+      bars(
+          "Interactions",
+          "The share of the variance that two inputs cause only together. Pairs under 0.005, or not surely above 0, are left out.",
+          rows,
+          List.of(),
+          "second-order index");
     }
     if (!indices.groups().isEmpty()) {
-      List<Data> rows = indices.groups().entrySet().stream().filter(group -> group.getValue().total().isDefined() || group.getValue().closed().isDefined()).limit(room.bars()).map(group -> row(group.getKey(), Digits::share, group.getValue().closed(), group.getValue().total())).toList();
-      bars("Groups", "The share of the variance that a group causes on its own (closed), and with all its interactions (total)." + part(rows.size(), indices.groups().size(), "first"), rows, List.of("closed", "total"), "share of the variance");
+      List<Data> rows =
+          indices.groups().entrySet().stream()
+              .filter(
+                  group ->
+                      group.getValue().total().isDefined() || group.getValue().closed().isDefined())
+              .limit(room.bars())
+              .map(
+                  group ->
+                      row(
+                          group.getKey(),
+                          Digits::share,
+                          group.getValue().closed(),
+                          group.getValue().total()))
+              .toList();
+      bars(
+          "Groups",
+          "The share of the variance that a group causes on its own (closed), and with all its interactions (total)."
+              + part(rows.size(), indices.groups().size(), "first"),
+          rows,
+          List.of("closed", "total"),
+          "share of the variance");
     }
     if (!indices.measures().isEmpty()) {
       measures(indices.measures());
@@ -41,32 +69,91 @@ final class IndexFigures {
   }
 
   private void shares(Indices indices, List<String> names) {
-    Function<String, Estimate> first = name -> indices.first().getOrDefault(name, Estimate.UNDEFINED);
-    Function<String, Estimate> total = name -> indices.total().getOrDefault(name, Estimate.UNDEFINED);
-    List<Data> rows = names.stream().limit(room.bars()).map(name -> row(name, Digits::share, first.apply(name), total.apply(name))).toList();
-    bars("Which inputs matter", "Sobol' indices, with their intervals. The first-order index is the share of the variance that an input causes alone; the total adds its interactions." + part(rows.size(), names.size(), "largest") + (Wording.hasNegative(indices) ? " " + Wording.NEGATIVE : ""), rows, List.of("first order", "total"), "share of the variance");
+    Function<String, Estimate> first =
+        name -> indices.first().getOrDefault(name, Estimate.UNDEFINED);
+    Function<String, Estimate> total =
+        name -> indices.total().getOrDefault(name, Estimate.UNDEFINED);
+    List<Data> rows =
+        names.stream()
+            .limit(room.bars())
+            .map(name -> row(name, Digits::share, first.apply(name), total.apply(name)))
+            .toList();
+    bars(
+        "Which inputs matter",
+        "Sobol' indices, with their intervals. The first-order index is the share of the variance that an input causes alone; the total adds its interactions."
+            + part(rows.size(), names.size(), "largest")
+            + (Wording.hasNegative(indices) ? " " + Wording.NEGATIVE : ""),
+        rows,
+        List.of("first order", "total"),
+        "share of the variance");
     if (names.size() > rows.size()) {
-      List<List<String>> cells = names.stream().limit(room.rows()).map(name -> List.of(name, Digits.share(first.apply(name)), Digits.share(total.apply(name)))).toList();
-      html.markup("<details>").element("summary", "The indices of " + Digits.count(cells.size(), "input") + (cells.size() < names.size() ? "; result.json has them all" : "")).numbers(List.of("input", "first order", "total"), cells).markup("</details>");
+      List<List<String>> cells =
+          names.stream()
+              .limit(room.rows())
+              .map(
+                  name ->
+                      List.of(
+                          name, Digits.share(first.apply(name)), Digits.share(total.apply(name))))
+              .toList();
+      html.markup("<details>")
+          .element(
+              "summary",
+              "The indices of "
+                  + Digits.count(cells.size(), "input")
+                  + (cells.size() < names.size() ? "; result.json has them all" : ""))
+          .numbers(List.of("input", "first order", "total"), cells)
+          .markup("</details>");
     }
   }
 
   private void measures(Map<String, Map<String, Estimate>> measures) {
     Ranking ranking = Ranking.of(new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures));
-    List<Data> rows = ranking.names().stream().limit(room.bars()).map(name -> row(name, Digits::brief, ranking.score(name))).toList();
-    bars("Screening", "The inputs by " + ranking.measure() + ", which ranks them but is no share of the variance." + part(rows.size(), ranking.names().size(), "largest"), rows, List.of(), ranking.measure());
-    List<List<String>> cells = ranking.names().stream().limit(room.rows()).map(name -> Stream.concat(Stream.of(name), measures.values().stream().map(measure -> Digits.brief(measure.getOrDefault(name, Estimate.UNDEFINED)))).toList()).toList();
+    List<Data> rows =
+        ranking.names().stream()
+            .limit(room.bars())
+            .map(name -> row(name, Digits::brief, ranking.score(name)))
+            .toList();
+    bars(
+        "Screening",
+        "The inputs by "
+            + ranking.measure()
+            + ", which ranks them but is no share of the variance."
+            + part(rows.size(), ranking.names().size(), "largest"),
+        rows,
+        List.of(),
+        ranking.measure());
+    List<List<String>> cells =
+        ranking.names().stream()
+            .limit(room.rows())
+            .map(
+                name ->
+                    Stream.concat(
+                            Stream.of(name),
+                            measures.values().stream()
+                                .map(
+                                    measure ->
+                                        Digits.brief(
+                                            measure.getOrDefault(name, Estimate.UNDEFINED))))
+                        .toList())
+            .toList();
     html.numbers(Stream.concat(Stream.of("input"), measures.keySet().stream()).toList(), cells);
   }
 
   void bars(String title, String caption, List<Data> rows, List<String> kinds, String axis) {
     if (!rows.isEmpty()) {
-      html.figure("bars", title, caption, Data.EMPTY.with("rows", rows).with("kinds", kinds).with("title", axis));
+      html.figure(
+          "bars",
+          title,
+          caption,
+          Data.EMPTY.with("rows", rows).with("kinds", kinds).with("title", axis));
     }
   }
 
   static Data row(String name, Function<Estimate, String> label, Estimate... values) {
-    return Data.EMPTY.with("name", name).with("values", values).with("labels", Arrays.stream(values).map(label).toList());
+    return Data.EMPTY
+        .with("name", name)
+        .with("values", values)
+        .with("labels", Arrays.stream(values).map(label).toList());
   }
 
   static String part(int shown, int all, String which) {

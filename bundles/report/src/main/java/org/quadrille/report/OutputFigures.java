@@ -57,21 +57,44 @@ final class OutputFigures {
     rows.add(List.of("mean", Digits.of(output.mean())));
     rows.add(List.of("variance", Digits.of(output.variance())));
     rows.add(List.of("standard deviation", Digits.of(Wording.deviation(output.variance()))));
-    quantiles(room.rows()).forEach(quantile -> rows.add(List.of(Wording.quantile(quantile.probability()), Digits.of(quantile.estimate()))));
-    output.exceedance().ifPresent(limit -> rows.add(List.of("chance above " + Digits.exact(limit.limit()), Digits.of(limit.chance()))));
-    html.numbers(List.of("quantity", "estimate"), rows).element("p class=\"quiet\"", Wording.method(output));
+    quantiles(room.rows())
+        .forEach(
+            quantile ->
+                rows.add(
+                    List.of(
+                        Wording.quantile(quantile.probability()), Digits.of(quantile.estimate()))));
+    output
+        .exceedance()
+        .ifPresent(
+            limit ->
+                rows.add(
+                    List.of(
+                        "chance above " + Digits.exact(limit.limit()), Digits.of(limit.chance()))));
+    html.numbers(List.of("quantity", "estimate"), rows)
+        .element("p class=\"quiet\"", Wording.method(output));
   }
 
   private List<OutputResult.Quantile> quantiles(int most) {
-    return Arrays.stream(Plotted.spread(output.quantiles().size(), most)).mapToObj(output.quantiles()::get).toList();
+    return Arrays.stream(Plotted.spread(output.quantiles().size(), most))
+        .mapToObj(output.quantiles()::get)
+        .toList();
   }
 
   private void mainEffects(Map<String, Portrait.Curve> curves) {
     Map<String, double[]> inputs = outcome.sample().inputs();
     double[] values = outcome.sample().outputs().getOrDefault(name, new double[0]);
     // The first runs, since every n-th point of a low-discrepancy sequence is far from even.
-    int[] runs = IntStream.range(0, values.length).filter(run -> Double.isFinite(values[run])).limit(room.points()).toArray();
-    List<String> shown = Stream.concat(Ranking.of(output.indices()).names().stream(), inputs.keySet().stream()).filter(inputs::containsKey).distinct().limit(room.panels()).toList();
+    int[] runs =
+        IntStream.range(0, values.length)
+            .filter(run -> Double.isFinite(values[run]))
+            .limit(room.points())
+            .toArray();
+    List<String> shown =
+        Stream.concat(Ranking.of(output.indices()).names().stream(), inputs.keySet().stream())
+            .filter(inputs::containsKey)
+            .distinct()
+            .limit(room.panels())
+            .toList();
     if (runs.length == 0 || shown.isEmpty()) {
       return;
     }
@@ -79,29 +102,82 @@ final class OutputFigures {
     for (String input : shown) {
       Data panel = panel(input, Plotted.of(Objects.requireNonNull(inputs.get(input)), runs));
       Portrait.Curve curve = curves.get(input);
-      panels.add(curve == null ? panel : panel.with("curve", Data.EMPTY.with("x", Plotted.of(curve.input())).with("y", Plotted.of(curve.output()))));
+      panels.add(
+          curve == null
+              ? panel
+              : panel.with(
+                  "curve",
+                  Data.EMPTY
+                      .with("x", Plotted.of(curve.input()))
+                      .with("y", Plotted.of(curve.output()))));
     }
-    String caption = (runs.length < outcome.result().runs().used() ? "The dots are the first " + runs.length + " runs." : "Each dot is a run.") + (curves.isEmpty() ? " A trend shows that an input matters." : " The line is the input's main effect: the output's mean at that value. A flat line means no effect of its own.") + (shown.size() < inputs.size() ? " These are " + shown.size() + " of " + inputs.size() + " inputs." : "");
-    html.figure("scatter", "How each input acts", caption, scatter(panels, Plotted.of(values, runs), name));
+    String caption =
+        (runs.length < outcome.result().runs().used()
+                ? "The dots are the first " + runs.length + " runs."
+                : "Each dot is a run.")
+            + (curves.isEmpty()
+                ? " A trend shows that an input matters."
+                : " The line is the input's main effect: the output's mean at that value. A flat line means no effect of its own.")
+            + (shown.size() < inputs.size()
+                ? " These are " + shown.size() + " of " + inputs.size() + " inputs."
+                : "");
+    html.figure(
+        "scatter", "How each input acts", caption, scatter(panels, Plotted.of(values, runs), name));
   }
 
   private void histogram(Portrait.Histogram histogram) {
     List<Data> marks = new ArrayList<>();
     for (OutputResult.Quantile quantile : quantiles(MOST_QUANTILES)) {
       if (quantile.estimate().isDefined()) {
-        marks.add(Data.EMPTY.with("name", Digits.percent(quantile.probability()) + ": " + Verdict.quantile(quantile, output)).with("value", quantile.estimate().value()));
+        marks.add(
+            Data.EMPTY
+                .with(
+                    "name",
+                    Digits.percent(quantile.probability())
+                        + ": "
+                        + Verdict.quantile(quantile, output))
+                .with("value", quantile.estimate().value()));
       }
     }
     double[] edges = histogram.edges();
     double width = edges[edges.length - 1] - edges[0];
     // A limit far from all values would squeeze them into a sliver.
-    output.exceedance().filter(limit -> limit.limit() > edges[0] - width && limit.limit() < edges[0] + 2 * width).ifPresent(limit -> marks.add(Data.EMPTY.with("name", "limit: " + Digits.exact(limit.limit())).with("value", limit.limit()).with("limit", true)));
-    html.figure("histogram", "How the output is spread", "From " + (histogram.fromSurrogate() ? "many draws of the surrogate." : "the runs.") + (output.quantiles().isEmpty() ? "" : " The dashed lines are its quantiles."), Data.EMPTY.with("edges", Plotted.of(edges)).with("shares", Plotted.of(histogram.shares())).with("marks", marks).with("title", name));
+    output
+        .exceedance()
+        .filter(limit -> limit.limit() > edges[0] - width && limit.limit() < edges[0] + 2 * width)
+        .ifPresent(
+            limit ->
+                marks.add(
+                    Data.EMPTY
+                        .with("name", "limit: " + Digits.exact(limit.limit()))
+                        .with("value", limit.limit())
+                        .with("limit", true)));
+    html.figure(
+        "histogram",
+        "How the output is spread",
+        "From "
+            + (histogram.fromSurrogate() ? "many draws of the surrogate." : "the runs.")
+            + (output.quantiles().isEmpty() ? "" : " The dashed lines are its quantiles."),
+        Data.EMPTY
+            .with("edges", Plotted.of(edges))
+            .with("shares", Plotted.of(histogram.shares()))
+            .with("marks", marks)
+            .with("title", name));
   }
 
   private void validation(Portrait.Validation runs) {
     int[] shown = IntStream.range(0, Math.min(room.points(), runs.actual().length)).toArray();
-    html.figure("scatter", "How well the surrogate predicts", "Each run, as predicted by a surrogate that had not seen it. The nearer the dots lie to the diagonal, the better" + (Double.isFinite(output.q2()) ? ": Q² " + Wording.q2(output.q2()) : "") + ".", scatter(List.of(panel("actual " + name, Plotted.of(runs.actual(), shown))), Plotted.of(runs.predicted(), shown), "predicted").with("diagonal", true));
+    html.figure(
+        "scatter",
+        "How well the surrogate predicts",
+        "Each run, as predicted by a surrogate that had not seen it. The nearer the dots lie to the diagonal, the better"
+            + (Double.isFinite(output.q2()) ? ": Q² " + Wording.q2(output.q2()) : "")
+            + ".",
+        scatter(
+                List.of(panel("actual " + name, Plotted.of(runs.actual(), shown))),
+                Plotted.of(runs.predicted(), shown),
+                "predicted")
+            .with("diagonal", true));
   }
 
   private void directions(Data surrogate) {
@@ -122,15 +198,46 @@ final class OutputFigures {
       return;
     }
     int[] runs = IntStream.range(0, Math.min(room.points(), values.length)).toArray();
-    List<Data> panels = IntStream.range(0, count).mapToObj(k -> panel("direction " + (k + 1), Plotted.of(along[k], runs))).toList();
-    html.figure("scatter", "The output along the reduced directions", "A direction is a weighted sum of the standardised inputs. Where the dots fall on one curve, that direction alone explains the output." + IndexFigures.part(count, directions.size(), "first"), scatter(panels, Plotted.of(values, runs), name));
+    List<Data> panels =
+        IntStream.range(0, count)
+            .mapToObj(k -> panel("direction " + (k + 1), Plotted.of(along[k], runs)))
+            .toList();
+    html.figure(
+        "scatter",
+        "The output along the reduced directions",
+        "A direction is a weighted sum of the standardised inputs. Where the dots fall on one curve, that direction alone explains the output."
+            + IndexFigures.part(count, directions.size(), "first"),
+        scatter(panels, Plotted.of(values, runs), name));
     loadings(directions.subList(0, count));
   }
 
   private void loadings(List<Data> directions) {
     Set<String> inputs = directions.get(0).asMap().keySet();
-    List<Data> rows = inputs.stream().sorted(Comparator.comparingDouble(input -> -directions.stream().mapToDouble(direction -> Math.pow(direction.number(input), 2)).sum())).limit(MOST_LOADINGS).map(input -> IndexFigures.row(input, Digits::share, directions.stream().map(direction -> Estimate.withoutInterval(direction.number(input))).toArray(Estimate[]::new))).toList();
-    new IndexFigures(html, room).bars("What the directions are made of", "The weight of each input." + IndexFigures.part(rows.size(), inputs.size(), "largest"), rows, IntStream.rangeClosed(1, directions.size()).mapToObj(k -> "direction " + k).toList(), "weight");
+    List<Data> rows =
+        inputs.stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    input ->
+                        -directions.stream()
+                            .mapToDouble(direction -> Math.pow(direction.number(input), 2))
+                            .sum()))
+            .limit(MOST_LOADINGS)
+            .map(
+                input ->
+                    IndexFigures.row(
+                        input,
+                        Digits::share,
+                        directions.stream()
+                            .map(direction -> Estimate.withoutInterval(direction.number(input)))
+                            .toArray(Estimate[]::new)))
+            .toList();
+    new IndexFigures(html, room)
+        .bars(
+            "What the directions are made of",
+            "The weight of each input." + IndexFigures.part(rows.size(), inputs.size(), "largest"),
+            rows,
+            IntStream.rangeClosed(1, directions.size()).mapToObj(k -> "direction " + k).toList(),
+            "weight");
   }
 
   private static Data panel(String axis, double[] values) {

@@ -20,11 +20,23 @@ final class Overview {
   /** The inputs by the sum of their shares over all outputs. */
   static List<String> leaders(Result result) {
     Map<String, Estimate> sums = new LinkedHashMap<>();
-    result.outputs().values().forEach(output -> output.indices().total().forEach((name, index) -> {
-      if (index.isDefined()) {
-        sums.merge(name, index, (sum, more) -> Estimate.exact(sum.value() + more.value()));
-      }
-    }));
+    result
+        .outputs()
+        .values()
+        .forEach(
+            output ->
+                output
+                    .indices()
+                    .total()
+                    .forEach(
+                        (name, index) -> {
+                          if (index.isDefined()) {
+                            sums.merge(
+                                name,
+                                index,
+                                (sum, more) -> Estimate.exact(sum.value() + more.value()));
+                          }
+                        }));
     return Ranking.of(new Indices(Map.of(), sums, List.of(), Map.of(), Map.of())).names();
   }
 
@@ -35,7 +47,13 @@ final class Overview {
     List<List<String>> lines = new ArrayList<>();
     for (String name : shown) {
       OutputResult output = result.output(name);
-      lines.add(List.of(name, Digits.of(output.mean()), Digits.value(Wording.deviation(output.variance()), 3), Ranking.of(output.indices()).leaders(2), Double.isFinite(output.q2()) ? Wording.q2(output.q2()).replace("= ", "") : ""));
+      lines.add(
+          List.of(
+              name,
+              Digits.of(output.mean()),
+              Digits.value(Wording.deviation(output.variance()), 3),
+              Ranking.of(output.indices()).leaders(2),
+              Double.isFinite(output.q2()) ? Wording.q2(output.q2()).replace("= ", "") : ""));
     }
     html.numbers(List.of("output", "mean", "sd", "leading inputs", "Q²"), lines);
     if (!part.isEmpty()) {
@@ -43,12 +61,34 @@ final class Overview {
     }
     List<String> inputs = leaders.subList(0, Math.min(MOST_INPUTS, leaders.size()));
     if (!inputs.isEmpty()) {
-      List<Data> rows = shown.stream().map(name -> Data.EMPTY.with("name", name).with("values", totals(result.output(name), inputs))).toList();
-      html.figure("shades", "Which inputs drive which outputs", "Total indices: the darker, the more of that output's variance involves that input. The inputs that matter most come first, as many as fit.", Data.EMPTY.with("rows", rows).with("columns", inputs));
+      List<Data> rows =
+          shown.stream()
+              .map(
+                  name ->
+                      Data.EMPTY
+                          .with("name", name)
+                          .with("values", totals(result.output(name), inputs)))
+              .toList();
+      html.figure(
+          "shades",
+          "Which inputs drive which outputs",
+          "Total indices: the darker, the more of that output's variance involves that input. The inputs that matter most come first, as many as fit.",
+          Data.EMPTY.with("rows", rows).with("columns", inputs));
     }
   }
 
   private static double[] totals(OutputResult output, List<String> inputs) {
-    return inputs.stream().mapToDouble(input -> Math.rint(1e4 * output.indices().total().getOrDefault(input, Estimate.UNDEFINED).value()) / 1e4).toArray();
+    return inputs.stream()
+        .mapToDouble(
+            input ->
+                Math.rint(
+                        1e4
+                            * output
+                                .indices()
+                                .total()
+                                .getOrDefault(input, Estimate.UNDEFINED)
+                                .value())
+                    / 1e4)
+        .toArray();
   }
 }

@@ -13,7 +13,8 @@ final class Page {
   private static final int LONGEST_STUDY = 200_000;
 
   /** The policy lets the browser itself hold the page to asking for nothing. */
-  private static final String HEAD = """
+  private static final String HEAD =
+      """
       <!DOCTYPE html>
       <html lang="en">
       <head>
@@ -27,29 +28,67 @@ final class Page {
   private Page() {}
 
   static Html begin(String title, String subtitle) {
-    return new Html().markup(HEAD).element("title", title).markup("\n<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n").element("h1", title).element("p class=\"quiet\"", subtitle);
+    return new Html()
+        .markup(HEAD)
+        .element("title", title)
+        .markup("\n<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n")
+        .element("h1", title)
+        .element("p class=\"quiet\"", subtitle);
   }
 
   static void warnings(Html html, List<Warning> warnings) {
     for (Warning warning : warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()))) {
-      html.markup("\n<div class=\"warning\">").bold("Warning (" + warning.code() + "): ").message(warning.message()).markup("</div>");
+      html.markup("\n<div class=\"warning\">")
+          .bold("Warning (" + warning.code() + "): ")
+          .message(warning.message())
+          .markup("</div>");
     }
     if (warnings.size() > MOST_WARNINGS) {
-      html.element("p", "result.json holds " + Digits.count(warnings.size() - MOST_WARNINGS, "more warning") + ".");
+      html.element(
+          "p",
+          "result.json holds "
+              + Digits.count(warnings.size() - MOST_WARNINGS, "more warning")
+              + ".");
     }
   }
 
   static void provenance(Html html, Provenance provenance) {
-    html.element("h2", "To repeat this").element("p", "Quadrille " + Product.version() + " on Java " + Runtime.version() + " (" + System.getProperty("os.name") + ", " + System.getProperty("os.arch") + "), called as").element("pre", provenance.command());
+    html.element("h2", "To repeat this")
+        .element(
+            "p",
+            "Quadrille "
+                + Product.version()
+                + " on Java "
+                + Runtime.version()
+                + " ("
+                + System.getProperty("os.name")
+                + ", "
+                + System.getProperty("os.arch")
+                + "), called as")
+        .element("pre", provenance.command());
     html.element("h3", "Methods").markup("<ul>");
     for (InstalledProvider provider : provenance.methods()) {
       Descriptor method = provider.descriptor();
-      html.markup("<li>").text(provider.kind() + " ").bold(method.id()).text(": ").message(method.help()).element("div class=\"quiet\"", (method.source().isEmpty() ? "" : "Source: " + method.source().replaceFirst("\\.$", "") + ". ") + "Bundle: " + provider.bundle()).markup("</li>");
+      html.markup("<li>")
+          .text(provider.kind() + " ")
+          .bold(method.id())
+          .text(": ")
+          .message(method.help())
+          .element(
+              "div class=\"quiet\"",
+              (method.source().isEmpty()
+                      ? ""
+                      : "Source: " + method.source().replaceFirst("\\.$", "") + ". ")
+                  + "Bundle: "
+                  + provider.bundle())
+          .markup("</li>");
     }
     html.markup("</ul>");
     String study = provenance.studyText();
     if (study.length() > LONGEST_STUDY) {
-      study = study.substring(0, study.lastIndexOf('\n', LONGEST_STUDY) + 1) + "# The rest is too long for this page: keep the file with it.";
+      study =
+          study.substring(0, study.lastIndexOf('\n', LONGEST_STUDY) + 1)
+              + "# The rest is too long for this page: keep the file with it.";
     }
     if (!study.isEmpty()) {
       html.element("h3", "The study").element("pre", study.stripTrailing());
@@ -58,7 +97,8 @@ final class Page {
 
   static void end(Html html, Writer writer) throws IOException {
     writer.write(html.toString());
-    writer.write("\n<noscript><p>The figures need JavaScript.</p></noscript>\n<footer>Figures are drawn with D3, whose licence is in this page's source.</footer>\n");
+    writer.write(
+        "\n<noscript><p>The figures need JavaScript.</p></noscript>\n<footer>Figures are drawn with D3, whose licence is in this page's source.</footer>\n");
     writer.write("<script>\n/* D3\n" + resource("d3-LICENSE.txt") + "*/\n");
     writer.write(resource("d3.min.js"));
     for (String script : List.of("canvas.js", "figures.js", "page.js")) {

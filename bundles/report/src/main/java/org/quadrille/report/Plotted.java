@@ -12,7 +12,9 @@ final class Plotted {
   /** At most this many positions, evenly spread from the first to the last. */
   static int[] spread(int size, int most) {
     int count = Math.min(size, most);
-    return IntStream.range(0, count).map(i -> (int) ((long) i * (size - 1) / Math.max(1, count - 1))).toArray();
+    return IntStream.range(0, count)
+        .map(i -> (int) ((long) i * (size - 1) / Math.max(1, count - 1)))
+        .toArray();
   }
 
   /** The values at some positions, rounded. */
@@ -33,9 +35,13 @@ final class Plotted {
     for (int i = 0; i < rounded.length; i++) {
       if (Math.abs(decimals) <= 22) {
         // These powers of ten are exact, so the quotient prints short.
-        rounded[i] = decimals >= 0 ? Math.rint(values[i] * factor) / factor : Math.rint(values[i] / factor) * factor;
+        rounded[i] =
+            decimals >= 0
+                ? Math.rint(values[i] * factor) / factor
+                : Math.rint(values[i] / factor) * factor;
       } else if (Double.isFinite(values[i])) {
-        rounded[i] = new BigDecimal(values[i]).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+        rounded[i] =
+            new BigDecimal(values[i]).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
       }
     }
     return rounded;

@@ -18,7 +18,8 @@ public final class Product {
   /** A text in UTF-8 that is packed beside a class. */
   public static String resource(Class<?> owner, String name) {
     try (InputStream stream = owner.getResourceAsStream(name)) {
-      return new String(Objects.requireNonNull(stream, name).readAllBytes(), StandardCharsets.UTF_8);
+      return new String(
+          Objects.requireNonNull(stream, name).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

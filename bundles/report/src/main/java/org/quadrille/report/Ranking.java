@@ -14,7 +14,8 @@ import org.quadrille.api.result.Indices;
  * @param isShare whether that measure is a share of the variance
  * @param names those of the inputs for which it is defined
  */
-public record Ranking(String measure, boolean isShare, List<String> names, Map<String, Estimate> scores) {
+public record Ranking(
+    String measure, boolean isShare, List<String> names, Map<String, Estimate> scores) {
   /** A pair with less of the variance than this is not worth a line. */
   private static final double NOTABLE_PAIR = 0.005;
 
@@ -25,12 +26,18 @@ public record Ranking(String measure, boolean isShare, List<String> names, Map<S
     } else if (indices.first().values().stream().anyMatch(Estimate::isDefined)) {
       return by("first", true, indices.first());
     }
-    return indices.measures().entrySet().stream().findFirst().map(measure -> by(measure.getKey(), false, measure.getValue())).orElseGet(() -> by("total", false, Map.of()));
+    return indices.measures().entrySet().stream()
+        .findFirst()
+        .map(measure -> by(measure.getKey(), false, measure.getValue()))
+        .orElseGet(() -> by("total", false, Map.of()));
   }
 
   /** The interactions that are large enough to mention and surely not 0, the largest first. */
   public static List<Indices.Pair> mainPairs(Indices indices) {
-    return indices.second().stream().filter(pair -> pair.index().value() >= NOTABLE_PAIR && !pair.index().covers(0)).sorted(Comparator.comparingDouble(pair -> -pair.index().value())).toList();
+    return indices.second().stream()
+        .filter(pair -> pair.index().value() >= NOTABLE_PAIR && !pair.index().covers(0))
+        .sorted(Comparator.comparingDouble(pair -> -pair.index().value()))
+        .toList();
   }
 
   /** What ranks one input. */
@@ -40,11 +47,20 @@ public record Ranking(String measure, boolean isShare, List<String> names, Map<S
 
   /** The first few inputs, such as {@code rw 87%, Hu 5%}; one that has nothing is left out. */
   public String leaders(int count) {
-    return names.stream().limit(count).filter(name -> score(name).value() > (isShare ? 0.005 : 0)).map(name -> isShare ? name + " " + Math.round(100 * score(name).value()) + "%" : name).collect(Collectors.joining(", "));
+    return names.stream()
+        .limit(count)
+        .filter(name -> score(name).value() > (isShare ? 0.005 : 0))
+        .map(name -> isShare ? name + " " + Math.round(100 * score(name).value()) + "%" : name)
+        .collect(Collectors.joining(", "));
   }
 
   private static Ranking by(String measure, boolean isShare, Map<String, Estimate> scores) {
-    List<String> names = scores.entrySet().stream().filter(score -> score.getValue().isDefined()).sorted(Comparator.comparingDouble(score -> 0.0 - score.getValue().value())).map(Map.Entry::getKey).toList();
+    List<String> names =
+        scores.entrySet().stream()
+            .filter(score -> score.getValue().isDefined())
+            .sorted(Comparator.comparingDouble(score -> 0.0 - score.getValue().value()))
+            .map(Map.Entry::getKey)
+            .toList();
     return new Ranking(measure, isShare, names, scores);
   }
 }

@@ -16,7 +16,9 @@ import org.quadrille.api.study.Input;
 import org.quadrille.engine.outcome.Outcome;
 import org.quadrille.formats.study.Laws;
 
-/** The page of {@code run} and {@code analyze}: the answer in words, its pictures, and its making. */
+/**
+ * The page of {@code run} and {@code analyze}: the answer in words, its pictures, and its making.
+ */
 public final class StudyReport {
   /** Up to this many outputs and series are each told in full, with no overview. */
   private static final int FEW = 3;
@@ -36,7 +38,17 @@ public final class StudyReport {
     this.outcome = outcome;
     result = outcome.result();
     verdict = new Verdict(outcome.study(), result);
-    html = Page.begin(result.title().isBlank() ? "Mean and sensitivity" : result.title(), Wording.runs(result.runs()) + ", " + Digits.count(outcome.study().inputs().size(), "input") + ", seed " + result.seed() + ". Each ± is a " + Digits.percent(result.confidence()) + " interval.");
+    html =
+        Page.begin(
+            result.title().isBlank() ? "Mean and sensitivity" : result.title(),
+            Wording.runs(result.runs())
+                + ", "
+                + Digits.count(outcome.study().inputs().size(), "input")
+                + ", seed "
+                + result.seed()
+                + ". Each ± is a "
+                + Digits.percent(result.confidence())
+                + " interval.");
     series = result.series().keySet().stream().limit(MOST_SERIES).toList();
     Set<String> names = new LinkedHashSet<>(result.outputs().keySet());
     series.forEach(name -> seriesNamed(name).elements().forEach(names::remove));
@@ -44,7 +56,8 @@ public final class StudyReport {
   }
 
   /** Writes the page, which needs no other file. */
-  public static void write(Outcome outcome, Provenance provenance, Writer writer) throws IOException {
+  public static void write(Outcome outcome, Provenance provenance, Writer writer)
+      throws IOException {
     StudyReport report = new StudyReport(outcome);
     if (report.singles.size() + report.series.size() <= FEW) {
       report.fewOutputs();
@@ -88,11 +101,17 @@ public final class StudyReport {
     }
     FailureFigure.add(html, outcome);
     if (!told.isEmpty()) {
-      html.element("h2", "Each output").element("p class=\"quiet screen\"", "Open an output to see its pictures; those that are open are printed." + IndexFigures.part(told.size(), singles.size(), "first"));
+      html.element("h2", "Each output")
+          .element(
+              "p class=\"quiet screen\"",
+              "Open an output to see its pictures; those that are open are printed."
+                  + IndexFigures.part(told.size(), singles.size(), "first"));
     }
     for (int i = 0; i < told.size(); i++) {
       // Past a handful, open sections would make the page too long to find anything in.
-      html.markup("\n<details class=\"output\"" + (i == 0 || told.size() <= 2 * FEW ? " open>" : ">")).element("summary", told.get(i));
+      html.markup(
+              "\n<details class=\"output\"" + (i == 0 || told.size() <= 2 * FEW ? " open>" : ">"))
+          .element("summary", told.get(i));
       verdict.ofOutput(html, told.get(i));
       new OutputFigures(html, room, outcome, told.get(i)).add();
       html.markup("</details>");
@@ -101,8 +120,16 @@ public final class StudyReport {
 
   private void seriesSection(String name, Room room) {
     SeriesFigures.add(html, name, result, room);
-    String widest = Collections.max(seriesNamed(name).elements(), Comparator.comparingDouble(element -> result.output(element).variance().isDefined() ? result.output(element).variance().value() : -1));
-    html.markup("<details class=\"output\">").element("summary", "The value that varies most: " + widest);
+    String widest =
+        Collections.max(
+            seriesNamed(name).elements(),
+            Comparator.comparingDouble(
+                element ->
+                    result.output(element).variance().isDefined()
+                        ? result.output(element).variance().value()
+                        : -1));
+    html.markup("<details class=\"output\">")
+        .element("summary", "The value that varies most: " + widest);
     verdict.ofOutput(html, widest);
     new OutputFigures(html, room, outcome, widest).add();
     html.markup("</details>");
@@ -110,8 +137,13 @@ public final class StudyReport {
 
   private void inputs() {
     List<Input> inputs = outcome.study().inputs();
-    List<List<String>> rows = inputs.stream().limit(MOST_INPUTS).map(input -> List.of(input.name(), law(input.distribution()))).toList();
-    html.element("h3", "The inputs, as they were used").table("", List.of("input", "distribution"), rows);
+    List<List<String>> rows =
+        inputs.stream()
+            .limit(MOST_INPUTS)
+            .map(input -> List.of(input.name(), law(input.distribution())))
+            .toList();
+    html.element("h3", "The inputs, as they were used")
+        .table("", List.of("input", "distribution"), rows);
     if (rows.size() < inputs.size()) {
       html.element("p", IndexFigures.part(rows.size(), inputs.size(), "first"));
     }
@@ -119,12 +151,18 @@ public final class StudyReport {
 
   private static String law(Distribution distribution) {
     Data law = Laws.toData(distribution);
-    return law.asMap().entrySet().stream().filter(entry -> !entry.getKey().equals("dist")).map(entry -> entry.getKey() + " = " + parameter(entry.getValue())).collect(Collectors.joining(", ", law.text("dist") + ": ", ""));
+    return law.asMap().entrySet().stream()
+        .filter(entry -> !entry.getKey().equals("dist"))
+        .map(entry -> entry.getKey() + " = " + parameter(entry.getValue()))
+        .collect(Collectors.joining(", ", law.text("dist") + ": ", ""));
   }
 
   private static String parameter(Object value) {
     if (value instanceof List<?> list) {
-      return list.stream().limit(20).map(StudyReport::parameter).collect(Collectors.joining(", ", "[", list.size() > 20 ? ", …]" : "]"));
+      return list.stream()
+          .limit(20)
+          .map(StudyReport::parameter)
+          .collect(Collectors.joining(", ", "[", list.size() > 20 ? ", …]" : "]"));
     }
     return value instanceof Double number ? Digits.number(number, 10) : value.toString();
   }

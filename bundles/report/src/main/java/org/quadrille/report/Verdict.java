@@ -34,20 +34,33 @@ final class Verdict {
 
   Verdict(Study study, Result result) {
     this.result = result;
-    constants = study.inputs().stream().filter(input -> input.distribution() instanceof Distribution.Constant).map(Input::name).collect(Collectors.toSet());
+    constants =
+        study.inputs().stream()
+            .filter(input -> input.distribution() instanceof Distribution.Constant)
+            .map(Input::name)
+            .collect(Collectors.toSet());
   }
 
   void ofOutput(Html html, String name) {
     OutputResult output = result.output(name);
-    html.markup("<div class=\"answer\"><p>").text("The mean of ").bold(name).text(" is ").bold(Digits.of(output.mean()));
+    html.markup("<div class=\"answer\"><p>")
+        .text("The mean of ")
+        .bold(name)
+        .text(" is ")
+        .bold(Digits.of(output.mean()));
     if (output.variance().value() == 0) {
       html.text(". It did not vary, so no input matters.").markup("</p></div>");
       return;
     }
-    html.text(output.mean().hasInterval() ? ", with " + Digits.percent(result.confidence()) + " confidence." : ".").markup("</p>");
+    html.text(
+            output.mean().hasInterval()
+                ? ", with " + Digits.percent(result.confidence()) + " confidence."
+                : ".")
+        .markup("</p>");
     html.element("p", spread(output));
     drivers(html, output.indices(), "its variance");
-    fixable(html, List.of(output), result.outputs().size() > 1 ? ", as far as this output goes" : "");
+    fixable(
+        html, List.of(output), result.outputs().size() > 1 ? ", as far as this output goes" : "");
     html.markup("</div>");
   }
 
@@ -55,16 +68,42 @@ final class Verdict {
     List<OutputResult> elements = series.elements().stream().map(result::output).toList();
     Estimate first = elements.get(0).mean();
     Estimate last = elements.get(elements.size() - 1).mean();
-    html.markup("<div class=\"answer\"><p>").bold(name).text(" is a series of " + Digits.count(elements.size(), "value") + ". Its mean starts at ").bold(Digits.brief(first)).text(" and ends at ").bold(Digits.brief(last)).text(".").markup("</p>");
-    drivers(html, new Indices(series.first(), series.total(), List.of(), Map.of(), Map.of()), "the whole series' variance");
+    html.markup("<div class=\"answer\"><p>")
+        .bold(name)
+        .text(" is a series of " + Digits.count(elements.size(), "value") + ". Its mean starts at ")
+        .bold(Digits.brief(first))
+        .text(" and ends at ")
+        .bold(Digits.brief(last))
+        .text(".")
+        .markup("</p>");
+    drivers(
+        html,
+        new Indices(series.first(), series.total(), List.of(), Map.of(), Map.of()),
+        "the whole series' variance");
     fixable(html, elements, ", for every value of this series");
     html.markup("</div>");
   }
 
   void ofAll(Html html, List<String> leaders) {
-    html.markup("<div class=\"answer\"><p>").text("The model has ").bold(Digits.count(result.outputs().size(), "output")).text(". The table below gives their means, with " + Digits.percent(result.confidence()) + " confidence.").markup("</p>");
+    html.markup("<div class=\"answer\"><p>")
+        .text("The model has ")
+        .bold(Digits.count(result.outputs().size(), "output"))
+        .text(
+            ". The table below gives their means, with "
+                + Digits.percent(result.confidence())
+                + " confidence.")
+        .markup("</p>");
     if (!leaders.isEmpty()) {
-      html.markup("<p>").text("Over all outputs, ").bold(leaders.get(0)).text(" matters most" + (leaders.size() > 1 ? ", then " + names(leaders.subList(1, Math.min(3, leaders.size()))) : "") + ".").markup("</p>");
+      html.markup("<p>")
+          .text("Over all outputs, ")
+          .bold(leaders.get(0))
+          .text(
+              " matters most"
+                  + (leaders.size() > 1
+                      ? ", then " + names(leaders.subList(1, Math.min(3, leaders.size())))
+                      : "")
+                  + ".")
+          .markup("</p>");
     }
     fixable(html, result.outputs().values(), ", for every output");
     html.markup("</div>");
@@ -73,22 +112,45 @@ final class Verdict {
   private static String spread(OutputResult output) {
     List<String> sentences = new ArrayList<>();
     if (output.variance().isDefined()) {
-      sentences.add("Its standard deviation is " + Digits.value(Wording.deviation(output.variance()), 3) + ".");
+      sentences.add(
+          "Its standard deviation is "
+              + Digits.value(Wording.deviation(output.variance()), 3)
+              + ".");
     }
-    List<OutputResult.Quantile> known = output.quantiles().stream().filter(quantile -> quantile.estimate().isDefined()).sorted(Comparator.comparingDouble(OutputResult.Quantile::probability)).toList();
+    List<OutputResult.Quantile> known =
+        output.quantiles().stream()
+            .filter(quantile -> quantile.estimate().isDefined())
+            .sorted(Comparator.comparingDouble(OutputResult.Quantile::probability))
+            .toList();
     if (known.size() > 1) {
       OutputResult.Quantile low = known.get(0);
       OutputResult.Quantile high = known.get(known.size() - 1);
-      sentences.add(Digits.percent(high.probability() - low.probability()) + " of its values lie between " + quantile(low, output) + " and " + quantile(high, output) + ".");
+      sentences.add(
+          Digits.percent(high.probability() - low.probability())
+              + " of its values lie between "
+              + quantile(low, output)
+              + " and "
+              + quantile(high, output)
+              + ".");
     }
-    output.exceedance().ifPresent(limit -> sentences.add("The chance that it is above " + Digits.exact(limit.limit()) + " is " + Digits.of(limit.chance()) + "."));
+    output
+        .exceedance()
+        .ifPresent(
+            limit ->
+                sentences.add(
+                    "The chance that it is above "
+                        + Digits.exact(limit.limit())
+                        + " is "
+                        + Digits.of(limit.chance())
+                        + "."));
     return String.join(" ", sentences);
   }
 
   /** A quantile with enough digits to show the spread, however far from 0 the output lies. */
   static String quantile(OutputResult.Quantile quantile, OutputResult output) {
     double offset = Math.abs(quantile.estimate().value()) / Math.sqrt(output.variance().value());
-    return Digits.value(quantile.estimate(), 3 + (int) Math.min(10, Math.max(0, Math.log10(offset))));
+    return Digits.value(
+        quantile.estimate(), 3 + (int) Math.min(10, Math.max(0, Math.log10(offset))));
   }
 
   private static void drivers(Html html, Indices indices, String whole) {
@@ -97,41 +159,102 @@ final class Verdict {
       return;
     }
     String top = ranking.names().get(0);
-    List<String> next = ranking.names().stream().skip(1).limit(3).filter(name -> ranking.score(name).value() >= (ranking.isShare() ? NEGLIGIBLE : ranking.score(top).value() / 10)).toList();
-    boolean close = !next.isEmpty() && ranking.score(next.get(0)).high() >= ranking.score(top).low();
+    List<String> next =
+        ranking.names().stream()
+            .skip(1)
+            .limit(3)
+            .filter(
+                name ->
+                    ranking.score(name).value()
+                        >= (ranking.isShare() ? NEGLIGIBLE : ranking.score(top).value() / 10))
+            .toList();
+    boolean close =
+        !next.isEmpty() && ranking.score(next.get(0)).high() >= ranking.score(top).low();
     html.markup("<p>").bold(top).text(close ? " seems to matter most" : " matters most");
-    html.text(ranking.isShare() ? ": it has a part in " + percent(ranking.score(top)) + " of " + whole + "." : ", by " + ranking.measure() + ".");
+    html.text(
+        ranking.isShare()
+            ? ": it has a part in " + percent(ranking.score(top)) + " of " + whole + "."
+            : ", by " + ranking.measure() + ".");
     if (!next.isEmpty()) {
-      html.text(" Next " + (next.size() == 1 ? "is " : "are ") + names(next.stream().map(name -> ranking.isShare() ? name + " (" + percent(ranking.score(name)) + ")" : name).toList()) + ".");
+      html.text(
+          " Next "
+              + (next.size() == 1 ? "is " : "are ")
+              + names(
+                  next.stream()
+                      .map(
+                          name ->
+                              ranking.isShare()
+                                  ? name + " (" + percent(ranking.score(name)) + ")"
+                                  : name)
+                      .toList())
+              + ".");
     }
     html.text(close ? " The intervals of the first two overlap." : "");
-    Ranking.mainPairs(indices).stream().findFirst().filter(pair -> pair.index().value() >= 5 * NEGLIGIBLE).ifPresent(pair -> html.text(" " + pair.one() + " and " + pair.other() + " interact: " + percent(pair.index()) + " of the variance needs both."));
+    Ranking.mainPairs(indices).stream()
+        .findFirst()
+        .filter(pair -> pair.index().value() >= 5 * NEGLIGIBLE)
+        .ifPresent(
+            pair ->
+                html.text(
+                    " "
+                        + pair.one()
+                        + " and "
+                        + pair.other()
+                        + " interact: "
+                        + percent(pair.index())
+                        + " of the variance needs both."));
     html.markup("</p>");
   }
 
   private void fixable(Html html, Collection<OutputResult> outputs, String scope) {
-    List<OutputResult> varying = outputs.stream().filter(output -> output.variance().value() != 0).toList();
-    if (varying.isEmpty() || varying.stream().anyMatch(output -> output.indices().total().isEmpty())) {
+    List<OutputResult> varying =
+        outputs.stream().filter(output -> output.variance().value() != 0).toList();
+    if (varying.isEmpty()
+        || varying.stream().anyMatch(output -> output.indices().total().isEmpty())) {
       return;
     }
-    if (varying.stream().anyMatch(output -> output.method().sensitivity().equals("surrogate") && output.q2() < TRUSTED_FIT) || result.warnings().stream().anyMatch(warning -> warning.code().equals("dependent-inputs"))) {
-      html.element("p", "These indices are too uncertain to say which inputs can be fixed: see the warnings.");
+    if (varying.stream()
+            .anyMatch(
+                output ->
+                    output.method().sensitivity().equals("surrogate") && output.q2() < TRUSTED_FIT)
+        || result.warnings().stream()
+            .anyMatch(warning -> warning.code().equals("dependent-inputs"))) {
+      html.element(
+          "p",
+          "These indices are too uncertain to say which inputs can be fixed: see the warnings.");
       return;
     }
     // The sum of total indices bounds the total index of their set.
     Map<String, Double> bounds = new LinkedHashMap<>();
-    varying.forEach(output -> output.indices().total().forEach((name, index) -> bounds.merge(name, Math.max(0, index.high()), Math::max)));
+    varying.forEach(
+        output ->
+            output
+                .indices()
+                .total()
+                .forEach(
+                    (name, index) -> bounds.merge(name, Math.max(0, index.high()), Math::max)));
     bounds.keySet().removeAll(constants);
     List<String> fixed = new ArrayList<>();
     double together = 0;
-    for (Map.Entry<String, Double> input : bounds.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
+    for (Map.Entry<String, Double> input :
+        bounds.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
       if (input.getValue() < NEGLIGIBLE && together + input.getValue() < NEGLIGIBLE_TOGETHER) {
         together += input.getValue();
         fixed.add(input.getKey());
       }
     }
     if (!fixed.isEmpty()) {
-      html.markup("<p>").bold(names(bounds.keySet().stream().filter(Set.copyOf(fixed)::contains).toList())).text(" can be fixed" + scope + ": " + (fixed.size() > 1 ? "together they have" : "it has") + " a part in at most " + Digits.number(Math.max(1, Math.ceil(1000 * together)) / 10, 2) + "% of the variance.").markup("</p>");
+      html.markup("<p>")
+          .bold(names(bounds.keySet().stream().filter(Set.copyOf(fixed)::contains).toList()))
+          .text(
+              " can be fixed"
+                  + scope
+                  + ": "
+                  + (fixed.size() > 1 ? "together they have" : "it has")
+                  + " a part in at most "
+                  + Digits.number(Math.max(1, Math.ceil(1000 * together)) / 10, 2)
+                  + "% of the variance.")
+          .markup("</p>");
     } else if (bounds.size() > 1) {
       html.element("p", "No input is surely small enough to be fixed" + scope + ".");
     }
@@ -143,9 +266,13 @@ final class Verdict {
 
   private static String names(List<String> names) {
     if (names.size() > MOST_NAMES) {
-      return String.join(", ", names.subList(0, MOST_NAMES - 2)) + " and " + Digits.count(names.size() - MOST_NAMES + 2, "other input");
+      return String.join(", ", names.subList(0, MOST_NAMES - 2))
+          + " and "
+          + Digits.count(names.size() - MOST_NAMES + 2, "other input");
     }
     int last = names.size() - 1;
-    return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 }

@@ -14,7 +14,8 @@ import org.quadrille.api.result.Result;
 /** The phrases that the terminal and the report share. */
 public final class Wording {
   /** Why an index may be shown below 0. */
-  public static final String NEGATIVE = "A true index is never negative. An estimate below 0 is sampling noise around a small index; more runs shrink it.";
+  public static final String NEGATIVE =
+      "A true index is never negative. An estimate below 0 is sampling noise around a small index; more runs shrink it.";
 
   private Wording() {}
 
@@ -27,7 +28,8 @@ public final class Wording {
     if (runs.failed() > 0) {
       notes.add(runs.failed() + " more failed");
     }
-    return Digits.count(runs.used(), "run") + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")");
+    return Digits.count(runs.used(), "run")
+        + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")");
   }
 
   /** A quantile's name. */
@@ -42,38 +44,61 @@ public final class Wording {
 
   /** Whether any share of the variance was estimated below 0, by more than round-off. */
   public static boolean hasNegative(Indices indices) {
-    return Stream.of(indices.first().values().stream(), indices.total().values().stream(), indices.groups().values().stream().flatMap(group -> Stream.of(group.closed(), group.total()))).flatMap(Function.identity()).anyMatch(index -> index.value() < 0 && Digits.share(index).startsWith("-"));
+    return Stream.of(
+            indices.first().values().stream(),
+            indices.total().values().stream(),
+            indices.groups().values().stream()
+                .flatMap(group -> Stream.of(group.closed(), group.total())))
+        .flatMap(Function.identity())
+        .anyMatch(index -> index.value() < 0 && Digits.share(index).startsWith("-"));
   }
 
   /** What was used, and how well it fitted. */
   public static String method(OutputResult output) {
     OutputResult.Methods method = output.method();
     String points = method.sampler().equals("given") ? "given runs" : method.sampler() + " points";
-    String surrogate = method.surrogate().equals("none") ? "no surrogate" : "surrogate " + method.surrogate();
-    String mean = switch (method.strategy()) {
-      case "plain" -> "the mean is the runs' average";
-      case "surrogate" -> "the mean is the surrogate's";
-      default -> "the mean is by the " + method.strategy() + " strategy";
-    };
-    String indices = switch (method.sensitivity()) {
-      case "none" -> "";
-      case "surrogate" -> method.strategy().equals("surrogate") ? ", as are the indices" : ", the indices are the surrogate's";
-      default -> ", the indices are by " + method.sensitivity();
-    };
-    return "Method: " + points + " and " + surrogate + "; " + mean + indices + "." + fit(output.q2());
+    String surrogate =
+        method.surrogate().equals("none") ? "no surrogate" : "surrogate " + method.surrogate();
+    String mean =
+        switch (method.strategy()) {
+          case "plain" -> "the mean is the runs' average";
+          case "surrogate" -> "the mean is the surrogate's";
+          default -> "the mean is by the " + method.strategy() + " strategy";
+        };
+    String indices =
+        switch (method.sensitivity()) {
+          case "none" -> "";
+          case "surrogate" ->
+              method.strategy().equals("surrogate")
+                  ? ", as are the indices"
+                  : ", the indices are the surrogate's";
+          default -> ", the indices are by " + method.sensitivity();
+        };
+    return "Method: "
+        + points
+        + " and "
+        + surrogate
+        + "; "
+        + mean
+        + indices
+        + "."
+        + fit(output.q2());
   }
 
   /** Q² down to its first digit that is not a 9, and never rounded up to a perfect fit. */
   public static String q2(double q2) {
     int decimals = (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(1 - q2))));
-    return q2 > 0.999999 ? "> 0.999999" : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
+    return q2 > 0.999999
+        ? "> 0.999999"
+        : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
   }
 
   private static String fit(double q2) {
     if (!Double.isFinite(q2)) {
       return "";
     }
-    String verdict = q2 >= 0.999 ? "excellent" : q2 >= 0.99 ? "very good" : q2 >= 0.9 ? "fair" : "poor";
+    String verdict =
+        q2 >= 0.999 ? "excellent" : q2 >= 0.99 ? "very good" : q2 >= 0.9 ? "fair" : "poor";
     return " The fit is " + verdict + ": Q² " + q2(q2) + " out of sample.";
   }
 

@@ -1,4 +1,6 @@
-/** Answers for people: the HTML report, and the digits and words that it shares with the terminal. */
+/**
+ * Answers for people: the HTML report, and the digits and words that it shares with the terminal.
+ */
 @Export(attribute = "status=provisional")
 @Version("0.1.0")
 @NullMarked

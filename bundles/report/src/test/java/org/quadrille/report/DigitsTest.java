@@ -1,5 +1,8 @@
 package org.quadrille.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,12 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quadrille.api.result.Estimate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class DigitsTest {
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       77.651349   | 0.0312   | 77.65 ± 0.04
       77.651349   | 0.03     | 77.65 ± 0.03
       77.651349   | 0.00123  | 77.6513 ± 0.0013
@@ -51,14 +55,20 @@ class DigitsTest {
 
   @Test
   void neverRoundsAFitUp() {
-    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Wording::q2)).containsExactly("= 0.89", "= 0.999960", "> 0.999999", "= -0.25");
+    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Wording::q2))
+        .containsExactly("= 0.89", "= 0.999960", "> 0.999999", "= -0.25");
   }
 
   @Property(seed = "1", tries = 300)
-  void whatIsShownReadsBackAsTheEstimate(@ForAll @DoubleRange(min = -10, max = 10) double mantissa, @ForAll @IntRange(min = -200, max = 200) int power, @ForAll @DoubleRange(min = -1, max = 9) double digits) {
+  void whatIsShownReadsBackAsTheEstimate(
+      @ForAll @DoubleRange(min = -10, max = 10) double mantissa,
+      @ForAll @IntRange(min = -200, max = 200) int power,
+      @ForAll @DoubleRange(min = -1, max = 9) double digits) {
     double value = mantissa * Math.pow(10, power);
     double half = Math.pow(10, power - digits);
-    Matcher shown = Pattern.compile("\\(?(\\S+) ± ([^)]+)\\)?(e.*)?").matcher(Digits.of(Estimate.around(value, half)));
+    Matcher shown =
+        Pattern.compile("\\(?(\\S+) ± ([^)]+)\\)?(e.*)?")
+            .matcher(Digits.of(Estimate.around(value, half)));
     assertThat(shown.matches()).isTrue();
     String unit = Objects.requireNonNullElse(shown.group(3), "");
     assertThat(Double.parseDouble(shown.group(1) + unit)).isCloseTo(value, within(half / 5));

@@ -36,7 +36,11 @@ public final class InitCommand implements Subcommand {
   }
 
   private static final class Init implements Action {
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The file to write, or - for stdout. Default: study.toml. No file is ever replaced.")
+    @Parameters(
+        arity = "0..1",
+        paramLabel = "FILE",
+        description =
+            "The file to write, or - for stdout. Default: study.toml. No file is ever replaced.")
     private Path file = Path.of("study.toml");
 
     @Override
@@ -55,11 +59,18 @@ public final class InitCommand implements Subcommand {
         }
         Files.writeString(target, study, StandardOpenOption.CREATE_NEW);
       } catch (FileAlreadyExistsException exists) {
-        throw new InvalidStudyException(typed + " exists already, and is left as it is; name another file: `quadrille init other.toml`");
+        throw new InvalidStudyException(
+            typed
+                + " exists already, and is left as it is; name another file: `quadrille init other.toml`");
       } catch (IOException failure) {
-        throw new InvalidStudyException("cannot write " + typed + " (" + Mishap.reason(failure) + "); name another file");
+        throw new InvalidStudyException(
+            "cannot write " + typed + " (" + Mishap.reason(failure) + "); name another file");
       }
-      session.note("Wrote " + typed + ". Edit it, or try it as it is: quadrille run " + Product.shellWord(typed.toString()));
+      session.note(
+          "Wrote "
+              + typed
+              + ". Edit it, or try it as it is: quadrille run "
+              + Product.shellWord(typed.toString()));
       return target;
     }
   }

@@ -43,24 +43,52 @@ public final class ListCommand implements Subcommand {
   }
 
   private static final class Listing implements Action {
-    @CommandLine.Parameters(arity = "0..1", paramLabel = "ID", description = "A provider's id, for its options; or a kind, such as sampler.")
+    @CommandLine.Parameters(
+        arity = "0..1",
+        paramLabel = "ID",
+        description = "A provider's id, for its options; or a kind, such as sampler.")
     private @Nullable String id;
 
-    @CommandLine.Option(names = "--json", order = 30, description = "Print the list as one line of JSON, options included.")
+    @CommandLine.Option(
+        names = "--json",
+        order = 30,
+        description = "Print the list as one line of JSON, options included.")
     private boolean json;
 
     @Override
     public Object perform(Session session) throws IOException {
       List<InstalledProvider> all = session.engine().providers();
-      List<InstalledProvider> named = all.stream().filter(provider -> provider.descriptor().id().equals(id)).toList();
-      List<InstalledProvider> ofKind = all.stream().filter(provider -> id == null || provider.kind().equals(id)).toList();
+      List<InstalledProvider> named =
+          all.stream().filter(provider -> provider.descriptor().id().equals(id)).toList();
+      List<InstalledProvider> ofKind =
+          all.stream().filter(provider -> id == null || provider.kind().equals(id)).toList();
       if (id != null && named.isEmpty() && ofKind.isEmpty()) {
-        throw new InvalidStudyException("no provider is named `" + id + "`" + Spelling.hint(id, all.stream().map(provider -> provider.descriptor().id()).toList()) + "; `quadrille list` shows them all");
+        throw new InvalidStudyException(
+            "no provider is named `"
+                + id
+                + "`"
+                + Spelling.hint(
+                    id, all.stream().map(provider -> provider.descriptor().id()).toList())
+                + "; `quadrille list` shows them all");
       }
-      List<InstalledProvider> chosen = Stream.concat(named.stream(), ofKind.stream()).distinct().toList();
+      List<InstalledProvider> chosen =
+          Stream.concat(named.stream(), ofKind.stream()).distinct().toList();
       List<PluginProblem> problems = id == null ? session.problems() : List.of();
       if (json) {
-        session.emit(Json.write(Data.EMPTY.with("format", 1).with("providers", chosen.stream().map(Listing::data).toList()).with("problems", problems.stream().map(problem -> Data.EMPTY.with("bundle", problem.bundle()).with("reason", problem.reason())).toList())));
+        session.emit(
+            Json.write(
+                Data.EMPTY
+                    .with("format", 1)
+                    .with("providers", chosen.stream().map(Listing::data).toList())
+                    .with(
+                        "problems",
+                        problems.stream()
+                            .map(
+                                problem ->
+                                    Data.EMPTY
+                                        .with("bundle", problem.bundle())
+                                        .with("reason", problem.reason()))
+                            .toList())));
         return chosen;
       }
       List<String> parts = new ArrayList<>();
@@ -68,14 +96,21 @@ public final class ListCommand implements Subcommand {
       if (!ofKind.isEmpty()) {
         parts.add(table(ofKind));
       }
-      problems.forEach(problem -> parts.add("not started: " + problem.bundle() + ": " + problem.reason()));
+      problems.forEach(
+          problem -> parts.add("not started: " + problem.bundle() + ": " + problem.reason()));
       session.print(String.join("\n\n", parts));
       return chosen;
     }
 
     private static String table(List<InstalledProvider> providers) {
       Table table = new Table().row("kind", "id", "bundle", "help");
-      providers.forEach(provider -> table.row(provider.kind(), provider.descriptor().id(), provider.bundle(), provider.descriptor().help()));
+      providers.forEach(
+          provider ->
+              table.row(
+                  provider.kind(),
+                  provider.descriptor().id(),
+                  provider.bundle(),
+                  provider.descriptor().help()));
       return table.toString();
     }
 
@@ -89,7 +124,15 @@ public final class ListCommand implements Subcommand {
       }
       lines.add(descriptor.options().isEmpty() ? "  It takes no options." : "");
       for (Option<?> option : descriptor.options()) {
-        lines.add(Paragraph.wrap(option.name() + ": " + option.expects() + option.defaultValue().map(value -> " (default: " + value + ")").orElse(""), "  ", "      ", width));
+        lines.add(
+            Paragraph.wrap(
+                option.name()
+                    + ": "
+                    + option.expects()
+                    + option.defaultValue().map(value -> " (default: " + value + ")").orElse(""),
+                "  ",
+                "      ",
+                width));
         lines.add(Paragraph.wrap(option.help(), "      ", "      ", width));
       }
       return String.join("\n", lines);
@@ -97,11 +140,22 @@ public final class ListCommand implements Subcommand {
 
     private static Data data(InstalledProvider provider) {
       Descriptor descriptor = provider.descriptor();
-      return Data.EMPTY.with("kind", provider.kind()).with("id", descriptor.id()).with("bundle", provider.bundle()).with("help", descriptor.help()).with("source", descriptor.source()).with("options", descriptor.options().stream().map(Listing::data).toList());
+      return Data.EMPTY
+          .with("kind", provider.kind())
+          .with("id", descriptor.id())
+          .with("bundle", provider.bundle())
+          .with("help", descriptor.help())
+          .with("source", descriptor.source())
+          .with("options", descriptor.options().stream().map(Listing::data).toList());
     }
 
     private static Data data(Option<?> option) {
-      Data data = Data.EMPTY.with("name", option.name()).with("help", option.help()).with("expects", option.expects()).with("schema", option.schema());
+      Data data =
+          Data.EMPTY
+              .with("name", option.name())
+              .with("help", option.help())
+              .with("expects", option.expects())
+              .with("schema", option.schema());
       return option.defaultValue().map(value -> data.with("default", value)).orElse(data);
     }
   }

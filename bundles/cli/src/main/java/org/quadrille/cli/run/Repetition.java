@@ -23,7 +23,9 @@ import org.quadrille.formats.json.ResultJson;
 
 /** One study under seed after seed, with a line of JSON for each, in the seeds' order. */
 final class Repetition {
-  /** A study of more numbers than this keeps all threads busy alone, and may need all the memory. */
+  /**
+   * A study of more numbers than this keeps all threads busy alone, and may need all the memory.
+   */
   private static final double LARGE = 1e7;
 
   /** The console keeps the results, unless they hold more estimates than this. */
@@ -40,7 +42,8 @@ final class Repetition {
       throw new InvalidStudyException("`--repeat` must be at least 1, not " + count);
     }
     if (study.seed().orElse(0) > Long.MAX_VALUE - (count - 1)) {
-      throw new InvalidStudyException("the last seed would be past 2^63 - 1; start from a smaller `--seed`");
+      throw new InvalidStudyException(
+          "the last seed would be past 2^63 - 1; start from a smaller `--seed`");
     }
     this.session = session;
     this.study = study;
@@ -70,8 +73,12 @@ final class Repetition {
 
   private void sideBySide(long first, int lanes, RunSettings settings) throws IOException {
     AtomicBoolean over = new AtomicBoolean();
-    RunSettings lane = RunSettings.defaults().withThreads(settings.threads() / lanes).withCancellation(() -> over.get() || settings.cancelled().getAsBoolean());
-    ExecutorService pool = Executors.newFixedThreadPool(lanes, task -> new Thread(task, "quadrille-repeat"));
+    RunSettings lane =
+        RunSettings.defaults()
+            .withThreads(settings.threads() / lanes)
+            .withCancellation(() -> over.get() || settings.cancelled().getAsBoolean());
+    ExecutorService pool =
+        Executors.newFixedThreadPool(lanes, task -> new Thread(task, "quadrille-repeat"));
     Deque<Future<Result>> pending = new ArrayDeque<>();
     try {
       for (int done = 0; done < count; done++) {

@@ -42,10 +42,17 @@ public final class RunCommand implements Subcommand {
     @Mixin private StudyFlags study = new StudyFlags();
     @Mixin private AnswerFlags answer = new AnswerFlags();
 
-    @Option(names = "--repeat", paramLabel = "R", order = 40, description = "Run seeds S to S+R-1, print a line of JSON for each, and write no files.")
+    @Option(
+        names = "--repeat",
+        paramLabel = "R",
+        order = 40,
+        description = "Run seeds S to S+R-1, print a line of JSON for each, and write no files.")
     private @Nullable Integer repeat;
 
-    @Option(names = "--all-runs", order = 41, description = "Write runs.csv even past a million runs.")
+    @Option(
+        names = "--all-runs",
+        order = 41,
+        description = "Write runs.csv even past a million runs.")
     private boolean allRuns;
 
     @Override
@@ -54,7 +61,8 @@ public final class RunCommand implements Subcommand {
       if (repeat != null) {
         return new Repetition(session, file.study(), repeat).run();
       }
-      RunSettings settings = session.settings().withDirectory(answer.directory(session, study.path()));
+      RunSettings settings =
+          session.settings().withDirectory(answer.directory(session, study.path()));
       OutFolder folder = answer.folder(session, study.path());
       try (PlannedStudy planned = session.engine().plan(file.study(), settings)) {
         RunTable table = new RunTable(folder, planned, allRuns);
@@ -62,7 +70,8 @@ public final class RunCommand implements Subcommand {
         table.finish();
         Answer.deliver(session, answer, folder, file.study(), file.text(), outcome, RunTable.NAME);
         if (!table.isWritten() && !answer.json()) {
-          session.note("Past a million runs " + RunTable.NAME + " is written only with `--all-runs`.");
+          session.note(
+              "Past a million runs " + RunTable.NAME + " is written only with `--all-runs`.");
         }
         return outcome.result();
       }

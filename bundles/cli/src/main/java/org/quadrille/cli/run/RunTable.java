@@ -67,6 +67,7 @@ final class RunTable implements RunObserver {
   }
 
   private StudyFailedException unwritable(IOException failure) {
-    return new StudyFailedException("cannot write " + folder.shown(NAME) + ": " + Mishap.reason(failure), failure);
+    return new StudyFailedException(
+        "cannot write " + folder.shown(NAME) + ": " + Mishap.reason(failure), failure);
   }
 }

@@ -43,8 +43,17 @@ public final class AnswerText {
    */
   public String of(Result result, boolean drawn) {
     List<String> parts = new ArrayList<>();
-    String runs = Wording.runs(result.runs()) + ", seed " + result.seed() + (drawn ? " (drawn: `--seed " + result.seed() + "` repeats it)" : "") + ". Intervals are " + Digits.percent(result.confidence()) + ".";
-    parts.add((result.title().isBlank() ? "" : result.title().strip() + "\n") + Paragraph.wrap(runs, "", "", width));
+    String runs =
+        Wording.runs(result.runs())
+            + ", seed "
+            + result.seed()
+            + (drawn ? " (drawn: `--seed " + result.seed() + "` repeats it)" : "")
+            + ". Intervals are "
+            + Digits.percent(result.confidence())
+            + ".";
+    parts.add(
+        (result.title().isBlank() ? "" : result.title().strip() + "\n")
+            + Paragraph.wrap(runs, "", "", width));
     Set<String> single = new LinkedHashSet<>(result.outputs().keySet());
     result.series().values().forEach(series -> series.elements().forEach(single::remove));
     if (single.size() <= MOST_SECTIONS) {
@@ -52,20 +61,33 @@ public final class AnswerText {
     } else {
       parts.add(lines(result, single.stream().limit(MOST_LINES).toList(), ""));
       if (single.size() > MOST_LINES) {
-        parts.add("and " + Digits.count(single.size() - MOST_LINES, "more output") + ", in result.json and the report");
+        parts.add(
+            "and "
+                + Digits.count(single.size() - MOST_LINES, "more output")
+                + ", in result.json and the report");
       }
       parts.add(methods(result, single, ""));
     }
-    result.series().entrySet().stream().limit(MOST_LINES).forEach(series -> parts.add(series(series.getKey(), series.getValue(), result)));
+    result.series().entrySet().stream()
+        .limit(MOST_LINES)
+        .forEach(series -> parts.add(series(series.getKey(), series.getValue(), result)));
     return String.join("\n\n", parts);
   }
 
   private String section(String name, OutputResult output) {
-    Table moments = new Table("  ").row("mean", shown(output.mean())).row("variance", shown(output.variance())).row("sd", shown(Wording.deviation(output.variance())));
+    Table moments =
+        new Table("  ")
+            .row("mean", shown(output.mean()))
+            .row("variance", shown(output.variance()))
+            .row("sd", shown(Wording.deviation(output.variance())));
     for (OutputResult.Quantile quantile : output.quantiles()) {
       moments.row(Wording.quantile(quantile.probability()), shown(quantile.estimate()));
     }
-    output.exceedance().ifPresent(limit -> moments.row("chance above " + Digits.exact(limit.limit()), shown(limit.chance())));
+    output
+        .exceedance()
+        .ifPresent(
+            limit ->
+                moments.row("chance above " + Digits.exact(limit.limit()), shown(limit.chance())));
     List<String> parts = new ArrayList<>(List.of(name + "\n" + moments));
     parts.addAll(indices.of(output.indices()));
     parts.add(Paragraph.wrap(glyphs.spell(Wording.method(output)), "  ", "  ", width));
@@ -75,12 +97,22 @@ public final class AnswerText {
   private String series(String name, Result.Series series, Result result) {
     List<String> all = series.elements();
     int count = Math.min(SERIES_LINES, all.size());
-    List<String> some = IntStream.range(0, count).mapToObj(i -> all.get(i * (all.size() - 1) / Math.max(1, count - 1))).toList();
+    List<String> some =
+        IntStream.range(0, count)
+            .mapToObj(i -> all.get(i * (all.size() - 1) / Math.max(1, count - 1)))
+            .toList();
     List<String> parts = new ArrayList<>();
-    parts.add(name + ", a series of " + Digits.count(all.size(), "value") + (count < all.size() ? ", of which " + count + " are shown" : "") + "\n" + lines(result, some, "  "));
+    parts.add(
+        name
+            + ", a series of "
+            + Digits.count(all.size(), "value")
+            + (count < all.size() ? ", of which " + count + " are shown" : "")
+            + "\n"
+            + lines(result, some, "  "));
     if (!series.total().isEmpty() || !series.first().isEmpty()) {
       parts.add("  Over the whole series, each value weighted by its variance:");
-      parts.addAll(indices.of(new Indices(series.first(), series.total(), List.of(), Map.of(), Map.of())));
+      parts.addAll(
+          indices.of(new Indices(series.first(), series.total(), List.of(), Map.of(), Map.of())));
     }
     parts.add(methods(result, all, "  "));
     return String.join("\n\n", parts);
@@ -88,19 +120,34 @@ public final class AnswerText {
 
   private String lines(Result result, List<String> names, String indent) {
     boolean limits = names.stream().anyMatch(name -> result.output(name).exceedance().isPresent());
-    Table table = new Table(indent).row("output", "mean", "sd", "leading inputs", limits ? "chance above its limit" : "");
+    Table table =
+        new Table(indent)
+            .row("output", "mean", "sd", "leading inputs", limits ? "chance above its limit" : "");
     for (String name : names) {
       OutputResult output = result.output(name);
-      table.row(name, shown(output.mean()), Digits.value(Wording.deviation(output.variance()), 3), Ranking.of(output.indices()).leaders(2), output.exceedance().map(limit -> shown(limit.chance())).orElse(""));
+      table.row(
+          name,
+          shown(output.mean()),
+          Digits.value(Wording.deviation(output.variance()), 3),
+          Ranking.of(output.indices()).leaders(2),
+          output.exceedance().map(limit -> shown(limit.chance())).orElse(""));
     }
     return table.toString();
   }
 
   /** One sentence for many outputs: that of the one which was fitted worst. */
   private String methods(Result result, Collection<String> names, String indent) {
-    Optional<String> worst = names.stream().filter(name -> !Double.isNaN(result.output(name).q2())).min(Comparator.comparingDouble(name -> result.output(name).q2()));
-    String sentence = glyphs.spell(Wording.method(result.output(worst.orElse(names.iterator().next()))));
-    return Paragraph.wrap(worst.map(name -> "The worst fit is that of " + name + ". ").orElse("") + sentence, indent, indent, width);
+    Optional<String> worst =
+        names.stream()
+            .filter(name -> !Double.isNaN(result.output(name).q2()))
+            .min(Comparator.comparingDouble(name -> result.output(name).q2()));
+    String sentence =
+        glyphs.spell(Wording.method(result.output(worst.orElse(names.iterator().next()))));
+    return Paragraph.wrap(
+        worst.map(name -> "The worst fit is that of " + name + ". ").orElse("") + sentence,
+        indent,
+        indent,
+        width);
   }
 
   private String shown(Estimate estimate) {

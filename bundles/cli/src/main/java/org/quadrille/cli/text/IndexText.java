@@ -35,25 +35,45 @@ final class IndexText {
     List<Indices.Pair> pairs = Ranking.mainPairs(indices);
     if (!pairs.isEmpty()) {
       Table table = new Table("  ").row("interaction", "second order");
-      pairs.stream().limit(MOST_PAIRS).forEach(pair -> table.row(pair.one() + " " + glyphs.times() + " " + pair.other(), share(pair.index())));
+      pairs.stream()
+          .limit(MOST_PAIRS)
+          .forEach(
+              pair ->
+                  table.row(
+                      pair.one() + " " + glyphs.times() + " " + pair.other(), share(pair.index())));
       blocks.add(table.toString());
     }
     if (!indices.groups().isEmpty()) {
       Table table = new Table("  ").row("group", "closed", "total");
-      indices.groups().forEach((name, group) -> table.row(name, share(group.closed()), share(group.total()), bar(group.closed(), group.total())));
+      indices
+          .groups()
+          .forEach(
+              (name, group) ->
+                  table.row(
+                      name,
+                      share(group.closed()),
+                      share(group.total()),
+                      bar(group.closed(), group.total())));
       blocks.add(table.toString());
     }
     if (!indices.measures().isEmpty()) {
       blocks.add(measures(indices.measures()));
     }
-    if (blocks.stream().anyMatch(block -> block.contains("  -0.")) && Wording.hasNegative(indices)) {
+    if (blocks.stream().anyMatch(block -> block.contains("  -0."))
+        && Wording.hasNegative(indices)) {
       blocks.add(Paragraph.wrap(Wording.NEGATIVE, "  ", "  ", width));
     }
     return blocks;
   }
 
   private String shares(Indices indices, Ranking ranking) {
-    Table table = new Table("  ").row("input", "first", "total", glyphs.full() + " alone " + glyphs.light() + " with others");
+    Table table =
+        new Table("  ")
+            .row(
+                "input",
+                "first",
+                "total",
+                glyphs.full() + " alone " + glyphs.light() + " with others");
     List<String> shown = head(ranking.names());
     for (String name : shown) {
       Estimate first = indices.first().getOrDefault(name, Estimate.UNDEFINED);
@@ -65,12 +85,22 @@ final class IndexText {
 
   private String measures(Map<String, Map<String, Estimate>> measures) {
     Ranking ranking = Ranking.of(new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures));
-    Table table = new Table("  ").row(Stream.concat(Stream.of("input"), measures.keySet().stream()).toList());
+    Table table =
+        new Table("  ").row(Stream.concat(Stream.of("input"), measures.keySet().stream()).toList());
     List<String> shown = head(ranking.names());
     for (String name : shown) {
       List<String> row = new ArrayList<>(List.of(name));
-      measures.values().forEach(measure -> row.add(glyphs.spell(Digits.brief(measure.getOrDefault(name, Estimate.UNDEFINED)))));
-      row.add(glyphs.full().repeat(cells(ranking.score(name).value() / ranking.score(shown.get(0)).value() / 2)));
+      measures
+          .values()
+          .forEach(
+              measure ->
+                  row.add(
+                      glyphs.spell(Digits.brief(measure.getOrDefault(name, Estimate.UNDEFINED)))));
+      row.add(
+          glyphs
+              .full()
+              .repeat(
+                  cells(ranking.score(name).value() / ranking.score(shown.get(0)).value() / 2)));
       table.row(row);
     }
     return table + rest(ranking, shown.size());
@@ -85,7 +115,12 @@ final class IndexText {
       return "";
     }
     Estimate next = ranking.score(ranking.names().get(shown));
-    return "\n  and " + Digits.count(ranking.names().size() - shown, "more input") + ", the largest " + ranking.measure() + " among them " + (ranking.isShare() ? share(next) : glyphs.spell(Digits.brief(next)));
+    return "\n  and "
+        + Digits.count(ranking.names().size() - shown, "more input")
+        + ", the largest "
+        + ranking.measure()
+        + " among them "
+        + (ranking.isShare() ? share(next) : glyphs.spell(Digits.brief(next)));
   }
 
   private String share(Estimate index) {
@@ -94,7 +129,8 @@ final class IndexText {
 
   private String bar(Estimate first, Estimate total) {
     int alone = cells(first.value());
-    return glyphs.full().repeat(alone) + glyphs.light().repeat(Math.max(0, cells(total.value()) - alone));
+    return glyphs.full().repeat(alone)
+        + glyphs.light().repeat(Math.max(0, cells(total.value()) - alone));
   }
 
   private static int cells(double share) {

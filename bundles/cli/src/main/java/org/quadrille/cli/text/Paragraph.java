@@ -1,6 +1,5 @@
 package org.quadrille.cli.text;
 
-
 /** Breaks text into lines. */
 public final class Paragraph {
   private Paragraph() {}

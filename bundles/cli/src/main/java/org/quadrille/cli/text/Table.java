@@ -56,7 +56,9 @@ public final class Table {
     for (int column = 0; column < row.size(); column++) {
       String cell = row.get(column);
       String padding = " ".repeat(widths[column] - width(cell));
-      line.append(right.get(column) ? padding : cell).append(right.get(column) ? cell : padding).append("  ");
+      line.append(right.get(column) ? padding : cell)
+          .append(right.get(column) ? cell : padding)
+          .append("  ");
     }
     return line.toString().stripTrailing();
   }
@@ -65,7 +67,10 @@ public final class Table {
   private static int width(String text) {
     int width = 0;
     for (int sign : text.codePoints().toArray()) {
-      boolean wide = (sign >= 0x2E80 && sign <= 0xD7A3) || (sign >= 0xFF01 && sign <= 0xFF60) || sign >= 0x1F300;
+      boolean wide =
+          (sign >= 0x2E80 && sign <= 0xD7A3)
+              || (sign >= 0xFF01 && sign <= 0xFF60)
+              || sign >= 0x1F300;
       width += wide ? 2 : Character.getType(sign) == Character.NON_SPACING_MARK ? 0 : 1;
     }
     return width;

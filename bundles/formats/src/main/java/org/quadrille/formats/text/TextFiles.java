@@ -26,15 +26,18 @@ public final class TextFiles {
     if (Files.isDirectory(file)) {
       throw new InvalidStudyException(file + ": this is a folder; name a file");
     }
-    InputStream in = new PushbackInputStream(Files.newInputStream(file), HEAD);
+    InputStream in = peekable(Files.newInputStream(file));
     try {
-      return startsWith(peek(in), 0x1F, 0x8B)
-          ? new PushbackInputStream(new GZIPInputStream(in, BUFFER), HEAD)
-          : in;
+      return startsWith(peek(in), 0x1F, 0x8B) ? peekable(new GZIPInputStream(in, BUFFER)) : in;
     } catch (IOException e) {
       in.close();
       throw e;
     }
+  }
+
+  /** Any stream, made like one from {@link #bytes}. */
+  public static InputStream peekable(InputStream in) {
+    return new PushbackInputStream(in, HEAD);
   }
 
   /** The first few bytes of a stream from {@link #bytes}, which stay to be read. */

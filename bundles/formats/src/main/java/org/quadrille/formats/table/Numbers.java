@@ -1,0 +1,158 @@
+package org.quadrille.formats.table;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers as programs, spreadsheets and people write them. */
+final class Numbers {
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)[-+]?(?:[qs]?nan[qs]?(?:\\(\\w*\\))?|inf(?:inity)?|\u221E|1[.,]#\\w+)|n\\.?a\\.?|n/a|<na>|null|none"
+              + "|missing|fail(?:ed|ure)?|error|err:\\d+|\\?|\\*+|#n/a|#nv|#[\\p{L}/0]+[!?]");
+  private static final Pattern DASHES = Pattern.compile("[-\u2013\u2014.:=_]*");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}%?");
+  private static final Pattern WITH_POINT = grammar("\\.", ",");
+  private static final Pattern WITH_COMMA = grammar(",", "\\.");
+
+  private Numbers() {}
+
+  /** What a cell holds. */
+  enum Kind {
+    NUMBER,
+    /** A word for a failed run, such as NaN. */
+    MISSING,
+    /** Nothing, or a dash. */
+    EMPTY,
+    TEXT
+  }
+
+  static Kind kind(String cell) {
+    if (isPlain(cell)) {
+      return Kind.NUMBER;
+    } else if (DASHES.matcher(cell).matches()) {
+      return Kind.EMPTY;
+    } else if (MISSING.matcher(cell).matches()) {
+      return Kind.MISSING;
+    }
+    return parse(cell, DecimalMark.POINT).isPresent() ? Kind.NUMBER : Kind.TEXT;
+  }
+
+  /** The cell's number: NaN if it is missing, and nothing if it is text or ambiguous. */
+  static OptionalDouble parse(String cell, DecimalMark mark) {
+    String likely = cell;
+    if (mark == DecimalMark.COMMA) {
+      likely = cell.indexOf('.') < 0 ? cell.replace(',', '.') : "";
+    }
+    if (mark != DecimalMark.MIXED && isPlain(likely)) {
+      return OptionalDouble.of(NumberInput.parseDouble(likely, true));
+    } else if (DASHES.matcher(cell).matches() || MISSING.matcher(cell).matches()) {
+      return OptionalDouble.of(Double.NaN);
+    } else if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
+      return OptionalDouble.of(cell.equalsIgnoreCase("true") ? 1 : 0);
+    }
+    String text = tidy(cell);
+    if (AMBIGUOUS.matcher(text).matches()) {
+      if (mark == DecimalMark.MIXED || (mark == DecimalMark.UNKNOWN && text.contains(","))) {
+        return OptionalDouble.empty();
+      }
+      return read(text, mark == DecimalMark.COMMA ? WITH_COMMA : WITH_POINT);
+    }
+    OptionalDouble value = read(text, WITH_POINT);
+    return value.isPresent() ? value : read(text, WITH_COMMA);
+  }
+
+  /** The decimal mark that this cell proves, if any. */
+  static DecimalMark markOf(String cell) {
+    if (cell.length() > 8 && isPlain(cell)) {
+      return cell.contains(".") ? DecimalMark.POINT : DecimalMark.UNKNOWN;
+    }
+    String text = tidy(cell);
+    boolean point = WITH_POINT.matcher(text).matches();
+    if (point == WITH_COMMA.matcher(text).matches()) {
+      return DecimalMark.UNKNOWN;
+    }
+    return point ? DecimalMark.POINT : DecimalMark.COMMA;
+  }
+
+  /** Sign, whole part, fraction, exponent (Fortran drops its letter at three digits), per cent. */
+  private static Pattern grammar(String decimal, String thousands) {
+    return Pattern.compile(
+        "([-+]?)(?="
+            + decimal
+            + "?\\d)([1-9]\\d{0,2}(?:["
+            + thousands
+            + " ']\\d{3}){1,6}|\\d*+)"
+            + "(?:"
+            + decimal
+            + "(\\d++|(?<=\\.)))?(?:[eEdDqQ]([-+]?\\d{1,4})|([-+]\\d{3}))?( ?%)?");
+  }
+
+  private static OptionalDouble read(String text, Pattern grammar) {
+    Matcher parts = grammar.matcher(text);
+    if (!parts.matches() || (parts.group(5) != null && parts.group(3) == null)) {
+      return OptionalDouble.empty();
+    }
+    String exponent = parts.group(4) != null ? parts.group(4) : parts.group(5);
+    int power =
+        (exponent == null ? 0 : Integer.parseInt(exponent)) - (parts.group(6) == null ? 0 : 2);
+    StringBuilder plain = new StringBuilder(parts.group(1)).append('0');
+    parts.group(2).chars().filter(Character::isDigit).forEach(plain::appendCodePoint);
+    plain.append('.').append(Objects.toString(parts.group(3), "")).append("0e").append(power);
+    return OptionalDouble.of(NumberInput.parseDouble(plain.toString(), true));
+  }
+
+  /** Typographic and full-width characters as ASCII, and an accountant's minus in front. */
+  private static String tidy(String cell) {
+    char[] chars = cell.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      char c = chars[i];
+      if (c >= '\uFF01' && c <= '\uFF5E') {
+        chars[i] = (char) (c - '\uFF01' + '!');
+      } else if (c == '\u2212' || c == '\u2013') {
+        chars[i] = '-';
+      } else if (c == '\u2019') {
+        chars[i] = '\'';
+      } else if (Character.isSpaceChar(c)) {
+        chars[i] = ' ';
+      }
+    }
+    String text = new String(chars);
+    if (text.startsWith("(") && text.endsWith(")")) {
+      return "-" + text.substring(1, text.length() - 1);
+    }
+    return text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
+  }
+
+  /** Whether it is a number as C prints one. Nearly every cell is, so this is written for speed. */
+  private static boolean isPlain(String cell) {
+    int start = afterSign(cell, 0);
+    int at = afterDigits(cell, start);
+    int digits = at - start;
+    if (at < cell.length() && cell.charAt(at) == '.') {
+      start = at + 1;
+      at = afterDigits(cell, start);
+      digits += at - start;
+    }
+    if (digits > 0 && at < cell.length() && (cell.charAt(at) == 'e' || cell.charAt(at) == 'E')) {
+      start = afterSign(cell, at + 1);
+      at = afterDigits(cell, start);
+      digits = at - start;
+    }
+    return digits > 0 && at == cell.length();
+  }
+
+  private static int afterSign(String cell, int at) {
+    return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at;
+  }
+
+  private static int afterDigits(String cell, int from) {
+    int at = from;
+    while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+}

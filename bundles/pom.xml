@@ -30,6 +30,9 @@
     <module>report</module>
     <module>cli</module>
     <module>runtime</module>
+    <module>shell</module>
+    <module>plugins</module>
+    <module>console</module>
   </modules>
 
   <build>

@@ -10,4 +10,8 @@
   <artifactId>quadrille-examples</artifactId>
   <packaging>pom</packaging>
   <description>Plug-ins, hosts and models that build on Quadrille</description>
+
+  <modules>
+    <module>plugin</module>
+  </modules>
 </project>

@@ -1,0 +1,158 @@
+package org.quadrille.console;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.apache.felix.gogo.jline.Builtin;
+import org.apache.felix.gogo.jline.Converters;
+import org.apache.felix.gogo.jline.Posix;
+import org.apache.felix.gogo.jline.Procedural;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.quadrille.cli.Call;
+import org.quadrille.shell.CommandLine;
+import org.quadrille.shell.Console;
+import org.quadrille.shell.Shell;
+
+/**
+ * Gogo on the process's standard streams. Gogo's own shell is not started: it would print prompts
+ * into a pipe, and it has no exit status.
+ */
+@Component
+public final class GogoConsole implements Console {
+  private static final int INTERRUPTED = 130;
+
+  private final BundleContext context;
+  private final CommandProcessor processor;
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+
+  /** Optional, so that the console outlives a {@code stop} of the engine. */
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+  private volatile @Nullable Shell shell;
+
+  /** For Declarative Services. */
+  @Activate
+  public GogoConsole(BundleContext context, @Reference CommandProcessor processor) {
+    this.context = context;
+    this.processor = processor;
+  }
+
+  @Deactivate
+  void end() {
+    ended.complete(null);
+  }
+
+  @Override
+  public int run(CommandLine line, Call call, CompletableFuture<?> interrupted) {
+    offerGogoCommands();
+    boolean interactive = Boolean.getBoolean("quadrille.stdin.terminal");
+    CommandSession session =
+        processor.createSession(
+            InputStream.nullInputStream(),
+            new PrintStream(call.out(), true, call.charset()),
+            new PrintStream(call.err(), true, call.charset()));
+    session.put("SCOPE", Scope.NAME + ":gogo:felix:*");
+    Conversation conversation = new Conversation(session, line, call);
+    try (Prompt prompt =
+        interactive
+            ? new TerminalPrompt(
+                session, new Completion(session, this::flags), conversation::interrupt)
+            : new PipePrompt(new FileInputStream(FileDescriptor.in), call.out())) {
+      session.put(".terminal", prompt.terminal());
+      // A read of standard input cannot be interrupted, so it is left to a thread that can be left.
+      Thread reader =
+          new Thread(() -> converse(prompt, conversation, call, interactive), "console");
+      reader.setDaemon(true);
+      reader.start();
+      CompletableFuture.anyOf(ended, interrupted).join();
+      conversation.close();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return interrupted.isDone() ? INTERRUPTED : conversation.status();
+  }
+
+  private void converse(Prompt prompt, Conversation conversation, Call call, boolean interactive) {
+    try {
+      for (Optional<String> program = prompt.next(); program.isPresent(); program = prompt.next()) {
+        Optional.ofNullable(shell).ifPresent(running -> running.warn(call));
+        if (!conversation.run(program.get())) {
+          break;
+        } else if (interactive) {
+          conversation.forgive();
+        }
+      }
+      ended.complete(null);
+    } catch (IOException | RuntimeException | Error failure) {
+      ended.completeExceptionally(failure);
+    }
+  }
+
+  private List<String> flags(String command) {
+    return Optional.ofNullable(shell)
+        .map(running -> running.complete(List.of(command)))
+        .orElse(List.of());
+  }
+
+  private void offerGogoCommands() {
+    context.registerService(Converter.class, new Converters(context), null);
+    Scope.register(
+        context,
+        new Builtin(),
+        "gogo",
+        "format",
+        "getopt",
+        "new",
+        "set",
+        "tac",
+        "type",
+        "jobs",
+        "fg",
+        "bg");
+    Scope.register(
+        context,
+        new Procedural(),
+        "gogo",
+        "each",
+        "if",
+        "not",
+        "throw",
+        "try",
+        "until",
+        "while",
+        "break",
+        "continue");
+    Scope.register(
+        context,
+        new Posix(processor),
+        "gogo",
+        "cat",
+        "cd",
+        "clear",
+        "date",
+        "echo",
+        "grep",
+        "head",
+        "less",
+        "ls",
+        "pwd",
+        "sleep",
+        "sort",
+        "tail",
+        "wc");
+  }
+}

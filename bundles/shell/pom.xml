@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.quadrille</groupId>
+    <artifactId>quadrille-bundles</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>quadrille-shell</artifactId>
+  <description>The commands on a running framework</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

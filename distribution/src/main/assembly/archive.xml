@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What users download: the product, with its manual, examples and licences. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>zip</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/product</directory>
+      <outputDirectory/>
+      <excludes><exclude>bin/quadrille</exclude></excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/product</directory>
+      <outputDirectory/>
+      <includes><include>bin/quadrille</include></includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+      </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/*.out/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
+        <exclude>examples/pom.xml</exclude>
+        <exclude>examples/plugin/**</exclude>
+        <exclude>examples/embedding/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+</assembly>

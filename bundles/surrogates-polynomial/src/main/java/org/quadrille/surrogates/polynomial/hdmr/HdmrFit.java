@@ -1,0 +1,151 @@
+package org.quadrille.surrogates.polynomial.hdmr;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.method.Training;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.surrogates.polynomial.expansion.Expansion;
+
+/**
+ * What the outputs of one set of runs share. Each rule is validated the same way: by running it
+ * again without each fold of the runs, which needs only that fold's moments.
+ */
+final class HdmrFit {
+  private static final int FOLDS = 32;
+  private static final int FOLDS_FOR_MANY_TERMS = 8;
+  private static final int MANY_TERMS = 600;
+
+  private final HdmrPlan plan;
+  private final TermSet terms;
+  private final BasisChange change;
+  private final Training training;
+  private final double[] origins;
+  private final double[] scales;
+  private final double[][] scaled;
+  private final Moments moments;
+  private @Nullable List<Validation> validations;
+
+  /**
+   * A fit in the exact basis.
+   *
+   * @param coefficients the constant's first, in units of the output's scale
+   * @param misfit the mean square of its own residuals, in the same units
+   */
+  record Converted(double[] coefficients, double misfit) {}
+
+  /**
+   * The fits of one output without each fold.
+   *
+   * @param predictions at each run, by the fit without it
+   * @param error their mean squared error, in units of the output's scale
+   */
+  record Validation(List<Converted> folds, double[] predictions, double error) {}
+
+  HdmrFit(HdmrPlan plan, TermSet terms, BasisChange change, Training training) {
+    this.plan = plan;
+    this.terms = terms;
+    this.change = change;
+    this.training = training;
+    double[][] outputs = training.outputs();
+    origins = new double[outputs.length];
+    scales = new double[outputs.length];
+    scaled = new double[outputs.length][];
+    for (int output = 0; output < outputs.length; output++) {
+      double origin = Arrays.stream(outputs[output]).map(y -> y / training.size()).sum();
+      double scale = Arrays.stream(outputs[output]).map(y -> Math.abs(y - origin)).max().orElse(1);
+      origins[output] = origin;
+      scales[output] = scale;
+      scaled[output] = Arrays.stream(outputs[output]).map(y -> (y - origin) / scale).toArray();
+    }
+    int[] all = IntStream.range(0, training.size()).toArray();
+    moments = Moments.of(terms, training.inputs(), scaled, all, plan.setup().workers());
+  }
+
+  Solution solve(int output) {
+    return Solution.of(plan.shape(), terms, moments, output, plan.setup().workers());
+  }
+
+  Converted convert(Solution solution) {
+    return new Converted(change.apply(solution.coefficients()), solution.misfit());
+  }
+
+  Expansion expansion(int output, Converted fit) {
+    return new Expansion(
+        plan.exact(),
+        origins[output] + scales[output] * fit.coefficients[0],
+        scales[output],
+        terms.terms().subList(1, terms.size()),
+        Arrays.copyOfRange(fit.coefficients, 1, terms.size()));
+  }
+
+  synchronized Validation validation(int output) {
+    if (validations == null) {
+      validations = validate();
+    }
+    return validations.get(output);
+  }
+
+  private List<Validation> validate() {
+    Workers workers = new OneThread(plan.setup().workers());
+    List<List<Converted>> fits = new ArrayList<>();
+    Arrays.stream(scaled).forEach(output -> fits.add(new ArrayList<>()));
+    double[][] predictions = new double[scaled.length][training.size()];
+    double[] errors = new double[scaled.length];
+    for (int[] fold : folds()) {
+      Moments rest = moments.without(Moments.of(terms, training.inputs(), scaled, fold, workers));
+      double[][] rows = terms.rows(training.inputs(), fold);
+      for (int output = 0; output < scaled.length; output++) {
+        Solution solution = Solution.of(plan.shape(), terms, rest, output, workers);
+        fits.get(output).add(convert(solution));
+        double[] predicted = Matrices.multiply(rows, solution.coefficients());
+        for (int i = 0; i < fold.length; i++) {
+          double miss = scaled[output][fold[i]] - predicted[i];
+          errors[output] += miss * miss / training.size();
+          predictions[output][fold[i]] = origins[output] + scales[output] * predicted[i];
+        }
+      }
+    }
+    return IntStream.range(0, scaled.length)
+        .mapToObj(output -> new Validation(fits.get(output), predictions[output], errors[output]))
+        .toList();
+  }
+
+  /** Whole units, dealt at random; none when all the runs are one unit. */
+  private List<int[]> folds() {
+    int[] units = Arrays.stream(training.units()).distinct().sorted().toArray();
+    int count = Math.min(units.length, terms.size() > MANY_TERMS ? FOLDS_FOR_MANY_TERMS : FOLDS);
+    int[] dealt = Seeds.permutation(units.length, plan.setup().seed());
+    int[] foldOf =
+        Arrays.stream(training.units())
+            .map(unit -> dealt[Arrays.binarySearch(units, unit)] % count)
+            .toArray();
+    return IntStream.range(0, count < 2 ? 0 : count)
+        .mapToObj(
+            fold -> IntStream.range(0, foldOf.length).filter(i -> foldOf[i] == fold).toArray())
+        .toList();
+  }
+
+  /** The study's other threads may be waiting for this validation, so it must not wait for them. */
+  private record OneThread(Workers study) implements Workers {
+    @Override
+    public int threads() {
+      return 1;
+    }
+
+    @Override
+    public void forEach(int count, IntConsumer task) {
+      SERIAL.forEach(count, task);
+    }
+
+    @Override
+    public void checkpoint() {
+      study.checkpoint();
+    }
+  }
+}

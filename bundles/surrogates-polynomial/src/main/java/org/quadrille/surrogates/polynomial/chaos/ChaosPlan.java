@@ -1,0 +1,100 @@
+package org.quadrille.surrogates.polynomial.chaos;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.Capability;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.method.Training;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.surrogates.polynomial.expansion.Bases;
+
+/** Fits every output, in the way that was asked for or that predicts best. */
+record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree)
+    implements SurrogatePlan {
+  static final int LEAST_RUNS = 4;
+
+  /** The sparse fit's errors scatter more, so it must win clearly. */
+  private static final double SPARSE_HANDICAP = 2;
+
+  @Override
+  public Set<Capability> capabilities() {
+    return EnumSet.of(
+        Capability.PREDICTION,
+        Capability.CONTROLS,
+        Capability.INTEGRAL,
+        Capability.VARIANCE_SHARES);
+  }
+
+  @Override
+  public int trainingLimit() {
+    return Effort.trainingLimit(setup.dimension(), setup.outputs());
+  }
+
+  @Override
+  public List<Surrogate> fit(Training training) {
+    if (training.size() < LEAST_RUNS) {
+      throw new InvalidStudyException(
+          "`pce` needs at least " + LEAST_RUNS + " successful runs, not " + training.size());
+    }
+    Runs runs = Runs.of(bases, degree, training.inputs(), training.units());
+    List<Response> responses = Arrays.stream(training.outputs()).map(Response::of).toList();
+    Effort effort = new Effort(runs.size(), runs.dimension(), responses.size());
+    List<Fit> fits = fit(runs, responses, effort);
+    Confidence confidence = new Confidence(setup.confidence());
+    int controlTerms = Effort.controlTerms(training.laterRuns(), responses.size());
+    return IntStream.range(0, fits.size())
+        .<Surrogate>mapToObj(
+            o -> new ChaosSurrogate(runs, responses.get(o), fits.get(o), confidence, controlTerms))
+        .toList();
+  }
+
+  private List<Fit> fit(Runs runs, List<Response> responses, Effort effort) {
+    Workers workers = setup.workers();
+    BayesFit bayes = new BayesFit(effort, workers);
+    if (method == ChaosFitter.Method.BAYES) {
+      return bayes.fit(runs, responses);
+    }
+    SparseFit sparse = new SparseFit(effort, workers);
+    List<Fit> fits =
+        Parallel.map(workers, responses.size(), o -> sparse.fit(runs, responses.get(o)));
+    List<Response> inexact =
+        IntStream.range(0, fits.size())
+            .filter(o -> !responses.get(o).isMatchedBy(fits.get(o)))
+            .mapToObj(responses::get)
+            .toList();
+    Map<Response, Fit> rivals = new IdentityHashMap<>();
+    if (method == ChaosFitter.Method.AUTO) {
+      Iterator<Response> each = inexact.iterator();
+      bayes.fit(runs, inexact).forEach(fit -> rivals.put(each.next(), fit));
+    }
+    return Parallel.map(
+        workers,
+        fits.size(),
+        o -> {
+          Response response = responses.get(o);
+          Fit rival = rivals.get(response);
+          if (rival == null) {
+            return sparse.validated(runs, response, fits.get(o));
+          }
+          // The sparse fit's own residuals flatter it, so most contests end before validation.
+          if (!effort.affordsContest() || !beats(fits.get(o), rival)) {
+            return rival;
+          }
+          Fit validated = sparse.validated(runs, response, fits.get(o));
+          return beats(validated, rival) ? validated : rival;
+        });
+  }
+
+  private static boolean beats(Fit sparse, Fit bayes) {
+    return SPARSE_HANDICAP * sparse.meanSquaredError() < bayes.meanSquaredError();
+  }
+}

@@ -1,0 +1,114 @@
+package org.quadrille.surrogates.polynomial.chaos;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.quadrille.api.method.Controls;
+import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.VarianceShares;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Warning;
+import org.quadrille.surrogates.polynomial.expansion.Expansion;
+
+/** A fit in the output's own unit, as the engine sees it. */
+final class ChaosSurrogate implements Surrogate {
+  /** Terms are not worth predicting with while they add only this share to the squared error. */
+  private static final double SPARED_ERROR = 0.01;
+
+  private final Runs runs;
+  private final Response response;
+  private final Fit fit;
+  private final Confidence confidence;
+  private final int controlTerms;
+  private final Expansion expansion;
+
+  ChaosSurrogate(Runs runs, Response response, Fit fit, Confidence confidence, int controlTerms) {
+    this.runs = runs;
+    this.response = response;
+    this.fit = fit;
+    this.confidence = confidence;
+    this.controlTerms = controlTerms;
+    this.expansion =
+        fit.expansion()
+            .pruned(Integer.MAX_VALUE, SPARED_ERROR * Math.min(1, fit.meanSquaredError()))
+            .rescaled(response.centre(), response.scale());
+  }
+
+  @Override
+  public String id() {
+    return ChaosFitter.ID;
+  }
+
+  @Override
+  public Optional<Predictor> predictor() {
+    return Optional.of(expansion);
+  }
+
+  @Override
+  public Optional<Controls> controls() {
+    return Optional.of(expansion.pruned(controlTerms, 0).asControls(ChaosFitter.ID));
+  }
+
+  @Override
+  public Optional<Estimate> integral() {
+    double halfWidth = confidence.halfWidth(runs, fit.influence().onMean(), fit.residuals());
+    double roundOff = Response.ARITHMETIC + 2 * response.roundOff();
+    return Optional.of(
+        Estimate.around(expansion.mean(), response.scale() * (halfWidth + roundOff)));
+  }
+
+  @Override
+  public Optional<VarianceShares> varianceShares() {
+    return hasTooFewRuns()
+        ? Optional.empty()
+        : Optional.of(new ChaosShares(runs, fit, response.scale(), confidence));
+  }
+
+  @Override
+  public Optional<double[]> outOfSamplePredictions() {
+    double[] predictions = new double[runs.size()];
+    Arrays.setAll(
+        predictions,
+        i -> response.centre() + response.scale() * (response.values()[i] - fit.residuals()[i]));
+    return Optional.of(predictions);
+  }
+
+  @Override
+  public Optional<double[]> mainEffect(int input, double[] values) {
+    return Optional.of(expansion.mainEffect(input, values));
+  }
+
+  @Override
+  public Data details() {
+    return fit.details().with("terms", expansion.terms().size());
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    if (!hasTooFewRuns()) {
+      return List.of();
+    }
+    return List.of(
+        new Warning(
+            "too-few-runs",
+            runs.size()
+                + " runs cannot tell how "
+                + runs.dimension()
+                + " inputs share the variance, so no indices are given; they need at least "
+                + leastRuns()
+                + " runs, and about "
+                + (12 * runs.dimension() + 8)
+                + " to be sharp"));
+  }
+
+  private int leastRuns() {
+    return Math.max(8, 2 * runs.dimension() + 2);
+  }
+
+  /** Fewer runs than a slope and a curvature for each input do only if they are predicted well. */
+  private boolean hasTooFewRuns() {
+    return runs.size() < leastRuns() && fit.meanSquaredError() > (runs.size() < 20 ? 1e-4 : 0.3);
+  }
+}

@@ -1,0 +1,164 @@
+package org.quadrille.surrogates.polynomial.chaos;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Training;
+import org.quadrille.surrogates.polynomial.expansion.Bases;
+import org.quadrille.surrogates.polynomial.expansion.BasisTable;
+
+/** Where the model was run, with the basis there. It is thread-safe. */
+final class Runs {
+  /** With more inputs than this, most are only ever needed to the second degree. */
+  static final int MANY_INPUTS = 64;
+
+  /** With fewer units than this, leaving one out would leave too little. */
+  private static final int LEAST_UNITS = 4;
+
+  private final Bases bases;
+  private final int degree;
+  private final double[][] inputs;
+  private final int[] unitOf;
+  private final int[][] units;
+  private final BasisTable table;
+
+  private Runs(Bases bases, int degree, double[][] inputs, int[] unitOf) {
+    this.bases = bases;
+    this.degree = degree;
+    this.inputs = inputs;
+    this.unitOf = unitOf;
+    Map<Integer, List<Integer>> rows = new LinkedHashMap<>();
+    for (int i = 0; i < unitOf.length; i++) {
+      rows.computeIfAbsent(unitOf[i], unit -> new ArrayList<>()).add(i);
+    }
+    this.units =
+        rows.values().stream()
+            .map(unit -> unit.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
+    int[] usual = new int[inputs.length];
+    Arrays.fill(usual, inputs.length > MANY_INPUTS ? Math.min(2, degree) : degree);
+    this.table = new BasisTable(bases, inputs, usual, degree);
+  }
+
+  /**
+   * Some runs.
+   *
+   * @param degree the highest degree in any one input
+   * @param units as in {@link Training#units()}
+   */
+  static Runs of(Bases bases, int degree, double[][] inputs, int[] units) {
+    Runs runs = new Runs(bases, degree, inputs, units);
+    return runs.units.length >= LEAST_UNITS
+        ? runs
+        : new Runs(bases, degree, inputs, IntStream.range(0, units.length).toArray());
+  }
+
+  int size() {
+    return unitOf.length;
+  }
+
+  int dimension() {
+    return inputs.length;
+  }
+
+  Bases bases() {
+    return bases;
+  }
+
+  BasisTable table() {
+    return table;
+  }
+
+  /** Whether an input has a function of this degree. */
+  boolean has(int input, int wanted) {
+    return wanted <= degree && wanted < bases.basis(input, wanted <= 2 ? 2 : degree).size();
+  }
+
+  /** The highest degree of an input. */
+  int degree(int input) {
+    return bases.basis(input, degree).size() - 1;
+  }
+
+  int mostDegree() {
+    return degree;
+  }
+
+  /** The rows of each unit. */
+  int[][] units() {
+    return units;
+  }
+
+  Runs subset(int[] rows) {
+    double[][] chosen = new double[inputs.length][];
+    Arrays.setAll(chosen, j -> pick(inputs[j], rows));
+    return new Runs(bases, degree, chosen, Arrays.stream(rows).map(i -> unitOf[i]).toArray());
+  }
+
+  /** The inputs at some rows. */
+  double[][] points(int[] rows) {
+    return Arrays.stream(inputs).map(column -> pick(column, rows)).toArray(double[][]::new);
+  }
+
+  /** Splits the rows into stretches of whole units, as the stretches of an even design are even. */
+  List<int[]> folds(int most) {
+    int count = Math.min(most, units.length);
+    return IntStream.range(0, count)
+        .mapToObj(
+            f ->
+                Arrays.stream(units, f * units.length / count, (f + 1) * units.length / count)
+                    .flatMapToInt(Arrays::stream)
+                    .toArray())
+        .toList();
+  }
+
+  /** The rows that are not among these. */
+  int[] without(int[] rows) {
+    BitSet others = new BitSet();
+    others.set(0, size());
+    Arrays.stream(rows).forEach(others::clear);
+    return others.stream().toArray();
+  }
+
+  /**
+   * The rows that tell most about a prior: one of each unit before a second of any, and none that
+   * repeats an earlier one in its inputs and its value.
+   */
+  int[] mostTelling(int most, double[] values) {
+    Set<List<Double>> seen = new HashSet<>();
+    List<Integer> rows = new ArrayList<>();
+    int longest = Arrays.stream(units).mapToInt(unit -> unit.length).max().orElse(0);
+    for (int round = 0; round < longest; round++) {
+      for (int u = 0; u < units.length && rows.size() < most; u++) {
+        if (round < units[u].length) {
+          int row = units[u][(round + u) % units[u].length];
+          if (seen.add(run(row, values))) {
+            rows.add(row);
+          }
+        }
+      }
+    }
+    return rows.stream().mapToInt(Integer::intValue).sorted().toArray();
+  }
+
+  private List<Double> run(int row, double[] values) {
+    List<Double> run = new ArrayList<>(List.of(values[row]));
+    for (double[] column : inputs) {
+      run.add(column[row]);
+    }
+    return run;
+  }
+
+  static double[] pick(double[] values, int[] rows) {
+    double[] picked = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = values[rows[i]];
+    }
+    return picked;
+  }
+}

@@ -63,15 +63,26 @@ final class SobolDesign implements Design {
     return points;
   }
 
-  /** One coordinate of a whole replicate, in the sequence's order. */
-  double[] column(int replicate, int column, int length) {
+  int replicates() {
+    return replicates;
+  }
+
+  /** All points of one replicate, a row for each. */
+  double[][] rowsOf(int replicate) {
+    int length = Math.toIntExact((size - replicate + replicates - 1) / replicates);
+    double[][] rows = new double[length][dimension];
     int[] digits = new int[length];
-    sequence.fill(column, 0, digits);
-    scrambling.scramble(digits, length, key(replicate, column));
-    Scrambling.reverse(digits, length);
     double[] values = new double[length];
-    writeMidpoints(digits, length, values, 0, 1);
-    return values;
+    for (int column = 0; column < dimension; column++) {
+      sequence.fill(column, 0, digits);
+      scrambling.scramble(digits, length, key(replicate, column));
+      Scrambling.reverse(digits, length);
+      writeMidpoints(digits, length, values, 0, 1);
+      for (int i = 0; i < length; i++) {
+        rows[i][column] = values[i];
+      }
+    }
+    return rows;
   }
 
   private long key(int replicate, int column) {

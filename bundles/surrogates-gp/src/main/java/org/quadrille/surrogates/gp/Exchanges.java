@@ -1,0 +1,168 @@
+package org.quadrille.surrogates.gp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.LeastSquares;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
+
+/**
+ * A fit's variances from pairs of points A and B that exchange some inputs (Azzini, Mara and
+ * Rosati, "Monte Carlo estimators of first- and total-orders Sobol' indices"). Each method gives a
+ * value for each pair, whose mean is the variance. A polynomial main effect of each input serves as
+ * a control variate, so that only interactions leave a sampling error.
+ *
+ * <p>The closed forms αᵀQα are not used: near an exact fit α is huge, and they are all round-off.
+ */
+final class Exchanges {
+  private static final int DEGREE = 5;
+  private static final int BLOCK = 256;
+
+  /** Kernel evaluations for all outputs together: about a second. */
+  private static final double BUDGET = 1e8;
+
+  private final ProcessPredictor fit;
+  private final Workers workers;
+  private final Probes probes;
+  private final double[][] a;
+  private final double[][] b;
+  private final Change[] singles;
+  private final double[][] effectChanges;
+  private final double[] effectVariances;
+
+  /** How the fit changes at A, and at B, when they exchange some inputs. */
+  private record Change(double[] atA, double[] atB) {}
+
+  Exchanges(Setup setup, ProcessPredictor fit) {
+    this.fit = fit;
+    this.workers = setup.workers();
+    List<Axis> axes = fit.space().axes();
+    int d = axes.size();
+    double work = 2.0 * (d + 1) * Math.max(50, fit.sum().weights().length);
+    int count = Probes.affordable(BUDGET / setup.outputs(), work, 1 << 15);
+    probes = Probes.of(setup, axes.stream().flatMap(axis -> Stream.of(axis, axis)).toList(), count);
+    a = IntStream.range(0, d).mapToObj(j -> probes.x()[2 * j]).toArray(double[][]::new);
+    b = IntStream.range(0, d).mapToObj(j -> probes.x()[2 * j + 1]).toArray(double[][]::new);
+    singles = changes(IntStream.range(0, d).mapToObj(List::of).toList());
+    effectChanges = new double[d][];
+    effectVariances = new double[d];
+    workers.forEach(d, j -> fitEffect(j, axes.get(j).measure()));
+  }
+
+  Probes probes() {
+    return probes;
+  }
+
+  private Change[] changes(List<List<Integer>> sets) {
+    Change[] changes = new Change[sets.size()];
+    Arrays.setAll(changes, s -> new Change(new double[probes.size()], new double[probes.size()]));
+    workers.forEach(
+        probes.size() / BLOCK,
+        block -> {
+          workers.checkpoint();
+          int[] pairs = IntStream.range(block * BLOCK, (block + 1) * BLOCK).toArray();
+          double[][] atA = changesAt(Sample.pick(a, pairs), Sample.pick(b, pairs), sets);
+          double[][] atB = changesAt(Sample.pick(b, pairs), Sample.pick(a, pairs), sets);
+          for (int s = 0; s < changes.length; s++) {
+            System.arraycopy(atA[s], 0, changes[s].atA(), block * BLOCK, BLOCK);
+            System.arraycopy(atB[s], 0, changes[s].atB(), block * BLOCK, BLOCK);
+          }
+        });
+    return changes;
+  }
+
+  private double[][] changesAt(double[][] x, double[][] other, List<List<Integer>> sets) {
+    double[][] points = fit.metric().embed(x);
+    List<double[][]> variants = new ArrayList<>();
+    for (List<Integer> set : sets) {
+      double[][] variant = points;
+      for (int j : set) {
+        variant = fit.metric().shifted(variant, j, Sample.difference(other[j], x[j]));
+      }
+      variants.add(variant);
+    }
+    double[][] values = fit.sum().atVariants(points, variants);
+    return Arrays.stream(values)
+        .skip(1)
+        .map(row -> Sample.difference(row, values[0]))
+        .toArray(double[][]::new);
+  }
+
+  private void fitEffect(int j, Measure measure) {
+    double[][] columns = new double[DEGREE][];
+    double[] powerA = a[j];
+    double[] powerB = b[j];
+    for (int p = 0; p < DEGREE; p++) {
+      columns[p] = Sample.difference(powerB, powerA);
+      powerA = Sample.product(powerA, a[j]);
+      powerB = Sample.product(powerB, b[j]);
+    }
+    double[] change = Sample.difference(singles[j].atA(), singles[j].atB());
+    Vectors.scale(change, 0.5);
+    // High powers of a law with tails would follow the few outermost points of a small sample.
+    int degree = measure.reach() < 3 || probes.size() >= 4096 ? DEGREE : 2;
+    double[][] used = Arrays.copyOf(columns, degree);
+    double[] coefficients = LeastSquares.of(used, 1e-6).solve(change);
+    effectChanges[j] = Matrices.multiplyTransposed(used, coefficients);
+    double[] moments = IntStream.rangeClosed(0, 2 * degree).mapToDouble(measure::moment).toArray();
+    for (int p = 1; p <= degree; p++) {
+      for (int q = 1; q <= degree; q++) {
+        double covariance = moments[p + q] - moments[p] * moments[q];
+        effectVariances[j] += coefficients[p - 1] * coefficients[q - 1] * covariance;
+      }
+    }
+  }
+
+  /** The variance of the terms of these inputs alone. */
+  double[] closed(List<Integer> inputs) {
+    Change change = change(inputs);
+    return controlled(inputs, i -> -0.5 * change.atA()[i] * change.atB()[i]);
+  }
+
+  /** The variance of the terms with any of these inputs. */
+  double[] total(List<Integer> inputs) {
+    Change change = change(inputs);
+    double[] atA = change.atA();
+    double[] atB = change.atB();
+    return controlled(inputs, i -> 0.25 * (atA[i] * atA[i] + atB[i] * atB[i]));
+  }
+
+  /** The variance of the term of exactly these inputs. */
+  double[] interaction(List<Integer> inputs) {
+    double[] values = new double[probes.size()];
+    if (inputs.size() == 2) {
+      int j = inputs.get(0);
+      int k = inputs.get(1);
+      Vectors.addScaled(values, 0.5, Sample.product(singles[j].atA(), singles[k].atB()));
+      Vectors.addScaled(values, 0.5, Sample.product(singles[k].atA(), singles[j].atB()));
+      Vectors.addScaled(values, 1, Sample.product(effectChanges[j], effectChanges[k]));
+      return values;
+    }
+    for (int mask = 1; mask < 1 << inputs.size(); mask++) {
+      List<Integer> part =
+          BitSet.valueOf(new long[] {mask}).stream().mapToObj(inputs::get).toList();
+      Vectors.addScaled(values, (inputs.size() - part.size()) % 2 == 0 ? 1 : -1, closed(part));
+    }
+    return values;
+  }
+
+  private Change change(List<Integer> inputs) {
+    return inputs.size() == 1 ? singles[inputs.get(0)] : changes(List.of(inputs))[0];
+  }
+
+  private double[] controlled(List<Integer> inputs, IntToDoubleFunction value) {
+    double[] additive = new double[probes.size()];
+    inputs.forEach(j -> Vectors.addScaled(additive, 1, effectChanges[j]));
+    double known = inputs.stream().mapToDouble(j -> effectVariances[j]).sum();
+    double[] values = new double[additive.length];
+    Arrays.setAll(values, i -> value.applyAsDouble(i) - 0.5 * additive[i] * additive[i] + known);
+    return values;
+  }
+}

@@ -1,0 +1,82 @@
+package org.quadrille.surrogates.gp;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Data;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.SymmetricEigen;
+import org.quadrille.numerics.linear.Vectors;
+
+/** What the result shows of a fit. */
+final class FitDescription {
+  private static final int MOST_PLOTTED = 500;
+
+  private FitDescription() {}
+
+  static Data of(Fit fit, OutputScale scale) {
+    int runs = fit.runs().size();
+    return Data.EMPTY
+        .with("kernel", Option.word(fit.kernel()))
+        .with("runs", runs)
+        .with("kernel_sd", scale.unit() * Math.sqrt(fit.posterior().variance()))
+        .with("noise_sd", scale.unit() * Math.sqrt(fit.noise()))
+        .with("log_likelihood", fit.posterior().logLikelihood() - runs * Math.log(scale.unit()));
+  }
+
+  /** Each input's length, in its standard deviations. */
+  static Map<String, Double> lengths(Setup setup, Metric metric) {
+    return byName(setup, Arrays.stream(metric.scales()).map(scale -> 1 / scale).toArray());
+  }
+
+  static Data subspace(GaussianProcessPlan plan, ProcessPredictor predictor, Sample runs) {
+    Sample plotted = runs.atMost(MOST_PLOTTED);
+    double[][] directions = byImportance(predictor, plotted.x());
+    return Data.EMPTY
+        .with("method", Option.word(plan.method()))
+        .with("rank", directions.length)
+        .with(
+            "directions", Arrays.stream(directions).map(row -> byName(plan.setup(), row)).toList())
+        .with(
+            "plot",
+            Data.EMPTY
+                .with("along", Matrices.multiply(directions, plotted.x(), Workers.SERIAL))
+                .with("output", predictor.scale().restore(plotted.y())));
+  }
+
+  /**
+   * The eigenvectors of the mean outer product of the fit's gradient (Constantine, "Active
+   * Subspaces"). The kernel's own axes would put the most curved direction first.
+   */
+  private static double[][] byImportance(ProcessPredictor predictor, double[][] x) {
+    Metric metric = predictor.metric();
+    double[][] points = metric.embed(x);
+    double[] base = predictor.sum().at(points);
+    double[][] changes = new double[metric.rank()][];
+    for (int k = 0; k < changes.length; k++) {
+      double step = 0.01 * metric.scales()[k];
+      double[][] moved = points.clone();
+      moved[k] = Arrays.stream(points[k]).map(t -> t + step).toArray();
+      changes[k] = Sample.difference(predictor.sum().at(moved), base);
+    }
+    SymmetricEigen eigen =
+        SymmetricEigen.of(Matrices.gram(Matrices.transpose(changes), Workers.SERIAL));
+    double[][] directions = Matrices.multiply(eigen.vectors(), metric.directions(), Workers.SERIAL);
+    for (double[] row : directions) {
+      double peak = Arrays.stream(row).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
+      Vectors.scale(row, Math.signum(peak));
+    }
+    return directions;
+  }
+
+  private static Map<String, Double> byName(Setup setup, double[] values) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int j = 0; j < values.length; j++) {
+      named.put(setup.inputs().get(j).name(), values[j]);
+    }
+    return named;
+  }
+}

@@ -1,0 +1,178 @@
+package org.quadrille.surrogates.gp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.quadrille.api.method.Controls;
+import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.Training;
+import org.quadrille.api.method.VarianceShares;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Warning;
+
+/** The fit of one output. It keeps the posterior's mean, and none of its matrices. */
+final class GaussianProcess implements Surrogate {
+  /** A subspace that leaves more than this share of the variance as noise misses something. */
+  static final double MOST_EXACT_NOISE = 1e-4;
+
+  /** Round-off in the kernel sums, relative to the output's standard deviation. */
+  private static final double ROUND_OFF = 1e-8;
+
+  private final GaussianProcessPlan plan;
+  private final Sample runs;
+  private final ProcessPredictor predictor;
+  private final Learnt learnt;
+  private final double integral;
+  private final double posteriorSd;
+  private final Data description;
+  private final Lazy<Optional<CrossValidation>> validation;
+  private final Lazy<Optional<VarianceShares>> shares;
+  private final Lazy<OptionalDouble> reweighted;
+
+  GaussianProcess(GaussianProcessPlan plan, Training training, double[][] x, int output) {
+    this.plan = plan;
+    Setup setup = plan.setup();
+    OutputScale scale = OutputScale.of(training.outputs()[output]);
+    runs = new Sample(x, scale.standardise(training.outputs()[output]));
+    Fit fit = plan.learner().learn(GaussianProcessPlan.usable(runs));
+    learnt = fit.learnt();
+    KernelSum sum = fit.posterior().mean();
+    predictor = new ProcessPredictor(plan.space(), fit.metric(), sum, scale);
+    KernelMeans means = KernelMeans.of(sum, fit.metric(), plan.space().measures(), setup.workers());
+    integral = sum.integral(means);
+    posteriorSd = Math.sqrt(fit.posterior().integralVariance(means));
+    description = FitDescription.of(fit, scale);
+    validation =
+        new Lazy<>(
+            () ->
+                CrossValidation.of(
+                    plan, runs, training.units(), fewer -> plan.learner().relearn(fewer, learnt)));
+    shares =
+        new Lazy<>(
+            () -> validation.get().map(folds -> new ProcessShares(setup, predictor, runs, folds)));
+    reweighted = new Lazy<>(() -> Reweighting.integral(setup, training.inputs(), runs.y()));
+  }
+
+  @Override
+  public String id() {
+    return GaussianProcessFitter.ID;
+  }
+
+  @Override
+  public Optional<Predictor> predictor() {
+    return Optional.of(predictor);
+  }
+
+  @Override
+  public Optional<Controls> controls() {
+    return Optional.of(
+        new Controls() {
+          @Override
+          public List<String> names() {
+            return List.of(GaussianProcessFitter.ID);
+          }
+
+          @Override
+          public double[] means() {
+            return new double[] {predictor.scale().restore(integral)};
+          }
+
+          @Override
+          public double[][] at(double[][] points, double[][] columns) {
+            return new double[][] {predictor.predict(points)};
+          }
+        });
+  }
+
+  /** Near an exact fit a few runs in the tails carry the error, and no one measure sees it. */
+  @Override
+  public Optional<Estimate> integral() {
+    double value = reweighted.get().orElse(integral);
+    double halfWidth =
+        validation
+            .get()
+            .map(folds -> halfWidth(folds, integral - folds.correctedIntegral()))
+            .orElse(Double.NaN);
+    return Optional.of(
+        predictor.scale().restore(Estimate.around(value, halfWidth + Math.abs(value - integral))));
+  }
+
+  @Override
+  public Optional<Estimate> correctedIntegral() {
+    return isExact()
+        ? Optional.empty()
+        : validation
+            .get()
+            .map(folds -> Estimate.around(folds.correctedIntegral(), halfWidth(folds, 0)))
+            .map(predictor.scale()::restore);
+  }
+
+  private double halfWidth(CrossValidation folds, double gap) {
+    double scatter = folds.standardError(folds.residuals());
+    double error = Math.max(posteriorSd, Math.hypot(scatter, folds.disagreement()));
+    return folds.critical(plan.setup().confidence()) * (Math.hypot(error, gap) + ROUND_OFF);
+  }
+
+  private boolean isExact() {
+    return !learnt.metric().isReduced() || learnt.noise() <= MOST_EXACT_NOISE;
+  }
+
+  @Override
+  public Optional<VarianceShares> varianceShares() {
+    return shares.get();
+  }
+
+  @Override
+  public Optional<double[]> outOfSamplePredictions() {
+    return validation
+        .get()
+        .map(folds -> predictor.scale().restore(Sample.difference(runs.y(), folds.residuals())));
+  }
+
+  /** The average change, over some runs, when the input is set to each value. */
+  @Override
+  public Optional<double[]> mainEffect(int input, double[] values) {
+    double[][] x = runs.atMost(256).x().clone();
+    double base = Sample.mean(predictor.standardAt(x));
+    double[] effect = new double[values.length];
+    x[input] = new double[x[0].length];
+    for (int i = 0; i < values.length; i++) {
+      plan.setup().workers().checkpoint();
+      Arrays.fill(x[input], plan.space().axes().get(input).standardise(values[i]));
+      effect[i] = integral + Sample.mean(predictor.standardAt(x)) - base;
+    }
+    return Optional.of(predictor.scale().restore(effect));
+  }
+
+  @Override
+  public Data details() {
+    OutputScale scale = predictor.scale();
+    Data details =
+        description.with(
+            "posterior",
+            Data.EMPTY
+                .with("mean", scale.restore(integral))
+                .with("sd", scale.unit() * posteriorSd));
+    return learnt.metric().isReduced()
+        ? details.with(
+            "subspace", FitDescription.subspace(plan, predictor, runs).with("exact", isExact()))
+        : details.with("lengths", FitDescription.lengths(plan.setup(), learnt.metric()));
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    int most = GaussianProcessPlan.MOST_RUNS;
+    return runs.size() < most || Math.max(runs.size(), plan.setup().budget()) == most
+        ? List.of()
+        : List.of(
+            new Warning(
+                "subset",
+                "`gp` is fitted on at most "
+                    + most
+                    + " runs; the others serve only to check or correct it"));
+  }
+}

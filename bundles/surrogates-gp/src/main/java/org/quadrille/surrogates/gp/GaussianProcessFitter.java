@@ -1,0 +1,93 @@
+package org.quadrille.surrogates.gp;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.SurrogateFitter;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Providers;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Input;
+
+/** Gaussian processes, on all inputs or on the few directions that matter. */
+@Component(service = SurrogateFitter.class)
+@ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
+public final class GaussianProcessFitter implements SurrogateFitter {
+  static final String ID = "gp";
+
+  static final Option<Kernel> KERNEL =
+      Option.oneOf("kernel", "how smooth the output is taken to be", Kernel.class)
+          .withDefault(Kernel.SQUARED_EXPONENTIAL);
+
+  static final Option<Subspace> SUBSPACE =
+      Option.of(
+              "subspace",
+              "fit on a few directions: how to find them, or a matrix with a row for each",
+              "none, auto, lad, sir, save, or a matrix such as [[1, 0, 0], [0, 1, 2]]",
+              either(List.of("none", "auto", "lad", "sir", "save"), Map.of("type", "array")),
+              Subspace::read)
+          .withDefault("none");
+
+  static final Option<Rank> RANK =
+      Option.of(
+              "rank",
+              "the number of directions, or the rule that chooses it",
+              "a whole number from 1 on, or one of aic, bic, lrt",
+              either(List.of("aic", "bic", "lrt"), Map.of("type", "integer")),
+              GaussianProcessFitter::readRank)
+          .withDefault("bic");
+
+  static final Option<Laws> LAWS =
+      Option.oneOf("laws", "how inputs that are not normal enter the integral", Laws.class)
+          .withDefault(Laws.QUANTILE);
+
+  /** How the integral deals with inputs that are not normal. */
+  enum Laws {
+    QUANTILE,
+    REWEIGHT
+  }
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+            ID, "a Gaussian process, for Bayesian Monte Carlo", KERNEL, SUBSPACE, RANK, LAWS)
+        .citing(
+            "Cai, Xiong, Wang and Li, Control variates with a dimension reduced-Bayesian Monte"
+                + " Carlo sampler");
+  }
+
+  @Override
+  public SurrogatePlan plan(Setup setup) {
+    return GaussianProcessPlan.of(setup);
+  }
+
+  @Override
+  public Predictor restore(Data saved, List<Input> inputs, Providers providers) {
+    return ProcessPredictor.restore(saved, inputs);
+  }
+
+  private static Data either(List<String> words, Map<String, String> other) {
+    return Data.EMPTY.with("anyOf", List.of(Map.of("enum", words), other));
+  }
+
+  private static Optional<Rank> readRank(Object value) {
+    if (value instanceof Number number) {
+      int rank = number.intValue();
+      return rank >= 1 && rank == number.doubleValue()
+          ? Optional.of(new Rank(rank, rank, Rank.Criterion.BIC))
+          : Optional.empty();
+    }
+    return Arrays.stream(Rank.Criterion.values())
+        .filter(criterion -> Option.word(criterion).equals(value))
+        .findFirst()
+        .map(criterion -> new Rank(1, Integer.MAX_VALUE, criterion));
+  }
+}

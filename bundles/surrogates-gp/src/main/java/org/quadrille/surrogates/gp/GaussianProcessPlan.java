@@ -1,0 +1,145 @@
+package org.quadrille.surrogates.gp;
+
+import java.util.List;
+import java.util.Set;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.Capability;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.method.Training;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Options;
+
+/** The choices of one study, checked against its inputs and its budget. */
+record GaussianProcessPlan(
+    Setup setup, Space space, Subspace.Method method, Learner learner, int leastRuns)
+    implements SurrogatePlan {
+  static final int MOST_RUNS = 2048;
+  private static final int MOST_INPUTS = 1000;
+  private static final int MOST_REDUCED_INPUTS = 500;
+  private static final int LEAST_RUNS = 4;
+
+  static GaussianProcessPlan of(Setup setup) {
+    Options options = setup.options();
+    Subspace subspace = options.get(GaussianProcessFitter.SUBSPACE);
+    boolean isSought =
+        subspace.method() != Subspace.Method.NONE && subspace.method() != Subspace.Method.GIVEN;
+    int d = setup.dimension();
+    int mostInputs = isSought ? MOST_REDUCED_INPUTS : MOST_INPUTS;
+    if (d > mostInputs) {
+      throw options.invalid(
+          "`gp` "
+              + (isSought ? "seeks a subspace among" : "takes")
+              + " at most "
+              + mostInputs
+              + " inputs, not "
+              + d
+              + "; use `pce`");
+    }
+    int leastRuns = isSought ? 2 * d + LEAST_RUNS : LEAST_RUNS;
+    if (setup.budget() < leastRuns) {
+      throw options.invalid(tooFew(leastRuns, setup.budget(), isSought));
+    }
+    if (!isSought && options.get(GaussianProcessFitter.RANK).most() < Integer.MAX_VALUE) {
+      throw options.invalid(
+          GaussianProcessFitter.RANK, "`rank` needs `subspace` to be auto, lad, sir or save");
+    }
+    Space space = Space.of(setup.inputs());
+    if (options.get(GaussianProcessFitter.LAWS) == GaussianProcessFitter.Laws.REWEIGHT) {
+      Reweighting.check(setup);
+    }
+    // A fold has seven eighths of the runs, and some runs may fail.
+    int leastFitted = isSought ? d + 2 : 2;
+    return new GaussianProcessPlan(
+        setup, space, subspace.method(), learner(setup, space, subspace), leastFitted);
+  }
+
+  private static String tooFew(long least, long runs, boolean isSought) {
+    return "`gp` needs at least "
+        + least
+        + " runs"
+        + (isSought ? " to find a subspace" : "")
+        + ", not "
+        + runs;
+  }
+
+  private static Learner learner(Setup setup, Space space, Subspace subspace) {
+    Kernel kernel = setup.options().get(GaussianProcessFitter.KERNEL);
+    LengthLearner lengths = new LengthLearner(kernel, setup.workers());
+    if (subspace.method() == Subspace.Method.NONE) {
+      return lengths;
+    }
+    if (kernel != Kernel.SQUARED_EXPONENTIAL && !space.isGaussian()) {
+      throw setup
+          .options()
+          .invalid(
+              GaussianProcessFitter.KERNEL,
+              "in a subspace this kernel needs normal or lognormal inputs; use squared-exponential");
+    }
+    if (subspace.method() == Subspace.Method.GIVEN) {
+      double[][] directions = subspace.directions(setup, space);
+      checkRank(setup, space, GaussianProcessFitter.SUBSPACE, directions.length, 20);
+      return new FixedSubspaceLearner(runs -> directions, true, lengths);
+    }
+    Rank asked = setup.options().get(GaussianProcessFitter.RANK);
+    boolean isAuto = subspace.method() == Subspace.Method.AUTO;
+    int most =
+        checkRank(
+            setup,
+            space,
+            GaussianProcessFitter.RANK,
+            asked.least(),
+            isAuto ? Fit.MOST_LOW_RANK : 20);
+    int offered =
+        Math.min(most, Math.max(asked.least(), Math.min(asked.most(), Fit.MOST_LOW_RANK)));
+    Rank rank = new Rank(asked.least(), offered, asked.criterion());
+    return isAuto
+        ? new SubspaceLearner(rank, kernel, setup.workers())
+        : new FixedSubspaceLearner(
+            new SlicedReduction(subspace.method(), rank, setup.workers()), false, lengths);
+  }
+
+  /** Gives the highest rank that is possible. */
+  private static int checkRank(Setup setup, Space space, Option<?> option, int rank, int limit) {
+    int most = Math.min(setup.dimension(), space.isGaussian() ? limit : ProjectedLaw.MOST_RANK);
+    if (rank > most) {
+      throw setup
+          .options()
+          .invalid(
+              option,
+              "for these inputs the subspace has at most " + most + " directions, not " + rank);
+    }
+    return most;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(
+        Capability.PREDICTION,
+        Capability.CONTROLS,
+        Capability.INTEGRAL,
+        Capability.VARIANCE_SHARES);
+  }
+
+  @Override
+  public int trainingLimit() {
+    return MOST_RUNS;
+  }
+
+  @Override
+  public List<Surrogate> fit(Training training) {
+    if (training.size() < leastRuns) {
+      throw new InvalidStudyException(tooFew(leastRuns, training.size(), leastRuns > 2));
+    }
+    double[][] x = space.standardise(training.inputs());
+    Surrogate[] fits = new Surrogate[training.outputs().length];
+    setup.workers().forEach(fits.length, k -> fits[k] = new GaussianProcess(this, training, x, k));
+    return List.of(fits);
+  }
+
+  /** The runs that a fit rests on. */
+  static Sample usable(Sample runs) {
+    return runs.distinct().atMost(MOST_RUNS);
+  }
+}

@@ -1,0 +1,22 @@
+package org.quadrille.surrogates.gp;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is worked out once, when it is first needed. */
+final class Lazy<T> implements Supplier<T> {
+  private final Supplier<T> source;
+  private @Nullable T value;
+
+  Lazy(Supplier<T> source) {
+    this.source = source;
+  }
+
+  @Override
+  public synchronized T get() {
+    if (value == null) {
+      value = source.get();
+    }
+    return value;
+  }
+}

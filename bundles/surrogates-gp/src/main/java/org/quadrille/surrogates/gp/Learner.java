@@ -1,0 +1,12 @@
+package org.quadrille.surrogates.gp;
+
+/** A way to choose the hyperparameters. */
+interface Learner {
+  Fit learn(Sample runs);
+
+  /**
+   * Learns from most of the runs of an earlier fit. It may start from that fit only where the runs
+   * that are left out cannot have shaped the outcome.
+   */
+  Fit relearn(Sample fewer, Learnt earlier);
+}

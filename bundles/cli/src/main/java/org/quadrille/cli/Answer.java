@@ -3,15 +3,19 @@ package org.quadrille.cli;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Study;
+import org.quadrille.cli.saved.SurrogateFile;
 import org.quadrille.cli.text.AnswerText;
 import org.quadrille.engine.outcome.Outcome;
+import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
 import org.quadrille.report.Provenance;
 import org.quadrille.report.StudyReport;
@@ -54,8 +58,15 @@ public final class Answer {
       folder.stage(
           RESULT, writer -> writer.write(ResultJson.pretty(result).stripTrailing() + "\n"));
       folder.stage(REPORT, writer -> StudyReport.write(outcome, provenance, writer));
+      Optional<Data> surrogate = SurrogateFile.of(outcome);
+      if (surrogate.isPresent()) {
+        folder.stage(
+            SurrogateFile.NAME, writer -> writer.write(Json.write(surrogate.get()) + "\n"));
+      }
       written =
-          folder.commit(Stream.concat(Stream.of(ownFiles), Stream.of(REPORT, RESULT)).toList());
+          folder.commit(
+              Stream.concat(Stream.of(ownFiles), Stream.of(SurrogateFile.NAME, REPORT, RESULT))
+                  .toList());
     } finally {
       print(session, flags, result, drawn);
     }

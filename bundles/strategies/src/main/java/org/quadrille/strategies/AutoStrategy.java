@@ -32,10 +32,20 @@ public final class AutoStrategy implements ControlVariateStrategy {
   @Override
   public Accumulator<Estimate> start(Setup setup, Evidence evidence) {
     Optional<Surrogate> surrogate = evidence.surrogate();
+    Optional<Estimate> corrected =
+        surrogate
+            .filter(own -> !evidence.isHeldOut())
+            .flatMap(Surrogate::correctedIntegral)
+            .filter(Estimate::hasInterval);
+    if (corrected.isPresent()) {
+      return new OwnIntegral(AdditiveStrategy.ID, corrected.get(), setup.confidence())
+          .start(setup, evidence);
+    }
     Optional<Estimate> integral =
         surrogate.flatMap(Surrogate::integral).filter(Estimate::hasInterval);
     if (integral.isPresent()) {
-      return new OwnIntegral(integral.get(), setup.confidence()).start(setup, evidence);
+      return new OwnIntegral(SurrogateStrategy.ID, integral.get(), setup.confidence())
+          .start(setup, evidence);
     }
     Optional<NodalFit> nodal = surrogate.flatMap(Surrogate::nodalFit);
     if (nodal.isPresent() && surrogate.flatMap(Surrogate::controls).isPresent()) {

@@ -8,8 +8,12 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.statistics.CriticalValues;
 
-/** Decides how far to trust a surrogate's own integral, given the runs. */
-record OwnIntegral(Estimate integral, double confidence) {
+/**
+ * Decides how far to trust a surrogate's own integral, given the runs.
+ *
+ * @param method the strategy that the integral amounts to
+ */
+record OwnIntegral(String method, Estimate integral, double confidence) {
   /** The spread of fewer held-out residuals says too little to weigh them by. */
   private static final int LEAST_HELD_OUT = 64;
 
@@ -38,8 +42,21 @@ record OwnIntegral(Estimate integral, double confidence) {
           if (evidence.isHeldOut()) {
             return weighed(plain.finding(), scatter.count());
           }
-          return hasLearnt(plain.estimate(), scatter) ? alone() : plain.finding();
+          boolean sound =
+              sawMost(evidence, scatter.count())
+                  ? hasLearnt(plain.estimate(), scatter)
+                  : !(plain.estimate().halfWidth() < integral.halfWidth());
+          return sound ? alone() : plain.finding();
         });
+  }
+
+  /** In a table or an analyser's pattern, the surrogate may have learnt from a small part only. */
+  private static boolean sawMost(Evidence evidence, long runs) {
+    return evidence
+        .surrogate()
+        .flatMap(Surrogate::outOfSamplePredictions)
+        .map(learnt -> 2L * learnt.length >= runs)
+        .orElse(true);
   }
 
   /**
@@ -83,6 +100,6 @@ record OwnIntegral(Estimate integral, double confidence) {
   }
 
   private Finding<Estimate> alone() {
-    return Finding.of(SurrogateStrategy.ID, integral);
+    return Finding.of(method, integral);
   }
 }

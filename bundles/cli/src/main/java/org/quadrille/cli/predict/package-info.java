@@ -1,0 +1,5 @@
+/** The {@code predict} command. */
+@NullMarked
+package org.quadrille.cli.predict;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package org.quadrille.acceptance.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.quadrille.acceptance.engine.Studies.codes;
+import static org.quadrille.acceptance.engine.Studies.linear;
+import static org.quadrille.acceptance.engine.Studies.plain;
+import static org.quadrille.acceptance.engine.Studies.run;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.StudyBuilder;
+
+class TailsTest {
+  /** For a + 2b, the chance of passing 3 - t is t² / 4. */
+  private static final double QUANTILE_95 = 3 - Math.sqrt(0.2);
+
+  @ParameterizedTest
+  @CsvSource({"random, 256", "sobol, 1024"})
+  void intervalsFromTheRunsCover(String sampler, int runs) {
+    List<OutputResult> results =
+        IntStream.range(0, 300)
+            .mapToObj(
+                seed ->
+                    run(plain(linear(), sampler).seed(seed).runs(runs).limit("y", QUANTILE_95))
+                        .output("y"))
+            .toList();
+    assertThat(count(results, y -> y.quantiles().get(2).estimate().covers(QUANTILE_95)))
+        .isBetween(273L, 299L);
+    assertThat(count(results, y -> y.exceedance().orElseThrow().chance().covers(0.05)))
+        .isBetween(273L, 299L);
+    assertThat(count(results, y -> y.variance().covers(5.0 / 12))).isBetween(270L, 297L);
+    assertThat(count(results, y -> y.quantiles().get(2).estimate().covers(QUANTILE_95 + 0.1)))
+        .isLessThan(273L);
+  }
+
+  @Test
+  void aGoodSurrogateTellsThemMoreClosely() {
+    OutputResult y = run(linear().runs(32).limit("y", QUANTILE_95)).output("y");
+    assertThat(y.quantiles().get(2).estimate().value()).isCloseTo(QUANTILE_95, within(0.01));
+    assertThat(y.quantiles().get(2).estimate().halfWidth()).isLessThan(0.02);
+    assertThat(y.exceedance().orElseThrow().chance().value()).isCloseTo(0.05, within(0.003));
+  }
+
+  @Test
+  void aTailBeyondTheRunsGetsAWarningAndNoConfidentNumber() {
+    for (StudyBuilder study : List.of(linear(), plain(linear(), "random"))) {
+      Result result = run(study.runs(64).quantiles(List.of(0.5, 0.99999)).limit("y", 2.99));
+      OutputResult y = result.output("y");
+      assertThat(codes(result)).containsExactly("thin-tail", "thin-tail");
+      assertThat(y.quantiles())
+          .extracting(quantile -> quantile.estimate().hasInterval())
+          .containsExactly(true, false);
+      assertThat(y.exceedance().orElseThrow().chance().high())
+          .isCloseTo(1 - Math.pow(0.025, 1.0 / 64), within(1e-9));
+    }
+  }
+
+  private static long count(List<OutputResult> results, Predicate<OutputResult> holds) {
+    return results.stream().filter(holds).count();
+  }
+}

@@ -9,11 +9,11 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.study.Input;
 
 /** Puts the study's names on estimates. */
-final class SobolIndices {
+public final class SobolIndices {
   private SobolIndices() {}
 
   /** From lists that hold an estimate for each input, and then for each group. */
-  static Indices of(
+  public static Indices of(
       Setup setup, List<Estimate> closed, List<Estimate> total, List<Indices.Pair> pairs) {
     Map<String, Estimate> firsts = new LinkedHashMap<>();
     Map<String, Estimate> totals = new LinkedHashMap<>();

@@ -1,0 +1,72 @@
+package org.quadrille.sensitivity.morris;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.method.Design;
+import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Option;
+import org.quadrille.sensitivity.pattern.ExpandedDesign;
+import org.quadrille.sensitivity.pattern.Factor;
+import org.quadrille.sensitivity.pattern.Shape;
+
+/**
+ * Morris's elementary effects, with the μ* and the groups of Campolongo, Cariboni and Saltelli, "An
+ * effective screening design for sensitivity analysis of large models".
+ */
+@Component(service = SensitivityAnalyser.class)
+@ServiceProvider(value = SensitivityAnalyser.class, resolution = Resolution.OPTIONAL)
+public final class MorrisAnalyser implements SensitivityAnalyser {
+  static final String ID = "morris";
+
+  private static final int LEAST_TRAJECTORIES = 2;
+
+  private static final Option<Boolean> GROUPS_ONLY =
+      Option.flag(
+              "groups_only",
+              "move each group as a whole and its inputs not on their own, which takes fewer runs")
+          .withDefault(false);
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+            ID,
+            "elementary effects (mu_star, mu, sigma), to screen many inputs with few runs",
+            GROUPS_ONLY)
+        .citing("Morris, Factorial sampling plans for preliminary computational experiments");
+  }
+
+  @Override
+  public Optional<Arrangement> arrange(Setup setup, long budget, Points points) {
+    boolean groupsOnly = setup.options().get(GROUPS_ONLY);
+    if (groupsOnly && setup.groups().isEmpty()) {
+      throw setup
+          .options()
+          .invalid(
+              GROUPS_ONLY, "`groups_only` needs groups; add a [groups] table, or leave it out");
+    }
+    List<Factor> factors = groupsOnly ? Factor.grouped(setup) : Factor.all(setup);
+    Trajectories trajectories = new Trajectories(setup.dimension(), Factor.distinctSets(factors));
+    Shape shape =
+        new Shape(
+            ID, "trajectory", setup.dimension() + 1, trajectories.runsEach(), LEAST_TRAJECTORIES);
+    Design sample = shape.sample(setup, budget, points);
+    Shape.requireMemory(
+        setup,
+        "keeps sums for " + factors.size() + " inputs and " + setup.outputs() + " outputs",
+        8.0 * factors.size() * (sample.layout().groups() + 8) * setup.outputs());
+    Design design =
+        new ExpandedDesign(
+            sample,
+            trajectories.runsEach(),
+            (first, base) -> trajectories.runs(base),
+            true,
+            shape.warnings(sample, budget));
+    return Optional.of(
+        new Arrangement(design, () -> new EffectSums(setup, factors, trajectories, sample)));
+  }
+}

@@ -1,5 +1,7 @@
 package org.quadrille.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +19,6 @@ import org.junit.jupiter.api.Assumptions;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.json.Json;
 import org.quadrille.report.Product;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Opens a page in headless Chromium, and tells what {@code probe.js} finds in it. */
 final class Browser {
@@ -26,22 +27,49 @@ final class Browser {
   /** What the page showed, and all that it wrote to the console. A refused request goes there. */
   record Visit(Data found, List<String> console) {
     Data figure(String title) {
-      return found.tables("figures").stream().filter(figure -> figure.text("title").equals(title)).findFirst().orElseThrow(() -> new AssertionError("no figure " + title));
+      return found.tables("figures").stream()
+          .filter(figure -> figure.text("title").equals(title))
+          .findFirst()
+          .orElseThrow(() -> new AssertionError("no figure " + title));
     }
   }
 
   static Visit open(String page, Path folder) throws IOException, InterruptedException {
     Optional<Path> chromium = find();
-    Assumptions.assumeTrue(chromium.isPresent(), "no chromium on PATH, so the report is not opened");
-    Path probed = Files.writeString(folder.resolve("probed.html"), page.replace("</body>", "<script>" + Product.resource(Browser.class, "probe.js") + "</script></body>"));
-    List<String> command = new ArrayList<>(List.of(chromium.get().toString(), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr", "--window-size=1000,800", "--user-data-dir=" + folder.resolve("profile")));
+    Assumptions.assumeTrue(
+        chromium.isPresent(), "no chromium on PATH, so the report is not opened");
+    Path probed =
+        Files.writeString(
+            folder.resolve("probed.html"),
+            page.replace(
+                "</body>",
+                "<script>" + Product.resource(Browser.class, "probe.js") + "</script></body>"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                chromium.get().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--enable-logging=stderr",
+                "--window-size=1000,800",
+                "--user-data-dir=" + folder.resolve("profile")));
     if (System.getProperty("user.name").equals("root")) {
       command.add("--no-sandbox");
     }
     command.addAll(List.of("--dump-dom", probed.toUri().toString()));
     Path dom = folder.resolve("dom.html");
     Path log = folder.resolve("chromium.log");
-    Process process = new ProcessBuilder(command).redirectOutput(dom.toFile()).redirectError(log.toFile()).start();
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(dom.toFile())
+            .redirectError(log.toFile())
+            .start();
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("chromium ended").isTrue();
     } finally {
@@ -50,10 +78,17 @@ final class Browser {
     }
     Matcher found = Pattern.compile("data-probe=\"([^\"]+)\"").matcher(Files.readString(dom));
     assertThat(found.find()).as(Files.readString(log)).isTrue();
-    return new Visit(Json.read(new String(Base64.getDecoder().decode(found.group(1)), StandardCharsets.US_ASCII)), Files.readAllLines(log).stream().filter(line -> line.contains(":CONSOLE")).toList());
+    return new Visit(
+        Json.read(
+            new String(Base64.getDecoder().decode(found.group(1)), StandardCharsets.US_ASCII)),
+        Files.readAllLines(log).stream().filter(line -> line.contains(":CONSOLE")).toList());
   }
 
   private static Optional<Path> find() {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator)).flatMap(folder -> Stream.of(Path.of(folder, "chromium"), Path.of(folder, "chromium-browser"))).filter(Files::isExecutable).findFirst();
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .flatMap(
+            folder -> Stream.of(Path.of(folder, "chromium"), Path.of(folder, "chromium-browser")))
+        .filter(Files::isExecutable)
+        .findFirst();
   }
 }

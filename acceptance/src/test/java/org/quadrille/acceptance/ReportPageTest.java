@@ -1,5 +1,8 @@
 package org.quadrille.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,8 +28,6 @@ import org.quadrille.report.Comparison;
 import org.quadrille.report.ComparisonReport;
 import org.quadrille.report.Provenance;
 import org.quadrille.report.StudyReport;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The report, as a browser shows it. */
 class ReportPageTest {
@@ -37,45 +38,116 @@ class ReportPageTest {
   @Test
   void theFiguresHoldTheResultsNumbers() throws Exception {
     Shell shell = new Shell(folder);
-    shell.write("s.toml", "title = '" + MARKUP + "'\nlimits = { y = 3 }\n" + Studies.of(Studies.SQUARE + "\nc = " + Studies.UNIT + "\n[groups]\n'" + MARKUP + "' = ['a', 'c']", "a + 4*a*b + 0*sqrt(a - 0.05)"));
+    shell.write(
+        "s.toml",
+        "title = '"
+            + MARKUP
+            + "'\nlimits = { y = 3 }\n"
+            + Studies.of(
+                Studies.SQUARE
+                    + "\nc = "
+                    + Studies.UNIT
+                    + "\n[groups]\n'"
+                    + MARKUP
+                    + "' = ['a', 'c']",
+                "a + 4*a*b + 0*sqrt(a - 0.05)"));
     Result result = shell.run("run", "s.toml").result();
     OutputResult y = result.output("y");
     Browser.Visit visit = sound(shell.read("s.out/report.html"));
 
-    assertThat(visit.found().text("text")).startsWith(MARKUP).containsSubsequence("The mean of y is 1.5", "a matters most", "a and b interact", "c can be fixed", "failed-runs", "quadrille run s.toml", "Joe and Kuo", "a + 4*a*b");
-    assertThat(visit.figure("Which inputs matter").numbers("values")).containsExactly(Stream.of("a", "b", "c").flatMapToDouble(input -> DoubleStream.of(y.indices().first().get(input).value(), y.indices().total().get(input).value())).toArray(), within(0.0));
+    assertThat(visit.found().text("text"))
+        .startsWith(MARKUP)
+        .containsSubsequence(
+            "The mean of y is 1.5",
+            "a matters most",
+            "a and b interact",
+            "c can be fixed",
+            "failed-runs",
+            "quadrille run s.toml",
+            "Joe and Kuo",
+            "a + 4*a*b");
+    assertThat(visit.figure("Which inputs matter").numbers("values"))
+        .containsExactly(
+            Stream.of("a", "b", "c")
+                .flatMapToDouble(
+                    input ->
+                        DoubleStream.of(
+                            y.indices().first().get(input).value(),
+                            y.indices().total().get(input).value()))
+                .toArray(),
+            within(0.0));
     double[] lengths = visit.figure("Which inputs matter").numbers("lengths");
-    assertThat(lengths[2] / lengths[1]).isCloseTo(y.indices().first().get("b").value() / y.indices().total().get("a").value(), within(1e-4));
-    assertThat(visit.figure("Interactions").numbers("values")).containsExactly(new double[] {4.0 / 43}, within(1e-4));
+    assertThat(lengths[2] / lengths[1])
+        .isCloseTo(
+            y.indices().first().get("b").value() / y.indices().total().get("a").value(),
+            within(1e-4));
+    assertThat(visit.figure("Interactions").numbers("values"))
+        .containsExactly(new double[] {4.0 / 43}, within(1e-4));
     assertThat(visit.figure("Groups").text("saved")).contains(MARKUP);
-    assertThat(visit.figure("How the output is spread").numbers("values")).containsExactlyInAnyOrder(DoubleStream.concat(DoubleStream.of(3), y.quantiles().stream().mapToDouble(quantile -> quantile.estimate().value())).toArray());
-    assertThat(visit.figure("How each input acts").integers("points")).hasSize(3).containsOnly((int) result.runs().used());
-    assertThat(visit.figure("How well the surrogate predicts").integers("points")).containsExactly((int) result.runs().used());
-    assertThat(visit.figure("Where runs failed").integers("points")).startsWith((int) result.runs().failed(), (int) result.runs().used());
+    assertThat(visit.figure("How the output is spread").numbers("values"))
+        .containsExactlyInAnyOrder(
+            DoubleStream.concat(
+                    DoubleStream.of(3),
+                    y.quantiles().stream().mapToDouble(quantile -> quantile.estimate().value()))
+                .toArray());
+    assertThat(visit.figure("How each input acts").integers("points"))
+        .hasSize(3)
+        .containsOnly((int) result.runs().used());
+    assertThat(visit.figure("How well the surrogate predicts").integers("points"))
+        .containsExactly((int) result.runs().used());
+    assertThat(visit.figure("Where runs failed").integers("points"))
+        .startsWith((int) result.runs().failed(), (int) result.runs().used());
   }
 
   @Test
   void manyInputsManyOutputsAndASeriesStayLegibleAndSmall() throws Exception {
-    StudyBuilder study = Study.builder().runs(48).seed(1).model(new Wide()).surrogate(Selection.of("pce").with("fit", "sparse"));
-    IntStream.range(0, 100).forEach(i -> study.input("a rather long name of input " + i, new Distribution.Uniform(0, 1)));
+    StudyBuilder study =
+        Study.builder()
+            .runs(48)
+            .seed(1)
+            .model(new Wide())
+            .surrogate(Selection.of("pce").with("fit", "sparse"));
+    IntStream.range(0, 100)
+        .forEach(
+            i -> study.input("a rather long name of input " + i, new Distribution.Uniform(0, 1)));
     StringWriter page = new StringWriter();
-    try (PlannedStudy planned = new Engine(ProviderRegistry.fromClassPath()).plan(study.build(), RunSettings.defaults())) {
+    try (PlannedStudy planned =
+        new Engine(ProviderRegistry.fromClassPath()).plan(study.build(), RunSettings.defaults())) {
       StudyReport.write(planned.run(RunObserver.NONE), new Provenance("", "", List.of()), page);
     }
     assertThat(page.toString().length()).isLessThan(5_000_000);
     Browser.Visit visit = sound(page.toString());
-    assertThat(visit.figure("Which inputs drive which outputs").numbers("values").length).isGreaterThanOrEqualTo(200 * 10);
-    assertThat(visit.figure("Indices along the series").text("saved")).contains("input 0", "input 1");
+    assertThat(visit.figure("Which inputs drive which outputs").numbers("values").length)
+        .isGreaterThanOrEqualTo(200 * 10);
+    assertThat(visit.figure("Indices along the series").text("saved"))
+        .contains("input 0", "input 1");
   }
 
   @Test
   void aComparisonShowsErrorAgainstBudget() throws Exception {
-    List<Comparison.Curve> curves = List.of(new Comparison.Curve(MARKUP, -0.5, List.of(new Comparison.Point(64, 0.1, 0.95, 0.1), new Comparison.Point(256, 0.05, 0.9, 0.2))), new Comparison.Curve("exact", Double.NaN, List.of(new Comparison.Point(64, 1e-9, Double.NaN, 0.1), new Comparison.Point(256, 0, Double.NaN, 0.2))));
+    List<Comparison.Curve> curves =
+        List.of(
+            new Comparison.Curve(
+                MARKUP,
+                -0.5,
+                List.of(
+                    new Comparison.Point(64, 0.1, 0.95, 0.1),
+                    new Comparison.Point(256, 0.05, 0.9, 0.2))),
+            new Comparison.Curve(
+                "exact",
+                Double.NaN,
+                List.of(
+                    new Comparison.Point(64, 1e-9, Double.NaN, 0.1),
+                    new Comparison.Point(256, 0, Double.NaN, 0.2))));
     StringWriter page = new StringWriter();
-    ComparisonReport.write(new Comparison("", "y", "mean", "The truth is 1.", 20, 0.95, curves, List.of(), "", "", List.of()), page);
+    ComparisonReport.write(
+        new Comparison(
+            "", "y", "mean", "The truth is 1.", 20, 0.95, curves, List.of(), "", "", List.of()),
+        page);
     Browser.Visit visit = sound(page.toString());
     assertThat(visit.found().text("text")).contains("exact has the least error");
-    assertThat(visit.figure("Error against budget").numbers("values")).containsExactly(0.1, 0.05, 1e-9);
+    assertThat(visit.figure("Error against budget").numbers("values"))
+        .containsExactly(0.1, 0.05, 1e-9);
     assertThat(visit.figure("Coverage").numbers("values")).containsExactly(95, 90);
   }
 
@@ -84,8 +156,12 @@ class ReportPageTest {
     Shell shell = new Shell(folder);
     shell.write("s.toml", Studies.LINEAR);
     shell.run("run", "s.toml", "--runs", "16").result();
-    String spoilt = shell.read("s.out/report.html").replace("<footer>", "<img src=\"beside.png\"><script>nonesuch()</script><footer>");
-    assertThat(String.join("\n", Browser.open(spoilt, folder).console())).contains("beside.png", "nonesuch");
+    String spoilt =
+        shell
+            .read("s.out/report.html")
+            .replace("<footer>", "<img src=\"beside.png\"><script>nonesuch()</script><footer>");
+    assertThat(String.join("\n", Browser.open(spoilt, folder).console()))
+        .contains("beside.png", "nonesuch");
   }
 
   private Browser.Visit sound(String page) throws Exception {
@@ -100,7 +176,9 @@ class ReportPageTest {
   private static final class Wide implements BlockModel {
     @Override
     public List<String> outputs() {
-      return IntStream.range(0, 230).mapToObj(k -> k < 200 ? "y" + k : "u[" + (k - 199) + "]").toList();
+      return IntStream.range(0, 230)
+          .mapToObj(k -> k < 200 ? "y" + k : "u[" + (k - 199) + "]")
+          .toList();
     }
 
     @Override
@@ -110,7 +188,17 @@ class ReportPageTest {
 
     @Override
     public double[][] evaluate(double[][] x) {
-      return IntStream.range(0, 230).mapToObj(k -> IntStream.range(0, x[0].length).mapToDouble(i -> k < 200 ? x[k / 10][i] + 2 * x[99][i] : x[0][i] + (k - 200) * x[1][i] / 10).toArray()).toArray(double[][]::new);
+      return IntStream.range(0, 230)
+          .mapToObj(
+              k ->
+                  IntStream.range(0, x[0].length)
+                      .mapToDouble(
+                          i ->
+                              k < 200
+                                  ? x[k / 10][i] + 2 * x[99][i]
+                                  : x[0][i] + (k - 200) * x[1][i] / 10)
+                      .toArray())
+          .toArray(double[][]::new);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.quadrille.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,7 +16,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadrille.formats.json.Json;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What {@code run} prints, and the files that it leaves. */
 class RunCommandTest {
@@ -32,15 +33,29 @@ class RunCommandTest {
   @Test
   void theStudyThatInitWritesRunsAndIsNeverReplaced() {
     assertThat(shell.run("init").status()).isZero();
-    assertThat(shell.run("run", "study.toml", "--runs", "64").result().outputs()).containsKey("deflection");
+    assertThat(shell.run("run", "study.toml", "--runs", "64").result().outputs())
+        .containsKey("deflection");
     assertThat(shell.run("init", "l.toml").status()).isEqualTo(2);
     assertThat(shell.read("l.toml")).isEqualTo(Studies.LINEAR);
   }
 
   @Test
   void theAnswerRanksTheInputsInTheSignsThatTheTerminalHas() {
-    assertThat(shell.run("run", "l.toml").out()).containsSubsequence("256 runs, seed 1", "mean", "1.5", "  b  ", "0.8000 ±", "████", "  a  ", "0.2000 ±", "Method: sobol");
-    assertThat(shell.run(call -> call.withCharset(StandardCharsets.US_ASCII), "run", "l.toml").out()).contains("0.8000 +/-", "####").matches("\\p{ASCII}*");
+    assertThat(shell.run("run", "l.toml").out())
+        .containsSubsequence(
+            "256 runs, seed 1",
+            "mean",
+            "1.5",
+            "  b  ",
+            "0.8000 ±",
+            "████",
+            "  a  ",
+            "0.2000 ±",
+            "Method: sobol");
+    assertThat(
+            shell.run(call -> call.withCharset(StandardCharsets.US_ASCII), "run", "l.toml").out())
+        .contains("0.8000 +/-", "####")
+        .matches("\\p{ASCII}*");
   }
 
   @Test
@@ -62,16 +77,55 @@ class RunCommandTest {
     String seed = Long.toString(drawn.result().seed());
     assertThat(drawn.out()).contains("--seed " + seed);
     assertThat(shell.read("drawn.out/report.html")).contains("--seed " + seed);
-    assertThat(shell.run("run", "drawn.toml", "--set", PLAIN, "--seed", seed).result().output("y").mean()).isEqualTo(drawn.result().output("y").mean());
+    assertThat(
+            shell
+                .run("run", "drawn.toml", "--set", PLAIN, "--seed", seed)
+                .result()
+                .output("y")
+                .mean())
+        .isEqualTo(drawn.result().output("y").mean());
   }
 
   @Test
   void repeatGivesEachSeedsOwnLineInOrderAndNoFile() {
-    List<String> lines = timeless(shell.run("run", "l.toml", "--runs", "32", "--seed", "7", "--repeat", "14", "--threads", "3").out());
+    List<String> lines =
+        timeless(
+            shell
+                .run(
+                    "run",
+                    "l.toml",
+                    "--runs",
+                    "32",
+                    "--seed",
+                    "7",
+                    "--repeat",
+                    "14",
+                    "--threads",
+                    "3")
+                .out());
     assertThat(folder.resolve("l.out")).doesNotExist();
-    assertThat(lines).extracting(line -> Json.read(line).integer("seed")).isEqualTo(IntStream.range(7, 21).boxed().toList());
-    assertThat(lines).isEqualTo(timeless(shell.run("run", "l.toml", "--runs", "32", "--seed", "7", "--repeat", "14", "--threads", "1").out()));
-    assertThat(lines.subList(2, 3)).isEqualTo(timeless(shell.run("run", "l.toml", "--runs", "32", "--seed", "9", "--json").out()));
+    assertThat(lines)
+        .extracting(line -> Json.read(line).integer("seed"))
+        .isEqualTo(IntStream.range(7, 21).boxed().toList());
+    assertThat(lines)
+        .isEqualTo(
+            timeless(
+                shell
+                    .run(
+                        "run",
+                        "l.toml",
+                        "--runs",
+                        "32",
+                        "--seed",
+                        "7",
+                        "--repeat",
+                        "14",
+                        "--threads",
+                        "1")
+                    .out()));
+    assertThat(lines.subList(2, 3))
+        .isEqualTo(
+            timeless(shell.run("run", "l.toml", "--runs", "32", "--seed", "9", "--json").out()));
   }
 
   @Test
@@ -82,19 +136,32 @@ class RunCommandTest {
     shell.write("l.out/notes.txt", "mine");
     Shell.Ended large = shell.run("run", "l.toml", "--runs", "1000008", "--set", PLAIN);
     assertThat(large.err()).contains("--all-runs");
-    assertThat(folder.resolve("l.out").toFile().list()).containsExactlyInAnyOrder("result.json", "report.html", "notes.txt");
+    assertThat(folder.resolve("l.out").toFile().list())
+        .containsExactlyInAnyOrder("result.json", "report.html", "notes.txt");
     assertThat(Files.size(folder.resolve("l.out/report.html"))).isLessThan(1_000_000);
   }
 
   @Test
   void workThatEndsEarlyReplacesNothingAndLeavesNothing() {
-    assertThat(shell.run("run", "l.toml", "--set", "method.sampler=nonesuch").status()).isEqualTo(2);
+    assertThat(shell.run("run", "l.toml", "--set", "method.sampler=nonesuch").status())
+        .isEqualTo(2);
     assertThat(folder.resolve("l.out")).doesNotExist();
     shell.run("run", "l.toml").result();
     String[] files = folder.resolve("l.out").toFile().list();
     String runs = shell.read("l.out/runs.csv");
     AtomicInteger polls = new AtomicInteger();
-    assertThat(shell.run(call -> call.withCancellation(() -> polls.incrementAndGet() > 20), "run", "l.toml", "--runs", "1e6", "--set", PLAIN).status()).isEqualTo(130);
+    assertThat(
+            shell
+                .run(
+                    call -> call.withCancellation(() -> polls.incrementAndGet() > 20),
+                    "run",
+                    "l.toml",
+                    "--runs",
+                    "1e6",
+                    "--set",
+                    PLAIN)
+                .status())
+        .isEqualTo(130);
     assertThat(folder.resolve("l.out").toFile().list()).containsExactlyInAnyOrder(files);
     assertThat(shell.read("l.out/runs.csv")).isEqualTo(runs);
   }
@@ -108,11 +175,23 @@ class RunCommandTest {
 
   @Test
   void callsThatShareAFolderLeaveWholeFiles() {
-    List<CompletableFuture<Shell.Ended>> calls = IntStream.range(0, 4).mapToObj(seed -> CompletableFuture.supplyAsync(() -> shell.run("run", "l.toml", "--set", PLAIN, "--runs", "4000", "--seed", "" + seed), task -> new Thread(task).start())).toList();
+    List<CompletableFuture<Shell.Ended>> calls =
+        IntStream.range(0, 4)
+            .mapToObj(
+                seed ->
+                    CompletableFuture.supplyAsync(
+                        () ->
+                            shell.run(
+                                "run", "l.toml", "--set", PLAIN, "--runs", "4000", "--seed",
+                                "" + seed),
+                        task -> new Thread(task).start()))
+            .toList();
     assertThat(calls).extracting(call -> call.join().status()).containsOnly(0);
-    assertThat(folder.resolve("l.out").toFile().list()).containsExactlyInAnyOrder("result.json", "report.html", "runs.csv");
+    assertThat(folder.resolve("l.out").toFile().list())
+        .containsExactlyInAnyOrder("result.json", "report.html", "runs.csv");
     assertThat(shell.read("l.out/runs.csv")).hasLineCount(4001);
-    assertThat(Json.read(shell.read("l.out/result.json")).table("runs").integer("used")).isEqualTo(4000);
+    assertThat(Json.read(shell.read("l.out/result.json")).table("runs").integer("used"))
+        .isEqualTo(4000);
   }
 
   private static List<String> timeless(String lines) {

@@ -1,6 +1,5 @@
 package org.quadrille.acceptance;
 
-
 /** Small study files whose answers are known. */
 final class Studies {
   static final String UNIT = "{ dist = \"uniform\", low = 0, high = 1 }";
@@ -23,6 +22,7 @@ final class Studies {
         outputs = ["y"]
         [model.formulas]
         y = "%s"
-        """.formatted(inputs, formula);
+        """
+        .formatted(inputs, formula);
   }
 }

@@ -1,5 +1,7 @@
 package org.quadrille.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +19,6 @@ import org.quadrille.api.StudyFailedException;
 import org.quadrille.cli.list.ListCommand;
 import org.quadrille.engine.Engine;
 import org.quadrille.engine.registry.ProviderRegistry;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CommandsTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -28,13 +29,22 @@ class CommandsTest {
   private record Trial(String name, String summary, Action newAction) implements Subcommand {}
 
   static Stream<Object[]> endings() {
-    return Stream.of(new Object[] {new InvalidStudyException("wrong"), 2, "error: wrong"}, new Object[] {new StudyFailedException("broke"), 3, "error: broke"}, new Object[] {new StudyCancelledException(), 130, "interrupted"}, new Object[] {new IllegalStateException(new OutOfMemoryError()), 3, "error: out of memory"}, new Object[] {new IllegalStateException("odd"), 3, "error: a fault"});
+    return Stream.of(
+        new Object[] {new InvalidStudyException("wrong"), 2, "error: wrong"},
+        new Object[] {new StudyFailedException("broke"), 3, "error: broke"},
+        new Object[] {new StudyCancelledException(), 130, "interrupted"},
+        new Object[] {new IllegalStateException(new OutOfMemoryError()), 3, "error: out of memory"},
+        new Object[] {new IllegalStateException("odd"), 3, "error: a fault"});
   }
 
   @ParameterizedTest
   @MethodSource("endings")
-  void eachEndingHasItsStatusAndATraceOnlyOnRequest(RuntimeException ending, int status, String message) {
-    Action throwing = session -> { throw ending; };
+  void eachEndingHasItsStatusAndATraceOnlyOnRequest(
+      RuntimeException ending, int status, String message) {
+    Action throwing =
+        session -> {
+          throw ending;
+        };
     assertThat(execute(throwing, "try").status()).isEqualTo(status);
     assertThat(text(err)).startsWith(message).hasLineCount(1);
     execute(throwing, "--verbose", "try");
@@ -43,7 +53,10 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       tyr               | did you mean `try`
       beam.toml         | did you mean `run beam.toml`
       try --thread 2    | did you mean `--threads`
@@ -60,8 +73,10 @@ class CommandsTest {
   @Test
   void commonFlagsMayStandOnEitherSideOfTheCommand() {
     Action threads = session -> session.settings().threads();
-    assertThat(execute(threads, "--plugins", "list", "--threads", "7", "try")).isEqualTo(new Reply(0, 7));
-    assertThat(execute(threads, "try", "--threads=1e1", "--plugins=list")).isEqualTo(new Reply(0, 10));
+    assertThat(execute(threads, "--plugins", "list", "--threads", "7", "try"))
+        .isEqualTo(new Reply(0, 7));
+    assertThat(execute(threads, "try", "--threads=1e1", "--plugins=list"))
+        .isEqualTo(new Reply(0, 10));
   }
 
   @Test
@@ -69,25 +84,36 @@ class CommandsTest {
     for (String line : List.of("--help", "try -h", "help try", "console --help", "--version")) {
       assertThat(execute(session -> "done", line.split(" "))).isEqualTo(new Reply(0, null));
     }
-    assertThat(text(out)).contains("console", "Usage: quadrille try", "--plugins DIR").containsPattern("quadrille \\d+\\.\\d+");
+    assertThat(text(out))
+        .contains("console", "Usage: quadrille try", "--plugins DIR")
+        .containsPattern("quadrille \\d+\\.\\d+");
   }
 
   @ParameterizedTest
   @CsvSource({"Broken pipe, 0, 0", "No space left on device, 3, 1"})
   void aClosedPipeIsQuietButAFullDiskIsNot(String failure, int status, int lines) {
-    call = Call.of(new OutputStream() {
-      @Override
-      public void write(int value) throws IOException {
-        throw new IOException(failure);
-      }
-    }, err);
-    assertThat(execute(session -> session.out().append("left in the buffer"), "try").status()).isEqualTo(status);
+    call =
+        Call.of(
+            new OutputStream() {
+              @Override
+              public void write(int value) throws IOException {
+                throw new IOException(failure);
+              }
+            },
+            err);
+    assertThat(execute(session -> session.out().append("left in the buffer"), "try").status())
+        .isEqualTo(status);
     assertThat(text(err)).hasLineCount(lines);
   }
 
   @Test
   void aNameCannotSteerTheTerminal() {
-    execute(session -> { session.print("a\u001b[2Jb"); return null; }, "try");
+    execute(
+        session -> {
+          session.print("a\u001b[2Jb");
+          return null;
+        },
+        "try");
     assertThat(text(out)).isEqualTo("a?[2Jb\n");
   }
 
@@ -101,25 +127,38 @@ class CommandsTest {
   @Test
   void longWorkDrawsABarOnATerminalAndWipesIt() {
     call = call.withTerminal(true);
-    execute(session -> {
-      session.settings().progress().accept(new Progress("running", 500, 2000));
-      for (int i = 0; i < 3000 && err.size() == 0; i++) {
-        java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
-      }
-      return null;
-    }, "try");
-    assertThat(text(err)).startsWith("\r[████            ] 500/2,000").endsWith(" \r").doesNotContain("\n");
+    execute(
+        session -> {
+          session.settings().progress().accept(new Progress("running", 500, 2000));
+          for (int i = 0; i < 3000 && err.size() == 0; i++) {
+            java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+          }
+          return null;
+        },
+        "try");
+    assertThat(text(err))
+        .startsWith("\r[████            ] 500/2,000")
+        .endsWith(" \r")
+        .doesNotContain("\n");
   }
 
   @Test
   void completionKnowsEveryCommandAndFlag() {
     assertThat(commands(session -> null).complete(List.of("list"))).contains("--json", "--plugins");
     execute(session -> null, "completion");
-    assertThat(text(out)).contains("_picocli_quadrille_list", "_picocli_quadrille_console", "--json");
+    assertThat(text(out))
+        .contains("_picocli_quadrille_list", "_picocli_quadrille_console", "--json");
   }
 
   private Commands commands(Action action) {
-    return new Commands(new Engine(new ProviderRegistry()), () -> List.of(new Trial("try", "a trial", new Flagless(action)), new ListCommand(), new CompletionCommand()), () -> problems);
+    return new Commands(
+        new Engine(new ProviderRegistry()),
+        () ->
+            List.of(
+                new Trial("try", "a trial", new Flagless(action)),
+                new ListCommand(),
+                new CompletionCommand()),
+        () -> problems);
   }
 
   @picocli.CommandLine.Command

@@ -1,5 +1,7 @@
 package org.quadrille.cli.text;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,26 +13,34 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AnswerTextTest {
-  private static final OutputResult.Methods METHODS = new OutputResult.Methods("sobol", "none", "plain", "pick-freeze");
+  private static final OutputResult.Methods METHODS =
+      new OutputResult.Methods("sobol", "none", "plain", "pick-freeze");
 
   @Test
   void aNegativeEstimateIsExplainedWhereItIsShown() {
-    assertThat(text(Map.of("y", output(shares(3, -0.02))), Map.of())).contains("-0.02 +/- 0.05", "never negative");
-    assertThat(text(Map.of("y", output(shares(3, 0.02))), Map.of())).doesNotContain("never negative");
+    assertThat(text(Map.of("y", output(shares(3, -0.02))), Map.of()))
+        .contains("-0.02 +/- 0.05", "never negative");
+    assertThat(text(Map.of("y", output(shares(3, 0.02))), Map.of()))
+        .doesNotContain("never negative");
   }
 
   @Test
   void ofManyInputsOnlyTheLeadersAreShown() {
-    assertThat(text(Map.of("y", output(shares(100, 0))), Map.of())).containsSubsequence("x99 ", "x88 ", "and 88 more inputs").doesNotContain("x87");
+    assertThat(text(Map.of("y", output(shares(100, 0))), Map.of()))
+        .containsSubsequence("x99 ", "x88 ", "and 88 more inputs")
+        .doesNotContain("x87");
   }
 
   @Test
   void measuresAreRankedByTheFirst() {
-    Indices morris = new Indices(Map.of(), Map.of(), List.of(), Map.of(), Map.of("mu_star", shares(2, 1).total()));
-    assertThat(text(Map.of("y", output(morris)), Map.of())).containsSubsequence("mu_star", "x1", "x0").doesNotContain("total");
+    Indices morris =
+        new Indices(
+            Map.of(), Map.of(), List.of(), Map.of(), Map.of("mu_star", shares(2, 1).total()));
+    assertThat(text(Map.of("y", output(morris)), Map.of()))
+        .containsSubsequence("mu_star", "x1", "x0")
+        .doesNotContain("total");
   }
 
   @Test
@@ -38,23 +48,44 @@ class AnswerTextTest {
     Map<String, OutputResult> outputs = new LinkedHashMap<>();
     Indices indices = shares(3, 0.2);
     IntStream.range(0, 300).forEach(k -> outputs.put("y" + k, output(indices)));
-    Result.Series series = new Result.Series(List.copyOf(outputs.keySet()).subList(200, 300), indices.first(), indices.total());
+    Result.Series series =
+        new Result.Series(
+            List.copyOf(outputs.keySet()).subList(200, 300), indices.first(), indices.total());
     String text = text(outputs, Map.of("u", series));
-    assertThat(text).containsSubsequence("y29 ", "and 170 more outputs", "u, a series of 100 values", "y200 ", "y299 ", "whole series");
+    assertThat(text)
+        .containsSubsequence(
+            "y29 ",
+            "and 170 more outputs",
+            "u, a series of 100 values",
+            "y200 ",
+            "y299 ",
+            "whole series");
     assertThat(text.lines()).hasSizeLessThan(70).allMatch(line -> line.length() <= 80);
   }
 
   private static Indices shares(int inputs, double least) {
     Map<String, Estimate> shares = new LinkedHashMap<>();
-    IntStream.range(0, inputs).forEach(i -> shares.put("x" + i, Estimate.around(least + i / 200.0, 0.05)));
+    IntStream.range(0, inputs)
+        .forEach(i -> shares.put("x" + i, Estimate.around(least + i / 200.0, 0.05)));
     return new Indices(shares, shares, List.of(), Map.of(), Map.of());
   }
 
   private static OutputResult output(Indices indices) {
-    return new OutputResult(METHODS, Estimate.around(1, 0.1), Estimate.around(4, 0.1), Double.NaN, List.of(), Optional.empty(), indices, Data.EMPTY);
+    return new OutputResult(
+        METHODS,
+        Estimate.around(1, 0.1),
+        Estimate.around(4, 0.1),
+        Double.NaN,
+        List.of(),
+        Optional.empty(),
+        indices,
+        Data.EMPTY);
   }
 
   private static String text(Map<String, OutputResult> outputs, Map<String, Result.Series> series) {
-    return new AnswerText(Glyphs.ASCII, 80).of(new Result("", 1, 0.95, 0, new Result.Runs(100, 0, 0), outputs, series, List.of()), false);
+    return new AnswerText(Glyphs.ASCII, 80)
+        .of(
+            new Result("", 1, 0.95, 0, new Result.Runs(100, 0, 0), outputs, series, List.of()),
+            false);
   }
 }

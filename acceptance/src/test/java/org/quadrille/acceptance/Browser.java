@@ -77,11 +77,15 @@ final class Browser {
       process.destroy();
     }
     Matcher found = Pattern.compile("data-probe=\"([^\"]+)\"").matcher(Files.readString(dom));
-    assertThat(found.find()).as(Files.readString(log)).isTrue();
+    List<String> lines = Files.readAllLines(log);
+    List<String> console = lines.stream().filter(line -> line.contains(":CONSOLE")).toList();
+    assertThat(found.find())
+        .as("the probe ended: %s", console.isEmpty() ? lines : console)
+        .isTrue();
     return new Visit(
         Json.read(
             new String(Base64.getDecoder().decode(found.group(1)), StandardCharsets.US_ASCII)),
-        Files.readAllLines(log).stream().filter(line -> line.contains(":CONSOLE")).toList());
+        console);
   }
 
   private static Optional<Path> find() {

@@ -99,8 +99,8 @@ final class Page {
     writer.write(html.toString());
     writer.write(
         "\n<noscript><p>The figures need JavaScript.</p></noscript>\n<footer>Figures are drawn with D3, whose licence is in this page's source.</footer>\n");
-    writer.write("<script>\n/* D3\n" + resource("d3-LICENSE.txt") + "*/\n");
-    writer.write(resource("d3.min.js"));
+    writer.write("<script>\n/* D3\n" + resource("d3/LICENSE") + "*/\n");
+    writer.write(resource("d3/d3.min.js"));
     for (String script : List.of("canvas.js", "figures.js", "page.js")) {
       writer.write("</script>\n<script>\n" + resource(script));
     }

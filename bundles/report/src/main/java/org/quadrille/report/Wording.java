@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
@@ -82,6 +84,7 @@ public final class Wording {
         + mean
         + indices
         + "."
+        + gain(output.details())
         + fit(output.q2());
   }
 
@@ -91,6 +94,14 @@ public final class Wording {
     return q2 > 0.999999
         ? "> 0.999999"
         : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
+  }
+
+  private static String gain(Data details) {
+    return details.asMap().get("strategy") instanceof Map<?, ?> strategy
+            && strategy.get("variance_reduction") instanceof Double factor
+            && Double.isFinite(factor)
+        ? " The plain average's variance is " + Digits.number(factor, 2) + " times this mean's."
+        : "";
   }
 
   private static String fit(double q2) {

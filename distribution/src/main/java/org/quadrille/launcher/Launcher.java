@@ -19,6 +19,7 @@ public final class Launcher {
 
   /** Carries out a command, and exits with its status. */
   public static void main(String[] arguments) {
+    Preloading.xmlParser();
     // Standard output holds the answer and nothing else, whatever a plug-in prints.
     System.setOut(System.err);
     // Each of these spares picocli from loading classes that no flag needs.

@@ -29,16 +29,23 @@ final class Platform implements AutoCloseable {
   private static final String GOGO_SHELL = "org.apache.felix.gogo.jline";
 
   private final Framework framework;
+  private boolean hostsPlugins;
 
   Platform(Path scratch, boolean verbose) throws IOException {
     // Native libraries are unpacked here too, to be removed with the rest.
     System.getProperties().putIfAbsent("org.sqlite.tmpdir", scratch.toString());
     System.getProperties().putIfAbsent("jline.tmpdir", scratch.toString());
+    // This spares each component a search for the parser.
+    System.getProperties()
+        .putIfAbsent(
+            "javax.xml.parsers.SAXParserFactory",
+            "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
     Map<String, String> settings = new HashMap<>();
     settings.put(Constants.FRAMEWORK_STORAGE, scratch.resolve("framework").toString());
     // What the JDK's own classes and JLine reach by reflection.
     settings.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.*,com.sun.*,jdk.*");
     settings.put("felix.cache.locking", "false");
+    settings.put("felix.resolver.parallelism", "1");
     settings.put("felix.log.level", verbose ? "2" : "0");
     settings.put("ds.log.enabled", String.valueOf(verbose));
     settings.put("ds.delayed.keepInstances", "true");
@@ -66,6 +73,10 @@ final class Platform implements AutoCloseable {
         }
       }
     }
+    hostsPlugins = folders.size() > 1;
+    bundles.stream()
+        .filter(bundle -> "picocli".equals(bundle.getSymbolicName()))
+        .forEach(Preloading::picocli);
     for (Bundle bundle : bundles) {
       if (hasHeader(bundle, "Service-Component")
           || (hasHeader(bundle, Constants.BUNDLE_ACTIVATOR)
@@ -94,8 +105,12 @@ final class Platform implements AutoCloseable {
     }
   }
 
+  /** A plug-in may have something to put away. The built-in bundles have not, and it takes time. */
   @Override
   public void close() throws BundleException {
+    if (!hostsPlugins) {
+      return;
+    }
     framework.stop();
     try {
       framework.waitForStop(STOP_MILLISECONDS);

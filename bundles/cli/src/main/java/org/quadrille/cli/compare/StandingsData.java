@@ -1,0 +1,87 @@
+package org.quadrille.cli.compare;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.quadrille.api.result.Data;
+import org.quadrille.formats.table.CsvWriter;
+
+/** A comparison for programs: the same flat rows as JSON and as CSV. */
+final class StandingsData {
+  private static final int FORMAT = 1;
+
+  private StandingsData() {}
+
+  static Data json(Standings standings) {
+    return Data.EMPTY
+        .with("format", FORMAT)
+        .with("title", standings.study().title())
+        .with("seed", standings.schedule().firstSeed())
+        .with("seeds", standings.schedule().seeds())
+        .with("confidence", standings.study().confidence())
+        .with("truth", standings.truth())
+        .with("rows", rows(standings))
+        .with(
+            "warnings",
+            standings.warnings().stream()
+                .map(
+                    warning ->
+                        Data.EMPTY.with("code", warning.code()).with("message", warning.message()))
+                .toList());
+  }
+
+  static void csv(Standings standings, Writer writer) throws IOException {
+    List<Data> rows = rows(standings);
+    CsvWriter csv = new CsvWriter(writer);
+    csv.header(List.copyOf(rows.get(0).asMap().keySet()));
+    for (Data row : rows) {
+      for (Object cell : row.asMap().values()) {
+        if (cell instanceof Long whole) {
+          csv.number(whole.longValue());
+        } else if (!(cell instanceof Double number)) {
+          csv.text(cell.toString());
+        } else if (Double.isFinite(number)) {
+          csv.number(number.doubleValue());
+        } else {
+          csv.empty();
+        }
+      }
+      csv.endRow();
+    }
+    csv.flush();
+  }
+
+  private static List<Data> rows(Standings standings) {
+    List<Data> rows = new ArrayList<>();
+    for (Standings.Board board : standings.boards()) {
+      for (Standings.Curve curve : board.curves()) {
+        curve.rows().forEach(row -> rows.add(row(board, curve, row)));
+      }
+    }
+    return rows;
+  }
+
+  private static Data row(Standings.Board board, Standings.Curve curve, Standings.Row row) {
+    Targets.Target target = board.target();
+    Tally.Accuracy accuracy = row.accuracy();
+    return Data.EMPTY
+        .with("output", target.output())
+        .with("quantity", target.quantity().name())
+        .with("method", curve.method())
+        .with("budget", row.budget())
+        .with("runs", row.runs())
+        .with("seeds", row.seeds())
+        .with("truth", target.truth().size() == 1 ? target.truth().get(0).value() : Double.NaN)
+        .with("relative", target.relative())
+        .with("error", accuracy.error())
+        .with("median_error", accuracy.medianError())
+        .with("bias", accuracy.bias())
+        .with("gain", board.gain(curve, row))
+        .with("half_width", accuracy.halfWidth())
+        .with("coverage", accuracy.coverage())
+        .with("worst_coverage", accuracy.worstCoverage())
+        .with("seconds", row.seconds())
+        .with("rate", curve.rate());
+  }
+}

@@ -1,0 +1,197 @@
+package org.quadrille.cli.compare;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.cli.Session;
+import org.quadrille.report.Digits;
+import picocli.CommandLine.Option;
+
+/** The flags that say what is measured, and against what. */
+final class TruthFlags {
+  /** At plain Monte Carlo's rate, this many times the runs leave a sixteenth of the error. */
+  private static final long LARGER = 256;
+
+  private static final long LEAST_REFERENCE_RUNS = 1 << 18;
+
+  @Option(
+      names = "--truth",
+      paramLabel = "[QUANTITY=]X",
+      order = 13,
+      description = "A true value: --truth 3.5 for the mean, --truth first.x1=0.31.")
+  private List<String> values = new ArrayList<>();
+
+  @Option(
+      names = "--reference",
+      paramLabel = "FILE",
+      order = 14,
+      description = "The true values, as the result.json of a much larger run.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--reference-runs",
+      paramLabel = "N",
+      order = 15,
+      description =
+          "With neither, the budget of the run that stands for the truth. Default, for formulas: 256 times the largest budget, and at least 2^18.")
+  private @Nullable Long runs;
+
+  @Option(
+      names = "--quantity",
+      paramLabel = "NAME",
+      order = 16,
+      description =
+          "What to measure: "
+              + Quantity.EXAMPLES
+              + ". Default: what --truth gives, or else the mean and the indices.")
+  private List<String> quantities = new ArrayList<>();
+
+  @Option(
+      names = "--output",
+      paramLabel = "NAME",
+      order = 17,
+      description = "An output to measure. Default: all.")
+  private List<String> outputs = new ArrayList<>();
+
+  @Option(names = "--relative", order = 18, description = "Divide each error by its true value.")
+  private boolean relative;
+
+  /** Settles what is measured. It runs the model, last of all, if no truth was given. */
+  Targets targets(Session session, Study study, Schedule schedule) {
+    if ((values.isEmpty() ? 0 : 1) + (file == null ? 0 : 1) + (runs == null ? 0 : 1) > 1) {
+      throw new InvalidStudyException(
+          "give only one of `--truth`, `--reference` and `--reference-runs`");
+    }
+    List<String> chosen = chosenOutputs(schedule.outputs());
+    Optional<Truth> known = known(session, study, chosen);
+    List<String> names = quantities;
+    if (names.isEmpty() && !values.isEmpty()) {
+      names =
+          List.copyOf(known.orElseThrow().outputs().getOrDefault(chosen.get(0), Map.of()).keySet());
+    }
+    boolean asked = !names.isEmpty();
+    if (!asked) {
+      names =
+          schedule.givesIndices()
+              ? List.of(Quantity.MEAN, Quantity.INDICES)
+              : List.of(Quantity.MEAN);
+    }
+    List<Quantity> wanted =
+        names.stream().distinct().map(name -> Quantity.named(name, study)).toList();
+    Truth truth = known.orElseGet(() -> reference(session, study, schedule, wanted));
+    List<Targets.Target> targets = new ArrayList<>();
+    for (String output : chosen) {
+      for (Quantity quantity : wanted) {
+        Optional<List<Estimate>> trueValues = truth.of(output, quantity);
+        trueValues.ifPresent(
+            found ->
+                targets.add(
+                    new Targets.Target(
+                        output, quantity, found, relative && (asked || !quantity.isIndex()))));
+        if (trueValues.isEmpty()
+            && asked
+            && known.isPresent()
+            && (!outputs.isEmpty() || truth.outputs().containsKey(output))) {
+          throw new InvalidStudyException(
+              "there is no `"
+                  + quantity.name()
+                  + "` of `"
+                  + output
+                  + "` in "
+                  + truth.source()
+                  + "; add it, or measure something else");
+        }
+      }
+    }
+    return Targets.checked(truth.source(), targets, known.isEmpty());
+  }
+
+  private List<String> chosenOutputs(List<String> all) {
+    for (String output : outputs) {
+      if (!all.contains(output)) {
+        throw new InvalidStudyException(
+            "--output "
+                + output
+                + ": the model has no such output; it has "
+                + all.stream().limit(10).collect(Collectors.joining(", ")));
+      }
+    }
+    return outputs.isEmpty() ? all : outputs.stream().distinct().toList();
+  }
+
+  private Optional<Truth> known(Session session, Study study, List<String> chosen) {
+    if (file != null) {
+      return Optional.of(Truth.read(session.resolve(file), file));
+    } else if (!values.isEmpty() && chosen.size() > 1) {
+      throw new InvalidStudyException(
+          "`--truth` is for one output, and there are "
+              + chosen.size()
+              + "; name one with `--output`");
+    }
+    return values.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Truth.given(values, chosen.get(0), study));
+  }
+
+  /**
+   * The default methods are the more exact on a smooth model, and pick-freeze on a rough one, where
+   * a surrogate's indices would also flatter the methods that share its faults.
+   */
+  private Truth reference(Session session, Study study, Schedule schedule, List<Quantity> wanted) {
+    if (runs == null && !schedule.cheap()) {
+      throw new InvalidStudyException(
+          "`compare` will make "
+              + schedule.runs()
+              + " runs of this model, and needs a truth as well; give it with `--truth` or `--reference`, or allow a much larger run with `--reference-runs N`");
+    } else if (runs != null && (runs <= schedule.largestBudget() || runs > Study.MAX_RUNS)) {
+      throw new InvalidStudyException(
+          "`--reference-runs` must be above the largest budget, "
+              + schedule.largestBudget()
+              + ", and at most 2^31");
+    }
+    long budget =
+        runs != null
+            ? runs
+            : Math.min(
+                Study.MAX_RUNS, Math.max(LEAST_REFERENCE_RUNS, LARGER * schedule.largestBudget()));
+    boolean indices = wanted.stream().anyMatch(Quantity::isIndex);
+    StudyBuilder large =
+        study.toBuilder()
+            .seed(schedule.firstSeed() - 1)
+            .tolerance(null)
+            .sampler(null)
+            .surrogate(null)
+            .strategy(null);
+    List<Result> results = new ArrayList<>();
+    large
+        .runs(indices ? budget - budget / 2 : budget)
+        .sensitivity(indices ? null : Selection.of("none"));
+    results.add(session.engine().run(large.build(), session.settings()));
+    if (indices) {
+      try {
+        results.add(
+            session
+                .engine()
+                .run(
+                    large.runs(budget / 2).sensitivity(Selection.of("pick-freeze")).build(),
+                    session.settings()));
+      } catch (InvalidStudyException tooFew) {
+        session.note("The reference's indices come from a surrogate alone: " + tooFew.getMessage());
+      }
+    }
+    return Truth.of(
+        "a reference of "
+            + Digits.count(results.stream().mapToLong(result -> result.runs().used()).sum(), "run"),
+        results);
+  }
+}

@@ -15,5 +15,9 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -15,5 +15,10 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.53.4.0</version>
+    </dependency>
   </dependencies>
 </project>

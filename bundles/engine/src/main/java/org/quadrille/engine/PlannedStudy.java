@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
@@ -238,7 +239,7 @@ public final class PlannedStudy implements AutoCloseable {
                         Engine.secondsSince(started),
                         runs.reused(),
                         runs.model().series(),
-                        unmet));
+                        Stream.concat(unmet.stream(), runs.warnings().stream()).toList()));
               });
     } catch (InvalidStudyException late) {
       // That exception promises that no run was spent.

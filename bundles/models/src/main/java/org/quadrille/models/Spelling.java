@@ -2,6 +2,7 @@ package org.quadrille.models;
 
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Finds what a misspelt name may have meant. */
@@ -16,6 +17,13 @@ public final class Spelling {
     if (known.isEmpty()) {
       return "";
     }
+    return nearest(name, known)
+        .map(near -> "; did you mean `" + near + "`?")
+        .orElse("; known are " + list(known));
+  }
+
+  /** The known name that differs least from a name, if it is close enough to be a slip. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
     String nearest = null;
     int least = Math.min(3, (name.length() + 2) / 2);
     for (String candidate : known) {
@@ -28,14 +36,14 @@ public final class Spelling {
         }
       }
     }
-    if (nearest != null) {
-      return "; did you mean `" + nearest + "`?";
-    }
-    return known.stream()
+    return Optional.ofNullable(nearest);
+  }
+
+  /** The first few of some names. */
+  public static String list(Collection<String> names) {
+    return names.stream()
         .limit(MOST_LISTED)
-        .collect(
-            Collectors.joining(
-                "`, `", "; known are `", known.size() > MOST_LISTED ? "`, ..." : "`"));
+        .collect(Collectors.joining("`, `", "`", names.size() > MOST_LISTED ? "`, ..." : "`"));
   }
 
   /** The fewest insertions, deletions, replacements and swaps of neighbours between two texts. */

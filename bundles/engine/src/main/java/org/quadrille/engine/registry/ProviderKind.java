@@ -6,7 +6,9 @@ import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
+import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.ModelProvider;
+import org.quadrille.api.model.RunStore;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Provider;
 
@@ -17,7 +19,9 @@ public enum ProviderKind {
   SURROGATE(SurrogateFitter.class),
   STRATEGY(ControlVariateStrategy.class),
   SENSITIVITY(SensitivityAnalyser.class),
-  MODEL(ModelProvider.class);
+  MODEL(ModelProvider.class),
+  EXECUTOR(Executor.class),
+  STORE(RunStore.class);
 
   private final Class<? extends Provider> service;
 

@@ -62,7 +62,8 @@ public final class Formulas {
   private void read(Source source) {
     String name = source.name();
     if (variables.containsKey(name)) {
-      throw source.mistake("`" + name + "` names both a formula and an input of it; rename one");
+      throw source.mistake(
+          "`" + name + "` names both a formula and an input or a value that is read; rename one");
     } else if (name.equals(PI) || Operation.FUNCTIONS.containsKey(name)) {
       throw source.mistake(
           "`"

@@ -78,6 +78,11 @@ public final class Program {
     return lastUse;
   }
 
+  /** Whether any result depends on the variable at an index. */
+  public boolean uses(int variable) {
+    return steps.stream().map(Step::node).anyMatch(new Node.Variable(variable)::equals);
+  }
+
   /** A new column for each result, from a column for each variable. */
   public double[][] evaluate(double[][] variables) {
     int size = variables[0].length;

@@ -1,0 +1,175 @@
+package org.quadrille.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Result;
+import org.quadrille.formats.json.Json;
+
+class UmBridgeTest {
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final AtomicInteger requests = new AtomicInteger();
+  private volatile Evaluation evaluation = (a, b) -> sums(a, b);
+  private HttpServer server;
+  private Shell shell;
+
+  private interface Evaluation {
+    String reply(double a, double b) throws Exception;
+  }
+
+  private static String sums(double a, double b) {
+    return "{\"output\": [[" + (a + 2 * b) + "], [" + a + ", " + b + "]]}";
+  }
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server.setExecutor(threads);
+    server.createContext("/", this::handle);
+    server.start();
+    shell = new Shell(folder);
+    shell.write(
+        "s.toml",
+        """
+        runs = 32
+        seed = 1
+        [inputs]
+        a = { dist = "uniform", low = 0, high = 1 }
+        b = { dist = "uniform", low = 0, high = 1 }
+        [model]
+        type = "umbridge"
+        url = "http://127.0.0.1:%d/"
+        name = "forward"
+        outputs = ["y", "v"]
+        config = { level = 2 }
+        parallel = 4
+        """
+            .formatted(server.getAddress().getPort()));
+  }
+
+  @AfterEach
+  void stop() {
+    threads.shutdownNow();
+    server.stop(0);
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    String body = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
+    try (exchange) {
+      String reply =
+          switch (exchange.getRequestURI().getPath()) {
+            case "/Info" -> "{\"protocolVersion\": 1.0, \"models\": [\"forward\", \"other\"]}";
+            case "/ModelInfo" -> "{\"support\": {\"Evaluate\": true}}";
+            case "/InputSizes" -> "{\"inputSizes\": [1, 1]}";
+            case "/OutputSizes" -> "{\"outputSizes\": [1, 2]}";
+            default -> evaluate(Json.read(body));
+          };
+      exchange.getResponseHeaders().add("Connection", "close");
+      exchange.sendResponseHeaders(reply.contains("error") ? 500 : 200, reply.length());
+      exchange.getResponseBody().write(reply.getBytes(StandardCharsets.UTF_8));
+    } catch (Exception e) {
+      throw new IOException("the connection is dropped", e);
+    }
+  }
+
+  private String evaluate(Data request) throws Exception {
+    requests.incrementAndGet();
+    assertThat(request.text("name")).isEqualTo("forward");
+    assertThat(request.table("config").integer("level")).isPositive();
+    return evaluation.reply(request.matrix("input")[0][0], request.matrix("input")[1][0]);
+  }
+
+  private Shell.Ended run(String... settings) {
+    return shell.run(
+        Stream.concat(
+                Stream.of("run", "s.toml"),
+                Stream.of(settings).flatMap(each -> Stream.of("--set", each)))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void sendsRequestsSideBySideAndStoresThem() {
+    CountDownLatch four = new CountDownLatch(4);
+    evaluation =
+        (a, b) -> {
+          four.countDown();
+          return four.await(20, TimeUnit.SECONDS) ? sums(a, b) : "";
+        };
+    Result result = run().result();
+    assertThat(result.runs()).isEqualTo(new Result.Runs(32, 0, 0));
+    assertThat(result.output("y").indices().first().get("a").value()).isCloseTo(0.2, within(1e-6));
+    assertThat(result.series().get("v").elements()).containsExactly("v[1]", "v[2]");
+    Result derived =
+        run(
+                "model.returns=[\"y\", \"p\", \"q\"]",
+                "model.outputs=[\"z\"]",
+                "model.formulas.z=\"y - p\"")
+            .result();
+    assertThat(derived.output("z").mean().value()).isCloseTo(1, within(1e-6));
+    assertThat(requests).hasValue(32);
+    assertThat(run("model.config.level=3").result().runs().reused()).isZero();
+  }
+
+  @Test
+  void triesAgainAfterErrorsHangsAndDroppedConnections() {
+    Set<Double> seen = ConcurrentHashMap.newKeySet();
+    evaluation =
+        (a, b) -> {
+          if (!seen.add(a) || a < 0.5) {
+            return sums(a, b);
+          } else if (a > 0.94) {
+            Thread.sleep(60_000);
+          } else if (a > 0.8) {
+            throw new IOException();
+          }
+          return a > 0.7
+              ? sums(Double.NaN, b)
+              : a > 0.6 ? "{\"output\": [[1]]}" : "{\"error\": {}}";
+        };
+    assertThat(run("model.retries=2", "model.timeout=\"2s\"").result().runs())
+        .isEqualTo(new Result.Runs(32, 0, 0));
+    assertThat(requests.get()).isGreaterThanOrEqualTo(48);
+  }
+
+  @Test
+  void showsTheServersError() {
+    evaluation =
+        (a, b) -> "{\"error\": {\"type\": \"InvalidInput\", \"message\": \"mesh is inverted\"}}";
+    Shell.Ended ended = run();
+    assertThat(ended.status()).isEqualTo(3);
+    assertThat(ended.err()).contains("InvalidInput: mesh is inverted");
+  }
+
+  @Test
+  void refusesAStudyThatDoesNotFitTheServer() {
+    assertThat(run("model.name=forwrd").err()).contains("did you mean `forward`");
+    assertThat(run("model.outputs=[\"y\"]").err()).contains("[1, 2]");
+    assertThat(run("inputs.c={dist=\"constant\",value=1}").err())
+        .contains("has 3 inputs", "takes 2");
+    stop();
+    Shell.Ended ended = run();
+    assertThat(ended.status()).isEqualTo(2);
+    assertThat(ended.err()).contains("s.toml:8", "no UM-Bridge server answers");
+    assertThat(requests).hasValue(0);
+  }
+}

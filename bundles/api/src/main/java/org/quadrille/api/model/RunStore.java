@@ -1,0 +1,52 @@
+package org.quadrille.api.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.provider.Provider;
+
+/** Keeps a simulator's runs in a folder, so that none is lost and none is made twice. */
+@ConsumerType
+public interface RunStore extends Provider {
+  /** Whether a folder holds a store. Asking costs next to nothing. */
+  boolean exists(Path directory);
+
+  /**
+   * Opens or makes the store in a folder, for this caller alone.
+   *
+   * @throws InvalidStudyException when another study has it open, or it is no run store
+   */
+  Session open(Path directory);
+
+  /** An open store, for one thread at a time. A fault is a {@link StudyFailedException}. */
+  @ConsumerType
+  interface Session extends AutoCloseable {
+    /** The first seed that was ever proposed to this store. */
+    long firstSeed(long proposed);
+
+    /** Names the model of the runs that follow. */
+    void select(String fingerprint, List<String> inputs, List<String> readings);
+
+    /** The run that was stored under a key. */
+    Optional<Entry> find(String key);
+
+    /** Stores a run. When this returns, the run outlives the process. */
+    void put(String key, Run run, RunResult result);
+
+    /** Drops the model's failed runs. */
+    void forgetFailures();
+
+    @Override
+    void close();
+  }
+
+  /**
+   * A stored run.
+   *
+   * @param earlier whether it was there before this session
+   */
+  record Entry(RunResult result, boolean earlier) {}
+}

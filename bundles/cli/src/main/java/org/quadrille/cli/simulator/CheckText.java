@@ -1,0 +1,105 @@
+package org.quadrille.cli.simulator;
+
+import java.util.Map;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.cli.text.Table;
+import org.quadrille.engine.outcome.PlanSummary;
+import org.quadrille.engine.outcome.Trial;
+import org.quadrille.report.Digits;
+
+/** What {@code check} found, for people. */
+final class CheckText {
+  private static final int MOST_ROWS = 20;
+
+  private CheckText() {}
+
+  static String plan(Study study, PlanSummary plan) {
+    OutputResult.Methods methods = plan.methods();
+    Table table =
+        new Table("  ")
+            .row(
+                "runs",
+                (study.tolerance().isPresent() ? "at most " : "")
+                    + plan.runs()
+                    + (plan.nodes() > 0
+                        ? ", " + plan.nodes() + " of them on the surrogate's grid"
+                        : ""))
+            .row(
+                "seed",
+                study.seed().isPresent()
+                    ? Long.toString(plan.seed())
+                    : "drawn when the study first runs")
+            .row("model", study.modelType().map(Selection::id).orElse("none"))
+            .row("sampler", methods.sampler())
+            .row("surrogate", methods.surrogate())
+            .row("strategy", methods.strategy())
+            .row("sensitivity", methods.sensitivity());
+    study.executor().ifPresent(executor -> table.row("executor", executor.id()));
+    return (study.title().isEmpty() ? "" : study.title() + "\n\n") + "Plan\n" + table + "\n";
+  }
+
+  static String trial(Study study, Checked checked) {
+    Trial trial = checked.trial();
+    return "One run at the inputs' medians\n"
+        + values(trial.inputs())
+        + "\n\nOutputs that were read\n"
+        + values(trial.outputs())
+        + trial.folder().map(folder -> "\n\nIts folder: " + folder).orElse("")
+        + (checked.failure().isPresent() ? "" : "\n\n" + expectation(study, checked));
+  }
+
+  private static String expectation(Study study, Checked checked) {
+    Trial trial = checked.trial();
+    String runs = Digits.count(checked.plan().runs(), "run");
+    String time = time(checked.expectedSeconds());
+    if (study.modelType().filter(type -> type.id().equals("formula")).isPresent()) {
+      return "Formulas take next to no time.";
+    } else if (trial.parallel().isEmpty()) {
+      return "It took "
+          + time(trial.seconds())
+          + " with its wait in the queue. "
+          + runs
+          + " take about "
+          + time
+          + ", divided by the number that run at once.";
+    }
+    return "It took "
+        + time(trial.seconds())
+        + ". Expect about "
+        + time
+        + " for "
+        + runs
+        + ", "
+        + trial.parallel().getAsInt()
+        + " at a time, less what the run store holds.";
+  }
+
+  private static Table values(Map<String, Double> values) {
+    Table table = new Table("  ");
+    values.entrySet().stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            each ->
+                table.row(
+                    each.getKey(),
+                    Double.isFinite(each.getValue()) ? Digits.exact(each.getValue()) : "missing"));
+    return values.size() > MOST_ROWS
+        ? table.row("...", "and " + (values.size() - MOST_ROWS) + " more; --json gives all")
+        : table;
+  }
+
+  private static String time(double seconds) {
+    if (seconds < 1) {
+      return Math.max(1, Math.round(seconds * 1000)) + " ms";
+    } else if (seconds < 120) {
+      return Digits.number(seconds, 2) + " s";
+    } else if (seconds < 2 * 3600) {
+      return Digits.number(seconds / 60, 2) + " minutes";
+    }
+    return seconds < 2 * 86_400
+        ? Digits.number(seconds / 3600, 2) + " hours"
+        : Digits.number(seconds / 86_400, 2) + " days";
+  }
+}

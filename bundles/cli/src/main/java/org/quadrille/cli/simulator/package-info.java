@@ -1,0 +1,5 @@
+/** The commands around a dear model: {@code check}, {@code sample} and {@code cancel}. */
+@NullMarked
+package org.quadrille.cli.simulator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package org.quadrille.engine.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyCancelledException;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.Executor;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.Simulator;
+import org.quadrille.api.study.Study;
+
+/** Makes a simulator's runs on this machine, each on a thread that mostly waits. */
+final class LocalExecutor implements Executor.Session {
+  private static final long POLL_MILLIS = 50;
+
+  private final Simulator simulator;
+
+  LocalExecutor(Simulator simulator) {
+    this.simulator = simulator;
+  }
+
+  /** {@code type = "local"} sets a study's executor aside, whatever other keys it has. */
+  static boolean isChosen(Study study) {
+    return study.executor().filter(type -> !type.id().equals("local")).isEmpty();
+  }
+
+  @Override
+  public void run(List<Run> runs, Executor.Listener listener) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<@Nullable Throwable> stop = new AtomicReference<>();
+    List<Thread> threads = new ArrayList<>();
+    try {
+      while (threads.size() < Math.min(runs.size(), Math.max(1, simulator.policy().parallel()))) {
+        Thread thread = new Thread(() -> work(runs, next, listener, stop), "quadrille-run");
+        thread.setDaemon(true);
+        thread.start();
+        threads.add(thread);
+      }
+      for (Thread thread : threads) {
+        while (thread.isAlive() && stop.get() == null) {
+          listener.waiting("running the model");
+          thread.join(POLL_MILLIS);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      stop.compareAndSet(null, new StudyCancelledException());
+    } catch (RuntimeException | Error e) {
+      stop.compareAndSet(null, e);
+    }
+    threads.forEach(Thread::interrupt);
+    threads.forEach(LocalExecutor::await);
+    if (stop.get() instanceof Error error) {
+      throw error;
+    } else if (stop.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  private void work(
+      List<Run> runs,
+      AtomicInteger next,
+      Executor.Listener listener,
+      AtomicReference<@Nullable Throwable> stop) {
+    try {
+      for (int i = next.getAndIncrement(); i < runs.size(); i = next.getAndIncrement()) {
+        boolean again = true;
+        while (again && stop.get() == null) {
+          RunResult result = attempt(runs.get(i));
+          // A run that fails while the study stops may have failed because of that.
+          again = (result.succeeded() || stop.get() == null) && listener.ended(runs.get(i), result);
+        }
+      }
+    } catch (InterruptedException e) {
+      stop.compareAndSet(null, new StudyCancelledException());
+    } catch (RuntimeException | Error e) {
+      stop.compareAndSet(null, e);
+    }
+  }
+
+  private RunResult attempt(Run run) throws InterruptedException {
+    try {
+      return simulator.run(run);
+    } catch (StudyFailedException | StudyCancelledException | InvalidStudyException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return RunResult.failed("the model threw " + e).unrepeatable();
+    }
+  }
+
+  private static void await(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,248 @@
+package org.quadrille.engine.simulation;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.Executor;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.RunStore;
+import org.quadrille.api.model.Simulator;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.outcome.Trial;
+import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.schedule.ProgressMeter;
+import org.quadrille.numerics.statistics.Seeds;
+
+/** The runs of a simulator: from the store where they are there, and else through the executor. */
+final class SimulatorRuns extends ModelRuns {
+  private final Simulator simulator;
+  private final Workers workers;
+  private final Executor.Session executor;
+  private final RunFolders folders;
+  private final StoredRuns store;
+  private final FailureLimit limit;
+  private long reused;
+
+  SimulatorRuns(
+      Study study, Simulator simulator, RunSettings settings, Lease lease, Workers workers) {
+    super(study, simulator);
+    this.simulator = simulator;
+    this.workers = workers;
+    this.folders = new RunFolders(settings.directory());
+    this.store = new StoredRuns(study, simulator, settings, lease);
+    this.limit = new FailureLimit(simulator.policy().maxFailed(), study.runs());
+    if (LocalExecutor.isChosen(study)) {
+      this.executor = new LocalExecutor(simulator);
+    } else {
+      Selection type = study.executor().orElseThrow();
+      Executor provider = lease.get(Executor.class, type.id(), List.of("executor", "type"));
+      Options options = Options.of(provider.descriptor(), type.options(), List.of("executor"));
+      this.executor = provider.open(simulator, options, settings);
+    }
+  }
+
+  @Override
+  public synchronized long reused() {
+    return reused;
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return simulator.warnings();
+  }
+
+  @Override
+  public double[][] evaluate(long first, double[][] inputs, ProgressMeter progress) {
+    Batch batch = new Batch(first, inputs[0].length, progress);
+    List<Run> wanted = new ArrayList<>();
+    for (int place = 0; place < inputs[0].length; place++) {
+      workers.checkpoint();
+      batch.add(run(first + place + 1, inputs, place)).ifPresent(wanted::add);
+    }
+    // A queue may hold a retry back until all other runs are through, so the first go on their own.
+    int pilot =
+        first == 0 && simulator.policy().retries() > 0 && !(executor instanceof LocalExecutor)
+            ? (int) wanted.stream().filter(run -> run.number() <= limit.opening()).count()
+            : 0;
+    for (List<Run> part : List.of(wanted.subList(0, pilot), wanted.subList(pilot, wanted.size()))) {
+      if (!part.isEmpty()) {
+        executor.run(part, batch);
+      }
+    }
+    return derive(inputs, batch.results);
+  }
+
+  @Override
+  public Trial trial(double[][] point) {
+    long started = System.nanoTime();
+    Run run = run(1, point, 0);
+    RunResult[] results = new RunResult[1];
+    executor.run(
+        List.of(run),
+        new Executor.Listener() {
+          @Override
+          public boolean ended(Run ended, RunResult result) {
+            results[0] = checked(result);
+            return false;
+          }
+
+          @Override
+          public void waiting(String stage) {
+            workers.checkpoint();
+          }
+        });
+    if (!results[0].succeeded()) {
+      failed(0, results[0].failure());
+    }
+    return ended(
+        started,
+        point,
+        derive(point, results),
+        Optional.of(run.folder()).filter(Files::isDirectory),
+        executor instanceof LocalExecutor
+            ? OptionalInt.of(simulator.policy().parallel())
+            : OptionalInt.empty());
+  }
+
+  @Override
+  public void close() {
+    try (store;
+        folders) {
+      super.close();
+    }
+  }
+
+  private Run run(long number, double[][] inputs, int place) {
+    double[] point = Arrays.stream(inputs).mapToDouble(column -> column[place]).toArray();
+    // A stream apart from those of the samplers; 0 and 2^31 - 1 are poor seeds for many generators.
+    long bits = Seeds.derive(Seeds.derive(study.seed().orElseThrow(), Long.MIN_VALUE), number);
+    int seed = 1 + Math.floorMod(bits, Integer.MAX_VALUE - 1);
+    String key = store.key(new Run(number, seed, point, Path.of("")));
+    return new Run(number, seed, point, folders.of(number, key));
+  }
+
+  private RunResult checked(RunResult result) {
+    int wanted = simulator.readings().size();
+    if (result.values().length != wanted && (result.succeeded() || result.values().length > 0)) {
+      throw new StudyFailedException(
+          "the model gave " + result.values().length + " values for " + wanted + " outputs");
+    }
+    return result.succeeded() && result.repeatable() ? RunResult.of(result.values()) : result;
+  }
+
+  private double[][] derive(double[][] inputs, RunResult[] results) {
+    double[][] readings = new double[simulator.readings().size()][results.length];
+    for (int place = 0; place < results.length; place++) {
+      double[] values = results[place].values();
+      for (int k = 0; k < readings.length; k++) {
+        readings[k][place] =
+            k < values.length && Double.isFinite(values[k]) ? values[k] : Double.NaN;
+      }
+    }
+    double[][] columns = simulator.derive(inputs, readings);
+    for (int place = 0; place < results.length; place++) {
+      // A formula of the inputs alone must not make a crashed run look like a good one.
+      for (int k = 0; results[place].values().length == 0 && k < columns.length; k++) {
+        columns[k][place] = Double.NaN;
+      }
+    }
+    return columns;
+  }
+
+  /** One block of runs. Points that repeat, as discrete inputs' do, are run once. */
+  private final class Batch implements Executor.Listener {
+    private final long first;
+    private final RunResult[] results;
+    private final int[] retries;
+    private final ProgressMeter progress;
+    private final Map<String, List<Run>> waiting = new HashMap<>();
+
+    Batch(long first, int size, ProgressMeter progress) {
+      this.first = first;
+      this.results = new RunResult[size];
+      this.retries = new int[size];
+      this.progress = progress;
+    }
+
+    /** Gives the run back if it has to be made. */
+    Optional<Run> add(Run run) {
+      Optional<RunStore.Entry> stored = store.find(run);
+      if (stored.isPresent()) {
+        settle(List.of(run), stored.get().result(), stored.get().earlier());
+        return Optional.empty();
+      }
+      List<Run> same = waiting.computeIfAbsent(store.key(run), key -> new ArrayList<>());
+      same.add(run);
+      return same.size() == 1 ? Optional.of(run) : Optional.empty();
+    }
+
+    @Override
+    public boolean ended(Run run, RunResult given) {
+      RunResult result = checked(given);
+      if (!result.succeeded()) {
+        // What ends the study may have ended this run too.
+        workers.checkpoint();
+        if (retries[place(run)]++ < simulator.policy().retries()) {
+          return true;
+        }
+        result =
+            new RunResult(
+                result.values(),
+                "run " + run.number() + ": " + result.failure() + folders.mention(run),
+                result.repeatable());
+      }
+      synchronized (SimulatorRuns.this) {
+        if (result.succeeded() || !limit.isPassed()) {
+          store.put(run, result);
+          settle(Objects.requireNonNull(waiting.get(store.key(run))), result, false);
+        }
+      }
+      simulator.release(run, result);
+      return false;
+    }
+
+    @Override
+    public void waiting(String stage) {
+      workers.checkpoint();
+      progress.stage(stage);
+    }
+
+    private void settle(List<Run> runs, RunResult result, boolean earlier) {
+      for (Run run : runs) {
+        results[place(run)] = result;
+        if (result.succeeded()) {
+          reused += earlier ? 1 : 0;
+        } else {
+          failed(run.number(), result.failure());
+          limit.count(run.number());
+        }
+      }
+      progress.ran(runs.size());
+      if (!result.succeeded() && limit.isPassed()) {
+        // The cause may lie outside the model, as with a licence server. The next attempt will
+        // show.
+        store.forgetFailures();
+        throw new StudyFailedException(
+            limit.explain() + "\n  " + folders.locate(failureReason().orElse("")));
+      }
+    }
+
+    private int place(Run run) {
+      return (int) (run.number() - 1 - first);
+    }
+  }
+}

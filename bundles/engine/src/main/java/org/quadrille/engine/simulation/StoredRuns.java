@@ -1,0 +1,133 @@
+package org.quadrille.engine.simulation;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.RunStore;
+import org.quadrille.api.model.Simulator;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.registry.Lease;
+
+/**
+ * One simulator's part of the run store, which is opened at the first run. Without an out folder
+ * nothing is kept. Stores hold the keys that are made here, so these must never change.
+ */
+final class StoredRuns implements AutoCloseable {
+  private final Study study;
+  private final Simulator simulator;
+  private final Optional<Path> directory;
+  private final Optional<RunStore> provider;
+  private final List<String> inputs;
+  private final String fingerprint;
+
+  /**
+   * A run that failed under one timeout, number of retries or executor may succeed under another.
+   */
+  private final String conditions;
+
+  private RunStore.@Nullable Session session;
+
+  StoredRuns(Study study, Simulator simulator, RunSettings settings, Lease lease) {
+    this.study = study;
+    this.simulator = simulator;
+    directory = settings.directory();
+    provider = directory.map(folder -> provider(lease));
+    inputs = study.inputs().stream().map(Input::name).toList();
+    fingerprint =
+        digest(String.join("\0", inputs) + "\0\0" + simulator.fingerprint(), new double[0]);
+    Simulator.Policy policy = simulator.policy();
+    String executor =
+        study.executor().map(type -> type.id() + new TreeMap<>(type.options())).orElse("");
+    conditions =
+        "-"
+            + digest(
+                    executor,
+                    new double[] {
+                      (double) policy.timeout().orElse(Duration.ZERO).toMillis(), policy.retries()
+                    })
+                .substring(0, 8);
+  }
+
+  /** The seed of the store in the out folder, if there is one. */
+  static long firstSeed(long proposed, RunSettings settings, Lease lease) {
+    Path directory = settings.directory().orElse(null);
+    if (directory == null
+        || lease.ids(RunStore.class).isEmpty()
+        || !provider(lease).exists(directory)) {
+      return proposed;
+    }
+    try (RunStore.Session store = provider(lease).open(directory)) {
+      return store.firstSeed(proposed);
+    }
+  }
+
+  /** The same for two runs only if they must give the same result. */
+  String key(Run run) {
+    return digest(fingerprint + simulator.variant(run), run.inputs());
+  }
+
+  Optional<RunStore.Entry> find(Run run) {
+    String key = key(run);
+    return session().flatMap(store -> store.find(key).or(() -> store.find(key + conditions)));
+  }
+
+  void put(Run run, RunResult result) {
+    if (result.repeatable()) {
+      session()
+          .ifPresent(
+              store -> store.put(key(run) + (result.succeeded() ? "" : conditions), run, result));
+    }
+  }
+
+  void forgetFailures() {
+    session().ifPresent(RunStore.Session::forgetFailures);
+  }
+
+  @Override
+  public void close() {
+    if (session != null) {
+      session.close();
+    }
+  }
+
+  private Optional<RunStore.Session> session() {
+    if (session == null && provider.isPresent()) {
+      session = provider.get().open(directory.orElseThrow());
+      session.firstSeed(study.seed().orElseThrow());
+      session.select(fingerprint, inputs, simulator.readings());
+      if (simulator.policy().retryFailed()) {
+        session.forgetFailures();
+      }
+    }
+    return Optional.ofNullable(session);
+  }
+
+  private static RunStore provider(Lease lease) {
+    List<String> ids = lease.ids(RunStore.class);
+    return lease.get(RunStore.class, ids.size() == 1 ? ids.get(0) : "sqlite");
+  }
+
+  private static String digest(String text, double[] numbers) {
+    ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(numbers);
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      digest.update(text.getBytes(StandardCharsets.UTF_8));
+      return HexFormat.of().formatHex(digest.digest(bytes.array()), 0, 16);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}

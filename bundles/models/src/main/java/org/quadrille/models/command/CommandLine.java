@@ -1,0 +1,161 @@
+package org.quadrille.models.command;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.provider.Options;
+import org.quadrille.models.Fingerprint;
+
+/** A study's argument list and environment, with the program found and the files noted. */
+final class CommandLine {
+  /** A path inside a longer argument, unless the argument sends output there. */
+  private static final Pattern INNER_PATH =
+      Pattern.compile("(>\\s*[\"']?)?(\\{study_dir}/[^\\s\"';|&<>(),]+)");
+
+  /** An update of the system must not cost the stored runs. */
+  private static final List<String> SYSTEM_FOLDERS = List.of("/bin", "/usr/bin");
+
+  private final List<Function<Run, String>> arguments = new ArrayList<>();
+  private final Map<String, Function<Run, String>> environment = new TreeMap<>();
+  private String hint = "";
+
+  CommandLine(
+      Options options, Placeholders placeholders, Fingerprint fingerprint, Set<String> placed) {
+    List<String> words = options.get(CommandProvider.COMMAND);
+    if (words.isEmpty() || words.stream().anyMatch(word -> word.contains("\0"))) {
+      throw options.invalid(
+          CommandProvider.COMMAND, "`command` must name a program, and hold no NUL character");
+    }
+    Map<String, String> variables =
+        new TreeMap<>(options.find(CommandProvider.ENVIRONMENT).orElse(Map.of()));
+    Set<Path> files = new LinkedHashSet<>();
+    String first = words.get(0);
+    if (placed.contains(first.replaceFirst("^(\\./|\\{run_dir}/)", "").split("/", -1)[0])) {
+      arguments.add(
+          run -> run.folder().resolve(placeholders.fileName(first, run)).normalize().toString());
+    } else {
+      Path program = program(first, variables, options, fingerprint);
+      arguments.add(run -> program.toString());
+      if (first.contains("/") || SYSTEM_FOLDERS.stream().noneMatch(program::startsWith)) {
+        files.add(program);
+      }
+    }
+    words.forEach(fingerprint::add);
+    for (String word : words.subList(1, words.size())) {
+      arguments.add(placeholders.compile(word, CommandProvider.COMMAND));
+      files.addAll(namedFiles(word, fingerprint));
+      if (!placed.contains(word) && isBesideTheStudy(word, fingerprint)) {
+        hint =
+            "Each run has its own folder: for the `"
+                + word
+                + "` beside the study, write \"{study_dir}/"
+                + word
+                + "\".";
+      }
+    }
+    variables.forEach(
+        (name, value) -> {
+          if (!name.matches("[A-Za-z_]\\w*") || value.contains("\0")) {
+            throw options.invalid(
+                CommandProvider.ENVIRONMENT, "`" + name + "` cannot be an environment variable");
+          }
+          fingerprint.add(name + "=" + value);
+          environment.put(name, placeholders.compile(value, CommandProvider.ENVIRONMENT));
+          files.addAll(namedFiles(value, fingerprint));
+        });
+    options
+        .find(CommandProvider.IGNORE)
+        .orElse(List.of())
+        .forEach(name -> fingerprint.resolve(name).ifPresent(files::remove));
+    files.forEach(fingerprint::addContent);
+  }
+
+  List<String> arguments(Run run) {
+    return arguments.stream().map(argument -> argument.apply(run)).toList();
+  }
+
+  Map<String, String> environment(Run run) {
+    Map<String, String> filled = new TreeMap<>();
+    environment.forEach((name, value) -> filled.put(name, value.apply(run)));
+    return filled;
+  }
+
+  /** A likely cause of failed runs; empty if there is none. */
+  String hint() {
+    return hint;
+  }
+
+  /**
+   * The files that a text names by an absolute path: as a whole, after an equals sign, or inside.
+   */
+  static List<Path> namedFiles(String text, Fingerprint fingerprint) {
+    List<String> candidates = new ArrayList<>(List.of(text, text.substring(text.indexOf('=') + 1)));
+    INNER_PATH
+        .matcher(text)
+        .results()
+        .filter(match -> match.group(1) == null)
+        .forEach(match -> candidates.add(match.group(2)));
+    return candidates.stream()
+        .filter(name -> name.startsWith("{study_dir}") || new File(name).isAbsolute())
+        .flatMap(name -> fingerprint.resolve(name).stream())
+        .filter(Files::isRegularFile)
+        .distinct()
+        .toList();
+  }
+
+  /** The program that a bare name stands for in a search path. */
+  static Optional<Path> onPath(String name, @Nullable String searchPath) {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(Objects.requireNonNullElse(searchPath, ""))
+        .flatMap(folder -> Stream.of(new File(folder, name), new File(folder, name + ".exe")))
+        .filter(file -> file.isFile() && file.canExecute())
+        .map(file -> file.toPath().toAbsolutePath())
+        .findFirst();
+  }
+
+  private static boolean isBesideTheStudy(String word, Fingerprint fingerprint) {
+    return !word.contains("{")
+        && !new File(word).isAbsolute()
+        && fingerprint.resolve(word).filter(Files::isRegularFile).isPresent();
+  }
+
+  private static Path program(
+      String word, Map<String, String> variables, Options options, Fingerprint fingerprint) {
+    boolean bare = !word.contains("/") && !word.contains(File.separator);
+    Optional<Path> found =
+        bare
+            ? onPath(word, variables.getOrDefault("PATH", System.getenv("PATH")))
+            : fingerprint.resolve(word).filter(Files::isRegularFile);
+    if (found.isEmpty()) {
+      String mend = "";
+      if (isBesideTheStudy(word, fingerprint)) {
+        mend = "; for the file beside the study, write \"{study_dir}/" + word + "\"";
+      } else if (word.contains(" ")) {
+        mend = "; no shell reads `command`, so each argument is a text of its own";
+      }
+      throw options.invalid(
+          CommandProvider.COMMAND,
+          "the program `" + word + "` " + (bare ? "is not on the PATH" : "does not exist") + mend);
+    } else if (!Files.isExecutable(found.get())) {
+      throw options.invalid(
+          CommandProvider.COMMAND,
+          "the program "
+              + found.get()
+              + " is not executable; use chmod +x, or put its interpreter before it");
+    }
+    return found.get();
+  }
+}

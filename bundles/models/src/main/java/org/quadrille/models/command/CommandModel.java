@@ -1,0 +1,229 @@
+package org.quadrille.models.command;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.ExternalProgram;
+import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
+import org.quadrille.models.DerivedColumns;
+import org.quadrille.models.Fingerprint;
+import org.quadrille.models.SimulatorOptions;
+import org.quadrille.models.Spelling;
+import org.quadrille.models.reading.Readings;
+import org.quadrille.models.reading.Search;
+
+/** An external program as a model. */
+final class CommandModel extends DerivedColumns implements ExternalProgram {
+  /** With less room than this, a program may have cut its files short without saying so. */
+  private static final long LEAST_FREE_BYTES = 16 << 10;
+
+  /** The statuses of SIGHUP, SIGINT, SIGKILL and SIGTERM, which come from outside the program. */
+  private static final Set<Integer> KILLED = Set.of(129, 130, 137, 143);
+
+  private final Readings readings;
+  private final Placeholders placeholders;
+  private final RunFiles files;
+  private final CommandLine commandLine;
+  private final Fingerprint content;
+  private final String fingerprint;
+  private final List<String> unusedInputs;
+  private final boolean keepsFolders;
+  private final LocalLauncher launcher = new LocalLauncher();
+
+  CommandModel(ModelRequest request, Readings readings) {
+    super(request, readings.quantities());
+    Options options = request.options();
+    this.readings = readings;
+    content = new Fingerprint("command", request);
+    placeholders = new Placeholders(request.study());
+    files = new RunFiles(options, placeholders, content);
+    commandLine = new CommandLine(options, placeholders, content, files.names());
+    readings.addTo(content);
+    fingerprint = content.finish();
+    keepsFolders = options.get(CommandProvider.KEEP);
+    List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
+    unusedInputs =
+        placeholders.unusedInputs().stream()
+            .filter(name -> !formulasUse(inputs.indexOf(name)))
+            .toList();
+  }
+
+  @Override
+  public String fingerprint() {
+    return fingerprint;
+  }
+
+  @Override
+  public String variant(Run run) {
+    return placeholders.variant(run);
+  }
+
+  @Override
+  public RunResult run(Run run) throws InterruptedException {
+    writeFolder(run);
+    ProcessBuilder builder =
+        new ProcessBuilder(commandLine.arguments(run)).directory(run.folder().toFile());
+    builder.environment().putAll(commandLine.environment(run));
+    builder.environment().put("PWD", run.folder().toString());
+    if (files.names().contains(STDIN)) {
+      builder.redirectInput(run.folder().resolve(STDIN).toFile());
+    }
+    Search search = readings.search();
+    LocalLauncher.Exit exit;
+    try {
+      exit = launcher.launch(builder, policy().timeout(), search);
+    } catch (IOException e) {
+      return RunResult.failed("it could not be run: " + e.getMessage()).unrepeatable();
+    }
+    int status = exit.status().orElse(-1);
+    String failure =
+        exit.status().isEmpty()
+            ? SimulatorOptions.timedOut(policy().timeout().orElseThrow())
+            : failure(status);
+    RunResult result = conclude(run, failure, search, exit.stdout(), exit.stderr());
+    return KILLED.contains(status) ? result.unrepeatable() : result;
+  }
+
+  @Override
+  public List<String> prepare(Run run) {
+    writeFolder(run);
+    List<String> command = new ArrayList<>();
+    commandLine.environment(run).forEach((name, value) -> command.add(name + "=" + value));
+    if (!command.isEmpty()) {
+      command.add(0, "env");
+    }
+    command.addAll(commandLine.arguments(run));
+    return command;
+  }
+
+  @Override
+  public RunResult collect(Run run, String failure) {
+    Search search = readings.search();
+    try (Tail stdout = open(run, STDOUT);
+        Tail stderr = open(run, STDERR)) {
+      search.readStdout(stdout);
+      stderr.transferTo(OutputStream.nullOutputStream());
+      return conclude(run, failure, search, stdout, stderr);
+    } catch (IOException e) {
+      throw new StudyFailedException("cannot read the output in " + run.folder() + ": " + e, e);
+    }
+  }
+
+  @Override
+  public void release(Run run, RunResult result) {
+    if (result.succeeded() && !keepsFolders) {
+      try {
+        RunFiles.delete(run.folder());
+      } catch (IOException e) {
+        // A folder that the program has locked only takes up room; the run itself is safe.
+        return;
+      }
+    }
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(content.warnings());
+    if (!unusedInputs.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "unused-inputs",
+              "The program never gets "
+                  + Spelling.list(unusedInputs)
+                  + ". To pass an input, write {"
+                  + unusedInputs.get(0)
+                  + "} in `command` or in a template."));
+    }
+    return warnings;
+  }
+
+  @Override
+  public void close() {
+    launcher.close();
+  }
+
+  private static String failure(int status) {
+    if (status == 0) {
+      return "";
+    }
+    return "it ended with status "
+        + status
+        + (status > 128 && status < 160 ? " (signal " + (status - 128) + ")" : "");
+  }
+
+  private RunResult conclude(Run run, String failure, Search search, Tail stdout, Tail stderr) {
+    long free = run.folder().toFile().getUsableSpace();
+    if (free < LEAST_FREE_BYTES && run.folder().toFile().getTotalSpace() > 0) {
+      throw new StudyFailedException(
+          "the disk of "
+              + run.folder()
+              + " is full; free some space, and the same command resumes");
+    }
+    RunResult result =
+        failure.isEmpty()
+            ? search.finish(name -> run.folder().resolve(placeholders.fileName(name, run)))
+            : RunResult.failed(failure);
+    if (keepsFolders || !result.succeeded()) {
+      leaveRecord(run, stdout, stderr);
+    }
+    if (!result.succeeded()) {
+      String errors = Tail.lastLines(stderr.bytes());
+      String output = Tail.lastLines(stdout.bytes());
+      String shown =
+          !errors.isEmpty()
+              ? "\n  Its stderr ends:" + errors
+              : output.isEmpty() ? "" : "\n  Its stdout ends:" + output;
+      String hint = commandLine.hint().isEmpty() ? "" : "\n  " + commandLine.hint();
+      result = new RunResult(result.values(), result.failure() + shown + hint, true);
+    }
+    return content.vouchFor(result);
+  }
+
+  /** Leaves the command and the end of its output in a folder that stays. */
+  private void leaveRecord(Run run, Tail stdout, Tail stderr) {
+    try {
+      Files.createDirectories(run.folder());
+      Files.write(run.folder().resolve("run.arguments"), commandLine.arguments(run));
+      Files.write(run.folder().resolve(STDOUT), stdout.bytes());
+      Files.write(run.folder().resolve(STDERR), stderr.bytes());
+    } catch (IOException e) {
+      throw cannotWrite(run, e);
+    }
+  }
+
+  private void writeFolder(Run run) {
+    try {
+      files.write(run);
+    } catch (IOException | UncheckedIOException e) {
+      throw cannotWrite(run, e);
+    }
+  }
+
+  private static Tail open(Run run, String name) throws IOException {
+    Path file = run.folder().resolve(name);
+    return new Tail(
+        Files.exists(file) ? Files.newInputStream(file) : InputStream.nullInputStream());
+  }
+
+  private static StudyFailedException cannotWrite(Run run, Exception e) {
+    return new StudyFailedException(
+        "cannot write in "
+            + run.folder()
+            + ": "
+            + e.getMessage()
+            + "; once that is mended, the same command resumes",
+        e);
+  }
+}

@@ -1,0 +1,164 @@
+package org.quadrille.models.command;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IllegalFormatException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.study.Study;
+import org.quadrille.models.Spelling;
+
+/**
+ * Fills {@code {name}} and {@code {name:12.4e}} into texts. Braces around anything else stay, since
+ * input decks and scripts are full of them; so does {@code ${name}}. {@code {{name}}} gives {@code
+ * {name}}.
+ */
+final class Placeholders {
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile(
+          "\\{(?<escaped>\\{[^{}\\n]{1,200}})}"
+              + "|(?<!\\$)\\{(?<name>[^{}:\\n]{1,200})(?::%?(?<format>[-+ 0]?\\d{0,3}(?:\\.\\d{1,2})?[deEfgG]))?}");
+  private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*");
+  private static final List<String> BUILT_IN = List.of("run", "seed", "study_dir", "run_dir");
+
+  private final Map<String, Integer> inputs = new LinkedHashMap<>();
+  private final Path directory;
+  private final Set<String> used = new HashSet<>();
+  private final Map<String, List<String>> strangers = new LinkedHashMap<>();
+
+  Placeholders(Study study) {
+    study.inputs().forEach(input -> inputs.put(input.name(), inputs.size()));
+    directory = study.directory().toAbsolutePath().normalize();
+  }
+
+  /** Reads a text that stands at a key of {@code [model]}, and gives what fills it for a run. */
+  Function<Run, String> compile(String text, Option<?> option) {
+    List<String> key = List.of("model", option.name());
+    List<Function<Run, String>> parts = new ArrayList<>();
+    Matcher matcher = PLACEHOLDER.matcher(text);
+    int end = 0;
+    while (matcher.find()) {
+      String escaped = matcher.group("escaped");
+      String name = matcher.group("name");
+      if (escaped == null
+          ? isKnown(name)
+          : WORD.matcher(escaped).region(1, escaped.length() - 1).matches()) {
+        String before = text.substring(end, matcher.start());
+        parts.add(run -> before);
+        parts.add(escaped != null ? run -> escaped : filler(name, matcher.group("format"), key));
+        end = matcher.end();
+      } else if (escaped == null && WORD.matcher(name).matches()) {
+        if (matcher.group().equals(text)) {
+          throw unknown(name, key, known());
+        }
+        strangers.putIfAbsent(name, key);
+      }
+    }
+    String rest = text.substring(end);
+    parts.add(run -> rest);
+    return run -> parts.stream().map(part -> part.apply(run)).collect(Collectors.joining());
+  }
+
+  /** The inputs that no text has named. One that was misspelt is refused. */
+  List<String> unusedInputs() {
+    List<String> unused = inputs.keySet().stream().filter(name -> !used.contains(name)).toList();
+    strangers.forEach(
+        (name, key) -> {
+          if (Spelling.nearest(name, unused).isPresent()) {
+            throw unknown(name, key, unused);
+          }
+        });
+    return unused;
+  }
+
+  /** The run's number and seed, as far as the program sees them. */
+  String variant(Run run) {
+    return (sees("run") ? "run " + run.number() : "") + (sees("seed") ? "seed " + run.seed() : "");
+  }
+
+  /** A file's name with the run's number and folders filled in. */
+  String fileName(String name, Run run) {
+    return name.replace("{run}", Long.toString(run.number()))
+        .replace("{run_dir}", run.folder().toString())
+        .replace("{study_dir}", directory.toString());
+  }
+
+  private boolean sees(String builtIn) {
+    return used.contains(builtIn) && !inputs.containsKey(builtIn);
+  }
+
+  private boolean isKnown(String name) {
+    return inputs.containsKey(name) || BUILT_IN.contains(name);
+  }
+
+  private List<String> known() {
+    return Stream.concat(inputs.keySet().stream(), BUILT_IN.stream()).toList();
+  }
+
+  private Function<Run, String> filler(String name, @Nullable String format, List<String> key) {
+    used.add(name);
+    Integer input = inputs.get(name);
+    if (input == null && name.endsWith("_dir")) {
+      return run -> (name.equals("run_dir") ? run.folder() : directory).toString();
+    }
+    ToDoubleFunction<Run> value =
+        input != null
+            ? run -> run.inputs()[input]
+            : name.equals("run") ? run -> (double) run.number() : Run::seed;
+    if (format == null) {
+      return run -> exact(value.applyAsDouble(run));
+    }
+    try {
+      formatted(format, 1);
+    } catch (IllegalFormatException e) {
+      throw new InvalidStudyException(
+          key,
+          "`{" + name + ":" + format + "}` has no valid format; write one like 12.4e, .3f or 5d");
+    }
+    return run -> formatted(format, value.applyAsDouble(run));
+  }
+
+  private static String formatted(String format, double value) {
+    String pattern = "%" + format;
+    return format.endsWith("d")
+        ? String.format(Locale.ROOT, pattern, Math.round(value))
+        : String.format(Locale.ROOT, pattern, value);
+  }
+
+  /**
+   * Digits that read back exactly. Whole numbers have no point, which {@code int("3.0")} would
+   * refuse.
+   */
+  static String exact(double value) {
+    double size = Math.abs(value);
+    return size == 0 || (size >= 1e-7 && size < 1e15)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value).replace('E', 'e');
+  }
+
+  private static InvalidStudyException unknown(String name, List<String> key, List<String> known) {
+    return new InvalidStudyException(
+        key,
+        "unknown placeholder `{"
+            + name
+            + "}` (for the text itself, write `{{"
+            + name
+            + "}}`)"
+            + Spelling.suggestion(name, known));
+  }
+}

@@ -1,0 +1,158 @@
+package org.quadrille.models.command;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.model.ExternalProgram;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Options;
+import org.quadrille.models.Fingerprint;
+
+/** What a run finds in its folder: filled templates and copied files. */
+final class RunFiles {
+  private static final long LARGEST_TEMPLATE = 64 << 20;
+
+  private record Template(Function<Run, String> text, Charset charset, boolean executable) {}
+
+  private final Map<String, Template> templates = new TreeMap<>();
+  private final Map<String, Path> copies = new TreeMap<>();
+
+  RunFiles(Options options, Placeholders placeholders, Fingerprint fingerprint) {
+    for (Option<Map<String, String>> option :
+        List.of(CommandProvider.TEMPLATES, CommandProvider.FILES)) {
+      new TreeMap<>(options.find(option).orElse(Map.of()))
+          .forEach(
+              (target, source) -> {
+                checkTarget(target, options, option);
+                Path path = fingerprint.existing(source, options, option);
+                fingerprint.add(option.name() + " " + target);
+                if (option.equals(CommandProvider.FILES)) {
+                  fingerprint.addContent(path);
+                  copies.put(target, path);
+                } else {
+                  templates.put(target, template(path, options, option, placeholders, fingerprint));
+                }
+              });
+    }
+    Option<String> stdin = CommandProvider.STDIN;
+    options
+        .find(stdin)
+        .map(source -> fingerprint.existing(source, options, stdin))
+        .ifPresent(
+            path ->
+                templates.put(
+                    ExternalProgram.STDIN,
+                    template(path, options, stdin, placeholders, fingerprint)));
+  }
+
+  /** The names of what is put directly into the folder. */
+  Set<String> names() {
+    return Stream.concat(templates.keySet().stream(), copies.keySet().stream())
+        .map(name -> name.split("/", -1)[0])
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Makes the run's folder anew. Templates come last, so they may replace files of a copied folder.
+   */
+  void write(Run run) throws IOException {
+    delete(run.folder());
+    Files.createDirectories(run.folder());
+    for (Map.Entry<String, Path> copy : copies.entrySet()) {
+      try (Stream<Path> tree = Files.walk(copy.getValue(), FileVisitOption.FOLLOW_LINKS)) {
+        for (Path source : tree.toList()) {
+          Path target =
+              run.folder().resolve(copy.getKey()).resolve(copy.getValue().relativize(source));
+          Files.createDirectories(Files.isDirectory(source) ? target : target.getParent());
+          if (Files.isRegularFile(source)) {
+            Files.copy(source, target, StandardCopyOption.REPLACE_EXISTING);
+          }
+        }
+      }
+    }
+    for (Map.Entry<String, Template> entry : templates.entrySet()) {
+      Path target = run.folder().resolve(entry.getKey());
+      Template template = entry.getValue();
+      Files.createDirectories(target.getParent());
+      Files.deleteIfExists(target);
+      Files.write(target, template.text().apply(run).getBytes(template.charset()));
+      if (template.executable() && !target.toFile().setExecutable(true)) {
+        throw new IOException("cannot make " + target + " executable");
+      }
+    }
+  }
+
+  /** Removes a folder with all that is in it, and follows no link. */
+  static void delete(Path folder) throws IOException {
+    if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+      try (Stream<Path> tree = Files.walk(folder)) {
+        for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+          Files.deleteIfExists(path);
+        }
+      } catch (UncheckedIOException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    }
+  }
+
+  private static void checkTarget(String target, Options options, Option<?> option) {
+    if (target.contains("\0")
+        || Stream.of(target.split("[/\\\\]", -1)).anyMatch(part -> part.matches("\\.{0,2}"))) {
+      throw options.invalid(
+          option,
+          "`" + target + "` must be a plain name inside the run's folder, such as \"input.dat\"");
+    }
+  }
+
+  private static Template template(
+      Path file,
+      Options options,
+      Option<?> option,
+      Placeholders placeholders,
+      Fingerprint fingerprint) {
+    try {
+      if (!Files.isRegularFile(file) || Files.size(file) > LARGEST_TEMPLATE) {
+        throw options.invalid(
+            option, "the template " + file + " must be a file within the limit of 64 MB");
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      Charset charset = charset(bytes);
+      String text = new String(bytes, charset);
+      fingerprint.add(text);
+      return new Template(placeholders.compile(text, option), charset, Files.isExecutable(file));
+    } catch (IOException e) {
+      throw options.invalid(option, "cannot read the template " + file + ": " + e);
+    }
+  }
+
+  /** An encoding in which the bytes around the placeholders come out as they went in. */
+  private static Charset charset(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    if (mark == 0xfeff || mark == 0xfffe) {
+      return mark == 0xfeff ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    try {
+      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return StandardCharsets.UTF_8;
+    } catch (CharacterCodingException e) {
+      return StandardCharsets.ISO_8859_1;
+    }
+  }
+}

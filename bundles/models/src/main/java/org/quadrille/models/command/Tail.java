@@ -1,0 +1,60 @@
+package org.quadrille.models.command;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A stream that remembers the end of what is read from it. */
+final class Tail extends FilterInputStream {
+  static final int KEPT = 1 << 16;
+
+  private static final int LINES_SHOWN = 6;
+  private static final int WIDTH_SHOWN = 200;
+
+  private byte[] kept = new byte[0];
+  private int length;
+
+  Tail(InputStream in) {
+    super(in);
+  }
+
+  @Override
+  public int read(byte[] buffer, int offset, int most) throws IOException {
+    int count = in.read(buffer, offset, Math.min(most, KEPT));
+    if (count > 0) {
+      keep(buffer, offset, count);
+    }
+    return count;
+  }
+
+  private synchronized void keep(byte[] buffer, int offset, int count) {
+    if (length + count > 2 * KEPT) {
+      System.arraycopy(kept, length - KEPT, kept, 0, KEPT);
+      length = KEPT;
+    }
+    if (length + count > kept.length) {
+      kept = Arrays.copyOf(kept, 2 * (length + count));
+    }
+    System.arraycopy(buffer, offset, kept, length, count);
+    length += count;
+  }
+
+  synchronized byte[] bytes() {
+    return Arrays.copyOfRange(kept, Math.max(0, length - KEPT), length);
+  }
+
+  /** The last few lines of some output, indented and safe for a terminal. */
+  static String lastLines(byte[] bytes) {
+    List<String> lines =
+        new String(bytes, StandardCharsets.UTF_8).lines().filter(line -> !line.isBlank()).toList();
+    return lines.stream()
+        .skip(Math.max(0, lines.size() - LINES_SHOWN))
+        .map(line -> line.length() > WIDTH_SHOWN ? line.substring(0, WIDTH_SHOWN) + "..." : line)
+        .map(line -> "\n    " + line.replaceAll("\\e\\[[0-9;]*m", "").replaceAll("\\p{Cc}", " "))
+        .collect(Collectors.joining());
+  }
+}

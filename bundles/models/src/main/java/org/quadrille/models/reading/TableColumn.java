@@ -1,0 +1,103 @@
+package org.quadrille.models.reading;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.quadrille.models.Quantity;
+
+/** Finds a column of a table, by its heading or its number: one row of it, or all as a vector. */
+final class TableColumn implements Finder {
+  private static final Pattern BLANKS = Pattern.compile("\\s+");
+  private static final Pattern TABS = Pattern.compile(" *\\t\\s*");
+  private static final Pattern COMMENT = Pattern.compile("^[#%!]+\\s*");
+
+  private final String heading;
+  private final int row;
+  private final int most;
+  private final Deque<String> cells = new ArrayDeque<>();
+  private int column;
+  private int width;
+  private long rows;
+
+  /**
+   * Starts a search.
+   *
+   * @param heading empty if the column is given by its number, from 1
+   * @param row from 1, or from -1 for the last
+   */
+  TableColumn(String heading, int number, int row, Quantity quantity) {
+    this.heading = heading;
+    this.column = number - 1;
+    this.row = row;
+    this.most = quantity.isVector() ? quantity.size() : Math.abs(row);
+  }
+
+  @Override
+  public void line(byte[] bytes, int from, int to) {
+    String line = Lines.text(bytes, from, to).strip();
+    String uncommented = COMMENT.matcher(line).replaceFirst("");
+    List<String> fields = fields(uncommented);
+    if (!heading.isEmpty() && fields.contains(heading) && Numbers.parse(fields.get(0)) == null) {
+      if (rows == 0 || fields.size() == width) {
+        column = fields.indexOf(heading);
+        width = fields.size();
+      }
+    } else if (column >= 0 && uncommented.length() == line.length() && isRow(fields)) {
+      if (++rows <= row || row < 0) {
+        boolean whole = width == 0 ? column < fields.size() : fields.size() == width;
+        cells.addLast(whole ? fields.get(column) : "in a row of " + fields.size() + " fields");
+      }
+      if (cells.size() > most) {
+        cells.removeFirst();
+      }
+    }
+  }
+
+  /** A row starts with a number, or has a label in front and is as wide as the headings. */
+  private boolean isRow(List<String> fields) {
+    String first = fields.get(0);
+    return (Numbers.parse(first) != null
+            && !(fields.size() == 1 && width > 1 && first.startsWith("*")))
+        || (fields.size() == width
+            && fields.stream().skip(1).allMatch(each -> Numbers.parse(each) != null)
+            && width > 1);
+  }
+
+  private static List<String> fields(String line) {
+    Stream<String> fields;
+    if (line.contains(";")) {
+      fields = Stream.of(line.replace(',', '.').split(";", -1));
+    } else if (line.contains(",") && !line.contains("\t")) {
+      fields = Stream.of(line.split(",", -1));
+    } else {
+      fields = Stream.of((line.contains("\t") ? TABS : BLANKS).split(line, -1));
+    }
+    return fields.map(field -> field.strip().replace("\"", "")).toList();
+  }
+
+  @Override
+  public double[] values(Reading reading) throws UnreadableException {
+    Quantity quantity = reading.quantity();
+    if (column < 0) {
+      throw new UnreadableException("has no column headed `" + heading + "`");
+    } else if (quantity.isVector() && rows != quantity.size()) {
+      throw UnreadableException.count(quantity, rows, "");
+    } else if (rows < most) {
+      throw new UnreadableException("has only " + rows + " rows of numbers");
+    }
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (String cell :
+        quantity.isVector() ? cells : List.of(row > 0 ? cells.getLast() : cells.getFirst())) {
+      Double value = cell.isEmpty() ? Double.valueOf(Double.NaN) : Numbers.parse(cell);
+      if (value == null) {
+        throw new UnreadableException(
+            "is " + Numbers.quoted(cell) + ", which is no number of its column");
+      }
+      values.add(value);
+    }
+    return values.build().toArray();
+  }
+}

@@ -1,0 +1,41 @@
+package org.quadrille.slurm;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+
+/** What the executor needs of Slurm. Only the jobs of one out folder are ever seen or touched. */
+interface Scheduler {
+  /** A task of an array, which is known by the name of its folder and not by its job id. */
+  record Task(String array, int index) {}
+
+  /** A task's state in Slurm's words, and why it waits. */
+  record State(String name, String reason) {
+    private static final Set<String> LOST =
+        Set.of("PREEMPTED", "NODE_FAIL", "BOOT_FAIL", "CANCELLED", "REVOKED");
+    private static final Set<String> OVER =
+        Set.of("COMPLETED", "FAILED", "TIMEOUT", "OUT_OF_MEMORY", "DEADLINE");
+
+    /** Ended through no fault of the run. */
+    boolean isLost() {
+      return LOST.contains(name);
+    }
+
+    boolean isActive() {
+      return !isLost() && !OVER.contains(name);
+    }
+  }
+
+  /** The most tasks that one array may have. */
+  int largestArray() throws IOException;
+
+  /** Submits the script in an array's folder, for tasks from 0. */
+  void submit(Path array, int tasks) throws IOException;
+
+  /** The tasks that Slurm still knows of. It forgets them some minutes after their end. */
+  Map<Task, State> tasks() throws IOException;
+
+  /** Cancels every task. */
+  void cancel() throws IOException;
+}

@@ -1,0 +1,173 @@
+package org.quadrille.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyFailedException;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
+
+/** A SQLite file that one study holds alone, with its faults put into words for the user. */
+final class Database implements AutoCloseable {
+  private static final int LOCK_ATTEMPTS = 8;
+  private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  /** Reads the current row. */
+  interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final Path file;
+  private final Connection connection;
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private long lastSync = System.nanoTime();
+
+  private Database(Path file, Connection connection) {
+    this.file = file;
+    this.connection = connection;
+  }
+
+  static Database open(Path file) {
+    try {
+      Files.createDirectories(file.toAbsolutePath().getParent());
+    } catch (IOException e) {
+      throw new StudyFailedException(
+          "cannot make the folder of the run store " + file + ": " + e, e);
+    }
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return new Database(file, connect(file));
+      } catch (SQLException e) {
+        if (!is(e, SQLiteErrorCode.SQLITE_BUSY) || attempt == LOCK_ATTEMPTS) {
+          throw explained(file, e);
+        }
+        // Two studies that start together may each block the other; one of them must win.
+        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(5_000_000, 50_000_000));
+      }
+    }
+  }
+
+  private static Connection connect(Path file) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setBusyTimeout(0);
+    config.setGetGeneratedKeys(false);
+    Connection connection = config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString());
+    try (Statement statement = connection.createStatement()) {
+      // The exclusive lock dies with the process. It also lets the write-ahead log do without
+      // shared memory, which network file systems lack.
+      statement.execute("PRAGMA locking_mode = EXCLUSIVE");
+      statement.execute("BEGIN EXCLUSIVE");
+      statement.execute("COMMIT");
+      return connection;
+    } catch (SQLException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  /** Runs statements that take no values. */
+  void script(String... lines) {
+    try (Statement statement = connection.createStatement()) {
+      for (String line : lines) {
+        statement.execute(line);
+      }
+    } catch (SQLException e) {
+      throw explained(file, e);
+    }
+  }
+
+  /**
+   * Commits a change. A commit outlives the process at once. Waiting for the disk, which a power
+   * cut calls for, would slow quick runs down, so that is done at most once a second.
+   */
+  void update(String sql, Object... values) {
+    try {
+      prepared(sql, values).executeUpdate();
+    } catch (SQLException e) {
+      // The driver closes a statement that has failed.
+      statements.remove(sql);
+      throw explained(file, e);
+    }
+    if (System.nanoTime() - lastSync > SYNC_NANOS) {
+      script("PRAGMA wal_checkpoint(PASSIVE)");
+      lastSync = System.nanoTime();
+    }
+  }
+
+  <T> Optional<T> first(RowReader<T> reader, String sql, Object... values) {
+    try (ResultSet rows = prepared(sql, values).executeQuery()) {
+      return rows.next() ? Optional.of(reader.read(rows)) : Optional.empty();
+    } catch (SQLException e) {
+      throw explained(file, e);
+    }
+  }
+
+  long number(String sql, Object... values) {
+    return first(row -> row.getLong(1), sql, values).orElseThrow();
+  }
+
+  @Override
+  public void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw explained(file, e);
+    }
+  }
+
+  private PreparedStatement prepared(String sql, Object... values) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    for (int i = 0; i < values.length; i++) {
+      statement.setObject(i + 1, values[i]);
+    }
+    return statement;
+  }
+
+  private static RuntimeException explained(Path file, SQLException e) {
+    if (is(e, SQLiteErrorCode.SQLITE_BUSY)) {
+      return new InvalidStudyException(
+          "the run store "
+              + file
+              + " is in use by another process; wait for it to end, or choose another folder with --out");
+    } else if (is(e, SQLiteErrorCode.SQLITE_NOTADB) || is(e, SQLiteErrorCode.SQLITE_CORRUPT)) {
+      return new InvalidStudyException(
+          file
+              + " is damaged, or is no run store; move it away, or choose another folder with --out");
+    } else if (is(e, SQLiteErrorCode.SQLITE_FULL)) {
+      return new StudyFailedException(
+          "the disk of the run store "
+              + file
+              + " is full; free some space, and the same command resumes",
+          e);
+    }
+    String cause = e.getCause() == null ? "" : " (" + e.getCause().getMessage() + ")";
+    return new StudyFailedException(
+        "cannot use the run store "
+            + file
+            + ": "
+            + e.getMessage()
+            + cause
+            + "; is a disk full or read-only? The same command resumes",
+        e);
+  }
+
+  private static boolean is(SQLException e, SQLiteErrorCode code) {
+    return (e.getErrorCode() & 0xff) == code.code;
+  }
+}

@@ -1,0 +1,93 @@
+package org.quadrille.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.RunStore;
+
+class SqliteStoreTest {
+  private static final Run RUN = new Run(1, 1, new double[] {0.1}, Path.of(""));
+
+  private final RunStore store = new SqliteStore();
+  @TempDir Path folder;
+
+  @Test
+  void keepsRunsExactlyAndEachModelApart() {
+    Path odd = folder.resolve("a b?c#d%41'");
+    double[] values = {0.1 + 0.2, -0.0, Double.MIN_VALUE, -Double.MAX_VALUE};
+    assertThat(store.exists(odd)).isFalse();
+    try (RunStore.Session session = store.open(odd)) {
+      assertThat(session.firstSeed(5)).isEqualTo(5);
+      session.select("old", List.of("x\"'); DROP TABLE runs;--"), List.of("y"));
+      session.put("k", RUN, RunResult.of(values));
+      session.put("f", RUN, RunResult.of(Double.NaN, 2));
+      assertThat(session.find("k").orElseThrow().earlier()).isFalse();
+      session.select("new", List.of("x"), List.of("y"));
+      assertThat(session.find("k")).isEmpty();
+      session.forgetFailures();
+    }
+    assertThat(store.exists(odd)).isTrue();
+    try (RunStore.Session session = store.open(odd)) {
+      assertThat(session.firstSeed(6)).isEqualTo(5);
+      session.select("old", List.of("x"), List.of("y"));
+      assertThat(session.find("f").orElseThrow().result().values()).containsExactly(Double.NaN, 2);
+      session.forgetFailures();
+      assertThat(session.find("f")).isEmpty();
+      RunStore.Entry entry = session.find("k").orElseThrow();
+      assertThat(entry.earlier()).isTrue();
+      assertThat(Arrays.equals(entry.result().values(), values)).isTrue();
+    }
+  }
+
+  @Test
+  void refusesASecondUserAndGoesOn() {
+    store.open(folder).close();
+    try (RunStore.Session first = store.open(folder)) {
+      assertThatThrownBy(() -> store.open(folder))
+          .hasMessageContaining("in use by another process");
+      assertThat(first.firstSeed(1)).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void leavesForeignAndNewerFilesAlone() throws IOException {
+    Path file = folder.resolve("runs.sqlite");
+    store.open(folder).close();
+    try (Database database = Database.open(file)) {
+      database.script("PRAGMA user_version = 99");
+    }
+    assertThatThrownBy(() -> store.open(folder)).hasMessageContaining("format 99");
+    Files.writeString(file, "my notes ".repeat(100));
+    assertThatThrownBy(() -> store.open(folder))
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("no run store");
+    assertThat(file).hasContent("my notes ".repeat(100));
+  }
+
+  @Test
+  void aFullDiskIsAFailureAndLosesNothing() {
+    Path file = folder.resolve("runs.sqlite");
+    try (Database database = Database.open(file)) {
+      database.script(
+          "PRAGMA journal_mode = WAL", "CREATE TABLE t (x)", "PRAGMA max_page_count = 4");
+      database.update("INSERT INTO t VALUES (?)", "small");
+      assertThatThrownBy(() -> database.update("INSERT INTO t VALUES (?)", "x".repeat(100_000)))
+          .isInstanceOf(StudyFailedException.class)
+          .hasMessageContaining("is full");
+    }
+    try (Database database = Database.open(file)) {
+      assertThat(database.number("SELECT count(*) FROM t")).isEqualTo(1);
+    }
+  }
+}

@@ -42,6 +42,11 @@ final class Html {
     return element("strong", text);
   }
 
+  /** Adds a number in bold, which no line break parts from its interval. */
+  Html estimate(String estimate) {
+    return element("strong class=\"estimate\"", estimate);
+  }
+
   /** Adds a message, with what it holds in backticks set as code. */
   Html message(String message) {
     String[] parts = message.split("`", -1);

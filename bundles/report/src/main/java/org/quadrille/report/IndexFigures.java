@@ -13,6 +13,11 @@ import org.quadrille.api.result.Indices;
 final class IndexFigures {
   private static final int MOST_PAIRS = 10;
 
+  private static final String SHARE = "share of the variance";
+
+  /** An axis of shares reaches at least this far, so that small ones look small. */
+  private static final double LEAST_AXIS = 0.1;
+
   private final Html html;
   private final Room room;
 
@@ -38,7 +43,7 @@ final class IndexFigures {
           "The share of the variance that two inputs cause only together. Pairs under 0.005, or not surely above 0, are left out.",
           rows,
           List.of(),
-          "second-order index");
+          SHARE);
     }
     if (!indices.groups().isEmpty()) {
       List<Data> rows =
@@ -60,8 +65,7 @@ final class IndexFigures {
           "The share of the variance that a group causes on its own (closed), and with all its interactions (total)."
               + part(rows.size(), indices.groups().size(), "first"),
           rows,
-          List.of("closed", "total"),
-          "share of the variance");
+          List.of("closed", "total"), SHARE);
     }
     if (!indices.measures().isEmpty()) {
       measures(indices.measures());
@@ -84,10 +88,8 @@ final class IndexFigures {
             + part(rows.size(), names.size(), "largest")
             + (Wording.hasNegative(indices) ? " " + Wording.NEGATIVE : ""),
         rows,
-        List.of("first order", "total"),
-        "share of the variance");
-    if (names.size() > rows.size()) {
-      List<List<String>> cells =
+        List.of("first order", "total"), SHARE);
+    List<List<String>> cells =
           names.stream()
               .limit(room.rows())
               .map(
@@ -98,12 +100,9 @@ final class IndexFigures {
       html.markup("<details>")
           .element(
               "summary",
-              "The indices of "
-                  + Digits.count(cells.size(), "input")
-                  + (cells.size() < names.size() ? "; result.json has them all" : ""))
+              cells.size() < names.size() ? "The " + cells.size() + " largest as a table; result.json has them all" : "All indices as a table")
           .numbers(List.of("input", "first order", "total"), cells)
           .markup("</details>");
-    }
   }
 
   private void measures(Map<String, Map<String, Estimate>> measures) {
@@ -145,7 +144,7 @@ final class IndexFigures {
           "bars",
           title,
           caption,
-          Data.EMPTY.with("rows", rows).with("kinds", kinds).with("title", axis));
+          Data.EMPTY.with("rows", rows).with("kinds", kinds).with("title", axis).with("least", axis.equals(SHARE) ? LEAST_AXIS : 0));
     }
   }
 

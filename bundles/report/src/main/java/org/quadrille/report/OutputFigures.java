@@ -37,14 +37,12 @@ final class OutputFigures {
   }
 
   void add() {
-    numbers();
     Portrait portrait = outcome.portraits().get(name);
-    if (portrait == null || output.variance().value() == 0) {
-      return;
+    if (portrait == null || output.variance().value() == 0) { numbers(); return;
     }
     new IndexFigures(html, room).add(output.indices());
     mainEffects(portrait.mainEffects());
-    histogram(portrait.histogram());
+    histogram(portrait.histogram()); numbers();
     portrait.validation().filter(runs -> runs.actual().length > 0).ifPresent(this::validation);
     Data details = output.details();
     if (details.has("surrogate") && details.table("surrogate").has("subspace")) {
@@ -170,14 +168,20 @@ final class OutputFigures {
     html.figure(
         "scatter",
         "How well the surrogate predicts",
-        "Each run, as predicted by a surrogate that had not seen it. The nearer the dots lie to the diagonal, the better"
-            + (Double.isFinite(output.q2()) ? ": Q² " + Wording.q2(output.q2()) : "")
-            + ".",
+        "Each run, as predicted by a surrogate that had not seen it: the nearer to the diagonal, the better. The root mean square error is " + Digits.number(error(runs), 2) + ".",
         scatter(
                 List.of(panel("actual " + name, Plotted.of(runs.actual(), shown))),
                 Plotted.of(runs.predicted(), shown),
                 "predicted")
             .with("diagonal", true));
+  }
+
+  private static double error(Portrait.Validation runs) {
+    double norm = 0;
+    for (int i = 0; i < runs.actual().length; i++) {
+      norm = Math.hypot(norm, runs.actual()[i] - runs.predicted()[i]);
+    }
+    return norm / Math.sqrt(runs.actual().length);
   }
 
   private void directions(Data surrogate) {

@@ -1,5 +1,6 @@
 package org.quadrille.report;
 
+import java.util.Map;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -11,6 +12,11 @@ import org.quadrille.api.result.Warning;
 final class Page {
   private static final int MOST_WARNINGS = 50;
   private static final int LONGEST_STUDY = 200_000;
+
+  /** What to do, for the warnings whose own message tells only what happened. */
+  private static final Map<String, String> ADVICE = Map.of(
+   "failed-runs", "\nIf such inputs cannot occur, narrow their distributions; if they can, mend the model there.",
+   "constant-output", "\nIf it should vary, check that the model really uses its inputs.");
 
   /** The policy lets the browser itself hold the page to asking for nothing. */
   private static final String HEAD =
@@ -40,7 +46,7 @@ final class Page {
     for (Warning warning : warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()))) {
       html.markup("\n<div class=\"warning\">")
           .bold("Warning (" + warning.code() + "): ")
-          .message(warning.message())
+          .message(warning.message() + ADVICE.getOrDefault(warning.code(), ""))
           .markup("</div>");
     }
     if (warnings.size() > MOST_WARNINGS) {

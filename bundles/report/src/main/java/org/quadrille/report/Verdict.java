@@ -47,7 +47,7 @@ final class Verdict {
         .text("The mean of ")
         .bold(name)
         .text(" is ")
-        .bold(Digits.of(output.mean()));
+        .estimate(Digits.of(output.mean()));
     if (output.variance().value() == 0) {
       html.text(". It did not vary, so no input matters.").markup("</p></div>");
       return;
@@ -58,6 +58,7 @@ final class Verdict {
                 : ".")
         .markup("</p>");
     html.element("p", spread(output));
+ output.exceedance().ifPresent(limit -> html.markup("<p>").text("The chance that it is above " + Digits.exact(limit.limit()) + " is ").estimate(Digits.of(limit.chance())).text(".").markup("</p>"));
     drivers(html, output.indices(), "its variance");
     fixable(
         html, List.of(output), result.outputs().size() > 1 ? ", as far as this output goes" : "");
@@ -71,9 +72,9 @@ final class Verdict {
     html.markup("<div class=\"answer\"><p>")
         .bold(name)
         .text(" is a series of " + Digits.count(elements.size(), "value") + ". Its mean starts at ")
-        .bold(Digits.brief(first))
+        .estimate(Digits.brief(first))
         .text(" and ends at ")
-        .bold(Digits.brief(last))
+        .estimate(Digits.brief(last))
         .text(".")
         .markup("</p>");
     drivers(
@@ -110,40 +111,14 @@ final class Verdict {
   }
 
   private static String spread(OutputResult output) {
-    List<String> sentences = new ArrayList<>();
-    if (output.variance().isDefined()) {
-      sentences.add(
-          "Its standard deviation is "
-              + Digits.value(Wording.deviation(output.variance()), 3)
-              + ".");
+    String deviation = "Its standard deviation is " + Digits.value(Wording.deviation(output.variance()), 3);
+    List<OutputResult.Quantile> known = output.quantiles().stream().filter(quantile -> quantile.estimate().isDefined()).sorted(Comparator.comparingDouble(OutputResult.Quantile::probability)).toList();
+    if (known.size() < 2) {
+      return deviation + ".";
     }
-    List<OutputResult.Quantile> known =
-        output.quantiles().stream()
-            .filter(quantile -> quantile.estimate().isDefined())
-            .sorted(Comparator.comparingDouble(OutputResult.Quantile::probability))
-            .toList();
-    if (known.size() > 1) {
-      OutputResult.Quantile low = known.get(0);
-      OutputResult.Quantile high = known.get(known.size() - 1);
-      sentences.add(
-          Digits.percent(high.probability() - low.probability())
-              + " of its values lie between "
-              + quantile(low, output)
-              + " and "
-              + quantile(high, output)
-              + ".");
-    }
-    output
-        .exceedance()
-        .ifPresent(
-            limit ->
-                sentences.add(
-                    "The chance that it is above "
-                        + Digits.exact(limit.limit())
-                        + " is "
-                        + Digits.of(limit.chance())
-                        + "."));
-    return String.join(" ", sentences);
+    OutputResult.Quantile low = known.get(0);
+    OutputResult.Quantile high = known.get(known.size() - 1);
+    return deviation + ", and " + Digits.percent(high.probability() - low.probability()) + " of its values lie between " + quantile(low, output) + " and " + quantile(high, output) + ".";
   }
 
   /** A quantile with enough digits to show the spread, however far from 0 the output lies. */

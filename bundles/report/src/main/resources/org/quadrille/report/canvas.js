@@ -74,11 +74,11 @@ function logTicks(scale, count) {
 /** An axis under a plot, with grid lines up to its top. Labels that would collide are left out. */
 function axisBelow(parent, x, top, bottom, title, ticks) {
   const [left, right] = x.range();
-  let free = -Infinity;
+  let free = left - 10;
   for (const { value, text } of ticks ?? ticksOf(x, Math.max(3, (right - left) / 75))) {
     const half = widthOf(text) / 2;
     segment(parent, x(value), top, x(value), bottom + 3, RULE);
-    if (x(value) - half < free || x(value) + half > right + 16) continue;
+    if (x(value) - half < free || x(value) + half > right + 10) continue;
     label(parent, text, x(value), bottom + 13, "middle").attr("fill", QUIET);
     free = x(value) + half + 6;
   }

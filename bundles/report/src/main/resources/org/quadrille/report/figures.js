@@ -2,10 +2,10 @@
 // Each kind of figure draws its data into an SVG of a given width, and returns the height it took.
 
 /** Rows of bars, each with its interval. */
-function bars(svg, { rows, kinds, title }, width) {
+function bars(svg, { rows, kinds, title, least }, width) {
   const left = Math.min(widest(rows.map((row) => row.name)), width * 0.36) + 10;
   const numbers = rows.flatMap((row) => row.values.flatMap((bar) => [bar.value, bar.low, bar.high]));
-  const [low, high] = d3.extent([0, ...numbers]);
+  const [low, high] = d3.extent([0, least, ...numbers]);
   const notes = widest(rows.flatMap((row) => row.labels)) + 10;
   const x = d3.scaleLinear([low, high > low ? high : 1], [left, width - Math.max(notes, 16)]);
   const swatch = (g, i) => add(g, "rect", { x: 8, y: -6, width: 16, height: 12, fill: COLOURS[i] });
@@ -52,7 +52,7 @@ function scatter(svg, { panels, values, title, diagonal }, width) {
   const pitch = Math.min((width - margin) / columns, diagonal ? height * 1.3 : 560);
   panels.forEach((panel, p) => {
     const [left, top] = [margin + (p % columns) * pitch, 8 + Math.floor(p / columns) * (height + 52)];
-    const x = d3.scaleLinear(diagonal ? domain : span([...panel.values, ...(panel.curve?.x ?? [])]), [left, left + pitch - 18]);
+    const x = d3.scaleLinear(diagonal ? domain : span([...panel.values, ...(panel.curve?.x ?? [])]), [left, left + pitch - 24]);
     const y = d3.scaleLinear(domain, [top + height, top]);
     const plot = add(svg, "g", { "data-name": panel.name });
     axisBeside(plot, y, ...x.range(), p % columns ? undefined : title);

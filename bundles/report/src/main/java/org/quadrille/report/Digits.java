@@ -41,7 +41,9 @@ public final class Digits {
       return number(index.value(), 4);
     }
     int finest =
-        index.low() > index.value() / 2 && index.value() > 1e-9 ? Math.min(-4, exponent(index.value()) - 1) : -4;
+        index.low() > index.value() / 2 && index.value() > 1e-9
+            ? Math.min(-4, exponent(index.value()) - 1)
+            : -4;
     return at(index, Math.max(finest, place(reach(index))), 0);
   }
 

@@ -65,7 +65,8 @@ final class IndexFigures {
           "The share of the variance that a group causes on its own (closed), and with all its interactions (total)."
               + part(rows.size(), indices.groups().size(), "first"),
           rows,
-          List.of("closed", "total"), SHARE);
+          List.of("closed", "total"),
+          SHARE);
     }
     if (!indices.measures().isEmpty()) {
       measures(indices.measures());
@@ -88,21 +89,23 @@ final class IndexFigures {
             + part(rows.size(), names.size(), "largest")
             + (Wording.hasNegative(indices) ? " " + Wording.NEGATIVE : ""),
         rows,
-        List.of("first order", "total"), SHARE);
+        List.of("first order", "total"),
+        SHARE);
     List<List<String>> cells =
-          names.stream()
-              .limit(room.rows())
-              .map(
-                  name ->
-                      List.of(
-                          name, Digits.share(first.apply(name)), Digits.share(total.apply(name))))
-              .toList();
-      html.markup("<details>")
-          .element(
-              "summary",
-              cells.size() < names.size() ? "The " + cells.size() + " largest as a table; result.json has them all" : "All indices as a table")
-          .numbers(List.of("input", "first order", "total"), cells)
-          .markup("</details>");
+        names.stream()
+            .limit(room.rows())
+            .map(
+                name ->
+                    List.of(name, Digits.share(first.apply(name)), Digits.share(total.apply(name))))
+            .toList();
+    html.markup("<details>")
+        .element(
+            "summary",
+            cells.size() < names.size()
+                ? "The " + cells.size() + " largest as a table; result.json has them all"
+                : "All indices as a table")
+        .numbers(List.of("input", "first order", "total"), cells)
+        .markup("</details>");
   }
 
   private void measures(Map<String, Map<String, Estimate>> measures) {
@@ -144,7 +147,11 @@ final class IndexFigures {
           "bars",
           title,
           caption,
-          Data.EMPTY.with("rows", rows).with("kinds", kinds).with("title", axis).with("least", axis.equals(SHARE) ? LEAST_AXIS : 0));
+          Data.EMPTY
+              .with("rows", rows)
+              .with("kinds", kinds)
+              .with("title", axis)
+              .with("least", axis.equals(SHARE) ? LEAST_AXIS : 0));
     }
   }
 

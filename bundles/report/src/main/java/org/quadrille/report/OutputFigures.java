@@ -38,11 +38,14 @@ final class OutputFigures {
 
   void add() {
     Portrait portrait = outcome.portraits().get(name);
-    if (portrait == null || output.variance().value() == 0) { numbers(); return;
+    if (portrait == null || output.variance().value() == 0) {
+      numbers();
+      return;
     }
     new IndexFigures(html, room).add(output.indices());
     mainEffects(portrait.mainEffects());
-    histogram(portrait.histogram()); numbers();
+    histogram(portrait.histogram());
+    numbers();
     portrait.validation().filter(runs -> runs.actual().length > 0).ifPresent(this::validation);
     Data details = output.details();
     if (details.has("surrogate") && details.table("surrogate").has("subspace")) {
@@ -168,7 +171,9 @@ final class OutputFigures {
     html.figure(
         "scatter",
         "How well the surrogate predicts",
-        "Each run, as predicted by a surrogate that had not seen it: the nearer to the diagonal, the better. The root mean square error is " + Digits.number(error(runs), 2) + ".",
+        "Each run, as predicted by a surrogate that had not seen it: the nearer to the diagonal, the better. The root mean square error is "
+            + Digits.number(error(runs), 2)
+            + ".",
         scatter(
                 List.of(panel("actual " + name, Plotted.of(runs.actual(), shown))),
                 Plotted.of(runs.predicted(), shown),

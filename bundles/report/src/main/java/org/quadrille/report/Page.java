@@ -1,9 +1,9 @@
 package org.quadrille.report;
 
-import java.util.Map;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.result.Warning;
@@ -14,9 +14,11 @@ final class Page {
   private static final int LONGEST_STUDY = 200_000;
 
   /** What to do, for the warnings whose own message tells only what happened. */
-  private static final Map<String, String> ADVICE = Map.of(
-   "failed-runs", "\nIf such inputs cannot occur, narrow their distributions; if they can, mend the model there.",
-   "constant-output", "\nIf it should vary, check that the model really uses its inputs.");
+  private static final Map<String, String> ADVICE =
+      Map.of(
+          "failed-runs",
+              "\nIf such inputs cannot occur, narrow their distributions; if they can, mend the model there.",
+          "constant-output", "\nIf it should vary, check that the model really uses its inputs.");
 
   /** The policy lets the browser itself hold the page to asking for nothing. */
   private static final String HEAD =

@@ -58,7 +58,15 @@ final class Verdict {
                 : ".")
         .markup("</p>");
     html.element("p", spread(output));
- output.exceedance().ifPresent(limit -> html.markup("<p>").text("The chance that it is above " + Digits.exact(limit.limit()) + " is ").estimate(Digits.of(limit.chance())).text(".").markup("</p>"));
+    output
+        .exceedance()
+        .ifPresent(
+            limit ->
+                html.markup("<p>")
+                    .text("The chance that it is above " + Digits.exact(limit.limit()) + " is ")
+                    .estimate(Digits.of(limit.chance()))
+                    .text(".")
+                    .markup("</p>"));
     drivers(html, output.indices(), "its variance");
     fixable(
         html, List.of(output), result.outputs().size() > 1 ? ", as far as this output goes" : "");
@@ -111,14 +119,26 @@ final class Verdict {
   }
 
   private static String spread(OutputResult output) {
-    String deviation = "Its standard deviation is " + Digits.value(Wording.deviation(output.variance()), 3);
-    List<OutputResult.Quantile> known = output.quantiles().stream().filter(quantile -> quantile.estimate().isDefined()).sorted(Comparator.comparingDouble(OutputResult.Quantile::probability)).toList();
+    String deviation =
+        "Its standard deviation is " + Digits.value(Wording.deviation(output.variance()), 3);
+    List<OutputResult.Quantile> known =
+        output.quantiles().stream()
+            .filter(quantile -> quantile.estimate().isDefined())
+            .sorted(Comparator.comparingDouble(OutputResult.Quantile::probability))
+            .toList();
     if (known.size() < 2) {
       return deviation + ".";
     }
     OutputResult.Quantile low = known.get(0);
     OutputResult.Quantile high = known.get(known.size() - 1);
-    return deviation + ", and " + Digits.percent(high.probability() - low.probability()) + " of its values lie between " + quantile(low, output) + " and " + quantile(high, output) + ".";
+    return deviation
+        + ", and "
+        + Digits.percent(high.probability() - low.probability())
+        + " of its values lie between "
+        + quantile(low, output)
+        + " and "
+        + quantile(high, output)
+        + ".";
   }
 
   /** A quantile with enough digits to show the spread, however far from 0 the output lies. */

@@ -3,6 +3,7 @@ package org.quadrille.formats.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -53,6 +54,17 @@ public final class StudyFile {
    */
   public static StudyFile read(Path file, List<Setting> settings) {
     return parse(file, TextFiles.read(file, MOST_MEGABYTES, "a study"), settings);
+  }
+
+  /** Reads a study, or a SALib parameter file as the study that has its inputs and groups. */
+  public static StudyFile readInputs(Path file, List<Setting> settings) {
+    String text = TextFiles.read(file, MOST_MEGABYTES, "a study");
+    boolean isToml =
+        file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")
+            || text.lines()
+                .map(String::strip)
+                .anyMatch(line -> line.startsWith("[inputs") || line.matches("[\\w.]++\\s*+=.*"));
+    return parse(file, isToml ? text : SalibParameters.asStudy(file, text), settings);
   }
 
   /** Reads a study from a text, as if that file held it. */

@@ -1,5 +1,6 @@
 package org.quadrille.formats.text;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,14 @@ public final class Wording {
   /** A count with its noun, such as "1 row" or "1,200 rows". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** A number in the fewest digits that give it back, in a form that TOML reads too. */
+  public static String number(double value) {
+    boolean whole = Math.abs(value) < 1e7 && value == Math.rint(value);
+    return whole
+        ? Long.toString((long) value)
+        : NumberOutput.toString(value, true).replace(".0E", "E").replace('E', 'e');
   }
 
   /** " (did you mean `x`?)" when a known word is a slip away, and otherwise nothing. */

@@ -1,0 +1,101 @@
+package org.quadrille.cli.analyze;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.numerics.statistics.CriticalValues;
+
+/**
+ * Widens a surrogate's intervals, which hold for the laws that it was given, when those laws were
+ * themselves guessed from the runs.
+ */
+final class LawUncertainty {
+  /**
+   * From n draws a normal input's variance has the relative error √(2/n), and a share's odds, a
+   * ratio of two variances, 2/√n. An effect that goes with the input's square doubles one of the
+   * two, which gives √10/√n.
+   */
+  private static final double ODDS_ERROR = Math.sqrt(10);
+
+  private final double oddsFactor;
+
+  LawUncertainty(int draws, double confidence) {
+    this.oddsFactor = Math.exp(CriticalValues.normal(confidence) * ODDS_ERROR / Math.sqrt(draws));
+  }
+
+  /**
+   * The same values, with intervals that also hold those of the plain averages, which need no law.
+   */
+  OutputResult widen(OutputResult fitted, OutputResult averages) {
+    List<OutputResult.Quantile> quantiles = new ArrayList<>();
+    for (OutputResult.Quantile quantile : fitted.quantiles()) {
+      Estimate plain =
+          averages.quantiles().stream()
+              .filter(other -> other.probability() == quantile.probability())
+              .map(OutputResult.Quantile::estimate)
+              .findFirst()
+              .orElse(Estimate.UNDEFINED);
+      quantiles.add(
+          new OutputResult.Quantile(quantile.probability(), hull(quantile.estimate(), plain)));
+    }
+    Estimate plainChance =
+        averages.exceedance().map(OutputResult.Exceedance::chance).orElse(Estimate.UNDEFINED);
+    return new OutputResult(
+        fitted.method(),
+        hull(fitted.mean(), averages.mean()),
+        hull(fitted.variance(), averages.variance()),
+        fitted.q2(),
+        quantiles,
+        fitted
+            .exceedance()
+            .map(own -> new OutputResult.Exceedance(own.limit(), hull(own.chance(), plainChance))),
+        fitted.method().sensitivity().equals("surrogate")
+            ? widen(fitted.indices())
+            : fitted.indices(),
+        fitted.details());
+  }
+
+  private Indices widen(Indices indices) {
+    Map<String, Indices.Group> groups = new LinkedHashMap<>(indices.groups());
+    groups.replaceAll(
+        (name, group) -> new Indices.Group(widen(group.closed()), widen(group.total())));
+    return new Indices(
+        widen(indices.first()),
+        widen(indices.total()),
+        indices.second().stream()
+            .map(pair -> new Indices.Pair(pair.one(), pair.other(), widen(pair.index())))
+            .toList(),
+        groups,
+        indices.measures());
+  }
+
+  private Map<String, Estimate> widen(Map<String, Estimate> shares) {
+    Map<String, Estimate> wider = new LinkedHashMap<>(shares);
+    wider.replaceAll((name, share) -> widen(share));
+    return wider;
+  }
+
+  private Estimate widen(Estimate share) {
+    double value = Math.max(0, Math.min(1, share.value()));
+    double down = Math.hypot(share.value() - share.low(), value - timesOdds(value, 1 / oddsFactor));
+    double up = Math.hypot(share.high() - share.value(), timesOdds(value, oddsFactor) - value);
+    return new Estimate(
+        share.value(),
+        Math.min(share.low(), Math.max(0, share.value() - down)),
+        Math.max(share.high(), Math.min(1, share.value() + up)));
+  }
+
+  private static double timesOdds(double share, double factor) {
+    return share * factor / (1 - share + share * factor);
+  }
+
+  /** Where the runs alone give no interval, there is none. */
+  private static Estimate hull(Estimate fitted, Estimate plain) {
+    return new Estimate(
+        fitted.value(), Math.min(fitted.low(), plain.low()), Math.max(fitted.high(), plain.high()));
+  }
+}

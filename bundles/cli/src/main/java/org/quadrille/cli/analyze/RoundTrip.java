@@ -1,0 +1,173 @@
+package org.quadrille.cli.analyze;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+import org.quadrille.cli.Session;
+import org.quadrille.engine.PlannedStudy;
+import org.quadrille.engine.outcome.GivenOutputs;
+import org.quadrille.engine.outcome.Outcome;
+import org.quadrille.formats.runs.RunTable;
+
+/**
+ * Runs that {@code sample} laid out and that were made elsewhere. Where the study's design is the
+ * table's, they are analysed as {@code run} would have, with all that the design allows.
+ */
+final class RoundTrip {
+  /** A table printed with six digits is still the design. */
+  private static final double ROUNDING = 6e-6;
+
+  private final Session session;
+  private final RunTable table;
+  private final double[] numbers;
+  private Optional<Warning> mismatch = Optional.empty();
+
+  RoundTrip(Session session, RunTable table) {
+    this.session = session;
+    this.table = table;
+    double[] given =
+        table
+            .numbers()
+            .filter(all -> DoubleStream.of(all).allMatch(number -> number >= 0))
+            .orElseGet(() -> IntStream.range(0, table.size()).asDoubleStream().toArray());
+    double first = DoubleStream.of(given).min().orElse(1) == 0 ? 0 : 1;
+    this.numbers = DoubleStream.of(given).map(number -> number - first).toArray();
+  }
+
+  /** The outputs that a study's model lists. */
+  static List<String> modelOutputs(Study study) {
+    return study.modelType().map(model -> model.options().get("outputs")).orElse(List.of())
+            instanceof List<?> names
+        ? names.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+
+  /** The answer, if the table is the design at the study's budget, or at the table's own. */
+  Optional<Outcome> replay(Study study) {
+    long last = (long) DoubleStream.of(numbers).max().orElse(0) + 1;
+    if (study.seed().isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<Outcome> outcome =
+        LongStream.of(study.runs(), last)
+            .distinct()
+            .filter(budget -> budget >= last && budget <= 2L * table.size())
+            .mapToObj(
+                budget ->
+                    replayAt(study.toBuilder().runs(budget).tolerance(null).executor(null).build()))
+            .flatMap(Optional::stream)
+            .findFirst();
+    if (outcome.isEmpty() && mismatch.isEmpty()) {
+      session.note(
+          "The table is not the design of this study's seed and method, so its rows are taken as independent runs.");
+    }
+    return outcome;
+  }
+
+  /** After {@link #replay} gave nothing: whether the table is the design with some rows changed. */
+  Optional<Warning> mismatch() {
+    return mismatch;
+  }
+
+  private Optional<Outcome> replayAt(Study study) {
+    Optional<PlannedStudy> plan = plan(study).or(() -> plan(withoutModel(study)));
+    if (plan.isEmpty()) {
+      return Optional.empty();
+    }
+    try (PlannedStudy planned = plan.get()) {
+      int[] rows = rowsOfPoints((int) planned.summary().runs());
+      if (rows.length == 0 || !matches(planned, rows)) {
+        return Optional.empty();
+      }
+      Map<String, double[]> columns = new LinkedHashMap<>(table.results());
+      columns.replaceAll(
+          (name, values) ->
+              IntStream.of(rows).mapToDouble(row -> row < 0 ? Double.NaN : values[row]).toArray());
+      return Optional.of(
+          planned.replay(new GivenOutputs(table.outputs(), columns, table.warnings())));
+    }
+  }
+
+  /** A study that cannot be planned has no design; what is wrong with its methods shows later. */
+  private Optional<PlannedStudy> plan(Study study) {
+    try {
+      return Optional.of(session.engine().plan(study, session.settings()));
+    } catch (InvalidStudyException | StudyFailedException unplanned) {
+      return Optional.empty();
+    }
+  }
+
+  /** The simulator may be on another machine. The design depends only on its number of outputs. */
+  private Study withoutModel(Study study) {
+    List<String> names =
+        modelOutputs(study).size() > table.outputs().size() ? modelOutputs(study) : table.outputs();
+    return study.toBuilder()
+        .model(
+            BlockModel.ofBlocks(
+                names,
+                inputs -> {
+                  throw new IllegalStateException("`analyze` makes no run");
+                }))
+        .build();
+  }
+
+  /** Each point's row, or -1; nothing when a number is repeated or lies past the design. */
+  private int[] rowsOfPoints(int points) {
+    int[] rows = new int[points];
+    Arrays.fill(rows, -1);
+    for (int row = 0; row < numbers.length; row++) {
+      if (numbers[row] >= points || rows[(int) numbers[row]] >= 0) {
+        return new int[0];
+      }
+      rows[(int) numbers[row]] = row;
+    }
+    return rows;
+  }
+
+  private boolean matches(PlannedStudy planned, int[] rows) {
+    BitSet different = new BitSet();
+    List<Input> inputs = planned.study().inputs();
+    planned.points(
+        (first, points, none) -> {
+          for (int j = 0; j < points.length; j++) {
+            double[] column = table.inputs().get(inputs.get(j).name());
+            for (int i = 0; column != null && i < points[j].length; i++) {
+              int row = rows[(int) first + i];
+              if (row >= 0
+                  && !isSame(
+                      column[row], points[j][i], points[j][0] - points[j][points[j].length / 2])) {
+                different.set(row);
+              }
+            }
+          }
+        });
+    if (!different.isEmpty() && 2 * different.cardinality() < table.size()) {
+      mismatch =
+          Optional.of(
+              new Warning(
+                  "design-mismatch",
+                  "the table is the study's design except in "
+                      + different.cardinality()
+                      + " of its rows (the first at "
+                      + table.place(different.nextSetBit(0))
+                      + "), so all rows are taken as independent runs"));
+    }
+    return different.isEmpty();
+  }
+
+  private static boolean isSame(double cell, double point, double spread) {
+    return Math.abs(cell - point) <= ROUNDING * Math.max(Math.abs(point), Math.abs(spread));
+  }
+}

@@ -1,0 +1,82 @@
+package org.quadrille.formats.runs;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.formats.text.Wording;
+
+/**
+ * A table with each point once, and with the rows that belong together side by side.
+ *
+ * @param unit how many consecutive rows belong together
+ * @param independent rows that share nothing, by which to judge the inputs' laws
+ */
+record Arranged(RunTable table, int unit, int[] independent) {
+  /**
+   * Arranges rows that have all their inputs.
+   *
+   * @param mayRepeat whether the inputs take so few values that independent runs meet by chance
+   */
+  static Arranged of(RunTable table, boolean mayRepeat) {
+    Optional<SaltelliBlocks> blocks =
+        SaltelliBlocks.inOrder(varying(table), table.size())
+            .filter(found -> found.whole() == table.size());
+    int[] originals = originals(table, mayRepeat);
+    if (blocks.isPresent()) {
+      // A block may hold a point twice by design; only a whole block is a repeat.
+      int size = blocks.get().size();
+      for (int a = 0; a < originals.length; a += size) {
+        int start = a;
+        if (mayRepeat || IntStream.range(a, a + size).anyMatch(row -> originals[row] >= start)) {
+          IntStream.range(a, a + size).forEach(row -> originals[row] = row);
+        }
+      }
+    }
+    RunTable merged = Duplicates.merged(table, originals);
+    double[][] columns = varying(merged);
+    Optional<SaltelliBlocks> leading = SaltelliBlocks.inOrder(columns, merged.size());
+    return leading
+        .filter(found -> found.whole() == merged.size())
+        .or(() -> mayRepeat ? Optional.empty() : SaltelliBlocks.anywhere(columns, merged.size()))
+        .or(() -> leading.filter(found -> !mayRepeat))
+        .map(found -> inBlocks(merged, found))
+        .orElseGet(() -> new Arranged(merged, 1, IntStream.range(0, merged.size()).toArray()));
+  }
+
+  private static Arranged inBlocks(RunTable table, SaltelliBlocks blocks) {
+    RunTable ordered = table.select(blocks.rows());
+    if (blocks.whole() < table.size()) {
+      ordered =
+          ordered.warning(
+              "broken-blocks",
+              "the table is a Saltelli design with blocks of "
+                  + blocks.size()
+                  + " rows, but has "
+                  + Wording.count(table.size() - blocks.whole(), "row")
+                  + " in no whole block (the first at "
+                  + ordered.place(blocks.whole())
+                  + "); a surrogate can use them, but pick-freeze needs every row, with NaN for a failed run");
+    }
+    return new Arranged(ordered, blocks.size(), blocks.ends());
+  }
+
+  /** Where points meet by chance, only the run number tells a repeated row. */
+  private static int[] originals(RunTable table, boolean mayRepeat) {
+    if (!mayRepeat) {
+      return Duplicates.originals(table.inputColumns(), table.size());
+    }
+    return table
+        .numbers()
+        .map(
+            numbers ->
+                Duplicates.originals(
+                    Stream.concat(Stream.of(table.inputColumns()), Stream.of(numbers))
+                        .toArray(double[][]::new),
+                    table.size()))
+        .orElseGet(() -> IntStream.range(0, table.size()).toArray());
+  }
+
+  private static double[][] varying(RunTable table) {
+    return table.inputs().values().stream().filter(Column::varies).toArray(double[][]::new);
+  }
+}

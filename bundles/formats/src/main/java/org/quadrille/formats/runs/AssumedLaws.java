@@ -1,0 +1,86 @@
+package org.quadrille.formats.runs;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
+import org.quadrille.formats.study.StudyText;
+import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.distribution.Marginal;
+
+/** The inputs' laws as the table's own columns suggest them, for want of a study. */
+public final class AssumedLaws {
+  private static final int MOST_FITTED = 4_000;
+  private static final int MOST_SHOWN = 4;
+
+  private AssumedLaws() {}
+
+  /** A law for each input column. */
+  public static List<Input> of(RunTable read) {
+    RunTable table = read.select(CheckedRuns.complete(read));
+    Map<String, Distribution> discrete = new HashMap<>();
+    table
+        .inputs()
+        .forEach(
+            (name, values) -> LawFit.discrete(values).ifPresent(law -> discrete.put(name, law)));
+    boolean mayRepeat =
+        discrete.size() == table.inputs().size()
+            && CheckedRuns.mayRepeat(
+                discrete.values().stream().map(Marginal::of).toList(), table.size());
+    Arranged arranged = Arranged.of(table, mayRepeat);
+    int[] rows =
+        Column.some(
+            arranged.independent(),
+            Math.max(200, Math.min(MOST_FITTED, 400_000 / table.inputs().size())));
+    List<Input> inputs = new ArrayList<>();
+    arranged
+        .table()
+        .inputs()
+        .forEach(
+            (name, values) -> {
+              double[] range = Column.range(Objects.requireNonNull(table.inputs().get(name)));
+              inputs.add(
+                  new Input(
+                      name,
+                      LawFit.discrete(values)
+                          .orElseGet(
+                              () ->
+                                  new LawFit(
+                                          Column.select(values, rows),
+                                          range,
+                                          arranged.independent().length)
+                                      .continuous())));
+            });
+    return inputs;
+  }
+
+  /**
+   * Says what was assumed.
+   *
+   * @param file where the user finds all of these laws
+   */
+  public static Warning warning(RunTable table, List<Input> inputs, String file) {
+    String laws =
+        inputs.stream()
+            .limit(MOST_SHOWN)
+            .map(
+                input -> Wording.quoted(input.name()) + " " + StudyText.brief(input.distribution()))
+            .collect(Collectors.joining(", "));
+    return new Warning(
+        "assumed-inputs",
+        "without --inputs, every other column of numbers is taken as an independent input, and its law is guessed: "
+            + laws
+            + (inputs.size() > MOST_SHOWN ? " and " + (inputs.size() - MOST_SHOWN) + " more" : "")
+            + (table.leftOut().isEmpty()
+                ? ""
+                : ". Not taken as inputs: " + Wording.list(table.leftOut()))
+            + ". The intervals are wider for it; for a sharp answer, copy "
+            + file
+            + ", correct it and give it as --inputs");
+  }
+}

@@ -1,0 +1,214 @@
+package org.quadrille.formats.runs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.statistics.Seeds;
+
+/**
+ * Runs that are fit to analyse, with all that the checks found.
+ *
+ * @param study in which an input that the table never varies is constant
+ * @param inputs a column for each of the study's inputs
+ * @param unit how many consecutive rows belong together
+ * @param results NaN where a run failed
+ * @param draws how many independent points the table has
+ */
+public record CheckedRuns(
+    Study study,
+    double[][] inputs,
+    int unit,
+    Map<String, double[]> results,
+    int draws,
+    List<Warning> warnings) {
+  private static final int MOST_JUDGED = 10_000;
+
+  /**
+   * Checks a table against a study's inputs.
+   *
+   * @throws InvalidStudyException when no run is left
+   */
+  public static CheckedRuns of(RunTable read, Study study) {
+    Map<String, Distribution> laws = new LinkedHashMap<>();
+    Map<String, Marginal> marginals = new HashMap<>();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (Input input : study.inputs()) {
+      laws.put(input.name(), input.distribution());
+      marginals.put(input.name(), marginal(input));
+      columns.put(input.name(), column(read, input));
+    }
+    RunTable table = read.with(columns, read.results());
+    int[] complete = complete(table);
+    RunTable inside = Support.restrict(table.select(complete), laws, marginals);
+    Arranged arranged = Arranged.of(inside, mayRepeat(marginals.values(), inside.size()));
+    RunTable runs = arranged.table();
+    List<Warning> warnings = new ArrayList<>(runs.warnings());
+    fixConstants(runs, laws).ifPresent(warnings::add);
+    Map<String, double[]> sample = sample(arranged);
+    LawCheck.of(sample, marginals).ifPresent(warnings::add);
+    Dependence.of(sample).ifPresent(warnings::add);
+    int incomplete = table.size() - complete.length;
+    if (incomplete > 0) {
+      int first =
+          IntStream.range(0, table.size())
+              .filter(i -> i == complete.length || complete[i] != i)
+              .findFirst()
+              .orElseThrow();
+      warnings.add(
+          new Warning(
+              "missing-inputs",
+              "counted as failed: "
+                  + Wording.count(incomplete, "row")
+                  + " in which an input has no value (the first at "
+                  + table.place(first)
+                  + ")"));
+      runs = withFailed(runs, incomplete);
+    }
+    return new CheckedRuns(
+        withLaws(study, laws),
+        runs.inputColumns(),
+        arranged.unit(),
+        runs.results(),
+        arranged.independent().length,
+        warnings);
+  }
+
+  /** The rows that have all their inputs; there must be one. */
+  static int[] complete(RunTable table) {
+    int[] complete = table.completeRows();
+    if (complete.length == 0) {
+      List<String> empty =
+          table.inputs().entrySet().stream()
+              .filter(column -> DoubleStream.of(column.getValue()).allMatch(Double::isNaN))
+              .map(Map.Entry::getKey)
+              .toList();
+      throw new InvalidStudyException(
+          table.name()
+              + ": no row has a value for every input"
+              + (empty.isEmpty() ? "" : "; there is none in " + Wording.list(empty)));
+    }
+    return complete;
+  }
+
+  /** Whether independent runs would meet at one point in more than one table in a hundred. */
+  static boolean mayRepeat(Collection<Marginal> laws, int rows) {
+    double chance = 0.5 * rows * rows;
+    for (Marginal law : laws) {
+      chance *=
+          law.isDiscrete()
+              ? IntStream.range(0, 16)
+                      .mapToDouble(k -> law.density(law.quantile((k + 0.5) / 16)))
+                      .sum()
+                  / 16
+              : law.low() == law.high() ? 1 : 0;
+    }
+    return chance > 0.01;
+  }
+
+  private static Marginal marginal(Input input) {
+    try {
+      return Marginal.of(input.distribution());
+    } catch (InvalidStudyException e) {
+      throw new InvalidStudyException(
+          List.of("inputs", input.name()),
+          "input " + Wording.quoted(input.name()) + ": " + e.getMessage());
+    }
+  }
+
+  private static double[] column(RunTable table, Input input) {
+    double[] values = table.inputs().get(input.name());
+    if (values != null) {
+      return values;
+    } else if (input.distribution() instanceof Distribution.Constant constant) {
+      return DoubleStream.generate(constant::value).limit(table.size()).toArray();
+    }
+    throw new InvalidStudyException(
+        List.of("inputs", input.name()),
+        table.name() + " has no input " + Wording.quoted(input.name()));
+  }
+
+  /** Runs say nothing about an input that they never vary, so the answer is for its one value. */
+  private static Optional<Warning> fixConstants(RunTable runs, Map<String, Distribution> laws) {
+    if (runs.inputs().values().stream().noneMatch(Column::varies)) {
+      throw new InvalidStudyException(
+          runs.name() + ": all usable rows are at one point; the inputs must differ between runs");
+    }
+    List<String> fixed = new ArrayList<>();
+    runs.inputs()
+        .forEach(
+            (name, values) -> {
+              if (!Column.varies(values)
+                  && !(laws.put(name, new Distribution.Constant(values[0]))
+                      instanceof Distribution.Constant)) {
+                fixed.add(name);
+              }
+            });
+    return fixed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                "constant-input",
+                "the table never varies "
+                    + Wording.list(fixed)
+                    + ", so the answer holds at that one value only; "
+                    + "an index of 0 does not mean that the input has no effect"));
+  }
+
+  /** The varying columns at some independent rows, in a random order. */
+  private static Map<String, double[]> sample(Arranged arranged) {
+    int[] some = Column.some(arranged.independent(), MOST_JUDGED);
+    int[] rows = IntStream.of(Seeds.permutation(some.length, 2)).map(i -> some[i]).toArray();
+    Map<String, double[]> sample = new LinkedHashMap<>(arranged.table().inputs());
+    sample.values().removeIf(values -> !Column.varies(values));
+    sample.replaceAll((name, values) -> Column.select(values, rows));
+    return sample;
+  }
+
+  /** A failed run must stand somewhere; other runs' points suggest no cause that is not there. */
+  private static RunTable withFailed(RunTable runs, int count) {
+    int size = runs.size();
+    RunTable longer =
+        runs.select(
+            IntStream.range(0, size + count)
+                .map(i -> i < size ? i : (int) Long.remainderUnsigned(Seeds.derive(3, i), size))
+                .toArray());
+    longer
+        .results()
+        .values()
+        .forEach(values -> Arrays.fill(values, size, size + count, Double.NaN));
+    return longer;
+  }
+
+  /** What of a study bears on a table, with these laws. */
+  private static Study withLaws(Study study, Map<String, Distribution> laws) {
+    StudyBuilder other =
+        Study.builder()
+            .title(study.title())
+            .confidence(study.confidence())
+            .quantiles(study.quantiles())
+            .directory(study.directory())
+            .surrogate(study.surrogate().orElse(null))
+            .strategy(study.strategy().orElse(null))
+            .sensitivity(study.sensitivity().orElse(null));
+    study.seed().ifPresent(other::seed);
+    laws.forEach(other::input);
+    study.groups().forEach(other::group);
+    study.limits().forEach(other::limit);
+    return other.build();
+  }
+}

@@ -1,0 +1,80 @@
+package org.quadrille.formats.runs;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.quadrille.api.result.Warning;
+import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.distribution.Marginal;
+
+/** Whether each column could have come from its law, by Kolmogorov's distance. */
+final class LawCheck {
+  /** The chance of a false alarm for a whole table. */
+  static final double FALSE_ALARM = 1e-3;
+
+  /** A smaller distance is no harm, however sure it is. */
+  private static final double LEAST_DISTANCE = 0.02;
+
+  private static final int FEW_LEVELS = 10;
+
+  private LawCheck() {}
+
+  static Optional<Warning> of(Map<String, double[]> sample, Map<String, Marginal> marginals) {
+    Map<String, String> faults = new LinkedHashMap<>();
+    sample.forEach(
+        (name, values) ->
+            fault(Column.sorted(values), Objects.requireNonNull(marginals.get(name)), sample.size())
+                .ifPresent(fault -> faults.put(name, fault)));
+    return faults.entrySet().stream()
+        .findFirst()
+        .map(
+            first ->
+                new Warning(
+                    "law-mismatch",
+                    "the runs do not follow the law of "
+                        + Wording.list(faults.keySet())
+                        + ": "
+                        + Wording.quoted(first.getKey())
+                        + " "
+                        + first.getValue()
+                        + ". A surrogate answers for the law, and guesses where there are no runs; "
+                        + "an average answers for the runs. Check the law and its units"));
+  }
+
+  private static Optional<String> fault(double[] sorted, Marginal law, int columns) {
+    int count = sorted.length;
+    int distinct = Column.distinct(sorted);
+    if (!law.isDiscrete() && distinct <= FEW_LEVELS && count >= 3 * distinct) {
+      return Optional.of("takes only " + distinct + " different values");
+    }
+    double distance = 0;
+    int worst = 0;
+    for (int first = 0, last = 0; first < count; first = ++last) {
+      while (last + 1 < count && sorted[last + 1] == sorted[first]) {
+        last++;
+      }
+      double upTo = law.cdf(sorted[first]);
+      double below = upTo - (law.isDiscrete() ? law.density(sorted[first]) : 0);
+      double gap =
+          Math.max(Math.abs((last + 1.0) / count - upTo), Math.abs((double) first / count - below));
+      worst = gap > distance ? last : worst;
+      distance = Math.max(distance, gap);
+    }
+    // Dvoretzky, Kiefer and Wolfowitz, with Massart's constant. A repeated value is one draw.
+    double limit =
+        Math.sqrt(
+            Math.log(2 * columns / FALSE_ALARM) / (2.0 * (law.isDiscrete() ? count : distinct)));
+    if (distance <= Math.max(limit, LEAST_DISTANCE)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "is at most %.4g in %.0f%% of the runs, where its law has %.0f%%",
+            sorted[worst],
+            100.0 * (worst + 1) / count,
+            100 * law.cdf(sorted[worst])));
+  }
+}

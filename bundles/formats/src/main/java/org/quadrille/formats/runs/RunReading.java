@@ -1,0 +1,269 @@
+package org.quadrille.formats.runs;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+import org.quadrille.formats.table.TableReader;
+import org.quadrille.formats.text.Wording;
+
+/** Gives each column its role, reads the files, and puts their rows together. */
+final class RunReading {
+  private final RunFiles files;
+  private final List<Input> declared;
+  private final Map<String, Integer> inputs = new LinkedHashMap<>();
+  private final Map<String, Integer> outputs = new LinkedHashMap<>();
+  private final Map<String, Integer> extras = new LinkedHashMap<>();
+  private final List<String> leftOut = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  RunReading(RunFiles files, List<Input> declared) {
+    this.files = files;
+    this.declared = declared;
+  }
+
+  RunTable read() {
+    List<String> expected =
+        Stream.of(
+                files.results().isEmpty() ? files.outputs() : List.<String>of(),
+                files.ignored(),
+                declared.stream().map(Input::name).toList())
+            .flatMap(List::stream)
+            .toList();
+    try (Sheet table = new Sheet(files.table(), expected, false)) {
+      if (files.results().isEmpty()) {
+        claimOutputs(table);
+      }
+      Optional<double[]> numbers = readInputs(table);
+      warnings.addAll(table.reader().warnings());
+      Map<String, double[]> results =
+          files.results().map(file -> joined(table, numbers, file)).orElseGet(() -> results(table));
+      RunTable runs =
+          new RunTable(
+              table.name(),
+              values(table, inputs),
+              List.copyOf(outputs.keySet()),
+              results,
+              numbers,
+              table.lines(),
+              List.copyOf(leftOut),
+              List.copyOf(warnings));
+      return numbers.map(all -> inOrder(runs, all)).orElse(runs);
+    }
+  }
+
+  private void claimOutputs(Sheet sheet) {
+    for (String name : files.outputs()) {
+      for (String output : columnsOf(sheet, name)) {
+        if (sheet.find(output) < 0) {
+          throw sheet.lacks(output, "which is wanted as an output");
+        }
+        outputs.computeIfAbsent(output, key -> sheet.claim(sheet.find(key), "an output"));
+      }
+    }
+    for (String extra : files.extras()) {
+      if (!outputs.containsKey(extra) && sheet.find(extra) >= 0) {
+        extras.put(extra, sheet.find(extra));
+      }
+    }
+  }
+
+  /** A name stands for its column, for a vector's elements u[1], u[2]..., or for a list "a,b". */
+  private static List<String> columnsOf(Sheet sheet, String name) {
+    if (sheet.names().contains(name)) {
+      return List.of(name);
+    }
+    Pattern element = Pattern.compile(Pattern.quote(name) + "\\[\\d+]");
+    List<String> elements = sheet.names().stream().filter(element.asMatchPredicate()).toList();
+    if (!elements.isEmpty()) {
+      return elements;
+    }
+    return name.contains(",") && sheet.find(name) < 0
+        ? Stream.of(name.split(",", -1)).map(String::strip).toList()
+        : List.of(name);
+  }
+
+  private Optional<double[]> readInputs(Sheet table) {
+    Set<Integer> passed = new HashSet<>(files.results().isEmpty() ? extras.values() : List.of());
+    List<Integer> wanted = new ArrayList<>(passed);
+    for (String name :
+        files.ignored().stream().flatMap(given -> columnsOf(table, given).stream()).toList()) {
+      if (table.find(name) < 0) {
+        throw table.lacks(name, "which --ignore names");
+      } else if (declared.stream().anyMatch(input -> input.name().equals(name))) {
+        throw new InvalidStudyException(
+            "--ignore names "
+                + Wording.quoted(name)
+                + ", which --inputs has as an input; remove it there");
+      }
+      passed.add(table.find(name));
+    }
+    boolean byName = !declared.isEmpty() && table.reader().hasHeader();
+    if (byName) {
+      claimDeclared(table);
+    }
+    table.claimLabels();
+    List<Integer> open =
+        byName
+            ? List.of()
+            : table.free().filter(column -> !passed.contains(column)).boxed().toList();
+    open.stream().filter(table::holdsNumbers).forEach(wanted::add);
+    table.read(new LinkedHashSet<>(wanted));
+    List<Integer> numbering = RunNumbers.columns(table);
+    List<Integer> numeric = open.stream().filter(table::holdsNumbers).toList();
+    List<Integer> rest = numeric.stream().filter(column -> !numbering.contains(column)).toList();
+    boolean allAreInputs = !byName && (rest.isEmpty() || numeric.size() == declared.size());
+    if (declared.isEmpty()) {
+      takeAsInputs(table, open, allAreInputs ? numeric : rest);
+    } else if (!byName) {
+      takeInOrder(table, allAreInputs ? numeric : rest);
+    }
+    return numbering.stream()
+        .filter(column -> !inputs.containsValue(column))
+        .findFirst()
+        .map(table::values);
+  }
+
+  private void claimDeclared(Sheet table) {
+    for (Input input : declared) {
+      int column = table.find(input.name());
+      if (column >= 0) {
+        inputs.put(input.name(), table.claim(column, "the input " + Wording.quoted(input.name())));
+      } else if (!(input.distribution() instanceof Distribution.Constant)) {
+        throw table.lacks(input.name(), "which --inputs has as an input");
+      }
+    }
+  }
+
+  private void takeAsInputs(Sheet table, List<Integer> open, List<Integer> columns) {
+    Set<Integer> taken = new HashSet<>(columns);
+    for (int column : open) {
+      String name = table.nameOf(column);
+      if (taken.contains(column)) {
+        inputs.put(name, table.find(name));
+      } else if (table.reader().isNamed(column) && !TableReader.isRunName(name)) {
+        leftOut.add(name);
+      }
+    }
+    if (inputs.isEmpty() || inputs.size() > Study.MAX_INPUTS) {
+      throw new InvalidStudyException(
+          table.name()
+              + (inputs.isEmpty()
+                  ? ": no column of numbers is left to be an input"
+                  : ": its columns are past the limit of 10,000 inputs"));
+    }
+  }
+
+  private void takeInOrder(Sheet table, List<Integer> columns) {
+    List<Input> varying =
+        declared.stream()
+            .filter(input -> !(input.distribution() instanceof Distribution.Constant))
+            .toList();
+    List<Input> listed = columns.size() == declared.size() ? declared : varying;
+    if (columns.size() != listed.size()) {
+      throw new InvalidStudyException(
+          table.name()
+              + ": without a header, the columns must be the "
+              + Wording.count(declared.size(), "input")
+              + " in their order, but there are "
+              + columns.size()
+              + " ("
+              + Wording.list(columns.stream().map(table::nameOf).toList())
+              + "); add a header, or leave some out with --ignore");
+    }
+    IntStream.range(0, listed.size())
+        .forEach(i -> inputs.put(listed.get(i).name(), columns.get(i)));
+  }
+
+  private Map<String, double[]> joined(Sheet table, Optional<double[]> numbers, Path file) {
+    try (Sheet sheet = new Sheet(file, files.outputs(), true)) {
+      claimOutputs(sheet);
+      if (files.outputs().isEmpty()) {
+        IntStream.of(sheet.free().toArray())
+            .filter(
+                column ->
+                    sheet.holdsNumbers(column) && !TableReader.isRunName(sheet.nameOf(column)))
+            .filter(
+                column ->
+                    !inputs.containsKey(sheet.nameOf(column))
+                        && (sheet.reader().isNamed(column) || !sheet.reader().hasHeader()))
+            .forEach(column -> outputs.put(sheet.nameOf(column), sheet.claim(column, "an output")));
+      }
+      sheet.claimLabels();
+      sheet.read(extras.values());
+      Map<String, double[]> results = results(sheet);
+      ResultJoin join = new ResultJoin(table, sheet, List.copyOf(results.values()));
+      int[] rows = join.rows(numbers);
+      numbers.ifPresent(all -> refuseSharedNumbers(table, all, rows));
+      warnings.addAll(sheet.reader().warnings());
+      warnings.addAll(join.warnings());
+      results.replaceAll((name, values) -> Column.select(values, rows));
+      return results;
+    }
+  }
+
+  private void refuseSharedNumbers(Sheet table, double[] numbers, int[] rows) {
+    int[] order = Column.order(numbers);
+    for (int i = 1; i < order.length; i++) {
+      int one = order[i - 1];
+      int other = order[i];
+      if (rows[one] >= 0
+          && rows[one] == rows[other]
+          && inputs.values().stream()
+              .map(table::values)
+              .anyMatch(x -> Math.abs(x[one] - x[other]) > 1e-9 * Math.abs(x[one]))) {
+        throw new InvalidStudyException(
+            table.name()
+                + ":"
+                + (long) table.lines()[other]
+                + ": line "
+                + (long) table.lines()[one]
+                + " has this run number too, with other inputs; give each run a number of its own");
+      }
+    }
+  }
+
+  private Map<String, double[]> results(Sheet sheet) {
+    Map<String, double[]> results = values(sheet, outputs);
+    if (results.values().stream().flatMapToDouble(DoubleStream::of).allMatch(Double::isNaN)) {
+      throw new InvalidStudyException(
+          sheet.name()
+              + ": "
+              + (outputs.isEmpty() ? "no column" : "no cell of " + Wording.list(outputs.keySet()))
+              + " holds a result");
+    }
+    results.putAll(values(sheet, extras));
+    return results;
+  }
+
+  private static Map<String, double[]> values(Sheet sheet, Map<String, Integer> columns) {
+    Map<String, double[]> values = new LinkedHashMap<>();
+    columns.forEach((name, column) -> values.put(name, sheet.values(column)));
+    return values;
+  }
+
+  /** Rows that were shuffled go back. Labels have no order, and repeated numbers none to trust. */
+  private static RunTable inOrder(RunTable runs, double[] numbers) {
+    boolean rising = IntStream.range(1, numbers.length).allMatch(i -> numbers[i - 1] <= numbers[i]);
+    if (rising
+        || Column.range(numbers)[0] < 0
+        || Column.distinct(Column.sorted(numbers)) < numbers.length) {
+      return runs;
+    }
+    return runs.select(Column.order(numbers));
+  }
+}

@@ -1,0 +1,184 @@
+package org.quadrille.formats.runs;
+
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.formats.table.TableReader;
+import org.quadrille.formats.text.Wording;
+
+/** One file of runs: its columns are asked for by name, and then all read in one pass. */
+final class Sheet implements Closeable {
+  private final TableReader reader;
+  private final boolean holdsResults;
+  private final Map<Integer, String> claimed = new TreeMap<>();
+  private final Map<Integer, double[]> values = new HashMap<>();
+  private final Set<Integer> labels = new LinkedHashSet<>();
+  private double[] lines = new double[0];
+
+  Sheet(Path file, Collection<String> expected, boolean holdsResults) {
+    this.reader = TableReader.open(file, expected);
+    this.holdsResults = holdsResults;
+  }
+
+  TableReader reader() {
+    return reader;
+  }
+
+  String name() {
+    return reader.name();
+  }
+
+  String nameOf(int column) {
+    return holdsResults && !reader.hasHeader() && !reader.isNamed(column)
+        ? "y" + (column + 1)
+        : reader.names().get(column);
+  }
+
+  List<String> names() {
+    return IntStream.range(0, reader.names().size()).mapToObj(this::nameOf).toList();
+  }
+
+  /**
+   * The column of a name, or -1. Without a header, a name gives its place: c3, or y3 in results.
+   */
+  int find(String name) {
+    int column = reader.indexOf(name);
+    if (column < 0
+        && !reader.hasHeader()
+        && name.matches(holdsResults ? "[cy][1-9]\\d{0,5}" : "c[1-9]\\d{0,5}")) {
+      int first =
+          reader.isNamed(0) && reader.names().get(0).equals("index") && holdsResults ? 0 : -1;
+      column = Integer.parseInt(name.substring(1)) + first;
+    }
+    return column < reader.names().size() ? column : -1;
+  }
+
+  InvalidStudyException lacks(String name, String role) {
+    return new InvalidStudyException(
+        name()
+            + ": no column is called "
+            + Wording.quoted(name)
+            + Wording.suggestion(name, names())
+            + ", "
+            + role
+            + (reader.hasHeader() ? "; the columns are " : "; without a header the columns are ")
+            + Wording.list(names()));
+  }
+
+  /** Asks for a column of numbers, which can have one role only. */
+  int claim(int column, String role) {
+    String earlier = claimed.putIfAbsent(column, role);
+    if (earlier != null) {
+      throw new InvalidStudyException(
+          name()
+              + ": the column "
+              + Wording.quoted(nameOf(column))
+              + " cannot be both "
+              + earlier
+              + " and "
+              + role);
+    }
+    return column;
+  }
+
+  /** The columns that nobody has asked for. */
+  IntStream free() {
+    return IntStream.range(0, reader.names().size()).filter(column -> !claimed.containsKey(column));
+  }
+
+  boolean holdsNumbers(int column) {
+    return reader.firstNumbers(column) > reader.firstTexts(column);
+  }
+
+  /** Asks for the free columns that may number the runs. Text in them stands for a number. */
+  void claimLabels() {
+    free()
+        .filter(column -> column == 0 || TableReader.isRunName(nameOf(column)))
+        .forEach(labels::add);
+  }
+
+  /** The columns that {@link #claimLabels} asked for. */
+  Set<Integer> labels() {
+    return labels;
+  }
+
+  /** Reads all that was asked for, and these columns too. */
+  void read(Collection<Integer> more) {
+    int[] columns =
+        Stream.of(claimed.keySet(), labels, more)
+            .flatMap(Collection::stream)
+            .distinct()
+            .mapToInt(c -> c)
+            .toArray();
+    boolean[] isLabel = new boolean[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      isLabel[i] =
+          labels.contains(columns[i])
+              && (!more.contains(columns[i]) || TableReader.isRunName(nameOf(columns[i])));
+    }
+    double[][] data = new double[columns.length + 1][16];
+    int size = 0;
+    for (; reader.next(); size++) {
+      if (size == data[0].length) {
+        checkMemory(size, data.length);
+        resize(data, size + size / 2);
+      }
+      for (int i = 0; i < columns.length; i++) {
+        data[i][size] = isLabel[i] ? label(columns[i]) : reader.number(columns[i]);
+      }
+      data[columns.length][size] = (double) reader.line();
+    }
+    if (size == 0) {
+      throw new InvalidStudyException(name() + ": the table has no rows of numbers");
+    }
+    resize(data, size);
+    lines = data[columns.length];
+    IntStream.range(0, columns.length).forEach(i -> values.put(columns[i], data[i]));
+  }
+
+  double[] values(int column) {
+    return Objects.requireNonNull(values.get(column));
+  }
+
+  double[] lines() {
+    return lines;
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+
+  private double label(int column) {
+    return reader.findNumber(column).orElseGet(() -> RunNumbers.ofLabel(reader.text(column)));
+  }
+
+  private static void resize(double[][] data, int size) {
+    Arrays.setAll(data, i -> Arrays.copyOf(data[i], size));
+  }
+
+  /** The checks hold a second copy of the table, and a few columns of their own. */
+  private void checkMemory(int rows, int columns) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if ((2L * columns + 8) * Double.BYTES * rows > heap || rows > 1 << 28) {
+      throw new InvalidStudyException(
+          name()
+              + ": its first "
+              + Wording.count(rows, "row")
+              + " are past the limit of Java's memory ("
+              + (heap >> 20)
+              + " MB); allow more, as in QUADRILLE_OPTS=-Xmx8g, or take fewer rows or columns");
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.quadrille.formats.runs;
+
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.formats.study.StudyText;
+import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.distribution.Marginal;
+
+/**
+ * Leaves out the rows that an input's law cannot give, and mends those that only rounding put
+ * there.
+ */
+final class Support {
+  /** An unbounded law ends, for this purpose, where less chance than this lies beyond. */
+  private static final double TAIL = 1e-18;
+
+  private final Distribution law;
+  private final double low;
+  private final double high;
+  private final double[] atoms;
+
+  private Support(Distribution law, Marginal marginal) {
+    this.law = law;
+    boolean open = law instanceof Distribution.LogNormal;
+    this.low = open || Double.isInfinite(marginal.low()) ? marginal.quantile(TAIL) : marginal.low();
+    this.high = Double.isInfinite(marginal.high()) ? marginal.upperQuantile(TAIL) : marginal.high();
+    this.atoms =
+        law instanceof Distribution.Choice choice
+            ? choice.values().stream()
+                .mapToDouble(x -> x)
+                .filter(x -> marginal.density(x) > 0)
+                .sorted()
+                .toArray()
+            : new double[0];
+  }
+
+  /** The rows inside every support. Their inputs have no missing cell. */
+  static RunTable restrict(
+      RunTable table, Map<String, Distribution> laws, Map<String, Marginal> marginals) {
+    BitSet outside = new BitSet();
+    Map<String, Integer> firstRows = new LinkedHashMap<>();
+    Map<String, double[]> mended = new LinkedHashMap<>(table.inputs());
+    mended.replaceAll(
+        (name, values) -> {
+          Support support =
+              new Support(
+                  Objects.requireNonNull(laws.get(name)),
+                  Objects.requireNonNull(marginals.get(name)));
+          double[] column = values;
+          for (int row = 0; row < values.length; row++) {
+            double nearest = support.nearest(values[row]);
+            if (nearest != values[row] && support.isRounding(values[row], nearest)) {
+              column = column == values ? values.clone() : column;
+              column[row] = nearest;
+            } else if (nearest != values[row]) {
+              outside.set(row);
+              firstRows.putIfAbsent(name, row);
+            }
+          }
+          return column;
+        });
+    RunTable result = table.with(mended, table.results());
+    if (outside.isEmpty()) {
+      return result;
+    }
+    String name = firstRows.keySet().iterator().next();
+    int row = firstRows.getOrDefault(name, 0);
+    String cause =
+        " outside the support of "
+            + Wording.list(firstRows.keySet())
+            + ": at "
+            + table.place(row)
+            + ", "
+            + Wording.quoted(name)
+            + " is "
+            + Wording.number(Objects.requireNonNull(table.inputs().get(name))[row])
+            + ", which "
+            + StudyText.brief(Objects.requireNonNull(laws.get(name)))
+            + " does not give";
+    if (outside.cardinality() == table.size()) {
+      throw new InvalidStudyException(
+          "every row lies" + cause + "; check the laws, their units and the order of the columns");
+    }
+    return result
+        .select(IntStream.range(0, table.size()).filter(i -> !outside.get(i)).toArray())
+        .warning(
+            "outside-support",
+            "left out "
+                + outside.cardinality()
+                + " of "
+                + Wording.count(table.size(), "row")
+                + cause
+                + "; if they belong, correct the law");
+  }
+
+  private double nearest(double value) {
+    double inside = Math.max(low, Math.min(high, value));
+    if (law instanceof Distribution.Integers) {
+      return Math.rint(inside);
+    } else if (atoms.length == 0) {
+      return inside;
+    }
+    int above = Math.min(Column.below(atoms, inside), atoms.length - 1);
+    return above > 0 && inside - atoms[above - 1] < atoms[above] - inside
+        ? atoms[above - 1]
+        : atoms[above];
+  }
+
+  /** Whether the value is the nearest one in single precision, or printed with fewer digits. */
+  private boolean isRounding(double value, double nearest) {
+    double gap = Math.abs(value - nearest);
+    double size = low < high ? Math.min(high - low, Math.abs(nearest)) : Math.abs(nearest);
+    if (gap <= 1e-7 * size || (nearest == 0 && gap <= 1e-12 * (high - low))) {
+      return true;
+    }
+    double lastDigit = Math.pow(10, -BigDecimal.valueOf(value).stripTrailingZeros().scale());
+    return gap <= 0.5 * lastDigit && gap <= 0.005 * size;
+  }
+}

@@ -1,0 +1,57 @@
+package org.quadrille.formats.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
+import org.quadrille.formats.text.Wording;
+import org.tomlj.Toml;
+
+/** Writes inputs and groups as a study, for laws that came from elsewhere. */
+public final class StudyText {
+  private StudyText() {}
+
+  /** The {@code [inputs]} and {@code [groups]} tables, which read back as the same values. */
+  public static String of(List<Input> inputs, Map<String, List<String>> groups) {
+    StringBuilder text = new StringBuilder("[inputs]\n");
+    inputs.forEach(
+        input ->
+            text.append(entry(input.name(), Laws.toData(input.distribution()).asMap()))
+                .append('\n'));
+    if (!groups.isEmpty()) {
+      text.append("\n[groups]\n");
+      groups.forEach((name, members) -> text.append(entry(name, members)).append('\n'));
+    }
+    return text.toString();
+  }
+
+  /** A law for a message, as in "uniform (low 0, high 1)". */
+  public static String brief(Distribution law) {
+    Map<String, Object> parameters = new LinkedHashMap<>(Laws.toData(law).asMap());
+    Object dist = parameters.remove("dist");
+    String text =
+        parameters.entrySet().stream()
+            .map(entry -> entry.getKey() + " " + value(entry.getValue()))
+            .collect(Collectors.joining(", "));
+    return dist + " (" + (text.length() > 120 ? text.substring(0, 120) + "..." : text) + ")";
+  }
+
+  private static String entry(String key, Object value) {
+    return (key.matches("[A-Za-z0-9_-]+") ? key : value(key)) + " = " + value(value);
+  }
+
+  private static String value(Object value) {
+    if (value instanceof Map<?, ?> table) {
+      return table.entrySet().stream()
+          .map(entry -> entry(String.valueOf(entry.getKey()), entry.getValue()))
+          .collect(Collectors.joining(", ", "{ ", " }"));
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(StudyText::value).collect(Collectors.joining(", ", "[", "]"));
+    } else if (value instanceof Double number) {
+      return Wording.number(number);
+    }
+    return value instanceof String text ? "\"" + Toml.tomlEscape(text) + "\"" : value.toString();
+  }
+}

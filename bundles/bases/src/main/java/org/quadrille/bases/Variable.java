@@ -14,7 +14,7 @@ record Variable(Distribution law, DoubleUnaryOperator fromInput) {
   /** A Weibull law is determined by its moments from this shape on. */
   private static final double LEAST_SHAPE = 0.5;
 
-  private static final DoubleUnaryOperator SAME = x -> x;
+  private static final DoubleUnaryOperator SAME = DoubleUnaryOperator.identity();
 
   static Variable of(Distribution input) {
     if (input instanceof Distribution.LogNormal law) {

@@ -23,8 +23,9 @@ final class FailureLimit {
     this.share = share;
     this.budget = budget;
     this.allowed = BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(budget)).longValue();
-    double unlikely = share >= 1 ? budget : Math.rint(Math.log(FALSE_ALARM) / Math.log(share));
-    this.opening = (long) Math.min(budget, Math.max(SHORTEST_OPENING, unlikely));
+    double unlikely =
+        share >= 1 ? (double) budget : Math.rint(Math.log(FALSE_ALARM) / Math.log(share));
+    this.opening = (long) Math.min((double) budget, Math.max(SHORTEST_OPENING, unlikely));
   }
 
   /** If this many first runs all fail, the model is taken to be broken. */

@@ -57,17 +57,21 @@ final class TomlText {
         text[at] = c == '#' ? text[at] : ' ';
       }
     } else {
-      if (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B') {
-        text[at] = ' ';
-      } else if (c == '\u2212') {
-        text[at] = '-';
-      } else if (c == 'd' && isLaw()) {
-        laws++;
-      }
-      boolean inWord = at > 0 && isWordPart(c) && isWordPart(text[at - 1]);
-      marks += inWord || c == ' ' ? 0 : 1;
-      at++;
+      stepOutsideQuotes(c);
     }
+  }
+
+  private void stepOutsideQuotes(char c) {
+    if (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B') {
+      text[at] = ' ';
+    } else if (c == '\u2212') {
+      text[at] = '-';
+    } else if (c == 'd' && isLaw()) {
+      laws++;
+    }
+    boolean inWord = at > 0 && isWordPart(c) && isWordPart(text[at - 1]);
+    marks += inWord || c == ' ' ? 0 : 1;
+    at++;
   }
 
   private static boolean isWordPart(char c) {

@@ -109,7 +109,7 @@ final class HeaderSearch {
             .filter(column -> column >= names.size() || names.get(column).isEmpty())
             .count();
     boolean fits =
-        separator == Separator.SPACES && width > 0
+        (separator == Separator.SPACES && width > 0)
             ? names.size() == width
             : unnamed <= (numeric.length > 2 || row.cell(0).isEmpty() ? 1 : 0) + numeric.length / 8;
     if (matches == 0

@@ -21,7 +21,7 @@ public final class Search {
   private static final int MOST_COMPLAINTS = 3;
 
   private final List<Reading> readings;
-  private final Map<Reading, Finder> finders = new IdentityHashMap<>();
+  private final IdentityHashMap<Reading, Finder> finders = new IdentityHashMap<>();
   private final Map<String, List<Finder>> unread = new HashMap<>();
 
   Search(List<Reading> readings) {

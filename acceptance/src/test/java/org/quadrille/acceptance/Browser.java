@@ -2,7 +2,6 @@ package org.quadrille.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,12 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.json.Json;
 import org.quadrille.report.Product;
@@ -35,9 +31,7 @@ final class Browser {
   }
 
   static Visit open(String page, Path folder) throws IOException, InterruptedException {
-    Optional<Path> chromium = find();
-    Assumptions.assumeTrue(
-        chromium.isPresent(), "no chromium on PATH, so the report is not opened");
+    Path chromium = Installed.program("chromium", "chromium-browser");
     Path probed =
         Files.writeString(
             folder.resolve("probed.html"),
@@ -47,7 +41,7 @@ final class Browser {
     List<String> command =
         new ArrayList<>(
             List.of(
-                chromium.get().toString(),
+                chromium.toString(),
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
@@ -86,13 +80,5 @@ final class Browser {
         Json.read(
             new String(Base64.getDecoder().decode(found.group(1)), StandardCharsets.US_ASCII)),
         console);
-  }
-
-  private static Optional<Path> find() {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .flatMap(
-            folder -> Stream.of(Path.of(folder, "chromium"), Path.of(folder, "chromium-browser")))
-        .filter(Files::isExecutable)
-        .findFirst();
   }
 }

@@ -19,6 +19,7 @@ import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
 import org.quadrille.report.Provenance;
 import org.quadrille.report.StudyReport;
+import org.quadrille.report.Wording;
 
 /** Hands an outcome to the user: on stdout, and as the files of the out folder. */
 public final class Answer {
@@ -44,10 +45,7 @@ public final class Answer {
       String... ownFiles)
       throws IOException {
     Result result = outcome.result();
-    boolean drawn =
-        study.seed().isEmpty()
-            && result.outputs().values().stream()
-                .noneMatch(output -> output.method().sampler().equals("given"));
+    boolean drawn = study.seed().isEmpty() && !Wording.isGiven(result);
     Provenance provenance =
         new Provenance(
             session.commandLine() + (drawn ? " --seed " + result.seed() : ""),

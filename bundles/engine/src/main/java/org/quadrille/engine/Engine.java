@@ -1,7 +1,6 @@
 package org.quadrille.engine;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
@@ -93,7 +92,7 @@ public final class Engine implements Quadrille {
             .answers(sampler, Optional.empty());
     return answers.outcome(
         scope.study(),
-        answers.result(scope.study(), secondsSince(started), 0, Map.of(), given.warnings()));
+        answers.result(scope.study(), secondsSince(started), 0, given.series(), given.warnings()));
   }
 
   static double secondsSince(long started) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.OutputResult;
 
 /**
  * Numbers with only the digits that their intervals support. A half-width keeps one digit, or two
@@ -24,6 +25,21 @@ public final class Digits {
   /** Such as {@code 77.65 ± 0.03}, or {@code 0.03 [0.02, 0.07]} when the sides differ much. */
   public static String of(Estimate estimate) {
     return upTo(estimate, MOST);
+  }
+
+  /**
+   * An output's mean. Digits under a millionth of the output's spread are of no use to a reader.
+   */
+  public static String mean(OutputResult output) {
+    Estimate mean = output.mean();
+    double deviation = Math.sqrt(output.variance().value());
+    if (!mean.hasInterval() || !(deviation > 0) || Double.isInfinite(deviation)) {
+      return of(mean);
+    }
+    int finest = exponent(deviation) - 6;
+    return reach(mean) < Math.pow(10, finest) && mean.value() != 0
+        ? upTo(mean, Math.max(1, Math.min(MOST, exponent(mean.value()) - finest + 1)))
+        : of(mean);
   }
 
   /** The same with at most four digits, for a wide table. */

@@ -42,6 +42,15 @@ final class Html {
     return element("strong", text);
   }
 
+  /** Adds a sentence in which each {} stands for the next name, so that `a` is no article. */
+  Html naming(String sentence, List<String> names) {
+    String[] parts = sentence.split("\\{}", -1);
+    for (int i = 0; i < names.size(); i++) {
+      text(parts[i]).bold(names.get(i));
+    }
+    return text(parts[names.size()]);
+  }
+
   /** Adds a number in bold, which no line break parts from its interval. */
   Html estimate(String estimate) {
     return element("strong class=\"estimate\"", estimate);

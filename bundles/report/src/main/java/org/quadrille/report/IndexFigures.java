@@ -120,6 +120,7 @@ final class IndexFigures {
         "The inputs by "
             + ranking.measure()
             + ", which ranks them but is no share of the variance."
+            + Wording.meaning(measures.keySet()).map(meaning -> " " + meaning).orElse("")
             + part(rows.size(), ranking.names().size(), "largest"),
         rows,
         List.of(),

@@ -2,24 +2,19 @@ package org.quadrille.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.engine.outcome.Outcome;
 import org.quadrille.engine.outcome.Portrait;
 
 /** The pictures and the numbers of one output. */
 final class OutputFigures {
-  private static final int MOST_DIRECTIONS = 3;
-  private static final int MOST_LOADINGS = 8;
+
   private static final int MOST_QUANTILES = 9;
 
   private final Html html;
@@ -47,15 +42,12 @@ final class OutputFigures {
     histogram(portrait.histogram());
     numbers();
     portrait.validation().filter(runs -> runs.actual().length > 0).ifPresent(this::validation);
-    Data details = output.details();
-    if (details.has("surrogate") && details.table("surrogate").has("subspace")) {
-      directions(details.table("surrogate"));
-    }
+    new DirectionFigures(html, room, outcome, name).add();
   }
 
   private void numbers() {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("mean", Digits.of(output.mean())));
+    rows.add(List.of("mean", Digits.mean(output)));
     rows.add(List.of("variance", Digits.of(output.variance())));
     rows.add(List.of("standard deviation", Digits.of(Wording.deviation(output.variance()))));
     quantiles(room.rows())
@@ -189,71 +181,11 @@ final class OutputFigures {
     return norm / Math.sqrt(runs.actual().length);
   }
 
-  private void directions(Data surrogate) {
-    List<Data> directions;
-    double[][] along;
-    double[] values;
-    try {
-      Data subspace = surrogate.table("subspace");
-      directions = subspace.tables("directions");
-      along = subspace.table("plot").matrix("along");
-      values = subspace.table("plot").numbers("output");
-    } catch (InvalidStudyException otherShape) {
-      // A plug-in may keep anything under this name.
-      return;
-    }
-    int count = Math.min(MOST_DIRECTIONS, Math.min(along.length, directions.size()));
-    if (count == 0) {
-      return;
-    }
-    int[] runs = IntStream.range(0, Math.min(room.points(), values.length)).toArray();
-    List<Data> panels =
-        IntStream.range(0, count)
-            .mapToObj(k -> panel("direction " + (k + 1), Plotted.of(along[k], runs)))
-            .toList();
-    html.figure(
-        "scatter",
-        "The output along the reduced directions",
-        "A direction is a weighted sum of the standardised inputs. Where the dots fall on one curve, that direction alone explains the output."
-            + IndexFigures.part(count, directions.size(), "first"),
-        scatter(panels, Plotted.of(values, runs), name));
-    loadings(directions.subList(0, count));
-  }
-
-  private void loadings(List<Data> directions) {
-    Set<String> inputs = directions.get(0).asMap().keySet();
-    List<Data> rows =
-        inputs.stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    input ->
-                        -directions.stream()
-                            .mapToDouble(direction -> Math.pow(direction.number(input), 2))
-                            .sum()))
-            .limit(MOST_LOADINGS)
-            .map(
-                input ->
-                    IndexFigures.row(
-                        input,
-                        Digits::share,
-                        directions.stream()
-                            .map(direction -> Estimate.withoutInterval(direction.number(input)))
-                            .toArray(Estimate[]::new)))
-            .toList();
-    new IndexFigures(html, room)
-        .bars(
-            "What the directions are made of",
-            "The weight of each input." + IndexFigures.part(rows.size(), inputs.size(), "largest"),
-            rows,
-            IntStream.rangeClosed(1, directions.size()).mapToObj(k -> "direction " + k).toList(),
-            "weight");
-  }
-
-  private static Data panel(String axis, double[] values) {
+  static Data panel(String axis, double[] values) {
     return Data.EMPTY.with("name", axis).with("values", values);
   }
 
-  private static Data scatter(List<Data> panels, double[] values, String axis) {
+  static Data scatter(List<Data> panels, double[] values, String axis) {
     return Data.EMPTY.with("panels", panels).with("values", values).with("title", axis);
   }
 }

@@ -50,7 +50,7 @@ final class Overview {
       lines.add(
           List.of(
               name,
-              Digits.of(output.mean()),
+              Digits.mean(output),
               Digits.value(Wording.deviation(output.variance()), 3),
               Ranking.of(output.indices()).leaders(2),
               Double.isFinite(output.q2()) ? Wording.q2(output.q2()).replace("= ", "") : ""));

@@ -48,7 +48,10 @@ final class Page {
     for (Warning warning : warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()))) {
       html.markup("\n<div class=\"warning\">")
           .bold("Warning (" + warning.code() + "): ")
-          .message(warning.message() + ADVICE.getOrDefault(warning.code(), ""))
+          .message(
+              warning.message()
+                  + (warning.message().matches("(?s).*[.?]|(?s).*\n.*") ? "" : ".")
+                  + ADVICE.getOrDefault(warning.code(), ""))
           .markup("</div>");
     }
     if (warnings.size() > MOST_WARNINGS) {

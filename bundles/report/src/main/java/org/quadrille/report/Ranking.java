@@ -45,11 +45,28 @@ public record Ranking(
     return scores.getOrDefault(name, Estimate.UNDEFINED);
   }
 
+  /** How much an input matters. A measure's sign tells only which way it acts. */
+  public double size(String name) {
+    return size(score(name).value(), isShare);
+  }
+
+  private static double size(double score, boolean isShare) {
+    return isShare ? score : Math.abs(score);
+  }
+
+  /** Whether the intervals of an input and of one that ranks lower leave their order open. */
+  boolean areClose(String higher, String lower) {
+    Estimate one = score(higher);
+    Estimate other = score(lower);
+    double least = isShare || one.value() > 0 ? one.low() : -one.high();
+    return (isShare || other.value() > 0 ? other.high() : -other.low()) >= least;
+  }
+
   /** The first few inputs, such as {@code rw 87%, Hu 5%}; one that has nothing is left out. */
   public String leaders(int count) {
     return names.stream()
         .limit(count)
-        .filter(name -> score(name).value() > (isShare ? 0.005 : 0))
+        .filter(name -> size(name) > (isShare ? 0.005 : 0))
         .map(name -> isShare ? name + " " + Math.round(100 * score(name).value()) + "%" : name)
         .collect(Collectors.joining(", "));
   }
@@ -58,7 +75,8 @@ public record Ranking(
     List<String> names =
         scores.entrySet().stream()
             .filter(score -> score.getValue().isDefined())
-            .sorted(Comparator.comparingDouble(score -> 0.0 - score.getValue().value()))
+            .sorted(
+                Comparator.comparingDouble(score -> 0.0 - size(score.getValue().value(), isShare)))
             .map(Map.Entry::getKey)
             .toList();
     return new Ranking(measure, isShare, names, scores);

@@ -44,8 +44,7 @@ public final class StudyReport {
             Wording.runs(result.runs())
                 + ", "
                 + Digits.count(outcome.study().inputs().size(), "input")
-                + ", seed "
-                + result.seed()
+                + (Wording.isGiven(result) ? "" : ", seed " + result.seed())
                 + ". Each ± is a "
                 + Digits.percent(result.confidence())
                 + " interval.");

@@ -2,6 +2,7 @@ package org.quadrille.report;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,9 @@ final class Verdict {
 
   private static final int MOST_NAMES = 8;
 
+  /** With these warnings a small index does not show that an input has no effect. */
+  private static final Set<String> UNSOUND = Set.of("dependent-inputs", "law-mismatch");
+
   private final Result result;
   private final Set<String> constants;
 
@@ -47,7 +51,7 @@ final class Verdict {
         .text("The mean of ")
         .bold(name)
         .text(" is ")
-        .estimate(Digits.of(output.mean()));
+        .estimate(Digits.mean(output));
     if (output.variance().value() == 0) {
       html.text(". It did not vary, so no input matters.").markup("</p></div>");
       return;
@@ -103,15 +107,15 @@ final class Verdict {
                 + " confidence.")
         .markup("</p>");
     if (!leaders.isEmpty()) {
+      List<String> top = leaders.subList(0, Math.min(3, leaders.size()));
       html.markup("<p>")
-          .text("Over all outputs, ")
-          .bold(leaders.get(0))
-          .text(
-              " matters most"
-                  + (leaders.size() > 1
-                      ? ", then " + names(leaders.subList(1, Math.min(3, leaders.size())))
+          .naming(
+              "Over all outputs, {} matters most"
+                  + (top.size() > 1
+                      ? ", then " + listed(Collections.nCopies(top.size() - 1, "{}"))
                       : "")
-                  + ".")
+                  + ".",
+              top)
           .markup("</p>");
     }
     fixable(html, result.outputs().values(), ", for every output");
@@ -160,29 +164,24 @@ final class Verdict {
             .limit(3)
             .filter(
                 name ->
-                    ranking.score(name).value()
-                        >= (ranking.isShare() ? NEGLIGIBLE : ranking.score(top).value() / 10))
+                    ranking.size(name) >= (ranking.isShare() ? NEGLIGIBLE : ranking.size(top) / 10))
             .toList();
-    boolean close =
-        !next.isEmpty() && ranking.score(next.get(0)).high() >= ranking.score(top).low();
+    boolean close = !next.isEmpty() && ranking.areClose(top, next.get(0));
     html.markup("<p>").bold(top).text(close ? " seems to matter most" : " matters most");
     html.text(
         ranking.isShare()
-            ? ": it has a part in " + percent(ranking.score(top)) + " of " + whole + "."
+            ? ": with its interactions, it causes "
+                + percent(ranking.score(top))
+                + " of "
+                + whole
+                + "."
             : ", by " + ranking.measure() + ".");
     if (!next.isEmpty()) {
-      html.text(
-          " Next "
-              + (next.size() == 1 ? "is " : "are ")
-              + names(
-                  next.stream()
-                      .map(
-                          name ->
-                              ranking.isShare()
-                                  ? name + " (" + percent(ranking.score(name)) + ")"
-                                  : name)
-                      .toList())
-              + ".");
+      List<String> places =
+          next.stream()
+              .map(name -> ranking.isShare() ? "{} (" + percent(ranking.score(name)) + ")" : "{}")
+              .toList();
+      html.naming(" Next " + (next.size() == 1 ? "is " : "are ") + listed(places) + ".", next);
     }
     html.text(close ? " The intervals of the first two overlap." : "");
     Ranking.mainPairs(indices).stream()
@@ -190,14 +189,11 @@ final class Verdict {
         .filter(pair -> pair.index().value() >= 5 * NEGLIGIBLE)
         .ifPresent(
             pair ->
-                html.text(
-                    " "
-                        + pair.one()
-                        + " and "
-                        + pair.other()
-                        + " interact: "
+                html.naming(
+                    " {} and {} interact: "
                         + percent(pair.index())
-                        + " of the variance needs both."));
+                        + " of the variance needs both.",
+                    List.of(pair.one(), pair.other())));
     html.markup("</p>");
   }
 
@@ -205,15 +201,17 @@ final class Verdict {
     List<OutputResult> varying =
         outputs.stream().filter(output -> output.variance().value() != 0).toList();
     if (varying.isEmpty()
-        || varying.stream().anyMatch(output -> output.indices().total().isEmpty())) {
+        || varying.stream()
+            .anyMatch(
+                output ->
+                    output.indices().total().values().stream().noneMatch(Estimate::isDefined))) {
       return;
     }
     if (varying.stream()
             .anyMatch(
                 output ->
                     output.method().sensitivity().equals("surrogate") && output.q2() < TRUSTED_FIT)
-        || result.warnings().stream()
-            .anyMatch(warning -> warning.code().equals("dependent-inputs"))) {
+        || result.warnings().stream().anyMatch(warning -> UNSOUND.contains(warning.code()))) {
       html.element(
           "p",
           "These indices are too uncertain to say which inputs can be fixed: see the warnings.");
@@ -239,16 +237,26 @@ final class Verdict {
       }
     }
     if (!fixed.isEmpty()) {
+      List<String> named =
+          bounds.keySet().stream()
+              .filter(Set.copyOf(fixed)::contains)
+              .limit(fixed.size() > MOST_NAMES ? MOST_NAMES - 2 : MOST_NAMES)
+              .toList();
+      List<String> places = new ArrayList<>(Collections.nCopies(named.size(), "{}"));
+      if (named.size() < fixed.size()) {
+        places.add(Digits.count(fixed.size() - named.size(), "other input"));
+      }
       html.markup("<p>")
-          .bold(names(bounds.keySet().stream().filter(Set.copyOf(fixed)::contains).toList()))
-          .text(
-              " can be fixed"
+          .naming(
+              listed(places)
+                  + " can be fixed"
                   + scope
                   + ": "
-                  + (fixed.size() > 1 ? "together they have" : "it has")
-                  + " a part in at most "
+                  + (fixed.size() > 1 ? "together they cause" : "it causes")
+                  + " at most "
                   + Digits.number(Math.max(1, Math.ceil(1000 * together)) / 10, 2)
-                  + "% of the variance.")
+                  + "% of the variance.",
+              named)
           .markup("</p>");
     } else if (bounds.size() > 1) {
       html.element("p", "No input is surely small enough to be fixed" + scope + ".");
@@ -259,12 +267,7 @@ final class Verdict {
     return Math.round(100 * Math.max(0, Math.min(1, share.value()))) + "%";
   }
 
-  private static String names(List<String> names) {
-    if (names.size() > MOST_NAMES) {
-      return String.join(", ", names.subList(0, MOST_NAMES - 2))
-          + " and "
-          + Digits.count(names.size() - MOST_NAMES + 2, "other input");
-    }
+  private static String listed(List<String> names) {
     int last = names.size() - 1;
     return last == 0
         ? names.get(0)

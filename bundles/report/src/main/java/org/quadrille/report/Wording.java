@@ -5,6 +5,8 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quadrille.api.result.Data;
@@ -19,6 +21,9 @@ public final class Wording {
   public static final String NEGATIVE =
       "A true index is never negative. An estimate below 0 is sampling noise around a small index; more runs shrink it.";
 
+  private static final String DIRECTION =
+      "The main direction is the one in which the output rises fastest, by a plane through the runs. A weight's size tells how much its input matters, and its sign which way it acts.";
+
   private Wording() {}
 
   /** Such as {@code 243 runs (13 more failed)}. */
@@ -32,6 +37,23 @@ public final class Wording {
     }
     return Digits.count(runs.used(), "run")
         + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")");
+  }
+
+  /** What an analyser's own measures mean, if they are known ones. */
+  public static Optional<String> meaning(Set<String> measures) {
+    if (measures.contains("direction")) {
+      return Optional.of(DIRECTION);
+    }
+    return measures.containsAll(Set.of("mu_star", "mu", "sigma"))
+        ? Optional.of(
+            "mu_star is the mean size of an input's effect, and mu its mean with the sign. A large sigma shows a curved effect, or an interaction.")
+        : Optional.empty();
+  }
+
+  /** Whether the runs came from a table, so that no seed chose them. */
+  public static boolean isGiven(Result result) {
+    return result.outputs().values().stream()
+        .anyMatch(output -> output.method().sampler().equals("given"));
   }
 
   /** A quantile's name. */

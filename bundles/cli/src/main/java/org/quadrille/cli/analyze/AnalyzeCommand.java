@@ -30,6 +30,9 @@ import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.study.Setting;
 import org.quadrille.formats.study.StudyFile;
 import org.quadrille.formats.study.StudyText;
+import org.quadrille.formats.table.TableReader;
+import org.quadrille.formats.text.Wording;
+import org.quadrille.report.Product;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -104,14 +107,13 @@ public final class AnalyzeCommand implements Subcommand {
       Path source = table != null ? table : swallowedTable(session);
       List<Setting> settings = overrides.settings();
       Optional<StudyFile> declared =
-          Optional.ofNullable(inputs)
-              .map(file -> StudyFile.readInputs(session.resolve(file), settings));
+          Optional.ofNullable(inputs).map(file -> StudyFile.read(session.resolve(file), settings));
       declared.ifPresent(file -> session.locateWith(mistake -> file.locate(mistake).getMessage()));
       RunFiles files =
           new RunFiles(
               session.resolve(source),
               Optional.ofNullable(results).map(session::resolve),
-              wantedOutputs(declared),
+              wantedOutputs(declared, session.resolve(source)),
               ignored,
               extras(declared, settings));
       OutFolder folder = answer.folder(session, source);
@@ -165,15 +167,27 @@ public final class AnalyzeCommand implements Subcommand {
           "name the table, as in `quadrille analyze runs.csv --output lift`");
     }
 
-    private List<String> wantedOutputs(Optional<StudyFile> declared) {
+    private List<String> wantedOutputs(Optional<StudyFile> declared, Path source) {
       if (!outputs.isEmpty() || results != null) {
         return outputs;
       }
       return declared
           .map(file -> RoundTrip.modelOutputs(file.study()))
           .filter(names -> !names.isEmpty())
-          .orElseThrow(
-              () -> new InvalidStudyException("name the column to analyse, as in `--output lift`"));
+          .orElseThrow(() -> noOutput(source));
+    }
+
+    private static InvalidStudyException noOutput(Path source) {
+      try (TableReader reader = TableReader.open(source)) {
+        List<String> names = reader.names();
+        return new InvalidStudyException(
+            "name the column to analyse, as in "
+                + Wording.quoted("--output " + Product.shellWord(names.get(names.size() - 1)))
+                + ", or a file of results with `--results`; "
+                + reader.name()
+                + " has "
+                + Wording.list(names));
+      }
     }
 
     /** A surrogate's options may name further columns, as the keys of a table. */

@@ -4,9 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.statistics.CriticalValues;
 
 /**
@@ -28,9 +34,59 @@ final class LawUncertainty {
   }
 
   /**
-   * The same values, with intervals that also hold those of the plain averages, which need no law.
+   * The same result, with intervals that also hold those of the plain averages, which need no law.
+   * Where the guess is known to be wrong, those averages are the answer.
    */
-  OutputResult widen(OutputResult fitted, OutputResult averages) {
+  Result widen(Result fitted, Result averages) {
+    Set<String> codes = fitted.warnings().stream().map(Warning::code).collect(Collectors.toSet());
+    boolean refuted = codes.contains("dependent-inputs") || codes.contains("law-mismatch");
+    Map<String, OutputResult> outputs = new LinkedHashMap<>(fitted.outputs());
+    outputs.replaceAll(
+        (name, output) ->
+            refuted
+                ? averaged(output, averages.output(name))
+                : widen(output, averages.output(name)));
+    Map<String, Result.Series> series = new LinkedHashMap<>(fitted.series());
+    series.replaceAll(
+        (name, own) ->
+            hasSurrogatesIndices(fitted.output(own.elements().get(0)))
+                ? new Result.Series(own.elements(), widen(own.first()), widen(own.total()))
+                : own);
+    // What the averages cannot bound has no interval now, and their warnings say why.
+    List<Warning> warnings =
+        Stream.concat(
+                fitted.warnings().stream(),
+                averages.warnings().stream().filter(warning -> !codes.contains(warning.code())))
+            .toList();
+    return new Result(
+        fitted.title(),
+        fitted.seed(),
+        fitted.confidence(),
+        fitted.seconds(),
+        fitted.runs(),
+        outputs,
+        series,
+        warnings);
+  }
+
+  private OutputResult averaged(OutputResult fitted, OutputResult averages) {
+    OutputResult.Methods method = fitted.method();
+    return new OutputResult(
+        new OutputResult.Methods(
+            method.sampler(),
+            method.surrogate(),
+            averages.method().strategy(),
+            method.sensitivity()),
+        averages.mean(),
+        averages.variance(),
+        fitted.q2(),
+        averages.quantiles(),
+        averages.exceedance(),
+        indices(fitted),
+        fitted.details().with("strategy", Data.EMPTY));
+  }
+
+  private OutputResult widen(OutputResult fitted, OutputResult averages) {
     List<OutputResult.Quantile> quantiles = new ArrayList<>();
     for (OutputResult.Quantile quantile : fitted.quantiles()) {
       Estimate plain =
@@ -53,10 +109,16 @@ final class LawUncertainty {
         fitted
             .exceedance()
             .map(own -> new OutputResult.Exceedance(own.limit(), hull(own.chance(), plainChance))),
-        fitted.method().sensitivity().equals("surrogate")
-            ? widen(fitted.indices())
-            : fitted.indices(),
+        indices(fitted),
         fitted.details());
+  }
+
+  private Indices indices(OutputResult fitted) {
+    return hasSurrogatesIndices(fitted) ? widen(fitted.indices()) : fitted.indices();
+  }
+
+  private static boolean hasSurrogatesIndices(OutputResult output) {
+    return output.method().sensitivity().equals("surrogate");
   }
 
   private Indices widen(Indices indices) {

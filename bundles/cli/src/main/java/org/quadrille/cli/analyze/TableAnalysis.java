@@ -3,8 +3,8 @@ package org.quadrille.cli.analyze;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
@@ -20,6 +20,9 @@ import org.quadrille.formats.runs.RunTable;
 
 /** Analyses a table whose design is not known. */
 final class TableAnalysis {
+  /** Fewer runs than these give indices for no number of inputs. */
+  private static final int HANDFUL = 8;
+
   private final Session session;
   private final RunTable table;
 
@@ -29,26 +32,48 @@ final class TableAnalysis {
   }
 
   Outcome withLaws(Study study, List<Warning> warnings) {
-    CheckedRuns runs = CheckedRuns.of(table, study);
-    Outcome outcome = analyze(runs.study(), runs, warnings);
-    return changed(outcome, new MainDirection(outcome)::addTo);
+    Outcome outcome = asFarAsPossible(CheckedRuns.of(table, study), warnings);
+    return withDirections(outcome, outcome.result());
   }
 
   Outcome withAssumedLaws(Study study, Warning assumed) {
     CheckedRuns runs = CheckedRuns.of(table, study);
-    Outcome outcome = analyze(runs.study(), runs, List.of(assumed));
-    Study lawFree =
-        runs.study().toBuilder()
-            .surrogate(Selection.of("none"))
-            .strategy(Selection.of("plain"))
-            .sensitivity(Selection.of("none"))
-            .build();
-    Result averages = analyze(lawFree, runs, List.of()).result();
-    LawUncertainty uncertainty = new LawUncertainty(runs.draws(), study.confidence());
-    MainDirection direction = new MainDirection(outcome);
-    return changed(
+    Outcome outcome = asFarAsPossible(runs, List.of(assumed));
+    Result averages = analyze(lawFree(runs.study()), runs, List.of()).result();
+    return withDirections(
         outcome,
-        (name, output) -> direction.addTo(name, uncertainty.widen(output, averages.output(name))));
+        new LawUncertainty(runs.draws(), study.confidence()).widen(outcome.result(), averages));
+  }
+
+  /**
+   * A table cannot grow, so one that is too short for the default surrogate still gets averages.
+   */
+  private Outcome asFarAsPossible(CheckedRuns runs, List<Warning> warnings) {
+    Study study = runs.study();
+    try {
+      return analyze(study, runs, warnings);
+    } catch (InvalidStudyException refusal) {
+      int size = runs.inputs()[0].length;
+      if (size >= HANDFUL
+          || study.surrogate().or(study::strategy).or(study::sensitivity).isPresent()) {
+        throw refusal;
+      }
+      Warning tooFew =
+          new Warning(
+              "too-few-runs",
+              size
+                  + " runs are too few for a surrogate or for indices, so only their averages are given");
+      return analyze(
+          lawFree(study), runs, Stream.concat(warnings.stream(), Stream.of(tooFew)).toList());
+    }
+  }
+
+  private static Study lawFree(Study study) {
+    return study.toBuilder()
+        .surrogate(Selection.of("none"))
+        .strategy(Selection.of("plain"))
+        .sensitivity(Selection.of("none"))
+        .build();
   }
 
   private Outcome analyze(Study study, CheckedRuns runs, List<Warning> first) {
@@ -63,11 +88,9 @@ final class TableAnalysis {
             session.settings());
   }
 
-  private static Outcome changed(
-      Outcome outcome, BiFunction<String, OutputResult, OutputResult> change) {
-    Result old = outcome.result();
+  private static Outcome withDirections(Outcome outcome, Result old) {
     Map<String, OutputResult> outputs = new LinkedHashMap<>(old.outputs());
-    outputs.replaceAll(change);
+    outputs.replaceAll(new MainDirection(outcome)::addTo);
     Result result =
         new Result(
             old.title(),

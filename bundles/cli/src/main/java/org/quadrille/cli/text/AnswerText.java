@@ -45,8 +45,7 @@ public final class AnswerText {
     List<String> parts = new ArrayList<>();
     String runs =
         Wording.runs(result.runs())
-            + ", seed "
-            + result.seed()
+            + (Wording.isGiven(result) ? "" : ", seed " + result.seed())
             + (drawn ? " (drawn: `--seed " + result.seed() + "` repeats it)" : "")
             + ". Intervals are "
             + Digits.percent(result.confidence())
@@ -77,7 +76,7 @@ public final class AnswerText {
   private String section(String name, OutputResult output) {
     Table moments =
         new Table("  ")
-            .row("mean", shown(output.mean()))
+            .row("mean", glyphs.spell(Digits.mean(output)))
             .row("variance", shown(output.variance()))
             .row("sd", shown(Wording.deviation(output.variance())));
     for (OutputResult.Quantile quantile : output.quantiles()) {
@@ -127,7 +126,7 @@ public final class AnswerText {
       OutputResult output = result.output(name);
       table.row(
           name,
-          shown(output.mean()),
+          glyphs.spell(Digits.mean(output)),
           Digits.value(Wording.deviation(output.variance()), 3),
           Ranking.of(output.indices()).leaders(2),
           output.exceedance().map(limit -> shown(limit.chance())).orElse(""));

@@ -58,6 +58,8 @@ final class IndexText {
     }
     if (!indices.measures().isEmpty()) {
       blocks.add(measures(indices.measures()));
+      Wording.meaning(indices.measures().keySet())
+          .ifPresent(meaning -> blocks.add(Paragraph.wrap(meaning, "  ", "  ", width)));
     }
     if (blocks.stream().anyMatch(block -> block.contains("  -0."))
         && Wording.hasNegative(indices)) {
@@ -96,11 +98,7 @@ final class IndexText {
               measure ->
                   row.add(
                       glyphs.spell(Digits.brief(measure.getOrDefault(name, Estimate.UNDEFINED)))));
-      row.add(
-          glyphs
-              .full()
-              .repeat(
-                  cells(ranking.score(name).value() / ranking.score(shown.get(0)).value() / 2)));
+      row.add(glyphs.full().repeat(cells(ranking.size(name) / ranking.size(shown.get(0)) / 2)));
       table.row(row);
     }
     return table + rest(ranking, shown.size());

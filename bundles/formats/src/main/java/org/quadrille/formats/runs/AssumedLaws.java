@@ -78,7 +78,8 @@ public final class AssumedLaws {
             + (inputs.size() > MOST_SHOWN ? " and " + (inputs.size() - MOST_SHOWN) + " more" : "")
             + (table.leftOut().isEmpty()
                 ? ""
-                : ". Not taken as inputs: " + Wording.list(table.leftOut()))
+                : ". Not taken as inputs, unless you code them as numbers: "
+                    + Wording.list(table.leftOut()))
             + ". The intervals are wider for it; for a sharp answer, copy "
             + file
             + ", correct it and give it as --inputs");

@@ -66,7 +66,7 @@ final class Dependence {
                     "dependent-inputs",
                     found
                         + ". Sobol' indices need independent inputs, so do not trust these, nor a surrogate's mean; "
-                        + "if a column is a result or follows from others, leave it out"));
+                        + "if a column is a result or follows from others, leave it out of the inputs (`--ignore`)"));
   }
 
   private Optional<String> pairs(double limit) {

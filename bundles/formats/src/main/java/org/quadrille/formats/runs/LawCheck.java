@@ -18,6 +18,7 @@ final class LawCheck {
   private static final double LEAST_DISTANCE = 0.02;
 
   private static final int FEW_LEVELS = 10;
+  private static final int MOST_TIES = 4;
 
   private LawCheck() {}
 
@@ -39,8 +40,8 @@ final class LawCheck {
                         + Wording.quoted(first.getKey())
                         + " "
                         + first.getValue()
-                        + ". A surrogate answers for the law, and guesses where there are no runs; "
-                        + "an average answers for the runs. Check the law and its units"));
+                        + ". A surrogate answers for the law, and its intervals do not cover its guesses where there are no runs; "
+                        + "an average answers for the runs. Check the law and its units, or add runs that fill it"));
   }
 
   private static Optional<String> fault(double[] sorted, Marginal law, int columns) {
@@ -54,6 +55,12 @@ final class LawCheck {
     for (int first = 0, last = 0; first < count; first = ++last) {
       while (last + 1 < count && sorted[last + 1] == sorted[first]) {
         last++;
+      }
+      int ties = last - first + 1;
+      if (!law.isDiscrete() && ties > MOST_TIES && 3 * ties > count) {
+        // As where inputs are varied one at a time, so that no run shows an interaction.
+        return Optional.of(
+            "is " + Wording.number(sorted[first]) + " in " + ties + " of " + count + " runs");
       }
       double upTo = law.cdf(sorted[first]);
       double below = upTo - (law.isDiscrete() ? law.density(sorted[first]) : 0);

@@ -1,6 +1,7 @@
 package org.quadrille.formats.runs;
 
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -33,15 +34,19 @@ record SaltelliBlocks(int size, int[] rows, int whole) {
    * The blocks of single inputs among rows in any order, if they hold at least half of the rows.
    */
   static Optional<SaltelliBlocks> anywhere(double[][] columns, int count) {
-    boolean sharesValues =
-        columns.length > 1
-            && (long) count * columns.length <= MOST_SEARCHED
-            && Stream.of(columns)
-                .mapToInt(x -> Column.distinct(Column.sorted(x)))
-                .allMatch(k -> k > 4 && 3L * k <= 2L * count);
-    return sharesValues
-        ? new BlockSearch(columns, count).blocks().filter(found -> 2 * found.whole >= count)
-        : Optional.empty();
+    if (columns.length < 2 || (long) count * columns.length > MOST_SEARCHED) {
+      return Optional.empty();
+    }
+    IntSummaryStatistics levels =
+        Stream.of(columns).mapToInt(x -> Column.distinct(Column.sorted(x))).summaryStatistics();
+    if (levels.getMin() <= 4 || 3L * levels.getMax() > 2L * count) {
+      return Optional.empty();
+    }
+    // A grid can be cut into blocks too, but it has fewer values in a column than it would have
+    // blocks.
+    return new BlockSearch(columns, count)
+        .blocks()
+        .filter(found -> 2 * found.whole >= count && (long) levels.getMin() * found.size >= count);
   }
 
   /**

@@ -2,16 +2,16 @@ package org.quadrille.formats.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
+import org.quadrille.formats.table.PlainRows;
 import org.quadrille.formats.text.Wording;
 
 /**
@@ -21,9 +21,8 @@ import org.quadrille.formats.text.Wording;
 final class SalibParameters {
   private static final String FORM =
       "a line of a SALib parameter file is `name low high [group [dist]]`";
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(?:\\d++[.,]?\\d*+|[.,]\\d++)(?:[eE][-+]?\\d++)?");
-  private static final Pattern WORD = Pattern.compile("\"[^\"]*+\"|\\S++");
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)(?:name|param|variable|input|factor)\\D*");
 
   private final Map<String, Input> inputs = new LinkedHashMap<>();
   private final Map<String, List<String>> groups = new LinkedHashMap<>();
@@ -33,12 +32,11 @@ final class SalibParameters {
   /** The same inputs and groups as a study. */
   static String asStudy(Path file, String text) {
     SalibParameters parameters = new SalibParameters();
-    Iterator<String> lines = text.lines().iterator();
-    for (int number = 1; lines.hasNext(); number++) {
+    for (PlainRows.Cells row : PlainRows.of(file.toString(), text, 3, 2 * Study.MAX_INPUTS)) {
       try {
-        parameters.read(lines.next().replace('\u00A0', ' ').replace('\u2212', '-').strip());
+        parameters.read(row);
       } catch (InvalidStudyException e) {
-        throw new InvalidStudyException(file + ":" + number + ": " + e.getMessage());
+        throw new InvalidStudyException(file + ":" + row.line() + ": " + e.getMessage());
       }
     }
     if (parameters.inputs.isEmpty()) {
@@ -50,14 +48,13 @@ final class SalibParameters {
         List.copyOf(parameters.inputs.values()), grouped ? parameters.groups : Map.of());
   }
 
-  private void read(String line) {
-    if (line.startsWith("#") || line.startsWith("```") || line.matches("[,;\\s]*")) {
-      return;
-    }
-    List<String> cells = cells(line);
-    if (inputs.isEmpty() && line.matches("(?i)\"?(name|parameter|variable)s?\\b\\D*")) {
-      return;
-    } else if (!isParameter(cells)) {
+  private void read(PlainRows.Cells row) {
+    List<String> cells = row.texts();
+    String line = String.join(" ", cells);
+    if (!isParameter(row)) {
+      if (line.matches("[-=_ ]*") || (inputs.isEmpty() && isHeading(row))) {
+        return;
+      }
       throw new InvalidStudyException(FORM + ", not " + Wording.quoted(line));
     } else if (inputs.size() == Study.MAX_INPUTS) {
       throw new InvalidStudyException("this is past the limit of 10,000 inputs");
@@ -73,7 +70,10 @@ final class SalibParameters {
               + Wording.quoted(group));
     }
     Distribution law =
-        law(cells.size() < 5 ? "unif" : cells.get(4), number(cells.get(1)), number(cells.get(2)));
+        law(
+            cells.size() < 5 ? "unif" : cells.get(4).toLowerCase(Locale.ROOT),
+            row.number(1).orElseThrow(),
+            row.number(2).orElseThrow());
     if (inputs.put(name, new Input(name, law)) != null) {
       throw new InvalidStudyException(
           "two inputs are named " + Wording.quoted(name) + "; rename one");
@@ -81,36 +81,23 @@ final class SalibParameters {
     groups.computeIfAbsent(group, key -> new ArrayList<>()).add(name);
   }
 
-  private static List<String> cells(String line) {
-    List<String> cells = List.of();
-    for (String separator : List.of(";", "\t", ",", " ")) {
-      Stream<String> parts =
-          separator.equals(" ")
-              ? WORD.matcher(line).results().map(word -> word.group())
-              : Stream.of(line.split(separator, 64));
-      cells =
-          new ArrayList<>(
-              parts.limit(64).map(cell -> cell.strip().replaceAll("^\"|\"$", "")).toList());
-      while (cells.size() > 3 && cells.get(cells.size() - 1).isEmpty()) {
-        cells.remove(cells.size() - 1);
-      }
-      if (isParameter(cells)) {
-        break;
-      }
-    }
-    return cells;
+  private static boolean isParameter(PlainRows.Cells row) {
+    return row.texts().size() <= 5
+        && !row.texts().get(0).isEmpty()
+        && row.number(1).isPresent()
+        && row.number(2).isPresent();
   }
 
-  private static boolean isParameter(List<String> cells) {
-    return cells.size() >= 3
-        && cells.size() <= 5
-        && !cells.get(0).isEmpty()
-        && NUMBER.matcher(cells.get(1)).matches()
-        && NUMBER.matcher(cells.get(2)).matches();
-  }
-
-  private static double number(String cell) {
-    return Double.parseDouble(cell.replace(',', '.'));
+  /**
+   * A title or a header. What may be a mistyped input is neither, as it must not be passed over.
+   */
+  private static boolean isHeading(PlainRows.Cells row) {
+    List<String> cells = row.texts();
+    return row.number(1).isEmpty()
+        && row.number(2).isEmpty()
+        && (cells.size() < 3
+            || cells.size() > 5
+            || HEADER.matcher(String.join(" ", cells)).matches());
   }
 
   private static Distribution law(String dist, double a, double b) {

@@ -48,22 +48,20 @@ public final class StudyFile {
   }
 
   /**
-   * Reads a study. Later settings override earlier ones.
+   * Reads a study, or a SALib parameter file as the study that has its inputs and groups. Later
+   * settings override earlier ones.
    *
    * @throws InvalidStudyException with the file, the line and the mend in its message
    */
   public static StudyFile read(Path file, List<Setting> settings) {
-    return parse(file, TextFiles.read(file, MOST_MEGABYTES, "a study"), settings);
-  }
 
-  /** Reads a study, or a SALib parameter file as the study that has its inputs and groups. */
-  public static StudyFile readInputs(Path file, List<Setting> settings) {
     String text = TextFiles.read(file, MOST_MEGABYTES, "a study");
     boolean isToml =
         file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")
             || text.lines()
                 .map(String::strip)
-                .anyMatch(line -> line.startsWith("[inputs") || line.matches("[\\w.]++\\s*+=.*"));
+                .anyMatch(
+                    line -> line.startsWith("[inputs") || line.matches("(?!sep=)[\\w.]++\\s*+=.*"));
     return parse(file, isToml ? text : SalibParameters.asStudy(file, text), settings);
   }
 

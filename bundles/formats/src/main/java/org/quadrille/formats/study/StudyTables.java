@@ -14,6 +14,9 @@ import org.quadrille.api.study.Tolerance;
 
 /** Turns a study's tables into a {@link Study}. A provider's options are left to the engine. */
 final class StudyTables {
+  static final List<String> METHODS = List.of("sampler", "surrogate", "strategy", "sensitivity");
+  static final String DEFAULT_SAMPLER = "sobol";
+
   private static final List<String> SETTINGS =
       List.of("title", "runs", "seed", "tolerance", "confidence", "quantiles", "limits");
   private static final List<String> TABLES =
@@ -100,7 +103,7 @@ final class StudyTables {
   }
 
   private void readMethod(Section method) {
-    method.allowOnly("`[method]`", List.of("sampler", "surrogate", "strategy", "sensitivity"));
+    method.allowOnly("`[method]`", METHODS);
     if (method.has("sampler")) {
       study.sampler(selection(method, "sampler", "id", "sobol"));
     }
@@ -126,7 +129,7 @@ final class StudyTables {
       return new Selection(table.text(idKey), options);
     } else if (name.equals("sampler")) {
       // The one kind whose default has options, as in --set method.sampler.scramble=none.
-      return new Selection("sobol", options);
+      return new Selection(DEFAULT_SAMPLER, options);
     }
     throw table.invalid(
         idKey,

@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Numbers as programs, spreadsheets and people write them. */
 final class Numbers {
@@ -79,12 +81,17 @@ final class Numbers {
 
   /** Sign, whole part, fraction, exponent (Fortran drops its letter at three digits), per cent. */
   private static Pattern grammar(String decimal, String thousands) {
+    // One number keeps to one thousands mark, so 1 234,567 has decimals.
+    String groups =
+        Stream.of(thousands, " ", "'")
+            .map(mark -> "(?:" + mark + "\\d{3}){1,6}")
+            .collect(Collectors.joining("|"));
     return Pattern.compile(
         "([-+]?)(?="
             + decimal
-            + "?\\d)([1-9]\\d{0,2}(?:["
-            + thousands
-            + " ']\\d{3}){1,6}|\\d*+)"
+            + "?\\d)([1-9]\\d{0,2}(?:"
+            + groups
+            + ")|\\d*+)"
             + "(?:"
             + decimal
             + "(\\d++|(?<=\\.)))?(?:[eEdDqQ]([-+]?\\d{1,4})|([-+]\\d{3}))?( ?%)?");

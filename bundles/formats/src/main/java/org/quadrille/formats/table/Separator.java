@@ -81,7 +81,7 @@ enum Separator {
       return end < 0 ? line.length() : end;
     }
     int end = from;
-    while (end < line.length() && line.charAt(end) > ' ') {
+    while (end < line.length() && !isBlank(line.charAt(end))) {
       end++;
     }
     return end;

@@ -1,0 +1,160 @@
+package org.quadrille.formats.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Study;
+
+/** The study file's JSON Schema, from the distributions' forms and the providers' options. */
+public final class StudySchema {
+  private static final Data NUMBER = type("number");
+  private static final Data TEXT = type("string");
+  private static final Data PROBABILITY =
+      NUMBER.with("exclusiveMinimum", 0).with("exclusiveMaximum", 1);
+
+  private final List<InstalledProvider> providers;
+
+  private StudySchema(List<InstalledProvider> providers) {
+    this.providers = providers;
+  }
+
+  /** The schema of a study that may use these providers. It is draft 7, which editors know best. */
+  public static Data of(List<InstalledProvider> providers) {
+    return new StudySchema(providers).study();
+  }
+
+  private Data study() {
+    Data keys =
+        Data.EMPTY
+            .with("title", described(TEXT, "Heads the answer and the report"))
+            .with(
+                "runs",
+                described(type("integer").with("minimum", 1), "The budget: every model run counts"))
+            .with("seed", described(type("integer"), "Without it, one is drawn and printed"))
+            .with("confidence", described(PROBABILITY, "Of every interval").with("default", 0.95))
+            .with(
+                "quantiles",
+                described(listOf(PROBABILITY), "The probabilities of the quantiles to give"))
+            .with(
+                "limits",
+                described(tableOf(NUMBER), "Asks for the chance that an output is above its limit"))
+            .with(
+                "tolerance",
+                described(tolerance(), "Stops as soon as the intervals are this narrow"))
+            .with(
+                "inputs",
+                described(tableOf(input()), "Each input's distribution; they are independent"))
+            .with(
+                "groups",
+                described(
+                    tableOf(listOf(TEXT)), "Sets of inputs, for their closed and total indices"))
+            .with("model", selection("model", "type"))
+            .with("executor", selection("executor", "type"))
+            .with("method", described(method(), "Each key left out is chosen to suit those given"));
+    return Data.EMPTY
+        .with("$schema", "http://json-schema.org/draft-07/schema#")
+        .with("title", "Quadrille study")
+        .with("type", "object")
+        .with("required", List.of("inputs"))
+        .with("properties", keys)
+        .with("additionalProperties", false);
+  }
+
+  private static Data tolerance() {
+    Data bound = NUMBER.with("minimum", 0);
+    return closed(
+        Data.EMPTY
+            .with("relative", described(bound, "The mean's half-width, as a share of the mean"))
+            .with("absolute", described(bound, "The mean's half-width"))
+            .with("indices", described(bound, "The half-width of every first and total index")),
+        List.of());
+  }
+
+  private static Data input() {
+    return Data.EMPTY.with("anyOf", LawForm.ALL.stream().map(StudySchema::law).toList());
+  }
+
+  private static Data law(LawForm form) {
+    Data keys = Data.EMPTY.with("dist", Data.EMPTY.with("const", form.dist()));
+    for (String parameter : form.parameters()) {
+      keys =
+          keys.with(
+              parameter,
+              switch (form.dist()) {
+                case "choice" -> listOf(NUMBER);
+                case "integer" -> type("integer");
+                default -> NUMBER;
+              });
+    }
+    if (form.isContinuous()) {
+      keys =
+          keys.with(
+              "truncate",
+              listOf(Data.EMPTY.with("type", List.of("number", "string")))
+                  .with("minItems", 2)
+                  .with("maxItems", 2));
+    }
+    List<String> required = new ArrayList<>(List.of("dist"));
+    required.addAll(form.required());
+    return closed(
+        keys.with("count", type("integer").with("minimum", 1).with("maximum", Study.MAX_INPUTS)),
+        required);
+  }
+
+  private Data method() {
+    Map<String, Data> keys = new LinkedHashMap<>();
+    StudyTables.METHODS.forEach(kind -> keys.put(kind, selection(kind, "id")));
+    return closed(Data.of(keys), List.of());
+  }
+
+  /** A provider's bare id, or a table of that id and its options. */
+  private Data selection(String kind, String idKey) {
+    List<Descriptor> descriptors =
+        providers.stream()
+            .filter(provider -> provider.kind().equals(kind))
+            .map(InstalledProvider::descriptor)
+            .toList();
+    List<Data> forms = new ArrayList<>();
+    forms.add(Data.EMPTY.with("enum", descriptors.stream().map(Descriptor::id).toList()));
+    for (Descriptor descriptor : descriptors) {
+      Data keys = Data.EMPTY.with(idKey, Data.EMPTY.with("const", descriptor.id()));
+      for (Option<?> option : descriptor.options()) {
+        Data schema = described(option.schema(), option.help());
+        keys =
+            keys.with(
+                option.name(),
+                option.defaultValue().map(value -> schema.with("default", value)).orElse(schema));
+      }
+      boolean implied =
+          kind.equals("sampler") && descriptor.id().equals(StudyTables.DEFAULT_SAMPLER);
+      forms.add(described(closed(keys, implied ? List.of() : List.of(idKey)), descriptor.help()));
+    }
+    return Data.EMPTY.with("anyOf", forms);
+  }
+
+  private static Data closed(Data keys, List<String> required) {
+    Data table = type("object").with("properties", keys).with("additionalProperties", false);
+    return required.isEmpty() ? table : table.with("required", required);
+  }
+
+  private static Data described(Data schema, String description) {
+    return schema.with("description", description);
+  }
+
+  private static Data listOf(Data item) {
+    return type("array").with("items", item);
+  }
+
+  private static Data tableOf(Data value) {
+    return type("object").with("additionalProperties", value);
+  }
+
+  private static Data type(String type) {
+    return Data.EMPTY.with("type", type);
+  }
+}

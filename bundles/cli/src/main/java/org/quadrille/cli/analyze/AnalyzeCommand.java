@@ -30,9 +30,6 @@ import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.study.Setting;
 import org.quadrille.formats.study.StudyFile;
 import org.quadrille.formats.study.StudyText;
-import org.quadrille.formats.table.TableReader;
-import org.quadrille.formats.text.Wording;
-import org.quadrille.report.Product;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -113,7 +110,7 @@ public final class AnalyzeCommand implements Subcommand {
           new RunFiles(
               session.resolve(source),
               Optional.ofNullable(results).map(session::resolve),
-              wantedOutputs(declared, session.resolve(source)),
+              wantedOutputs(declared),
               ignored,
               extras(declared, settings));
       OutFolder folder = answer.folder(session, source);
@@ -167,27 +164,11 @@ public final class AnalyzeCommand implements Subcommand {
           "name the table, as in `quadrille analyze runs.csv --output lift`");
     }
 
-    private List<String> wantedOutputs(Optional<StudyFile> declared, Path source) {
+    private List<String> wantedOutputs(Optional<StudyFile> declared) {
       if (!outputs.isEmpty() || results != null) {
         return outputs;
       }
-      return declared
-          .map(file -> RoundTrip.modelOutputs(file.study()))
-          .filter(names -> !names.isEmpty())
-          .orElseThrow(() -> noOutput(source));
-    }
-
-    private static InvalidStudyException noOutput(Path source) {
-      try (TableReader reader = TableReader.open(source)) {
-        List<String> names = reader.names();
-        return new InvalidStudyException(
-            "name the column to analyse, as in "
-                + Wording.quoted("--output " + Product.shellWord(names.get(names.size() - 1)))
-                + ", or a file of results with `--results`; "
-                + reader.name()
-                + " has "
-                + Wording.list(names));
-      }
+      return declared.map(file -> RoundTrip.modelOutputs(file.study())).orElse(List.of());
     }
 
     /** A surrogate's options may name further columns, as the keys of a table. */

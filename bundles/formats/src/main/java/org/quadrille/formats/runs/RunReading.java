@@ -45,7 +45,9 @@ final class RunReading {
             .flatMap(List::stream)
             .toList();
     try (Sheet table = new Sheet(files.table(), expected, false)) {
-      if (files.results().isEmpty()) {
+      if (files.results().isEmpty() && files.outputs().isEmpty()) {
+        throw noOutput(table);
+      } else if (files.results().isEmpty()) {
         claimOutputs(table);
       }
       Optional<double[]> numbers = readInputs(table);
@@ -64,6 +66,17 @@ final class RunReading {
               List.copyOf(warnings));
       return numbers.map(all -> inOrder(runs, all)).orElse(runs);
     }
+  }
+
+  private static InvalidStudyException noOutput(Sheet table) {
+    String last = table.nameOf(table.names().size() - 1);
+    return new InvalidStudyException(
+        "name the column to analyse, as in "
+            + Wording.quoted("--output " + (last.matches("\\w+") ? last : "'" + last + "'"))
+            + ", or a file of results with `--results`; "
+            + table.name()
+            + " has "
+            + Wording.list(table.names()));
   }
 
   private void claimOutputs(Sheet sheet) {

@@ -2,8 +2,6 @@ package org.quadrille.sensitivity.fast;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.quadrille.numerics.statistics.Seeds;
-import org.quadrille.sensitivity.pattern.Factor;
 
 /**
  * One factor's search curve (Saltelli, Tarantola and Chan, "A quantitative model-independent method
@@ -46,35 +44,6 @@ record Curve(BitSet inputs, int dimension, int period, int otherPeriod) {
 
   int runs() {
     return period * otherPeriod;
-  }
-
-  /**
-   * Writes the curve's runs from a row on.
-   *
-   * @param phases each input's, as a share of a turn
-   */
-  void trace(double[] phases, long seed, double[][] runs, int start) {
-    trace(inputs, period, phases, Seeds.derive(seed, 0), runs, start);
-    trace(
-        Factor.others(inputs, dimension), otherPeriod, phases, Seeds.derive(seed, 1), runs, start);
-  }
-
-  private void trace(
-      BitSet side, int length, double[] phases, long seed, double[][] runs, int start) {
-    int[] inputsOfSide = side.stream().toArray();
-    int[] frequencies = Frequencies.choose(inputsOfSide.length, length, seed);
-    for (int k = 0; k < inputsOfSide.length; k++) {
-      double[] column = runs[inputsOfSide[k]];
-      for (int step = 0; step < length; step++) {
-        double turns =
-            (double) ((long) step * frequencies[k] % length) / length + phases[inputsOfSide[k]];
-        column[start + step] =
-            Math.max(0x1p-53, Math.min(1 - 0x1p-53, 2 * Math.abs(turns - Math.rint(turns))));
-      }
-      for (int done = length; done < runs(); done += length) {
-        System.arraycopy(column, start, column, start + done, length);
-      }
-    }
   }
 
   /** What the factor's own frequencies lose to frequency 0. */

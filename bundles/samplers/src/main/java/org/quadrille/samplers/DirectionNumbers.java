@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.StringTokenizer;
 
@@ -19,10 +20,17 @@ final class DirectionNumbers {
 
   private static final String TABLE = "/META-INF/joe-kuo/new-joe-kuo-6.21201";
 
+  /** Opening the table costs more than a small study, so its first rows are kept. */
+  private static final int[][] FIRST = parse(32);
+
   private DirectionNumbers() {}
 
-  /** The 32 numbers of each of the first dimensions. No further row of the table is read. */
+  /** The 32 numbers of each of the first dimensions. They must not be changed. */
   static int[][] read(int dimensions) {
+    return dimensions <= FIRST.length ? Arrays.copyOf(FIRST, dimensions) : parse(dimensions);
+  }
+
+  private static int[][] parse(int dimensions) {
     int[][] numbers = new int[dimensions][];
     numbers[0] = new int[Integer.SIZE];
     for (int k = 0; k < Integer.SIZE; k++) {

@@ -34,7 +34,7 @@ final class SobolDesign implements Design {
         : Layout.replicated(replicates, 1);
   }
 
-  /** The unscrambled origin moves with the size. */
+  /** How far the unscrambled origin reaches into an unbounded law depends on the size. */
   @Override
   public boolean isExtensible() {
     return scrambling != Scrambling.NONE;
@@ -97,14 +97,10 @@ final class SobolDesign implements Design {
     }
   }
 
-  /**
-   * The origin goes to the middle of its own interval of the net. Any nearer to 0, it would be an
-   * outlier under every unbounded law.
-   */
-  private void writeExactly(int[] digits, double[] column) {
-    double origin = 0.5 / (double) Long.highestOneBit(2 * size - 1);
+  /** The origin moves into the open cube by a rounding error. */
+  private static void writeExactly(int[] digits, double[] column) {
     for (int i = 0; i < column.length; i++) {
-      column[i] = digits[i] == 0 ? origin : (double) Integer.toUnsignedLong(digits[i]) * 0x1p-32;
+      column[i] = digits[i] == 0 ? 0x1p-53 : (double) Integer.toUnsignedLong(digits[i]) * 0x1p-32;
     }
   }
 }

@@ -36,9 +36,9 @@ class SobolSamplerTest {
   }
 
   @Test
-  void theOriginStaysInItsIntervalWithoutBeingAnOutlier() {
+  void theOriginIsKeptJustInsideTheCube() {
     double[][] points = Designs.all(sobol(2, 256, 0, Map.of("scramble", "none")));
-    assertThat(points[1][0]).isEqualTo(1.0 / 512);
+    assertThat(points[1][0]).isPositive().isLessThan(1e-15);
     assertThat(Designs.occupied(points[1], 256)).isEqualTo(256);
   }
 

@@ -185,7 +185,7 @@ public final class Designer {
                 scope.lease().describe(sampler.provider())
                     + " gave points that are not in the open unit cube");
           }
-          return source.runs(offset + first, scope.inputs().fromUnitCube(points));
+          return source.runs(offset + first, scope.inputs().fromDesign(points, design));
         });
   }
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.Design;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
@@ -77,6 +78,26 @@ public final class InputSpace {
     return points;
   }
 
+  /** The same for some points of a design. */
+  double[][] fromDesign(double[][] points, Design design) {
+    for (int j = 0; j < points.length; j++) {
+      Marginal law = marginals.get(j);
+      double[] column = points[j];
+      if (!design.layout().hasIntervals() && !(law.density(law.low()) > 0)) {
+        // An unscrambled sequence starts in a corner, which would be an outlier in a fading tail.
+        double least = 0.5 / (double) Long.highestOneBit(2 * design.size() - 1);
+        Arrays.setAll(column, i -> Math.max(least, column[i]));
+      }
+      if (design.layout().runsPerUnit() > 2
+          && !(varying.get(j).distribution() instanceof Distribution.Uniform)) {
+        quantilesOfRepeats(law, column);
+      } else {
+        law.quantiles(column);
+      }
+    }
+    return points;
+  }
+
   /** The columns of all inputs, from those of the inputs that vary. */
   public double[][] withConstants(double[][] points) {
     if (positions.length == study.inputs().size()) {
@@ -98,6 +119,28 @@ public final class InputSpace {
   /** The columns of the inputs that vary, from those of all. */
   public double[][] withoutConstants(double[][] all) {
     return Arrays.stream(positions).mapToObj(j -> all[j]).toArray(double[][]::new);
+  }
+
+  /** The runs of an analyser's pattern often take turns between two values of an input. */
+  private static void quantilesOfRepeats(Marginal law, double[] column) {
+    double[] distinct = new double[column.length];
+    int[] places = new int[column.length];
+    int count = 0;
+    for (int i = 0; i < column.length; i++) {
+      if (count > 0 && column[i] == distinct[count - 1]) {
+        places[i] = count - 1;
+      } else if (count > 1 && column[i] == distinct[count - 2]) {
+        places[i] = count - 2;
+      } else {
+        places[i] = count;
+        distinct[count++] = column[i];
+      }
+    }
+    double[] values = Arrays.copyOf(distinct, count);
+    law.quantiles(values);
+    for (int i = 0; i < column.length; i++) {
+      column[i] = values[places[i]];
+    }
   }
 
   private static Marginal marginalOf(Input input) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.method.Finding;
@@ -48,18 +49,20 @@ final class OutputAnswer {
     this.scope = scope;
     this.analysis = analysis;
     this.fit = fit;
-    Optional<SurrogateTails> simulated =
-        analysis
-            .evidence()
-            .surrogate()
-            .flatMap(Surrogate::predictor)
-            .filter(predictor -> fit.q2() >= POOR_FIT && draws.improveOn(analysis.tails().size()))
-            .map(
-                predictor ->
-                    new SurrogateTails(
-                        draws.of(predictor),
-                        fit.validation().orElseThrow(),
-                        scope.study().confidence()));
+    Supplier<Optional<SurrogateTails>> simulated =
+        () ->
+            analysis
+                .evidence()
+                .surrogate()
+                .flatMap(Surrogate::predictor)
+                .filter(
+                    predictor -> fit.q2() >= POOR_FIT && draws.improveOn(analysis.tails().size()))
+                .map(
+                    predictor ->
+                        new SurrogateTails(
+                            draws.of(predictor),
+                            fit.validation().orElseThrow(),
+                            scope.study().confidence()));
     this.tails = new Tails(analysis.tails(), simulated);
     this.result =
         analysis.range().count() == 0

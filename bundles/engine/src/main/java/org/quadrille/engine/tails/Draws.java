@@ -1,6 +1,5 @@
 package org.quadrille.engine.tails;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.result.Estimate;
@@ -15,7 +14,7 @@ final class Draws {
   private static final int BINS = 40;
 
   private final double[] values;
-  private final double[] sorted;
+  private final OrderStatistics ranked;
   private final int[] groups;
   private final Layout layout;
   private final double confidence;
@@ -25,8 +24,7 @@ final class Draws {
     this.groups = groups;
     this.layout = layout;
     this.confidence = confidence;
-    this.sorted = values.clone();
-    Arrays.sort(sorted);
+    this.ranked = new OrderStatistics(values);
   }
 
   /** Whether the spread between groups can be trusted, and tells more than a count of runs does. */
@@ -53,7 +51,9 @@ final class Draws {
 
   static double[] above(double[] values, double limit) {
     double[] indicator = new double[values.length];
-    Arrays.setAll(indicator, i -> values[i] > limit ? 1 : 0);
+    for (int i = 0; i < values.length; i++) {
+      indicator[i] = values[i] > limit ? 1 : 0;
+    }
     return indicator;
   }
 
@@ -65,8 +65,8 @@ final class Draws {
 
   /** The interval is between two order statistics; a bound past the last of them is NaN. */
   Estimate quantile(double probability) {
-    int size = sorted.length;
-    double value = sorted[Math.min(size - 1, (int) (probability * size))];
+    int size = values.length;
+    double value = ranked.at(Math.min(size - 1, (int) (probability * size)));
     if (!layout.hasIntervals()) {
       return Estimate.withoutInterval(value);
     }
@@ -80,18 +80,21 @@ final class Draws {
     }
     int low = (int) Math.round(share.low() * size) - 1;
     int high = Math.min(size - 1, (int) Math.round(share.high() * size));
-    return new Estimate(value, Math.min(value, sorted[low]), Math.max(value, sorted[high]));
+    return new Estimate(value, Math.min(value, ranked.at(low)), Math.max(value, ranked.at(high)));
   }
 
   /** It leaves out a thousandth at each end, where one far value would flatten all the rest. */
   Portrait.Histogram histogram(boolean fromSurrogate) {
-    int bins = Math.max(1, Math.min(BINS, (int) Math.sqrt(sorted.length)));
-    int cut = sorted.length / 1000;
-    double low = sorted[cut];
-    double width = (sorted[sorted.length - 1 - cut] - low) / bins;
+    int bins = Math.max(1, Math.min(BINS, (int) Math.sqrt(values.length)));
+    int cut = values.length / 1000;
+    double low = ranked.at(cut);
+    double high = ranked.at(values.length - 1 - cut);
+    double width = (high - low) / bins;
     double[] shares = new double[bins];
-    for (int i = cut; i < sorted.length - cut; i++) {
-      shares[Math.min(bins - 1, (int) ((sorted[i] - low) / width))] += 1.0 / sorted.length;
+    for (double value : values) {
+      if (value >= low && value <= high) {
+        shares[Math.min(bins - 1, (int) ((value - low) / width))] += 1.0 / values.length;
+      }
     }
     return new Portrait.Histogram(
         IntStream.rangeClosed(0, bins).mapToDouble(k -> low + k * width).toArray(),

@@ -3,6 +3,7 @@ package org.quadrille.engine.tails;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
@@ -18,13 +19,15 @@ public final class Tails {
 
   private final RunTails runs;
   private final Draws runDraws;
-  private final Optional<SurrogateTails> surrogate;
+  private final Supplier<Optional<SurrogateTails>> simulation;
+  private Optional<SurrogateTails> simulated = Optional.empty();
+  private boolean tried;
 
   /** Tails from runs, and from a surrogate if one fits. */
-  public Tails(RunTails runs, Optional<SurrogateTails> surrogate) {
+  public Tails(RunTails runs, Supplier<Optional<SurrogateTails>> simulation) {
     this.runs = runs;
     this.runDraws = runs.draws();
-    this.surrogate = surrogate;
+    this.simulation = simulation;
   }
 
   /** The quantiles; one that the runs cannot support has no interval, and adds a warning. */
@@ -40,7 +43,7 @@ public final class Tails {
                 quantile ->
                     BigDecimal.valueOf(quantile.probability()).stripTrailingZeros().toPlainString())
             .collect(Collectors.joining(", "));
-    if (!thin.isEmpty() && (runs.hasIntervals() || surrogate.isPresent())) {
+    if (!thin.isEmpty() && (runs.hasIntervals() || surrogate().isPresent())) {
       warnings.add(
           new Warning(
               THIN_TAIL,
@@ -59,7 +62,7 @@ public final class Tails {
             counted -> {
               Estimate fromRuns = counted.chance();
               Estimate chance =
-                  surrogate
+                  surrogate()
                       .map(own -> own.chanceAbove(counted.limit()))
                       .filter(own -> supports(own.value()))
                       .map(own -> narrower(own, fromRuns))
@@ -79,7 +82,19 @@ public final class Tails {
 
   /** The output's distribution. */
   public Portrait.Histogram histogram() {
-    return surrogate.map(SurrogateTails::draws).orElse(runDraws).histogram(surrogate.isPresent());
+    return surrogate()
+        .map(SurrogateTails::draws)
+        .orElse(runDraws)
+        .histogram(surrogate().isPresent());
+  }
+
+  /** Drawing from a surrogate can cost more than all the rest, so it waits to be needed. */
+  private Optional<SurrogateTails> surrogate() {
+    if (!tried) {
+      simulated = simulation.get();
+      tried = true;
+    }
+    return simulated;
   }
 
   private Estimate quantile(double probability) {
@@ -87,7 +102,7 @@ public final class Tails {
       return Estimate.UNDEFINED;
     }
     Estimate fromRuns = runDraws.quantile(probability);
-    return surrogate
+    return surrogate()
         .map(own -> own.quantile(probability))
         .map(
             own ->

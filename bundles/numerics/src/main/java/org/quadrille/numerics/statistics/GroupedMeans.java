@@ -36,6 +36,10 @@ public final class GroupedMeans {
    * @param columns for each quantity, its value in each observation
    */
   public void add(int[] groups, double[]... columns) {
+    if (groups.length > 1 && groups[0] == groups[1]) {
+      addStretches(groups, columns);
+      return;
+    }
     for (int group : groups) {
       counts[group]++;
     }
@@ -44,6 +48,25 @@ public final class GroupedMeans {
       double[] column = columns[quantity];
       for (int i = 0; i < groups.length; i++) {
         sum[groups[i]] += column[i];
+      }
+    }
+  }
+
+  /** Adding each run of a unit to its group in memory would make it wait for the one before. */
+  private void addStretches(int[] groups, double[][] columns) {
+    for (int start = 0, end = 0; start < groups.length; start = end) {
+      int group = groups[start];
+      while (end < groups.length && groups[end] == group) {
+        end++;
+      }
+      counts[group] += end - start;
+      for (int quantity = 0; quantity < sums.length; quantity++) {
+        double[] column = columns[quantity];
+        double sum = 0;
+        for (int i = start; i < end; i++) {
+          sum += column[i];
+        }
+        sums[quantity][group] += sum;
       }
     }
   }

@@ -18,7 +18,8 @@ import org.quadrille.formats.study.Setting;
 record Contender(String label, List<Setting> settings) {
   private static final List<String> KINDS =
       List.of("sampler", "surrogate", "strategy", "sensitivity");
-  private static final Pattern LABELLED = Pattern.compile("([^=:]+):(.*)", Pattern.DOTALL);
+  private static final Pattern LABELLED =
+      Pattern.compile("([^=:]+|[^:{\"]+(?=: )):(.*)", Pattern.DOTALL);
   private static final String AVERAGE = ",surrogate=none,strategy=plain,sensitivity=none";
 
   /** The study's own method beside the two plain averages. */

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -12,11 +13,16 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Progress;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.cli.Session;
+import org.quadrille.engine.PlannedStudy;
+import org.quadrille.engine.outcome.Outcome;
+import org.quadrille.engine.outcome.Portrait;
+import org.quadrille.engine.outcome.RunObserver;
 import org.quadrille.report.Digits;
 
 /** Runs the studies of a schedule, one after another, so that each one's time is its own. */
@@ -39,6 +45,7 @@ final class Contest {
   }
 
   Standings run(Study study) {
+    targets.tests().ifPresent(TestRuns::make);
     schedule.cells().forEach(this::run);
     List<Standings.Board> boards = new ArrayList<>();
     for (int k = 0; k < rows.size(); k++) {
@@ -71,9 +78,10 @@ final class Contest {
       study.quantiles(List.of());
     }
     for (int seed = 0; seed < schedule.seeds(); seed++) {
-      Result result = run(cell, study.seed(schedule.firstSeed() + seed).build());
+      Entry entry = run(cell, study.seed(schedule.firstSeed() + seed).build());
+      Result result = entry.result();
       for (int k = 0; k < tallies.size(); k++) {
-        tallies.get(k).add(Quantity.numbers(result.output(targets.all().get(k).output())));
+        tallies.get(k).add(numbers(entry, targets.all().get(k)));
       }
       Set<String> seen = new HashSet<>(EVIDENT);
       result.warnings().stream()
@@ -116,21 +124,34 @@ final class Contest {
     }
   }
 
-  private Result run(Schedule.Cell cell, Study study) {
+  private Map<String, Estimate> numbers(Entry entry, Targets.Target target) {
+    if (!target.quantity().isPrediction()) {
+      return Quantity.numbers(entry.result().output(target.output()));
+    }
+    return Optional.ofNullable(entry.portraits().get(target.output()))
+        .flatMap(Portrait::surrogate)
+        .map(
+            saved ->
+                Map.of(
+                    target.quantity().name(), targets.tests().orElseThrow().error(target, saved)))
+        .orElse(Map.of());
+  }
+
+  private Entry run(Schedule.Cell cell, Study study) {
     RunSettings settings = session.settings();
     long before = done;
     long total = schedule.runs();
     done += cell.plan().runs();
-    try {
-      return session
-          .engine()
-          .run(
-              study,
-              settings.withProgress(
-                  own ->
-                      settings
-                          .progress()
-                          .accept(new Progress("comparing", before + own.done(), total))));
+    RunSettings counted =
+        settings.withProgress(
+            own ->
+                settings.progress().accept(new Progress("comparing", before + own.done(), total)));
+    try (PlannedStudy planned = session.engine().plan(study, counted)) {
+      if (targets.tests().isEmpty()) {
+        return new Entry(planned.result(), Map.of());
+      }
+      Outcome outcome = planned.run(RunObserver.NONE);
+      return new Entry(outcome.result(), outcome.portraits());
     } catch (StudyFailedException | InvalidStudyException failure) {
       throw new StudyFailedException(
           "`"
@@ -179,4 +200,7 @@ final class Contest {
   private static String subject(Targets.Target target) {
     return "`" + target.quantity().name() + "` of `" + target.output() + "`";
   }
+
+  /** One seed's answer, with its surrogates if they are to be tried. */
+  private record Entry(Result result, Map<String, Portrait> portraits) {}
 }

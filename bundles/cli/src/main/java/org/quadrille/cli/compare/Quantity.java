@@ -18,8 +18,10 @@ import org.quadrille.api.study.Study;
 record Quantity(String name, List<String> keys) {
   static final String MEAN = "mean";
   static final String INDICES = "indices";
+  static final String PREDICTION = "prediction";
   static final String EXAMPLES =
-      "mean, variance, indices, first, total, first.INPUT, total.INPUT, quantile.PROBABILITY or exceedance";
+      "mean, variance, indices, first, total, first.INPUT, total.INPUT, quantile.PROBABILITY, exceedance, prediction or missed.SHARE";
+  private static final String MISSED = "missed.";
 
   /** The numbers of one output's answer, by name. */
   static Map<String, Estimate> numbers(OutputResult output) {
@@ -47,7 +49,8 @@ record Quantity(String name, List<String> keys) {
           default -> List.of(name);
         };
     boolean known =
-        List.of("first", "total", INDICES, MEAN, "variance").contains(name)
+        List.of("first", "total", INDICES, MEAN, "variance", PREDICTION).contains(name)
+            || name.matches("missed\\.\\d+(\\.\\d+)?")
             || first.contains(name)
             || total.contains(name)
             || (name.equals("exceedance") && !study.limits().isEmpty())
@@ -66,6 +69,16 @@ record Quantity(String name, List<String> keys) {
 
   boolean isIndex() {
     return keys.get(0).startsWith("first.") || keys.get(0).startsWith("total.");
+  }
+
+  /** Whether it is an error of the surrogate at test runs, whose true value is 0. */
+  boolean isPrediction() {
+    return name.equals(PREDICTION) || name.startsWith(MISSED);
+  }
+
+  /** For {@code missed.SHARE}, the share of a run's value by which its prediction may be off. */
+  double allowedMiss() {
+    return Double.parseDouble(name.substring(MISSED.length()));
   }
 
   boolean isQuantile() {

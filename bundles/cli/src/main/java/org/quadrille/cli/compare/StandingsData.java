@@ -76,6 +76,7 @@ final class StandingsData {
         .with("relative", target.relative())
         .with("error", accuracy.error())
         .with("median_error", accuracy.medianError())
+        .with("worst_error", accuracy.worstError())
         .with("bias", accuracy.bias())
         .with("gain", board.gain(curve, row))
         .with("half_width", accuracy.halfWidth())

@@ -101,7 +101,7 @@ final class StandingsText {
     return target.output()
         + ", "
         + target.quantity().name()
-        + (target.truth().size() == 1
+        + (target.truth().size() == 1 && !target.quantity().isPrediction()
             ? " = " + Digits.number(target.truth().get(0).value(), 9)
             : "")
         + ": "
@@ -109,6 +109,13 @@ final class StandingsText {
   }
 
   private static String error(Targets.Target target) {
+    Quantity quantity = target.quantity();
+    if (quantity.isPrediction()) {
+      return quantity.name().equals(Quantity.PREDICTION)
+          ? "surrogate's error over the output's standard deviation"
+          : "share of test runs that the surrogate misses by more than "
+              + Digits.percent(quantity.allowedMiss());
+    }
     return (target.truth().size() > 1 ? "largest " : "")
         + (target.relative() ? "relative" : "absolute")
         + " error";

@@ -67,6 +67,7 @@ final class Tally {
     return new Accuracy(
         largest * Math.sqrt(meanSquare),
         median(Arrays.stream(all).map(Math::abs)),
+        largest,
         covered.length == 1 ? Arrays.stream(all).average().orElse(Double.NaN) : Double.NaN,
         median(halfWidths.build().filter(Double::isFinite)),
         Arrays.stream(covered).average().orElseThrow() / seeds,
@@ -91,6 +92,7 @@ final class Tally {
   record Accuracy(
       double error,
       double medianError,
+      double worstError,
       double bias,
       double halfWidth,
       double coverage,

@@ -11,14 +11,15 @@ import org.quadrille.api.result.Estimate;
  * All that is measured.
  *
  * @param source as in {@link Truth}
+ * @param tests present when a quantity is a prediction's error
  */
-record Targets(String source, List<Target> all) {
+record Targets(String source, List<Target> all, Optional<TestRuns> tests) {
   /**
    * Refuses targets on which no error can be measured.
    *
    * @param spent whether model runs were made to find the truth
    */
-  static Targets checked(String source, List<Target> all, boolean spent) {
+  static Targets checked(String source, List<Target> all, Optional<TestRuns> tests, boolean spent) {
     Optional<String> fault =
         all.isEmpty()
             ? Optional.of(
@@ -40,7 +41,7 @@ record Targets(String source, List<Target> all) {
     if (fault.isPresent()) {
       throw spent ? new StudyFailedException(fault.get()) : new InvalidStudyException(fault.get());
     }
-    return new Targets(source, List.copyOf(all));
+    return new Targets(source, List.copyOf(all), tests);
   }
 
   /**

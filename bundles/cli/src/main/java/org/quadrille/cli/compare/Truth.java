@@ -31,6 +31,7 @@ record Truth(String source, Map<String, Map<String, Estimate>> outputs) {
               equals < 0 ? Quantity.MEAN : assignment.substring(0, equals).strip(), study);
       String number = assignment.substring(equals + 1).strip();
       if (!quantity.keys().equals(List.of(quantity.name()))
+          || quantity.isPrediction()
           || !number.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
           || !Double.isFinite(Double.parseDouble(number))) {
         throw new InvalidStudyException(

@@ -23,6 +23,7 @@ final class TruthFlags {
   private static final long LARGER = 256;
 
   private static final long LEAST_REFERENCE_RUNS = 1 << 18;
+  private static final int USUAL_TEST_RUNS = 8192;
 
   @Option(
       names = "--truth",
@@ -66,32 +67,40 @@ final class TruthFlags {
   @Option(names = "--relative", order = 18, description = "Divide each error by its true value.")
   private boolean relative;
 
+  @Option(
+      names = "--test-runs",
+      paramLabel = "N",
+      order = 19,
+      description =
+          "The further runs that `prediction` and `missed` are measured on. Default, for formulas: 8192.")
+  private @Nullable Integer testRuns;
+
   /** Settles what is measured. It runs the model, last of all, if no truth was given. */
   Targets targets(Session session, Study study, Schedule schedule) {
-    if ((values.isEmpty() ? 0 : 1) + (file == null ? 0 : 1) + (runs == null ? 0 : 1) > 1) {
-      throw new InvalidStudyException(
-          "give only one of `--truth`, `--reference` and `--reference-runs`");
-    }
     List<String> chosen = chosenOutputs(schedule.outputs());
     Optional<Truth> known = known(session, study, chosen);
-    List<String> names = quantities;
-    if (names.isEmpty() && !values.isEmpty()) {
-      names =
-          List.copyOf(known.orElseThrow().outputs().getOrDefault(chosen.get(0), Map.of()).keySet());
-    }
-    boolean asked = !names.isEmpty();
-    if (!asked) {
-      names =
-          schedule.givesIndices()
-              ? List.of(Quantity.MEAN, Quantity.INDICES)
-              : List.of(Quantity.MEAN);
-    }
+    boolean asked = !quantities.isEmpty() || !values.isEmpty();
     List<Quantity> wanted =
-        names.stream().distinct().map(name -> Quantity.named(name, study)).toList();
-    Truth truth = known.orElseGet(() -> reference(session, study, schedule, wanted));
+        names(known, schedule).stream()
+            .distinct()
+            .map(name -> Quantity.named(name, study))
+            .toList();
+    Optional<TestRuns> tests =
+        wanted.stream().anyMatch(Quantity::isPrediction)
+            ? Optional.of(new TestRuns(session, study, schedule, testRuns(schedule)))
+            : Optional.empty();
+    boolean runsReference = known.isEmpty() && !wanted.stream().allMatch(Quantity::isPrediction);
+    Truth truth =
+        runsReference
+            ? reference(session, study, schedule, wanted)
+            : known.orElseGet(() -> new Truth("test runs that no method saw", Map.of()));
     List<Targets.Target> targets = new ArrayList<>();
     for (String output : chosen) {
       for (Quantity quantity : wanted) {
+        if (quantity.isPrediction()) {
+          targets.add(new Targets.Target(output, quantity, List.of(Estimate.exact(0)), false));
+          continue;
+        }
         Optional<List<Estimate>> trueValues = truth.of(output, quantity);
         trueValues.ifPresent(
             found ->
@@ -113,7 +122,32 @@ final class TruthFlags {
         }
       }
     }
-    return Targets.checked(truth.source(), targets, known.isEmpty());
+    return Targets.checked(truth.source(), targets, tests, runsReference);
+  }
+
+  private List<String> names(Optional<Truth> known, Schedule schedule) {
+    if (!quantities.isEmpty()) {
+      return quantities;
+    } else if (!values.isEmpty()) {
+      return known.orElseThrow().outputs().values().stream()
+          .flatMap(numbers -> numbers.keySet().stream())
+          .toList();
+    }
+    return schedule.givesIndices()
+        ? List.of(Quantity.MEAN, Quantity.INDICES)
+        : List.of(Quantity.MEAN);
+  }
+
+  private int testRuns(Schedule schedule) {
+    if (schedule.cells().stream()
+        .allMatch(cell -> cell.plan().methods().surrogate().equals("none"))) {
+      throw new InvalidStudyException(
+          "none of these methods has a surrogate that could predict; add one, as in --method pce");
+    } else if (testRuns == null && !schedule.cheap()) {
+      throw new InvalidStudyException(
+          "predictions are measured on further runs of this model; allow them with `--test-runs N`");
+    }
+    return testRuns == null ? USUAL_TEST_RUNS : testRuns;
   }
 
   private List<String> chosenOutputs(List<String> all) {
@@ -130,7 +164,10 @@ final class TruthFlags {
   }
 
   private Optional<Truth> known(Session session, Study study, List<String> chosen) {
-    if (file != null) {
+    if ((values.isEmpty() ? 0 : 1) + (file == null ? 0 : 1) + (runs == null ? 0 : 1) > 1) {
+      throw new InvalidStudyException(
+          "give only one of `--truth`, `--reference` and `--reference-runs`");
+    } else if (file != null) {
       return Optional.of(Truth.read(session.resolve(file), file));
     } else if (!values.isEmpty() && chosen.size() > 1) {
       throw new InvalidStudyException(

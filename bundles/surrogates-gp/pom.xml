@@ -21,6 +21,11 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-samplers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
       <artifactId>quadrille-testkit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -12,6 +12,9 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.gp.integration.Axis;
+import org.quadrille.surrogates.gp.integration.Measure;
+import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * A fit's variances from pairs of points A and B that exchange some inputs (Azzini, Mara and
@@ -40,13 +43,15 @@ final class Exchanges {
   /** How the fit changes at A, and at B, when they exchange some inputs. */
   private record Change(double[] atA, double[] atB) {}
 
-  Exchanges(Setup setup, ProcessPredictor fit) {
+  /** Takes no more pairs than a fit that misses this share of the variance deserves. */
+  Exchanges(Setup setup, ProcessPredictor fit, double unexplained) {
     this.fit = fit;
     this.workers = setup.workers();
     List<Axis> axes = fit.space().axes();
     int d = axes.size();
     double work = 2.0 * (d + 1) * Math.max(50, fit.sum().weights().length);
-    int count = Probes.affordable(BUDGET / setup.outputs(), work, 1 << 15);
+    int deserved = (int) Math.max(2048, Math.min(1 << 15, 100 / unexplained));
+    int count = Probes.affordable(BUDGET / setup.outputs(), work, deserved);
     probes = Probes.of(setup, axes.stream().flatMap(axis -> Stream.of(axis, axis)).toList(), count);
     a = IntStream.range(0, d).mapToObj(j -> probes.x()[2 * j]).toArray(double[][]::new);
     b = IntStream.range(0, d).mapToObj(j -> probes.x()[2 * j + 1]).toArray(double[][]::new);
@@ -140,9 +145,11 @@ final class Exchanges {
     if (inputs.size() == 2) {
       int j = inputs.get(0);
       int k = inputs.get(1);
-      Vectors.addScaled(values, 0.5, Sample.product(singles[j].atA(), singles[k].atB()));
-      Vectors.addScaled(values, 0.5, Sample.product(singles[k].atA(), singles[j].atB()));
-      Vectors.addScaled(values, 1, Sample.product(effectChanges[j], effectChanges[k]));
+      for (int i = 0; i < values.length; i++) {
+        double crossed =
+            singles[j].atA[i] * singles[k].atB[i] + singles[k].atA[i] * singles[j].atB[i];
+        values[i] = 0.5 * crossed + effectChanges[j][i] * effectChanges[k][i];
+      }
       return values;
     }
     for (int mask = 1; mask < 1 << inputs.size(); mask++) {

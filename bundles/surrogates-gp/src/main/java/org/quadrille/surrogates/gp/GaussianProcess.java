@@ -13,21 +13,27 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.surrogates.gp.integration.KernelIntegrals;
+import org.quadrille.surrogates.gp.regression.Fit;
+import org.quadrille.surrogates.gp.regression.KernelMeans;
+import org.quadrille.surrogates.gp.regression.KernelSum;
+import org.quadrille.surrogates.gp.regression.Learnt;
+import org.quadrille.surrogates.gp.regression.OutputScale;
+import org.quadrille.surrogates.gp.regression.Sample;
 
 /** The fit of one output. It keeps the posterior's mean, and none of its matrices. */
 final class GaussianProcess implements Surrogate {
-  /** A subspace that leaves more than this share of the variance as noise misses something. */
-  static final double MOST_EXACT_NOISE = 1e-4;
-
-  /** Round-off in the kernel sums, relative to the output's standard deviation. */
-  private static final double ROUND_OFF = 1e-8;
-
   private final GaussianProcessPlan plan;
   private final Sample runs;
   private final ProcessPredictor predictor;
   private final Learnt learnt;
   private final double integral;
   private final double posteriorSd;
+
+  /** The fit does not tell apart values that are closer than its least noise. */
+  private final double resolution;
+
   private final Data description;
   private final Lazy<Optional<CrossValidation>> validation;
   private final Lazy<Optional<VarianceShares>> shares;
@@ -38,22 +44,33 @@ final class GaussianProcess implements Surrogate {
     Setup setup = plan.setup();
     OutputScale scale = OutputScale.of(training.outputs()[output]);
     runs = new Sample(x, scale.standardise(training.outputs()[output]));
-    Fit fit = plan.learner().learn(GaussianProcessPlan.usable(runs));
+    Fit fit = plan.learner().learn(runs.distinct());
     learnt = fit.learnt();
     KernelSum sum = fit.posterior().mean();
     predictor = new ProcessPredictor(plan.space(), fit.metric(), sum, scale);
-    KernelMeans means = KernelMeans.of(sum, fit.metric(), plan.space().measures(), setup.workers());
+    KernelMeans means =
+        KernelIntegrals.of(sum, fit.metric(), plan.space().measures(), setup.workers());
     integral = sum.integral(means);
     posteriorSd = Math.sqrt(fit.posterior().integralVariance(means));
+    resolution = Math.sqrt(fit.posterior().leastNoise());
     description = FitDescription.of(fit, scale);
     validation =
         new Lazy<>(
             () ->
                 CrossValidation.of(
-                    plan, runs, training.units(), fewer -> plan.learner().relearn(fewer, learnt)));
+                    setup,
+                    plan.space(),
+                    runs,
+                    training.units(),
+                    fewer -> plan.learner().relearn(fewer.distinct(), learnt)));
     shares =
         new Lazy<>(
-            () -> validation.get().map(folds -> new ProcessShares(setup, predictor, runs, folds)));
+            () ->
+                validation
+                    .get()
+                    .map(
+                        folds ->
+                            new ProcessShares(setup, predictor, runs, folds, halfWidth(folds))));
     reweighted = new Lazy<>(() -> Reweighting.integral(setup, training.inputs(), runs.y()));
   }
 
@@ -88,37 +105,40 @@ final class GaussianProcess implements Surrogate {
         });
   }
 
-  /** Near an exact fit a few runs in the tails carry the error, and no one measure sees it. */
   @Override
   public Optional<Estimate> integral() {
     double value = reweighted.get().orElse(integral);
-    double halfWidth =
-        validation
-            .get()
-            .map(folds -> halfWidth(folds, integral - folds.correctedIntegral()))
-            .orElse(Double.NaN);
+    double halfWidth = validation.get().map(this::halfWidth).orElse(Double.NaN);
     return Optional.of(
         predictor.scale().restore(Estimate.around(value, halfWidth + Math.abs(value - integral))));
   }
 
-  @Override
-  public Optional<Estimate> correctedIntegral() {
-    return isExact()
-        ? Optional.empty()
-        : validation
-            .get()
-            .map(folds -> Estimate.around(folds.correctedIntegral(), halfWidth(folds, 0)))
-            .map(predictor.scale()::restore);
+  /** In a subspace the posterior takes the directions as known, so it is no evidence. */
+  private double halfWidth(CrossValidation folds) {
+    double confidence = plan.setup().confidence();
+    double posterior =
+        learnt.metric().isReduced() ? 0 : CriticalValues.normal(confidence) * posteriorSd;
+    return Math.max(posterior, folds.halfWidth(confidence, integral)) + resolution;
   }
 
-  private double halfWidth(CrossValidation folds, double gap) {
-    double scatter = folds.standardError(folds.residuals());
-    double error = Math.max(posteriorSd, Math.hypot(scatter, folds.disagreement()));
-    return folds.critical(plan.setup().confidence()) * (Math.hypot(error, gap) + ROUND_OFF);
+  @Override
+  public Optional<Estimate> correctedIntegral() {
+    return isExact() ? Optional.empty() : asControlVariate();
+  }
+
+  private Optional<Estimate> asControlVariate() {
+    double confidence = plan.setup().confidence();
+    return validation
+        .get()
+        .map(
+            folds ->
+                Estimate.around(
+                    folds.correctedIntegral(), folds.correctedHalfWidth(confidence) + resolution))
+        .map(predictor.scale()::restore);
   }
 
   private boolean isExact() {
-    return !learnt.metric().isReduced() || learnt.noise() <= MOST_EXACT_NOISE;
+    return !learnt.metric().isReduced() || learnt.isExact();
   }
 
   @Override
@@ -152,11 +172,14 @@ final class GaussianProcess implements Surrogate {
   public Data details() {
     OutputScale scale = predictor.scale();
     Data details =
-        description.with(
-            "posterior",
-            Data.EMPTY
-                .with("mean", scale.restore(integral))
-                .with("sd", scale.unit() * posteriorSd));
+        description
+            .with(
+                "posterior",
+                Data.EMPTY
+                    .with("mean", scale.restore(integral))
+                    .with("sd", scale.unit() * posteriorSd))
+            .with("integral", integral().orElseThrow())
+            .with("corrected_integral", asControlVariate().orElse(Estimate.UNDEFINED));
     return learnt.metric().isReduced()
         ? details.with(
             "subspace", FitDescription.subspace(plan, predictor, runs).with("exact", isExact()))
@@ -165,7 +188,7 @@ final class GaussianProcess implements Surrogate {
 
   @Override
   public List<Warning> warnings() {
-    int most = GaussianProcessPlan.MOST_RUNS;
+    int most = plan.trainingLimit();
     return runs.size() < most || Math.max(runs.size(), plan.setup().budget()) == most
         ? List.of()
         : List.of(

@@ -16,6 +16,8 @@ import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.surrogates.gp.learning.Rank;
+import org.quadrille.surrogates.gp.regression.Kernel;
 
 /** Gaussian processes, on all inputs or on the few directions that matter. */
 @Component(service = SurrogateFitter.class)
@@ -23,9 +25,9 @@ import org.quadrille.api.study.Input;
 public final class GaussianProcessFitter implements SurrogateFitter {
   static final String ID = "gp";
 
-  static final Option<Kernel> KERNEL =
-      Option.oneOf("kernel", "how smooth the output is taken to be", Kernel.class)
-          .withDefault(Kernel.SQUARED_EXPONENTIAL);
+  static final Option<Smoothness> KERNEL =
+      Option.oneOf("kernel", "how smooth the output is taken to be", Smoothness.class)
+          .withDefault(Smoothness.AUTO);
 
   static final Option<Subspace> SUBSPACE =
       Option.of(
@@ -45,9 +47,24 @@ public final class GaussianProcessFitter implements SurrogateFitter {
               GaussianProcessFitter::readRank)
           .withDefault("bic");
 
+  static final Option<Integer> MAX_RANK =
+      Option.integer("max_rank", "the most directions that the rule may choose", 1, 20)
+          .withDefault(4);
   static final Option<Laws> LAWS =
       Option.oneOf("laws", "how inputs that are not normal enter the integral", Laws.class)
           .withDefault(Laws.QUANTILE);
+
+  /** The kernel that a study names, if it does. */
+  enum Smoothness {
+    AUTO,
+    SQUARED_EXPONENTIAL,
+    MATERN52,
+    MULTISCALE;
+
+    Optional<Kernel> kernel() {
+      return this == AUTO ? Optional.empty() : Optional.of(Kernel.valueOf(name()));
+    }
+  }
 
   /** How the integral deals with inputs that are not normal. */
   enum Laws {
@@ -58,7 +75,13 @@ public final class GaussianProcessFitter implements SurrogateFitter {
   @Override
   public Descriptor descriptor() {
     return Descriptor.of(
-            ID, "a Gaussian process, for Bayesian Monte Carlo", KERNEL, SUBSPACE, RANK, LAWS)
+            ID,
+            "a Gaussian process, for Bayesian Monte Carlo",
+            KERNEL,
+            SUBSPACE,
+            RANK,
+            MAX_RANK,
+            LAWS)
         .citing(
             "Cai, Xiong, Wang and Li, Control variates with a dimension reduced-Bayesian Monte"
                 + " Carlo sampler");

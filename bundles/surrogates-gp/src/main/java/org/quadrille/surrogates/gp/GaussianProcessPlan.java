@@ -1,6 +1,7 @@
 package org.quadrille.surrogates.gp;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Capability;
@@ -10,6 +11,16 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.surrogates.gp.integration.ProjectedLaw;
+import org.quadrille.surrogates.gp.integration.Space;
+import org.quadrille.surrogates.gp.learning.FixedSubspaceLearner;
+import org.quadrille.surrogates.gp.learning.Learner;
+import org.quadrille.surrogates.gp.learning.LengthLearner;
+import org.quadrille.surrogates.gp.learning.Rank;
+import org.quadrille.surrogates.gp.learning.SlicedReduction;
+import org.quadrille.surrogates.gp.learning.SubspaceLearner;
+import org.quadrille.surrogates.gp.regression.Fit;
+import org.quadrille.surrogates.gp.regression.Kernel;
 
 /** The choices of one study, checked against its inputs and its budget. */
 record GaussianProcessPlan(
@@ -65,17 +76,18 @@ record GaussianProcessPlan(
   }
 
   private static Learner learner(Setup setup, Space space, Subspace subspace) {
-    Kernel kernel = setup.options().get(GaussianProcessFitter.KERNEL);
+    Optional<Kernel> named = setup.options().get(GaussianProcessFitter.KERNEL).kernel();
+    Kernel kernel = named.orElse(Kernel.SQUARED_EXPONENTIAL);
     LengthLearner lengths = new LengthLearner(kernel, setup.workers());
     if (subspace.method() == Subspace.Method.NONE) {
       return lengths;
     }
-    if (kernel != Kernel.SQUARED_EXPONENTIAL && !space.isGaussian()) {
+    if (kernel == Kernel.MATERN52 && !space.isGaussian()) {
       throw setup
           .options()
           .invalid(
               GaussianProcessFitter.KERNEL,
-              "in a subspace this kernel needs normal or lognormal inputs; use squared-exponential");
+              "in a subspace this kernel needs normal or lognormal inputs; use `multiscale`");
     }
     if (subspace.method() == Subspace.Method.GIVEN) {
       double[][] directions = subspace.directions(setup, space);
@@ -91,13 +103,16 @@ record GaussianProcessPlan(
             GaussianProcessFitter.RANK,
             asked.least(),
             isAuto ? Fit.MOST_LOW_RANK : 20);
-    int offered =
-        Math.min(most, Math.max(asked.least(), Math.min(asked.most(), Fit.MOST_LOW_RANK)));
+    int wanted = Math.min(asked.most(), setup.options().get(GaussianProcessFitter.MAX_RANK));
+    int offered = Math.min(most, Math.max(asked.least(), wanted));
     Rank rank = new Rank(asked.least(), offered, asked.criterion());
     return isAuto
-        ? new SubspaceLearner(rank, kernel, setup.workers())
+        ? new SubspaceLearner(rank, named, setup.workers())
         : new FixedSubspaceLearner(
-            new SlicedReduction(subspace.method(), rank, setup.workers()), false, lengths);
+            new SlicedReduction(
+                SlicedReduction.Method.valueOf(subspace.method().name()), rank, setup.workers()),
+            false,
+            lengths);
   }
 
   /** Gives the highest rank that is possible. */
@@ -122,9 +137,11 @@ record GaussianProcessPlan(
         Capability.VARIANCE_SHARES);
   }
 
+  /** Each output has a matrix of its own, which takes cubic time. */
   @Override
   public int trainingLimit() {
-    return MOST_RUNS;
+    int forOutputs = setup.outputs() > 100 ? 512 : setup.outputs() > 16 ? 1024 : MOST_RUNS;
+    return Math.min(MOST_RUNS, Math.max(forOutputs, 6 * setup.dimension()));
   }
 
   @Override
@@ -136,10 +153,5 @@ record GaussianProcessPlan(
     Surrogate[] fits = new Surrogate[training.outputs().length];
     setup.workers().forEach(fits.length, k -> fits[k] = new GaussianProcess(this, training, x, k));
     return List.of(fits);
-  }
-
-  /** The runs that a fit rests on. */
-  static Sample usable(Sample runs) {
-    return runs.distinct().atMost(MOST_RUNS);
   }
 }

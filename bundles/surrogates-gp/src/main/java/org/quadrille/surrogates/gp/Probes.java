@@ -13,6 +13,7 @@ import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.statistics.GroupedMeans;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.surrogates.gp.integration.Axis;
 
 /**
  * Points at which a fit is evaluated to split its variance: scrambled Sobol' points where that

@@ -5,6 +5,9 @@ import java.util.stream.IntStream;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.surrogates.gp.integration.Axis;
+import org.quadrille.surrogates.gp.regression.Metric;
+import org.quadrille.surrogates.gp.regression.Sample;
 
 /** The variance and the Sobol' indices of a fit, with intervals that allow for what it misses. */
 final class ProcessShares implements VarianceShares {
@@ -20,19 +23,30 @@ final class ProcessShares implements VarianceShares {
   /** For each run, its squared deviation less that of its out-of-sample prediction. */
   private final double[] missed;
 
-  private final double critical;
+  /** Half the interval of what the fit's errors add to the variance. */
+  private final double doubt;
 
-  ProcessShares(Setup setup, ProcessPredictor fit, Sample runs, CrossValidation folds) {
+  /** Takes the half-width of the mean, whose tails the variance shares. */
+  ProcessShares(
+      Setup setup, ProcessPredictor fit, Sample runs, CrossValidation folds, double meanHalfWidth) {
     this.setup = setup;
     this.fit = fit;
     this.folds = folds;
-    exchanges = new Exchanges(setup, fit);
+    exchanges = new Exchanges(setup, fit, folds.unexplained());
     whole = exchanges.total(IntStream.range(0, setup.dimension()).boxed().toList());
     double[] predictions = Sample.centred(Sample.difference(runs.y(), folds.residuals()));
     missed =
         Sample.difference(
             Sample.product(runs.y(), runs.y()), Sample.product(predictions, predictions));
-    critical = folds.critical(setup.confidence());
+    // An error e where the output deviates by y moves the variance by 2ye.
+    double deviation =
+        Math.sqrt(
+            Sample.meanSquare(Sample.product(runs.y(), folds.residuals()))
+                / (folds.unexplained() + Double.MIN_NORMAL));
+    doubt =
+        Math.max(
+            folds.critical(setup.confidence()) * folds.standardError(missed),
+            2 * deviation * meanHalfWidth);
   }
 
   @Override
@@ -40,10 +54,10 @@ final class ProcessShares implements VarianceShares {
     Estimate paired = exchanges.probes().estimate(setup.confidence(), means -> means[0], whole);
     Estimate direct = directVariance();
     Estimate own = direct.halfWidth() < paired.halfWidth() ? direct : paired;
+    // A fit that smooths lacks the unexplained variance; one that errs to both sides does not.
     double gap = Sample.mean(missed) - folds.unexplained();
-    double error = Math.hypot(folds.standardError(missed), gap / 2);
-    double value = Math.max(0, own.value()) + folds.unexplained();
-    double halfWidth = Math.hypot(own.halfWidth(), critical * error) + FLOOR * value;
+    double value = Math.max(0, own.value() + folds.unexplained() + gap / 2);
+    double halfWidth = Math.hypot(own.halfWidth(), Math.hypot(doubt, gap)) + FLOOR * value;
     double square = fit.scale().unit() * fit.scale().unit();
     return new Estimate(
         square * value, square * Math.max(0, value - halfWidth), square * (value + halfWidth));
@@ -70,8 +84,7 @@ final class ProcessShares implements VarianceShares {
   public List<Estimate> indices(List<Share> shares) {
     double variance = Math.max(0, Sample.mean(whole));
     double unexplained = folds.unexplained() / (variance + folds.unexplained() + Double.MIN_NORMAL);
-    double error =
-        folds.standardError(missed) / (variance + folds.unexplained() + Double.MIN_NORMAL);
+    double error = doubt / (variance + folds.unexplained() + Double.MIN_NORMAL);
     return shares.stream().map(share -> index(share, unexplained, error)).toList();
   }
 
@@ -93,8 +106,7 @@ final class ProcessShares implements VarianceShares {
       return new Estimate(0, 0, 1);
     }
     double value = clamp(own.value());
-    double halfWidth =
-        Math.hypot(own.halfWidth(), critical * error * Math.sqrt(value * (1 - value))) + FLOOR;
+    double halfWidth = Math.hypot(own.halfWidth(), error * Math.sqrt(value * (1 - value))) + FLOOR;
     double least = value * (1 - unexplained);
     return new Estimate(value, clamp(least - halfWidth), clamp(least + unexplained + halfWidth));
   }

@@ -12,6 +12,15 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.surrogates.gp.integration.Axis;
+import org.quadrille.surrogates.gp.integration.KernelIntegrals;
+import org.quadrille.surrogates.gp.integration.Measure;
+import org.quadrille.surrogates.gp.integration.Space;
+import org.quadrille.surrogates.gp.learning.LengthLearner;
+import org.quadrille.surrogates.gp.regression.Fit;
+import org.quadrille.surrogates.gp.regression.Kernel;
+import org.quadrille.surrogates.gp.regression.KernelSum;
+import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * The integral for inputs that are not normal, as Cai et al. take it (section 2): that of f·p/q
@@ -57,11 +66,17 @@ final class Reweighting {
         IntStream.range(0, weighted.length).filter(i -> Math.abs(weighted[i]) < 1e100).toArray();
     Sample runs = withZerosOutside(new Sample(x, weighted).subset(finite), axes, setup.seed());
     Fit fit =
-        new LengthLearner(setup.options().get(GaussianProcessFitter.KERNEL), setup.workers())
-            .learn(GaussianProcessPlan.usable(runs));
+        new LengthLearner(
+                setup
+                    .options()
+                    .get(GaussianProcessFitter.KERNEL)
+                    .kernel()
+                    .orElse(Kernel.SQUARED_EXPONENTIAL),
+                setup.workers())
+            .learn(runs.distinct().atMost(GaussianProcessPlan.MOST_RUNS));
     KernelSum sum = fit.posterior().mean();
     return OptionalDouble.of(
-        sum.integral(KernelMeans.of(sum, fit.metric(), space.measures(), setup.workers())));
+        sum.integral(KernelIntegrals.of(sum, fit.metric(), space.measures(), setup.workers())));
   }
 
   private static Axis asGaussian(Input input) {

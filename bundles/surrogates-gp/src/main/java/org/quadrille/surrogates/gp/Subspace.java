@@ -10,6 +10,10 @@ import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.surrogates.gp.integration.Axis;
+import org.quadrille.surrogates.gp.integration.Space;
+import org.quadrille.surrogates.gp.regression.Directions;
+import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * What the option {@code subspace} says.

@@ -1,0 +1,83 @@
+package org.quadrille.surrogates.gp.integration;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.distribution.Quadrature;
+import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.gp.regression.Sample;
+
+/** One input as a coordinate with mean 0 and variance 1, so that its unit does not matter. */
+public record Axis(Marginal law, Warp warp, double centre, double spread, Measure measure) {
+  /** A little more than the exponential law's. */
+  private static final double MOST_SKEW = 2.1;
+
+  /** A sum over more whole numbers than this is an integral to about one part in 10^7. */
+  private static final int MOST_ATOMS = 1024;
+
+  /** What is applied to the input before it is centred and scaled. */
+  public enum Warp {
+    NONE,
+    LOG,
+    NORMAL_SCORE
+  }
+
+  public static Axis of(Distribution distribution) {
+    Marginal law = Marginal.of(distribution);
+    double sd = Math.sqrt(law.variance());
+    if (distribution instanceof Distribution.Normal normal) {
+      return new Axis(law, Warp.NONE, normal.mean(), normal.sd(), Measure.GAUSSIAN);
+    } else if (distribution instanceof Distribution.LogNormal log) {
+      return new Axis(law, Warp.LOG, log.mu(), log.sigma(), Measure.GAUSSIAN);
+    } else if (distribution instanceof Distribution.Uniform flat) {
+      return uniform(law, Warp.NONE, flat.low(), flat.high());
+    } else if (distribution instanceof Distribution.LogUniform log) {
+      return uniform(law, Warp.LOG, Math.log(log.low()), Math.log(log.high()));
+    } else if (distribution instanceof Distribution.Integers whole
+        && whole.high() - whole.low() >= MOST_ATOMS) {
+      return uniform(law, Warp.NONE, law.low() - 0.5, law.high() + 0.5);
+    }
+    Measure nodes = nodes(law.quadrature(30), law.mean(), sd);
+    return law.isDiscrete() || Math.abs(nodes.moment(3)) <= MOST_SKEW
+        ? new Axis(law, Warp.NONE, law.mean(), sd, nodes)
+        : new Axis(law, Warp.NORMAL_SCORE, 0, 1, Measure.GAUSSIAN);
+  }
+
+  private static Axis uniform(Marginal law, Warp warp, double low, double high) {
+    return new Axis(law, warp, low / 2 + high / 2, (high - low) / Math.sqrt(12), Measure.UNIFORM);
+  }
+
+  private static Measure nodes(Quadrature rule, double mean, double sd) {
+    int[] kept =
+        IntStream.range(0, rule.nodes().length).filter(i -> rule.weights()[i] > 1e-17).toArray();
+    double[] weights = Sample.pick(rule.weights(), kept);
+    Vectors.scale(weights, 1 / Vectors.sum(weights));
+    return new Measure.Nodes(
+        Arrays.stream(kept).mapToDouble(i -> (rule.nodes()[i] - mean) / sd).toArray(), weights);
+  }
+
+  /** The coordinate of a value. It is finite outside the support too. */
+  public double standardise(double value) {
+    double warped =
+        switch (warp) {
+          case NONE -> value;
+          case LOG -> Math.log(Math.max(value, Double.MIN_NORMAL));
+          case NORMAL_SCORE ->
+              law.cdf(value) < 0.5 ? score(law.cdf(value)) : -score(law.survival(value));
+        };
+    return Math.max(-1e100, Math.min(1e100, (warped - centre) / spread));
+  }
+
+  /** The coordinate that is not passed with a chance. */
+  public double quantile(double chance) {
+    return measure instanceof Measure.Gaussian
+        ? StandardNormal.quantile(chance)
+        : standardise(law.quantile(chance));
+  }
+
+  private static double score(double tail) {
+    return StandardNormal.quantile(Math.max(tail, 1e-17));
+  }
+}

@@ -1,0 +1,87 @@
+package org.quadrille.surrogates.gp.regression;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.statistics.Seeds;
+
+/**
+ * Runs, with standardised coordinates and a standardised output.
+ *
+ * @param x a row for each coordinate
+ */
+public record Sample(double[][] x, double[] y) {
+  public int size() {
+    return y.length;
+  }
+
+  public int dimension() {
+    return x.length;
+  }
+
+  public Sample subset(int[] runs) {
+    return new Sample(pick(x, runs), pick(y, runs));
+  }
+
+  /** At most so many runs, drawn at random because a table may be sorted. Smaller draws nest. */
+  public Sample atMost(int count) {
+    return count >= size() ? this : subset(Arrays.copyOf(Seeds.permutation(size(), 0), count));
+  }
+
+  /** Without exact repeats, which add nothing but would count in the likelihood. */
+  public Sample distinct() {
+    Set<List<Double>> seen = new HashSet<>();
+    return subset(IntStream.range(0, size()).filter(run -> seen.add(key(run))).toArray());
+  }
+
+  private List<Double> key(int run) {
+    return Stream.concat(Arrays.stream(x), Stream.<double[]>of(y)).map(row -> row[run]).toList();
+  }
+
+  public static double[] pick(double[] values, int[] positions) {
+    double[] picked = new double[positions.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[positions[i]];
+    }
+    return picked;
+  }
+
+  public static double[][] pick(double[][] rows, int[] positions) {
+    return Arrays.stream(rows).map(row -> pick(row, positions)).toArray(double[][]::new);
+  }
+
+  public static double mean(double[] values) {
+    return Vectors.sum(values) / values.length;
+  }
+
+  public static double meanSquare(double[] values) {
+    return Vectors.dot(values, values) / values.length;
+  }
+
+  public static double[] centred(double[] values) {
+    double mean = mean(values);
+    double[] centred = new double[values.length];
+    for (int i = 0; i < centred.length; i++) {
+      centred[i] = values[i] - mean;
+    }
+    return centred;
+  }
+
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  public static double[] difference(double[] a, double[] b) {
+    double[] difference = a.clone();
+    Vectors.addScaled(difference, -1, b);
+    return difference;
+  }
+}

@@ -22,6 +22,7 @@ public final class AutoSurrogate implements SurrogateFitter {
   @Override
   public SurrogatePlan plan(Setup setup) {
     SurrogateFitter chaos = setup.providers().get(SurrogateFitter.class, "pce");
-    return chaos.plan(setup.withOptions(Options.of(chaos.descriptor(), Map.of())));
+    return new Contest(
+        setup, chaos.plan(setup.withOptions(Options.of(chaos.descriptor(), Map.of()))));
   }
 }

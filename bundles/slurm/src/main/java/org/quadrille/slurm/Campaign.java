@@ -91,6 +91,7 @@ final class Campaign {
       answered = pace.millis();
       review(states);
     }
+    submitter.dropArrays();
   }
 
   /** Cancels the jobs. Successful runs stay in their folders, for the next attempt to find. */
@@ -104,7 +105,10 @@ final class Campaign {
     }
   }
 
-  /** Takes over the tasks of an earlier process. Those that ended with nothing are sent anew. */
+  /**
+   * Takes over the tasks of an earlier process. Those that Slurm ended or refused are sent anew,
+   * since the study may ask for more time or memory by now.
+   */
   private void attach(List<Run> runs) throws IOException {
     for (Run run : runs) {
       new RunFolder(run)
@@ -116,7 +120,9 @@ final class Campaign {
       for (Task task : List.copyOf(sent.keySet())) {
         Run run = Objects.requireNonNull(sent.get(task));
         State state = states.get(task);
-        if (state == null ? new RunFolder(run).status().isEmpty() : state.isLost()) {
+        if (state == null
+            ? new RunFolder(run).status().isEmpty()
+            : !state.isActive() && !state.isCompleted()) {
           unsent.put(run.number(), sent.remove(task));
         }
       }
@@ -146,6 +152,12 @@ final class Campaign {
         conclude(task, Objects.requireNonNull(sent.get(task)), state == null ? FORGOTTEN : state);
       } else if (!state.name().equals("PENDING")) {
         running++;
+      } else if (state.asksTooMuch()
+          && !options.find(SlurmOptions.PARTITION).orElse("").contains(",")) {
+        throw options.invalid(
+            "Slurm would never start the jobs ("
+                + state.reason()
+                + "); ask for less `time`, `memory` or `cpus`, or for another `partition`");
       } else if (reason.isEmpty()) {
         reason = " (" + state.reason() + ")";
       }
@@ -156,7 +168,7 @@ final class Campaign {
   private void conclude(Task task, Run run, State state) throws IOException {
     RunFolder folder = new RunFolder(run);
     OptionalInt status = folder.status();
-    boolean unexplained = state.equals(FORGOTTEN) || state.name().equals("COMPLETED");
+    boolean unexplained = state.equals(FORGOTTEN) || state.isCompleted();
     if (status.isEmpty()
         && unexplained
         && pace.millis() - missingSince.computeIfAbsent(task, key -> pace.millis())
@@ -186,14 +198,20 @@ final class Campaign {
     if (listener.ended(run, result)) {
       requeue(task, run);
     } else {
-      sent.remove(task);
+      forget(task);
       folder.dismiss();
     }
   }
 
   private void requeue(Task task, Run run) {
-    sent.remove(task);
+    forget(task);
     unsent.put(run.number(), run);
+  }
+
+  private void forget(Task task) {
+    sent.remove(task);
+    missingSince.remove(task);
+    submitter.dropEmptyLog(task);
   }
 
   private String failure(int status) {

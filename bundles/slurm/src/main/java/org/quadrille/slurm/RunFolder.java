@@ -20,6 +20,7 @@ import org.quadrille.api.model.Run;
  */
 record RunFolder(Run run) {
   static final String ARRAY_SCRIPT = "array.sh";
+  static final String ARRAY_RUNS = "folders";
   static final String SLURM_LOG = "%a.log";
 
   /** The status with which {@code timeout} reports that time ran out. */
@@ -34,7 +35,7 @@ record RunFolder(Run run) {
   static void writeArray(Path array, List<Run> runs) throws IOException {
     Files.createDirectories(array);
     Files.write(
-        array.resolve("folders"),
+        array.resolve(ARRAY_RUNS),
         runs.stream().map(run -> array.relativize(run.folder()).toString()).toList());
     Files.writeString(
         array.resolve(ARRAY_SCRIPT),

@@ -22,6 +22,15 @@ interface Scheduler {
       return LOST.contains(name);
     }
 
+    boolean isCompleted() {
+      return name.equals("COMPLETED");
+    }
+
+    /** Waiting for ever, behind a limit on what one job may ask for. */
+    boolean asksTooMuch() {
+      return reason.matches("PartitionTimeLimit|\\w+PerJob(Limit)?");
+    }
+
     boolean isActive() {
       return !isLost() && !OVER.contains(name);
     }

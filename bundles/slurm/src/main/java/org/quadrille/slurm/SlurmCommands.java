@@ -52,7 +52,7 @@ final class SlurmCommands implements Scheduler {
                 "--job-name=" + name(),
                 "--array=0-" + (tasks - 1) + throttle,
                 "--chdir=" + array,
-                "--output=" + RunFolder.SLURM_LOG,
+                "--output=" + logPattern(array),
                 // Slurm would start it again in a used folder; the executor sends it again in a
                 // clean one.
                 "--no-requeue"));
@@ -86,6 +86,14 @@ final class SlurmCommands implements Scheduler {
   @Override
   public void cancel() throws IOException {
     call("scancel", user(), "--name=" + name());
+  }
+
+  /** Slurm reads % in the whole path as a placeholder, and drops backslashes. */
+  private static String logPattern(Path array) {
+    String folder = array.toString();
+    return folder.contains("\\")
+        ? "/dev/null"
+        : folder.replace("%", "%%") + "/" + RunFolder.SLURM_LOG;
   }
 
   private String name() throws IOException {

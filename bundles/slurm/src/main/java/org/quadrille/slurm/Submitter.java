@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ final class Submitter {
   private final Path arrays;
   private final Options options;
   private final Scheduler scheduler;
+  private final List<Path> made = new ArrayList<>();
   private int size;
 
   Submitter(ExternalProgram program, Path arrays, Options options, Scheduler scheduler, int size) {
@@ -57,6 +59,7 @@ final class Submitter {
       tasks.put(task, run);
     }
     RunFolder.writeArray(array, List.copyOf(tasks.values()));
+    made.add(array);
     try {
       scheduler.submit(array, tasks.size());
     } catch (IOException e) {
@@ -82,12 +85,35 @@ final class Submitter {
 
   /** The end of what Slurm itself wrote about a task. */
   String log(Scheduler.Task task) {
-    Path file =
-        arrays.resolve(task.array()).resolve(RunFolder.SLURM_LOG.replace("%a", "" + task.index()));
-    try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+    try (Stream<String> lines = Files.lines(logFile(task), StandardCharsets.ISO_8859_1)) {
       return lines.reduce((earlier, later) -> later).orElse("");
     } catch (IOException e) {
       return "it left no log; can the nodes see the out folder?";
     }
+  }
+
+  /** Clusters limit the number of files, and nearly every log is empty. */
+  void dropEmptyLog(Scheduler.Task task) {
+    if (logFile(task).toFile().length() == 0) {
+      logFile(task).toFile().delete();
+    }
+  }
+
+  /**
+   * Once no task needs them, removes the folders of the arrays, but for logs that say something.
+   */
+  void dropArrays() throws IOException {
+    for (Path array : made) {
+      Files.deleteIfExists(array.resolve(RunFolder.ARRAY_SCRIPT));
+      Files.deleteIfExists(array.resolve(RunFolder.ARRAY_RUNS));
+      array.toFile().delete();
+    }
+    arrays.toFile().delete();
+  }
+
+  private Path logFile(Scheduler.Task task) {
+    return arrays
+        .resolve(task.array())
+        .resolve(RunFolder.SLURM_LOG.replace("%a", "" + task.index()));
   }
 }

@@ -36,7 +36,12 @@ public final class Fingerprint {
   private final List<Watched> watched = new ArrayList<>();
   private final Path directory;
   private final Optional<Path> outFolder;
+  private final List<Path> awaited = new ArrayList<>();
+  private final MessageDigest times = sha256();
+  private String stamp = "";
   private @Nullable Path changed;
+  private @Nullable Path written;
+  private boolean rewritten;
 
   /** Starts with the type of the model, its {@code version} and its {@code depends}. */
   public Fingerprint(String type, ModelRequest request) {
@@ -88,6 +93,7 @@ public final class Fingerprint {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         String content = content(file, attributes.size());
         watched.add(new Watched(file, attributes.size(), attributes.lastModifiedTime(), content));
+        times.update(attributes.lastModifiedTime().toString().getBytes(StandardCharsets.UTF_8));
         add(path.relativize(file).toString());
         add(content);
       }
@@ -97,8 +103,19 @@ public final class Fingerprint {
     }
   }
 
+  /** Notes a file that would be part of the model if it existed. */
+  public void addAbsent(Path file) {
+    awaited.add(file);
+  }
+
+  /** Whether a file is, or is in, the out folder, which a folder of the model may hold. */
+  public boolean isOutput(Path root, Path file) {
+    return outFolder.filter(out -> file.startsWith(out) && !root.startsWith(out)).isPresent();
+  }
+
   /** Ends the digest. */
   public String finish() {
+    stamp = HexFormat.of().formatHex(times.digest());
     return HexFormat.of().formatHex(digest.digest());
   }
 
@@ -110,16 +127,43 @@ public final class Fingerprint {
     return changed == null ? result : result.unrepeatable();
   }
 
-  /** A warning if a file changed under the study. */
+  /** Differs once a file of the model has been written, even with its old content. */
+  public String stamp() {
+    return stamp;
+  }
+
+  /**
+   * The result of a job that was sent under a {@link #stamp}. While no study watched, a file may
+   * have been changed, used by the job, and changed back.
+   */
+  public synchronized RunResult vouchFor(RunResult result, String stampWhenSent) {
+    rewritten |= !stampWhenSent.equals(stamp);
+    return stampWhenSent.equals(stamp) ? result : result.unrepeatable();
+  }
+
+  /** What has happened to the model's files under the study. */
   public synchronized List<Warning> warnings() {
-    return changed == null
-        ? List.of()
-        : List.of(
-            new Warning(
-                "model-changed",
-                changed
-                    + " changed while the study ran, so the answer may mix two models, and the later"
-                    + " runs were not stored. Run the study again."));
+    List<Warning> warnings = new ArrayList<>();
+    if (changed != null || rewritten) {
+      warnings.add(
+          new Warning(
+              "model-changed",
+              (changed == null
+                      ? "a file of the model was written after its jobs were sent"
+                      : changed + " changed while the study ran")
+                  + ", so the answer may mix two models, and the later runs were not stored. Run the study again."));
+    }
+    Optional.ofNullable(written)
+        .or(() -> awaited.stream().filter(Files::isRegularFile).findFirst())
+        .ifPresent(
+            file ->
+                warnings.add(
+                    new Warning(
+                        "model-grows",
+                        "the runs write to "
+                            + file
+                            + ", which counts as part of the model, so the next study will reuse none of them. If it is a log, list it in `ignore`.")));
+    return warnings;
   }
 
   /** Looks at a file again. One that has only grown is a log that the runs themselves write. */
@@ -129,6 +173,7 @@ public final class Fingerprint {
       if (now.size() == before.size() && now.lastModifiedTime().equals(before.modified())) {
         return false;
       } else if (content(before.file(), before.size()).equals(before.content())) {
+        written = now.size() > before.size() ? before.file() : written;
         return now.size() > before.size();
       }
       changed = before.file();
@@ -145,8 +190,7 @@ public final class Fingerprint {
         return false;
       }
     }
-    return Files.isRegularFile(file)
-        && outFolder.filter(out -> file.startsWith(out) && !root.startsWith(out)).isEmpty();
+    return Files.isRegularFile(file) && !isOutput(root, file);
   }
 
   private static String content(Path file, long length) throws IOException {

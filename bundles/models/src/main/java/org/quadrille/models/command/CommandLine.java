@@ -80,7 +80,14 @@ final class CommandLine {
         .find(CommandProvider.IGNORE)
         .orElse(List.of())
         .forEach(name -> fingerprint.resolve(name).ifPresent(files::remove));
-    files.forEach(fingerprint::addContent);
+    files.forEach(
+        file -> {
+          if (Files.exists(file)) {
+            fingerprint.addContent(file);
+          } else {
+            fingerprint.addAbsent(file);
+          }
+        });
   }
 
   List<String> arguments(Run run) {
@@ -99,9 +106,10 @@ final class CommandLine {
   }
 
   /**
-   * The files that a text names by an absolute path: as a whole, after an equals sign, or inside.
+   * The files, there or not, that a text names by an absolute path: as a whole, after an equals
+   * sign, or inside.
    */
-  static List<Path> namedFiles(String text, Fingerprint fingerprint) {
+  private static List<Path> namedFiles(String text, Fingerprint fingerprint) {
     List<String> candidates = new ArrayList<>(List.of(text, text.substring(text.indexOf('=') + 1)));
     INNER_PATH
         .matcher(text)
@@ -111,7 +119,7 @@ final class CommandLine {
     return candidates.stream()
         .filter(name -> name.startsWith("{study_dir}") || new File(name).isAbsolute())
         .flatMap(name -> fingerprint.resolve(name).stream())
-        .filter(Files::isRegularFile)
+        .filter(file -> Files.isRegularFile(file) || !Files.exists(file))
         .distinct()
         .toList();
   }

@@ -32,6 +32,8 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   /** The statuses of SIGHUP, SIGINT, SIGKILL and SIGTERM, which come from outside the program. */
   private static final Set<Integer> KILLED = Set.of(129, 130, 137, 143);
 
+  private static final String STAMP = "run.stamp";
+
   private final Readings readings;
   private final Placeholders placeholders;
   private final RunFiles files;
@@ -99,6 +101,11 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   @Override
   public List<String> prepare(Run run) {
     writeFolder(run);
+    try {
+      Files.writeString(run.folder().resolve(STAMP), content.stamp());
+    } catch (IOException e) {
+      throw cannotWrite(run, e);
+    }
     List<String> command = new ArrayList<>();
     commandLine.environment(run).forEach((name, value) -> command.add(name + "=" + value));
     if (!command.isEmpty()) {
@@ -115,7 +122,10 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
         Tail stderr = open(run, STDERR)) {
       search.readStdout(stdout);
       stderr.transferTo(OutputStream.nullOutputStream());
-      return conclude(run, failure, search, stdout, stderr);
+      Path stamp = run.folder().resolve(STAMP);
+      // A program may tidy its folder.
+      String sentUnder = Files.exists(stamp) ? Files.readString(stamp) : content.stamp();
+      return content.vouchFor(conclude(run, failure, search, stdout, stderr), sentUnder);
     } catch (IOException e) {
       throw new StudyFailedException("cannot read the output in " + run.folder() + ": " + e, e);
     }
@@ -175,7 +185,8 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
         failure.isEmpty()
             ? search.finish(name -> run.folder().resolve(placeholders.fileName(name, run)))
             : RunResult.failed(failure);
-    if (keepsFolders || !result.succeeded()) {
+    // A trial run has the number 1, and its folder is there to be looked at.
+    if (keepsFolders || !result.succeeded() || run.number() == 1) {
       leaveRecord(run, stdout, stderr);
     }
     if (!result.succeeded()) {

@@ -69,6 +69,10 @@ final class LocalLauncher implements AutoCloseable {
       trees.end(process);
     }
     await(reading, 5 * LINGER_MILLIS);
+    if (ended && !reading.get(0).isDone() && !stdout.isStarved()) {
+      // What has been found so far may be an early iterate, and not the result.
+      throw new IOException("its output was not read in time; is a `pattern` very slow?");
+    }
     return new Exit(
         ended ? OptionalInt.of(process.exitValue()) : OptionalInt.empty(), stdout, stderr);
   }

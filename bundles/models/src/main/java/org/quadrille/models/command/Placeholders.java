@@ -32,7 +32,9 @@ final class Placeholders {
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
           "\\{(?<escaped>\\{[^{}\\n]{1,200}})}"
-              + "|(?<!\\$)\\{(?<name>[^{}:\\n]{1,200})(?::%?(?<format>[-+ 0]?\\d{0,3}(?:\\.\\d{1,2})?[deEfgG]))?}");
+              + "|(?<!\\$)\\{(?<name>[^{}:\\n]{1,200})(?::%?(?<format> ?[-+<>^=#,_.\\d]{0,12}[deEfFgG]))?}");
+  private static final Pattern FORMAT =
+      Pattern.compile("[-+ ]?0?(?:[1-9]\\d{0,2})?(?:d|(?:\\.\\d{1,2})?[eEfgG])");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*");
   private static final List<String> BUILT_IN = List.of("run", "seed", "study_dir", "run_dir");
 
@@ -57,7 +59,8 @@ final class Placeholders {
       String name = matcher.group("name");
       if (escaped == null
           ? isKnown(name)
-          : WORD.matcher(escaped).region(1, escaped.length() - 1).matches()) {
+          : WORD.matcher(escaped.substring(1).split("[:}]", -1)[0]).matches()
+              && (!escaped.contains(":") || isKnown(escaped.substring(1, escaped.indexOf(':'))))) {
         String before = text.substring(end, matcher.start());
         parts.add(run -> before);
         parts.add(escaped != null ? run -> escaped : filler(name, matcher.group("format"), key));
@@ -123,14 +126,20 @@ final class Placeholders {
     if (format == null) {
       return run -> exact(value.applyAsDouble(run));
     }
-    try {
-      formatted(format, 1);
-    } catch (IllegalFormatException e) {
+    if (!isValid(format)) {
       throw new InvalidStudyException(
           key,
           "`{" + name + ":" + format + "}` has no valid format; write one like 12.4e, .3f or 5d");
     }
     return run -> formatted(format, value.applyAsDouble(run));
+  }
+
+  private static boolean isValid(String format) {
+    try {
+      return FORMAT.matcher(format).matches() && !formatted(format, 1).isEmpty();
+    } catch (IllegalFormatException e) {
+      return false;
+    }
   }
 
   private static String formatted(String format, double value) {

@@ -23,7 +23,8 @@ final class ProcessTrees implements AutoCloseable {
   private static final long GRACE_MILLIS = 1000;
 
   /**
-   * Reads "+ group" and "- group". It kills a group that is given up, and all at the end of input.
+   * Reads "+ group" and "- group". It kills a group that is given up, and all at the end of input;
+   * then also the groups that these have started within their sessions, as mpirun and timeout do.
    */
   private static final String WATCHDOG =
       """
@@ -34,6 +35,11 @@ final class ProcessTrees implements AutoCloseable {
         fi
       done
       for group in $groups; do kill -s KILL -- "-$group"; done
+      [ "$groups" = ' ' ] || for stat in /proc/[0-9]*/stat; do
+        read -r line <"$stat" || continue
+        set -- ${line##*) }
+        case $groups in *" $4 "*) kill -s KILL -- "-$3" ;; esac
+      done
       """;
 
   private final Optional<Path> setsid = CommandLine.onPath("setsid", System.getenv("PATH"));

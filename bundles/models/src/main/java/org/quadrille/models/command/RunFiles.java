@@ -34,7 +34,10 @@ final class RunFiles {
   private final Map<String, Template> templates = new TreeMap<>();
   private final Map<String, Path> copies = new TreeMap<>();
 
+  private final Fingerprint fingerprint;
+
   RunFiles(Options options, Placeholders placeholders, Fingerprint fingerprint) {
+    this.fingerprint = fingerprint;
     for (Option<Map<String, String>> option :
         List.of(CommandProvider.TEMPLATES, CommandProvider.FILES)) {
       new TreeMap<>(options.find(option).orElse(Map.of()))
@@ -77,7 +80,9 @@ final class RunFiles {
     Files.createDirectories(run.folder());
     for (Map.Entry<String, Path> copy : copies.entrySet()) {
       try (Stream<Path> tree = Files.walk(copy.getValue(), FileVisitOption.FOLLOW_LINKS)) {
-        for (Path source : tree.toList()) {
+        // A folder that holds the out folder would be copied into itself.
+        for (Path source :
+            tree.filter(file -> !fingerprint.isOutput(copy.getValue(), file)).toList()) {
           Path target =
               run.folder().resolve(copy.getKey()).resolve(copy.getValue().relativize(source));
           Files.createDirectories(Files.isDirectory(source) ? target : target.getParent());

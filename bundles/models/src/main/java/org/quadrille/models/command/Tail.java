@@ -17,6 +17,7 @@ final class Tail extends FilterInputStream {
 
   private byte[] kept = new byte[0];
   private int length;
+  private volatile boolean starved;
 
   Tail(InputStream in) {
     super(in);
@@ -24,7 +25,9 @@ final class Tail extends FilterInputStream {
 
   @Override
   public int read(byte[] buffer, int offset, int most) throws IOException {
+    starved = true;
     int count = in.read(buffer, offset, Math.min(most, KEPT));
+    starved = count < 0;
     if (count > 0) {
       keep(buffer, offset, count);
     }
@@ -41,6 +44,11 @@ final class Tail extends FilterInputStream {
     }
     System.arraycopy(buffer, offset, kept, length, count);
     length += count;
+  }
+
+  /** Whether the reader has dealt with all that came, and waits for more. */
+  boolean isStarved() {
+    return starved;
   }
 
   synchronized byte[] bytes() {

@@ -21,7 +21,15 @@ final class Numbers {
 
   private static final Pattern SEPARATORS = Pattern.compile("[\\s,;\\[\\]()]+");
 
+  /** In Fortran's fixed fields a minus sign may take the only blank: 1.0D+00-2.0D+00. */
+  private static final Pattern JOINT = Pattern.compile("(?<=\\d)(?=-\\d*+\\.\\d)");
+
   private Numbers() {}
+
+  /** A text with a blank between numbers that touch. */
+  static String parted(String text) {
+    return text.indexOf('-', 1) < 0 ? text : JOINT.matcher(text).replaceAll(" ");
+  }
 
   /** The value of a word, NaN for one that stands for a missing number, and null for any other. */
   static @Nullable Double parse(String word) {
@@ -38,7 +46,7 @@ final class Numbers {
 
   /** The words of a list such as {@code 1 2}, {@code 1,2} or {@code [1, 2]}. */
   static List<String> words(String text) {
-    return SEPARATORS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+    return SEPARATORS.splitAsStream(parted(text)).filter(word -> !word.isEmpty()).toList();
   }
 
   /** The numbers with which a text starts. What follows them, such as a unit, is left. */

@@ -14,6 +14,7 @@ final class PatternMatches implements Finder {
   private final int most;
   private final Deque<String> latest = new ArrayDeque<>();
   private long count;
+  private boolean overflowed;
 
   PatternMatches(Pattern pattern, Quantity quantity) {
     this.matcher = pattern.matcher("");
@@ -23,6 +24,15 @@ final class PatternMatches implements Finder {
   @Override
   public void line(byte[] bytes, int from, int to) {
     matcher.reset(Lines.text(bytes, from, to));
+    try {
+      collect();
+    } catch (StackOverflowError e) {
+      // A repeated group recurses once for each character.
+      overflowed = true;
+    }
+  }
+
+  private void collect() {
     while (matcher.find()) {
       count++;
       latest.addLast(
@@ -36,7 +46,12 @@ final class PatternMatches implements Finder {
   @Override
   public double[] values(Reading reading) throws UnreadableException {
     Quantity quantity = reading.quantity();
-    if (count == 0) {
+    if (overflowed) {
+      throw new UnreadableException(
+          "stands among lines too long for `"
+              + matcher.pattern()
+              + "`; write it without a repeated group");
+    } else if (count == 0) {
       throw new UnreadableException("has no line that matches `" + matcher.pattern() + "`");
     } else if (!quantity.isVector() || count == 1) {
       return Numbers.of(quantity, latest.getLast());

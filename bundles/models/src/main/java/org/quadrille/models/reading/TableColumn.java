@@ -14,6 +14,9 @@ final class TableColumn implements Finder {
   private static final Pattern TABS = Pattern.compile(" *\\t\\s*");
   private static final Pattern COMMENT = Pattern.compile("^[#%!]+\\s*");
 
+  /** Stars that fill their field touch the number before them. */
+  private static final Pattern OVERFLOW = Pattern.compile("[-+]?\\.?\\d[\\d.eEdD+-]*+\\*\\*.*");
+
   private final String heading;
   private final int row;
   private final int most;
@@ -59,11 +62,16 @@ final class TableColumn implements Finder {
   /** A row starts with a number, or has a label in front and is as wide as the headings. */
   private boolean isRow(List<String> fields) {
     String first = fields.get(0);
-    return (Numbers.parse(first) != null
+    return ((Numbers.parse(first) != null || OVERFLOW.matcher(first).matches())
             && !(fields.size() == 1 && width > 1 && first.startsWith("*")))
         || (fields.size() == width
             && fields.stream().skip(1).allMatch(each -> Numbers.parse(each) != null)
             && width > 1);
+  }
+
+  /** A heading such as {@code x1-0.5} stays whole. */
+  private static String parted(String line) {
+    return line.isEmpty() || Character.isLetter(line.charAt(0)) ? line : Numbers.parted(line);
   }
 
   private static List<String> fields(String line) {
@@ -73,7 +81,8 @@ final class TableColumn implements Finder {
     } else if (line.contains(",") && !line.contains("\t")) {
       fields = Stream.of(line.split(",", -1));
     } else {
-      fields = Stream.of((line.contains("\t") ? TABS : BLANKS).split(line, -1));
+      fields =
+          Stream.of(line.contains("\t") ? TABS.split(line, -1) : BLANKS.split(parted(line), -1));
     }
     return fields.map(field -> field.strip().replace("\"", "")).toList();
   }

@@ -36,7 +36,10 @@ public final class Mishap {
                           + problem.reason()));
     } else if (thrown instanceof StudyCancelledException || session.isCancelled()) {
       status = Reply.INTERRUPTED;
-      session.note("interrupted");
+      session.note(
+          session.runStores().isEmpty()
+              ? "interrupted"
+              : "interrupted; the finished runs are kept, and the same command resumes");
     } else {
       session.note("error: " + explain(thrown));
     }

@@ -12,9 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
+import org.quadrille.api.model.RunStore;
+import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.Paragraph;
@@ -32,7 +35,9 @@ public final class Session implements AutoCloseable {
   private final Writer out;
   private final PrintStream err;
   private final ProgressBar bar;
+  private final ProgressLog log = new ProgressLog(this::note, System::nanoTime);
   private final List<OutFolder> folders = new ArrayList<>();
+  private @Nullable Path runsFolder;
   private Function<InvalidStudyException, String> locator = InvalidStudyException::getMessage;
 
   Session(Commands commands, List<String> arguments, Call call, CommonFlags flags) {
@@ -72,7 +77,28 @@ public final class Session implements AutoCloseable {
     if (flags.threads != null) {
       settings = settings.withThreads(flags.threads);
     }
-    return call.terminal() ? settings.withProgress(bar::show) : settings;
+    if (runsFolder != null) {
+      settings = settings.withDirectory(runsFolder);
+    }
+    return settings.withProgress(call.terminal() ? bar::show : log);
+  }
+
+  /** From now on {@link #settings} keep a simulator's runs in this folder, and resume from it. */
+  public void keepRunsIn(Path folder) {
+    runsFolder = folder;
+  }
+
+  /** The run stores that the folder of {@link #keepRunsIn} holds. */
+  public List<RunStore> runStores() {
+    Path folder = runsFolder;
+    if (folder == null) {
+      return List.of();
+    }
+    Providers providers = engine().lease();
+    return providers.ids(RunStore.class).stream()
+        .map(id -> providers.get(RunStore.class, id))
+        .filter(store -> store.exists(folder))
+        .toList();
   }
 
   /** A path that the user gave, from the call's working directory. */

@@ -23,6 +23,7 @@ import org.quadrille.cli.Subcommand;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.study.StudyFile;
 import org.quadrille.report.ComparisonReport;
+import org.quadrille.report.Digits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -100,9 +101,16 @@ public final class CompareCommand implements Subcommand {
       }
       StudyFile file = study.file(session);
       List<InstalledProvider> installed = session.engine().providers();
+      session.keepRunsIn(answer.directory(session, study.path()));
       Schedule schedule =
           Schedule.of(session, file, contenders(installed), budgets(file.study()), seeds);
       OutFolder folder = answer.folder(session, study.path());
+      if (!schedule.cheap()) {
+        session.note(
+            "The comparison takes up to "
+                + Digits.count(schedule.runs(), "run")
+                + " of the model. Those of a simulator are stored, and a time leaves out the runs that were found there.");
+      }
       Targets targets = truth.targets(session, file.study(), schedule);
       Standings standings = new Contest(session, schedule, targets).run(file.study());
       standings.warnings().forEach(session::warn);

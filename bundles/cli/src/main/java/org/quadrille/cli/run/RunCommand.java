@@ -5,7 +5,6 @@ import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
-import org.quadrille.api.RunSettings;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.Answer;
 import org.quadrille.cli.AnswerFlags;
@@ -61,10 +60,9 @@ public final class RunCommand implements Subcommand {
       if (repeat != null) {
         return new Repetition(session, file.study(), repeat).run();
       }
-      RunSettings settings =
-          session.settings().withDirectory(answer.directory(session, study.path()));
+      session.keepRunsIn(answer.directory(session, study.path()));
       OutFolder folder = answer.folder(session, study.path());
-      try (PlannedStudy planned = session.engine().plan(file.study(), settings)) {
+      try (PlannedStudy planned = session.engine().plan(file.study(), session.settings())) {
         RunTable table = new RunTable(folder, planned, allRuns);
         Outcome outcome = planned.run(table);
         table.finish();

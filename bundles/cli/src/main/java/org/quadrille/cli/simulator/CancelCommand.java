@@ -3,11 +3,11 @@ package org.quadrille.cli.simulator;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.RunSettings;
 import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.RunStore;
 import org.quadrille.api.provider.Options;
@@ -49,10 +49,9 @@ public final class CancelCommand implements Subcommand {
     @Override
     public Object perform(Session session) throws IOException {
       Study given = study.read(session);
-      RunSettings settings =
-          session.settings().withDirectory(answer.directory(session, study.path()));
+      session.keepRunsIn(answer.directory(session, study.path()));
       Lease lease = session.engine().lease();
-      int count = lease.guard(() -> cancel(given, settings, lease));
+      int count = lease.guard(() -> cancel(given, session, lease));
       if (answer.json()) {
         session.emit(Json.write(Data.EMPTY.with("format", 1).with("cancelled", count)));
       } else {
@@ -62,7 +61,7 @@ public final class CancelCommand implements Subcommand {
       return count;
     }
 
-    private static int cancel(Study study, RunSettings settings, Lease lease) {
+    private static int cancel(Study study, Session session, Lease lease) {
       Selection type =
           study
               .executor()
@@ -74,19 +73,17 @@ public final class CancelCommand implements Subcommand {
                           "the study has no [executor], so it leaves no jobs"));
       Executor executor = lease.get(Executor.class, type.id(), List.of("executor", "type"));
       Options options = Options.of(executor.descriptor(), type.options(), List.of("executor"));
-      Path directory = settings.directory().orElseThrow();
-      List<RunStore> stores =
-          lease.ids(RunStore.class).stream()
-              .map(id -> lease.get(RunStore.class, id))
-              .filter(store -> store.exists(directory))
-              .toList();
-      if (stores.isEmpty()) {
+      Path directory = session.settings().directory().orElseThrow();
+      List<RunStore> stores = session.runStores();
+      Path trial = directory.resolve(CheckCommand.FOLDER);
+      if (stores.isEmpty() && !Files.isDirectory(trial)) {
         throw new InvalidStudyException(
             "no study has run in " + directory + "; name its folder with `--out DIR`");
       }
       // This is refused while the study still runs, since that would only send the jobs again.
       stores.forEach(store -> store.open(directory).close());
-      return executor.cancel(options, directory);
+      return executor.cancel(options, directory)
+          + (Files.isDirectory(trial) ? executor.cancel(options, trial) : 0);
     }
   }
 }

@@ -21,6 +21,9 @@ import picocli.CommandLine.Mixin;
 @Component(service = Subcommand.class)
 @ServiceProvider(value = Subcommand.class, resolution = Resolution.OPTIONAL)
 public final class CheckCommand implements Subcommand {
+  /** Where in the out folder the trial is made. */
+  static final String FOLDER = "check";
+
   @Override
   public String name() {
     return "check";
@@ -45,9 +48,7 @@ public final class CheckCommand implements Subcommand {
       Study given = study.read(session);
       // A folder of its own keeps the trial away from the run store, which may be in use.
       RunSettings settings =
-          session
-              .settings()
-              .withDirectory(answer.directory(session, study.path()).resolve("check"));
+          session.settings().withDirectory(answer.directory(session, study.path()).resolve(FOLDER));
       try (PlannedStudy planned = session.engine().plan(given, settings)) {
         PlanSummary plan = planned.summary();
         if (!answer.json()) {

@@ -1,0 +1,180 @@
+package org.quadrille.acceptance.fuzz;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.model.ExternalProgram;
+import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Study;
+import org.quadrille.cli.saved.SavedStudy;
+import org.quadrille.engine.Engine;
+import org.quadrille.engine.PlannedStudy;
+import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.registry.ProviderRegistry;
+import org.quadrille.formats.runs.RunFiles;
+import org.quadrille.formats.runs.RunTable;
+import org.quadrille.formats.study.StudyFile;
+import org.quadrille.models.command.CommandProvider;
+import org.quadrille.models.formula.Formulas;
+import org.quadrille.models.reading.Readings;
+import org.quadrille.models.reading.Search;
+
+/** Our parsers, each fed with any bytes. It must take them, or refuse them in words for a user. */
+enum Parser {
+  /** A formula a line, named y, f1, f2 and so on. */
+  FORMULA {
+    @Override
+    void parse(byte[] bytes, Path folder) {
+      Map<String, String> texts = new LinkedHashMap<>();
+      for (String line : new String(bytes, StandardCharsets.UTF_8).split("\n", -1)) {
+        texts.put(texts.isEmpty() ? "y" : "f" + texts.size(), line);
+      }
+      double[] values =
+          Formulas.parse(texts, List.of("a", "b"))
+              .compile(List.of("y"))
+              .evaluate(new double[][] {{0.5, -2, 0.5}, {3, 0, 3}})[0];
+      require(Double.compare(values[0], values[2]) == 0, "one point gave two values");
+    }
+  },
+
+  STUDY {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      StudyFile file = StudyFile.read(Files.write(folder.resolve("s.toml"), bytes), List.of());
+      // Any other model would start a program or call a server.
+      if (file.study().modelType().filter(type -> type.id().equals("formula")).isPresent()) {
+        try (PlannedStudy planned = ENGINE.plan(file.study(), SETTINGS)) {
+          planned.trial();
+        } catch (InvalidStudyException refusal) {
+          throw file.locate(refusal);
+        }
+      }
+    }
+  },
+
+  /** A SALib parameter file, or the inputs of a study. */
+  INPUTS {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      StudyFile.readInputs(Files.write(folder.resolve("inputs.txt"), bytes), List.of());
+    }
+  },
+
+  TABLE {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      Path file = Files.write(folder.resolve("runs.csv"), bytes);
+      RunTable.read(
+          new RunFiles(file, Optional.empty(), List.of("y"), List.of(), List.of()), List.of());
+    }
+  },
+
+  TEMPLATE {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      Files.write(folder.resolve("deck"), bytes);
+      Distribution unit = new Distribution.Uniform(0, 1);
+      Study study = Study.builder().input("a", unit).input("load", unit).directory(folder).build();
+      CommandProvider provider = new CommandProvider();
+      Options options =
+          Options.of(
+              provider.descriptor(),
+              Map.of(
+                  "command",
+                  List.of("true"),
+                  "templates",
+                  List.of("deck"),
+                  "outputs",
+                  List.of("y")));
+      try (ExternalProgram program =
+          (ExternalProgram)
+              provider.open(
+                  new ModelRequest(study, options, List.of(), SETTINGS, ENGINE.lease()))) {
+        program.prepare(new Run(1, 2, new double[] {-1e-300, 1e300}, folder.resolve("run")));
+      }
+      require(
+          new String(bytes, StandardCharsets.ISO_8859_1).contains("{")
+              || Arrays.equals(bytes, Files.readAllBytes(folder.resolve("run/deck"))),
+          "a template without a placeholder was changed");
+    }
+  },
+
+  /** What a program prints, searched in every way. */
+  OUTPUT {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      for (Map<String, ?> way :
+          List.<Map<String, ?>>of(
+              Map.of(),
+              Map.of("length", 2),
+              Map.of("column", "y"),
+              Map.of("column", 2, "row", 2),
+              Map.of("column", "y", "length", 2),
+              Map.of("pattern", "y: *(\\S+)?", "length", 2),
+              Map.of("json", "y[0]"),
+              Map.of("json", "", "length", 2))) {
+        Search search = new Readings(List.of("y"), Map.of("y", Data.of(way))).search();
+        search.readStdout(new ByteArrayInputStream(bytes));
+        RunResult result = search.finish(folder::resolve);
+        require(
+            result.succeeded() == Arrays.stream(result.values()).allMatch(Double::isFinite),
+            "a run must have either its numbers or a reason");
+      }
+    }
+  },
+
+  SURROGATE {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      Path file = Files.write(folder.resolve("surrogate.json"), bytes);
+      Lease lease = ENGINE.lease();
+      SavedStudy saved = SavedStudy.read(file, lease);
+      double[][] points =
+          saved.inputs().stream()
+              .filter(SavedStudy::varies)
+              .map(input -> new double[] {0.25, 1})
+              .toArray(double[][]::new);
+      saved
+          .outputs()
+          .forEach(
+              output ->
+                  require(output.function().apply(points).length == 2, "a point has no value"));
+    }
+  };
+
+  private static final Engine ENGINE = new Engine(ProviderRegistry.fromClassPath());
+  private static final RunSettings SETTINGS = RunSettings.defaults().withThreads(1);
+
+  abstract void parse(byte[] bytes, Path folder) throws IOException;
+
+  /** Whether the bytes were taken. It throws if the parser did anything but take or refuse them. */
+  boolean takes(byte[] bytes, Path folder) throws IOException {
+    try {
+      parse(bytes, folder);
+      return true;
+    } catch (InvalidStudyException refusal) {
+      require(!refusal.getMessage().isBlank(), "a refusal gave no reason");
+      return false;
+    }
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new AssertionError(otherwise);
+    }
+  }
+}

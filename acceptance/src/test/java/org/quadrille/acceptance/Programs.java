@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** Studies of small shell programs, which note each call in {@code calls}. */
 final class Programs {
@@ -39,6 +40,13 @@ final class Programs {
       return Files.exists(calls) ? Files.readAllLines(calls) : List.of();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Waits for what another process brings about. The test's own timeout ends a wait in vain. */
+  static void await(Callable<Boolean> condition) throws Exception {
+    while (!condition.call()) {
+      Thread.sleep(50);
     }
   }
 

@@ -187,6 +187,32 @@ class SimulatorTest {
   }
 
   @Test
+  void aComparisonMakesNoRunTwice() {
+    Programs.write(shell, SUM, "");
+    String[] call = "compare s.toml --method study --budgets 8,16 --seeds 2 --truth 1.5".split(" ");
+    Shell.Ended first = shell.run(call);
+    assertThat(first.status()).as(first.err()).isZero();
+    assertThat(first.err()).contains("up to 48 runs");
+    assertThat(shell.run(call).status()).isZero();
+    assertThat(calls()).hasSize(32);
+  }
+
+  @Test
+  void fortransNumbersAreRead() {
+    Programs.write(shell, "echo 'y = 0.25D+01'; echo 'z = 0.125-101'", "");
+    Result result = run("--runs", "8", "--set", "model.outputs=[\"y\", \"z\"]").result();
+    assertThat(result.output("y").mean().value()).isEqualTo(2.5);
+    assertThat(result.output("z").mean().value()).isEqualTo(1.25e-102);
+  }
+
+  @Test
+  void theOutFolderIsNotCopiedIntoItself() {
+    Programs.write(
+        shell, "[ -e all/s.toml -a ! -e all/s.out ] || exit 1\n" + SUM, "files = { all = \".\" }");
+    assertThat(run("--runs", "8").result().runs().failed()).isZero();
+  }
+
+  @Test
   void checkMakesOneRunAtTheMedians() {
     Programs.write(shell, SUM, "parallel = 4");
     Shell.Ended checked = shell.run("check", "s.toml");

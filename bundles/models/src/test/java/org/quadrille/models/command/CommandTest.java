@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Simulator;
@@ -191,9 +193,37 @@ class CommandTest {
         open("command", List.of("sh", "{study_dir}/s", "{study_dir}/log", "{a}", "{b}"))) {
       Files.writeString(log, "a line", StandardOpenOption.APPEND);
       assertThat(model.run(run()).repeatable()).isTrue();
+      assertThat(model.warnings()).extracting(Warning::code).containsExactly("model-grows");
       Files.writeString(script, "echo 22\n");
       assertThat(model.run(run()).repeatable()).isFalse();
-      assertThat(model.warnings()).extracting(Warning::code).containsExactly("model-changed");
+      assertThat(model.warnings()).extracting(Warning::code).contains("model-changed");
+    }
+  }
+
+  @Test
+  void saysWhenTheRunsMakeAFileThatTheCommandNames() throws Exception {
+    List<String> command = List.of("sh", "-c", "echo {a} {b} >> \"$0\"", "{study_dir}/log");
+    try (Simulator model = open("command", command)) {
+      assertThat(model.warnings()).isEmpty();
+      model.run(run());
+      assertThat(model.warnings()).extracting(Warning::code).containsExactly("model-grows");
+    }
+  }
+
+  @Test
+  void aJobIsNotStoredIfTheModelWasRewrittenSinceItWasSent() throws Exception {
+    Path script = Files.writeString(folder.resolve("s"), "echo 1\n");
+    Object[] options = {"command", List.of("sh", "{study_dir}/s", "{a}", "{b}")};
+    try (ExternalProgram sender = (ExternalProgram) open(options)) {
+      sender.prepare(run());
+    }
+    Files.writeString(run().folder().resolve(ExternalProgram.STDOUT), "1");
+    for (boolean untouched : List.of(true, false)) {
+      try (ExternalProgram model = (ExternalProgram) open(options)) {
+        assertThat(model.collect(run(), "").repeatable()).isEqualTo(untouched);
+        assertThat(model.warnings()).hasSize(untouched ? 0 : 1);
+      }
+      Files.setLastModifiedTime(script, FileTime.fromMillis(0));
     }
   }
 
@@ -207,6 +237,7 @@ class CommandTest {
     refused("unknown placeholder `{c}`", "command", List.of("echo", "{c}"));
     refused("did you mean `a`", "command", List.of("echo"), "templates", List.of("solver"));
     refused("no valid format", "command", List.of("echo", "{a:.2d}"));
+    refused("no valid format", "command", List.of("echo", "x={a:>10.3f}"));
     refused("does not exist", "command", List.of("echo"), "depends", List.of("absent"));
     refused(
         "inside the run's folder", "command", List.of("echo"), "files", Map.of("../x", "solver"));

@@ -1,0 +1,193 @@
+package org.quadrille.slurm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.Executor;
+import org.quadrille.api.model.ExternalProgram;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.provider.Options;
+
+/** What takes hours on a real cluster, or needs its accounting, on a clock that jumps. */
+class SlurmSessionTest {
+  private static final long HOUR = 3_600_000;
+
+  @TempDir Path out;
+  private final Queue queue = new Queue();
+  private final List<RunResult> results = new ArrayList<>();
+
+  private void run(int count) {
+    List<Run> runs =
+        LongStream.rangeClosed(1, count)
+            .mapToObj(n -> new Run(n, 1, new double[0], out.resolve("runs/" + n)))
+            .toList();
+    Options options = Options.of(new SlurmExecutor().descriptor(), Map.of());
+    new SlurmSession(new Program(), out, options, queue, queue)
+        .run(
+            runs,
+            new Executor.Listener() {
+              @Override
+              public boolean ended(Run run, RunResult result) {
+                results.add(result);
+                return false;
+              }
+
+              @Override
+              public void waiting(String stage) {
+                if (queue.now > 100 * HOUR) {
+                  throw new AssertionError("still " + stage);
+                }
+              }
+            });
+  }
+
+  @Test
+  void looksTwiceAMinuteAtLongJobsAndLeavesNoFiles() {
+    run(3);
+    assertThat(results).hasSize(3).allMatch(RunResult::succeeded);
+    assertThat(queue.looks).isBetween(120, 170);
+    assertThat(out.resolve("slurm")).doesNotExist();
+  }
+
+  @Test
+  void staysWithinTheLimitOnQueuedJobs() {
+    queue.room = 7;
+    run(20);
+    assertThat(results).hasSize(20).allMatch(RunResult::succeeded);
+    assertThat(queue.jobs).hasSize(20);
+  }
+
+  @Test
+  void givesUpARunThatIsLostEachTimeAndDoesNotStoreThat() {
+    queue.ending = "NODE_FAIL";
+    run(1);
+    assertThat(queue.jobs).hasSize(4);
+    assertThat(results.get(0).failure()).contains("NODE_FAIL");
+    assertThat(results.get(0).repeatable()).isFalse();
+  }
+
+  @Test
+  void aRunPastItsTimeLimitHasFailed() {
+    queue.ending = "TIMEOUT";
+    run(1);
+    assertThat(queue.jobs).hasSize(1);
+    assertThat(results.get(0).failure()).contains("TIMEOUT");
+  }
+
+  @Test
+  void outwaitsARestartOfTheControllerButNotItsDeath() {
+    queue.silentUntil = HOUR / 12;
+    run(1);
+    queue.silentUntil = Long.MAX_VALUE;
+    assertThatThrownBy(() -> run(2))
+        .isInstanceOf(StudyFailedException.class)
+        .hasMessageContaining("attaches to them again");
+
+    queue.silentUntil = 0;
+    run(2);
+    assertThat(results).hasSize(3).allMatch(RunResult::succeeded);
+    assertThat(queue.jobs).hasSize(3);
+  }
+
+  /** A cluster on which each job takes an hour. */
+  private static final class Queue implements Scheduler, Pace {
+    private record Job(Path folder, long end) {}
+
+    final Map<Task, Job> jobs = new HashMap<>();
+    long now;
+    long silentUntil;
+    int room = 1000;
+    int looks;
+    String ending = "COMPLETED";
+
+    @Override
+    public int largestArray() {
+      return 1000;
+    }
+
+    @Override
+    public void submit(Path array, int tasks) throws IOException {
+      if (jobs.values().stream().filter(job -> job.end > now).count() + tasks > room) {
+        throw new IOException("sbatch: error: QOSMaxSubmitJobPerUserLimit");
+      }
+      List<String> folders = Files.readAllLines(array.resolve(RunFolder.ARRAY_RUNS));
+      for (int i = 0; i < tasks; i++) {
+        jobs.put(
+            new Task(array.getFileName().toString(), i),
+            new Job(array.resolve(folders.get(i)).normalize(), now + HOUR));
+      }
+    }
+
+    @Override
+    public Map<Task, State> tasks() throws IOException {
+      if (now < silentUntil) {
+        throw new IOException("Unable to contact slurm controller");
+      }
+      looks++;
+      Map<Task, State> states = new HashMap<>();
+      for (Map.Entry<Task, Job> job : jobs.entrySet()) {
+        boolean over = job.getValue().end <= now;
+        states.put(job.getKey(), new State(over ? ending : "RUNNING", "None"));
+        if (over && ending.equals("COMPLETED")) {
+          Files.writeString(job.getValue().folder.resolve("run.status"), "0\n");
+        }
+      }
+      return states;
+    }
+
+    @Override
+    public void cancel() {
+      throw new AssertionError("no job was to be cancelled");
+    }
+
+    @Override
+    public long millis() {
+      return now;
+    }
+
+    @Override
+    public void sleep(long millis) {
+      now += millis;
+    }
+  }
+
+  private static final class Program implements ExternalProgram {
+    @Override
+    public List<String> outputs() {
+      return List.of("y");
+    }
+
+    @Override
+    public String fingerprint() {
+      return "";
+    }
+
+    @Override
+    public RunResult run(Run run) {
+      throw new AssertionError("nothing runs on this machine");
+    }
+
+    @Override
+    public List<String> prepare(Run run) {
+      run.folder().toFile().mkdirs();
+      return List.of("solver");
+    }
+
+    @Override
+    public RunResult collect(Run run, String failure) {
+      return failure.isEmpty() ? RunResult.of(1) : RunResult.failed(failure);
+    }
+  }
+}

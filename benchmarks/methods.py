@@ -132,6 +132,16 @@ def bernstein(seeds=2000):
             line(name, ", ".join(map(str, degree)), *gains, coverage)
 
 
+def sign_guard(seeds=2000):
+    methods = {"crude": f"{AVERAGE},runs=50"}
+    methods.update({name: f"strategy={name},runs=54" for name in ("additive", "ratio", "combined")})
+    truth = repr(2 + (1 - math.cos(6)) / 6)
+    row = compare(f"{PAPERS}/bernstein-wave.toml", seeds, methods, "--truth", truth)
+    header("strategy", "error", "coverage")
+    for label in methods:
+        line(label, f"{row(label)['error']:.3f}", judged(row(label)["coverage"], ".1%", 0.9))
+
+
 def hdmr(seeds=20):
     study, truth = reference("ozone")
     budgets = (300, 500, 1000, 3000, 5000)
@@ -146,7 +156,7 @@ def hdmr(seeds=20):
         f"rule {k}": f'random,surrogate={{id="hdmr",order=3,degree=3{case[0]}}},strategy=surrogate'
         for k, case in enumerate(cases.values())
     }
-    quantities = [f"--quantity={name}" for name in ("missed.0.05", "indices", "mean")]
+    quantities = [f"--quantity={name}" for name in ("missed.0.05", "indices")]
     sizes = ",".join(map(str, budgets))
     row = compare(study, seeds, methods, *truth, *quantities, "--budgets", sizes)
     header("coefficients", *(f"N = {budget:,}" for budget in budgets))
@@ -163,8 +173,10 @@ def hdmr(seeds=20):
     print("Largest index error at N = 1,000:", judged(indices["worst_error"], ".1e", high=0.005))
     gain = row("rule 4", quantity="indices")["error"] / row("rule 0", quantity="indices")["error"]
     print(f"Index error at N = 5,000, `direct` over `ratio`: {gain:.0f}")
-    for k in (0, 4):
-        print(f"Rate of the index error, {list(cases)[k]}: {row(f'rule {k}', quantity='indices')['rate']:.2f}")
+    many = {"ratio": methods["rule 0"], "direct": methods["rule 4"]}
+    row = compare(study, seeds, many, *truth, quantities[1], "--budgets=1000,4000,16000")
+    for label in many:
+        print(f"Rate of the index error from N = 1,000 to 16,000, {label}: {row(label)['rate']:.2f}")
 
 
 def samplers(seeds=40):
@@ -280,13 +292,21 @@ def analysers(seeds=200):
             )
 
 
-def strategies(seeds=200, only=("controls", "bernstein", "hdmr", "pce", "gp")):
+def strategies(seeds=400):
+    strategy_coverage(("controls", "bernstein", "hdmr"), seeds)
+
+
+def strategies_learnt(seeds=100):
+    strategy_coverage(("pce", "gp"), seeds)
+
+
+def strategy_coverage(surrogates, seeds):
     study, truth = reference("ozone")
     names = ("plain", "surrogate", "additive", "regression", "ratio", "combined", "auto")
     options = {"controls": 'surrogate={id="controls",means={rough=0.0686}}'}
     flags = ("--set", 'model.formulas.rough="0.0196 + 0.1*z2*z3"', "--quantity", "mean")
     header("surrogate", "points", *(f"`{name}`" for name in names))
-    for surrogate in only:
+    for surrogate in surrogates:
         usable = [name for name in names if name != "combined" or surrogate == "bernstein"]
         fit = options.get(surrogate, f"surrogate={surrogate}")
         methods = {
@@ -303,7 +323,7 @@ def strategies(seeds=200, only=("controls", "bernstein", "hdmr", "pce", "gp")):
             line(f"`{surrogate}`", f"`{sampler}`", *cells)
 
 
-def tails(seeds=200):
+def tails(seeds=100):
     methods = {
         "runs, `random`": f"random,{AVERAGE},sensitivity=none",
         "runs, `sobol`": f"sobol,{AVERAGE},sensitivity=none",
@@ -321,8 +341,33 @@ def tails(seeds=200):
             line(name, label, *cells)
 
 
-TABLES = (control_variates, bernstein, hdmr, samplers, sampler_coverage)
-TABLES += (small_indices, analysers, strategies, tails)
+def resources(seeds=10):
+    def peak(*arguments):
+        """The megabytes that a call takes at most."""
+        call = subprocess.Popen([QUADRILLE, *arguments], cwd=ROOT, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(call.pid, 0)
+        return usage.ru_maxrss / 1024 if status == 0 else math.nan
+
+    fit = ("examples/ozone.toml", "--runs=5000", '--set=method.surrogate={id="hdmr",order=3}')
+    warm = quadrille("run", *fit, f"--repeat={seeds}")[seeds // 2 :]
+    seconds = statistics.median(result["seconds"] for result in warm)
+    header("work", "measured")
+    line("`hdmr` of 174 terms on 5,000 runs, warm, seconds", judged(seconds, ".2f", high=0.5))
+    with tempfile.TemporaryDirectory() as folder:
+        many = ("--runs=100000000", "--set=method.sensitivity=pick-freeze", "--out", folder)
+        megabytes = peak("run", "examples/ishigami.toml", *many)
+        line("`pick-freeze`, 10^8 runs, MB", judged(megabytes, ".0f", high=512))
+        peak("run", *fit, "--out", folder)
+        table = Path(folder, "points.csv")
+        for rows in (100_000, 1_000_000):
+            with table.open("w") as points:
+                points.write("z1,z2,z3,z4\n")
+                points.writelines(f"{0.2 + row / rows},0.5,0.7,0.9\n" for row in range(rows))
+            line(f"`predict`, {rows:,} rows, MB", f"{peak('predict', folder, table):.0f}")
+
+
+TABLES = (control_variates, bernstein, sign_guard, hdmr, samplers, sampler_coverage)
+TABLES += (small_indices, analysers, strategies, strategies_learnt, tails, resources)
 
 if __name__ == "__main__":
     tables = {table.__name__.replace("_", "-"): table for table in TABLES}

@@ -139,6 +139,15 @@ class AnalysersTest {
   }
 
   @Test
+  void failuresThatRepeatWithinAPatternBlameOnlyTheirCause() {
+    Result result = run(cube(3, x -> x[0] < 0.05 ? Double.NaN : x[1]).sensitivity(PICK_FREEZE));
+    assertThat(result.warnings())
+        .filteredOn(warning -> warning.code().equals("failed-runs"))
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).doesNotContain("x2", "x3"));
+  }
+
+  @Test
   void theUnscrambledOriginIsExactUnlessItWouldBeAnOutlier() {
     Models.Recorded model = new Models.Recorded(LINEAR);
     run(inputs(1, UNIT).input("z", NORMAL).model("y", model).sampler(UNSCRAMBLED).surrogate(NONE));

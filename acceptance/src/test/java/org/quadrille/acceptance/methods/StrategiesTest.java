@@ -83,6 +83,21 @@ class StrategiesTest {
   }
 
   @Test
+  void aRunWhoseControlFailsIsLeftOutAndCounted() {
+    Result result =
+        run(
+            exponential(Map.of("u", 0.5))
+                .model(
+                    BlockModel.ofPoints(
+                        List.of("y", "u"),
+                        x -> new double[] {3 * x[0], x[0] < 0.1 ? Double.NaN : x[0]})));
+    assertThat(result.output("y").mean().value()).isCloseTo(1.5, within(1e-12));
+    assertThat(result.warnings())
+        .anyMatch(warning -> warning.message().contains("no number for a control"))
+        .anyMatch(warning -> warning.message().contains("unless the runs that failed"));
+  }
+
+  @Test
   void aControlThatTheModelLacksIsRefused() {
     assertThatThrownBy(() -> run(exponential(Map.of("cube", 0.25))))
         .isInstanceOf(InvalidStudyException.class)

@@ -7,7 +7,6 @@ import org.quadrille.api.method.Accumulator;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Finding;
-import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.statistics.CriticalValues;
@@ -23,16 +22,18 @@ final class StatedMeans implements Accumulator<Estimate> {
   private final Accumulator<Estimate> strategy;
   private final Evidence.KnownMeans known;
   private final double confidence;
+  private final long runs;
   private final List<Average> averages = new ArrayList<>();
   private final List<Scatter> scatters = new ArrayList<>();
 
   private StatedMeans(
-      Layout layout, Evidence.KnownMeans known, int used, Accumulator<Estimate> strategy) {
+      Evidence evidence, Evidence.KnownMeans known, int used, Accumulator<Estimate> strategy) {
     this.strategy = strategy;
+    runs = evidence.runs();
     this.known = known;
     confidence = 1 - FALSE_ALARM / used;
     for (int k = 0; k < used; k++) {
-      averages.add(new Average(layout, confidence));
+      averages.add(new Average(evidence.layout(), confidence));
       scatters.add(new Scatter(1));
     }
   }
@@ -45,7 +46,7 @@ final class StatedMeans implements Accumulator<Estimate> {
       Evidence evidence, Evidence.KnownMeans known, int used, Accumulator<Estimate> strategy) {
     return evidence.surrogate().flatMap(Surrogate::predictor).isPresent()
         ? strategy
-        : new StatedMeans(evidence.layout(), known, used, strategy);
+        : new StatedMeans(evidence, known, used, strategy);
   }
 
   @Override
@@ -75,11 +76,14 @@ final class StatedMeans implements Accumulator<Estimate> {
                     Locale.ROOT,
                     "the control `%s` is said to have the mean %s, but its %d runs average %.9g,"
                         + " further off than chance explains; a wrong mean shifts the answer"
-                        + " without widening its interval, so check it and give all its digits",
+                        + " without widening its interval, so check it and give all its digits%s",
                     known.names().get(k),
                     stated,
                     scatters.get(k).count(),
-                    sample.value()));
+                    sample.value(),
+                    scatters.get(k).count() < runs
+                        ? ", unless the runs that failed explain the gap"
+                        : ""));
       }
     }
     return finding;
@@ -87,11 +91,11 @@ final class StatedMeans implements Accumulator<Estimate> {
 
   /** Where the groups show no spread, that of independent runs stands in. */
   private double allowance(Estimate sample, Scatter scatter) {
-    double runs = (double) scatter.count();
+    double count = (double) scatter.count();
     double roundOff = Correction.NEGLIGIBLE * (Math.abs(sample.value()) + scatter.sd(0));
     return roundOff
         + (sample.halfWidth() > roundOff
             ? sample.halfWidth()
-            : CriticalValues.student(confidence, runs - 1) * scatter.sd(0) / Math.sqrt(runs));
+            : CriticalValues.student(confidence, count - 1) * scatter.sd(0) / Math.sqrt(count));
   }
 }

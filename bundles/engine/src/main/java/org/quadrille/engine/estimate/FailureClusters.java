@@ -36,11 +36,14 @@ final class FailureClusters {
               inputs.marginal(j),
               sorted,
               size < count ? "the first " + size : String.valueOf(size));
+      // The runs of an analyser's pattern share values, and a repeat is no further evidence.
+      double fresh =
+          axis.law.isDiscrete() ? 1 : (double) Arrays.stream(sorted).distinct().count() / size;
       // A few crashes anywhere must not hide a region that always fails.
       IntStream.of(size, (int) Math.ceil(0.75 * size))
           .mapToObj(axis::tightest)
           .flatMap(Optional::stream)
-          .filter(cluster -> cluster.chance * 6 * failed.length < FALSE_ALARM)
+          .filter(cluster -> Math.pow(cluster.chance, fresh) * 6 * failed.length < FALSE_ALARM)
           .findFirst()
           .ifPresent(clusters::add);
     }

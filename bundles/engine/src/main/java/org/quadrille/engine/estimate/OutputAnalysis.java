@@ -40,6 +40,7 @@ final class OutputAnalysis {
   private final RunTails tails;
   private final List<Warning> warnings = new ArrayList<>();
   private Range range = Range.EMPTY;
+  private long uncontrolled;
 
   OutputAnalysis(
       Scope scope,
@@ -83,7 +84,7 @@ final class OutputAnalysis {
 
   /** The part of taking in a block that can be done on any thread. */
   Prepared prepare(RunBlock runs, long first, int[] groups, Role role) {
-    double[] values = runs.outputs()[output];
+    double[] values = whereControlled(runs);
     Range own = Range.of(values);
     double[][] controls = role.averaged() ? evidence.controlsAt(runs, groups) : new double[0][];
     Block all = new Block(runs.inputs(), values, groups, controls, first);
@@ -106,11 +107,30 @@ final class OutputAnalysis {
           scope.lease().describe(methods.fitter().provider())
               + " gave a control that is not a finite number");
     }
-    return new Prepared(all, successful, own);
+    double[] given = runs.outputs()[output];
+    return new Prepared(
+        all,
+        successful,
+        own,
+        runs.extras().length == 0 ? 0 : Range.of(given).count() - own.count());
+  }
+
+  /** The output, less the runs in which a column that serves as a control failed. */
+  private double[] whereControlled(RunBlock runs) {
+    double[] values = runs.outputs()[output];
+    for (double[] control : runs.extras()) {
+      if (!Columns.allFinite(control)) {
+        double[] kept = values.clone();
+        Arrays.setAll(kept, i -> Double.isFinite(control[i]) ? kept[i] : Double.NaN);
+        values = kept;
+      }
+    }
+    return values;
   }
 
   void add(Prepared block, Role role) {
     range = range.with(block.range);
+    uncontrolled += block.uncontrolled;
     (role == Role.HELD_OUT ? heldOutMoments.orElseThrow() : mainMoments)
         .add(block.successful, block.range);
     if (mostlyHeldOut == (role == Role.HELD_OUT)) {
@@ -156,7 +176,14 @@ final class OutputAnalysis {
                   ? ", with " + scope.lease().describe(methods.fitter().provider())
                   : ""));
     }
-    return new Finding<>(found.method(), value, found.details(), found.warnings());
+    Finding<Estimate> mean =
+        new Finding<>(found.method(), value, found.details(), found.warnings());
+    return uncontrolled == 0
+        ? mean
+        : mean.warning(
+            "failed-runs",
+            uncontrolled
+                + " runs gave the output but no number for a control, and are left out; mend the control, or drop it from `means`");
   }
 
   /** Whether a mean is over all the inputs' range, even where runs failed. */
@@ -213,5 +240,5 @@ final class OutputAnalysis {
     }
   }
 
-  record Prepared(Block all, Block successful, Range range) {}
+  record Prepared(Block all, Block successful, Range range, long uncontrolled) {}
 }

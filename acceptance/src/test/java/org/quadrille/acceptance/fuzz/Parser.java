@@ -70,7 +70,7 @@ enum Parser {
   INPUTS {
     @Override
     void parse(byte[] bytes, Path folder) throws IOException {
-      StudyFile.readInputs(Files.write(folder.resolve("inputs.txt"), bytes), List.of());
+      StudyFile.read(Files.write(folder.resolve("inputs.txt"), bytes), List.of());
     }
   },
 

@@ -62,11 +62,6 @@ public final class Diagnosis {
     return context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).adapt(FrameworkWiring.class);
   }
 
-  static boolean importsTheApi(Bundle bundle) {
-    String imports = bundle.getHeaders("").get(Constants.IMPORT_PACKAGE);
-    return imports != null && imports.contains("org.quadrille.api");
-  }
-
   private static boolean isMandatory(Requirement requirement) {
     Map<String, String> directives = requirement.getDirectives();
     return directives

@@ -27,7 +27,8 @@ import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.engine.registry.Registration;
 
 /** Keeps the engine's registry in step with the framework's, and offers the engine as a service. */
-@Component(immediate = true)
+// IdleBundles can tell why a provider could not be created, so it ranks higher.
+@Component(immediate = true, property = "service.ranking:Integer=-10")
 @Capability(
     namespace = "osgi.service",
     attribute =
@@ -36,7 +37,7 @@ public final class Whiteboard implements FaultSource {
   private final ProviderRegistry registry = new ProviderRegistry();
   private final List<Tracker> trackers = new ArrayList<>();
   private final Map<ServiceReference<?>, Fault> refused = new ConcurrentHashMap<>();
-  private final ServiceRegistration<?> engine;
+  private final List<ServiceRegistration<?>> services;
 
   /** For Declarative Services. */
   @Activate
@@ -45,18 +46,23 @@ public final class Whiteboard implements FaultSource {
       trackers.add(new Tracker(context, kind));
     }
     trackers.forEach(Tracker::open);
-    // Ranked above what a Service Loader mediator would make of the class path's entry.
-    engine =
-        context.registerService(
-            new String[] {Quadrille.class.getName(), Engine.class.getName()},
-            new Engine(registry),
-            FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, 100)));
+    Engine engine = new Engine(registry);
+    // Two services: a framework hides one from whoever sees another copy of any of its types, as a
+    // host does that has the engine on its class path. The entry is ranked above what a Service
+    // Loader mediator would make of the class path's.
+    services =
+        List.of(
+            context.registerService(Engine.class, engine, null),
+            context.registerService(
+                Quadrille.class,
+                engine,
+                FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, 100))));
   }
 
   /** Running studies lose their providers, and so they end and take their threads with them. */
   @Deactivate
   void stop() {
-    engine.unregister();
+    services.forEach(ServiceRegistration::unregister);
     trackers.forEach(Tracker::close);
   }
 
@@ -80,9 +86,11 @@ public final class Whiteboard implements FaultSource {
         return Optional.empty();
       }
       try {
-        // A component that cannot be created gives null, and IdleBundles tells why.
-        return Optional.ofNullable(context.getService(reference))
-            .map(provider -> registry.add(kind, (Provider) provider, nameOf(bundle)));
+        if (context.getService(reference) instanceof Provider provider) {
+          return Optional.of(registry.add(kind, provider, nameOf(bundle)));
+        }
+        refused.put(reference, Fault.of(bundle, "its " + kind.word() + " could not be created"));
+        return Optional.empty();
       } catch (RuntimeException | Error thrown) {
         refused.put(
             reference,

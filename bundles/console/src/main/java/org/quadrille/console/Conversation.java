@@ -1,6 +1,7 @@
 package org.quadrille.console;
 
 import java.io.EOFException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Job;
+import org.apache.felix.service.threadio.ThreadIO;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Reply;
@@ -29,6 +31,7 @@ final class Conversation {
   private static final int UNFINISHED = 3;
 
   private final CommandSession session;
+  private final ThreadIO systemStreams;
   private final CommandLine flags;
   private final Call surroundings;
   private final PrintStream out;
@@ -43,7 +46,9 @@ final class Conversation {
   private volatile int status;
   private volatile boolean closed;
 
-  Conversation(CommandSession session, CommandLine flags, Call surroundings) {
+  Conversation(
+      CommandSession session, ThreadIO systemStreams, CommandLine flags, Call surroundings) {
+    this.systemStreams = systemStreams;
     this.session = session;
     this.flags = flags;
     this.surroundings = surroundings;
@@ -52,6 +57,7 @@ final class Conversation {
     session.put(VARIABLE, this);
     session.put("exit", (Function) (ignored, arguments) -> exit(arguments));
     session.put("quit", session.get("exit"));
+    session.put("help", new HelpCommand());
     LifeCycleCommand.NAMES.forEach(name -> session.put(name, new LifeCycleCommand(name)));
   }
 
@@ -92,8 +98,10 @@ final class Conversation {
     }
     int before = interruptions.get();
     working.readLock().lock();
-    studies.incrementAndGet();
     try {
+      studies.incrementAndGet();
+      // What a plug-in prints is no part of the answer, here as on the command line.
+      systemStreams.setStreams(InputStream.nullInputStream(), err, err);
       Reply reply =
           shell.execute(
               all,
@@ -104,6 +112,7 @@ final class Conversation {
       shown = reply.value();
       return reply;
     } finally {
+      systemStreams.close();
       studies.decrementAndGet();
       working.readLock().unlock();
     }
@@ -119,6 +128,7 @@ final class Conversation {
   }
 
   /** Cancels the studies that still run, in the background too, and waits for them. */
+  @SuppressWarnings("LockNotBeforeTry") // Nothing is done with the lock; getting it is the wait.
   void close() {
     closed = true;
     working.writeLock().lock();

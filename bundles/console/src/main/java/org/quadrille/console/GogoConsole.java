@@ -16,6 +16,7 @@ import org.apache.felix.gogo.jline.Procedural;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.threadio.ThreadIO;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -66,7 +67,9 @@ public final class GogoConsole implements Console {
             new PrintStream(call.out(), true, call.charset()),
             new PrintStream(call.err(), true, call.charset()));
     session.put("SCOPE", Scope.NAME + ":gogo:felix:*");
-    Conversation conversation = new Conversation(session, line, call);
+    // No reference, since a host with a shell of its own may lack it, and would see a fault.
+    ThreadIO systemStreams = context.getService(context.getServiceReference(ThreadIO.class));
+    Conversation conversation = new Conversation(session, systemStreams, line, call);
     try (Prompt prompt =
         interactive
             ? new TerminalPrompt(
@@ -110,49 +113,12 @@ public final class GogoConsole implements Console {
 
   private void offerGogoCommands() {
     context.registerService(Converter.class, new Converters(context), null);
-    Scope.register(
-        context,
-        new Builtin(),
-        "gogo",
-        "format",
-        "getopt",
-        "new",
-        "set",
-        "tac",
-        "type",
-        "jobs",
-        "fg",
-        "bg");
-    Scope.register(
-        context,
-        new Procedural(),
-        "gogo",
-        "each",
-        "if",
-        "not",
-        "throw",
-        "try",
-        "until",
-        "while",
-        "break",
-        "continue");
-    Scope.register(
-        context,
-        new Posix(processor),
-        "gogo",
-        "cat",
-        "cd",
-        "clear",
-        "date",
-        "echo",
-        "grep",
-        "head",
-        "less",
-        "ls",
-        "pwd",
-        "sleep",
-        "sort",
-        "tail",
-        "wc");
+    offer(new Builtin(), "format getopt new set tac type jobs fg bg");
+    offer(new Procedural(), "each if not throw try until while break continue");
+    offer(new Posix(processor), "cat cd clear date echo grep head less ls pwd sleep sort tail wc");
+  }
+
+  private void offer(Object commands, String names) {
+    Scope.register(context, commands, "gogo", names.split(" "));
   }
 }

@@ -7,6 +7,7 @@ import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Process;
 import org.jspecify.annotations.Nullable;
+import org.quadrille.api.result.Result;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Reply;
 import org.quadrille.shell.Shell;
@@ -28,15 +29,19 @@ record ScopeCommand(String name, Shell shell) implements Function {
     }
     Process process = Process.Utils.current();
     Call call = Call.of(process.out(), process.err()).in(session.currentDir());
+    Object sitting = session.get(Conversation.VARIABLE);
     Reply reply =
-        session.get(Conversation.VARIABLE) instanceof Conversation conversation
+        sitting instanceof Conversation conversation
             ? conversation.carryOut(shell, words, call)
             : shell.execute(words, call);
     if (reply.status() != 0) {
       throw new Exit(reply.status(), false);
     }
-    // Gogo would write the value into a pipe, after the text that says the same.
+    // The value would be shown after the text that says the same: by Gogo in a pipe, and by a
+    // host's shell always. A result is worth that, since it takes one line.
     List<Process> pipeline = process.job().processes();
-    return pipeline.indexOf(process) < pipeline.size() - 1 ? null : reply.value();
+    boolean piped = pipeline.indexOf(process) < pipeline.size() - 1;
+    boolean wanted = sitting instanceof Conversation || reply.value() instanceof Result;
+    return wanted && !piped ? reply.value() : null;
   }
 }

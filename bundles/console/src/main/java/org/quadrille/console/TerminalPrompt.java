@@ -22,8 +22,7 @@ final class TerminalPrompt implements Prompt {
 
   TerminalPrompt(CommandSession session, Completer completer, Runnable onInterrupt)
       throws IOException {
-    terminal =
-        TerminalBuilder.builder().name(Scope.NAME).system(true).dumb(true).ffm(false).build();
+    terminal = systemTerminal();
     terminal.handle(Terminal.Signal.INT, signal -> onInterrupt.run());
     reader =
         LineReaderBuilder.builder()
@@ -59,6 +58,18 @@ final class TerminalPrompt implements Prompt {
   @Override
   public void close() throws IOException {
     terminal.close();
+  }
+
+  /** JLine finds its drivers through the context class loader, and without one it cannot edit. */
+  private static Terminal systemTerminal() throws IOException {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    thread.setContextClassLoader(Terminal.class.getClassLoader());
+    try {
+      return TerminalBuilder.builder().name(Scope.NAME).system(true).dumb(true).ffm(false).build();
+    } finally {
+      thread.setContextClassLoader(before);
+    }
   }
 
   /** Without a folder that can be written, the history lasts as long as the console. */

@@ -16,6 +16,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>library</module>
     <module>acceptance</module>
     <module>examples</module>
     <module>features</module>
@@ -27,7 +28,12 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.1.0</bnd.version>
+    <karaf.version>4.4.8</karaf.version>
+    <!-- The Karaf features name these too. -->
+    <commons-math.version>3.6.1</commons-math.version>
     <jackson.version>2.21.4</jackson.version>
+    <picocli.version>4.7.7</picocli.version>
+    <sqlite.version>3.53.4.0</sqlite.version>
   </properties>
 
   <dependencyManagement>
@@ -138,6 +144,12 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.quadrille</groupId>
+        <artifactId>quadrille-library</artifactId>
+        <version>${project.version}</version>
+        <type>pom</type>
+      </dependency>
+      <dependency>
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.framework</artifactId>
         <version>7.0.5</version>
@@ -228,12 +240,12 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
-        <version>3.6.1</version>
+        <version>${commons-math.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
+        <version>${picocli.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
@@ -336,6 +348,19 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <!-- Checkstyle asks for each comment; a tag for each parameter would only repeat it. -->
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

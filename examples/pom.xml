@@ -13,5 +13,6 @@
 
   <modules>
     <module>plugin</module>
+    <module>embedding</module>
   </modules>
 </project>

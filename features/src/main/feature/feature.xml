@@ -1,0 +1,84 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="quadrille-${project.version}">
+  <feature name="quadrille" version="${project.version}"
+           description="All of Quadrille">
+    <feature version="${project.version}">quadrille-samplers</feature>
+    <feature version="${project.version}">quadrille-strategies</feature>
+    <feature version="${project.version}">quadrille-sensitivity</feature>
+    <feature version="${project.version}">quadrille-polynomials</feature>
+    <feature version="${project.version}">quadrille-gaussian-processes</feature>
+    <feature version="${project.version}">quadrille-models</feature>
+    <feature version="${project.version}">quadrille-slurm</feature>
+    <feature version="${project.version}">quadrille-commands</feature>
+  </feature>
+
+  <feature name="quadrille-core" version="${project.version}"
+           description="The API, the engine, and the choice among the installed surrogates">
+    <feature>scr</feature>
+    <bundle dependency="true">mvn:org.apache.commons/commons-math3/${commons-math.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-api/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-numerics/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-engine/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-runtime/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-surrogates-auto/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-samplers" version="${project.version}"
+           description="Sobol', random, Latin hypercube and stratified points">
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle>mvn:org.quadrille/quadrille-samplers/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-strategies" version="${project.version}"
+           description="The plain average, and control variates">
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle>mvn:org.quadrille/quadrille-strategies/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-sensitivity" version="${project.version}"
+           description="Indices from a surrogate, pick-freeze, eFAST and Morris">
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle>mvn:org.quadrille/quadrille-sensitivity/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-polynomials" version="${project.version}"
+           description="Polynomial chaos, HDMR, Bernstein polynomials and known controls">
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle>mvn:org.quadrille/quadrille-bases/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-surrogates-polynomial/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-gaussian-processes" version="${project.version}"
+           description="Gaussian processes and Bayesian Monte Carlo">
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle>mvn:org.quadrille/quadrille-surrogates-gp/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-models" version="${project.version}"
+           description="Formulas, external programs, UM-Bridge servers and the run store">
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-models/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-store/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-slurm" version="${project.version}"
+           description="Runs on a Slurm cluster">
+    <feature version="${project.version}">quadrille-models</feature>
+    <bundle>mvn:org.quadrille/quadrille-slurm/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-commands" version="${project.version}"
+           description="The commands in the scope quadrille, study files and reports">
+    <feature>shell</feature>
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-formats/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-report/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-cli/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-shell/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-console/${project.version}</bundle>
+  </feature>
+</features>

@@ -4,6 +4,11 @@
 <!-- Layout is the formatter's job; these rules are about size, names and habits. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="400"/></module>
+  <!-- Javadoc is a must in the promised packages. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadoc"/>
+    <property name="files" value="^(?!.*[\\/]bundles[\\/](api|testkit)[\\/]src[\\/]main[\\/])"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -27,6 +32,11 @@
     <module name="ConstantName"/>
     <module name="TypeName">
       <property name="format" value="^(?!.*(Manager|Helper|Utils?|Impl)$)[A-Z][a-zA-Z0-9]*$"/>
+    </module>
+    <module name="MissingJavadocType"><property name="scope" value="protected"/></module>
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+      <property name="tokens" value="METHOD_DEF, CTOR_DEF"/>
     </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>

@@ -9,4 +9,25 @@
   </parent>
   <artifactId>quadrille-api</artifactId>
   <description>Service interfaces and value types</description>
+
+  <profiles>
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

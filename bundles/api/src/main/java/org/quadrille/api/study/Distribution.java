@@ -6,7 +6,8 @@ import java.util.Set;
 
 /**
  * The law of an input, as data. A constructor refuses impossible parameters with an {@link
- * InvalidStudyException} whose key is the parameter's name. Later releases may add laws.
+ * org.quadrille.api.InvalidStudyException} whose key is the parameter's name. Later releases may
+ * add laws.
  */
 public sealed interface Distribution {
   /** This law, restricted to an interval. Either end may be infinite. */

@@ -17,52 +17,8 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-samplers</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-bases</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-strategies</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-sensitivity</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-surrogates-polynomial</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-surrogates-gp</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-surrogates-auto</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-models</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-store</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-slurm</artifactId>
+      <artifactId>quadrille-library</artifactId>
+      <type>pom</type>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -90,6 +46,37 @@
       <artifactId>org.apache.felix.gogo.command</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>${bnd.version}</version>
+      <scope>test</scope>
+      <exclusions><exclusion><groupId>org.osgi</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.example</groupId>
+      <artifactId>beam-host</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -104,6 +91,8 @@
               <Class-Path>felix.jar</Class-Path>
               <!-- SQLite and JLine load native libraries. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              <!-- Gogo calls the methods of a result's lists and maps by reflection. -->
+              <Add-Opens>java.base/java.util</Add-Opens>
             </manifestEntries>
           </archive>
         </configuration>
@@ -175,8 +164,53 @@
       <activation>
         <property><name>!quick</name></property>
       </activation>
+      <dependencies>
+        <!-- The tests read what these two build. -->
+        <dependency>
+          <groupId>org.example</groupId>
+          <artifactId>median-of-means</artifactId>
+          <version>1.0.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.quadrille</groupId>
+          <artifactId>quadrille-features</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>other-hosts</id>
+                <phase>pre-integration-test</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/hosts</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.eclipse.platform</groupId>
+                      <artifactId>org.eclipse.osgi</artifactId>
+                      <version>3.23.200</version>
+                      <destFileName>equinox.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.karaf</groupId>
+                      <artifactId>apache-karaf-minimal</artifactId>
+                      <version>${karaf.version}</version>
+                      <type>tar.gz</type>
+                      <destFileName>karaf.tar.gz</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
@@ -196,7 +230,7 @@
             <configuration>
               <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
-                <quadrille.checkout>${project.basedir}/..</quadrille.checkout>
+                <quadrille.maven>${settings.localRepository}</quadrille.maven>
                 <quadrille.version>${project.version}</quadrille.version>
               </systemPropertyVariables>
               <properties>

@@ -23,10 +23,23 @@
       <outputDirectory>licences</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>src/main/share</directory>
+      <outputDirectory>share</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../bundles/api/target/reports/apidocs</directory>
+      <outputDirectory>docs/javadoc/api</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../bundles/testkit/target/reports/apidocs</directory>
+      <outputDirectory>docs/javadoc/testkit</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>

@@ -50,6 +50,7 @@
       <outputDirectory>bundles/core</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
+        <exclude>*:*:pom</exclude>
         <exclude>*:org.apache.felix.framework</exclude>
         <exclude>*:quadrille-plugins</exclude>
         <exclude>*:org.apache.felix.fileinstall</exclude>
@@ -57,8 +58,6 @@
         <exclude>*:quadrille-console</exclude>
         <exclude>*:org.apache.felix.gogo.*</exclude>
         <exclude>org.jline:*</exclude>
-        <!-- Embedded in the bundles that use them. -->
-        <exclude>org.tomlj:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -1,0 +1,23 @@
+package org.quadrille.product;
+
+import java.nio.file.Path;
+
+/** What the build has made. Maven runs these tests in {@code distribution}. */
+final class Checkout {
+  static final Path ROOT = Path.of("").toAbsolutePath().getParent();
+  static final Path TARGET = ROOT.resolve("distribution/target");
+  static final Path PLUGIN = ROOT.resolve("examples/plugin/target/median-of-means-1.0.0.jar");
+  static final Path EMBEDDING = ROOT.resolve("examples/embedding/target");
+  static final Path REPOSITORY = ROOT.resolve("features/target/repository");
+
+  private Checkout() {}
+
+  static String version() {
+    return System.getProperty("quadrille.version");
+  }
+
+  /** The distribution's archive, as {@code tar.gz} or {@code zip}. */
+  static Path archive(String format) {
+    return TARGET.resolve("quadrille-" + version() + "." + format);
+  }
+}

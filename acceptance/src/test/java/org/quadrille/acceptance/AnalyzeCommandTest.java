@@ -257,6 +257,34 @@ class AnalyzeCommandTest {
   }
 
   @Test
+  void aPlaceholderForAFailedRunIsPointedOut() {
+    String flags = LAWS + " --set method.surrogate=none";
+    assertThat(
+            message(
+                analyze("a,b,y\n" + ROWS + "0.1,0.2,-9999\n0.3,0.4,-9999\n", flags).result(),
+                "suspect-values"))
+        .contains("`y` is -9999 in 2 runs");
+    String large = Tables.rows(POINTS, x -> 999 * x[0]) + "1,0.5,999\n";
+    assertThat(codes(analyze("a,b,y\n" + large, flags).result())).doesNotContain("suspect-values");
+  }
+
+  @Test
+  void aCounterUnderAnyNameIsNoInput() {
+    List<String> lines = ROWS.lines().toList();
+    String rows =
+        IntStream.range(0, 96)
+            .mapToObj(row -> lines.get(row) + "," + row + "\n")
+            .collect(Collectors.joining());
+    assertLinear(analyze("a,b,y,iteration\n" + rows, "--output y").result(), "a", "b");
+  }
+
+  @Test
+  void aTableOnItsSideOrInJsonIsRefusedAsSuch() {
+    assertRefused(analyze("a,0.1,0.5,0.9\nb,0.3,0.2,0.8\ny,0.7,0.9,2.5\n", LAWS), "transpose");
+    assertRefused(analyze("[{\"a\": 0.1, \"b\": 0.3, \"y\": 0.7}]", LAWS), "this is JSON");
+  }
+
+  @Test
   void withoutAnOutputTheColumnsAreListed() {
     assertRefused(analyze("a,b,net lift\n" + ROWS, ""), "--output 'net lift'", "`a`, `b`");
   }

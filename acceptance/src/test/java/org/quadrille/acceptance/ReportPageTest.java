@@ -100,6 +100,22 @@ class ReportPageTest {
   }
 
   @Test
+  void aTableOfFewRunsShowsItsMainDirection() throws Exception {
+    Shell shell = new Shell(folder);
+    shell.write(
+        "t.csv",
+        "a,b,c,d,e,f,<b>g,y\n"
+            + Tables.rows(Tables.random(12, 7, 1), x -> x[0] - 2 * x[6] + x[1] * x[2]));
+    Result result = shell.run("analyze", "t.csv", "--output", "y").result();
+    Browser.Visit visit = sound(shell.read("t.out/report.html"));
+    assertThat(visit.found().text("text")).containsSubsequence("<b>g", "most", "assumed-inputs");
+    assertThat(visit.figure("Screening").numbers("values")[0])
+        .isEqualTo(result.output("y").indices().measures().get("direction").get("<b>g").value());
+    assertThat(visit.figure("The output along the main direction").integers("points"))
+        .containsExactly(12);
+  }
+
+  @Test
   void manyInputsManyOutputsAndASeriesStayLegibleAndSmall() throws Exception {
     StudyBuilder study =
         Study.builder()

@@ -86,7 +86,11 @@ final class Html {
       row.forEach(cell -> element("td", cell));
       markup("</tr>");
     }
-    return markup("</tbody></table></div>\n");
+    markup("</tbody></table></div>\n");
+    return rows.size() > LONG_TABLE
+        ? element(
+            "p class=\"quiet screen\"", "Scroll the table to see all " + rows.size() + " rows.")
+        : this;
   }
 
   /** Adds a figure, which the function of that kind in {@code figures.js} draws from the data. */

@@ -125,6 +125,9 @@ final class IndexFigures {
         rows,
         List.of(),
         ranking.measure());
+    if (measures.size() == 1 && rows.size() == ranking.names().size()) {
+      return;
+    }
     List<List<String>> cells =
         ranking.names().stream()
             .limit(room.rows())

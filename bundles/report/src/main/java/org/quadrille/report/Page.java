@@ -2,6 +2,8 @@ package org.quadrille.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.quadrille.api.provider.Descriptor;
@@ -45,15 +47,20 @@ final class Page {
   }
 
   static void warnings(Html html, List<Warning> warnings) {
-    for (Warning warning : warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()))) {
-      html.markup("\n<div class=\"warning\">")
-          .bold("Warning (" + warning.code() + "): ")
-          .message(
-              warning.message()
-                  + (warning.message().matches("(?s).*[.?]|(?s).*\n.*") ? "" : ".")
-                  + ADVICE.getOrDefault(warning.code(), ""))
-          .markup("</div>");
-    }
+    Map<String, List<String>> byCode = new LinkedHashMap<>();
+    warnings.stream()
+        .limit(MOST_WARNINGS)
+        .forEach(
+            warning ->
+                byCode
+                    .computeIfAbsent(warning.code(), code -> new ArrayList<>())
+                    .add(sentence(warning.message())));
+    byCode.forEach(
+        (code, messages) ->
+            html.markup("\n<div class=\"warning\">")
+                .bold("Warning (" + code + "): ")
+                .message(String.join("\n", messages) + ADVICE.getOrDefault(code, ""))
+                .markup("</div>"));
     if (warnings.size() > MOST_WARNINGS) {
       html.element(
           "p",
@@ -61,6 +68,12 @@ final class Page {
               + Digits.count(warnings.size() - MOST_WARNINGS, "more warning")
               + ".");
     }
+  }
+
+  private static String sentence(String message) {
+    return message.endsWith(".") || message.endsWith("?") || message.contains("\n")
+        ? message
+        : message + ".";
   }
 
   static void provenance(Html html, Provenance provenance) {

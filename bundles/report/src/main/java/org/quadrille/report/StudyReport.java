@@ -45,7 +45,7 @@ public final class StudyReport {
                 + ", "
                 + Digits.count(outcome.study().inputs().size(), "input")
                 + (Wording.isGiven(result) ? "" : ", seed " + result.seed())
-                + ". Each ± is a "
+                + ". Each ± or [low, high] is a "
                 + Digits.percent(result.confidence())
                 + " interval.");
     series = result.series().keySet().stream().limit(MOST_SERIES).toList();

@@ -175,7 +175,7 @@ final class Verdict {
                 + " of "
                 + whole
                 + "."
-            : ", by " + ranking.measure() + ".");
+            : ", by the measure " + ranking.measure() + ".");
     if (!next.isEmpty()) {
       List<String> places =
           next.stream()

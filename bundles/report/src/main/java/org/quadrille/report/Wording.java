@@ -90,7 +90,7 @@ public final class Wording {
           default -> "the mean is by the " + method.strategy() + " strategy";
         };
     String indices =
-        switch (method.sensitivity()) {
+        switch (hasIndices(output.indices()) ? method.sensitivity() : "none") {
           case "none" -> "";
           case "surrogate" ->
               method.strategy().equals("surrogate")
@@ -116,6 +116,12 @@ public final class Wording {
     return q2 > 0.999999
         ? "> 0.999999"
         : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
+  }
+
+  private static boolean hasIndices(Indices indices) {
+    return indices.first().isEmpty()
+        || indices.first().values().stream().anyMatch(Estimate::isDefined)
+        || indices.groups().values().stream().anyMatch(group -> group.total().isDefined());
   }
 
   private static String gain(Data details) {

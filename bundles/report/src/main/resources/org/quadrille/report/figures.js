@@ -35,7 +35,7 @@ function bars(svg, { rows, kinds, title, least }, width) {
 /** Many points as one path, which keeps a page of scatter plots light. */
 function dots(parent, points, colour, opacity) {
   const d = points.map(([x, y]) => `M${x.toFixed(1)},${y.toFixed(1)}h.01`).join("");
-  const size = points.length > 300 ? 3 : 4;
+  const size = points.length > 300 ? 3 : points.length > 80 ? 4 : 6;
   return add(parent, "path", {
     d, stroke: colour, "stroke-opacity": opacity, "stroke-width": size, "stroke-linecap": "round", "data-points": points.length,
   });
@@ -59,7 +59,7 @@ function scatter(svg, { panels, values, title, diagonal }, width) {
     axisBelow(plot, x, top, top + height, panel.name);
     if (diagonal) segment(plot, left, top + height, x.range()[1], top, QUIET).attr("stroke-dasharray", "5 3");
     const points = d3.zip(panel.values, values).filter((point) => !point.includes(null));
-    dots(plot, points.map(([a, b]) => [x(a), y(b)]), COLOURS[0], panel.curve ? 0.35 : 0.6);
+    dots(plot, points.map(([a, b]) => [x(a), y(b)]), COLOURS[0], panel.curve && points.length > 80 ? 0.35 : 0.6);
     if (panel.curve) {
       const path = d3.line(([a]) => x(a), ([, b]) => y(b)).defined((point) => !point.includes(null));
       add(plot, "path", { d: path(d3.zip(panel.curve.x, panel.curve.y)), fill: "none", stroke: ALARM, "stroke-width": 2.2 });
@@ -109,7 +109,7 @@ function lines(svg, { curves, xTitle, yTitle, logX, logY, level }, width) {
   const mark = (parent, i, x, y) =>
     add(parent, "path", { d: d3.symbol(d3.symbolsFill[i % 7], 42)(), transform: `translate(${x},${y})`, fill: COLOURS[i % 7] });
   const marked = curves.every((curve) => curve.x.length <= 20);
-  const y = scale(logY, [level ?? null, ...curves.flatMap((c) => [...c.y, ...(c.low ?? []), ...(c.high ?? [])])]).range([250, 0]);
+  const y = scale(logY, [...(level ? [0.8 * level, 100] : []), ...curves.flatMap((c) => [...c.y, ...(c.low ?? []), ...(c.high ?? [])])]).range([250, 0]);
   const left = sideMargin(y);
   const top = legend(svg, curves.length > 1 ? curves.map((curve) => curve.name) : [], left, width, (g, i) => {
     pen(add(g, "path", { d: "M0,0h24" }), i);
@@ -118,7 +118,8 @@ function lines(svg, { curves, xTitle, yTitle, logX, logY, level }, width) {
   const x = scale(logX, curves.flatMap((curve) => curve.x)).range([left, width - 16]);
   y.range([top + 250, top]);
   axisBeside(svg, y, ...x.range(), yTitle);
-  axisBelow(svg, x, top, top + 250, xTitle, ticksOf(x, Math.max(3, width / 90), true));
+  const budgets = d3.sort(new Set(curves.flatMap((curve) => curve.x))).map((value) => ({ value, text: d3.format(",")(value) }));
+  axisBelow(svg, x, top, top + 250, xTitle, logX && budgets.length <= 12 ? budgets : ticksOf(x, Math.max(3, width / 90), true));
   if (level) segment(svg, left, y(level), width - 16, y(level), INK).attr("stroke-dasharray", "5 3");
   curves.forEach((curve, i) => {
     const at = d3.range(curve.x.length);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
@@ -43,7 +42,7 @@ public final class AssumedLaws {
         .inputs()
         .forEach(
             (name, values) -> {
-              double[] range = Column.range(Objects.requireNonNull(table.inputs().get(name)));
+              double[] range = Column.range(values);
               inputs.add(
                   new Input(
                       name,

@@ -39,53 +39,66 @@ public record CheckedRuns(
   private static final int MOST_JUDGED = 10_000;
 
   /**
-   * Checks a table against a study's inputs.
+   * Checks a table against a study's inputs. It takes the table's input columns away, so that a
+   * large table is never held more than twice.
    *
    * @throws InvalidStudyException when no run is left
    */
   public static CheckedRuns of(RunTable read, Study study) {
     Map<String, Distribution> laws = new LinkedHashMap<>();
     Map<String, Marginal> marginals = new HashMap<>();
-    Map<String, double[]> columns = new LinkedHashMap<>();
     for (Input input : study.inputs()) {
       laws.put(input.name(), input.distribution());
       marginals.put(input.name(), marginal(input));
-      columns.put(input.name(), column(read, input));
     }
-    RunTable table = read.with(columns, read.results());
+    RunTable table = read.with(takeColumns(read, study), read.results());
     int[] complete = complete(table);
-    RunTable inside = Support.restrict(table.select(complete), laws, marginals);
-    Arranged arranged = Arranged.of(inside, mayRepeat(marginals.values(), inside.size()));
-    RunTable runs = arranged.table();
-    List<Warning> warnings = new ArrayList<>(runs.warnings());
-    fixConstants(runs, laws).ifPresent(warnings::add);
+    int incomplete = table.size() - complete.length;
+    Optional<Warning> missing = missingInputs(table, complete);
+    // One variable holds each stage in turn, so that the stage before it can be collected.
+    table = table.select(complete);
+    table = Support.restrict(table, laws, marginals);
+    Arranged arranged = Arranged.of(table, mayRepeat(marginals.values(), table.size()));
+    table = arranged.table();
+    List<Warning> warnings = new ArrayList<>(table.warnings());
+    fixConstants(table, laws).ifPresent(warnings::add);
     Map<String, double[]> sample = sample(arranged);
     LawCheck.of(sample, marginals).ifPresent(warnings::add);
     Dependence.of(sample).ifPresent(warnings::add);
-    int incomplete = table.size() - complete.length;
+    missing.ifPresent(warnings::add);
     if (incomplete > 0) {
-      int first =
-          IntStream.range(0, table.size())
-              .filter(i -> i == complete.length || complete[i] != i)
-              .findFirst()
-              .orElseThrow();
-      warnings.add(
-          new Warning(
-              "missing-inputs",
-              "counted as failed: "
-                  + Wording.count(incomplete, "row")
-                  + " in which an input has no value (the first at "
-                  + table.place(first)
-                  + ")"));
-      runs = withFailed(runs, incomplete);
+      table = withFailed(table, incomplete);
     }
     return new CheckedRuns(
         withLaws(study, laws),
-        runs.inputColumns(),
+        table.inputColumns(),
         arranged.unit(),
-        runs.results(),
+        table.results(),
         arranged.independent().length,
         warnings);
+  }
+
+  private static Map<String, double[]> takeColumns(RunTable read, Study study) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    study.inputs().forEach(input -> columns.put(input.name(), column(read, input)));
+    read.inputs().clear();
+    return columns;
+  }
+
+  private static Optional<Warning> missingInputs(RunTable table, int[] complete) {
+    return IntStream.range(0, table.size())
+        .filter(i -> i == complete.length || complete[i] != i)
+        .limit(1)
+        .mapToObj(
+            first ->
+                new Warning(
+                    "missing-inputs",
+                    "counted as failed: "
+                        + Wording.count(table.size() - complete.length, "row")
+                        + " in which an input has no value (the first at "
+                        + table.place(first)
+                        + ")"))
+        .findFirst();
   }
 
   /** The rows that have all their inputs; there must be one. */

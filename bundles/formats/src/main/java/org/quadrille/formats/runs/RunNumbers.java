@@ -4,12 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.quadrille.formats.table.TableReader;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Tells the columns that number the runs from those that hold an input. */
 final class RunNumbers {
   private static final Pattern SURE = Pattern.compile("(?i)(?:run|eval).*");
+
+  private static final int LEAST_COUNTED = 8;
 
   private RunNumbers() {}
 
@@ -33,6 +36,15 @@ final class RunNumbers {
                         ? 0
                         : sheet.reader().isNamed(column) ? 1 : 2))
         .toList();
+  }
+
+  /** Whether a column anywhere counts the rows as they stand, or is Dakota's name for the model. */
+  static boolean isBookkeeping(Sheet sheet, int column) {
+    double[] values = sheet.values(column);
+    return (column == 1 && sheet.nameOf(0).equals("eval_id") && sheet.nameOf(1).equals("interface"))
+        || (values.length >= LEAST_COUNTED
+            && (values[0] == 0 || values[0] == 1)
+            && IntStream.range(0, values.length).allMatch(row -> values[row] == values[0] + row));
   }
 
   /** Whether all are whole numbers, and most are different. */

@@ -54,6 +54,7 @@ final class RunReading {
       warnings.addAll(table.reader().warnings());
       Map<String, double[]> results =
           files.results().map(file -> joined(table, numbers, file)).orElseGet(() -> results(table));
+      Placeholders.of(results).ifPresent(warnings::add);
       RunTable runs =
           new RunTable(
               table.name(),
@@ -138,7 +139,11 @@ final class RunReading {
     table.read(new LinkedHashSet<>(wanted));
     List<Integer> numbering = RunNumbers.columns(table);
     List<Integer> numeric = open.stream().filter(table::holdsNumbers).toList();
-    List<Integer> rest = numeric.stream().filter(column -> !numbering.contains(column)).toList();
+    List<Integer> rest =
+        numeric.stream()
+            .filter(
+                column -> !numbering.contains(column) && !RunNumbers.isBookkeeping(table, column))
+            .toList();
     boolean allAreInputs = !byName && (rest.isEmpty() || numeric.size() == declared.size());
     if (declared.isEmpty()) {
       takeAsInputs(table, open, allAreInputs ? numeric : rest);

@@ -65,6 +65,13 @@ final class Sheet implements Closeable {
   }
 
   InvalidStudyException lacks(String name, String role) {
+    if (reader.headsARow(name)) {
+      return new InvalidStudyException(
+          name()
+              + ": "
+              + Wording.quoted(name)
+              + " heads a row; transpose the table, so that each run is a row");
+    }
     return new InvalidStudyException(
         name()
             + ": no column is called "

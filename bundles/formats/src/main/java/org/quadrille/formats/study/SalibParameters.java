@@ -21,6 +21,8 @@ import org.quadrille.formats.text.Wording;
 final class SalibParameters {
   private static final String FORM =
       "a line of a SALib parameter file is `name low high [group [dist]]`";
+  private static final String OTHER_FILES =
+      "; a study has an `[inputs]` table, and a table of runs goes to `quadrille analyze`";
   private static final Pattern HEADER =
       Pattern.compile("(?i)(?:name|param|variable|input|factor)\\D*");
 
@@ -55,7 +57,8 @@ final class SalibParameters {
       if (line.matches("[-=_ ]*") || (inputs.isEmpty() && isHeading(row))) {
         return;
       }
-      throw new InvalidStudyException(FORM + ", not " + Wording.quoted(line));
+      throw new InvalidStudyException(
+          FORM + ", not " + Wording.quoted(line) + (inputs.isEmpty() ? OTHER_FILES : ""));
     } else if (inputs.size() == Study.MAX_INPUTS) {
       throw new InvalidStudyException("this is past the limit of 10,000 inputs");
     }
@@ -84,6 +87,7 @@ final class SalibParameters {
   private static boolean isParameter(PlainRows.Cells row) {
     return row.texts().size() <= 5
         && !row.texts().get(0).isEmpty()
+        && !row.texts().get(0).matches("[-+]?\\d*\\.\\d+(?:[eE][-+]?\\d+)?")
         && row.number(1).isPresent()
         && row.number(2).isPresent();
   }

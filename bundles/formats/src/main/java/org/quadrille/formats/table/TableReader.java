@@ -127,6 +127,11 @@ public final class TableReader implements Closeable {
     return columns.isEmpty() ? -1 : columns.get(0);
   }
 
+  /** Whether a name stands first in one of the first rows, as it does in a table on its side. */
+  public boolean headsARow(String name) {
+    return source.firstRuns().stream().anyMatch(run -> run.cell(0).equals(name));
+  }
+
   /** Moves to the next row of data, if there is one. */
   public boolean next() {
     try {

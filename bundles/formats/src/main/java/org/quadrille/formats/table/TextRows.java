@@ -17,6 +17,7 @@ final class TextRows implements Rows {
   private static final int MOST_CELLS = 200_000;
   private static final Pattern MARKER =
       Pattern.compile("\\s*+(?:#++(?!N/A|NV|[A-Z/0]++[!?]|\\s*+[,;|])|%++|!++|//|```)");
+  private static final Pattern JSON = Pattern.compile("\\s*+(?:\\[\\s*+)?\\{\\s*+\"|[\\[{]\\s*+$");
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=(.)\"?");
 
   private final String name;
@@ -106,6 +107,9 @@ final class TextRows implements Rows {
       } else if (text.indexOf('\0') >= 0) {
         throw new InvalidStudyException(
             name + ": this is not a text file; save the table as CSV or .xlsx");
+      }
+      if (ahead.isEmpty() && JSON.matcher(text).lookingAt()) {
+        throw new InvalidStudyException(name + ": this is JSON; save the table as CSV or .xlsx");
       }
       ahead.add(text);
       characters += text.length();

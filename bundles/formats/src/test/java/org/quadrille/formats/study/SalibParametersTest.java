@@ -52,7 +52,8 @@ class SalibParametersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a -pi pi", "a 0 l", "a 0 1 norm", "a 0 1 NA cauchy", "a 1 0"})
+  @ValueSource(
+      strings = {"a -pi pi", "a 0 l", "a 0 1 norm", "a 0 1 NA cauchy", "a 1 0", "0.25 0.5 1.25"})
   void aWrongFirstLineIsNotPassedOverAsATitle(String line) {
     assertThatThrownBy(() -> read(line + "\nb 0 1\nc 0 1"))
         .isInstanceOf(InvalidStudyException.class)

@@ -71,7 +71,7 @@ final class Verdict {
                     .estimate(Digits.of(limit.chance()))
                     .text(".")
                     .markup("</p>"));
-    drivers(html, output.indices(), "its variance");
+    drivers(html, output.indices(), "the variance");
     fixable(
         html, List.of(output), result.outputs().size() > 1 ? ", as far as this output goes" : "");
     html.markup("</div>");

@@ -92,10 +92,11 @@ public final class StudySchema {
               });
     }
     if (form.isContinuous()) {
+      // JSON has no infinity, so editors turn `inf` into text or null.
       keys =
           keys.with(
               "truncate",
-              listOf(Data.EMPTY.with("type", List.of("number", "string")))
+              listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
                   .with("minItems", 2)
                   .with("maxItems", 2));
     }

@@ -9,6 +9,9 @@ public final class Cholesky {
   /** Rows that are brought up to date together, on several threads, before they are factored. */
   private static final int BAND = 4 * Panel.ROWS;
 
+  /** Within a band, rows are brought up to date so many at a time. */
+  private static final int STRIP = 6;
+
   /** Lᵀ, whose rows are what the updates need. Entries left of the diagonal mean nothing. */
   private final double[][] upper;
 
@@ -37,18 +40,22 @@ public final class Cholesky {
           (double) BAND * band * (n - band),
           workers,
           panel -> panel.add(a, panel.columnsOf(a, 0, done, -1), a, 0, Panel.Shape.UPPER));
-      for (int i = band; i < end; i++) {
-        if (!finishRow(a, band, i)) {
-          return Optional.empty();
+      for (int first = band; first < end; first += STRIP) {
+        Panel strip = new Panel(first, Math.min(end, first + STRIP));
+        strip.add(a, strip.columnsOf(a, band, first, -1), a, band, Panel.Shape.UPPER);
+        for (int i = first; i < strip.end(); i++) {
+          if (!finishRow(a, first, i)) {
+            return Optional.empty();
+          }
         }
       }
     }
     return Optional.of(new Cholesky(a));
   }
 
-  private static boolean finishRow(double[][] a, int band, int i) {
+  private static boolean finishRow(double[][] a, int first, int i) {
     double[] row = a[i];
-    subtractEarlier(a, a, band, i, i, row.length);
+    subtractEarlier(a, a, first, i, i, row.length);
     if (!(row[i] > 0 && Double.isFinite(row[i]))) {
       return false;
     }
@@ -165,9 +172,13 @@ public final class Cholesky {
           (double) BAND * band * x[0].length,
           workers,
           panel -> panel.add(x, panel.columnsOf(upper, 0, done, -1), x, 0, shape));
-      for (int i = band; i < end; i++) {
-        subtractEarlier(upper, x, band, i, 0, shape == Panel.Shape.FULL ? x[i].length : i);
-        Vectors.scale(x[i], 1 / upper[i][i]);
+      for (int first = band; first < end; first += STRIP) {
+        Panel strip = new Panel(first, Math.min(end, first + STRIP));
+        strip.add(x, strip.columnsOf(upper, band, first, -1), x, band, shape);
+        for (int i = first; i < strip.end(); i++) {
+          subtractEarlier(upper, x, first, i, 0, shape == Panel.Shape.FULL ? x[i].length : i);
+          Vectors.scale(x[i], 1 / upper[i][i]);
+        }
       }
     }
     return x;

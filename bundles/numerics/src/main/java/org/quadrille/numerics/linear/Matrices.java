@@ -42,6 +42,16 @@ public final class Matrices {
     return product;
   }
 
+  /**
+   * Adds AB to the first columns of a small matrix, in place. A says how many rows of the target
+   * and of B take part.
+   */
+  public static void addProduct(double[][] target, double[][] a, double[][] b, int columns) {
+    if (a.length > 0) {
+      new Panel(0, a.length).addTile(target, a, b, 0, Panel.Shape.FULL, 0, columns);
+    }
+  }
+
   /** The product Ax. */
   public static double[] multiply(double[][] a, double[] x) {
     double[] product = new double[a.length];

@@ -11,13 +11,13 @@ import org.quadrille.api.provider.Workers;
  * @param end the row after the last
  */
 record Panel(int first, int end) {
-  static final int ROWS = 32;
+  static final int ROWS = 24;
   private static final int TILE = 768;
 
   /** Under this many multiplications, handing work to other threads costs more than it gains. */
   private static final double SMALL = 2e6;
 
-  /** Which entries of the target take part. */
+  /** Which entries of the target take part. Those next to the diagonal may be written too. */
   enum Shape {
     FULL,
     /** Those on and right of the diagonal. */
@@ -65,7 +65,8 @@ record Panel(int first, int end) {
     }
   }
 
-  private void addTile(
+  /** Like {@link #add}, for the columns from {@code left} up to {@code right} alone. */
+  void addTile(
       double[][] target,
       double[][] weights,
       double[][] source,
@@ -74,20 +75,58 @@ record Panel(int first, int end) {
       int left,
       int right) {
     int count = weights[0].length;
-    for (int k = 0; k < count; k += 4) {
-      int reach = shape == Shape.FROM_LOWER ? Math.min(right, from + k + 4) : right;
-      for (int i = first; i < end; i++) {
+    for (int k = 0; k < count; k += 3) {
+      int depth = Math.min(3, count - k);
+      int reach = shape == Shape.FROM_LOWER ? Math.min(right, from + k + depth) : right;
+      for (int i = first; i < end; i += 2) {
+        int last = Math.min(i + 1, end - 1);
         int start = shape == Shape.UPPER ? Math.max(left, i) : left;
-        int stop = shape == Shape.LOWER ? Math.min(reach, i + 1) : reach;
-        if (k + 4 <= count) {
-          Vectors.addFour(target[i], weights[i - first], k, source, from + k, start, stop);
-        } else {
-          for (int last = k; last < count; last++) {
-            Vectors.addScaled(
-                target[i], weights[i - first][last], source[from + last], start, stop);
+        int stop = shape == Shape.LOWER ? Math.min(reach, last + 1) : reach;
+        if (depth == 3 && last > i) {
+          addTwoByThree(target, weights, source, i, k, from + k, start, stop);
+          continue;
+        }
+        for (int row = i; row <= last; row++) {
+          for (int l = k; l < k + depth; l++) {
+            Vectors.addScaled(target[row], weights[row - first][l], source[from + l], start, stop);
           }
         }
       }
+    }
+  }
+
+  /**
+   * Three source rows into two target rows. It is the largest loop that Java 17 turns into SIMD
+   * without flags or fused multiplication, and only when every load precedes the stores.
+   */
+  private void addTwoByThree(
+      double[][] target,
+      double[][] weights,
+      double[][] source,
+      int row,
+      int weight,
+      int sourceRow,
+      int from,
+      int to) {
+    double[] upper = target[row];
+    double[] lower = target[row + 1];
+    double u0 = weights[row - first][weight];
+    double u1 = weights[row - first][weight + 1];
+    double u2 = weights[row - first][weight + 2];
+    double l0 = weights[row + 1 - first][weight];
+    double l1 = weights[row + 1 - first][weight + 1];
+    double l2 = weights[row + 1 - first][weight + 2];
+    double[] x0 = source[sourceRow];
+    double[] x1 = source[sourceRow + 1];
+    double[] x2 = source[sourceRow + 2];
+    for (int i = from; i < to; i++) {
+      double v0 = x0[i];
+      double v1 = x1[i];
+      double v2 = x2[i];
+      double u = upper[i];
+      double l = lower[i];
+      upper[i] = u + u0 * v0 + u1 * v1 + u2 * v2;
+      lower[i] = l + l0 * v0 + l1 * v1 + l2 * v2;
     }
   }
 }

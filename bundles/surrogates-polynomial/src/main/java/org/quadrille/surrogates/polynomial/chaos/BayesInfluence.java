@@ -3,7 +3,6 @@ package org.quadrille.surrogates.polynomial.chaos;
 import java.util.Arrays;
 import java.util.List;
 import org.quadrille.api.method.VarianceShares;
-import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /**
@@ -22,39 +21,14 @@ record BayesInfluence(
     implements Influence {
   @Override
   public double[][] onSquares(Expansion expansion, int[][] termSets) {
-    int[][] setsOfTerm = invert(termSets, variances.length);
-    double[] coefficients = expansion.coefficients();
-    double[][] sums = new double[termSets.length][runs.size()];
-    runs.table()
-        .forEachColumn(
-            expansion.terms(),
-            (t, column) -> {
-              for (int s : setsOfTerm[t]) {
-                Vectors.addScaled(sums[s], 2 * variances[t] * coefficients[t], column);
-              }
-            });
+    double[] weights = new double[variances.length];
+    Arrays.setAll(weights, t -> 2 * variances[t] * expansion.coefficients()[t]);
+    double[][] sums = runs.sums(expansion.terms(), weights, termSets);
     return Arrays.stream(sums).map(posterior.get()::project).toArray(double[][]::new);
   }
 
   @Override
   public double[] unseen(List<VarianceShares.Share> shares) {
     return Arrays.stream(unseenVariance.of(shares)).map(variance -> scale * variance).toArray();
-  }
-
-  private static int[][] invert(int[][] sets, int members) {
-    int[] counts = new int[members];
-    for (int[] set : sets) {
-      for (int member : set) {
-        counts[member]++;
-      }
-    }
-    int[][] inverse = new int[members][];
-    Arrays.setAll(inverse, member -> new int[counts[member]]);
-    for (int s = 0; s < sets.length; s++) {
-      for (int member : sets[s]) {
-        inverse[member][--counts[member]] = s;
-      }
-    }
-    return inverse;
   }
 }

@@ -39,6 +39,9 @@ public final class ChaosFitter implements SurrogateFitter {
           .withDefault(Method.AUTO);
   private static final Option<Integer> DEGREE =
       Option.integer("degree", "the highest degree in any one input", 1, 32).withDefault(16);
+  private static final Option<Boolean> ADAPT =
+      Option.flag("adapt", "learn warps of the inputs and of the output, and kinks in the inputs")
+          .withDefault(true);
   private static final Option<String> BASIS =
       Option.text("basis", "the id of a basis that is orthonormal under the inputs' distributions")
           .withDefault(Bases.ORTHONORMAL);
@@ -46,7 +49,12 @@ public final class ChaosFitter implements SurrogateFitter {
   @Override
   public Descriptor descriptor() {
     return Descriptor.of(
-        ID, "Polynomial chaos expansion, whose mean and indices are exact", FIT, DEGREE, BASIS);
+        ID,
+        "Polynomial chaos expansion, whose mean and indices are exact",
+        FIT,
+        DEGREE,
+        ADAPT,
+        BASIS);
   }
 
   @Override
@@ -59,7 +67,12 @@ public final class ChaosFitter implements SurrogateFitter {
     try {
       Bases bases = Bases.of(options.get(BASIS), setup.inputs(), setup.providers());
       bases.basis(0, 1);
-      return new ChaosPlan(setup, bases, options.get(FIT), options.get(DEGREE));
+      return new ChaosPlan(
+          setup,
+          bases,
+          options.get(FIT),
+          options.get(DEGREE),
+          options.get(ADAPT) && options.get(BASIS).equals(Bases.ORTHONORMAL));
     } catch (InvalidStudyException e) {
       throw options.invalid(BASIS, e.getMessage());
     }

@@ -5,7 +5,6 @@ import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
@@ -18,7 +17,7 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
 
 /** Fits every output, in the way that was asked for or that predicts best. */
-record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree)
+record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree, boolean adapts)
     implements SurrogatePlan {
   static final int LEAST_RUNS = 4;
 
@@ -47,13 +46,13 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
     }
     Runs runs = Runs.of(bases, degree, training.inputs(), training.units());
     List<Response> responses = Arrays.stream(training.outputs()).map(Response::of).toList();
-    Effort effort = new Effort(runs.size(), runs.dimension(), responses.size());
+    Effort effort = new Effort(runs.size(), runs.dimension(), responses.size(), adapts);
     List<Fit> fits = fit(runs, responses, effort);
     Confidence confidence = new Confidence(setup.confidence());
     int controlTerms = Effort.controlTerms(training.laterRuns(), responses.size());
     return IntStream.range(0, fits.size())
         .<Surrogate>mapToObj(
-            o -> new ChaosSurrogate(runs, responses.get(o), fits.get(o), confidence, controlTerms))
+            o -> new ChaosSurrogate(responses.get(o), fits.get(o), confidence, controlTerms))
         .toList();
   }
 
@@ -63,7 +62,10 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
     if (method == ChaosFitter.Method.BAYES) {
       return bayes.fit(runs, responses);
     }
-    SparseFit sparse = new SparseFit(effort, workers);
+    SparseFit sparse =
+        method == ChaosFitter.Method.SPARSE
+            ? SparseFit.full(effort, workers)
+            : SparseFit.brief(effort, workers);
     List<Fit> fits =
         Parallel.map(workers, responses.size(), o -> sparse.fit(runs, responses.get(o)));
     List<Response> inexact =
@@ -71,7 +73,7 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
             .filter(o -> !responses.get(o).isMatchedBy(fits.get(o)))
             .mapToObj(responses::get)
             .toList();
-    Map<Response, Fit> rivals = new IdentityHashMap<>();
+    IdentityHashMap<Response, Fit> rivals = new IdentityHashMap<>();
     if (method == ChaosFitter.Method.AUTO) {
       Iterator<Response> each = inexact.iterator();
       bayes.fit(runs, inexact).forEach(fit -> rivals.put(each.next(), fit));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.VarianceShares;
+import org.quadrille.api.method.VarianceShares.Share;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;

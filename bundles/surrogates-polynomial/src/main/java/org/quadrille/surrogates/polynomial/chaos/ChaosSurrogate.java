@@ -24,8 +24,8 @@ final class ChaosSurrogate implements Surrogate {
   private final int controlTerms;
   private final Expansion expansion;
 
-  ChaosSurrogate(Runs runs, Response response, Fit fit, Confidence confidence, int controlTerms) {
-    this.runs = runs;
+  ChaosSurrogate(Response response, Fit fit, Confidence confidence, int controlTerms) {
+    this.runs = fit.runs();
     this.response = response;
     this.fit = fit;
     this.confidence = confidence;

@@ -3,14 +3,17 @@ package org.quadrille.surrogates.polynomial.chaos;
 /**
  * How much work a fit may do. It follows from the sizes alone, never from the clock, so that a
  * study gives the same answer on a busy machine. Work is counted in floating-point operations.
+ *
+ * @param adapts whether warps and kinks are learnt
  */
-record Effort(int runs, int inputs, int outputs) {
+record Effort(int runs, int inputs, int outputs, boolean adapts) {
   /** Up to this many inputs each get a prior of their own; past it they are screened. */
   static final int MOST_STRONG_INPUTS = 30;
 
   /** For learning the priors of all outputs together: some ten seconds of one core. */
   private static final double BUDGET = 1e11;
 
+  /** A search for a prior costs about as much as this many of its steps' factorisations. */
   private static final int LIKELIHOOD_EVALUATIONS = 110;
 
   /** The kernel matrix takes cubic time, and each input and output a few columns of memory. */
@@ -31,7 +34,7 @@ record Effort(int runs, int inputs, int outputs) {
   /** The runs that a prior is learnt from. */
   int learningRuns() {
     int enough = screens() ? Math.min(1024, Math.max(512, 2 * inputs)) : 12 * inputs + 8;
-    return Math.min(runs, Math.max(Integer.getInteger("learn", 256), enough));
+    return Math.min(runs, Math.max(256, enough));
   }
 
   /** Whether the runs are so few that a prior learnt from them flatters their residuals. */
@@ -42,10 +45,6 @@ record Effort(int runs, int inputs, int outputs) {
   /** Into how many folds to split the runs for priors that have not seen them. */
   int priorFolds() {
     return 8 * learningWork() * outputs < BUDGET / 2 ? 8 : 4;
-  }
-
-  int likelihoodEvaluations() {
-    return Integer.getInteger("evals", LIKELIHOOD_EVALUATIONS);
   }
 
   /** How many priors are learnt. When the outputs are more, neighbours share one. */
@@ -64,6 +63,11 @@ record Effort(int runs, int inputs, int outputs) {
   int sparseTerms() {
     double affordable = Math.sqrt(BUDGET / 100 / outputs / runs);
     return (int) Math.min(runs - 3, Math.max(affordable, Math.min(inputs + 8, 4 * affordable)));
+  }
+
+  /** The most terms of a sparse fit that has a Bayesian one beside it. */
+  int briefTerms() {
+    return Math.min(sparseTerms(), Math.max(inputs + 8, Math.min(runs / 3, 48 + inputs)));
   }
 
   /** The most candidates that a sparse fit keeps in view. */

@@ -7,15 +7,16 @@ import org.quadrille.surrogates.polynomial.expansion.Expansion;
 /**
  * An expansion of a {@link Response}'s values, and what its intervals need.
  *
+ * @param runs under the expansion's bases
  * @param residuals each run's value less what a fit without it predicts
  * @param details what the result shows of it
  */
-record Fit(Expansion expansion, double[] residuals, Influence influence, Data details) {
+record Fit(Runs runs, Expansion expansion, double[] residuals, Influence influence, Data details) {
   double meanSquaredError() {
     return Vectors.dot(residuals, residuals) / residuals.length;
   }
 
   Fit withResiduals(double[] others) {
-    return new Fit(expansion, others, influence, details);
+    return new Fit(runs, expansion, others, influence, details);
   }
 }

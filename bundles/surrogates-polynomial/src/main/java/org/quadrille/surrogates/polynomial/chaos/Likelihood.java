@@ -1,173 +1,239 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.optimize.Lbfgs;
-import org.quadrille.numerics.optimize.Minimum;
+import org.quadrille.surrogates.polynomial.expansion.BasisTable;
+import org.quadrille.surrogates.polynomial.expansion.Warp;
 
 /**
  * The restricted likelihood of some outputs that share a prior, each with its own factor and
  * constant (Patterson and Thompson, "Recovery of inter-block information when block sizes are
- * unequal"). It keeps its working memory, so one thread uses it at a time.
+ * unequal"). Its curvature is the average information of Gilmour, Thompson and Cullis ("Average
+ * information REML").
  */
 final class Likelihood {
-  /** L-BFGS takes the whole gradient as its first step, and this keeps that step modest. */
-  private static final double STEP = 0.1;
+  /** For the derivatives by a shape and by the output's warp. */
+  private static final double STEP = 1e-6;
 
-  private static final int MEMORY = 30;
-  private static final double TOLERANCE = PriorFamily.knob("tol", 1e-5);
-
-  /** The bands are dealt into this many tasks, whatever the number of threads. */
-  private static final int TASKS = 4;
+  /** So many warps of the output are tried in each direction. */
+  private static final int WARPS = 14;
 
   private final Runs runs;
   private final List<double[]> outputs;
-  private final PriorFamily family;
   private final Workers workers;
-  private final List<ProductKernel.Band> bands;
   private final List<double[][]> weakGrams;
-  private final double[][] matrix;
 
+  /**
+   * A likelihood.
+   *
+   * @param outputs each within the unit interval
+   * @param family any of those that it will be asked about; they agree on the weak inputs
+   */
   Likelihood(Runs runs, List<double[]> outputs, PriorFamily family, Workers workers) {
     this.runs = runs;
     this.outputs = outputs;
-    this.family = family;
     this.workers = workers;
     Prior first = family.at(family.start());
-    ProductKernel kernel = new ProductKernel(runs, first);
-    bands = IntStream.range(0, kernel.bands()).mapToObj(kernel::band).toList();
     weakGrams =
         IntStream.rangeClosed(1, first.weakSpectrum().length)
             .mapToObj(m -> ProductKernel.weakGram(runs, first.weak(), m, workers))
             .toList();
-    matrix = new double[runs.size()][runs.size()];
   }
 
-  /** The likeliest prior that so many evaluations find. */
-  Prior maximise(int evaluations) {
-    Minimum minimum =
-        new Lbfgs(MEMORY, evaluations, evaluations, TOLERANCE)
-            .minimize(this::cost, family.start(), family.lower(), family.upper());
-    if (Boolean.getBoolean("trace")) {
-      System.err.printf(
-          "evals %d cost %.2f %s%n",
-          minimum.evaluations(),
-          minimum.value() * 10,
-          Arrays.stream(minimum.point()).mapToObj(v -> String.format("%.1f", v)).toList());
-    }
-    Prior prior = family.at(minimum.point());
-    assemble(new ProductKernel(runs, prior));
-    return prior.withNugget(prior.nugget() * ProductKernel.meanDiagonal(matrix));
-  }
-
-  /** Minus the log-likelihood of an average output, plus the family's weak beliefs. */
-  double cost(double[] theta, double[] gradient) {
+  /** The likelihood at a point; nothing where round-off leaves the kernel matrix indefinite. */
+  Optional<Point> at(PriorFamily family, double[] theta) {
     workers.checkpoint();
+    Runs shaped = runs.under(runs.bases().sketched(family.shapes(theta, 0)));
     Prior prior = family.at(theta);
-    ProductKernel kernel = new ProductKernel(runs, prior);
-    assemble(kernel);
-    double nugget = prior.nugget() * ProductKernel.meanDiagonal(matrix);
-    Optional<Posterior> posterior = Posterior.of(matrix, nugget, workers);
-    if (posterior.isEmpty()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    int freedom = runs.size() - 1;
-    double cost = posterior.get().logVolume() / 2;
-    // The cost's derivative by K is half of this: Rasmussen and Williams, eq. 5.9.
-    double[][] slope = posterior.get().precision(workers);
-    for (double[] values : outputs) {
-      double[] alpha = posterior.get().project(values);
-      double scale = Math.max(Vectors.dot(alpha, values) / freedom, Double.MIN_NORMAL);
-      cost += freedom * StrictMath.log(scale) / 2 / outputs.size();
-      for (int i = 0; i < alpha.length; i++) {
-        Vectors.addScaled(slope[i], -alpha[i] / scale / outputs.size(), alpha, 0, i + 1);
-      }
-    }
-    cost += family.pullBack(theta, slopes(kernel, prior, slope, nugget), gradient);
-    Vectors.scale(gradient, STEP);
-    return Double.isFinite(Vectors.sum(gradient)) ? STEP * cost : Double.POSITIVE_INFINITY;
-  }
-
-  private void assemble(ProductKernel kernel) {
-    workers.forEach(
-        TASKS,
-        task -> {
-          for (int b = task; b < bands.size(); b += TASKS) {
-            kernel.fill(bands.get(b));
-            kernel.write(bands.get(b), matrix);
-          }
-        });
+    ProductKernel kernel = new ProductKernel(shaped, prior);
+    double[][] matrix = kernel.lowerTriangle(workers);
     kernel.complete(matrix, m -> weakGrams.get(m - 1));
+    double nugget = prior.nugget() * ProductKernel.meanDiagonal(matrix);
+    return Posterior.of(matrix, nugget, workers)
+        .map(posterior -> new Point(family, theta, shaped, prior.withNugget(nugget), posterior))
+        .filter(point -> Double.isFinite(point.cost()));
   }
 
-  /**
-   * The cost's derivative by the logarithm of each of the prior's numbers, in the prior's shape.
-   */
-  private Prior slopes(ProductKernel kernel, Prior prior, double[][] slope, double nugget) {
-    int n = slope.length;
-    double trace = ProductKernel.meanDiagonal(slope) * n / 2;
-    for (int i = 0; i < n; i++) {
-      // The lower triangle stands for both, and the nugget moves with the mean diagonal.
-      slope[i][i] = slope[i][i] / 2 + trace * prior.nugget() / n;
-      Arrays.fill(slope[i], i + 1, n, 0);
+  /** The gradient of a cost, and a positive semidefinite stand-in for its Hessian. */
+  record Quadratic(double[] gradient, double[][] curvature) {}
+
+  /** One member of a family, fitted to the runs. */
+  final class Point {
+    private final PriorFamily family;
+    private final double[] theta;
+    private final Runs shaped;
+    private final Prior prior;
+    private final Posterior posterior;
+    private final List<double[]> images;
+
+    /** Each output's dual weights, over its standard deviation under the prior. */
+    private final double[][] alphas;
+
+    private final double[] deviations;
+    private final double cost;
+
+    private Point(
+        PriorFamily family, double[] theta, Runs shaped, Prior prior, Posterior posterior) {
+      this.family = family;
+      this.theta = theta;
+      this.shaped = shaped;
+      this.prior = prior;
+      this.posterior = posterior;
+      images = outputs.stream().map(warp()::apply).toList();
+      alphas = images.stream().map(posterior::project).toArray(double[][]::new);
+      deviations = new double[alphas.length];
+      int freedom = runs.size() - 1;
+      double sum = posterior.logVolume() / 2;
+      for (int o = 0; o < alphas.length; o++) {
+        deviations[o] = deviation(alphas[o], images.get(o));
+        Vectors.scale(alphas[o], 1 / deviations[o]);
+        sum += (freedom * Math.log(deviations[o]) - stretch(warp(), images.get(o))) / alphas.length;
+      }
+      for (int p = 0; p < theta.length; p++) {
+        sum += family.parameters().get(p).cost(theta[p]);
+      }
+      cost = sum;
     }
-    double[][] spectra = new double[prior.strong().length][];
-    double[] additive = new double[spectra.length];
-    workers.forEach(
-        spectra.length,
-        s -> {
-          double[] perFactor = new double[n];
-          spectra[s] = spectrumSlopes(kernel, prior, s, slope, perFactor);
-          additive[s] = prior.additive()[s] * Vectors.sum(perFactor);
-        });
-    double[] weak = new double[weakGrams.size()];
-    for (int m = 0; m < weak.length; m++) {
+
+    /** Minus the log-likelihood of an average output, plus the family's weak beliefs. */
+    double cost() {
+      return cost;
+    }
+
+    PriorFamily family() {
+      return family;
+    }
+
+    double[] theta() {
+      return theta;
+    }
+
+    /** The prior, whose nugget is a variance here and no longer a share. */
+    Prior prior() {
+      return prior;
+    }
+
+    /** The runs under this point's shapes. */
+    Runs runs() {
+      return shaped;
+    }
+
+    Warp warp() {
+      return family.outputWarp(theta);
+    }
+
+    /** The dual weights of an output that is a mixture of all, with the standard deviation 1. */
+    double[] alpha() {
+      double[] alpha = new double[runs.size()];
+      double[] values = new double[runs.size()];
+      for (int o = 0; o < alphas.length; o++) {
+        double sign = Vectors.dot(alpha, images.get(o)) < 0 ? -1 : 1;
+        Vectors.addScaled(alpha, sign, alphas[o]);
+        Vectors.addScaled(values, sign / deviations[o], images.get(o));
+      }
+      Vectors.scale(alpha, 1 / deviation(alpha, values));
+      return alpha;
+    }
+
+    /** The warp, among some of round strengths, under which this prior suits one output best. */
+    Warp likeliestWarp() {
+      Warp best = warp();
+      double least = misfit(best);
+      for (int step = -WARPS; step <= WARPS; step++) {
+        Warp warp = new Warp(step * (4 + Math.abs(step)) / 20.0);
+        double misfit = misfit(warp);
+        if (misfit < least) {
+          least = misfit;
+          best = warp;
+        }
+      }
+      return best;
+    }
+
+    /** The part of the cost that depends on a single output's warp. */
+    double misfit(Warp warp) {
+      double[] values = warp.apply(outputs.get(0));
+      return (values.length - 1) * Math.log(deviation(posterior.project(values), values))
+          - stretch(warp, values);
+    }
+
+    Quadratic quadratic() {
+      int n = runs.size();
+      double[] alpha = alpha();
+      double[][] rows = slopes(alpha);
+      double[] gradient = new double[rows.length];
+      double[] onScale = new double[rows.length];
+      for (int p = 0; p < rows.length; p++) {
+        gradient[p] = rows[p][n] + family.parameters().get(p).slope(theta[p]);
+        rows[p] = Arrays.copyOf(rows[p], n);
+        onScale[p] = Vectors.dot(alpha, rows[p]);
+      }
+      double[][] curvature = posterior.quadraticForms(rows, workers);
+      for (int p = 0; p < rows.length; p++) {
+        // The prior's own factor follows every step, which takes some of the curvature away.
+        Vectors.addScaled(curvature[p], -onScale[p] / (n - 1), onScale);
+        Vectors.scale(curvature[p], 0.5);
+        curvature[p][p] += family.parameters().get(p).curvature();
+      }
+      return new Quadratic(gradient, curvature);
+    }
+
+    private double[][] slopes(double[] alpha) {
+      int n = runs.size();
+      // The cost's derivative by K: Rasmussen and Williams, eq. 5.9.
+      double[][] weights = posterior.precision(workers);
       for (int i = 0; i < n; i++) {
-        weak[m] += prior.weakSpectrum()[m] * Vectors.dot(slope[i], weakGrams.get(m)[i], 0, i + 1);
+        for (double[] own : alphas) {
+          Vectors.addScaled(weights[i], -own[i] / alphas.length, own);
+        }
+        Vectors.scale(weights[i], 0.5);
       }
+      double[] onNugget = Arrays.copyOf(alpha, n + 1);
+      onNugget[n] = ProductKernel.meanDiagonal(weights) * n;
+      // The nugget moves with the mean diagonal.
+      double moved = onNugget[n] * family.at(theta).nugget() / n;
+      for (int i = 0; i < n; i++) {
+        weights[i][i] += moved;
+      }
+      Vectors.scale(onNugget, prior.nugget());
+      Slopes slopes = new Slopes(prior, new ProductKernel(shaped, prior), weights, alpha, workers);
+      List<double[]> last = new ArrayList<>(List.of(onNugget, warpSlope()));
+      for (int m = 0; m < weakGrams.size(); m++) {
+        last.add(slopes.weak(prior.weakSpectrum()[m], weakGrams.get(m)));
+      }
+      BasisTable stepped = runs.under(runs.bases().sketched(family.shapes(theta, STEP))).table();
+      return family.pullBack(prior, slopes, s -> slopes.shape(s, stepped, STEP), last);
     }
-    return new Prior(prior.strong(), spectra, additive, prior.weak(), weak, trace * nugget);
+
+    /** Only a single output is ever warped. */
+    private double[] warpSlope() {
+      int n = runs.size();
+      double step = 100 * STEP;
+      Warp stronger = new Warp(warp().strength() + step);
+      Warp weaker = new Warp(warp().strength() - step);
+      double[] change = stronger.apply(outputs.get(0));
+      double[] back = weaker.apply(outputs.get(0));
+      double stretching = stretch(stronger, change) - stretch(weaker, back);
+      Vectors.addScaled(change, -1, back);
+      Vectors.scale(change, 1 / (2 * step * deviations[0]));
+      double[] slope = new double[n + 1];
+      Vectors.addScaled(slope, -Math.sqrt(2), change, 0, n);
+      slope[n] = Vectors.dot(alphas[0], change) - stretching / (2 * step);
+      return slope;
+    }
   }
 
-  /** One input's slopes; {@code perFactor} gains the column sums of the slope times its kⱼ. */
-  private double[] spectrumSlopes(
-      ProductKernel kernel, Prior prior, int s, double[][] slope, double[] perFactor) {
-    double[][] functions = kernel.functions(s);
-    double[][] sums = new double[functions.length][slope.length];
-    double[][] rows = new double[ProductKernel.BAND][slope.length];
-    for (ProductKernel.Band band : bands) {
-      for (int r = 0; r < band.product().length; r++) {
-        double[] factor = band.factors()[s][r];
-        double[] row = slope[band.first() + r];
-        timesOtherFactors(rows[r], row, band.product()[r], factor, prior.additive()[s]);
-        addProduct(perFactor, row, factor);
-      }
-      for (int m = 0; m < functions.length; m++) {
-        double[] weights = Arrays.copyOfRange(functions[m], band.first(), band.end());
-        Vectors.addCombination(sums[m], weights, rows, 0, band.end());
-      }
-    }
-    double[] slopes = new double[functions.length];
-    for (int m = 0; m < slopes.length; m++) {
-      slopes[m] = prior.spectra()[s][m] * Vectors.dot(sums[m], functions[m]);
-    }
-    return slopes;
+  private static double deviation(double[] alpha, double[] values) {
+    return Math.sqrt(Math.max(Vectors.dot(alpha, values) / (alpha.length - 1), Double.MIN_NORMAL));
   }
 
-  private static void timesOtherFactors(
-      double[] target, double[] slope, double[] product, double[] factor, double additive) {
-    for (int i = 0; i < factor.length; i++) {
-      target[i] = slope[i] * ((1 + product[i]) / (1 + factor[i]) + additive);
-    }
-  }
-
-  private static void addProduct(double[] target, double[] slope, double[] factor) {
-    for (int i = 0; i < factor.length; i++) {
-      target[i] += slope[i] * factor[i];
-    }
+  /** The logarithm of a warp's Jacobian, for all runs but the one that the constant takes. */
+  private static double stretch(Warp warp, double[] images) {
+    return (images.length - 1) * Math.log(warp.slopeAt(Vectors.sum(images) / images.length));
   }
 }

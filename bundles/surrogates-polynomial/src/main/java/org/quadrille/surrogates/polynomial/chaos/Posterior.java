@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Cholesky;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
 /**
@@ -42,14 +43,7 @@ final class Posterior {
   static Posterior of(Runs runs, Prior prior, Workers workers) {
     ProductKernel kernel = new ProductKernel(runs, prior);
     for (double least = PriorFamily.LEAST_NUGGET; least < 1; least *= 30) {
-      double[][] matrix = new double[runs.size()][runs.size()];
-      workers.forEach(
-          kernel.bands(),
-          b -> {
-            ProductKernel.Band band = kernel.band(b);
-            kernel.fill(band);
-            kernel.write(band, matrix);
-          });
+      double[][] matrix = kernel.lowerTriangle(workers);
       kernel.complete(matrix, m -> ProductKernel.weakGram(runs, prior.weak(), m, workers));
       double nugget = Math.max(prior.nugget(), least * ProductKernel.meanDiagonal(matrix));
       Optional<Posterior> posterior = of(matrix, nugget, workers);
@@ -57,7 +51,12 @@ final class Posterior {
         return posterior.get();
       }
     }
-    throw new InvalidStudyException(
+    throw refusal();
+  }
+
+  /** For runs whose kernel matrix cannot be factored. */
+  static InvalidStudyException refusal() {
+    return new InvalidStudyException(
         "`pce` cannot fit runs that lie so far out in their distributions; check the inputs' laws");
   }
 
@@ -79,6 +78,16 @@ final class Posterior {
       centred[i] = vector[i] - mean;
     }
     return factor.solve(centred);
+  }
+
+  /** uᵀPv for every two of some vectors. */
+  double[][] quadraticForms(double[][] vectors, Workers workers) {
+    double[][] centred = Matrices.copy(vectors);
+    for (double[] vector : centred) {
+      double mean = Vectors.dot(meanWeights, vector);
+      Arrays.setAll(vector, i -> vector[i] - mean);
+    }
+    return Matrices.gram(factor.solveLower(Matrices.transpose(centred), workers), workers);
   }
 
   /** P itself. */

@@ -1,7 +1,7 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
 import java.util.Arrays;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.quadrille.surrogates.polynomial.expansion.Term;
 
@@ -37,8 +37,8 @@ record Prior(
   }
 
   /** The terms of largest variance, with those variances. */
-  SortedMap<Term, Double> likeliestTerms(Runs runs, int count) {
-    SortedMap<Term, Double> terms = new TreeMap<>();
+  NavigableMap<Term, Double> likeliestTerms(Runs runs, int count) {
+    NavigableMap<Term, Double> terms = new TreeMap<>();
     LikeliestTerms.of(strong, spectra, count, terms::put);
     for (int s = 0; s < strong.length; s++) {
       for (int m = 0; m < spectra[s].length; m++) {

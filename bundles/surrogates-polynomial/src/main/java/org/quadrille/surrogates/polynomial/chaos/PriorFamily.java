@@ -2,9 +2,14 @@ package org.quadrille.surrogates.polynomial.chaos;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.polynomial.expansion.Shape;
+import org.quadrille.surrogates.polynomial.expansion.Warp;
 
 /**
  * The priors among which one is learnt. For a strong input and the degree m,
@@ -12,105 +17,168 @@ import org.quadrille.numerics.linear.Vectors;
  * <pre>log λ = weight − decay·(m − 1) − bend·((m − 1)/4)² − power·log m − 2·oddness·[m is even]
  * </pre>
  *
- * where all inputs share the power. The numbers stand in one vector: each strong input's, then the
- * power, the logarithm of the nugget, and the logarithms of the weak inputs' spectrum.
+ * where all inputs share the power. The numbers stand in one vector: each strong input's, with the
+ * place of its {@link Shape} last; then the power, the logarithm of the nugget, the strength of the
+ * output's warp, and the logarithms of the weak inputs' spectrum.
  */
 final class PriorFamily {
   /** The least nugget, over the kernel's mean diagonal, at which a factorisation is safe. */
-  static final double LEAST_NUGGET = Double.parseDouble(System.getProperty("nugget", "1e-13"));
-
-  /** One number, with its bounds and a weak Gaussian belief about it. */
-  private record Parameter(double start, double low, double high, double centre, double spread) {
-    static Parameter free(double start, double low, double high) {
-      return new Parameter(start, low, high, 0, Double.POSITIVE_INFINITY);
-    }
-  }
+  static final double LEAST_NUGGET = 1e-13;
 
   private static final int WEIGHT = 0;
   private static final int DECAY = 1;
   private static final int ODDNESS = 2;
   private static final int BEND = 3;
   private static final int ADDITIVE = 4;
-  private static final int PER_INPUT = 5;
+  private static final int SHAPE = 5;
+  private static final int PER_INPUT = 6;
+
+  /** A kink's place is learnt in this unit, in which a step of 1 is as bold as for the others. */
+  private static final double KINK_UNIT = 1.0 / 16;
+
+  private static final double STRONGEST_OUTPUT_WARP = 30;
 
   /** Degrees whose variance is under this share of the nugget are not worth computing. */
-  private static final double NEGLIGIBLE = 1e-6;
+  private static final double NEGLIGIBLE = 1e-5;
 
   private final int[] strong;
   private final int[] degrees;
   private final int[] weak;
+  private final Shape.Kind[] kinds;
   private final int power;
   private final int nugget;
-  private final List<Parameter> parameters = new ArrayList<>();
+  private final int outputWarp;
+  private final List<Parameter> parameters;
 
-  static double knob(String name, double fallback) {
-    return Double.parseDouble(System.getProperty(name, "" + fallback));
-  }
-
-  PriorFamily(Runs runs, int[] strong) {
+  /** The family with the output as it is, and with a warp for each input that allows one. */
+  PriorFamily(Runs runs, int[] strong, boolean warps) {
     this.strong = strong;
     degrees = Arrays.stream(strong).map(runs::degree).toArray();
     weak =
         IntStream.range(0, runs.dimension())
             .filter(j -> Arrays.binarySearch(strong, j) < 0)
             .toArray();
+    kinds = new Shape.Kind[strong.length];
+    parameters = new ArrayList<>();
     for (int s = 0; s < strong.length; s++) {
-      parameters.add(Parameter.free(StrictMath.log(0.5 / strong.length), -35, 6));
+      boolean warped = warps && runs.bases().axis(strong[s]).allows(Shape.Kind.WARP);
+      kinds[s] = warped ? Shape.Kind.WARP : Shape.Kind.PLAIN;
+      parameters.add(Parameter.free(Math.log(0.5 / strong.length), -35, 6));
       parameters.add(new Parameter(1, 0, 12, 2, 3));
       parameters.add(new Parameter(0, -10, 10, 0, 2));
-      parameters.add(new Parameter(0, 0, knob("bend", 30), 0, knob("bendsd", 3)));
+      parameters.add(new Parameter(0, 0, 30, 0, 3));
+      parameters.add(new Parameter(-1, -8, 25, -1, 3));
       parameters.add(
-          new Parameter(
-              knob("add0", -1),
-              knob("addlow", -8),
-              knob("addhigh", 25),
-              knob("add0", -1),
-              knob("addsd", 3)));
+          warped ? new Parameter(0, -Shape.STRONGEST, Shape.STRONGEST, 0, 1) : Parameter.fixed(0));
     }
     power = parameters.size();
     parameters.add(Parameter.free(1, 0, 10));
     nugget = parameters.size();
-    parameters.add(
-        Parameter.free(StrictMath.log(1e-4), StrictMath.log(LEAST_NUGGET), StrictMath.log(1000)));
+    parameters.add(Parameter.free(Math.log(1e-3), Math.log(LEAST_NUGGET), Math.log(1000)));
+    outputWarp = parameters.size();
+    parameters.add(Parameter.fixed(0));
     int weakDegrees = weak.length == 0 ? 0 : runs.dimension() > Runs.MANY_INPUTS ? 2 : 4;
     for (int m = 1; m <= Math.min(weakDegrees, runs.mostDegree()); m++) {
-      parameters.add(Parameter.free(StrictMath.log(0.3 / weak.length) - 2 * (m - 1), -35, 12));
+      parameters.add(Parameter.free(Math.log(0.3 / weak.length) - 2 * (m - 1), -35, 12));
     }
+  }
+
+  /** A copy whose search starts at a point. */
+  private PriorFamily(PriorFamily other, double[] start) {
+    strong = other.strong;
+    degrees = other.degrees;
+    weak = other.weak;
+    kinds = other.kinds.clone();
+    power = other.power;
+    nugget = other.nugget;
+    outputWarp = other.outputWarp;
+    parameters = new ArrayList<>(other.parameters);
+    for (int p = 0; p < start.length; p++) {
+      Parameter old = parameters.get(p);
+      parameters.set(p, new Parameter(start[p], old.low(), old.high(), old.centre(), old.spread()));
+    }
+  }
+
+  /** This family with the output's warp to be learnt too, from some strength. */
+  PriorFamily warpingOutput(double strength) {
+    PriorFamily wider = new PriorFamily(this, start());
+    wider.parameters.set(
+        outputWarp, Parameter.free(strength, -STRONGEST_OUTPUT_WARP, STRONGEST_OUTPUT_WARP));
+    return wider;
+  }
+
+  /** This family from a point, with a kink at some chance for some inputs. */
+  PriorFamily kinked(double[] start, Map<Integer, Double> kinks) {
+    PriorFamily other = new PriorFamily(this, start);
+    kinks.forEach(
+        (input, chance) -> {
+          int s = Arrays.binarySearch(strong, input);
+          other.kinds[s] = Shape.Kind.KINK;
+          other.parameters.set(s * PER_INPUT + DECAY, new Parameter(1, 0, 12, 2, 3));
+          other.parameters.set(s * PER_INPUT + ODDNESS, new Parameter(0, -10, 10, 0, 2));
+          other.parameters.set(
+              s * PER_INPUT + SHAPE,
+              Parameter.free(
+                  chance / KINK_UNIT, Shape.EDGE / KINK_UNIT, (1 - Shape.EDGE) / KINK_UNIT));
+        });
+    return other;
   }
 
   double[] start() {
     return parameters.stream().mapToDouble(Parameter::start).toArray();
   }
 
-  double[] lower() {
-    return parameters.stream().mapToDouble(Parameter::low).toArray();
+  List<Parameter> parameters() {
+    return parameters;
   }
 
-  double[] upper() {
-    return parameters.stream().mapToDouble(Parameter::high).toArray();
+  /** How much a step of 1 in a number changes the prior, squared, next to a step in a weight. */
+  double stiffness(int p) {
+    if (p >= power) {
+      return p == power ? strong.length : 1;
+    }
+    return switch (p % PER_INPUT) {
+      case DECAY -> 6;
+      case SHAPE -> 10;
+      default -> 1;
+    };
+  }
+
+  /** The shapes at a point, each moved by a step of its number. */
+  Map<Integer, Shape> shapes(double[] theta, double step) {
+    Map<Integer, Shape> shapes = new HashMap<>();
+    for (int s = 0; s < strong.length; s++) {
+      double at = theta[s * PER_INPUT + SHAPE] + step;
+      shapes.put(strong[s], new Shape(kinds[s], kinds[s] == Shape.Kind.KINK ? at * KINK_UNIT : at));
+    }
+    return shapes;
+  }
+
+  Warp outputWarp(double[] theta) {
+    return new Warp(theta[outputWarp]);
   }
 
   /** The prior at a point. Its nugget is a share of the kernel's mean diagonal. */
   Prior at(double[] theta) {
-    double share = StrictMath.exp(theta[nugget]);
+    double share = Math.exp(theta[nugget]);
     double[][] spectra = new double[strong.length][];
     double[] additive = new double[strong.length];
     for (int s = 0; s < strong.length; s++) {
       int at = s * PER_INPUT;
-      additive[s] = StrictMath.exp(theta[at + ADDITIVE]);
+      additive[s] = Math.exp(theta[at + ADDITIVE]);
       spectra[s] = new double[degrees[s]];
       for (int m = 0; m < degrees[s]; m++) {
         spectra[s][m] =
-            StrictMath.exp(
+            Math.exp(
                 theta[at + WEIGHT]
                     - theta[at + DECAY] * m
                     - theta[at + BEND] * m * m / 16
-                    - theta[power] * StrictMath.log(m + 1)
+                    - theta[power] * Math.log(m + 1)
                     - theta[at + ODDNESS] * 2 * (m % 2));
       }
     }
     double[] weakSpectrum =
-        Arrays.stream(theta, nugget + 1, theta.length).map(StrictMath::exp).toArray();
+        Arrays.stream(theta, outputWarp + 1, theta.length).map(Math::exp).toArray();
     double whole = Math.min(1, Arrays.stream(spectra).mapToDouble(Vectors::sum).sum());
     for (int s = 0; s < strong.length; s++) {
       spectra[s] = trimmed(spectra[s], NEGLIGIBLE * share * whole / (1 + additive[s]));
@@ -119,34 +187,33 @@ final class PriorFamily {
   }
 
   /**
-   * Turns derivatives by the logarithms of a prior's numbers into the gradient, and adds that of
-   * the weak beliefs.
+   * Each number's slope, by the chain rule.
    *
-   * @return the beliefs' own cost
+   * @param shapeSlopes for each strong input
+   * @param lastSlopes those of the nugget, the output's warp and the weak inputs' spectrum
    */
-  double pullBack(double[] theta, Prior slopes, double[] gradient) {
+  double[][] pullBack(
+      Prior prior, Slopes slopes, IntFunction<double[]> shapeSlopes, List<double[]> lastSlopes) {
+    double[][] rows = new double[parameters.size()][lastSlopes.get(0).length];
     for (int s = 0; s < strong.length; s++) {
       int at = s * PER_INPUT;
-      gradient[at + ADDITIVE] = slopes.additive()[s];
-      for (int m = 0; m < slopes.spectra()[s].length; m++) {
-        double slope = slopes.spectra()[s][m];
-        gradient[at + WEIGHT] += slope;
-        gradient[at + DECAY] -= slope * m;
-        gradient[at + BEND] -= slope * m * m / 16;
-        gradient[at + ODDNESS] -= slope * 2 * (m % 2);
-        gradient[power] -= slope * StrictMath.log(m + 1);
+      rows[at + ADDITIVE] = slopes.additive(s);
+      if (kinds[s] != Shape.Kind.PLAIN) {
+        rows[at + SHAPE] = shapeSlopes.apply(s);
+      }
+      for (int m = 0; m < prior.spectra()[s].length; m++) {
+        double[] slope = slopes.spectrum(s, m);
+        Vectors.addScaled(rows[at + WEIGHT], 1, slope);
+        Vectors.addScaled(rows[at + DECAY], -m, slope);
+        Vectors.addScaled(rows[at + BEND], -m * m / 16.0, slope);
+        Vectors.addScaled(rows[at + ODDNESS], -2 * (m % 2), slope);
+        Vectors.addScaled(rows[power], -Math.log(m + 1), slope);
       }
     }
-    gradient[nugget] = slopes.nugget();
-    System.arraycopy(slopes.weakSpectrum(), 0, gradient, nugget + 1, slopes.weakSpectrum().length);
-    double cost = 0;
-    for (int p = 0; p < theta.length; p++) {
-      Parameter parameter = parameters.get(p);
-      double score = (theta[p] - parameter.centre()) / parameter.spread();
-      cost += score * score / 2;
-      gradient[p] += score / parameter.spread();
+    for (int k = 0; k < lastSlopes.size(); k++) {
+      rows[nugget + k] = lastSlopes.get(k);
     }
-    return cost;
+    return rows;
   }
 
   private static double[] trimmed(double[] spectrum, double least) {
@@ -154,7 +221,7 @@ final class PriorFamily {
     while (length > 2 && spectrum[length - 1] < least) {
       length--;
     }
-    // The kernel takes four degrees at a time, so the rest of a four is free.
-    return Arrays.copyOf(spectrum, Math.min(spectrum.length, (length + 3) / 4 * 4));
+    // The kernel takes three degrees at a time, so the rest of a three is free.
+    return Arrays.copyOf(spectrum, Math.min(spectrum.length, (length + 2) / 3 * 3));
   }
 }

@@ -10,10 +10,10 @@ import org.quadrille.numerics.linear.Vectors;
  * The covariance of the runs under a prior. With kⱼ = Σₘ λⱼₘ φⱼₘ φ′ⱼₘ for each strong input, it is
  * ∏(1 + kⱼ) − 1 + Σ additiveⱼ·kⱼ plus the weak inputs' sums: all terms at the cost of a few.
  *
- * <p>It works on the lower triangle, a band of rows at a time. Each row reaches to its band's end.
+ * <p>It works a band of rows at a time, so that their parts stay in the cache.
  */
 final class ProductKernel {
-  static final int BAND = 16;
+  static final int BAND = 18;
 
   private final Prior prior;
   private final int size;
@@ -53,51 +53,93 @@ final class ProductKernel {
     return functions[strong];
   }
 
-  /** Room for one band. */
-  Band band(int number) {
-    int end = Math.min(size, (number + 1) * BAND);
-    int rows = end - number * BAND;
-    return new Band(
-        number * BAND, end, new double[functions.length][rows][end], new double[rows][end]);
+  /** Room for any one band. */
+  Band band() {
+    return new Band();
   }
 
-  /**
-   * Some rows of the kernel's parts.
-   *
-   * @param factors each kⱼ, as {@code [strong input][row - first][run]}
-   * @param product ∏(1 + kⱼ) − 1, likewise
-   */
-  record Band(int first, int end, double[][][] factors, double[][] product) {}
+  /** The lower triangle of the strong inputs' part. */
+  double[][] lowerTriangle(Workers workers) {
+    double[][] matrix = new double[size][size];
+    int tasks = tasks();
+    workers.forEach(
+        tasks,
+        task -> {
+          Band band = new Band();
+          for (int b = task; b < bands(); b += tasks) {
+            band.fill(b, Math.min(size, (b + 1) * BAND));
+            band.write(matrix);
+          }
+        });
+    return matrix;
+  }
 
-  /** Works out a band's parts. */
-  void fill(Band band) {
-    for (double[] row : band.product()) {
-      Arrays.fill(row, 0);
-    }
-    for (int s = 0; s < functions.length; s++) {
-      double[] spectrum = prior.spectra()[s];
-      double[] weights = new double[spectrum.length];
-      for (int i = band.first(); i < band.end(); i++) {
-        for (int m = 0; m < weights.length; m++) {
-          weights[m] = spectrum[m] * functions[s][m][i];
+  /** Into how many tasks the bands are dealt, whatever the number of threads. */
+  int tasks() {
+    return size < 96 ? 1 : size < 512 ? 2 : 8;
+  }
+
+  /** Some rows of the kernel's parts. It is working memory, for one thread at a time. */
+  final class Band {
+    private final double[][][] factors = new double[functions.length][BAND][size];
+    private final double[][] product = new double[BAND][size];
+    private int first;
+    private int columns;
+
+    /** Works out the parts of the band with this number, in so many columns. */
+    void fill(int number, int width) {
+      first = number * BAND;
+      columns = width;
+      for (double[] row : product) {
+        Arrays.fill(row, 0, columns, 0);
+      }
+      for (int s = 0; s < functions.length; s++) {
+        double[] spectrum = prior.spectra()[s];
+        double[][] weights = new double[rows()][spectrum.length];
+        for (int r = 0; r < weights.length; r++) {
+          for (int m = 0; m < spectrum.length; m++) {
+            weights[r][m] = spectrum[m] * functions[s][m][first + r];
+          }
+          Arrays.fill(factors[s][r], 0, columns, 0);
         }
-        double[] factor = band.factors()[s][i - band.first()];
-        Arrays.fill(factor, 0);
-        Vectors.addCombination(factor, weights, functions[s], 0, factor.length);
-        multiplyIn(band.product()[i - band.first()], factor);
+        Matrices.addProduct(factors[s], weights, functions[s], columns);
+        for (int r = 0; r < weights.length; r++) {
+          multiplyIn(product[r], factors[s][r], columns);
+        }
       }
     }
-  }
 
-  /** Writes the strong inputs' part of the kernel into a band's rows of a matrix. */
-  void write(Band band, double[][] matrix) {
-    double[][] factors = new double[functions.length][];
-    for (int i = band.first(); i < band.end(); i++) {
-      for (int s = 0; s < factors.length; s++) {
-        factors[s] = band.factors()[s][i - band.first()];
+    /** The number of the first row. */
+    int first() {
+      return first;
+    }
+
+    int rows() {
+      return Math.min(BAND, size - first);
+    }
+
+    /** Each kⱼ in one of the band's rows. */
+    double[][] factors(int row) {
+      double[][] each = new double[factors.length][];
+      Arrays.setAll(each, s -> factors[s][row]);
+      return each;
+    }
+
+    /** One kⱼ, as {@code [row][run]}. */
+    double[][] factor(int strong) {
+      return factors[strong];
+    }
+
+    /** ∏(1 + kⱼ) − 1 in one of the band's rows. */
+    double[] product(int row) {
+      return product[row];
+    }
+
+    private void write(double[][] matrix) {
+      for (int r = 0; r < rows(); r++) {
+        System.arraycopy(product[r], 0, matrix[first + r], 0, columns);
+        Vectors.addCombination(matrix[first + r], prior.additive(), factors(r), 0, columns);
       }
-      System.arraycopy(band.product()[i - band.first()], 0, matrix[i], 0, band.end());
-      Vectors.addCombination(matrix[i], prior.additive(), factors, 0, band.end());
     }
   }
 
@@ -113,8 +155,8 @@ final class ProductKernel {
   }
 
   /** (1 + product)(1 + factor) − 1, without ever adding 1 to something tiny. */
-  static void multiplyIn(double[] product, double[] factor) {
-    for (int i = 0; i < product.length; i++) {
+  static void multiplyIn(double[] product, double[] factor, int columns) {
+    for (int i = 0; i < columns; i++) {
       product[i] += factor[i] + product[i] * factor[i];
     }
   }

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Training;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
 import org.quadrille.surrogates.polynomial.expansion.BasisTable;
+import org.quadrille.surrogates.polynomial.expansion.Term;
 
 /** Where the model was run, with the basis there. It is thread-safe. */
 final class Runs {
@@ -41,9 +43,23 @@ final class Runs {
         rows.values().stream()
             .map(unit -> unit.stream().mapToInt(Integer::intValue).toArray())
             .toArray(int[][]::new);
+    this.table = tabulate();
+  }
+
+  private Runs(Runs other, Bases bases) {
+    this.bases = bases;
+    this.degree = other.degree;
+    this.inputs = other.inputs;
+    this.unitOf = other.unitOf;
+    this.units = other.units;
+    this.table = tabulate();
+  }
+
+  private BasisTable tabulate() {
     int[] usual = new int[inputs.length];
     Arrays.fill(usual, inputs.length > MANY_INPUTS ? Math.min(2, degree) : degree);
-    this.table = new BasisTable(bases, inputs, usual, degree);
+    bases.shapes().keySet().forEach(input -> usual[input] = degree);
+    return new BasisTable(bases, inputs, usual, degree);
   }
 
   /**
@@ -57,6 +73,21 @@ final class Runs {
     return runs.units.length >= LEAST_UNITS
         ? runs
         : new Runs(bases, degree, inputs, IntStream.range(0, units.length).toArray());
+  }
+
+  /** The same runs under other bases. */
+  Runs under(Bases others) {
+    return new Runs(this, others);
+  }
+
+  /** The same runs, with a basis up to another degree. */
+  Runs upTo(int other) {
+    return new Runs(bases, other, inputs, unitOf);
+  }
+
+  /** A column for each input. The arrays must not be changed. */
+  double[][] points() {
+    return inputs;
   }
 
   int size() {
@@ -73,6 +104,37 @@ final class Runs {
 
   BasisTable table() {
     return table;
+  }
+
+  /** For each set of positions among some terms, the weighted sum of those terms at each run. */
+  double[][] sums(List<Term> terms, double[] weights, int[][] termSets) {
+    int[][] setsOfTerm = invert(termSets, terms.size());
+    double[][] sums = new double[termSets.length][size()];
+    table.forEachColumn(
+        terms,
+        (t, column) -> {
+          for (int s : setsOfTerm[t]) {
+            Vectors.addScaled(sums[s], weights[t], column);
+          }
+        });
+    return sums;
+  }
+
+  private static int[][] invert(int[][] sets, int members) {
+    int[] counts = new int[members];
+    for (int[] set : sets) {
+      for (int member : set) {
+        counts[member]++;
+      }
+    }
+    int[][] inverse = new int[members][];
+    Arrays.setAll(inverse, member -> new int[counts[member]]);
+    for (int s = 0; s < sets.length; s++) {
+      for (int member : sets[s]) {
+        inverse[member][--counts[member]] = s;
+      }
+    }
+    return inverse;
   }
 
   /** Whether an input has a function of this degree. */

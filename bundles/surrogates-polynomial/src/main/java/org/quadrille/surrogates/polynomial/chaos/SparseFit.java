@@ -14,13 +14,23 @@ import org.quadrille.surrogates.polynomial.expansion.Term;
  * error says when to stop (Blatman and Sudret, "Adaptive sparse polynomial chaos expansion based on
  * least angle regression", with pursuit in place of least angles).
  */
-record SparseFit(Effort effort, Workers workers) {
+record SparseFit(Effort effort, int mostTerms, Workers workers) {
+  /** A fit with as many terms as are affordable. */
+  static SparseFit full(Effort effort, Workers workers) {
+    return new SparseFit(effort, effort.sparseTerms(), workers);
+  }
+
+  /** A fit that only looks for a model of few terms, where it can beat the Bayesian one. */
+  static SparseFit brief(Effort effort, Workers workers) {
+    return new SparseFit(effort, effort.briefTerms(), workers);
+  }
+
   /** A fit whose residuals flatter it, since the runs that they leave out chose its terms. */
   Fit fit(Runs runs, Response response) {
     GrowingLeastSquares model = new GrowingLeastSquares(response.values());
     Candidates candidates = new Candidates(runs, effort.sparseCandidates());
     List<Term> terms = new ArrayList<>();
-    int most = Math.min(effort.sparseTerms(), runs.size() - 3);
+    int most = Math.min(mostTerms, runs.size() - 3);
     int best = 0;
     double leastError = model.correctedError();
     double[] residuals = model.leaveOneOut();
@@ -58,6 +68,7 @@ record SparseFit(Effort effort, Workers workers) {
     }
     Expansion expansion = sorted(runs, terms.subList(0, best), model.coefficients(best + 1));
     return new Fit(
+        runs,
         expansion,
         residuals,
         new LeastSquaresInfluence(runs, expansion.terms()),

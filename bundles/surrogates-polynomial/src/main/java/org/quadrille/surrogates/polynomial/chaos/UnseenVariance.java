@@ -89,7 +89,7 @@ final class UnseenVariance {
             .toArray(double[][]::new);
     double[] product = new double[1];
     for (double[] factor : factors) {
-      ProductKernel.multiplyIn(product, factor);
+      ProductKernel.multiplyIn(product, factor, 1);
     }
     double[] row = new double[1];
     return parts.stream()
@@ -101,18 +101,17 @@ final class UnseenVariance {
   private double[] seen(ProductKernel kernel, int task, List<Part> parts, double[][] precision) {
     double[] additive = prior.squared().additive();
     double[] seen = new double[parts.size()];
-    double[][] factors = new double[additive.length][];
+    ProductKernel.Band band = kernel.band();
     for (int b = task; b < kernel.bands(); b += TASKS) {
       workers.checkpoint();
-      ProductKernel.Band band = kernel.band(b);
-      kernel.fill(band);
-      double[] row = new double[band.end()];
-      for (int i = band.first(); i < band.end(); i++) {
-        int r = i - band.first();
-        Arrays.setAll(factors, s -> band.factors()[s][r]);
+      double[] row = new double[Math.min(runs.size(), (b + 1) * ProductKernel.BAND)];
+      band.fill(b, row.length);
+      for (int r = 0; r < band.rows(); r++) {
+        int i = band.first() + r;
+        double[][] factors = band.factors(r);
         for (int p = 0; p < seen.length; p++) {
           if (parts.get(p).strong().length > 0) {
-            combine(parts.get(p), factors, band.product()[r], additive, row);
+            combine(parts.get(p), factors, band.product(r), additive, row);
             seen[p] += 2 * Vectors.dot(row, precision[i], 0, i) + row[i] * precision[i][i];
           }
         }
@@ -132,7 +131,7 @@ final class UnseenVariance {
           row[i] *= factor[i];
         }
       } else {
-        ProductKernel.multiplyIn(row, factor);
+        ProductKernel.multiplyIn(row, factor, row.length);
       }
     }
     if (part.kind() == Kind.TOTAL) {

@@ -1,7 +1,9 @@
 package org.quadrille.surrogates.polynomial.expansion;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Basis;
@@ -18,7 +20,11 @@ public final class Bases {
   private final String id;
   private final BasisFamily family;
   private final List<Input> inputs;
-  private final Map<Key, Basis> made = new ConcurrentHashMap<>();
+  private final Map<Key, Basis> plain;
+  private final Map<Distribution, Axis> axes;
+  private final Map<Integer, Shape> shapes;
+  private final boolean isSketch;
+  private final Map<List<Integer>, Basis> shaped = new ConcurrentHashMap<>();
 
   private record Key(Distribution distribution, int degree) {}
 
@@ -26,11 +32,52 @@ public final class Bases {
     this.id = id;
     this.family = family;
     this.inputs = inputs;
+    this.plain = new ConcurrentHashMap<>();
+    this.axes = new ConcurrentHashMap<>();
+    this.shapes = Map.of();
+    this.isSketch = false;
+  }
+
+  private Bases(Bases other, Map<Integer, Shape> shapes, boolean isSketch) {
+    this.id = other.id;
+    this.family = other.family;
+    this.inputs = other.inputs;
+    this.plain = other.plain;
+    this.axes = other.axes;
+    this.shapes = new TreeMap<>(shapes);
+    this.shapes.values().removeIf(shape -> shape.kind() == Shape.Kind.PLAIN);
+    this.isSketch = isSketch;
   }
 
   /** The bases of an installed family. Each is made when it is first needed. */
   public static Bases of(String family, List<Input> inputs, Providers providers) {
     return new Bases(family, providers.get(BasisFamily.class, family), inputs);
+  }
+
+  /** These bases with other shapes for some inputs, and the plain one for the rest. */
+  public Bases shaped(Map<Integer, Shape> others) {
+    return new Bases(this, others, false);
+  }
+
+  /** Like {@link #shaped}, quicker, and orthonormal only nearly: for trying many shapes. */
+  public Bases sketched(Map<Integer, Shape> others) {
+    return new Bases(this, others, true);
+  }
+
+  /** The shapes that are not plain, by input in rising order. */
+  public Map<Integer, Shape> shapes() {
+    return Collections.unmodifiableMap(shapes);
+  }
+
+  /** An input's law, and the shapes that it can have. */
+  public Axis axis(int input) {
+    return axes.computeIfAbsent(
+        inputs.get(input).distribution(), law -> new Axis(law, plain(input, 1)));
+  }
+
+  /** An input's name. */
+  public String name(int input) {
+    return inputs.get(input).name();
   }
 
   /** The number of inputs. */
@@ -44,8 +91,18 @@ public final class Bases {
    * @throws InvalidStudyException when they are not orthonormal under its distribution
    */
   public Basis basis(int input, int degree) {
+    Shape shape = shapes.get(input);
+    if (shape == null) {
+      return plain(input, degree);
+    }
+    return shaped.computeIfAbsent(
+        List.of(input, degree),
+        key -> isSketch ? axis(input).sketch(shape, degree) : axis(input).basis(shape, degree));
+  }
+
+  private Basis plain(int input, int degree) {
     Basis basis =
-        made.computeIfAbsent(
+        plain.computeIfAbsent(
             new Key(inputs.get(input).distribution(), degree),
             key -> family.basis(key.distribution(), key.degree(), new double[0]));
     if (basis.orthonormality() != Basis.Orthonormality.DISTRIBUTION) {

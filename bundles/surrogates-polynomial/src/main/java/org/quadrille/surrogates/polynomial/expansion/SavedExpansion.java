@@ -2,7 +2,10 @@ package org.quadrille.surrogates.polynomial.expansion;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
@@ -26,9 +29,21 @@ final class SavedExpansion {
         terms.add(term.degree(k));
       }
     }
+    List<Data> shapes = new ArrayList<>();
+    expansion
+        .bases()
+        .shapes()
+        .forEach(
+            (input, shape) ->
+                shapes.add(
+                    Data.EMPTY
+                        .with("input", input)
+                        .with("kind", shape.kind().name().toLowerCase(Locale.ROOT))
+                        .with("at", shape.at())));
     return Data.EMPTY
         .with("version", VERSION)
         .with("basis", expansion.bases().family())
+        .with("shapes", shapes)
         .with("mean", expansion.mean())
         .with("scale", expansion.scale())
         .with("terms", terms)
@@ -44,7 +59,7 @@ final class SavedExpansion {
               + ", from a later release; upgrade to use it");
     }
     require(version >= 1, "its version is " + version);
-    Bases bases = Bases.of(saved.text("basis"), inputs, providers);
+    Bases bases = shaped(Bases.of(saved.text("basis"), inputs, providers), saved);
     List<Term> terms = terms(saved.integers("terms"), bases);
     double[] coefficients = saved.numbers("coefficients");
     require(
@@ -58,6 +73,24 @@ final class SavedExpansion {
             && Arrays.stream(coefficients).allMatch(Double::isFinite),
         "a coefficient is not a finite number");
     return new Expansion(bases, mean, scale, terms, coefficients);
+  }
+
+  private static Bases shaped(Bases plain, Data saved) {
+    Map<Integer, Shape> shapes = new HashMap<>();
+    for (Data entry : saved.has("shapes") ? saved.tables("shapes") : List.<Data>of()) {
+      int input = entry.integer("input");
+      double at = entry.number("at");
+      boolean isKink = entry.text("kind").equals("kink");
+      require(isKink || entry.text("kind").equals("warp"), "a basis is of an unknown kind");
+      Shape shape = new Shape(isKink ? Shape.Kind.KINK : Shape.Kind.WARP, at);
+      require(input >= 0 && input < plain.dimension(), "a basis names an input that is not there");
+      require(
+          plain.axis(input).allows(shape.kind())
+              && Math.abs(at - (isKink ? 0.5 : 0)) <= (isKink ? 0.5 - Shape.EDGE : Shape.STRONGEST),
+          "a basis does not suit its input");
+      shapes.put(input, shape);
+    }
+    return plain.shaped(shapes);
   }
 
   private static List<Term> terms(int[] flat, Bases bases) {

@@ -1,0 +1,74 @@
+package org.quadrille.acceptance.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
+
+/** What the default's warps and kinks gain, each beside a twin without them that falls short. */
+class DefaultAccuracyTest {
+  private static final Selection UNADAPTED = new Selection("pce", Map.of("adapt", false));
+
+  @Test
+  void findsAKinkAnywhere() {
+    StudyBuilder study = Studies.square(x -> Math.abs(x[0] - 0.3) * (1 + x[1])).runs(128);
+    double mean = 1.5 * (0.3 * 0.3 + 0.7 * 0.7) / 2;
+
+    OutputResult answer = Studies.run(study).output("y");
+
+    assertThat(answer.details().table("surrogate").table("kinks").number("a"))
+        .isCloseTo(0.3, within(1e-5));
+    assertHolds(answer.mean(), mean, 1e-6);
+    assertThat(Studies.run(study.surrogate(UNADAPTED)).output("y").mean().halfWidth())
+        .isGreaterThan(1e-4);
+  }
+
+  @Test
+  void fitsAHeavyTailOfEitherSignWhereverItStarts() {
+    for (double sign : new double[] {1, -1}) {
+      StudyBuilder study =
+          Study.builder().seed(2).runs(128).model("y", x -> 40 + sign * x[0] * x[1] * x[2] / x[3]);
+      for (int j = 1; j <= 4; j++) {
+        study.input("x" + j, new Distribution.LogNormal(0, 0.5));
+      }
+
+      OutputResult answer = Studies.run(study).output("y");
+
+      assertHolds(answer.mean(), 40 + sign * Math.exp(0.5), 2e-3);
+      assertHolds(answer.indices().first().get("x1"), Math.expm1(0.25) / Math.expm1(1), 2e-3);
+      assertThat(Studies.run(study.surrogate(UNADAPTED)).output("y").mean().halfWidth())
+          .isGreaterThan(1e-2);
+    }
+  }
+
+  @Test
+  void warpsAnInputThatIsNearAPole() {
+    StudyBuilder study = Studies.square(x -> x[1] - 0.5 + Math.log(x[0] + 0.003)).runs(64);
+    double mean = 1.003 * Math.log(1.003) - 0.003 * Math.log(0.003) - 1;
+
+    assertHolds(Studies.run(study).output("y").mean(), mean, 1e-4);
+    assertThat(Studies.run(study.surrogate(UNADAPTED)).output("y").mean().halfWidth())
+        .isGreaterThan(1e-3);
+  }
+
+  @Test
+  void givesTheSameAnswerOnAnyNumberOfThreads() {
+    Study study = Studies.square(x -> Math.exp(3 * x[0] * x[1]) + Math.sin(x[0])).runs(200).build();
+
+    assertThat(Studies.QUADRILLE.run(study, RunSettings.defaults().withThreads(3)).outputs())
+        .isEqualTo(Studies.QUADRILLE.run(study, RunSettings.defaults().withThreads(1)).outputs());
+  }
+
+  private static void assertHolds(Estimate estimate, double truth, double mostHalfWidth) {
+    assertThat(truth).isBetween(estimate.low(), estimate.high());
+    assertThat(estimate.halfWidth()).isLessThan(mostHalfWidth);
+  }
+}

@@ -1,0 +1,105 @@
+package org.quadrille.surrogates.polynomial.chaos;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.UnaryOperator;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Data;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.polynomial.expansion.Bases;
+import org.quadrille.surrogates.polynomial.expansion.Expansion;
+import org.quadrille.surrogates.polynomial.expansion.Shape;
+import org.quadrille.surrogates.polynomial.expansion.Term;
+
+/** A learnt prior, solved at all the runs. */
+final class Solution {
+  private final Runs runs;
+  private final Prior prior;
+  private final Scale scale;
+  private final Effort effort;
+  private final Workers workers;
+  private final Recomputable<Posterior> kept;
+  private final Posterior posterior;
+
+  Solution(Runs plain, Learner.Learnt learnt, Effort effort, Workers workers) {
+    Runs shaped = plain.under(plain.bases().shaped(learnt.shapes()));
+    this.runs = shaped;
+    this.prior = learnt.prior();
+    this.scale = learnt.scale();
+    this.effort = effort;
+    this.workers = workers;
+    this.kept = new Recomputable<>(() -> Posterior.of(shaped, learnt.prior(), workers));
+    this.posterior = kept.get();
+  }
+
+  Scale scale() {
+    return scale;
+  }
+
+  /** Each output's leave-one-out residuals, on its own scale. */
+  List<double[]> residuals(List<Response> responses) {
+    UnaryOperator<double[]> leaveOut = posterior.leaveOut(runs.units(), workers);
+    List<double[]> all = new ArrayList<>();
+    for (Response response : responses) {
+      double[] values = response.values();
+      if (scale.isLinear()) {
+        all.add(leaveOut.apply(posterior.project(values)));
+      } else {
+        double[] predicted = scale.apply(values);
+        Vectors.addScaled(predicted, -1, leaveOut.apply(posterior.project(predicted)));
+        double[] residuals = values.clone();
+        Vectors.addScaled(residuals, -1, scale.invert(predicted));
+        all.add(residuals);
+      }
+    }
+    return all;
+  }
+
+  /** Writes out the expansion of each column of values, whose residuals are given. */
+  List<Fit> fits(List<double[]> columns, List<double[]> residuals) {
+    NavigableMap<Term, Double> likeliest = prior.likeliestTerms(runs, effort.writtenTerms());
+    List<Term> terms = List.copyOf(likeliest.keySet());
+    double[] variances = likeliest.values().stream().mapToDouble(Double::doubleValue).toArray();
+    UnseenVariance unseen = new UnseenVariance(runs, prior, kept, workers);
+    return Parallel.map(
+        workers,
+        columns.size(),
+        o -> {
+          workers.checkpoint();
+          double[] values = columns.get(o);
+          double[] alpha = posterior.project(values);
+          // Never the variance as αᵀQα: near an exact fit α is huge, and that sum cancels.
+          double[] coefficients = new double[terms.size()];
+          runs.table()
+              .forEachColumn(
+                  terms,
+                  (t, column) -> coefficients[t] = variances[t] * Vectors.dot(column, alpha));
+          double mean = Vectors.dot(posterior.meanWeights(), values);
+          double factor = Vectors.dot(alpha, values) / (runs.size() - 1);
+          return new Fit(
+              runs,
+              new Expansion(runs.bases(), mean, 1, terms, coefficients),
+              residuals.get(o),
+              new BayesInfluence(runs, kept, posterior.meanWeights(), variances, unseen, factor),
+              details());
+        });
+  }
+
+  private Data details() {
+    Map<String, Double> kinks = new LinkedHashMap<>();
+    Bases bases = runs.bases();
+    bases
+        .shapes()
+        .forEach(
+            (input, shape) -> {
+              if (shape.kind() == Shape.Kind.KINK) {
+                kinks.put(bases.name(input), bases.axis(input).law().quantile(shape.at()));
+              }
+            });
+    Data details = Data.EMPTY.with("fit", "bayes");
+    return kinks.isEmpty() ? details : details.with("kinks", kinks);
+  }
+}

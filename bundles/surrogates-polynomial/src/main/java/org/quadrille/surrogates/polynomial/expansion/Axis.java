@@ -1,0 +1,161 @@
+package org.quadrille.surrogates.polynomial.expansion;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Basis;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.distribution.Quadrature;
+
+/** One input's law, and the bases of each {@link Shape} that it can have. It is thread-safe. */
+public final class Axis {
+  /** A sketched basis needs its rule only this far into the tails. */
+  private static final double SLIGHT_WEIGHT = 1e-13;
+
+  private static final int SKETCH_DEGREE = 10;
+
+  /** A support this many standard deviations wide has ends that no run comes near. */
+  private static final double WIDEST = 12;
+
+  private final Distribution distribution;
+  private final Marginal law;
+  private final Basis linear;
+  private final Quadrature sketchRule;
+
+  /**
+   * An axis.
+   *
+   * @param linear the plain basis of degree 1. Shapes apply to its variable, which for some laws is
+   *     the input's logarithm.
+   */
+  Axis(Distribution distribution, Basis linear) {
+    this.distribution = distribution;
+    this.law = Marginal.of(distribution);
+    this.linear = linear;
+    Quadrature rule = law.quadrature(SKETCH_DEGREE);
+    int[] kept =
+        IntStream.range(0, rule.nodes().length)
+            .filter(i -> rule.weights()[i] > SLIGHT_WEIGHT)
+            .toArray();
+    this.sketchRule =
+        new Quadrature(
+            Arrays.stream(kept).mapToDouble(i -> rule.nodes()[i]).toArray(),
+            Arrays.stream(kept).mapToDouble(i -> rule.weights()[i]).toArray());
+  }
+
+  /** The input's law. */
+  public Marginal law() {
+    return law;
+  }
+
+  /** Points and weights that stand in for the law, well enough to choose among shapes. */
+  public Quadrature sketchRule() {
+    return sketchRule;
+  }
+
+  /** Whether the input can have a basis of this kind. */
+  public boolean allows(Shape.Kind kind) {
+    return switch (kind) {
+      case PLAIN -> true;
+      case KINK -> isSpreadOut();
+      case WARP -> isSpreadOut() && ends()[1] - ends()[0] < WIDEST;
+    };
+  }
+
+  /** The variable of the plain polynomials at some values, with mean 0 and variance 1. */
+  public double[] variable(double[] values) {
+    return linear.evaluate(values)[1];
+  }
+
+  /** A basis that is orthonormal to round-off. */
+  Basis basis(Shape shape, int degree) {
+    int exactness = 2 * Math.max(degree, SKETCH_DEGREE) + 16;
+    return under(
+        shape,
+        shape.kind() == Shape.Kind.KINK
+            ? splitRule(shape.at(), exactness)
+            : law.quadrature(exactness),
+        degree);
+  }
+
+  /**
+   * A basis that spans the same functions and is far quicker to make, but only near orthonormal.
+   */
+  Basis sketch(Shape shape, int degree) {
+    return under(shape, sketchRule, degree);
+  }
+
+  /** Not discrete, nor so narrow or skewed that much of the law lies at values that round alike. */
+  private boolean isSpreadOut() {
+    if (law.isDiscrete()) {
+      return false;
+    }
+    double[] at =
+        variable(
+            DoubleStream.of(1e-3, Shape.EDGE, 1 - Shape.EDGE, 1 - 1e-3)
+                .map(law::quantile)
+                .toArray());
+    return at[1] - at[0] > 1e-6
+        && at[3] - at[2] > 1e-6
+        && Math.ulp(law.quantile(0.5)) < 1e-9 * (law.quantile(0.75) - law.quantile(0.25));
+  }
+
+  private double[] ends() {
+    return variable(new double[] {law.low(), law.high()});
+  }
+
+  private Basis under(Shape shape, Quadrature rule, int degree) {
+    if (shape.kind() == Shape.Kind.KINK) {
+      double kink = variable(new double[] {law.quantile(shape.at())})[0];
+      KinkedFunctions functions =
+          new KinkedFunctions(kink, variable(rule.nodes()), rule.weights(), degree);
+      return new Shaped(degree + 1, values -> functions.evaluate(variable(values)));
+    }
+    Warp warp = new Warp(shape.at());
+    RulePolynomials polynomials =
+        RulePolynomials.of(warp.apply(inUnitInterval(rule.nodes())), rule.weights(), degree);
+    return new Shaped(
+        degree + 1, values -> polynomials.evaluate(warp.apply(inUnitInterval(values))));
+  }
+
+  private double[] inUnitInterval(double[] values) {
+    double[] ends = ends();
+    double[] unit = variable(values);
+    for (int i = 0; i < unit.length; i++) {
+      unit[i] = (unit[i] - ends[0]) / (ends[1] - ends[0]);
+    }
+    return unit;
+  }
+
+  /** A rule for each side of a kink, since one across it would converge slowly. */
+  private Quadrature splitRule(double chance, int degree) {
+    double kink = law.quantile(chance);
+    Quadrature below = Marginal.of(within(law.low(), kink)).quadrature(degree);
+    Quadrature above = Marginal.of(within(kink, law.high())).quadrature(degree);
+    return new Quadrature(
+        DoubleStream.concat(Arrays.stream(below.nodes()), Arrays.stream(above.nodes())).toArray(),
+        DoubleStream.concat(
+                Arrays.stream(below.weights()).map(weight -> weight * chance),
+                Arrays.stream(above.weights()).map(weight -> weight * (1 - chance)))
+            .toArray());
+  }
+
+  private Distribution within(double low, double high) {
+    return (distribution instanceof Distribution.Truncated cut ? cut.whole() : distribution)
+        .truncate(low, high);
+  }
+
+  private record Shaped(int size, Function<double[], double[][]> functions) implements Basis {
+    @Override
+    public double[][] evaluate(double[] values) {
+      return functions.apply(values);
+    }
+
+    @Override
+    public Orthonormality orthonormality() {
+      return Orthonormality.DISTRIBUTION;
+    }
+  }
+}

@@ -84,7 +84,9 @@ class CompareCommandTest {
     assertThat(rows.get(3).number("gain"))
         .isEqualTo(rows.get(1).number("error") / rows.get(3).number("error"));
     assertThat(shell.read("plane.out/compare.csv").lines()).hasSize(5);
-    assertThat(shell.read("plane.out/compare.html")).contains("sobol");
+    assertThat(shell.read("plane.out/compare.html"))
+        .contains("sobol")
+        .isEqualTo(shell.read("plane.out/report.html"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.quadrille.cli.compare;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -128,13 +129,20 @@ public final class CompareCommand implements Subcommand {
       }
       folder.stage(JSON, writer -> writer.write(Json.pretty(data)));
       folder.stage(CSV, writer -> StandingsData.csv(standings, writer));
-      folder.stage(
-          PAGE,
+      OutFolder.Content page =
           writer ->
               ComparisonReport.write(
                   StandingsText.page(standings, file.text(), session.commandLine(), installed),
-                  writer));
-      folder.commit(List.of(JSON, CSV, PAGE));
+                  writer);
+      // The page is the folder's report too, unless a run's report stands there.
+      List<String> pages =
+          Files.exists(folder.path().resolve("result.json"))
+              ? List.of(PAGE)
+              : List.of(PAGE, "report.html");
+      for (String name : pages) {
+        folder.stage(name, page);
+      }
+      folder.commit(Stream.concat(Stream.of(JSON, CSV), pages.stream()).toList());
       if (!answer.json() && !csv) {
         session.note(
             "The plots are in " + folder.shown(PAGE) + ", beside " + CSV + " and " + JSON + ".");

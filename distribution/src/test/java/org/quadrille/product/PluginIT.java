@@ -93,6 +93,7 @@ class PluginIT {
         cycle(pipe, cycle);
       }
       assertThat(classLoaders(pipe)).isEqualTo(atFirst);
+      assertThat(pipe.console().err()).doesNotContain("is not running");
       assertThat(pipe.ask("$kept7 size").answer()).isEqualTo("1\n");
     }
   }

@@ -102,15 +102,26 @@ public final class Shell {
     watcher.watch(folder);
   }
 
-  /** One for each bundle. Sources come in rising rank, and the highest knows best. */
+  /**
+   * A bundle that is being deployed looks idle for a moment. The deployer answers only when it has
+   * finished, so what a second look finds too is a real fault.
+   */
   private List<PluginProblem> problems() {
+    Map<String, PluginProblem> first = faults();
+    return first.isEmpty()
+        ? List.of()
+        : faults().values().stream().filter(again -> first.containsKey(again.bundle())).toList();
+  }
+
+  /** One for each bundle. Sources come in rising rank, and the highest knows best. */
+  private Map<String, PluginProblem> faults() {
     Map<String, PluginProblem> byBundle = new TreeMap<>();
     for (FaultSource source : faultSources) {
       for (Fault fault : source.faults()) {
         byBundle.put(fault.bundle(), new PluginProblem(fault.bundle(), fault.reason()));
       }
     }
-    return List.copyOf(byBundle.values());
+    return byBundle;
   }
 
   static void say(Call call, String message) {

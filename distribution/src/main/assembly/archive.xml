@@ -35,6 +35,12 @@
       <outputDirectory>docs/javadoc/testkit</outputDirectory>
     </fileSet>
     <fileSet>
+      <!-- Where a checkout has it, so that these studies run by the same command. -->
+      <directory>../examples/applications/target</directory>
+      <outputDirectory>examples/applications/target</outputDirectory>
+      <includes><include>*.jar</include></includes>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory/>
       <includes>
@@ -48,7 +54,7 @@
         <exclude>**/target/**</exclude>
         <exclude>**/*.out/**</exclude>
         <exclude>**/__pycache__/**</exclude>
-        <exclude>examples/pom.xml</exclude>
+        <exclude>**/pom.xml</exclude>
         <exclude>examples/plugin/**</exclude>
         <exclude>examples/embedding/**</exclude>
       </excludes>

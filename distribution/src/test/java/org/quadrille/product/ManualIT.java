@@ -60,7 +60,7 @@ class ManualIT {
     try (Stream<Path> files = Files.walk(product.home().resolve("examples"))) {
       for (Path study : files.filter(file -> file.toString().endsWith(".toml")).sorted().toList()) {
         if (hasItsProgram(study)) {
-          lines.add("run '" + study + "' --json" + shortened(study));
+          lines.add("run '" + study + "' --json" + shortened(study) + itsPlugins(study));
         }
       }
     }
@@ -90,6 +90,11 @@ class ManualIT {
         .put("PATH", product.home().resolve("bin") + ":/usr/bin:" + System.getenv("PATH"));
     shell.environment().put("QUADRILLE_OPTS", "-XX:TieredStopAtLevel=1");
     return shell;
+  }
+
+  private static String itsPlugins(Path study) {
+    Path folder = study.resolveSibling("target");
+    return Files.isDirectory(folder) ? " --plugins '" + folder + "'" : "";
   }
 
   /** A large budget would only add time. */

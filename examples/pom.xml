@@ -14,5 +14,6 @@
   <modules>
     <module>plugin</module>
     <module>embedding</module>
+    <module>applications</module>
   </modules>
 </project>

@@ -45,7 +45,7 @@ def as_product(study):
 def replicate(study, seed):
     d = study.dimension
     blocks = 128 if d <= 12 else 32 if d <= 20 else 2
-    points = qmc.Sobol(2 * d, seed=seed)
+    points = qmc.Sobol(2 * d, bits=52, seed=seed)
     sums, centre = np.zeros(2 + 2 * d), None
     for _ in range(blocks):
         unit = points.random(BLOCK)

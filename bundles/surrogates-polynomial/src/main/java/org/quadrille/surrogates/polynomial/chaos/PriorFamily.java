@@ -17,9 +17,10 @@ import org.quadrille.surrogates.polynomial.expansion.Warp;
  * <pre>log λ = weight − decay·(m − 1) − bend·((m − 1)/4)² − power·log m − 2·oddness·[m is even]
  * </pre>
  *
- * where all inputs share the power. The numbers stand in one vector: each strong input's, with the
- * place of its {@link Shape} last; then the power, the logarithm of the nugget, the strength of the
- * output's warp, and the logarithms of the weak inputs' spectrum.
+ * where all inputs share the power. The shared additivity moves variance from all interactions to
+ * the main effects. The numbers stand in one vector: each strong input's, with the place of its
+ * {@link Shape} last; then the power, the additivity, the logarithm of the nugget, the strength of
+ * the output's warp, and the logarithms of the weak inputs' spectrum.
  */
 final class PriorFamily {
   /** The least nugget, over the kernel's mean diagonal, at which a factorisation is safe. */
@@ -46,6 +47,7 @@ final class PriorFamily {
   private final int[] weak;
   private final Shape.Kind[] kinds;
   private final int power;
+  private final int additivity;
   private final int nugget;
   private final int outputWarp;
   private final List<Parameter> parameters;
@@ -73,6 +75,8 @@ final class PriorFamily {
     }
     power = parameters.size();
     parameters.add(Parameter.free(1, 0, 10));
+    additivity = parameters.size();
+    parameters.add(new Parameter(0, 0, 20, 0, 6));
     nugget = parameters.size();
     parameters.add(Parameter.free(Math.log(1e-3), Math.log(LEAST_NUGGET), Math.log(1000)));
     outputWarp = parameters.size();
@@ -90,6 +94,7 @@ final class PriorFamily {
     weak = other.weak;
     kinds = other.kinds.clone();
     power = other.power;
+    additivity = other.additivity;
     nugget = other.nugget;
     outputWarp = other.outputWarp;
     parameters = new ArrayList<>(other.parameters);
@@ -165,12 +170,12 @@ final class PriorFamily {
     double[] additive = new double[strong.length];
     for (int s = 0; s < strong.length; s++) {
       int at = s * PER_INPUT;
-      additive[s] = Math.exp(theta[at + ADDITIVE]);
+      additive[s] = Math.exp(theta[at + ADDITIVE] + theta[additivity]);
       spectra[s] = new double[degrees[s]];
       for (int m = 0; m < degrees[s]; m++) {
         spectra[s][m] =
             Math.exp(
-                theta[at + WEIGHT]
+                theta[at + WEIGHT] - theta[additivity]
                     - theta[at + DECAY] * m
                     - theta[at + BEND] * m * m / 16
                     - theta[power] * Math.log(m + 1)
@@ -198,12 +203,14 @@ final class PriorFamily {
     for (int s = 0; s < strong.length; s++) {
       int at = s * PER_INPUT;
       rows[at + ADDITIVE] = slopes.additive(s);
+      Vectors.addScaled(rows[additivity], 1, rows[at + ADDITIVE]);
       if (kinds[s] != Shape.Kind.PLAIN) {
         rows[at + SHAPE] = shapeSlopes.apply(s);
       }
       for (int m = 0; m < prior.spectra()[s].length; m++) {
         double[] slope = slopes.spectrum(s, m);
         Vectors.addScaled(rows[at + WEIGHT], 1, slope);
+        Vectors.addScaled(rows[additivity], -1, slope);
         Vectors.addScaled(rows[at + DECAY], -m, slope);
         Vectors.addScaled(rows[at + BEND], -m * m / 16.0, slope);
         Vectors.addScaled(rows[at + ODDNESS], -2 * (m % 2), slope);

@@ -17,6 +17,9 @@ final class ChaosSurrogate implements Surrogate {
   /** Terms are not worth predicting with while they add only this share to the squared error. */
   private static final double SPARED_ERROR = 0.01;
 
+  /** A correction of the plain average counts once its square is this many times its variance. */
+  private static final double DOUBT = 2;
+
   private final Runs runs;
   private final Response response;
   private final Fit fit;
@@ -56,7 +59,23 @@ final class ChaosSurrogate implements Surrogate {
     double halfWidth = confidence.halfWidth(runs, fit.influence().onMean(), fit.residuals());
     double roundOff = Response.ARITHMETIC + 2 * response.roundOff();
     return Optional.of(
-        Estimate.around(expansion.mean(), response.scale() * (halfWidth + roundOff)));
+        Estimate.around(
+            response.centre() + response.scale() * correction(),
+            response.scale() * (halfWidth + roundOff)));
+  }
+
+  /**
+   * How far the mean lies from the runs' plain average. As in James and Stein's estimator, the
+   * fit's correction shrinks where its own residuals could have made it: an even design often
+   * integrates what no fit can follow, and uneven weights would spoil that.
+   */
+  private double correction() {
+    double[] uneven =
+        Arrays.stream(fit.influence().onMean()).map(weight -> weight - 1.0 / runs.size()).toArray();
+    Arrays.setAll(uneven, i -> uneven[i] * fit.residuals()[i]);
+    double noise = DOUBT * Vectors.dot(uneven, uneven);
+    double correction = fit.expansion().mean();
+    return correction * correction > noise ? correction - noise / correction : 0;
   }
 
   @Override

@@ -175,7 +175,8 @@ final class PriorFamily {
       for (int m = 0; m < degrees[s]; m++) {
         spectra[s][m] =
             Math.exp(
-                theta[at + WEIGHT] - theta[additivity]
+                theta[at + WEIGHT]
+                    - theta[additivity]
                     - theta[at + DECAY] * m
                     - theta[at + BEND] * m * m / 16
                     - theta[power] * Math.log(m + 1)

@@ -69,6 +69,10 @@ class LimitsTest {
     refuses("limit", "quantiles = [" + "[],".repeat(3_000_000) + "]\n" + LINEAR);
 
     String wide = Studies.of(counted(10_000), "x1");
+    refuses(
+        "memory",
+        wide.replace("\"y\"]", many(100, i -> "\"y" + i + "\"", ",") + "]")
+            + many(100, i -> "y" + i + " = \"x1\"", "\n"));
     refuses("at most", wide, "--set method.surrogate=gp");
     refuses(
         "memory",

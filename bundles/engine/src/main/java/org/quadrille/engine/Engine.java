@@ -66,7 +66,7 @@ public final class Engine implements Quadrille {
                     study, new InputSpace(study), runs.outputs().outputs().size(), lease, threads);
             MethodChoice methods = MethodChoice.of(scope);
             RunPlan plan = TablePlan.of(scope, methods, runs);
-            Analysis.checkMemory(plan, methods);
+            Analysis.checkMemory(scope, plan, methods);
             return analyzeGiven(scope, methods, plan, runs.outputs(), GIVEN, settings, started);
           });
     }

@@ -71,7 +71,7 @@ public final class PlannedStudy implements AutoCloseable {
       this.designs = designer.design(study.runs());
       this.points = designer.bind(designs, NO_MODEL);
       StoppingRule.check(study, designs, methods.ids(designer.samplerId()));
-      Analysis.checkMemory(points, methods);
+      Analysis.checkMemory(scope, points, methods);
       planned = true;
     } finally {
       if (!planned) {

@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.sqlite.SQLiteConfig;
@@ -23,6 +25,9 @@ import org.sqlite.SQLiteErrorCode;
 final class Database implements AutoCloseable {
   private static final int LOCK_ATTEMPTS = 8;
   private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  /** It prints stack traces when its library does not load; {@link #explained} says it in words. */
+  private static final Logger LOADER_LOG = Logger.getLogger("org.sqlite.SQLiteJDBCLoader");
 
   /** Reads the current row. */
   interface RowReader<T> {
@@ -40,6 +45,7 @@ final class Database implements AutoCloseable {
   }
 
   static Database open(Path file) {
+    LOADER_LOG.setLevel(Level.OFF);
     try {
       Files.createDirectories(file.toAbsolutePath().getParent());
     } catch (IOException e) {
@@ -154,6 +160,10 @@ final class Database implements AutoCloseable {
           "the disk of the run store "
               + file
               + " is full; free some space, and the same command resumes",
+          e);
+    } else if (String.valueOf(e.getCause()).contains("NativeLibraryNotFound")) {
+      return new StudyFailedException(
+          "the run store's SQLite library cannot be loaded from the temporary folder, which may be full or mounted noexec; set TMPDIR to another",
           e);
     }
     String cause = e.getCause() == null ? "" : " (" + e.getCause().getMessage() + ")";

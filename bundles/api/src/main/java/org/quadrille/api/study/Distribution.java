@@ -84,8 +84,8 @@ public sealed interface Distribution {
   /** Beta, stretched between two bounds. */
   record Beta(double alpha, double beta, double low, double high) implements Distribution {
     public Beta {
-      Parameters.positive("alpha", alpha);
-      Parameters.positive("beta", beta);
+      Parameters.shape("alpha", alpha);
+      Parameters.shape("beta", beta);
       Parameters.ordered(low, high);
     }
   }
@@ -93,7 +93,7 @@ public sealed interface Distribution {
   /** Gamma, with mean shape × scale. */
   record Gamma(double shape, double scale) implements Distribution {
     public Gamma {
-      Parameters.positive("shape", shape);
+      Parameters.shape("shape", shape);
       Parameters.positive("scale", scale);
     }
   }

@@ -22,6 +22,19 @@ final class Parameters {
     require(value > 0, key, "`" + key + "` must be above 0, not " + value);
   }
 
+  /** Outside this range the incomplete beta and gamma functions take minutes, or diverge. */
+  static void shape(String key, double value) {
+    positive(key, value);
+    require(
+        value >= 1e-9 && value <= 1e7,
+        key,
+        "`"
+            + key
+            + "` must be within the limits of 1e-9 and 1e7, not "
+            + value
+            + "; for so narrow a law, use `normal` or `constant`");
+  }
+
   static void ordered(double low, double high) {
     finite("low", low);
     finite("high", high);

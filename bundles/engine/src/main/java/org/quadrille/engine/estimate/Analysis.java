@@ -26,6 +26,9 @@ public final class Analysis {
   private static final int SAMPLE_RUNS = 2048;
   private static final int SAMPLE_VALUES = 1 << 21;
 
+  /** An estimate in the result's maps, and again on its way to JSON. */
+  private static final int BYTES_PER_INDEX = 400;
+
   private final Scope scope;
   private final MethodChoice methods;
   private final RunPlan plan;
@@ -72,14 +75,29 @@ public final class Analysis {
     stream();
   }
 
-  /** Refuses a plan whose first runs would not fit in memory. */
-  public static void checkMemory(RunPlan plan, MethodChoice methods) {
+  /** Refuses a plan whose first runs, or whose answer, would not fit in memory. */
+  public static void checkMemory(Scope scope, RunPlan plan, MethodChoice methods) {
+    long heap = Runtime.getRuntime().maxMemory();
+    long indices =
+        methods.analyser().id().equals(MethodChoice.NONE)
+            ? 0
+            : 2L * scope.study().inputs().size() * scope.outputs();
+    if (indices * BYTES_PER_INDEX > heap) {
+      throw new InvalidStudyException(
+          List.of("model", "outputs"),
+          "the answer has "
+              + indices
+              + " indices, which need "
+              + ((indices * BYTES_PER_INDEX) >> 20)
+              + " MB of memory, past the limit of "
+              + (heap >> 20)
+              + " MB; give Java more with -Xmx, or use fewer inputs or outputs, or `sensitivity = \"none\"`");
+    }
     long runs =
         headSize(plan.main(), methods.surrogate().trainingLimit())
             + plan.nodes().map(RunSet::size).orElse(0L);
     long copies = methods.surrogate().capabilities().isEmpty() ? 2 : 4;
     long needed = runs * plan.main().width() * Double.BYTES * copies;
-    long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new InvalidStudyException(
           List.of("runs"),

@@ -1,6 +1,9 @@
 package org.quadrille.models.command;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -85,7 +88,7 @@ final class CommandLine {
           if (Files.exists(file)) {
             fingerprint.addContent(file);
           } else {
-            fingerprint.addAbsent(file);
+            fingerprint.watched().addAbsent(file);
           }
         });
   }
@@ -163,7 +166,22 @@ final class CommandLine {
           "the program "
               + found.get()
               + " is not executable; use chmod +x, or put its interpreter before it");
+    } else if (hasWindowsShebang(found.get())) {
+      throw options.invalid(
+          CommandProvider.COMMAND,
+          "the script "
+              + found.get()
+              + " has Windows line ends, so its #! line names no interpreter; convert it with dos2unix, or put its interpreter before it");
     }
     return found.get();
+  }
+
+  private static boolean hasWindowsShebang(Path program) {
+    try (InputStream in = Files.newInputStream(program)) {
+      return new String(in.readNBytes(256), StandardCharsets.ISO_8859_1)
+          .matches("(?s)#![^\\n]*\\r\\n.*");
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

@@ -21,6 +21,7 @@ import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
 import org.quadrille.models.Spelling;
+import org.quadrille.models.WatchedFiles;
 import org.quadrille.models.reading.Readings;
 import org.quadrille.models.reading.Search;
 
@@ -38,7 +39,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   private final Placeholders placeholders;
   private final RunFiles files;
   private final CommandLine commandLine;
-  private final Fingerprint content;
+  private final WatchedFiles watched;
   private final String fingerprint;
   private final List<String> unusedInputs;
   private final boolean keepsFolders;
@@ -48,7 +49,8 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     super(request, readings.quantities());
     Options options = request.options();
     this.readings = readings;
-    content = new Fingerprint("command", request);
+    Fingerprint content = new Fingerprint("command", request);
+    watched = content.watched();
     placeholders = new Placeholders(request.study());
     files = new RunFiles(options, placeholders, content);
     commandLine = new CommandLine(options, placeholders, content, files.names());
@@ -102,7 +104,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   public List<String> prepare(Run run) {
     writeFolder(run);
     try {
-      Files.writeString(run.folder().resolve(STAMP), content.stamp());
+      Files.writeString(run.folder().resolve(STAMP), watched.stamp());
     } catch (IOException e) {
       throw cannotWrite(run, e);
     }
@@ -124,8 +126,9 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
       stderr.transferTo(OutputStream.nullOutputStream());
       Path stamp = run.folder().resolve(STAMP);
       // A program may tidy its folder.
-      String sentUnder = Files.exists(stamp) ? Files.readString(stamp) : content.stamp();
-      return content.vouchFor(conclude(run, failure, search, stdout, stderr), sentUnder);
+      String sentUnder = Files.exists(stamp) ? Files.readString(stamp) : watched.stamp();
+      RunResult result = conclude(run, failure, search, stdout, stderr);
+      return watched.isCurrent(sentUnder) ? result : result.unrepeatable();
     } catch (IOException e) {
       throw new StudyFailedException("cannot read the output in " + run.folder() + ": " + e, e);
     }
@@ -145,7 +148,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
 
   @Override
   public List<Warning> warnings() {
-    List<Warning> warnings = new ArrayList<>(content.warnings());
+    List<Warning> warnings = new ArrayList<>(watched.warnings());
     if (!unusedInputs.isEmpty()) {
       warnings.add(
           new Warning(
@@ -199,7 +202,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
       String hint = commandLine.hint().isEmpty() ? "" : "\n  " + commandLine.hint();
       result = new RunResult(result.values(), result.failure() + shown + hint, true);
     }
-    return content.vouchFor(result);
+    return watched.vouchFor(result);
   }
 
   /** Leaves the command and the end of its output in a folder that stays. */

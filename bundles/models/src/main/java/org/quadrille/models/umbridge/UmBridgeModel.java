@@ -18,6 +18,7 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
+import org.quadrille.models.WatchedFiles;
 
 /** A model on an UM-Bridge server: one request for each run. */
 final class UmBridgeModel extends DerivedColumns {
@@ -29,14 +30,15 @@ final class UmBridgeModel extends DerivedColumns {
 
   private final Server server;
   private final Signature signature;
-  private final Fingerprint content;
+  private final WatchedFiles watched;
   private final String fingerprint;
 
   UmBridgeModel(ModelRequest request, Server server, Signature signature) {
     super(request, signature.quantities());
     this.server = server;
     this.signature = signature;
-    content = new Fingerprint("umbridge", request);
+    Fingerprint content = new Fingerprint("umbridge", request);
+    watched = content.watched();
     content.add(server.url().toString());
     content.add(Messages.write(signature.model()));
     content.add(Arrays.toString(signature.inputSizes()) + Arrays.toString(signature.outputSizes()));
@@ -60,7 +62,7 @@ final class UmBridgeModel extends DerivedColumns {
       Server.Reply reply =
           server.send("Evaluate", signature.model().with("input", vectors), policy().timeout());
       if (reply.error().isEmpty()) {
-        return content.vouchFor(result(reply.body()));
+        return watched.vouchFor(result(reply.body()));
       }
       RunResult failed = RunResult.failed("the server answered " + reply.error());
       return BUSY.contains(reply.status()) ? onceBack(failed) : failed;
@@ -73,7 +75,7 @@ final class UmBridgeModel extends DerivedColumns {
 
   @Override
   public List<Warning> warnings() {
-    return content.warnings();
+    return watched.warnings();
   }
 
   @Override

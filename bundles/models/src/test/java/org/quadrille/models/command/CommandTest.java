@@ -234,6 +234,10 @@ class CommandTest {
     refused("no shell reads", "command", List.of("sh solver"));
     refused("{study_dir}/solver", "command", List.of("solver"));
     refused("not executable", "command", List.of("./solver"));
+    Files.writeString(folder.resolve("dos"), "#!/bin/sh\r\necho 1\r\n")
+        .toFile()
+        .setExecutable(true);
+    refused("Windows line ends", "command", List.of("./dos"));
     refused("unknown placeholder `{c}`", "command", List.of("echo", "{c}"));
     refused("did you mean `a`", "command", List.of("echo"), "templates", List.of("solver"));
     refused("no valid format", "command", List.of("echo", "{a:.2d}"));

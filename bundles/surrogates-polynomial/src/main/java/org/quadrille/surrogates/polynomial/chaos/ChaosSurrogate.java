@@ -10,6 +10,7 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /** A fit in the output's own unit, as the engine sees it. */

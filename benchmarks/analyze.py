@@ -56,6 +56,7 @@ def holds(estimate, truth, error):
 
 
 def coverage(tables=100, *sizes):
+    """Over the standard studies, which are those that have an example."""
     print("| study | rows | output | mean | first | total |\n|---|---|---|---|---|---|")
     for rows in sizes or (100, 1000):
         pooled = {}

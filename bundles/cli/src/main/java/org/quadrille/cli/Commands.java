@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.engine.Engine;
 import org.quadrille.engine.registry.ProviderRegistry;
+import org.quadrille.formats.text.Wording;
 
 /** The one entry to all commands. It is safe for many calls at once, and never ends the process. */
 public final class Commands {
@@ -121,7 +122,7 @@ public final class Commands {
     String hint =
         word.endsWith(".toml")
             ? " (did you mean `run " + word + "`?)"
-            : Spelling.hint(word, names());
+            : Wording.suggestion(word, names());
     return new InvalidStudyException(
         "unknown command `"
             + word

@@ -3,6 +3,7 @@ package org.quadrille.cli;
 import java.math.BigDecimal;
 import java.util.List;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.formats.text.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
@@ -76,7 +77,10 @@ final class Grammar {
     if (mistake instanceof UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().get(0);
       return unmatched.isUnknownOption()
-          ? "unknown flag `" + word + "`" + Spelling.hint(word.replaceFirst("=.*", ""), flags())
+          ? "unknown flag `"
+              + word
+              + "`"
+              + Wording.suggestion(word.replaceFirst("=.*", ""), flags())
           : "`" + word + "` is one argument too many";
     }
     String message = String.valueOf(mistake.getMessage());

@@ -16,11 +16,11 @@ import org.quadrille.api.result.Data;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.PluginProblem;
 import org.quadrille.cli.Session;
-import org.quadrille.cli.Spelling;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.cli.text.Paragraph;
 import org.quadrille.cli.text.Table;
 import org.quadrille.formats.json.Json;
+import org.quadrille.formats.text.Wording;
 import picocli.CommandLine;
 
 /** Shows the installed providers, or the options of one. */
@@ -67,7 +67,7 @@ public final class ListCommand implements Subcommand {
             "no provider is named `"
                 + id
                 + "`"
-                + Spelling.hint(
+                + Wording.suggestion(
                     id, all.stream().map(provider -> provider.descriptor().id()).toList())
                 + "; `quadrille list` shows them all");
       }

@@ -40,7 +40,7 @@ final class TomlText {
       throw new InvalidStudyException(
           name
               + ": reading so many keys, values and lines needs about "
-              + (scan.marks * BYTES_PER_MARK >> 20)
+              + ((scan.marks * BYTES_PER_MARK) >> 20)
               + " MB, past the limit of Java's memory ("
               + (heap >> 20)
               + " MB); shorten the study, or raise -Xmx");

@@ -61,16 +61,27 @@ public final class Wording {
     return suggestion;
   }
 
-  /** Levenshtein's distance. */
+  /** Levenshtein's distance, in which two neighbours that changed places are one slip. */
   private static int distance(String one, String other) {
     int[] row = IntStream.rangeClosed(0, other.length()).toArray();
+    int[] before = row;
     for (int i = 0; i < one.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (one.charAt(i) == other.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      int[] next = new int[row.length];
+      next[0] = i + 1;
+      for (int j = 0; j < other.length(); j++) {
+        int replaced = row[j] + (one.charAt(i) == other.charAt(j) ? 0 : 1);
+        boolean swapped =
+            i > 0
+                && j > 0
+                && one.charAt(i) == other.charAt(j - 1)
+                && one.charAt(i - 1) == other.charAt(j);
+        next[j + 1] =
+            Math.min(
+                swapped ? Math.min(replaced, before[j - 1] + 1) : replaced,
+                Math.min(row[j + 1], next[j]) + 1);
       }
+      before = row;
+      row = next;
     }
     return row[other.length()];
   }

@@ -142,9 +142,26 @@ class StrategiesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"ratio, 0", "combined, 2"})
+  void withoutTheGuardThePublishedRatioIsFarWorseAndSaysSo(String strategy, double offset) {
+    StudyBuilder study = bernstein(x -> offset + Math.sin(6 * x[0]), 3, strategy);
+    double truth = offset + (1 - Math.cos(6)) / 6;
+    double guarded = worstError(overSeeds(100, study), truth);
+    study.strategy(Selection.of(strategy).with("guard", false));
+    assertThat(worstError(overSeeds(100, study), truth)).isGreaterThan(3 * guarded);
+    assertThat(codes(run(study))).contains("ratio-unsafe");
+  }
+
+  @ParameterizedTest
   @CsvSource({
-    "random, additive", "random, regression", "random, ratio", "random, combined",
-    "sobol, additive", "sobol, regression", "sobol, ratio", "sobol, combined"
+    "random, additive",
+    "random, regression",
+    "random, ratio",
+    "random, combined",
+    "sobol, additive",
+    "sobol, regression",
+    "sobol, ratio",
+    "sobol, combined"
   })
   void intervalsCover(String sampler, String strategy) {
     StudyBuilder study =
@@ -189,6 +206,13 @@ class StrategiesTest {
     Result result = run(bernstein(x -> 0.1, 3, strategy));
     assertThat(result.output("y").mean().value()).isEqualTo(0.1);
     assertThat(codes(result)).containsExactly("constant-output");
+  }
+
+  private static double worstError(List<OutputResult> results, double truth) {
+    return results.stream()
+        .mapToDouble(y -> Math.abs(y.mean().value() - truth))
+        .max()
+        .orElseThrow();
   }
 
   private static DoubleUnaryOperator quadratic(DoubleUnaryOperator f) {

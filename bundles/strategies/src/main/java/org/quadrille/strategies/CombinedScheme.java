@@ -1,7 +1,6 @@
 package org.quadrille.strategies;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Controls;
 import org.quadrille.api.method.Evidence;
@@ -50,16 +49,22 @@ final class CombinedScheme {
         .with("form", usesRatio() ? "ratio" : "additive");
   }
 
-  /** Why the ratio was not used, if it was not. */
-  Optional<String> obstacle() {
+  /** The answer, with a warning if the ratio is not safe. Without the guard it is used even so. */
+  Finding<Estimate> explained(boolean guard) {
     if (usesRatio()) {
-      return Optional.empty();
+      return finding();
+    } else if (!guard && !negligible && correction.hasRatio()) {
+      return correction
+          .ratio()
+          .finding(CombinedStrategy.ID)
+          .with("form", "ratio")
+          .warning("ratio-unsafe", Correction.UNGUARDED);
     }
-    return Optional.of(
+    String why =
         negligible
-            ? "the surrogate meets the model at every node, as it does at degree 1, so the ratio of"
-                + " `combined` would be 0/0"
-            : "the surrogate's residuals change sign, so the ratio of `combined` is not safe");
+            ? "the surrogate meets the model at every node, as it does at degree 1, so the ratio of `combined` would be 0/0"
+            : "the surrogate's residuals change sign, so the ratio of `combined` is not safe";
+    return finding().warning("ratio-unsafe", why + "; its additive form was used instead");
   }
 
   private boolean usesRatio() {

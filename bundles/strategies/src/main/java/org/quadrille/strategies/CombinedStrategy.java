@@ -9,7 +9,6 @@ import org.quadrille.api.method.Accumulator;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Evidence;
-import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.NodalFit;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
@@ -25,7 +24,9 @@ public final class CombinedStrategy implements ControlVariateStrategy {
   @Override
   public Descriptor descriptor() {
     return Descriptor.of(
-            ID, "additive for the surrogate, then a ratio for its residual on the grid")
+            ID,
+            "additive for the surrogate, then a ratio for its residual on the grid",
+            Correction.GUARD)
         .citing("Blaga, Reducing of variance by a combined scheme based on Bernstein polynomials");
   }
 
@@ -41,14 +42,6 @@ public final class CombinedStrategy implements ControlVariateStrategy {
       return Average.ofOutput(setup, evidence);
     }
     CombinedScheme scheme = new CombinedScheme(setup, evidence, fit.get());
-    return new Reading(scheme::add, () -> explained(scheme));
-  }
-
-  private static Finding<Estimate> explained(CombinedScheme scheme) {
-    Finding<Estimate> finding = scheme.finding();
-    return scheme
-        .obstacle()
-        .map(why -> finding.warning("ratio-unsafe", why + "; its additive form was used instead"))
-        .orElse(finding);
+    return new Reading(scheme::add, () -> scheme.explained(setup.options().get(Correction.GUARD)));
   }
 }

@@ -10,6 +10,7 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.GroupedMeans;
@@ -21,6 +22,15 @@ import org.quadrille.numerics.statistics.GroupedMeans;
 final class Correction {
   /** A mean under this share of the values is round-off, and no denominator. */
   static final double NEGLIGIBLE = 1e-12;
+
+  static final Option<Boolean> GUARD =
+      Option.flag(
+              "guard",
+              "give up a ratio whose denominator changes sign; false is the published form")
+          .withDefault(true);
+
+  static final String UNGUARDED =
+      "the ratio's denominator changes sign and may be near 0, so neither the mean nor its interval can be trusted; leave out `guard`";
 
   private static final int OUTPUT = 0;
   private static final int CONTROL = 1;
@@ -94,10 +104,13 @@ final class Correction {
 
   /** Whether the control kept the sign of its mean in every run, so that it may divide. */
   boolean keepsSign() {
+    return hasRatio() && (knownMean > 0 ? least : -most) >= -NEGLIGIBLE * Math.max(-least, most);
+  }
+
+  /** Whether the ratio is anything but 0/0. */
+  boolean hasRatio() {
     double size = Math.max(-least, most);
-    return Math.abs(knownMean) > NEGLIGIBLE * size
-        && size > 0
-        && (knownMean > 0 ? least : -most) >= -NEGLIGIBLE * size;
+    return size > 0 && Math.abs(knownMean) > NEGLIGIBLE * size;
   }
 
   /** μ + mean(t - h): eq. 6 of Blaga. */

@@ -21,7 +21,8 @@ public final class RatioStrategy implements ControlVariateStrategy {
 
   @Override
   public Descriptor descriptor() {
-    return Descriptor.of(ID, "the surrogate's known mean times the ratio of the two averages")
+    return Descriptor.of(
+            ID, "the surrogate's known mean times the ratio of the two averages", Correction.GUARD)
         .citing(
             "Powell and Swann, Weighted uniform sampling: a Monte Carlo technique for reducing"
                 + " variance");
@@ -34,12 +35,15 @@ public final class RatioStrategy implements ControlVariateStrategy {
 
   @Override
   public Accumulator<Estimate> start(Setup setup, Evidence evidence) {
-    return Correction.byFirstControl(setup, evidence, RatioStrategy::guarded);
+    boolean guard = setup.options().get(Correction.GUARD);
+    return Correction.byFirstControl(setup, evidence, runs -> answer(runs, guard));
   }
 
-  private static Finding<Estimate> guarded(Correction runs) {
+  private static Finding<Estimate> answer(Correction runs, boolean guard) {
     if (runs.keepsSign()) {
       return runs.ratio().finding(ID);
+    } else if (!guard && runs.hasRatio()) {
+      return runs.ratio().finding(ID).warning("ratio-unsafe", Correction.UNGUARDED);
     }
     return runs.additive()
         .finding(AdditiveStrategy.ID)

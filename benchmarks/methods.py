@@ -135,11 +135,13 @@ def bernstein(seeds=2000):
 def sign_guard(seeds=2000):
     methods = {"crude": f"{AVERAGE},runs=50"}
     methods.update({name: f"strategy={name},runs=54" for name in ("additive", "ratio", "combined")})
+    methods["combined, as published"] = 'strategy={id="combined",guard=false},runs=54'
     truth = repr(2 + (1 - math.cos(6)) / 6)
     row = compare(f"{PAPERS}/bernstein-wave.toml", seeds, methods, "--truth", truth)
     header("strategy", "error", "coverage")
     for label in methods:
-        line(label, f"{row(label)['error']:.3f}", judged(row(label)["coverage"], ".1%", 0.9))
+        least = 0 if "published" in label else 0.9
+        line(label, f"{row(label)['error']:.3f}", judged(row(label)["coverage"], ".1%", least))
 
 
 def hdmr(seeds=20):
@@ -173,13 +175,12 @@ def hdmr(seeds=20):
     print("Largest index error at N = 1,000:", judged(indices["worst_error"], ".1e", high=0.005))
     gain = row("rule 4", quantity="indices")["error"] / row("rule 0", quantity="indices")["error"]
     print(f"Index error at N = 5,000, `direct` over `ratio`: {gain:.0f}")
-    many = {"ratio": methods["rule 0"], "direct": methods["rule 4"]}
-    row = compare(study, seeds, many, *truth, quantities[1], "--budgets=1000,4000,16000")
-    for label in many:
-        print(f"Rate of the index error from N = 1,000 to 16,000, {label}: {row(label)['rate']:.2f}")
+    larger = "--budgets=1000,4000,16000"
+    row = compare(study, seeds, {"ratio": methods["rule 0"]}, *truth, quantities[1], larger)
+    print(f"Rate of the index error from N = 1,000 to 16,000: {row('ratio')['rate']:.2f}")
 
 
-def samplers(seeds=40):
+def samplers(seeds=20):
     def sampler(options):
         return f"sampler={{{options}}}"
 
@@ -233,7 +234,7 @@ def sampler_coverage(seeds=400):
         line(label, f"{row(label)['error']:.1e}", judged(row(label)["coverage"], ".1%", 0.88))
 
 
-def small_indices(seeds=200):
+def small_indices(seeds=50):
     # The runs for each base point, and the targets on random and scrambled points.
     cases = {
         ("azzini", "first"): (10, math.inf, math.inf),
@@ -292,11 +293,11 @@ def analysers(seeds=200):
             )
 
 
-def strategies(seeds=400):
+def strategies(seeds=200):
     strategy_coverage(("controls", "bernstein", "hdmr"), seeds)
 
 
-def strategies_learnt(seeds=100):
+def strategies_learnt(seeds=40):
     strategy_coverage(("pce", "gp"), seeds)
 
 

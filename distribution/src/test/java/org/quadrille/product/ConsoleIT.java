@@ -85,6 +85,11 @@ class ConsoleIT {
   }
 
   @Test
+  void waitsForAJobThatIsBroughtToTheForeground() throws Exception {
+    assertThat(pipe.ask("sleep 1 &\nfg\necho after").out()).endsWith("after\n");
+  }
+
+  @Test
   void outlivesTheEngine() throws Exception {
     pipe.ask("stop org.quadrille.runtime").answer();
     assertThat(pipe.ask("list").err()).contains("unknown command");

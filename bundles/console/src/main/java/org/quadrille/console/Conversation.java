@@ -66,6 +66,7 @@ final class Conversation {
   boolean run(CharSequence program) {
     try {
       Object value = session.execute(program);
+      awaitForeground();
       session.put("_", value);
       if (value != null && value != shown) {
         String text = session.format(value, Converter.INSPECT).toString().stripTrailing();
@@ -143,6 +144,18 @@ final class Conversation {
   /** A person has seen the failure, so it need not show in the exit status. */
   void forgive() {
     status = 0;
+  }
+
+  /** {@code fg} only marks a job, and Gogo refuses every command until that has ended. */
+  private void awaitForeground() throws InterruptedException {
+    Job job = session.foregroundJob();
+    if (job != null) {
+      synchronized (job) {
+        while (job.status() == Job.Status.Foreground) {
+          job.wait();
+        }
+      }
+    }
   }
 
   private void fail(int failure, String message) {

@@ -17,8 +17,8 @@ import org.quadrille.api.method.Training;
  * that predicts clearly better. The design is the expansion's, whoever wins.
  */
 record Contest(Setup setup, SurrogatePlan chaos) implements SurrogatePlan {
-  /** An expansion that misses less of the variance than this leaves nothing worth winning. */
-  private static final double GOOD_ENOUGH = 1e-5;
+  /** An expansion that misses less of the variance has sharper indices than any process. */
+  private static final double GOOD_ENOUGH = 1e-4;
 
   /** From here on the expansion costs more than the search, so the search goes first. */
   private static final int MANY_INPUTS = 24;

@@ -105,7 +105,8 @@ class ReportPageTest {
     shell.write(
         "t.csv",
         "a,b,c,d,e,f,<b>g,y\n"
-            + Tables.rows(Tables.random(12, 7, 1), x -> x[0] - 2 * x[6] + x[1] * x[2]));
+            + Tables.rows(
+                Tables.random(12, 7, 1), x -> x[0] - 2 * x[6] + Math.sin(99 * x[1] * x[2]) / 9));
     Result result = shell.run("analyze", "t.csv", "--output", "y").result();
     Browser.Visit visit = sound(shell.read("t.out/report.html"));
     assertThat(visit.found().text("text")).containsSubsequence("<b>g", "most", "assumed-inputs");

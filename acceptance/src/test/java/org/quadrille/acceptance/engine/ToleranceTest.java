@@ -55,6 +55,15 @@ class ToleranceTest {
   }
 
   @Test
+  void setsAsideHalfOfTheMissesForStopping() {
+    Result stopped = run(plain(linear(), "random").runs(300).tolerance(new Tolerance(0, 1e-4, 0)));
+    Result fixed = run(plain(linear(), "random").runs(300).confidence(0.975));
+    assertThat(stopped.confidence()).isEqualTo(0.95);
+    assertThat(stopped.output("y").mean().halfWidth())
+        .isCloseTo(fixed.output("y").mean().halfWidth(), within(1e-12));
+  }
+
+  @Test
   void runsThatAreAllAlikeDoNotStopIt() {
     Result result =
         run(

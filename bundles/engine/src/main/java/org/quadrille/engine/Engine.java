@@ -56,7 +56,11 @@ public final class Engine implements Quadrille {
     long started = System.nanoTime();
     // The seed only picks the rows to learn from, and one table should give one answer.
     Study study =
-        given.toBuilder().runs(runs.inputs()[0].length).seed(given.seed().orElse(1)).build();
+        given.toBuilder()
+            .runs(runs.inputs()[0].length)
+            .seed(given.seed().orElse(1))
+            .tolerance(null)
+            .build();
     Lease lease = lease();
     try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
       return lease.guard(

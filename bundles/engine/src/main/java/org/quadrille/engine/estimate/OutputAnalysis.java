@@ -68,7 +68,7 @@ final class OutputAnalysis {
                     fitted || analyser.provider().needs().isEmpty()
                         ? Optional.of(analyser.provider().start(analyser.setup(), evidence))
                         : Optional.empty());
-    double confidence = scope.study().confidence();
+    double confidence = scope.confidence();
     this.mainMoments = new RunMoments(plan.main().layout(), confidence);
     this.heldOutMoments = plan.heldOut().map(runs -> new RunMoments(runs.layout(), confidence));
     this.mostlyHeldOut =
@@ -164,7 +164,7 @@ final class OutputAnalysis {
     if (heldOutMoments.isPresent() && !restsOnSurrogate(found)) {
       value = pooled(value, heldOutMoments.get().count());
     } else if (evidence.crossFit().isPresent()) {
-      value = evidence.crossFit().get().widen(value, range.count(), scope.study().confidence());
+      value = evidence.crossFit().get().widen(value, range.count(), scope.confidence());
     }
     if (!value.isDefined()) {
       throw new StudyFailedException(

@@ -62,7 +62,7 @@ final class OutputAnswer {
                         new SurrogateTails(
                             draws.of(predictor),
                             fit.validation().orElseThrow(),
-                            scope.study().confidence()));
+                            scope.confidence()));
     this.tails = new Tails(analysis.tails(), simulated);
     this.result =
         analysis.range().count() == 0

@@ -35,7 +35,7 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
             outputs,
             study.runs(),
             seed(),
-            study.confidence(),
+            confidence(),
             options,
             lease,
             workers));
@@ -43,5 +43,14 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
 
   static List<String> key(Class<? extends Provider> kind) {
     return List.of("method", ProviderKind.of(kind).word());
+  }
+
+  /**
+   * The level to make intervals at. Stopping at the first narrow one favours those that are narrow
+   * by luck, so with a tolerance half of the allowed misses are set aside for that.
+   */
+  public double confidence() {
+    double halfway = Math.min((1 + study.confidence()) / 2, Math.nextDown(1.0));
+    return study.tolerance().isPresent() ? halfway : study.confidence();
   }
 }

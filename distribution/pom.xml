@@ -165,7 +165,14 @@
         <property><name>!quick</name></property>
       </activation>
       <dependencies>
-        <!-- The tests read what these two build. -->
+        <!-- The archive and its tests read what these build. -->
+        <dependency>
+          <groupId>org.quadrille</groupId>
+          <artifactId>quadrille-applications</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>org.example</groupId>
           <artifactId>median-of-means</artifactId>

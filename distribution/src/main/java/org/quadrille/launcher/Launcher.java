@@ -34,6 +34,7 @@ public final class Launcher {
   }
 
   /** Java 22 to 24 have a console even on a pipe, and a new method that tells. */
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean hasTerminal() {
     Console console = System.console();
     try {

@@ -4,7 +4,6 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -47,7 +46,8 @@ public final class BernsteinFitter implements SurrogateFitter {
           "the grid has degree + 1 points along each input; by default at most half of the runs",
           "a whole number from 1 to " + Grid.MOST_DEGREE + ", or a list with one for each input",
           Data.EMPTY.with(
-              "anyOf", List.of(ONE_DEGREE, Map.of("type", "array", "items", ONE_DEGREE))),
+              "anyOf",
+              List.of(ONE_DEGREE, Data.EMPTY.with("type", "array").with("items", ONE_DEGREE))),
           BernsteinFitter::readDegrees);
 
   @Override

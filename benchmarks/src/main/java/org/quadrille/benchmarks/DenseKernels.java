@@ -26,7 +26,9 @@ import org.quadrille.numerics.linear.Matrices;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgs = {"-XX:+UseSerialGC", "-Xms2g"})
+@Fork(
+    value = 1,
+    jvmArgs = {"-XX:+UseSerialGC", "-Xms2g"})
 public class DenseKernels {
   @Param({"1000", "2000"})
   public int size;

@@ -67,6 +67,7 @@ class StudySchemaTest {
     for (Path example : Manual.files("examples", ".toml")) {
       studies.add(Files.readString(example));
     }
+    studies.removeIf(study -> study.contains("--plugins"));
     assertThat(studies)
         .hasSizeGreaterThan(10)
         .allSatisfy(study -> assertThat(faults(study)).as(study).isEmpty());

@@ -26,7 +26,7 @@ class ManualIT {
   private static final Pattern PROGRAM = Pattern.compile("(?m)^command = \\[\"(\\w+)\"");
 
   private static final Pattern RUNS = Pattern.compile("(?m)^runs = (\\d+)\\s");
-  private static final int MOST_RUNS = 128;
+  private static final int MOST_RUNS = 256;
 
   private Installation product;
 
@@ -65,8 +65,10 @@ class ManualIT {
       }
     }
     Path script = Files.write(product.work().resolve("examples.gogo"), lines);
-    ProcessBuilder console = inShell("-c", "quadrille console").redirectInput(script.toFile());
+    ProcessBuilder console =
+        inShell("-c", "quadrille console --plugins \"$0\"").redirectInput(script.toFile());
 
+    console.command().add(product.home().resolve("examples/applications/target").toString());
     List<Data> results = Running.toEnd(console).answer().lines().map(Json::read).toList();
     assertThat(results).hasSameSizeAs(lines).hasSizeGreaterThan(8);
     for (Data result : results) {

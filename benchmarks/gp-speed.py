@@ -39,7 +39,8 @@ def run(study, folder, *settings):
     for setting in settings:
         command += ["--set", setting]
     printed = subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout
-    return next(iter(json.loads(printed)["outputs"].items()))
+    result = json.loads(printed)
+    return *next(iter(result["outputs"].items())), result["seconds"]
 
 
 def fit_peer(runs, output, kernel):
@@ -63,8 +64,9 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         settings = ["runs=1000", "method.sampler=random", "method.sensitivity=none", "quantiles=[]"]
         surrogate = f'method.surrogate={{id="gp",kernel="{kernel}"}}'
-        (output, answer), cost = timed(lambda: run("examples/wing-weight.toml", folder, surrogate, *settings))
+        (output, answer, seconds), cost = timed(lambda: run("examples/wing-weight.toml", folder, surrogate, *settings))
         print(f"gp            {cost}, log-likelihood {answer['details']['surrogate']['log_likelihood']:.1f}", flush=True)
+        print(f"  without start-up and files, {seconds:.2f} s", flush=True)
         runs = numpy.genfromtxt(pathlib.Path(folder, "runs.csv"), delimiter=",", names=True, encoding="utf-8")
         likelihood, cost = fit_peer(runs, output, kernel)
         print(f"scikit-learn  {cost}, log-likelihood {likelihood:.1f}", flush=True)

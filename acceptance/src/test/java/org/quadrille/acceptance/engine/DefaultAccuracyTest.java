@@ -60,6 +60,32 @@ class DefaultAccuracyTest {
   }
 
   @Test
+  void allowsForAPoleOnTheEndOfARange() {
+    for (long seed = 1; seed <= 3; seed++) {
+      StudyBuilder study = Studies.square(x -> Math.pow(x[0], -0.3) + x[1]).runs(128).seed(seed);
+
+      assertHolds(Studies.run(study).output("y").mean(), 1 / 0.7 + 0.5, 0.03);
+    }
+  }
+
+  @Test
+  void staysTameInTailsThatNoRunReached() {
+    for (long seed = 1; seed <= 3; seed++) {
+      StudyBuilder study =
+          Study.builder()
+              .seed(seed)
+              .runs(200)
+              .surrogate(Selection.of("pce"))
+              .input("a", new Distribution.Normal(0, 1))
+              .input("b", new Distribution.Normal(0, 1))
+              .model("y", x -> Math.tanh(3 * x[0] * x[1]) + Math.signum(x[0]));
+
+      // The two parts are uncorrelated, and neither is ever larger than 1.
+      assertThat(Studies.run(study).output("y").variance().value()).isBetween(1.3, 2.0);
+    }
+  }
+
+  @Test
   void givesTheSameAnswerOnAnyNumberOfThreads() {
     Study study = Studies.square(x -> Math.exp(3 * x[0] * x[1]) + Math.sin(x[0])).runs(200).build();
 

@@ -1,8 +1,11 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Vectors;
 
@@ -21,10 +24,37 @@ record BayesFit(Effort effort, Workers workers) {
     return Parallel.map(
             workers,
             groups,
-            g -> fitTogether(runs, responses.subList(g * count / groups, (g + 1) * count / groups)))
+            g -> fitTamely(runs, responses.subList(g * count / groups, (g + 1) * count / groups)))
         .stream()
         .flatMap(List::stream)
         .toList();
+  }
+
+  /**
+   * A polynomial of high degree can follow a rough output at the runs and be huge in the tails
+   * beyond them. It then knows the variance less well than the runs do, and a lower degree is
+   * tried.
+   */
+  private List<Fit> fitTamely(Runs runs, List<Response> responses) {
+    List<Fit> fits = new ArrayList<>(fitTogether(runs, responses));
+    Optional<Runs> tamed = runs.tamed();
+    if (tamed.isEmpty()) {
+      return fits;
+    }
+    int[] wild =
+        IntStream.range(0, fits.size())
+            .filter(o -> fits.get(o).varianceError() > responses.get(o).varianceError())
+            .toArray();
+    if (wild.length > 0) {
+      List<Fit> tamer =
+          fitTamely(tamed.get(), Arrays.stream(wild).mapToObj(responses::get).toList());
+      for (int k = 0; k < wild.length; k++) {
+        if (tamer.get(k).varianceError() < fits.get(wild[k]).varianceError()) {
+          fits.set(wild[k], tamer.get(k));
+        }
+      }
+    }
+    return fits;
   }
 
   private List<Fit> fitTogether(Runs runs, List<Response> responses) {

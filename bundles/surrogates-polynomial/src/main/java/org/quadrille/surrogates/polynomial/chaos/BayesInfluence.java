@@ -15,6 +15,7 @@ record BayesInfluence(
     Runs runs,
     Recomputable<Posterior> posterior,
     double[] onMean,
+    double meanSpread,
     double[] variances,
     UnseenVariance unseenVariance,
     double scale)

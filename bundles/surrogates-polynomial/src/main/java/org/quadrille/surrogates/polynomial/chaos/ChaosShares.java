@@ -37,12 +37,16 @@ final class ChaosShares implements VarianceShares {
   private final double explained;
   private final double unexplained;
 
+  /** Half an interval for the variance that may hide at the ends of the inputs' ranges. */
+  private final double hidden;
+
   ChaosShares(Runs runs, Fit fit, double scale, Confidence confidence) {
     this.runs = runs;
     this.fit = fit;
     this.scale = scale;
     this.confidence = confidence;
     this.explained = fit.expansion().variance();
+    this.hidden = confidence.factor() * EdgeDoubt.of(fit).variance();
     this.unexplained = fit.meanSquaredError();
   }
 
@@ -50,7 +54,7 @@ final class ChaosShares implements VarianceShares {
   public Estimate variance() {
     double[] residuals = fit.residuals();
     // A run moves the explained part through the coefficients, and the rest through its residual.
-    double[] errors = onVariance();
+    double[] errors = fit.onVariance();
     Arrays.setAll(
         errors,
         i ->
@@ -59,7 +63,9 @@ final class ChaosShares implements VarianceShares {
     double[] ones = new double[errors.length];
     Arrays.fill(ones, 1);
     double value = explained + unexplained;
-    double halfWidth = Math.max(confidence.halfWidth(runs, errors, ones), LEAST_HALF_WIDTH * value);
+    double halfWidth =
+        Math.max(
+            Math.hypot(confidence.halfWidth(runs, errors, ones), hidden), LEAST_HALF_WIDTH * value);
     double relative = halfWidth / value;
     double low = value / (1 + relative) - unexplained * Math.max(0, 1 - unexplained / value * 4);
     low = Math.max(0, Math.min(low, value - halfWidth));
@@ -72,7 +78,7 @@ final class ChaosShares implements VarianceShares {
     Expansion expansion = fit.expansion();
     TermIndex index = new TermIndex(expansion.terms(), runs.dimension());
     double[] unseen = unseen(shares);
-    double[] onVariance = onVariance();
+    double[] onVariance = fit.onVariance();
     List<Estimate> estimates = new ArrayList<>();
     for (int first = 0; first < shares.size(); first += BATCH) {
       int[][] members =
@@ -104,7 +110,9 @@ final class ChaosShares implements VarianceShares {
   private Estimate estimate(double share, double jackknife, double unseen, double allUnseen) {
     double accounted = explained + allUnseen;
     double value = accounted > 0 ? Math.min(1, (share * explained + unseen) / accounted) : 0;
-    double blind = confidence.factor() * BLIND_SPOT * unexplained / Math.max(explained, NEGLIGIBLE);
+    double blind =
+        (confidence.factor() * BLIND_SPOT * unexplained + hidden * value * (1 - value))
+            / Math.max(explained, NEGLIGIBLE);
     double halfWidth = Math.max(Math.hypot(jackknife, blind), LEAST_HALF_WIDTH);
     double ownerless = Math.max(0, unexplained - allUnseen) / (explained + unexplained);
     return new Estimate(
@@ -123,10 +131,5 @@ final class ChaosShares implements VarianceShares {
     double trust = all > 0 ? Math.min(1, unexplained / all) : 0;
     Arrays.setAll(unseen, s -> trust > 0 ? trust * Math.max(0, Math.min(all, unseen[s])) : 0);
     return unseen;
-  }
-
-  private double[] onVariance() {
-    int[] all = IntStream.range(0, fit.expansion().terms().size()).toArray();
-    return fit.influence().onSquares(fit.expansion(), new int[][] {all})[0];
   }
 }

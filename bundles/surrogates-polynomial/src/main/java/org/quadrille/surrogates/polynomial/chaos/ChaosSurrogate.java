@@ -57,7 +57,11 @@ final class ChaosSurrogate implements Surrogate {
 
   @Override
   public Optional<Estimate> integral() {
-    double halfWidth = confidence.halfWidth(runs, fit.influence().onMean(), fit.residuals());
+    double halfWidth =
+        Math.max(
+            confidence.halfWidth(runs, fit.influence().onMean(), fit.residuals()),
+            confidence.factor()
+                * Math.hypot(fit.influence().meanSpread(), EdgeDoubt.of(fit).mean()));
     double roundOff = Response.ARITHMETIC + 2 * response.roundOff();
     return Optional.of(
         Estimate.around(

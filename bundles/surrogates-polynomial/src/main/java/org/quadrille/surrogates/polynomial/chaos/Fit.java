@@ -1,5 +1,7 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.quadrille.api.result.Data;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
@@ -14,6 +16,19 @@ import org.quadrille.surrogates.polynomial.expansion.Expansion;
 record Fit(Runs runs, Expansion expansion, double[] residuals, Influence influence, Data details) {
   double meanSquaredError() {
     return Vectors.dot(residuals, residuals) / residuals.length;
+  }
+
+  /** The derivative of the expansion's variance by each run's value. */
+  double[] onVariance() {
+    int[] all = IntStream.range(0, expansion.terms().size()).toArray();
+    return influence.onSquares(expansion, new int[][] {all})[0];
+  }
+
+  /** The jackknife's standard error of the expansion's variance. */
+  double varianceError() {
+    double[] errors = onVariance();
+    Arrays.setAll(errors, i -> errors[i] * residuals[i]);
+    return Vectors.norm(errors);
   }
 
   Fit withResiduals(double[] others) {

@@ -9,6 +9,14 @@ interface Influence {
   /** The weight of each run's value in the mean. */
   double[] onMean();
 
+  /**
+   * The mean's standard deviation as the fit itself believes it. Unlike the residuals, this knows
+   * of the tails that no run reached.
+   */
+  default double meanSpread() {
+    return 0;
+  }
+
   /** For each set of terms, the derivative of their summed squares by each run's value. */
   double[][] onSquares(Expansion expansion, int[][] termSets);
 

@@ -8,7 +8,7 @@ import org.quadrille.surrogates.polynomial.expansion.Expansion;
  * The influence of the runs on a fit that is not linear in them. Each run is taken to move the fit
  * near itself only, by as much as it moves the mean.
  */
-record LocalInfluence(Runs runs, double[] onMean) implements Influence {
+record LocalInfluence(Runs runs, double[] onMean, double meanSpread) implements Influence {
   @Override
   public double[][] onSquares(Expansion expansion, int[][] termSets) {
     double[] twice = expansion.coefficients().clone();

@@ -65,6 +65,11 @@ final class Posterior {
     return meanWeights;
   }
 
+  /** The constant's posterior variance, up to the prior's factor. */
+  double meanVariance() {
+    return 1 / meanPrecision;
+  }
+
   /** The logarithm of det K · 1ᵀK⁻¹1, the restricted likelihood's charge for complexity. */
   double logVolume() {
     return factor.logDeterminant() + StrictMath.log(meanPrecision);

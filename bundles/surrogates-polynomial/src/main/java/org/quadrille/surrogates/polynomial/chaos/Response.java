@@ -34,6 +34,12 @@ record Response(double[] values, double centre, double scale, double roundOff) {
     return new Response(Runs.pick(values, rows), centre, scale, roundOff);
   }
 
+  /** The standard error of the values' own variance, were the runs independent. */
+  double varianceError() {
+    return Vectors.norm(Arrays.stream(values).map(value -> value * value - 1).toArray())
+        / values.length;
+  }
+
   /** The mean squared error under which nothing is left to fit. */
   double exactness() {
     return (ARITHMETIC + 2 * roundOff) * (ARITHMETIC + 2 * roundOff);

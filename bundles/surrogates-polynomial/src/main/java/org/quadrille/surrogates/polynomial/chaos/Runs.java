@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Training;
@@ -23,14 +24,18 @@ final class Runs {
   /** With fewer units than this, leaving one out would leave too little. */
   private static final int LEAST_UNITS = 4;
 
+  private static final int LEAST_TAIL_DEGREE = 4;
+
   private final Bases bases;
   private final int degree;
+  private final int tailDegree;
   private final double[][] inputs;
   private final int[] unitOf;
   private final int[][] units;
   private final BasisTable table;
 
-  private Runs(Bases bases, int degree, double[][] inputs, int[] unitOf) {
+  private Runs(Bases bases, int degree, int tailDegree, double[][] inputs, int[] unitOf) {
+    this.tailDegree = tailDegree;
     this.bases = bases;
     this.degree = degree;
     this.inputs = inputs;
@@ -49,6 +54,7 @@ final class Runs {
   private Runs(Runs other, Bases bases) {
     this.bases = bases;
     this.degree = other.degree;
+    this.tailDegree = other.tailDegree;
     this.inputs = other.inputs;
     this.unitOf = other.unitOf;
     this.units = other.units;
@@ -69,10 +75,10 @@ final class Runs {
    * @param units as in {@link Training#units()}
    */
   static Runs of(Bases bases, int degree, double[][] inputs, int[] units) {
-    Runs runs = new Runs(bases, degree, inputs, units);
+    Runs runs = new Runs(bases, degree, degree, inputs, units);
     return runs.units.length >= LEAST_UNITS
         ? runs
-        : new Runs(bases, degree, inputs, IntStream.range(0, units.length).toArray());
+        : new Runs(bases, degree, degree, inputs, IntStream.range(0, units.length).toArray());
   }
 
   /** The same runs under other bases. */
@@ -82,7 +88,15 @@ final class Runs {
 
   /** The same runs, with a basis up to another degree. */
   Runs upTo(int other) {
-    return new Runs(bases, other, inputs, unitOf);
+    return new Runs(bases, other, other, inputs, unitOf);
+  }
+
+  /** The same runs with half the degree for the inputs that have tails, if that leaves enough. */
+  Optional<Runs> tamed() {
+    return tailDegree >= 2 * LEAST_TAIL_DEGREE
+            && IntStream.range(0, dimension()).anyMatch(j -> bases.axis(j).hasTails())
+        ? Optional.of(new Runs(bases, degree, tailDegree / 2, inputs, unitOf))
+        : Optional.empty();
   }
 
   /** A column for each input. The arrays must not be changed. */
@@ -144,7 +158,8 @@ final class Runs {
 
   /** The highest degree of an input. */
   int degree(int input) {
-    return bases.basis(input, degree).size() - 1;
+    int most = bases.basis(input, degree).size() - 1;
+    return tailDegree < most && bases.axis(input).hasTails() ? tailDegree : most;
   }
 
   int mostDegree() {
@@ -159,7 +174,8 @@ final class Runs {
   Runs subset(int[] rows) {
     double[][] chosen = new double[inputs.length][];
     Arrays.setAll(chosen, j -> pick(inputs[j], rows));
-    return new Runs(bases, degree, chosen, Arrays.stream(rows).map(i -> unitOf[i]).toArray());
+    return new Runs(
+        bases, degree, tailDegree, chosen, Arrays.stream(rows).map(i -> unitOf[i]).toArray());
   }
 
   /** The inputs at some rows. */

@@ -16,6 +16,9 @@ import org.quadrille.surrogates.polynomial.expansion.Term;
 
 /** A learnt prior, solved at all the runs. */
 final class Solution {
+  /** The nugget and round-off leave about this error in the mean, in standard deviations. */
+  private static final double LEAST_SPREAD = 1e-7;
+
   private final Runs runs;
   private final Prior prior;
   private final Scale scale;
@@ -83,7 +86,15 @@ final class Solution {
               runs,
               new Expansion(runs.bases(), mean, 1, terms, coefficients),
               residuals.get(o),
-              new BayesInfluence(runs, kept, posterior.meanWeights(), variances, unseen, factor),
+              new BayesInfluence(
+                  runs,
+                  kept,
+                  posterior.meanWeights(),
+                  Math.hypot(
+                      Math.sqrt(Math.max(0, factor) * posterior.meanVariance()), LEAST_SPREAD),
+                  variances,
+                  unseen,
+                  factor),
               details());
         });
   }

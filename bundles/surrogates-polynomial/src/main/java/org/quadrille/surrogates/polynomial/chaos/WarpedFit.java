@@ -62,9 +62,18 @@ record WarpedFit(Workers workers) {
                       .rescaled(Vectors.sum(lost) / lost.length, 1)
                       .pruned(MOST_TERMS, SPARED * error),
                   residuals,
-                  new LocalInfluence(runs, warped.influence().onMean()),
+                  new LocalInfluence(
+                      runs,
+                      warped.influence().onMean(),
+                      warped.influence().meanSpread() * stretch(scale, outer)),
                   warped.details().with("output_warp", scale.warp().strength()));
             })
         .filter(fit -> Double.isFinite(fit.meanSquaredError()));
+  }
+
+  /** The root mean square of the output's slope by its image, which is linear in the output. */
+  private static double stretch(Scale scale, Expansion output) {
+    double atMean = 1 / scale.slopeAt(scale.apply(new double[] {output.mean()})[0]);
+    return Math.hypot(atMean, scale.warp().strength() * Math.sqrt(output.variance()));
   }
 }

@@ -60,8 +60,13 @@ public final class Axis {
     return switch (kind) {
       case PLAIN -> true;
       case KINK -> isSpreadOut();
-      case WARP -> isSpreadOut() && ends()[1] - ends()[0] < WIDEST;
+      case WARP -> isSpreadOut() && !hasTails();
     };
+  }
+
+  /** Whether the law reaches far beyond any runs. */
+  public boolean hasTails() {
+    return !law.isDiscrete() && !(ends()[1] - ends()[0] < WIDEST);
   }
 
   /** The variable of the plain polynomials at some values, with mean 0 and variance 1. */

@@ -10,9 +10,9 @@ import org.quadrille.numerics.linear.Vectors;
  * @param centres a in the recurrence b[k+1]·p[k+1] = (t − a[k])·p[k] − b[k]·p[k−1]
  * @param lengths b; the constant polynomial is 1/b[0]
  */
-record RulePolynomials(double[] centres, double[] lengths) {
+public record RulePolynomials(double[] centres, double[] lengths) {
   /** Those up to a degree. The weights need not sum to 1. */
-  static RulePolynomials of(double[] points, double[] weights, int degree) {
+  public static RulePolynomials of(double[] points, double[] weights, int degree) {
     RulePolynomials made = new RulePolynomials(new double[degree + 1], new double[degree + 1]);
     double[] previous = new double[points.length];
     double[] current = Arrays.stream(weights).map(Math::sqrt).toArray();
@@ -30,7 +30,7 @@ record RulePolynomials(double[] centres, double[] lengths) {
   }
 
   /** {@code [polynomial][point]}. */
-  double[][] evaluate(double[] points) {
+  public double[][] evaluate(double[] points) {
     double[][] table = new double[lengths.length][];
     table[0] = new double[points.length];
     Arrays.fill(table[0], 1 / lengths[0]);

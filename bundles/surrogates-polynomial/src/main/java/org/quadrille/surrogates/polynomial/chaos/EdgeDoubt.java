@@ -14,16 +14,17 @@ import org.quadrille.surrogates.polynomial.expansion.Shape;
  */
 record EdgeDoubt(double mean, double variance) {
   /** A bend is out of sight when fewer runs than this are expected within it. */
-  private static final double UNSEEN = 0.25;
+  private static final double UNSEEN = 0.1;
 
   static EdgeDoubt of(Fit fit) {
     Expansion expansion = fit.expansion();
+    int seen = Math.min(fit.runs().size(), Effort.LEARNING_RUNS);
     double mean = 0;
     double variance = 0;
     for (Map.Entry<Integer, Shape> entry : expansion.bases().shapes().entrySet()) {
       Shape shape = entry.getValue();
       double bend = Math.exp(-Math.abs(shape.at()));
-      if (shape.kind() == Shape.Kind.WARP && bend * fit.runs().size() < UNSEEN) {
+      if (shape.kind() == Shape.Kind.WARP && bend * seen < UNSEEN) {
         Marginal law = expansion.bases().axis(entry.getKey()).law();
         double[] at =
             shape.at() > 0

@@ -10,6 +10,9 @@ record Effort(int runs, int inputs, int outputs, boolean adapts) {
   /** Up to this many inputs each get a prior of their own; past it they are screened. */
   static final int MOST_STRONG_INPUTS = 30;
 
+  /** So many runs tell enough of a prior, unless the inputs are many. */
+  static final int LEARNING_RUNS = 256;
+
   /** For learning the priors of all outputs together: some ten seconds of one core. */
   private static final double BUDGET = 1e11;
 
@@ -34,7 +37,7 @@ record Effort(int runs, int inputs, int outputs, boolean adapts) {
   /** The runs that a prior is learnt from. */
   int learningRuns() {
     int enough = screens() ? Math.min(1024, Math.max(512, 2 * inputs)) : 12 * inputs + 8;
-    return Math.min(runs, Math.max(256, enough));
+    return Math.min(runs, Math.max(LEARNING_RUNS, enough));
   }
 
   /** Whether the runs are so few that a prior learnt from them flatters their residuals. */

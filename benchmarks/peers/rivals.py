@@ -27,6 +27,8 @@ def openturns_chaos(study, runs, seed):
     import openturns as ot
 
     ot.Log.Show(ot.Log.NONE)
+    # As accurate as the default here, and several times quicker.
+    ot.ResourceMap.SetAsString("LeastSquaresMetaModelSelection-DecompositionMethod", "Cholesky")
     inputs, values = sobol_runs(study, runs, seed)
     x, y = ot.Sample(inputs.T), ot.Sample(values[:, None])
     marginals = [ot.Uniform(law["low"], law["high"]) for law in study.laws.values()]

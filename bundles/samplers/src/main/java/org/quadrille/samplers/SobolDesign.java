@@ -6,6 +6,8 @@ import org.quadrille.numerics.statistics.Seeds;
 
 /** Replicates of Sobol's sequence, interleaved: point i is point i / R of replicate i mod R. */
 final class SobolDesign implements Design {
+  private static final long ONE_AND_HALF_A_DIGIT = Double.doubleToRawLongBits(1 + 0x1p-33);
+
   private final SobolSequence sequence;
   private final int dimension;
   private final long size;
@@ -93,7 +95,9 @@ final class SobolDesign implements Design {
   private static void writeMidpoints(
       int[] digits, int length, double[] column, int start, int stride) {
     for (int i = 0; i < length; i++) {
-      column[start + i * stride] = (digits[i] ^ Integer.MIN_VALUE) * 0x1p-32 + (0.5 + 0x1p-33);
+      // The digits go straight into a mantissa, which is several times quicker than a cast.
+      long bits = ONE_AND_HALF_A_DIGIT | (Integer.toUnsignedLong(digits[i]) << 20);
+      column[start + i * stride] = Double.longBitsToDouble(bits) - 1;
     }
   }
 

@@ -189,13 +189,15 @@ public final class Designer {
         });
   }
 
+  /** Positive doubles rank as their bits do, which needs no branch for each value. */
   private static boolean inside(double[] column) {
+    long belowOne = Double.doubleToRawLongBits(Math.nextDown(1.0));
+    long signs = 0;
     for (double value : column) {
-      if (!(value > 0 && value < 1)) {
-        return false;
-      }
+      long bits = Double.doubleToRawLongBits(value);
+      signs |= (bits - 1) | (belowOne - bits);
     }
-    return true;
+    return signs >= 0;
   }
 
   private int dimension() {

@@ -10,10 +10,11 @@ import java.util.Arrays;
 final class FractionalPower implements Kernel {
   private static final int NODES = 256;
   private static final int LOW_BITS = 44;
+  private static final long ONE = Double.doubleToRawLongBits(1);
   private static final int BINADES = 256;
   private static final int LEAST_EXPONENT = -128;
 
-  /** One over each node, in units of the mantissa's last bit. */
+  /** One over each node. */
   private static final double[] RECIPROCALS = reciprocals();
 
   private final double power;
@@ -44,7 +45,9 @@ final class FractionalPower implements Kernel {
       int binade = (int) (bits >>> 52) - (Double.MAX_EXPONENT + LEAST_EXPONENT);
       if (binade >= 0 && binade < BINADES) {
         int node = (int) (bits >>> LOW_BITS) & (NODES - 1);
-        double r = (double) (bits & ((1L << LOW_BITS) - 1)) * RECIPROCALS[node];
+        // A cast from long would make each pass of this loop wait for the one before.
+        double rest = Double.longBitsToDouble(ONE | (bits & ((1L << LOW_BITS) - 1))) - 1;
+        double r = rest * RECIPROCALS[node];
         double z = r * r;
         double series = c1 + r * c2 + z * (c3 + r * c4 + z * (c5 + r * c6));
         double scale = ofBinade[binade] * ofNode[node];
@@ -58,7 +61,7 @@ final class FractionalPower implements Kernel {
 
   private static double[] reciprocals() {
     double[] reciprocals = new double[NODES];
-    Arrays.setAll(reciprocals, node -> 0x1p-52 / (1 + (double) node / NODES));
+    Arrays.setAll(reciprocals, node -> 1 / (1 + (double) node / NODES));
     return reciprocals;
   }
 }

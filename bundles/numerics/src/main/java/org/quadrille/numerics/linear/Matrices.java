@@ -52,6 +52,20 @@ public final class Matrices {
     }
   }
 
+  /** Adds weight·xxᵀ to a square matrix, in place. */
+  public static void addOuter(double[][] target, double weight, double[] x) {
+    for (int i = 0; i < target.length; i++) {
+      Vectors.addScaled(target[i], weight * x[i], x);
+    }
+  }
+
+  /** Adds a number to a square matrix's diagonal, in place. */
+  public static void addToDiagonal(double[][] target, double value) {
+    for (int i = 0; i < target.length; i++) {
+      target[i][i] += value;
+    }
+  }
+
   /** The product Ax. */
   public static double[] multiply(double[][] a, double[] x) {
     double[] product = new double[a.length];

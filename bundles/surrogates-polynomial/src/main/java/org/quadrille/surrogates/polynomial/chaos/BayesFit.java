@@ -11,9 +11,6 @@ import org.quadrille.numerics.linear.Vectors;
 
 /** Polynomial chaos whose coefficients have a Gaussian prior that is learnt from the runs. */
 record BayesFit(Effort effort, Workers workers) {
-  /** A warped output has one more number to flatter its residuals, so it must win clearly. */
-  private static final double WARP_HANDICAP = 1.5;
-
   /** A fit whose squared error is under this share of the variance needs no rival. */
   private static final double AMPLE = 1e-6;
 
@@ -70,7 +67,7 @@ record BayesFit(Effort effort, Workers workers) {
     }
     Solution linear = new Solution(runs, learner.linear(), effort, workers);
     List<double[]> residuals = residuals(linear, Learner::linear, runs, responses);
-    double toBeat = Vectors.dot(residuals.get(0), residuals.get(0)) / runs.size() / WARP_HANDICAP;
+    double toBeat = Vectors.dot(residuals.get(0), residuals.get(0)) / runs.size();
     return warped
         .filter(fit -> fit.meanSquaredError() < toBeat)
         .map(List::of)

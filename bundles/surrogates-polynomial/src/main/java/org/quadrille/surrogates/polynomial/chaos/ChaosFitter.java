@@ -49,12 +49,13 @@ public final class ChaosFitter implements SurrogateFitter {
   @Override
   public Descriptor descriptor() {
     return Descriptor.of(
-        ID,
-        "Polynomial chaos expansion, whose mean and indices are exact",
-        FIT,
-        DEGREE,
-        ADAPT,
-        BASIS);
+            ID,
+            "a polynomial chaos expansion, whose mean and indices are exact",
+            FIT,
+            DEGREE,
+            ADAPT,
+            BASIS)
+        .citing("Sudret, Global sensitivity analysis using polynomial chaos expansions");
   }
 
   @Override

@@ -60,13 +60,9 @@ final class KinkSearch {
     double[] seen = levelled(functions, effect);
     OptionalDouble best = OptionalDouble.empty();
     double most = RESEMBLANCE;
-    double[] hinge = new double[variable.length];
     for (double chance = Shape.EDGE; chance <= 1 - Shape.EDGE; chance += 1.0 / PLACES) {
       double kink = axis.variable(new double[] {axis.law().quantile(chance)})[0];
-      for (int i = 0; i < hinge.length; i++) {
-        hinge[i] = Math.abs(variable[i] - kink);
-      }
-      double[] expected = levelled(functions, hinge);
+      double[] expected = levelled(functions, hinge(variable, kink));
       double cosine = Vectors.dot(seen, expected) / Vectors.norm(seen) / Vectors.norm(expected);
       if (cosine * cosine > most) {
         most = cosine * cosine;
@@ -74,6 +70,14 @@ final class KinkSearch {
       }
     }
     return best;
+  }
+
+  private static double[] hinge(double[] variable, double kink) {
+    double[] hinge = new double[variable.length];
+    for (int i = 0; i < hinge.length; i++) {
+      hinge[i] = Math.abs(variable[i] - kink);
+    }
+    return hinge;
   }
 
   /** The higher coefficients, scaled so that a hinge's are about alike in size. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.BasisTable;
 import org.quadrille.surrogates.polynomial.expansion.Warp;
@@ -185,21 +186,11 @@ final class Likelihood {
 
     private double[][] slopes(double[] alpha) {
       int n = runs.size();
-      // The cost's derivative by K: Rasmussen and Williams, eq. 5.9.
-      double[][] weights = posterior.precision(workers);
-      for (int i = 0; i < n; i++) {
-        for (double[] own : alphas) {
-          Vectors.addScaled(weights[i], -own[i] / alphas.length, own);
-        }
-        Vectors.scale(weights[i], 0.5);
-      }
+      double[][] weights = onKernel();
       double[] onNugget = Arrays.copyOf(alpha, n + 1);
       onNugget[n] = ProductKernel.meanDiagonal(weights) * n;
       // The nugget moves with the mean diagonal.
-      double moved = onNugget[n] * family.at(theta).nugget() / n;
-      for (int i = 0; i < n; i++) {
-        weights[i][i] += moved;
-      }
+      Matrices.addToDiagonal(weights, onNugget[n] * family.at(theta).nugget() / n);
       Vectors.scale(onNugget, prior.nugget());
       Slopes slopes = new Slopes(prior, new ProductKernel(shaped, prior), weights, alpha, workers);
       List<double[]> last = new ArrayList<>(List.of(onNugget, warpSlope()));
@@ -208,6 +199,16 @@ final class Likelihood {
       }
       BasisTable stepped = runs.under(runs.bases().sketched(family.shapes(theta, STEP))).table();
       return family.pullBack(prior, slopes, s -> slopes.shape(s, stepped, STEP), last);
+    }
+
+    /** The cost's derivative by each entry of K: Rasmussen and Williams, eq. 5.9. */
+    private double[][] onKernel() {
+      double[][] weights = posterior.precision(workers);
+      for (double[] own : alphas) {
+        Matrices.addOuter(weights, -1.0 / alphas.length, own);
+      }
+      Arrays.stream(weights).forEach(row -> Vectors.scale(row, 0.5));
+      return weights;
     }
 
     /** Only a single output is ever warped. */

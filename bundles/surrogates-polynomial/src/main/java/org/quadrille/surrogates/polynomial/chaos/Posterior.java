@@ -33,9 +33,7 @@ final class Posterior {
 
   /** Takes a kernel matrix over; nothing if round-off leaves it indefinite. */
   static Optional<Posterior> of(double[][] kernel, double nugget, Workers workers) {
-    for (int i = 0; i < kernel.length; i++) {
-      kernel[i][i] += nugget;
-    }
+    Matrices.addToDiagonal(kernel, nugget);
     return Cholesky.overwriting(kernel, workers).map(Posterior::new);
   }
 
@@ -98,9 +96,7 @@ final class Posterior {
   /** P itself. */
   double[][] precision(Workers workers) {
     double[][] precision = factor.inverse(workers);
-    for (int i = 0; i < precision.length; i++) {
-      Vectors.addScaled(precision[i], -meanPrecision * meanWeights[i], meanWeights);
-    }
+    Matrices.addOuter(precision, -meanPrecision, meanWeights);
     return precision;
   }
 

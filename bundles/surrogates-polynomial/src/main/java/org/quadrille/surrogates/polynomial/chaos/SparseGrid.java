@@ -194,19 +194,7 @@ final class SparseGrid {
   /** Changes the basis one input at a time. A node's last difference becomes its coefficient. */
   private Expansion inOrthonormalBasis() {
     for (int input : active) {
-      for (Node node : nodes) {
-        for (int k = 0; k < node.term.order(); k++) {
-          if (node.term.input(k) == input) {
-            double[] inBasis = axes[input].inBasis()[node.term.degree(k)];
-            double coefficient = node.differences[node.term.order()];
-            Node lower = node;
-            for (int m = node.term.degree(k) - 1; m >= 0; m--) {
-              lower = lower.below[k];
-              lower.differences[lower.term.order()] += inBasis[m] * coefficient;
-            }
-          }
-        }
-      }
+      nodes.forEach(node -> changeBasis(node, input));
     }
     List<Node> sorted = new ArrayList<>(nodes.subList(1, nodes.size()));
     sorted.sort(Comparator.comparing(node -> node.term));
@@ -216,5 +204,19 @@ final class SparseGrid {
         1,
         sorted.stream().map(node -> node.term).toList(),
         sorted.stream().mapToDouble(node -> node.differences[node.term.order()]).toArray());
+  }
+
+  private void changeBasis(Node node, int input) {
+    for (int k = 0; k < node.term.order(); k++) {
+      if (node.term.input(k) == input) {
+        double[] inBasis = axes[input].inBasis()[node.term.degree(k)];
+        double coefficient = node.differences[node.term.order()];
+        Node lower = node;
+        for (int m = node.term.degree(k) - 1; m >= 0; m--) {
+          lower = lower.below[k];
+          lower.differences[lower.term.order()] += inBasis[m] * coefficient;
+        }
+      }
+    }
   }
 }

@@ -1,6 +1,8 @@
 package org.quadrille.surrogates.polynomial.expansion;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,6 +18,9 @@ public final class Axis {
 
   private static final int SKETCH_DEGREE = 10;
 
+  /** All bases up to this degree share one rule, so that each is the start of the next. */
+  private static final int USUAL_DEGREE = 32;
+
   /** A support this many standard deviations wide has ends that no run comes near. */
   private static final double WIDEST = 12;
 
@@ -23,6 +28,7 @@ public final class Axis {
   private final Marginal law;
   private final Basis linear;
   private final Quadrature sketchRule;
+  private final Map<Integer, Quadrature> rules = new ConcurrentHashMap<>();
 
   /**
    * An axis.
@@ -76,12 +82,12 @@ public final class Axis {
 
   /** A basis that is orthonormal to round-off. */
   Basis basis(Shape shape, int degree) {
-    int exactness = 2 * Math.max(degree, SKETCH_DEGREE) + 16;
+    int exactness = 2 * Math.max(degree, USUAL_DEGREE);
     return under(
         shape,
         shape.kind() == Shape.Kind.KINK
             ? splitRule(shape.at(), exactness)
-            : law.quadrature(exactness),
+            : rules.computeIfAbsent(exactness, law::quadrature),
         degree);
   }
 

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-api</artifactId>
+      <artifactId>quadrille-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -40,7 +40,7 @@ class ArchitectureTest {
           Map.entry("surrogates.gp", METHOD),
           Map.entry("surrogates.auto", METHOD),
           Map.entry("models", "api"),
-          Map.entry("store", "api"),
+          Map.entry("store", "api engine"),
           Map.entry("slurm", "api"),
           Map.entry("engine", "api numerics"),
           Map.entry("formats", "api numerics"),

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
-import org.quadrille.api.model.RunStore;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.Paragraph;
 import org.quadrille.engine.Engine;
+import org.quadrille.engine.store.RunStore;
 import org.quadrille.report.Product;
 
 /** What a command works with during one call: the engine, the streams and the common flags. */

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.quadrille.api.model.DurationOption;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.provider.Descriptor;
@@ -14,8 +13,7 @@ import org.quadrille.api.provider.Options;
 /** The keys of {@code [model]} that every simulator shares. */
 public final class SimulatorOptions {
   private static final Option<Duration> TIMEOUT =
-      DurationOption.of(
-          "timeout", "The longest that one run may take; by default there is no limit");
+      Option.duration("timeout", "The longest that one run may take; by default there is no limit");
   private static final Option<Integer> RETRIES =
       Option.integer("retries", "How often a failed run is tried again", 0, 100).withDefault(0);
   private static final Option<Integer> PARALLEL =

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.model.DurationOption;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
@@ -53,7 +52,7 @@ final class SlurmOptions {
               "resubmits", "How often a run is sent again after pre-emption or a lost node", 0, 100)
           .withDefault(3);
   static final Option<Duration> POLL =
-      DurationOption.of("poll", "The longest pause between two looks at the queue")
+      Option.duration("poll", "The longest pause between two looks at the queue")
           .withDefault("30s");
   static final Option<OnInterrupt> ON_INTERRUPT =
       Option.oneOf(
@@ -119,7 +118,7 @@ final class SlurmOptions {
     if (text.matches("\\d+(-\\d+)?(:\\d+){0,2}")) {
       return Optional.of(text);
     }
-    Option<Duration> duration = DurationOption.of("time", "");
+    Option<Duration> duration = Option.duration("time", "");
     try {
       Duration time =
           Options.of(Descriptor.of("slurm", "", duration), Map.of("time", text)).get(duration);

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
-import org.quadrille.api.model.RunStore;
+import org.quadrille.engine.store.RunStore;
 
 /** The tables of the run store. Lists are JSON arrays, so that plain SQL can read them. */
 final class RunTables implements RunStore.Session {

@@ -5,8 +5,8 @@ import aQute.bnd.annotation.spi.ServiceProvider;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Component;
-import org.quadrille.api.model.RunStore;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.engine.store.RunStore;
 
 /**
  * The run store: {@code runs.sqlite} in the out folder. SQLite is not loaded before it is opened.

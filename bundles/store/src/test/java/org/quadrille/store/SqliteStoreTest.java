@@ -14,7 +14,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
-import org.quadrille.api.model.RunStore;
+import org.quadrille.engine.store.RunStore;
 
 class SqliteStoreTest {
   private static final Run RUN = new Run(1, 1, new double[] {0.1}, Path.of(""));

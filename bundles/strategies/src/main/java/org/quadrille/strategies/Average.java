@@ -49,8 +49,6 @@ final class Average {
   }
 
   static double[] less(double[] values, double[] others) {
-    double[] differences = values.clone();
-    Vectors.addScaled(differences, -1, others);
-    return differences;
+    return Vectors.minus(values, others);
   }
 }

@@ -1,5 +1,6 @@
 package org.quadrille.api.provider;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -78,6 +79,11 @@ public final class Option<T> {
         "true or false",
         type("boolean"),
         value -> value instanceof Boolean flag ? Optional.of(flag) : Optional.empty());
+  }
+
+  /** A time such as "90s", "10m", "1h30m", "2d", "01:30:00", or a number of seconds. */
+  public static Option<Duration> duration(String name, String help) {
+    return Durations.option(name, help);
   }
 
   /** Any text. */

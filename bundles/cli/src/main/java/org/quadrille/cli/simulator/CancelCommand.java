@@ -9,7 +9,6 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Executor;
-import org.quadrille.api.model.RunStore;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Selection;
@@ -20,6 +19,7 @@ import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.store.RunStore;
 import org.quadrille.formats.json.Json;
 import picocli.CommandLine.Mixin;
 

@@ -8,9 +8,9 @@ import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.ModelProvider;
-import org.quadrille.api.model.RunStore;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Provider;
+import org.quadrille.engine.store.RunStore;
 
 /** The services that the engine looks up. */
 public enum ProviderKind {

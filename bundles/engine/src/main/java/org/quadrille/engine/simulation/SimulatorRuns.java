@@ -15,7 +15,6 @@ import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
-import org.quadrille.api.model.RunStore;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Workers;
@@ -25,6 +24,7 @@ import org.quadrille.api.study.Study;
 import org.quadrille.engine.outcome.Trial;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.schedule.ProgressMeter;
+import org.quadrille.engine.store.RunStore;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** The runs of a simulator: from the store where they are there, and else through the executor. */

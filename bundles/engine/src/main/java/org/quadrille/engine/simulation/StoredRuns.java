@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
-import org.quadrille.api.model.RunStore;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.store.RunStore;
 
 /**
  * One simulator's part of the run store, which is opened at the first run. Without an out folder

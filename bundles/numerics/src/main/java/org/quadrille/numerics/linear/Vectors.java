@@ -55,6 +55,23 @@ public final class Vectors {
     }
   }
 
+  /** The difference, in a new array. */
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
+
+  /** a + factor·b, in a new array. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = a.clone();
+    addScaled(sum, factor, b);
+    return sum;
+  }
+
+  /** A multiple, in a new array. */
+  public static double[] times(double factor, double[] a) {
+    return plus(new double[a.length], factor, a);
+  }
+
   /** Multiplies {@code target} by a number. */
   public static void scale(double[] target, double factor) {
     for (int i = 0; i < target.length; i++) {

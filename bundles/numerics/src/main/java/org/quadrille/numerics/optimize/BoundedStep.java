@@ -1,6 +1,7 @@
 package org.quadrille.numerics.optimize;
 
 import java.util.Arrays;
+import org.quadrille.numerics.linear.Vectors;
 
 /** Where the quadratic model of the objective is low within the bounds. */
 record BoundedStep(Curvature curvature, Box box, double[] point, double[] gradient) {
@@ -50,8 +51,8 @@ record BoundedStep(Curvature curvature, Box box, double[] point, double[] gradie
       if (best < room) {
         return box.clamp(Vectors.plus(here, best, direction));
       }
-      Vectors.add(here, room, direction);
-      Vectors.add(slope, room, bend);
+      Vectors.addScaled(here, room, direction);
+      Vectors.addScaled(slope, room, bend);
       here[blocking] = box.ahead(blocking, direction[blocking]);
     }
   }

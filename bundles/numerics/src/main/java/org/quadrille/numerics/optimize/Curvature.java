@@ -2,6 +2,7 @@ package org.quadrille.numerics.optimize;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * The limited-memory BFGS matrix in its unrolled form, θI + Σ ±wwᵀ (Nocedal and Wright, "Numerical
@@ -52,7 +53,7 @@ final class Curvature {
   double[] times(double[] vector) {
     double[] product = Vectors.times(scale, vector);
     for (int k = 0; k < terms.size(); k++) {
-      Vectors.add(product, sign(k) * Vectors.dot(terms.get(k), vector), terms.get(k));
+      Vectors.addScaled(product, sign(k) * Vectors.dot(terms.get(k), vector), terms.get(k));
     }
     return product;
   }
@@ -74,7 +75,7 @@ final class Curvature {
     }
     eliminate(system);
     for (int k = 0; k < size; k++) {
-      Vectors.add(masked, -system[k][size] / system[k][k], columns[k]);
+      Vectors.addScaled(masked, -system[k][size] / system[k][k], columns[k]);
     }
     return Vectors.times(1 / scale, masked);
   }
@@ -105,7 +106,7 @@ final class Curvature {
       rows[k] = pivot;
       for (int i = 0; i < rows.length; i++) {
         if (i != k) {
-          Vectors.add(rows[i], -rows[i][k] / pivot[k], pivot);
+          Vectors.addScaled(rows[i], -rows[i][k] / pivot[k], pivot);
         }
       }
     }

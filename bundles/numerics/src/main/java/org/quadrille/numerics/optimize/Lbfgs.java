@@ -1,6 +1,7 @@
 package org.quadrille.numerics.optimize;
 
 import java.util.Arrays;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * Minimises a smooth function within bounds, by L-BFGS-B (Byrd, Lu, Nocedal and Zhu, "A limited

@@ -1,5 +1,7 @@
 package org.quadrille.numerics.optimize;
 
+import org.quadrille.numerics.linear.Vectors;
+
 /**
  * Finds steps that meet the strong Wolfe conditions (Nocedal and Wright, "Numerical Optimization",
  * algorithms 3.5 and 3.6), and counts the evaluations.

@@ -89,14 +89,14 @@ final class Exchanges {
     for (List<Integer> set : sets) {
       double[][] variant = points;
       for (int j : set) {
-        variant = fit.metric().shifted(variant, j, Sample.difference(other[j], x[j]));
+        variant = fit.metric().shifted(variant, j, Vectors.minus(other[j], x[j]));
       }
       variants.add(variant);
     }
     double[][] values = fit.sum().atVariants(points, variants);
     return Arrays.stream(values)
         .skip(1)
-        .map(row -> Sample.difference(row, values[0]))
+        .map(row -> Vectors.minus(row, values[0]))
         .toArray(double[][]::new);
   }
 
@@ -105,11 +105,11 @@ final class Exchanges {
     double[] powerA = a[j];
     double[] powerB = b[j];
     for (int p = 0; p < DEGREE; p++) {
-      columns[p] = Sample.difference(powerB, powerA);
+      columns[p] = Vectors.minus(powerB, powerA);
       powerA = Sample.product(powerA, a[j]);
       powerB = Sample.product(powerB, b[j]);
     }
-    double[] change = Sample.difference(singles[j].atA(), singles[j].atB());
+    double[] change = Vectors.minus(singles[j].atA(), singles[j].atB());
     Vectors.scale(change, 0.5);
     // High powers of a law with tails would follow the few outermost points of a small sample.
     int degree = measure.reach() < 3 || probes.size() >= 4096 ? DEGREE : 2;

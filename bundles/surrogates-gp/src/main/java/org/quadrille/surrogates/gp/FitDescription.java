@@ -64,7 +64,7 @@ final class FitDescription {
       double step = 0.01 * metric.scales()[k];
       double[][] moved = points.clone();
       moved[k] = Arrays.stream(points[k]).map(t -> t + step).toArray();
-      changes[k] = Sample.difference(predictor.sum().at(moved), base);
+      changes[k] = Vectors.minus(predictor.sum().at(moved), base);
     }
     SymmetricEigen eigen =
         SymmetricEigen.of(Matrices.gram(Matrices.transpose(changes), Workers.SERIAL));

@@ -13,6 +13,7 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
 import org.quadrille.surrogates.gp.integration.KernelIntegrals;
 import org.quadrille.surrogates.gp.regression.Fit;
@@ -150,7 +151,7 @@ final class GaussianProcess implements Surrogate {
   public Optional<double[]> outOfSamplePredictions() {
     return validation
         .get()
-        .map(folds -> predictor.scale().restore(Sample.difference(runs.y(), folds.residuals())));
+        .map(folds -> predictor.scale().restore(Vectors.minus(runs.y(), folds.residuals())));
   }
 
   /** The average change, over some runs, when the input is set to each value. */

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.gp.integration.Axis;
 import org.quadrille.surrogates.gp.regression.Metric;
 import org.quadrille.surrogates.gp.regression.Sample;
@@ -34,10 +35,9 @@ final class ProcessShares implements VarianceShares {
     this.folds = folds;
     exchanges = new Exchanges(setup, fit, folds.unexplained());
     whole = exchanges.total(IntStream.range(0, setup.dimension()).boxed().toList());
-    double[] predictions = Sample.centred(Sample.difference(runs.y(), folds.residuals()));
+    double[] predictions = Sample.centred(Vectors.minus(runs.y(), folds.residuals()));
     missed =
-        Sample.difference(
-            Sample.product(runs.y(), runs.y()), Sample.product(predictions, predictions));
+        Vectors.minus(Sample.product(runs.y(), runs.y()), Sample.product(predictions, predictions));
     // An error e where the output deviates by y moves the variance by 2ye.
     double deviation =
         Math.sqrt(

@@ -77,8 +77,7 @@ final class LikelihoodAscent {
   }
 
   private static double[] newtonStep(Fit fit, Posterior.Slopes slopes) {
-    double[] descent = slopes.gradient().clone();
-    Vectors.scale(descent, -1);
+    double[] descent = Vectors.times(-1, slopes.gradient());
     double[][] curvature = information(fit, slopes.images());
     for (int a = 0; a < descent.length; a++) {
       // This damping bounds a step where the likelihood is flat, and vanishes at the optimum.
@@ -139,8 +138,7 @@ final class LikelihoodAscent {
     // The least noise bends the cost along the nugget as real noise would.
     int last = images.length - 1;
     double share = posterior.leastNoise() / fit.noise();
-    double[] cross = alongDuals.clone();
-    Vectors.scale(cross, -0.5 * share / posterior.variance());
+    double[] cross = Vectors.times(-0.5 * share / posterior.variance(), alongDuals);
     for (int a = 0; a <= last; a++) {
       information[a][last] += cross[a];
       information[last][a] += cross[a];

@@ -61,7 +61,7 @@ record Pursuit(double[][] x, double[] values) {
       curves[3][i] = q * q * t[i];
     }
     double[] c = LeastSquares.of(curves, 1e-9).solve(values);
-    double[] residuals = Sample.difference(values, Matrices.multiplyTransposed(curves, c));
+    double[] residuals = Vectors.minus(values, Matrices.multiplyTransposed(curves, c));
     double[] slopes = new double[t.length];
     for (int i = 0; i < t.length; i++) {
       double decay = -4 * t[i] / (WIDTH + t[i] * t[i]);

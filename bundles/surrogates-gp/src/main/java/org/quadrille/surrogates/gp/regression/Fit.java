@@ -73,7 +73,7 @@ public record Fit(
       Sample held =
           runs.subset(IntStream.range(0, runs.size()).filter(i -> quarterOf(i) == out).toArray());
       KernelSum mean = of(kernel, metric, nugget, kept, workers).posterior.mean();
-      double[] errors = Sample.difference(held.y(), mean.at(metric.embed(held.x())));
+      double[] errors = Vectors.minus(held.y(), mean.at(metric.embed(held.x())));
       sum += Vectors.dot(errors, errors);
     }
     return sum / runs.size();
@@ -85,8 +85,6 @@ public record Fit(
 
   /** The runs less the posterior mean. */
   public double[] residuals() {
-    double[] residuals = posterior.duals().clone();
-    Vectors.scale(residuals, nugget);
-    return residuals;
+    return Vectors.times(nugget, posterior.duals());
   }
 }

@@ -207,7 +207,7 @@ public final class LowRankPosterior implements Posterior {
   public double integralVariance(KernelMeans means) {
     double[] integrals = features.ofKernels(means.atCentres());
     double unseen = Math.max(0, means.whole() - Vectors.dot(integrals, integrals));
-    double[] white = factor.solveLower(Sample.difference(integrals, featureMeans()));
+    double[] white = factor.solveLower(Vectors.minus(integrals, featureMeans()));
     return variance * (unseen + nugget * (Vectors.dot(white, white) + 1.0 / duals.length));
   }
 

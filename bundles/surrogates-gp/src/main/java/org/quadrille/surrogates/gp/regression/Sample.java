@@ -78,10 +78,4 @@ public record Sample(double[][] x, double[] y) {
     }
     return product;
   }
-
-  public static double[] difference(double[] a, double[] b) {
-    double[] difference = a.clone();
-    Vectors.addScaled(difference, -1, b);
-    return difference;
-  }
 }

@@ -57,9 +57,7 @@ final class BernsteinPolynomial implements Predictor, Controls {
   }
 
   double[] residuals() {
-    double[] residuals = deviations.clone();
-    Vectors.addScaled(residuals, -1, grid.evaluateAtNodes(deviations));
-    return residuals;
+    return Vectors.minus(deviations, grid.evaluateAtNodes(deviations));
   }
 
   double[] mainEffect(int input, double[] at) {

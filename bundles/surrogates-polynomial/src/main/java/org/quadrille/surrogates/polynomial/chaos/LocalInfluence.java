@@ -11,8 +11,7 @@ import org.quadrille.surrogates.polynomial.expansion.Expansion;
 record LocalInfluence(Runs runs, double[] onMean, double meanSpread) implements Influence {
   @Override
   public double[][] onSquares(Expansion expansion, int[][] termSets) {
-    double[] twice = expansion.coefficients().clone();
-    Vectors.scale(twice, 2);
+    double[] twice = Vectors.times(2, expansion.coefficients());
     double[][] sums = runs.sums(expansion.terms(), twice, termSets);
     for (double[] sum : sums) {
       Arrays.setAll(sum, i -> sum[i] * onMean[i]);

@@ -93,8 +93,8 @@ final class Slopes {
   double[] shape(int s, BasisTable moved, double step) {
     double[] slope = new double[n + 1];
     for (int m = 0; m < prior.spectra()[s].length; m++) {
-      double[] change = moved.column(prior.strong()[s], m + 1).clone();
-      Vectors.addScaled(change, -1, kernel.functions(s)[m]);
+      double[] change =
+          Vectors.minus(moved.column(prior.strong()[s], m + 1), kernel.functions(s)[m]);
       double factor = prior.spectra()[s][m] / step;
       addProduct(slope, Math.sqrt(2) * factor, change, fitted[s][m]);
       slope[n] += 2 * factor * Vectors.dot(change, weighted[s][m]);

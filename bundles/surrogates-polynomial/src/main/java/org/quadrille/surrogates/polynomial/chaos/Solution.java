@@ -53,8 +53,7 @@ final class Solution {
       } else {
         double[] predicted = scale.apply(values);
         Vectors.addScaled(predicted, -1, leaveOut.apply(posterior.project(predicted)));
-        double[] residuals = values.clone();
-        Vectors.addScaled(residuals, -1, scale.invert(predicted));
+        double[] residuals = Vectors.minus(values, scale.invert(predicted));
         all.add(residuals);
       }
     }

@@ -25,9 +25,4 @@ public record Shape(Kind kind, double at) {
     /** Two polynomials that meet at a point. */
     KINK
   }
-
-  /** The same kind, somewhere else. */
-  public Shape movedTo(double other) {
-    return new Shape(kind, other);
-  }
 }

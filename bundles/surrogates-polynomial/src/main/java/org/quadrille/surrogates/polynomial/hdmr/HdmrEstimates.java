@@ -3,7 +3,6 @@ package org.quadrille.surrogates.polynomial.hdmr;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -28,7 +27,7 @@ final class HdmrEstimates implements VarianceShares {
   private final HdmrFit.Validation validation;
   private final TermIndex index;
   private final double critical;
-  private final Map<HdmrFit.Converted, Double> variances = new IdentityHashMap<>();
+  private final IdentityHashMap<HdmrFit.Converted, Double> variances = new IdentityHashMap<>();
 
   HdmrEstimates(
       Expansion expansion,

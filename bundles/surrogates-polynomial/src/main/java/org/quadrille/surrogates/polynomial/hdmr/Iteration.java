@@ -140,9 +140,7 @@ final class Iteration {
   }
 
   private double[] gradient(double[] ac) {
-    double[] gradient = equations.b().clone();
-    Vectors.addScaled(gradient, -1, ac);
-    return gradient;
+    return Vectors.minus(equations.b(), ac);
   }
 
   private static double largest(double[] values) {

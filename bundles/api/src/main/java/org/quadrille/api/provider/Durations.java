@@ -1,24 +1,22 @@
-package org.quadrille.api.model;
+package org.quadrille.api.provider;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
 
 /** Options that hold a length of time, as simulators and executors share them. */
-public final class DurationOption {
+final class Durations {
   private static final Pattern PART =
       Pattern.compile("\\G\\s*(\\d+(?:\\.\\d+)?)\\s*(ms|min|[smhd])\\s*");
   private static final Pattern CLOCK = Pattern.compile("(?:(\\d+)-)?(\\d+):(\\d\\d):(\\d\\d)");
   private static final double LONGEST_SECONDS = 1e9;
 
-  private DurationOption() {}
+  private Durations() {}
 
-  /** Takes "90s", "10m", "1h30m", "2d", "01:30:00", or a number of seconds. */
-  public static Option<Duration> of(String name, String help) {
+  static Option<Duration> option(String name, String help) {
     return Option.of(
         name,
         help,

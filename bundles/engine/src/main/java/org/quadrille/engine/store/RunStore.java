@@ -1,4 +1,4 @@
-package org.quadrille.api.model;
+package org.quadrille.engine.store;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
 import org.quadrille.api.provider.Provider;
 
 /** Keeps a simulator's runs in a folder, so that none is lost and none is made twice. */

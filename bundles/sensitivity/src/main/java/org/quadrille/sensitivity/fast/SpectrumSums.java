@@ -90,16 +90,19 @@ final class SpectrumSums implements Accumulator<Indices> {
     Curve.Aliasing own = curve.aliasing();
     Curve.Aliasing others = curve.otherAliasing();
     // Folding over the runs that are left takes a little more of the factor's power.
-    double missed =
-        own.harmonics() + (double) failures / (double) (phases * runsPerPhase) / curve.period();
-    // What a group's inputs lose together is part of the power by which the curves' means differ.
+    double folded = (double) failures / (double) (phases * runsPerPhase) / curve.period();
+    // What the factor loses on its own is part of the power by which the curves' means differ.
     double atZero =
         Math.max(0, sums.estimate(mean -> 1 - (mean[2] - mean[5]) / wholePower(mean)).value());
-    missed += own.joint() * closed.value() > 2 * atZero ? 2 * atZero / closed.value() : own.joint();
+    double lost = Math.min((own.harmonics() + own.joint()) * closed.value(), 2 * atZero);
+    double jointly =
+        own.joint() * closed.value() > 2 * atZero ? 2 * atZero / closed.value() : own.joint();
     return new Indices.Group(
         widened(
-            closed, (others.harmonics() + others.joint()) * interaction, missed * closed.value()),
-        widened(total, 0, missed * total.value()));
+            closed,
+            (others.harmonics() + others.joint()) * interaction,
+            lost + folded * closed.value()),
+        widened(total, 0, (own.harmonics() + jointly + folded) * total.value()));
   }
 
   private static double wholePower(double[] mean) {

@@ -3,7 +3,7 @@
 
 Both fit the same 1,000 random runs of the wing weight's 10 inputs, with a length for each input
 and a nugget. Quadrille's time is the whole command's: start-up, the fit, its cross-validation, the
-integral and the variance. scikit-learn's is that of `fit` alone, from one start. Needs scikit-learn.
+integral and the variance; and then the same study's in a warm process. scikit-learn's is that of `fit` alone, from one start. Needs scikit-learn.
 """
 
 import argparse
@@ -67,6 +67,10 @@ def main():
         (output, answer, seconds), cost = timed(lambda: run("examples/wing-weight.toml", folder, surrogate, *settings))
         print(f"gp            {cost}, log-likelihood {answer['details']['surrogate']['log_likelihood']:.1f}", flush=True)
         print(f"  without start-up and files, {seconds:.2f} s", flush=True)
+        again = [ROOT / "examples/wing-weight.toml", "--json", "--seed", "1"]
+        line = " ".join(f"'{word}'" for word in again + [w for s in (surrogate, *settings) for w in ("--set", s)])
+        warm = subprocess.run([QUADRILLE, "console"], input=f"run {line} --repeat 1\n" * 4, text=True, check=True, capture_output=True)
+        print(f"gp, warm      {json.loads(warm.stdout.splitlines()[-1])['seconds']:6.2f} s", flush=True)
         runs = numpy.genfromtxt(pathlib.Path(folder, "runs.csv"), delimiter=",", names=True, encoding="utf-8")
         likelihood, cost = fit_peer(runs, output, kernel)
         print(f"scikit-learn  {cost}, log-likelihood {likelihood:.1f}", flush=True)

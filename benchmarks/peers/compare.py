@@ -19,7 +19,7 @@ import ours
 import rivals
 from studies import BENCHMARKS, ROOT, STANDARD, Study, geometric_mean, header, row
 
-SEEDS = 30
+SEEDS = {64: 50, 256: 100, 1024: 40}
 OPENTURNS_SEEDS = {64: 12, 256: 12, 1024: 3}
 PLAIN_MEAN = ["--set", "method={surrogate='none',strategy='plain',sensitivity='none'}"]
 
@@ -37,15 +37,16 @@ def openturns_answers(study, runs):
 
 def accuracy():
     for runs in OPENTURNS_SEEDS:
-        header(f"{runs} runs", "mean: Sobol'", "OpenTURNS", "Quadrille", "indices: SALib", "OpenTURNS", "Quadrille")
+        header(f"{runs} runs", "mean: Sobol'", "OpenTURNS", "Quadrille", "indices: SALib", "OpenTURNS", "Quadrille", "covered", "width")
         table = []
         for study in map(Study, STANDARD):
             means, indices = openturns_answers(study, runs)
-            own = ours.run(study, runs, SEEDS)
+            own = ours.run(study, runs, SEEDS[runs])
             plain = study.mean_error([rivals.scrambled_mean(study, runs, seed) for seed in range(100)])
             salib = study.index_error([rivals.salib_indices(study, runs, seed) for seed in range(20)])
             table.append([plain, study.mean_error(means), own.mean_error, salib, study.index_error(indices), own.index_error])
-            row(study.name, *table[-1])
+            covered = f"{own.mean_coverage:.0%}, {own.index_coverage:.0%}"
+            row(study.name, *table[-1], covered, f"{own.mean_width:.1f}, {own.index_width:.1f}")
         plain, chaos_mean, own_mean, salib, chaos, own = np.array(table).T
         print(
             f"\nTheir error over ours: mean {geometric_mean(np.minimum(plain, chaos_mean) / own_mean):.1f}"
@@ -88,7 +89,7 @@ def speed():
     wing = Study("wing-weight")
     pick_freeze = {"SALib": rivals.salib_indices, "SciPy": rivals.scipy_indices}
     race("pick-freeze, 12 × 2^20 runs", wing, 12 * 2**20, ["--set", "method.sensitivity=pick-freeze"], pick_freeze)
-    race("mean, 2^26 runs", wing, 2**26, PLAIN_MEAN, {"SciPy": rivals.scipy_mean})
+    race("mean, 2^26 runs", wing, 2**26, PLAIN_MEAN, {"SciPy": rivals.scipy_mean, "SciPy on two processes": rivals.scipy_mean_in_parallel})
     print(flush=True)
     subprocess.run([sys.executable, BENCHMARKS / "gp-speed.py"], check=True)
 

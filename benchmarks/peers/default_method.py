@@ -20,7 +20,7 @@ for runs in arguments.runs:
     header(f"{runs} runs", "mean: error", "covered", "width", "indices: error", "covered", "width")
     covered = []
     for study in map(Study, FURTHER if arguments.further else STANDARD):
-        s = ours.run(study, runs, arguments.seeds, "--set", arguments.set)
+        s = ours.run(study, runs, arguments.seeds, arguments.set)
         covered.append([s.mean_coverage, s.index_coverage])
         row(
             study.name,

@@ -1,7 +1,9 @@
 """Runs Quadrille on a benchmark study over many seeds, and scores its answers."""
+import functools
 import json
 import os
 import subprocess
+import sys
 
 import numpy as np
 from studies import FLOOR, ROOT
@@ -45,5 +47,19 @@ def call(*arguments):
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
-def run(study, runs, seeds, *flags):
-    return Scores(study, call("run", study.path, "--runs", runs, "--seed", 1, "--repeat", seeds, *flags))
+@functools.cache
+def console():
+    """One process for all the statistics, which then pay for Java's warming up only once."""
+    return subprocess.Popen([QUADRILLE, "console"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+
+
+def run(study, runs, seeds, setting="confidence=0.95"):
+    print(f"run '{study.path}' --runs {runs} --seed 1 --repeat {seeds} --json --set '{setting}'", file=console().stdin, flush=True)
+    results = []
+    for line in console().stdout:
+        if line.startswith("error"):
+            break
+        results += [json.loads(line)] if line.startswith("{") else []
+        if len(results) == seeds:
+            return Scores(study, results)
+    sys.exit(f"{study.name} failed: {line}")

@@ -75,7 +75,12 @@ def scipy_indices(study, runs, seed):
 
 
 def scipy_mean(study, runs, seed):
-    """In blocks that stay in the cache, on two processes that take half of the sequence each."""
+    """In blocks that stay in the cache."""
+    return _sum_of_stretch(study.name, seed, 0, runs) / runs
+
+
+def scipy_mean_in_parallel(study, runs, seed):
+    """Likewise, on two processes that take half of the sequence each."""
     from concurrent.futures import ProcessPoolExecutor
 
     with ProcessPoolExecutor(2) as pool:

@@ -16,6 +16,9 @@ final class Scoring {
   /** A step that gains less log-likelihood than this changes no answer. */
   private static final double SMALL_GAIN = 0.5;
 
+  /** Nor does one that lowers the error by a hundredth, unless it was damping that held it back. */
+  private static final double SMALL_GAIN_PER_RUN = 0.01;
+
   private static final double FIRST_DAMPING = 6;
   private static final double LEAST_DAMPING = 0.03;
 
@@ -50,7 +53,8 @@ final class Scoring {
       if (!step(here.quadratic())) {
         break;
       }
-      small = before - here.cost() < SMALL_GAIN ? small + 1 : 0;
+      double least = damping < FIRST_DAMPING ? SMALL_GAIN_PER_RUN * here.runs().size() : 0;
+      small = before - here.cost() < Math.max(SMALL_GAIN, least) ? small + 1 : 0;
     }
     return here;
   }

@@ -80,16 +80,18 @@ def race(work, study, runs, flags, peers):
 def speed():
     header("work", "peer", "its cost", "Quadrille", "times faster")
     for study in map(Study, ("borehole", "wing-weight")):
-        started = time.perf_counter()
-        rivals.openturns_chaos(study, 1024, 1)
-        peer = time.perf_counter() - started
-        own = statistics.median(r["seconds"] for r in ours.call("run", study.path, "--runs", 1024, "--repeat", 20)[10:])
-        row(f"{study.name}, 1,024 runs, warm", "OpenTURNS", f"{peer:.2f} s", f"{own:.2f} s", f"{peer / own:.1f}")
         race(f"{study.name}, 1,024 runs", study, 1024, [], {"OpenTURNS": rivals.openturns_chaos})
     wing = Study("wing-weight")
     pick_freeze = {"SALib": rivals.salib_indices, "SciPy": rivals.scipy_indices}
     race("pick-freeze, 12 × 2^20 runs", wing, 12 * 2**20, ["--set", "method.sensitivity=pick-freeze"], pick_freeze)
     race("mean, 2^26 runs", wing, 2**26, PLAIN_MEAN, {"SciPy": rivals.scipy_mean, "SciPy on two processes": rivals.scipy_mean_in_parallel})
+    # Last, since a child's peak memory counts from this process's own.
+    for study in map(Study, ("borehole", "wing-weight")):
+        started = time.perf_counter()
+        rivals.openturns_chaos(study, 1024, 1)
+        peer = time.perf_counter() - started
+        own = statistics.median(r["seconds"] for r in ours.call("run", study.path, "--runs", 1024, "--repeat", 20)[10:])
+        row(f"{study.name}, 1,024 runs, warm", "OpenTURNS", f"{peer:.2f} s", f"{own:.2f} s", f"{peer / own:.1f}")
     print(flush=True)
     subprocess.run([sys.executable, BENCHMARKS / "gp-speed.py"], check=True)
 

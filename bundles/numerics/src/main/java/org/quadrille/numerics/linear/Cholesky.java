@@ -7,10 +7,10 @@ import org.quadrille.api.provider.Workers;
 /** The factorisation A = LLᵀ of a symmetric positive definite matrix. It is immutable. */
 public final class Cholesky {
   /** Rows that are brought up to date together, on several threads, before they are factored. */
-  private static final int BAND = 4 * Panel.ROWS;
+  private static final int BAND = 2 * Panel.ROWS;
 
   /** Within a band, rows are brought up to date so many at a time. */
-  private static final int STRIP = 6;
+  private static final int STRIP = 8;
 
   /** Lᵀ, whose rows are what the updates need. Entries left of the diagonal mean nothing. */
   private final double[][] upper;

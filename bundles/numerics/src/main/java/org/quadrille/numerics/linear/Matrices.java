@@ -47,8 +47,8 @@ public final class Matrices {
    * and of B take part.
    */
   public static void addProduct(double[][] target, double[][] a, double[][] b, int columns) {
-    if (a.length > 0) {
-      new Panel(0, a.length).addTile(target, a, b, 0, Panel.Shape.FULL, 0, columns);
+    for (int i = 0; i < a.length; i++) {
+      Vectors.addCombination(target[i], a[i], b, 0, columns);
     }
   }
 

@@ -91,7 +91,10 @@ public final class Vectors {
     }
   }
 
-  /** Four rows at a time, so that the target is loaded and stored a quarter as often. */
+  /**
+   * Four rows at a time, so that the target is loaded and stored a quarter as often. A loop with
+   * several targets would be quicker, but Java 17 turns it into SIMD in some runs only.
+   */
   static void addFour(
       double[] target, double[] weights, int weight, double[][] rows, int row, int from, int to) {
     double w0 = weights[weight];

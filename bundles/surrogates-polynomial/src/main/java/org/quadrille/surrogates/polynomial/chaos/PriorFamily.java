@@ -229,7 +229,7 @@ final class PriorFamily {
     while (length > 2 && spectrum[length - 1] < least) {
       length--;
     }
-    // The kernel takes three degrees at a time, so the rest of a three is free.
-    return Arrays.copyOf(spectrum, Math.min(spectrum.length, (length + 2) / 3 * 3));
+    // The kernel takes four degrees at a time, so the rest of a four is free.
+    return Arrays.copyOf(spectrum, Math.min(spectrum.length, (length + 3) / 4 * 4));
   }
 }

@@ -13,7 +13,7 @@ import org.quadrille.numerics.linear.Vectors;
  * <p>It works a band of rows at a time, so that their parts stay in the cache.
  */
 final class ProductKernel {
-  static final int BAND = 18;
+  static final int BAND = 16;
 
   private final Prior prior;
   private final int size;

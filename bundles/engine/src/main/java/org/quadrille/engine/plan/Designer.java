@@ -178,9 +178,7 @@ public final class Designer {
         source.isConcurrent(),
         (first, count) -> {
           double[][] points = design.points(first, count);
-          if (points.length != dimension()
-              || !Arrays.stream(points)
-                  .allMatch(column -> column.length == count && inside(column))) {
+          if (points.length != dimension() || !inside(points, count)) {
             throw new StudyFailedException(
                 scope.lease().describe(sampler.provider())
                     + " gave points that are not in the open unit cube");
@@ -189,15 +187,24 @@ public final class Designer {
         });
   }
 
-  /** Positive doubles rank as their bits do, which needs no branch for each value. */
-  private static boolean inside(double[] column) {
-    long belowOne = Double.doubleToRawLongBits(Math.nextDown(1.0));
-    long signs = 0;
-    for (double value : column) {
-      long bits = Double.doubleToRawLongBits(value);
-      signs |= (bits - 1) | (belowOne - bits);
+  /** u(1 - u) is positive just where u is inside, and its least over the columns runs in SIMD. */
+  private static boolean inside(double[][] points, int count) {
+    double[] least = new double[count];
+    Arrays.fill(least, 1);
+    for (double[] column : points) {
+      if (column.length != count) {
+        return false;
+      }
+      for (int i = 0; i < count; i++) {
+        least[i] = Math.min(least[i], column[i] * (1 - column[i]));
+      }
     }
-    return signs >= 0;
+    for (double product : least) {
+      if (!(product > 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private int dimension() {

@@ -37,11 +37,19 @@ public record RunSet(
     int[] groups = new int[block.size()];
     int unit = layout.runsPerUnit();
     long first = block.first() - offset;
-    for (int start = 0; start < groups.length; start += unit) {
+    boolean inTurn =
+        layout.kind() == Layout.Kind.REPLICATED || layout.kind() == Layout.Kind.INDEPENDENT;
+    int round =
+        (int) Math.min(groups.length, inTurn ? (long) unit * layout.groups() : groups.length);
+    for (int start = 0; start < round; start += unit) {
       int group = layout.groupOf(first + start);
       for (int i = start; i < Math.min(start + unit, groups.length); i++) {
         groups[i] = group;
       }
+    }
+    // Where the groups take turns, copying their first round spares two divisions for each unit.
+    for (int known = round; known < groups.length; known *= 2) {
+      System.arraycopy(groups, 0, groups, known, Math.min(known, groups.length - known));
     }
     return groups;
   }

@@ -4,7 +4,8 @@ package org.quadrille.models.formula;
 @FunctionalInterface
 interface Kernel {
   /**
-   * Fills the first {@code n} places of {@code out}. Operands that it does not take are ignored.
+   * Fills the first {@code n} places of {@code out}. Operands that it does not take are scratch
+   * space.
    */
   void apply(double[] a, double[] b, double[] c, double[] out, int n);
 }

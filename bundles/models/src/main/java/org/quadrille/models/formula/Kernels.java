@@ -33,8 +33,8 @@ final class Kernels {
       case EXP -> Loops::exp;
       case LOG -> Loops::log;
       case LOG10 -> each(StrictMath::log10);
-      case SIN -> (a, b, c, out, n) -> Sine.apply(a, 0, out, n);
-      case COS -> (a, b, c, out, n) -> Sine.apply(a, 1, out, n);
+      case SIN -> new Sine(0);
+      case COS -> new Sine(1);
       case TAN -> each(StrictMath::tan);
       case ASIN -> each(StrictMath::asin);
       case ACOS -> each(StrictMath::acos);

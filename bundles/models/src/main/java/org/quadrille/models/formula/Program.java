@@ -18,6 +18,9 @@ public final class Program {
   private static final int LONGEST_PIECE = 512;
   private static final int MOST_VALUES = 1 << 19;
 
+  /** The first registers stand in for the operands that a kernel does not take. */
+  private static final int SCRATCH = 2;
+
   /** A node, the registers of its operands and its value, and the results that it is. */
   private record Step(Node node, int a, int b, int c, int target, int[] results) {}
 
@@ -35,13 +38,13 @@ public final class Program {
     int[] lastUse = lastUses(nodes, results);
     int[] registerOf = new int[nodes.size()];
     Deque<Integer> free = new ArrayDeque<>();
-    int count = 0;
+    int count = SCRATCH;
     for (int i = 0; i < nodes.size(); i++) {
       if (lastUse[i] < 0) {
         continue;
       }
       List<Integer> operands = nodes.get(i).operands();
-      int[] from = new int[3];
+      int[] from = {0, 0, 1};
       for (int k = 0; k < operands.size(); k++) {
         int operand = operands.get(k);
         from[k] = registerOf[operand];
@@ -58,7 +61,7 @@ public final class Program {
     }
     resultCount = results.length;
     registerCount = count;
-    piece = Math.max(1, Math.min(LONGEST_PIECE, MOST_VALUES / Math.max(1, count)));
+    piece = Math.max(1, Math.min(LONGEST_PIECE, MOST_VALUES / count));
   }
 
   /** For each node the last one that needs it, which may be itself; -1 if no result does. */

@@ -1,6 +1,7 @@
 package org.quadrille.sensitivity.pickfreeze;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -97,12 +98,18 @@ final class Mixtures {
     double[][] runs = new double[dimension][units * size];
     for (int input = 0; input < dimension; input++) {
       double[] column = runs[input];
+      // Most rows take the input from A, and filling a stretch is quicker than striding.
+      double[] fromA = points[sources * input];
+      for (int unit = 0; unit < units; unit++) {
+        Arrays.fill(column, unit * size, (unit + 1) * size, fromA[unit]);
+      }
       for (int row = 0; row < size; row++) {
         Mixture mixture = rows.get(row);
-        double[] source =
-            points[sources * input + (mixture.fromB.get(input) ? 1 : mixture.restFromC ? 2 : 0)];
-        for (int unit = 0; unit < units; unit++) {
-          column[unit * size + row] = source[unit];
+        if (mixture.fromB.get(input) || mixture.restFromC) {
+          double[] source = points[sources * input + (mixture.fromB.get(input) ? 1 : 2)];
+          for (int unit = 0; unit < units; unit++) {
+            column[unit * size + row] = source[unit];
+          }
         }
       }
     }

@@ -16,4 +16,74 @@
     <module>embedding</module>
     <module>applications</module>
   </modules>
+
+  <profiles>
+    <profile>
+      <!-- Two examples stand alone, as a third party's project would, so they are checked from here. -->
+      <id>checks</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.quadrille</groupId>
+          <artifactId>quadrille-api</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>osgi.core</artifactId>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <inherited>false</inherited>
+                <phase>compile</phase>
+                <goals><goal>compile</goal></goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/plugin/src/main/java</root>
+                    <root>${project.basedir}/embedding/src/main/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <configuration>
+              <java>
+                <includes><include>**/src/*/java/**/*.java</include></includes>
+              </java>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>stand-alone</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals><goal>check</goal></goals>
+                <configuration>
+                  <sourceDirectories>
+                    <directory>${project.basedir}/plugin/src/main/java</directory>
+                    <directory>${project.basedir}/embedding/src/main/java</directory>
+                  </sourceDirectories>
+                  <testSourceDirectories>
+                    <directory>${project.basedir}/plugin/src/test/java</directory>
+                  </testSourceDirectories>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

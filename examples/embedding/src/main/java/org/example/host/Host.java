@@ -65,9 +65,13 @@ public final class Host implements AutoCloseable {
   }
 
   @Override
-  public void close() throws BundleException, InterruptedException {
+  public void close() throws BundleException {
     framework.stop();
-    framework.waitForStop(0);
+    try {
+      framework.waitForStop(0);
+    } catch (InterruptedException impatient) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private static String apiPackages() throws IOException, URISyntaxException {

@@ -96,15 +96,23 @@ def speed():
     subprocess.run([sys.executable, BENCHMARKS / "gp-speed.py"], check=True)
 
 
+def jmh(*flags):
+    """The median milliseconds of each kernel and size."""
+    scores = BENCHMARKS / "target" / "kernels.json"
+    jars = f"{BENCHMARKS}/target/classes{os.pathsep}{BENCHMARKS}/target/lib/*"
+    subprocess.run(["java", "-cp", jars, "org.openjdk.jmh.Main", "-rf", "json", "-rff", scores, *flags], check=True, stdout=subprocess.DEVNULL)
+    return {
+        (score["benchmark"].split(".")[-1], int(score["params"]["size"])): score["primaryMetric"]["scorePercentiles"]["50.0"]
+        for score in json.loads(scores.read_text())
+    }
+
+
 def kernels():
     build = ["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip=true", "-pl", "benchmarks", "-am", "package"]
     subprocess.run(build, cwd=ROOT, check=True, stdout=sys.stderr)
-    scores = BENCHMARKS / "target" / "kernels.json"
-    jars = f"{BENCHMARKS}/target/classes{os.pathsep}{BENCHMARKS}/target/lib/*"
-    subprocess.run(["java", "-cp", jars, "org.openjdk.jmh.Main", "-rf", "json", "-rff", scores], check=True, stdout=subprocess.DEVNULL)
-    header("kernel", "n", "NumPy, ms", "Quadrille, ms", "share of its speed")
-    for score in json.loads(scores.read_text()):
-        name, n = score["benchmark"].split(".")[-1], int(score["params"]["size"])
+    plain, vector = jmh(), jmh("-jvmArgsAppend=--add-modules=jdk.incubator.vector")
+    header("kernel", "n", "NumPy, ms", "Quadrille, ms", "share of its speed", "with the Vector API, ms", "share")
+    for name, n in plain:
         a = np.random.default_rng(1).random((n, n))
         definite = a.T @ a + np.eye(n)
         work = {"gram": lambda: a.T @ a, "cholesky": lambda: np.linalg.cholesky(definite)}[name]
@@ -113,8 +121,8 @@ def kernels():
             started = time.perf_counter()
             work()
             times.append(1e3 * (time.perf_counter() - started))
-        peer, own = statistics.median(times), score["primaryMetric"]["scorePercentiles"]["50.0"]
-        row(name, n, f"{peer:.1f}", f"{own:.1f}", f"{peer / own:.0%}")
+        peer = statistics.median(times)
+        row(name, n, f"{peer:.1f}", *(cell for own in (plain[name, n], vector[name, n]) for cell in (f"{own:.1f}", f"{peer / own:.0%}")))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 package org.quadrille.numerics.linear;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.quadrille.api.provider.Workers;
 
@@ -17,7 +18,12 @@ record Panel(int first, int end) {
   /** Under this many multiplications, handing work to other threads costs more than it gains. */
   private static final double SMALL = 2e6;
 
-  /** Which entries of the target take part. */
+  /** From these sizes on a {@link BlockProduct} repays its packing, and the time to compile it. */
+  private static final int LONG_ROW = 400;
+
+  private static final int MANY_WEIGHTS = 48;
+
+  /** Which entries of the target take part. Those across the diagonal from them may be spoilt. */
   enum Shape {
     FULL,
     /** Those on and right of the diagonal. */
@@ -31,10 +37,17 @@ record Panel(int first, int end) {
   /** Runs a task on each panel of the rows from {@code first} up to {@code end}. */
   static void forEach(int first, int end, double work, Workers workers, Consumer<Panel> task) {
     workers.checkpoint();
+    int rows = end - first >= LONG_ROW && BlockProduct.AVAILABLE.isPresent() ? 3 * ROWS : ROWS;
+    int panels = (end - first + rows - 1) / rows;
     (work < SMALL ? Workers.SERIAL : workers)
         .forEach(
-            (end - first + ROWS - 1) / ROWS,
-            p -> task.accept(new Panel(first + p * ROWS, Math.min(end, first + (p + 1) * ROWS))));
+            panels,
+            p -> {
+              // In a lower triangle the last panel is the longest, so it should not be left to
+              // last.
+              int start = first + (panels - 1 - p) * rows;
+              task.accept(new Panel(start, Math.min(end, start + rows)));
+            });
   }
 
   /** Weights for {@link #add}: this panel's columns of some rows of a matrix, times a sign. */
@@ -58,6 +71,15 @@ record Panel(int first, int end) {
           case LOWER -> end;
           case FROM_LOWER -> from + weights[0].length;
         };
+    if (target[first].length >= LONG_ROW
+        && weights[0].length >= MANY_WEIGHTS
+        && BlockProduct.AVAILABLE.isPresent()) {
+      double[][] rows = Arrays.copyOfRange(target, first, end);
+      BlockProduct.AVAILABLE
+          .get()
+          .add(rows, weights, source, from, left, right, shape == Shape.FROM_LOWER);
+      return;
+    }
     int tiles = Math.max(1, (right - left + TILE - 1) / TILE);
     int width = (right - left + tiles - 1) / tiles;
     for (int start = left; start < right; start += width) {

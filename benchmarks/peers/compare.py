@@ -3,7 +3,7 @@
 
     python benchmarks/peers/compare.py [accuracy] [speed] [kernels]
 
-With no name it runs all, in about half an hour. OpenTURNS's seeded answers take most of that, so they are kept in
+With no name it runs all, in about an hour. OpenTURNS's seeded answers take most of that, so they are kept in
 benchmarks/target; every time is measured afresh. The packages are in environment.yml.
 """
 import json

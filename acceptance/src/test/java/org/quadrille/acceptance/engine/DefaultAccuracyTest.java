@@ -86,6 +86,88 @@ class DefaultAccuracyTest {
   }
 
   @Test
+  void fitsAnOutputThatLevelsOffInItsInputsTails() {
+    StudyBuilder study =
+        Study.builder()
+            .seed(1)
+            .runs(128)
+            .input("a", new Distribution.Normal(0, 1))
+            .input("b", new Distribution.Normal(0, 1))
+            .model("y", x -> Math.exp(-x[0] * x[0] / 2 - x[1] * x[1] / 2));
+
+    OutputResult answer = Studies.run(study).output("y");
+
+    assertHolds(answer.mean(), 0.5, 1e-4);
+    assertHolds(answer.variance(), 1.0 / 12, 1e-4);
+    assertHolds(answer.indices().first().get("a"), 6 / Math.sqrt(3) - 3, 1e-3);
+    assertThat(Studies.run(study.surrogate(UNADAPTED)).output("y").variance().halfWidth())
+        .isGreaterThan(1e-3);
+  }
+
+  @Test
+  void neverMakesVarianceUpByUndoingALogarithm() {
+    for (long seed = 33; seed <= 36; seed++) {
+      StudyBuilder study =
+          Study.builder()
+              .seed(seed)
+              .runs(128)
+              .input("a", new Distribution.LogUniform(1e3, 1e6))
+              .input("b", new Distribution.Normal(50, 3))
+              .input("c", new Distribution.Normal(600, 20))
+              .input("d", new Distribution.Uniform(1, 5))
+              .model("y", x -> 1 - Math.exp(-x[0] * x[3] / 10 * Math.exp(-120.28 * x[1] / x[2])));
+
+      // By 2^21 scrambled points, the variance is 0.149.
+      assertThat(Studies.run(study).output("y").variance().value()).isCloseTo(0.149, within(0.01));
+    }
+  }
+
+  @Test
+  void allowsForAHeavyTailThatItOnlyExtrapolates() {
+    double mean = Math.exp(0.37) + Math.exp(0.32);
+    double variance = Math.exp(0.74) * Math.expm1(0.74) + Math.exp(0.64) * Math.expm1(0.64);
+    int covered = 0;
+    for (long seed = 1; seed <= 10; seed++) {
+      StudyBuilder study =
+          Study.builder()
+              .seed(seed)
+              .runs(64)
+              .input("a", new Distribution.LogNormal(0, 0.7))
+              .input("b", new Distribution.LogNormal(0, 0.5))
+              .input("c", new Distribution.LogNormal(0, 0.4))
+              .model("y", x -> x[0] * x[1] + x[2] * x[2]);
+
+      OutputResult answer = Studies.run(study).output("y");
+
+      assertThat(answer.mean().value()).isCloseTo(mean, within(0.01));
+      covered += answer.variance().low() < variance && variance < answer.variance().high() ? 1 : 0;
+    }
+    assertThat(covered).isGreaterThanOrEqualTo(9);
+  }
+
+  @Test
+  void undoesALogarithmWithoutBiasWhereItFitsRoughly() {
+    double bias = 0;
+    for (long seed = 1; seed <= 8; seed++) {
+      StudyBuilder study =
+          Study.builder()
+              .seed(seed)
+              .runs(256)
+              .input("a", new Distribution.Normal(0, 1))
+              .input("b", new Distribution.Normal(0, 1))
+              .model("y", x -> fourBranches(x[0] + x[1], x[0] - x[1]));
+      // By 2^25 scrambled points, the mean is 2.27873.
+      bias += (Studies.run(study).output("y").mean().value() - 2.27873) / 8;
+    }
+    assertThat(bias).isCloseTo(0, within(0.003));
+  }
+
+  private static double fourBranches(double sum, double gap) {
+    return Math.min(
+        3 + 0.1 * gap * gap - Math.abs(sum) / Math.sqrt(2), 7 / Math.sqrt(2) - Math.abs(gap));
+  }
+
+  @Test
   void givesTheSameAnswerOnAnyNumberOfThreads() {
     Study study = Studies.square(x -> Math.exp(3 * x[0] * x[1]) + Math.sin(x[0])).runs(200).build();
 

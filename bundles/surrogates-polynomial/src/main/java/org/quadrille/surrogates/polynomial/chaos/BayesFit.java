@@ -68,10 +68,24 @@ record BayesFit(Effort effort, Workers workers) {
     Solution linear = new Solution(runs, learner.linear(), effort, workers);
     List<double[]> residuals = residuals(linear, Learner::linear, runs, responses);
     double toBeat = Vectors.dot(residuals.get(0), residuals.get(0)) / runs.size();
-    return warped
-        .filter(fit -> fit.meanSquaredError() < toBeat)
-        .map(List::of)
-        .orElseGet(() -> linear.fits(responses.stream().map(Response::values).toList(), residuals));
+    Optional<Fit> better = warped.filter(fit -> fit.meanSquaredError() < toBeat);
+    if (better.isPresent() && !runs.haveTails()) {
+      return List.of(better.get());
+    }
+    List<Fit> fits = linear.fits(responses.stream().map(Response::values).toList(), residuals);
+    return better.filter(fit -> isBorneOut(fit, fits.get(0))).map(List::of).orElse(fits);
+  }
+
+  /**
+   * Undoing a logarithm can blow a small error in a tail up into most of the variance. So the
+   * warped fit may leave the plain one's interval only by the factor by which it predicts better.
+   */
+  private static boolean isBorneOut(Fit warped, Fit plain) {
+    double gap = Math.abs(warped.expansion().variance() - plain.expansion().variance());
+    double halfWidth =
+        2 * Math.hypot(plain.varianceError(), EdgeDoubt.of(plain).variance())
+            + plain.meanSquaredError();
+    return gap * Math.sqrt(warped.meanSquaredError() / plain.meanSquaredError()) < halfWidth;
   }
 
   /**

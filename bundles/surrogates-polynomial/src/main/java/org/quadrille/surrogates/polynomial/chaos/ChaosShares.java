@@ -111,7 +111,7 @@ final class ChaosShares implements VarianceShares {
     double accounted = explained + allUnseen;
     double value = accounted > 0 ? Math.min(1, (share * explained + unseen) / accounted) : 0;
     double blind =
-        (confidence.factor() * BLIND_SPOT * unexplained + hidden * value * (1 - value))
+        (confidence.factor() * BLIND_SPOT * unexplained + 2 * hidden * value * (1 - value))
             / Math.max(explained, NEGLIGIBLE);
     double halfWidth = Math.max(Math.hypot(jackknife, blind), LEAST_HALF_WIDTH);
     double ownerless = Math.max(0, unexplained - allUnseen) / (explained + unexplained);

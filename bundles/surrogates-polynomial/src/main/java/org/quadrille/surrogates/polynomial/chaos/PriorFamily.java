@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.polynomial.expansion.Axis;
 import org.quadrille.surrogates.polynomial.expansion.Shape;
 import org.quadrille.surrogates.polynomial.expansion.Warp;
 
@@ -37,6 +38,11 @@ final class PriorFamily {
   /** A kink's place is learnt in this unit, in which a step of 1 is as bold as for the others. */
   private static final double KINK_UNIT = 1.0 / 16;
 
+  /** It levels off at about three standard deviations, where the runs end. */
+  private static final double USUAL_SQUASH = -1.2;
+
+  private static final double SLIGHT_SQUASH = -2;
+
   private static final double STRONGEST_OUTPUT_WARP = 30;
 
   /** Degrees whose variance is under this share of the nugget are not worth computing. */
@@ -52,7 +58,7 @@ final class PriorFamily {
   private final int outputWarp;
   private final List<Parameter> parameters;
 
-  /** The family with the output as it is, and with a warp for each input that allows one. */
+  /** The family with the output as it is, and with a warp or a squash where an input allows one. */
   PriorFamily(Runs runs, int[] strong, boolean warps) {
     this.strong = strong;
     degrees = Arrays.stream(strong).map(runs::degree).toArray();
@@ -63,15 +69,15 @@ final class PriorFamily {
     kinds = new Shape.Kind[strong.length];
     parameters = new ArrayList<>();
     for (int s = 0; s < strong.length; s++) {
-      boolean warped = warps && runs.bases().axis(strong[s]).allows(Shape.Kind.WARP);
-      kinds[s] = warped ? Shape.Kind.WARP : Shape.Kind.PLAIN;
+      Axis axis = runs.bases().axis(strong[s]);
+      Shape.Kind smooth = axis.hasTails() ? Shape.Kind.SQUASH : Shape.Kind.WARP;
+      kinds[s] = warps && axis.allows(smooth) ? smooth : Shape.Kind.PLAIN;
       parameters.add(Parameter.free(Math.log(0.5 / strong.length), -35, 6));
       parameters.add(new Parameter(1, 0, 12, 2, 3));
       parameters.add(new Parameter(0, -10, 10, 0, 2));
       parameters.add(new Parameter(0, 0, 30, 0, 3));
       parameters.add(new Parameter(-1, -8, 25, -1, 3));
-      parameters.add(
-          warped ? new Parameter(0, -Shape.STRONGEST, Shape.STRONGEST, 0, 1) : Parameter.fixed(0));
+      parameters.add(shape(kinds[s], kinds[s] == Shape.Kind.SQUASH ? USUAL_SQUASH : 0));
     }
     power = parameters.size();
     parameters.add(Parameter.free(1, 0, 10));
@@ -104,9 +110,20 @@ final class PriorFamily {
     }
   }
 
+  private static Parameter shape(Shape.Kind kind, double expected) {
+    return new Parameter(expected, kind.least(), kind.most(), expected, 1);
+  }
+
   /** This family with the output's warp to be learnt too, from some strength. */
   PriorFamily warpingOutput(double strength) {
     PriorFamily wider = new PriorFamily(this, start());
+    // The logarithm of a product is simple in the inputs as they are, so its search starts near
+    // them.
+    for (int s = 0; s < strong.length; s++) {
+      if (kinds[s] == Shape.Kind.SQUASH) {
+        wider.parameters.set(s * PER_INPUT + SHAPE, shape(kinds[s], SLIGHT_SQUASH));
+      }
+    }
     wider.parameters.set(
         outputWarp, Parameter.free(strength, -STRONGEST_OUTPUT_WARP, STRONGEST_OUTPUT_WARP));
     return wider;
@@ -124,7 +141,9 @@ final class PriorFamily {
           other.parameters.set(
               s * PER_INPUT + SHAPE,
               Parameter.free(
-                  chance / KINK_UNIT, Shape.EDGE / KINK_UNIT, (1 - Shape.EDGE) / KINK_UNIT));
+                  chance / KINK_UNIT,
+                  Shape.Kind.KINK.least() / KINK_UNIT,
+                  Shape.Kind.KINK.most() / KINK_UNIT));
         });
     return other;
   }

@@ -93,10 +93,14 @@ final class Runs {
 
   /** The same runs with half the degree for the inputs that have tails, if that leaves enough. */
   Optional<Runs> tamed() {
-    return tailDegree >= 2 * LEAST_TAIL_DEGREE
-            && IntStream.range(0, dimension()).anyMatch(j -> bases.axis(j).hasTails())
+    return tailDegree >= 2 * LEAST_TAIL_DEGREE && haveTails()
         ? Optional.of(new Runs(bases, degree, tailDegree / 2, inputs, unitOf))
         : Optional.empty();
+  }
+
+  /** Whether any input's law reaches far beyond the runs. */
+  boolean haveTails() {
+    return IntStream.range(0, dimension()).anyMatch(j -> bases.axis(j).hasTails());
   }
 
   /** A column for each input. The arrays must not be changed. */

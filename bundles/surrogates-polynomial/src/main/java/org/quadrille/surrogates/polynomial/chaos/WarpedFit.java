@@ -45,7 +45,7 @@ record WarpedFit(Workers workers) {
         warped
             .expansion()
             .pruned(MOST_INNER_TERMS, SPARED * Math.max(AMPLE, Math.min(error, share)))
-            .rescaled(scale.smearing(warped.meanSquaredError()), 1);
+            .rescaled(scale.smearing(images, onScale), 1);
     Runs runs = warped.runs().upTo(Math.max(DEGREE, warped.runs().mostDegree()));
     return new SparseGrid(inner, scale::invert, runs.mostDegree())
         .expand(UNRESOLVED * error, MOST_TERMS, workers)

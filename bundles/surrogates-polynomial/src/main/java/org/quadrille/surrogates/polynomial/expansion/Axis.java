@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Basis;
@@ -67,6 +68,7 @@ public final class Axis {
       case PLAIN -> true;
       case KINK -> isSpreadOut();
       case WARP -> isSpreadOut() && !hasTails();
+      case SQUASH -> isSpreadOut() && hasTails();
     };
   }
 
@@ -124,11 +126,21 @@ public final class Axis {
           new KinkedFunctions(kink, variable(rule.nodes()), rule.weights(), degree);
       return new Shaped(degree + 1, values -> functions.evaluate(variable(values)));
     }
-    Warp warp = new Warp(shape.at());
+    UnaryOperator<double[]> map =
+        shape.kind() == Shape.Kind.SQUASH
+            ? values -> squashed(values, Math.exp(shape.at()))
+            : values -> new Warp(shape.at()).apply(inUnitInterval(values));
     RulePolynomials polynomials =
-        RulePolynomials.of(warp.apply(inUnitInterval(rule.nodes())), rule.weights(), degree);
-    return new Shaped(
-        degree + 1, values -> polynomials.evaluate(warp.apply(inUnitInterval(values))));
+        RulePolynomials.of(map.apply(rule.nodes()), rule.weights(), degree);
+    return new Shaped(degree + 1, values -> polynomials.evaluate(map.apply(values)));
+  }
+
+  private double[] squashed(double[] values, double steepness) {
+    double[] images = variable(values);
+    for (int i = 0; i < images.length; i++) {
+      images[i] = Math.tanh(steepness * images[i]) / steepness;
+    }
+    return images;
   }
 
   private double[] inUnitInterval(double[] values) {

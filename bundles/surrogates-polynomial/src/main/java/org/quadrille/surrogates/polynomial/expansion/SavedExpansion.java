@@ -38,7 +38,7 @@ final class SavedExpansion {
                 shapes.add(
                     Data.EMPTY
                         .with("input", input)
-                        .with("kind", shape.kind().name().toLowerCase(Locale.ROOT))
+                        .with("kind", name(shape.kind()))
                         .with("at", shape.at())));
     return Data.EMPTY
         .with("version", VERSION)
@@ -80,17 +80,23 @@ final class SavedExpansion {
     for (Data entry : saved.has("shapes") ? saved.tables("shapes") : List.<Data>of()) {
       int input = entry.integer("input");
       double at = entry.number("at");
-      boolean isKink = entry.text("kind").equals("kink");
-      require(isKink || entry.text("kind").equals("warp"), "a basis is of an unknown kind");
-      Shape shape = new Shape(isKink ? Shape.Kind.KINK : Shape.Kind.WARP, at);
+      List<Shape.Kind> named =
+          Arrays.stream(Shape.Kind.values())
+              .filter(kind -> name(kind).equals(entry.text("kind")))
+              .toList();
+      require(!named.isEmpty(), "a basis is of an unknown kind");
+      Shape.Kind kind = named.get(0);
       require(input >= 0 && input < plain.dimension(), "a basis names an input that is not there");
       require(
-          plain.axis(input).allows(shape.kind())
-              && Math.abs(at - (isKink ? 0.5 : 0)) <= (isKink ? 0.5 - Shape.EDGE : Shape.STRONGEST),
+          plain.axis(input).allows(kind) && kind.least() <= at && at <= kind.most(),
           "a basis does not suit its input");
-      shapes.put(input, shape);
+      shapes.put(input, new Shape(kind, at));
     }
     return plain.shaped(shapes);
+  }
+
+  private static String name(Shape.Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
   }
 
   private static List<Term> terms(int[] flat, Bases bases) {

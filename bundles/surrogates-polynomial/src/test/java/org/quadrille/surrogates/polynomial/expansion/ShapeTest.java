@@ -28,11 +28,25 @@ class ShapeTest {
           new Distribution.Triangular(0, 0.25, 1),
           new Distribution.Beta(2, 3, -1, 1),
           new Distribution.Normal(0, 1).truncate(-1, 2));
+  private static final List<Distribution> TAILED =
+      List.of(
+          new Distribution.Normal(5, 2),
+          new Distribution.LogNormal(0, 1),
+          new Distribution.Gumbel(10, 2),
+          new Distribution.Weibull(0.8, 3),
+          new Distribution.Exponential(2));
 
   @Property(tries = 15, seed = "1")
   void warpedBasesAreOrthonormal(
       @ForAll @IntRange(max = 4) int law, @ForAll @DoubleRange(min = -5, max = 5) double strength) {
     assertOrthonormal(BOUNDED.get(law), new Shape(Shape.Kind.WARP, strength));
+  }
+
+  @Property(tries = 40, seed = "4")
+  void squashedBasesAreOrthonormal(
+      @ForAll @IntRange(max = 4) int law,
+      @ForAll @DoubleRange(min = -3.5, max = 0.5) double strength) {
+    assertOrthonormal(TAILED.get(law), new Shape(Shape.Kind.SQUASH, strength));
   }
 
   @Property(tries = 15, seed = "2")
@@ -54,24 +68,37 @@ class ShapeTest {
   }
 
   @Test
-  void onlyBoundedContinuousInputsAreWarped() {
+  void boundedInputsAreWarpedAndThoseWithTailsSquashed() {
     Bases bases =
         PlainBases.of(
             BOUNDED.get(0), new Distribution.Normal(0, 1), new Distribution.Integers(1, 9));
     assertThat(IntStream.range(0, 3).mapToObj(j -> bases.axis(j).allows(Shape.Kind.WARP)))
         .containsExactly(true, false, false);
+    assertThat(IntStream.range(0, 3).mapToObj(j -> bases.axis(j).allows(Shape.Kind.SQUASH)))
+        .containsExactly(false, true, false);
   }
 
   @Test
   void shapesAreSavedAndHoldOutsideTheSupport() {
-    Distribution[] laws = {BOUNDED.get(0), BOUNDED.get(0)};
+    Distribution[] laws = {BOUNDED.get(0), BOUNDED.get(0), TAILED.get(0)};
     Bases bases =
         PlainBases.of(laws)
-            .shaped(Map.of(0, new Shape(Shape.Kind.WARP, 4), 1, new Shape(Shape.Kind.KINK, 0.3)));
+            .shaped(
+                Map.of(
+                    0,
+                    new Shape(Shape.Kind.WARP, 4),
+                    1,
+                    new Shape(Shape.Kind.KINK, 0.3),
+                    2,
+                    new Shape(Shape.Kind.SQUASH, -1)));
     Expansion expansion =
         new Expansion(
-            bases, 1, 2, List.of(Term.of(0, 2), Term.of(0, 1).with(1, 3)), new double[] {0.5, -1});
-    double[][] points = {{1, 3.5, 7, 9}, {4, 4.5, 2, 8}};
+            bases,
+            1,
+            2,
+            List.of(Term.of(0, 2).with(2, 1), Term.of(0, 1).with(1, 3)),
+            new double[] {0.5, -1});
+    double[][] points = {{1, 3.5, 7, 9}, {4, 4.5, 2, 8}, {5, -3, 8, 1e6}};
     double[] predictions = expansion.predict(points);
     assertThat(Arrays.stream(predictions)).allMatch(Double::isFinite);
     assertThat(
@@ -91,7 +118,7 @@ class ShapeTest {
     Marginal law = Marginal.of(distribution);
     Marginal normal = Marginal.of(new Distribution.Normal(0, 1));
     double step = 2e-3;
-    double[] scores = IntStream.range(-5000, 5000).mapToDouble(i -> (i + 0.5) * step).toArray();
+    double[] scores = IntStream.range(-8000, 8000).mapToDouble(i -> (i + 0.5) * step).toArray();
     double[] nodes =
         Arrays.stream(scores)
             .map(z -> z < 0 ? law.quantile(normal.cdf(z)) : law.upperQuantile(normal.cdf(-z)))

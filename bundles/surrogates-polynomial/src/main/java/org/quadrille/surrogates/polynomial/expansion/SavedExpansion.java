@@ -82,7 +82,7 @@ final class SavedExpansion {
       double at = entry.number("at");
       List<Shape.Kind> named =
           Arrays.stream(Shape.Kind.values())
-              .filter(kind -> name(kind).equals(entry.text("kind")))
+              .filter(kind -> kind != Shape.Kind.PLAIN && name(kind).equals(entry.text("kind")))
               .toList();
       require(!named.isEmpty(), "a basis is of an unknown kind");
       Shape.Kind kind = named.get(0);

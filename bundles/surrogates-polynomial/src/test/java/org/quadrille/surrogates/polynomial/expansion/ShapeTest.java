@@ -111,6 +111,12 @@ class ShapeTest {
             () -> Expansion.restore(damaged, PlainBases.inputs(laws), PlainBases.PROVIDERS))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("does not suit its input");
+    Data neverSaved =
+        expansion.save().with("shapes", List.of(Map.of("input", 1, "kind", "plain", "at", 0.0)));
+    assertThatThrownBy(
+            () -> Expansion.restore(neverSaved, PlainBases.inputs(laws), PlainBases.PROVIDERS))
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("unknown kind");
   }
 
   /** By a rule of its own: midpoints in the normal score, which know nothing of a kink. */

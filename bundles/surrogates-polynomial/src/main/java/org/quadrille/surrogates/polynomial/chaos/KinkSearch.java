@@ -60,7 +60,9 @@ final class KinkSearch {
     double[] seen = levelled(functions, effect);
     OptionalDouble best = OptionalDouble.empty();
     double most = RESEMBLANCE;
-    for (double chance = Shape.EDGE; chance <= 1 - Shape.EDGE; chance += 1.0 / PLACES) {
+    for (double chance = Shape.Kind.KINK.least();
+        chance <= Shape.Kind.KINK.most();
+        chance += 1.0 / PLACES) {
       double kink = axis.variable(new double[] {axis.law().quantile(chance)})[0];
       double[] expected = levelled(functions, hinge(variable, kink));
       double cosine = Vectors.dot(seen, expected) / Vectors.norm(seen) / Vectors.norm(expected);

@@ -28,6 +28,7 @@ public final class Axis {
   private final Distribution distribution;
   private final Marginal law;
   private final Basis linear;
+  private final boolean hasTails;
   private final Quadrature sketchRule;
   private final Map<Integer, Quadrature> rules = new ConcurrentHashMap<>();
 
@@ -41,6 +42,7 @@ public final class Axis {
     this.distribution = distribution;
     this.law = Marginal.of(distribution);
     this.linear = linear;
+    this.hasTails = !law.isDiscrete() && !(ends()[1] - ends()[0] < WIDEST);
     Quadrature rule = law.quadrature(SKETCH_DEGREE);
     int[] kept =
         IntStream.range(0, rule.nodes().length)
@@ -74,7 +76,7 @@ public final class Axis {
 
   /** Whether the law reaches far beyond any runs. */
   public boolean hasTails() {
-    return !law.isDiscrete() && !(ends()[1] - ends()[0] < WIDEST);
+    return hasTails;
   }
 
   /** The variable of the plain polynomials at some values, with mean 0 and variance 1. */
@@ -107,7 +109,7 @@ public final class Axis {
     }
     double[] at =
         variable(
-            DoubleStream.of(1e-3, Shape.EDGE, 1 - Shape.EDGE, 1 - 1e-3)
+            DoubleStream.of(1e-3, Shape.Kind.KINK.least(), Shape.Kind.KINK.most(), 1 - 1e-3)
                 .map(law::quantile)
                 .toArray());
     return at[1] - at[0] > 1e-6

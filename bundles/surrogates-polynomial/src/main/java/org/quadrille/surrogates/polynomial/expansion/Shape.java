@@ -11,7 +11,7 @@ public record Shape(Kind kind, double at) {
   public static final Shape PLAIN = new Shape(Kind.PLAIN, 0);
 
   /** The least chance on either side of a kink. */
-  public static final double EDGE = 1.0 / 32;
+  private static final double EDGE = 1.0 / 32;
 
   /** The kinds of basis. Their names stand in saved surrogates. */
   public enum Kind {

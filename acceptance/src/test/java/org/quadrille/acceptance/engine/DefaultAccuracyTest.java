@@ -72,13 +72,10 @@ class DefaultAccuracyTest {
   void staysTameInTailsThatNoRunReached() {
     for (long seed = 1; seed <= 3; seed++) {
       StudyBuilder study =
-          Study.builder()
+          Studies.plane(x -> Math.tanh(3 * x[0] * x[1]) + Math.signum(x[0]))
               .seed(seed)
               .runs(200)
-              .surrogate(Selection.of("pce"))
-              .input("a", new Distribution.Normal(0, 1))
-              .input("b", new Distribution.Normal(0, 1))
-              .model("y", x -> Math.tanh(3 * x[0] * x[1]) + Math.signum(x[0]));
+              .surrogate(Selection.of("pce"));
 
       // The two parts are uncorrelated, and neither is ever larger than 1.
       assertThat(Studies.run(study).output("y").variance().value()).isBetween(1.3, 2.0);
@@ -87,13 +84,7 @@ class DefaultAccuracyTest {
 
   @Test
   void fitsAnOutputThatLevelsOffInItsInputsTails() {
-    StudyBuilder study =
-        Study.builder()
-            .seed(1)
-            .runs(128)
-            .input("a", new Distribution.Normal(0, 1))
-            .input("b", new Distribution.Normal(0, 1))
-            .model("y", x -> Math.exp(-x[0] * x[0] / 2 - x[1] * x[1] / 2));
+    StudyBuilder study = Studies.plane(x -> Math.exp(-x[0] * x[0] / 2 - x[1] * x[1] / 2)).runs(128);
 
     OutputResult answer = Studies.run(study).output("y");
 
@@ -150,12 +141,7 @@ class DefaultAccuracyTest {
     double bias = 0;
     for (long seed = 1; seed <= 8; seed++) {
       StudyBuilder study =
-          Study.builder()
-              .seed(seed)
-              .runs(256)
-              .input("a", new Distribution.Normal(0, 1))
-              .input("b", new Distribution.Normal(0, 1))
-              .model("y", x -> fourBranches(x[0] + x[1], x[0] - x[1]));
+          Studies.plane(x -> fourBranches(x[0] + x[1], x[0] - x[1])).seed(seed).runs(256);
       // By 2^25 scrambled points, the mean is 2.27873.
       bias += (Studies.run(study).output("y").mean().value() - 2.27873) / 8;
     }

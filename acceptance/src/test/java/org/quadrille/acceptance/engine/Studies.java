@@ -19,11 +19,16 @@ final class Studies {
 
   /** A function of a and b, both uniform on [0, 1]. */
   static StudyBuilder square(ToDoubleFunction<double[]> function) {
-    return Study.builder()
-        .seed(1)
-        .input("a", new Distribution.Uniform(0, 1))
-        .input("b", new Distribution.Uniform(0, 1))
-        .model("y", function);
+    return pair(new Distribution.Uniform(0, 1), function);
+  }
+
+  /** A function of a and b, both standard normal. */
+  static StudyBuilder plane(ToDoubleFunction<double[]> function) {
+    return pair(new Distribution.Normal(0, 1), function);
+  }
+
+  private static StudyBuilder pair(Distribution law, ToDoubleFunction<double[]> function) {
+    return Study.builder().seed(1).input("a", law).input("b", law).model("y", function);
   }
 
   /** Its mean is 1.5, its variance 5/12 and its indices 0.2 and 0.8. */

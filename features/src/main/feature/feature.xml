@@ -30,7 +30,7 @@
   </feature>
 
   <feature name="quadrille-strategies" version="${project.version}"
-           description="The plain average, and control variates">
+           description="The plain average, control variates, and your own controls">
     <feature version="${project.version}">quadrille-core</feature>
     <bundle>mvn:org.quadrille/quadrille-strategies/${project.version}</bundle>
   </feature>
@@ -42,7 +42,7 @@
   </feature>
 
   <feature name="quadrille-polynomials" version="${project.version}"
-           description="Polynomial chaos, HDMR, Bernstein polynomials and known controls">
+           description="Polynomial chaos, HDMR and Bernstein polynomials">
     <feature version="${project.version}">quadrille-core</feature>
     <bundle>mvn:org.quadrille/quadrille-bases/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-surrogates-polynomial/${project.version}</bundle>

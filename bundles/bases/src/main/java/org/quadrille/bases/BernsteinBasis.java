@@ -4,8 +4,8 @@ import org.quadrille.api.method.Basis;
 import org.quadrille.numerics.distribution.Marginal;
 
 /** The Bernstein polynomials of one input. */
-record BernsteinBasis(Marginal law, int degree) implements Basis {
-  /** Over a narrower range of chances, the middle is more accurate than a difference. */
+record BernsteinBasis(Marginal marginal, int degree) implements Basis {
+  /** Over a narrower range of probabilities, the middle is more accurate than a difference. */
   private static final double NARROW = 1e-6;
 
   @Override
@@ -22,8 +22,8 @@ record BernsteinBasis(Marginal law, int degree) implements Basis {
   public double[][] evaluate(double[] values) {
     double[][] table = new double[size()][values.length];
     for (int i = 0; i < values.length; i++) {
-      double upper = law.cdf(values[i]);
-      double mass = law.isDiscrete() ? law.density(values[i]) : 0;
+      double upper = marginal.cdf(values[i]);
+      double mass = marginal.isDiscrete() ? marginal.density(values[i]) : 0;
       double[] column =
           mass < NARROW
               ? binomial(degree, Math.max(0, upper - mass / 2))
@@ -36,8 +36,8 @@ record BernsteinBasis(Marginal law, int degree) implements Basis {
   }
 
   /**
-   * A discrete value owns a whole range of chances. Averaging over it keeps each polynomial's mean.
-   * The integral of polynomial k is the sum of the later ones of the next degree, over m + 1.
+   * A discrete value owns a whole range of probabilities. Averaging over it keeps each polynomial's
+   * mean. The integral of polynomial k is the sum of the later ones of the next degree, over m + 1.
    */
   private double[] averaged(double lower, double upper) {
     double[] before = binomial(degree + 1, lower);

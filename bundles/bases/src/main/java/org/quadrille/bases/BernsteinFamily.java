@@ -10,8 +10,8 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 
 /**
- * Bernstein's polynomials C(m, k) u^k (1 - u)^(m - k) in the chance u that belongs to the input's
- * value. They sum to 1, and each has the mean 1 / (m + 1) under every law.
+ * Bernstein's polynomials C(m, k) u^k (1 - u)^(m - k) in the probability u that belongs to the
+ * input's value. They sum to 1, and each has the mean 1 / (m + 1) under every distribution.
  */
 @Component(service = BasisFamily.class)
 @ServiceProvider(value = BasisFamily.class, resolution = Resolution.OPTIONAL)

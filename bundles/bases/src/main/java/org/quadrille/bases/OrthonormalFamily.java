@@ -27,14 +27,14 @@ public final class OrthonormalFamily implements BasisFamily {
   @Override
   public Basis basis(Distribution distribution, int degree, double[] sample) {
     Variable variable = Variable.of(distribution);
-    return classical(variable.law(), degree)
+    return classical(variable.distribution(), degree)
         .map(known -> PolynomialBasis.of(variable, known, Basis.Orthonormality.DISTRIBUTION))
         .orElseGet(() -> computed(variable, degree));
   }
 
   private static Basis computed(Variable variable, int degree) {
-    Marginal law = Marginal.of(variable.law());
-    if (degree > MOST_COMPUTED_DEGREE && !law.isDiscrete()) {
+    Marginal marginal = Marginal.of(variable.distribution());
+    if (degree > MOST_COMPUTED_DEGREE && !marginal.isDiscrete()) {
       throw new InvalidStudyException(
           "`orthonormal` reaches degree "
               + MOST_COMPUTED_DEGREE
@@ -42,23 +42,24 @@ public final class OrthonormalFamily implements BasisFamily {
               + degree);
     }
     return PolynomialBasis.of(
-        variable, law.quadrature(2 * degree), degree, Basis.Orthonormality.DISTRIBUTION);
+        variable, marginal.quadrature(2 * degree), degree, Basis.Orthonormality.DISTRIBUTION);
   }
 
   private static Optional<Recurrence> classical(Distribution distribution, int degree) {
-    if (distribution instanceof Distribution.Uniform law) {
-      return Optional.of(Recurrence.legendre(law.low(), law.high(), degree));
-    } else if (distribution instanceof Distribution.Normal law) {
-      return Optional.of(Recurrence.hermite(law.mean(), law.sd(), degree));
-    } else if (distribution instanceof Distribution.Gamma law) {
-      return Optional.of(Recurrence.laguerre(law.shape(), law.scale(), degree));
-    } else if (distribution instanceof Distribution.Exponential law) {
-      return Optional.of(Recurrence.laguerre(1, 1 / law.rate(), degree));
-    } else if (distribution instanceof Distribution.Beta law) {
-      return Optional.of(Recurrence.jacobi(law, degree));
-    } else if (distribution instanceof Distribution.Integers law
-        && law.high() - law.low() > (long) degree * degree) {
-      return Optional.of(Recurrence.gram((double) law.low(), (double) law.high(), degree));
+    if (distribution instanceof Distribution.Uniform marginal) {
+      return Optional.of(Recurrence.legendre(marginal.low(), marginal.high(), degree));
+    } else if (distribution instanceof Distribution.Normal marginal) {
+      return Optional.of(Recurrence.hermite(marginal.mean(), marginal.sd(), degree));
+    } else if (distribution instanceof Distribution.Gamma marginal) {
+      return Optional.of(Recurrence.laguerre(marginal.shape(), marginal.scale(), degree));
+    } else if (distribution instanceof Distribution.Exponential marginal) {
+      return Optional.of(Recurrence.laguerre(1, 1 / marginal.rate(), degree));
+    } else if (distribution instanceof Distribution.Beta marginal) {
+      return Optional.of(Recurrence.jacobi(marginal, degree));
+    } else if (distribution instanceof Distribution.Integers marginal
+        && marginal.high() - marginal.low() > (long) degree * degree) {
+      return Optional.of(
+          Recurrence.gram((double) marginal.low(), (double) marginal.high(), degree));
     }
     return Optional.empty();
   }

@@ -19,7 +19,7 @@ record PolynomialBasis(
   /** The polynomials of some weighted values of the variable. */
   static Basis of(Variable variable, Quadrature rule, int degree, Orthonormality measure) {
     Lanczos lanczos = Lanczos.of(rule, degree);
-    return Marginal.of(variable.law()).isDiscrete()
+    return Marginal.of(variable.distribution()).isDiscrete()
         ? new PolynomialBasis(variable, lanczos.recurrence().size(), lanczos::evaluate, measure)
         : of(variable, lanczos.recurrence(), measure);
   }

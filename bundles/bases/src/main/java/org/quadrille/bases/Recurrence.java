@@ -27,18 +27,20 @@ record Recurrence(double centre, double scale, double[] diagonal, double[] offDi
     return of(shape * scale, scale, degree, k -> 2 * k, n -> Math.sqrt(n * (n - 1 + shape)));
   }
 
-  /** On the unit interval, from the law's canonical moments, which involve no difference. */
-  static Recurrence jacobi(Distribution.Beta law, int degree) {
-    double p = law.alpha();
-    double q = law.beta();
+  /**
+   * On the unit interval, from the distribution's canonical moments, which involve no difference.
+   */
+  static Recurrence jacobi(Distribution.Beta marginal, int degree) {
+    double p = marginal.alpha();
+    double q = marginal.beta();
     double s = p + q;
     DoubleUnaryOperator odd =
         k -> k == 0 ? p / s : (k + p) * (k - 1 + s) / ((2 * k - 1 + s) * (2 * k + s));
     DoubleUnaryOperator even =
         k -> k == 0 ? 0 : k * (k - 1 + q) / ((2 * k - 2 + s) * (2 * k - 1 + s));
     return of(
-        law.low(),
-        law.high() - law.low(),
+        marginal.low(),
+        marginal.high() - marginal.low(),
         degree,
         k -> even.applyAsDouble(k) + odd.applyAsDouble(k),
         n -> Math.sqrt(odd.applyAsDouble(n - 1) * even.applyAsDouble(n)));

@@ -6,38 +6,41 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 
 /**
- * The variable in which an input's polynomials are written, and its law. Polynomials in a
+ * The variable in which an input's polynomials are written, and its distribution. Polynomials in a
  * heavy-tailed input itself are not complete (Ernst, Mugler, Starkloff and Ullmann, "On the
  * convergence of generalized polynomial chaos expansions"), so such an input is tamed first.
  */
-record Variable(Distribution law, DoubleUnaryOperator fromInput) {
-  /** A Weibull law is determined by its moments from this shape on. */
+record Variable(Distribution distribution, DoubleUnaryOperator fromInput) {
+  /** A Weibull distribution is determined by its moments from this shape on. */
   private static final double LEAST_SHAPE = 0.5;
 
   private static final DoubleUnaryOperator SAME = DoubleUnaryOperator.identity();
 
   static Variable of(Distribution input) {
-    if (input instanceof Distribution.LogNormal law) {
-      return new Variable(new Distribution.Normal(law.mu(), law.sigma()), StrictMath::log);
-    } else if (input instanceof Distribution.LogUniform law) {
+    if (input instanceof Distribution.LogNormal distribution) {
       return new Variable(
-          new Distribution.Uniform(StrictMath.log(law.low()), StrictMath.log(law.high())),
+          new Distribution.Normal(distribution.mu(), distribution.sigma()), StrictMath::log);
+    } else if (input instanceof Distribution.LogUniform distribution) {
+      return new Variable(
+          new Distribution.Uniform(
+              StrictMath.log(distribution.low()), StrictMath.log(distribution.high())),
           StrictMath::log);
-    } else if (input instanceof Distribution.Weibull law && law.shape() < LEAST_SHAPE) {
+    } else if (input instanceof Distribution.Weibull distribution
+        && distribution.shape() < LEAST_SHAPE) {
       // A whole root, so that the input itself is still a polynomial.
-      double root = Math.ceil(LEAST_SHAPE / law.shape());
+      double root = Math.ceil(LEAST_SHAPE / distribution.shape());
       return new Variable(
-          new Distribution.Weibull(law.shape() * root, 1),
-          x -> StrictMath.pow(x / law.scale(), 1 / root));
-    } else if (input instanceof Distribution.Truncated law) {
-      Marginal cut = Marginal.of(law);
-      Variable whole = of(law.whole());
+          new Distribution.Weibull(distribution.shape() * root, 1),
+          x -> StrictMath.pow(x / distribution.scale(), 1 / root));
+    } else if (input instanceof Distribution.Truncated distribution) {
+      Marginal cut = Marginal.of(distribution);
+      Variable whole = of(distribution.whole());
       double low = whole.fromInput.applyAsDouble(cut.low());
       double high = whole.fromInput.applyAsDouble(cut.high());
       return new Variable(
-          whole.law instanceof Distribution.Uniform
+          whole.distribution instanceof Distribution.Uniform
               ? new Distribution.Uniform(low, high)
-              : whole.law.truncate(low, high),
+              : whole.distribution.truncate(low, high),
           whole.fromInput);
     }
     return new Variable(input, SAME);

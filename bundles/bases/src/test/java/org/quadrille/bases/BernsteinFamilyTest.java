@@ -35,14 +35,15 @@ class BernsteinFamilyTest {
   }
 
   @Test
-  void eachPolynomialHasTheSameMeanUnderEveryLaw() {
-    for (Distribution law :
+  void eachPolynomialHasTheSameMeanUnderEveryDistribution() {
+    for (Distribution distribution :
         List.of(
             new Distribution.Triangular(0, 1, 4),
             new Distribution.Integers(1, 3),
             new Distribution.Choice(List.of(-1.0, 2.0), List.of(9.0, 1.0)))) {
-      Quadrature rule = Marginal.of(law).quadrature(20);
-      for (double[] polynomial : family.basis(law, 4, new double[0]).evaluate(rule.nodes())) {
+      Quadrature rule = Marginal.of(distribution).quadrature(20);
+      for (double[] polynomial :
+          family.basis(distribution, 4, new double[0]).evaluate(rule.nodes())) {
         assertThat(Vectors.dot(polynomial, rule.weights())).isCloseTo(0.2, within(1e-13));
       }
     }

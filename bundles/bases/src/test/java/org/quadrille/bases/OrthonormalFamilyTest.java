@@ -17,7 +17,7 @@ class OrthonormalFamilyTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private final BasisFamily family = new OrthonormalFamily();
 
-  static List<Distribution> laws() {
+  static List<Distribution> distributions() {
     return List.of(
         new Distribution.Uniform(-3, 7),
         new Distribution.LogUniform(1e-3, 1e4),
@@ -43,15 +43,15 @@ class OrthonormalFamilyTest {
   }
 
   @ParameterizedTest
-  @MethodSource("laws")
-  void isOrthonormalToDegreeForty(Distribution law) {
-    Basis basis = family.basis(law, 40, new double[0]);
+  @MethodSource("distributions")
+  void isOrthonormalToDegreeForty(Distribution distribution) {
+    Basis basis = family.basis(distribution, 40, new double[0]);
     assertThat(basis.size()).isEqualTo(41);
-    assertThat(largestError(basis, Marginal.of(law).quadrature(200))).isLessThan(1e-9);
+    assertThat(largestError(basis, Marginal.of(distribution).quadrature(200))).isLessThan(1e-9);
   }
 
   @Test
-  void theCheckCatchesTheBasisOfAnotherLaw() {
+  void theCheckCatchesTheBasisOfAnotherDistribution() {
     Basis other = family.basis(new Distribution.Normal(0, 1.001), 4, new double[0]);
     assertThat(largestError(other, Marginal.of(new Distribution.Normal(0, 1)).quadrature(8)))
         .isGreaterThan(1e-3);
@@ -59,12 +59,12 @@ class OrthonormalFamilyTest {
 
   @Test
   void aChoiceHasAsManyPolynomialsAsValues() {
-    Distribution law =
+    Distribution distribution =
         new Distribution.Choice(
             List.of(1.0, 10.0, 100.0, 1e6, 3.0, 2.0), List.of(1.0, 2.0, 1e-3, 1.0, 0.0, 5.0));
-    Basis basis = family.basis(law, 16, new double[0]);
+    Basis basis = family.basis(distribution, 16, new double[0]);
     assertThat(basis.size()).isEqualTo(5);
-    assertThat(largestError(basis, Marginal.of(law).quadrature(0))).isLessThan(1e-13);
+    assertThat(largestError(basis, Marginal.of(distribution).quadrature(0))).isLessThan(1e-13);
   }
 
   @Test

@@ -18,15 +18,15 @@ class SampleOrthonormalFamilyTest {
 
   @Property(seed = "1", tries = 20)
   void isOrthonormalOnItsSampleAlone(@ForAll long seed) {
-    Distribution law = new Distribution.LogUniform(1, 100);
+    Distribution distribution = new Distribution.LogUniform(1, 100);
     double[] sample = new SplittableRandom(seed).doubles(200).toArray();
-    Marginal.of(law).quantiles(sample);
+    Marginal.of(distribution).quantiles(sample);
     double[] weights = new double[sample.length];
     Arrays.fill(weights, 1.0 / sample.length);
-    Basis basis = family.basis(law, 8, sample);
+    Basis basis = family.basis(distribution, 8, sample);
     assertThat(OrthonormalFamilyTest.largestError(basis, new Quadrature(sample, weights)))
         .isLessThan(1e-12);
-    assertThat(OrthonormalFamilyTest.largestError(basis, Marginal.of(law).quadrature(16)))
+    assertThat(OrthonormalFamilyTest.largestError(basis, Marginal.of(distribution).quadrature(16)))
         .isGreaterThan(0.01);
   }
 

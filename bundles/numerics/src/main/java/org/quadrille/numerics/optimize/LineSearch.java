@@ -10,9 +10,10 @@ final class LineSearch {
   private static final double LEAST_GAIN = 1e-3;
   private static final double MOST_SLOPE = 0.9;
   private static final int MOST_TRIALS = 20;
+  private static final double LONGEST = 1e10;
 
   private final Objective objective;
-  private final Box box;
+
   private final int maxEvaluations;
   private int evaluations;
 
@@ -29,9 +30,9 @@ final class LineSearch {
     }
   }
 
-  LineSearch(Objective objective, Box box, int maxEvaluations) {
+  LineSearch(Objective objective, int maxEvaluations) {
     this.objective = objective;
-    this.box = box;
+
     this.maxEvaluations = maxEvaluations;
   }
 
@@ -51,19 +52,14 @@ final class LineSearch {
     return new Trial(point, defined ? value : Double.POSITIVE_INFINITY, gradient);
   }
 
-  /** A better point on the line to a target, or else the start itself. */
-  Trial towards(Trial start, double[] target, boolean isUnscaled) {
-    double[] direction = Vectors.minus(target, start.point());
+  /** A better point in a direction, or else the start itself. */
+  Trial along(Trial start, double[] direction, boolean isUnscaled) {
     double slope = Vectors.dot(start.gradient(), direction);
-    double longest = Math.max(1, Math.min(1e10, box.room(start.point(), direction)));
-    double step =
-        isUnscaled && !box.isFinite()
-            ? Math.min(longest, 1 / Math.sqrt(Vectors.dot(direction, direction)))
-            : 1;
+    double step = isUnscaled ? Math.min(LONGEST, 1 / Vectors.norm(direction)) : 1;
     Probe best = new Probe(0, slope, start);
     Probe beyond = null;
     for (int trials = 0; slope < 0 && trials < MOST_TRIALS && !isSpent(); trials++) {
-      Trial trial = evaluate(box.clamp(Vectors.plus(start.point(), step, direction)));
+      Trial trial = evaluate(Vectors.plus(start.point(), step, direction));
       Probe probe = new Probe(step, Vectors.dot(trial.gradient(), direction), trial);
       Probe before = best;
       if (probe.value() > start.value() + LEAST_GAIN * step * slope
@@ -71,7 +67,7 @@ final class LineSearch {
         beyond = probe;
       } else {
         best = probe;
-        boolean isBlocked = step >= longest || (beyond != null && !beyond.trial().isDefined());
+        boolean isBlocked = step >= LONGEST || (beyond != null && !beyond.trial().isDefined());
         if (Math.abs(probe.slope()) <= -MOST_SLOPE * slope || (isBlocked && probe.slope() < 0)) {
           break;
         }
@@ -80,7 +76,7 @@ final class LineSearch {
         }
       }
       if (beyond == null) {
-        step = Math.min(longest, step + 4 * (step - before.step()));
+        step = Math.min(LONGEST, step + 4 * (step - before.step()));
       } else if (Math.abs(beyond.step() - best.step()) <= 0.1 * best.step()
           && Math.abs(best.slope()) <= -10 * slope) {
         break;

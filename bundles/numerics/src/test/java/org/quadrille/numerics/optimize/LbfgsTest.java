@@ -3,11 +3,11 @@ package org.quadrille.numerics.optimize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.quadrille.numerics.linear.Vectors;
 
 class LbfgsTest {
   private static final Lbfgs SEARCH = new Lbfgs(10, 500, 1000, 1e-12);
@@ -29,17 +29,6 @@ class LbfgsTest {
     assertThat(minimum.point()).containsExactly(new double[] {1, 1}, within(1e-5));
     assertThat(minimum.converged()).isTrue();
     assertThat(minimum.evaluations()).isLessThan(55);
-  }
-
-  @Test
-  void stopsOnABoundAndLeavesAFixedVariable() {
-    Minimum minimum =
-        SEARCH.minimize(
-            (x, gradient) -> rosenbrock(new double[] {x[0], x[1]}, gradient),
-            new double[] {-9, 1, 3},
-            new double[] {-2, -2, 3},
-            new double[] {0.5, 2, 3});
-    assertThat(minimum.point()).containsExactly(new double[] {0.5, 0.25, 3}, within(1e-6));
   }
 
   @Test
@@ -66,14 +55,10 @@ class LbfgsTest {
   }
 
   @Property(seed = "1", tries = 50)
-  void endsWhereNoDirectionInsideTheBoundsDescends(@ForAll long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    double[] lower = random.doubles(6, -2, 0.9).toArray();
-    double[] upper = Arrays.stream(lower).map(low -> low + random.nextDouble(3)).toArray();
-    double[] end =
-        SEARCH.minimize(LbfgsTest::rosenbrock, random.doubles(6).toArray(), lower, upper).point();
+  void endsWhereNoDirectionDescends(@ForAll long seed) {
+    double[] start = new SplittableRandom(seed).doubles(6, -2, 2).toArray();
     double[] gradient = new double[6];
-    rosenbrock(end, gradient);
-    assertThat(new Box(lower, upper).projectedSlope(end, gradient)).isLessThan(1e-2);
+    rosenbrock(SEARCH.minimize(LbfgsTest::rosenbrock, start).point(), gradient);
+    assertThat(Vectors.norm(gradient)).isLessThan(1e-2);
   }
 }

@@ -22,7 +22,7 @@ public final class AutoSurrogate implements SurrogateFitter {
   @Override
   public SurrogatePlan plan(Setup setup) {
     SurrogateFitter chaos = setup.providers().get(SurrogateFitter.class, "pce");
-    return new Contest(
+    return new AutoPlan(
         setup, chaos.plan(setup.withOptions(Options.of(chaos.descriptor(), Map.of()))));
   }
 }

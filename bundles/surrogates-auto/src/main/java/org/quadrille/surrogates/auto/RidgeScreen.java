@@ -52,12 +52,12 @@ record RidgeScreen(List<Input> inputs, double[][] runs) {
       // Runs at even distances would be alike in a Sobol' sequence; the golden ratio avoids that.
       Arrays.setAll(points[j], i -> column[(int) (i % PROBES * 0.6180339887 % 1 * column.length)]);
       Distribution distribution = inputs.get(j).distribution();
-      Marginal law = Marginal.of(distribution);
+      Marginal marginal = Marginal.of(distribution);
       for (int i = 0; i < PROBES; i++) {
         double from = points[j][i];
-        double to = law.isDiscrete() ? nearestOther(column, from) : nearby(law, from);
+        double to = marginal.isDiscrete() ? nearestOther(column, from) : nearby(marginal, from);
         points[j][(j + 1) * PROBES + i] = to;
-        steps[j][i] = distance(distribution, law, from, to);
+        steps[j][i] = distance(distribution, marginal, from, to);
       }
     }
     double[] values = fit.predict(points);
@@ -72,20 +72,21 @@ record RidgeScreen(List<Input> inputs, double[][] runs) {
   }
 
   /** A step towards the mean, which stays in the support and is small in a logarithm too. */
-  private static double nearby(Marginal law, double value) {
-    double sd = Math.sqrt(law.variance());
-    double size = law.low() >= 0 && value > 0 ? Math.min(sd, value) : sd;
-    return value + Math.copySign(STEP * size, law.mean() - value);
+  private static double nearby(Marginal marginal, double value) {
+    double sd = Math.sqrt(marginal.variance());
+    double size = marginal.low() >= 0 && value > 0 ? Math.min(sd, value) : sd;
+    return value + Math.copySign(STEP * size, marginal.mean() - value);
   }
 
   /** In standard deviations of the variable that a ridge is linear in. */
-  private static double distance(Distribution distribution, Marginal law, double from, double to) {
+  private static double distance(
+      Distribution distribution, Marginal marginal, double from, double to) {
     if (distribution instanceof Distribution.LogNormal log) {
       return Math.log(to / from) / log.sigma();
     } else if (distribution instanceof Distribution.LogUniform log) {
       return Math.log(to / from) * Math.sqrt(12) / Math.log(log.high() / log.low());
     }
-    return (to - from) / Math.sqrt(law.variance());
+    return (to - from) / Math.sqrt(marginal.variance());
   }
 
   private static double nearestOther(double[] column, double value) {

@@ -17,12 +17,14 @@ import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
 class RidgeScreenTest {
-  private static boolean admits(Distribution law, double error, ToDoubleFunction<double[]> fit) {
-    Marginal marginal = Marginal.of(law);
+  private static boolean admits(
+      Distribution distribution, double error, ToDoubleFunction<double[]> fit) {
+    Marginal marginal = Marginal.of(distribution);
     Random random = new Random(1);
     double[][] runs = new double[6][];
     Arrays.setAll(runs, j -> random.doubles(100).map(marginal::quantile).toArray());
-    List<Input> inputs = IntStream.range(0, 6).mapToObj(j -> new Input("x" + j, law)).toList();
+    List<Input> inputs =
+        IntStream.range(0, 6).mapToObj(j -> new Input("x" + j, distribution)).toList();
     Predictor predictor =
         new Predictor() {
           @Override

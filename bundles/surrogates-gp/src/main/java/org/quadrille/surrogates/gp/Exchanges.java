@@ -111,7 +111,8 @@ final class Exchanges {
     }
     double[] change = Vectors.minus(singles[j].atA(), singles[j].atB());
     Vectors.scale(change, 0.5);
-    // High powers of a law with tails would follow the few outermost points of a small sample.
+    // High powers of a distribution with tails would follow the few outermost points of a small
+    // sample.
     int degree = measure.reach() < 3 || probes.size() >= 4096 ? DEGREE : 2;
     double[][] used = Arrays.copyOf(columns, degree);
     double[] coefficients = LeastSquares.of(used, 1e-6).solve(change);

@@ -50,9 +50,9 @@ public final class GaussianProcessFitter implements SurrogateFitter {
   static final Option<Integer> MAX_RANK =
       Option.integer("max_rank", "the most directions that the rule may choose", 1, 20)
           .withDefault(4);
-  static final Option<Laws> LAWS =
-      Option.oneOf("laws", "how inputs that are not normal enter the integral", Laws.class)
-          .withDefault(Laws.QUANTILE);
+  static final Option<Distributions> LAWS =
+      Option.oneOf("laws", "how inputs that are not normal enter the integral", Distributions.class)
+          .withDefault(Distributions.QUANTILE);
 
   /** The kernel that a study names, if it does. */
   enum Smoothness {
@@ -67,7 +67,7 @@ public final class GaussianProcessFitter implements SurrogateFitter {
   }
 
   /** How the integral deals with inputs that are not normal. */
-  enum Laws {
+  enum Distributions {
     QUANTILE,
     REWEIGHT
   }

@@ -11,7 +11,7 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
-import org.quadrille.surrogates.gp.integration.ProjectedLaw;
+import org.quadrille.surrogates.gp.integration.ProjectedDistribution;
 import org.quadrille.surrogates.gp.integration.Space;
 import org.quadrille.surrogates.gp.learning.FixedSubspaceLearner;
 import org.quadrille.surrogates.gp.learning.Learner;
@@ -57,7 +57,7 @@ record GaussianProcessPlan(
           GaussianProcessFitter.RANK, "`rank` needs `subspace` to be auto, lad, sir or save");
     }
     Space space = Space.of(setup.inputs());
-    if (options.get(GaussianProcessFitter.LAWS) == GaussianProcessFitter.Laws.REWEIGHT) {
+    if (options.get(GaussianProcessFitter.LAWS) == GaussianProcessFitter.Distributions.REWEIGHT) {
       Reweighting.check(setup);
     }
     // A fold has seven eighths of the runs, and some runs may fail.
@@ -117,7 +117,8 @@ record GaussianProcessPlan(
 
   /** Gives the highest rank that is possible. */
   private static int checkRank(Setup setup, Space space, Option<?> option, int rank, int limit) {
-    int most = Math.min(setup.dimension(), space.isGaussian() ? limit : ProjectedLaw.MOST_RANK);
+    int most =
+        Math.min(setup.dimension(), space.isGaussian() ? limit : ProjectedDistribution.MOST_RANK);
     if (rank > most) {
       throw setup
           .options()

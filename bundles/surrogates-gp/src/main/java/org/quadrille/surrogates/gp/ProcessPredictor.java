@@ -87,7 +87,7 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
     require(saved.number("spread") > 0, "spread");
     Axis now = Axis.of(input.distribution());
     return new Axis(
-        now.law(),
+        now.marginal(),
         choice(saved, "warp", Axis.Warp.values()),
         finite(saved, "centre"),
         finite(saved, "spread"),

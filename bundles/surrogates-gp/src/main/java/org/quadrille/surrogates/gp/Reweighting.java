@@ -46,7 +46,8 @@ final class Reweighting {
 
   /** Nothing unless the study asks for it and has an input that is not normal. */
   static OptionalDouble integral(Setup setup, double[][] inputs, double[] centred) {
-    if (setup.options().get(GaussianProcessFitter.LAWS) != GaussianProcessFitter.Laws.REWEIGHT
+    if (setup.options().get(GaussianProcessFitter.LAWS)
+            != GaussianProcessFitter.Distributions.REWEIGHT
         || setup.inputs().stream()
             .allMatch(input -> input.distribution() instanceof Distribution.Normal)) {
       return OptionalDouble.empty();
@@ -59,7 +60,7 @@ final class Reweighting {
       Axis axis = axes.get(j);
       for (int i = 0; i < weighted.length; i++) {
         weighted[i] *=
-            axis.law().density(inputs[j][i]) * axis.spread() / StandardNormal.density(x[j][i]);
+            axis.marginal().density(inputs[j][i]) * axis.spread() / StandardNormal.density(x[j][i]);
       }
     }
     int[] finite =
@@ -80,8 +81,13 @@ final class Reweighting {
   }
 
   private static Axis asGaussian(Input input) {
-    Marginal law = Marginal.of(input.distribution());
-    return new Axis(law, Axis.Warp.NONE, law.mean(), Math.sqrt(law.variance()), Measure.GAUSSIAN);
+    Marginal marginal = Marginal.of(input.distribution());
+    return new Axis(
+        marginal,
+        Axis.Warp.NONE,
+        marginal.mean(),
+        Math.sqrt(marginal.variance()),
+        Measure.GAUSSIAN);
   }
 
   /** Where q reaches beyond the support the integrand is known to be 0, without a run. */
@@ -95,7 +101,7 @@ final class Reweighting {
         Axis axis = axes.get(j);
         point[j] = axis.quantile(Seeds.unit(Seeds.derive(stream, j)));
         double value = axis.centre() + axis.spread() * point[j];
-        isOutside |= value < axis.law().low() || value > axis.law().high();
+        isOutside |= value < axis.marginal().low() || value > axis.marginal().high();
       }
       if (isOutside) {
         points.add(point);

@@ -10,8 +10,8 @@ import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.gp.regression.Sample;
 
 /** One input as a coordinate with mean 0 and variance 1, so that its unit does not matter. */
-public record Axis(Marginal law, Warp warp, double centre, double spread, Measure measure) {
-  /** A little more than the exponential law's. */
+public record Axis(Marginal marginal, Warp warp, double centre, double spread, Measure measure) {
+  /** A little more than the exponential distribution's. */
   private static final double MOST_SKEW = 2.1;
 
   /** A sum over more whole numbers than this is an integral to about one part in 10^7. */
@@ -25,28 +25,29 @@ public record Axis(Marginal law, Warp warp, double centre, double spread, Measur
   }
 
   public static Axis of(Distribution distribution) {
-    Marginal law = Marginal.of(distribution);
-    double sd = Math.sqrt(law.variance());
+    Marginal marginal = Marginal.of(distribution);
+    double sd = Math.sqrt(marginal.variance());
     if (distribution instanceof Distribution.Normal normal) {
-      return new Axis(law, Warp.NONE, normal.mean(), normal.sd(), Measure.GAUSSIAN);
+      return new Axis(marginal, Warp.NONE, normal.mean(), normal.sd(), Measure.GAUSSIAN);
     } else if (distribution instanceof Distribution.LogNormal log) {
-      return new Axis(law, Warp.LOG, log.mu(), log.sigma(), Measure.GAUSSIAN);
+      return new Axis(marginal, Warp.LOG, log.mu(), log.sigma(), Measure.GAUSSIAN);
     } else if (distribution instanceof Distribution.Uniform flat) {
-      return uniform(law, Warp.NONE, flat.low(), flat.high());
+      return uniform(marginal, Warp.NONE, flat.low(), flat.high());
     } else if (distribution instanceof Distribution.LogUniform log) {
-      return uniform(law, Warp.LOG, Math.log(log.low()), Math.log(log.high()));
+      return uniform(marginal, Warp.LOG, Math.log(log.low()), Math.log(log.high()));
     } else if (distribution instanceof Distribution.Integers whole
         && whole.high() - whole.low() >= MOST_ATOMS) {
-      return uniform(law, Warp.NONE, law.low() - 0.5, law.high() + 0.5);
+      return uniform(marginal, Warp.NONE, marginal.low() - 0.5, marginal.high() + 0.5);
     }
-    Measure nodes = nodes(law.quadrature(30), law.mean(), sd);
-    return law.isDiscrete() || Math.abs(nodes.moment(3)) <= MOST_SKEW
-        ? new Axis(law, Warp.NONE, law.mean(), sd, nodes)
-        : new Axis(law, Warp.NORMAL_SCORE, 0, 1, Measure.GAUSSIAN);
+    Measure nodes = nodes(marginal.quadrature(30), marginal.mean(), sd);
+    return marginal.isDiscrete() || Math.abs(nodes.moment(3)) <= MOST_SKEW
+        ? new Axis(marginal, Warp.NONE, marginal.mean(), sd, nodes)
+        : new Axis(marginal, Warp.NORMAL_SCORE, 0, 1, Measure.GAUSSIAN);
   }
 
-  private static Axis uniform(Marginal law, Warp warp, double low, double high) {
-    return new Axis(law, warp, low / 2 + high / 2, (high - low) / Math.sqrt(12), Measure.UNIFORM);
+  private static Axis uniform(Marginal marginal, Warp warp, double low, double high) {
+    return new Axis(
+        marginal, warp, low / 2 + high / 2, (high - low) / Math.sqrt(12), Measure.UNIFORM);
   }
 
   private static Measure nodes(Quadrature rule, double mean, double sd) {
@@ -65,16 +66,18 @@ public record Axis(Marginal law, Warp warp, double centre, double spread, Measur
           case NONE -> value;
           case LOG -> Math.log(Math.max(value, Double.MIN_NORMAL));
           case NORMAL_SCORE ->
-              law.cdf(value) < 0.5 ? score(law.cdf(value)) : -score(law.survival(value));
+              marginal.cdf(value) < 0.5
+                  ? score(marginal.cdf(value))
+                  : -score(marginal.survival(value));
         };
     return Math.max(-1e100, Math.min(1e100, (warped - centre) / spread));
   }
 
-  /** The coordinate that is not passed with a chance. */
-  public double quantile(double chance) {
+  /** The coordinate that is not passed with a probability. */
+  public double quantile(double probability) {
     return measure instanceof Measure.Gaussian
-        ? StandardNormal.quantile(chance)
-        : standardise(law.quantile(chance));
+        ? StandardNormal.quantile(probability)
+        : standardise(marginal.quantile(probability));
   }
 
   private static double score(double tail) {

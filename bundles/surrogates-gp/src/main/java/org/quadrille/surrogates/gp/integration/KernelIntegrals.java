@@ -10,7 +10,7 @@ import org.quadrille.surrogates.gp.regression.KernelMeans;
 import org.quadrille.surrogates.gp.regression.KernelSum;
 import org.quadrille.surrogates.gp.regression.Metric;
 
-/** Works out a kernel's integrals against the inputs' law. */
+/** Works out a kernel's integrals against the inputs' distribution. */
 public final class KernelIntegrals {
   private KernelIntegrals() {}
 
@@ -36,7 +36,7 @@ public final class KernelIntegrals {
         Vectors.scale(rows[k], part.stretch());
         Vectors.scale(centres[k], part.stretch());
       }
-      KernelMeans means = new ProjectedLaw(rows, measures, centres, workers).kernelMeans();
+      KernelMeans means = new ProjectedDistribution(rows, measures, centres, workers).kernelMeans();
       Vectors.addScaled(atCentres, part.weight(), means.atCentres());
       whole += part.weight() * means.whole();
     }

@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.quadrille.numerics.linear.Vectors;
 
-/** The law of a coordinate x that has mean 0 and variance 1, as far as kernel integrals need it. */
+/**
+ * The distribution of a coordinate x that has mean 0 and variance 1, as far as kernel integrals
+ * need it.
+ */
 public sealed interface Measure {
   Measure GAUSSIAN = new Gaussian();
   Measure UNIFORM = new Flat();
@@ -31,7 +34,7 @@ public sealed interface Measure {
     /** Multiplies a complex number, {real, imaginary}, by the value at s. */
     void multiply(double[] product, double s);
 
-    /** That of a symmetric law, which is real. */
+    /** That of a symmetric distribution, which is real. */
     static Characteristic real(DoubleUnaryOperator function) {
       return (product, s) -> Vectors.scale(product, function.applyAsDouble(s));
     }
@@ -100,7 +103,7 @@ public sealed interface Measure {
     }
   }
 
-  /** Any other law: its atoms, or a rule over its quantile function. */
+  /** Any other distribution: its atoms, or a rule over its quantile function. */
   record Nodes(double[] points, double[] weights) implements Measure {
     @Override
     public double kernelMean(double scale, double centre) {

@@ -8,15 +8,15 @@ final class TabulatedCharacteristic implements Measure.Characteristic {
   private final double[][] real;
   private final double[][] imaginary;
 
-  TabulatedCharacteristic(Measure.Nodes law, double largest) {
-    step = 0.5 / Math.pow(law.moment(TERMS), 1.0 / TERMS);
+  TabulatedCharacteristic(Measure.Nodes marginal, double largest) {
+    step = 0.5 / Math.pow(marginal.moment(TERMS), 1.0 / TERMS);
     real = new double[(int) (largest / step) + 2][TERMS];
     imaginary = new double[real.length][TERMS];
     for (int knot = 0; knot < real.length; knot++) {
-      for (int i = 0; i < law.points().length; i++) {
-        double x = law.points()[i];
-        double re = law.weights()[i] * Math.cos(knot * step * x);
-        double im = law.weights()[i] * Math.sin(knot * step * x);
+      for (int i = 0; i < marginal.points().length; i++) {
+        double x = marginal.points()[i];
+        double re = marginal.weights()[i] * Math.cos(knot * step * x);
+        double im = marginal.weights()[i] * Math.sin(knot * step * x);
         for (int term = 0; term < TERMS; term++) {
           real[knot][term] += re;
           imaginary[knot][term] += im;

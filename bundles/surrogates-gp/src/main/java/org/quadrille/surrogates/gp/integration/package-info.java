@@ -1,4 +1,4 @@
-/** The inputs' laws, and the integrals of kernels against them. */
+/** The inputs' distributions, and the integrals of kernels against them. */
 @NullMarked
 package org.quadrille.surrogates.gp.integration;
 

@@ -14,10 +14,10 @@ import org.quadrille.surrogates.gp.regression.Posterior;
  * costs next to nothing beside the gradient, and saves most of a quasi-Newton method's steps.
  */
 final class LikelihoodAscent {
-  /** A gain in log-likelihood that no test could tell from chance. */
+  /** A gain in log-likelihood that no test could tell from noise. */
   static final double NO_GAIN = 0.1;
 
-  /** With many runs a step is dear, and a gain of this size changes no prediction. */
+  /** With many runs a step is expensive, and a gain of this size changes no prediction. */
   private static final double NO_GAIN_PER_RUN = 0.002;
 
   private static final double LONGEST_STEP = 1.2;

@@ -25,7 +25,7 @@ import org.quadrille.surrogates.gp.regression.Metric;
 class KernelIntegralsTest {
   private static final double TOLERANCE = 1e-8;
 
-  static Stream<Distribution> laws() {
+  static Stream<Distribution> distributions() {
     return Stream.of(
         new Distribution.Normal(3, 2),
         new Distribution.Uniform(0, 1e6),
@@ -36,12 +36,12 @@ class KernelIntegralsTest {
         new Distribution.Integers(1, 6));
   }
 
-  /** Gauss-Legendre panels in the chance, halved towards each end; or the atoms. */
+  /** Gauss-Legendre panels in the probability, halved towards each end; or the atoms. */
   private static Quadrature rule(Distribution distribution) {
-    Marginal law = Marginal.of(distribution);
+    Marginal given = Marginal.of(distribution);
     Axis axis = Axis.of(distribution);
-    if (law.isDiscrete()) {
-      Quadrature atoms = law.quadrature(10);
+    if (given.isDiscrete()) {
+      Quadrature atoms = given.quadrature(10);
       return new Quadrature(
           Arrays.stream(atoms.nodes()).map(axis::standardise).toArray(), atoms.weights());
     }
@@ -58,25 +58,29 @@ class KernelIntegralsTest {
     double[] weights = new double[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
       double half = (edges[i / 8 + 1] - edges[i / 8]) / 2;
-      nodes[i] = axis.standardise(law.quantile(edges[i / 8] + half * (1 + gauss.getPoint(i % 8))));
+      nodes[i] =
+          axis.standardise(given.quantile(edges[i / 8] + half * (1 + gauss.getPoint(i % 8))));
       weights[i] = half * gauss.getWeight(i % 8);
     }
     return new Quadrature(nodes, weights);
   }
 
   private static KernelMeans means(
-      Kernel kernel, Metric metric, double[][] centres, Distribution... laws) {
+      Kernel kernel, Metric metric, double[][] centres, Distribution... distributions) {
     KernelSum sum = new KernelSum(kernel, centres, new double[centres[0].length], 0);
     return KernelIntegrals.of(
-        sum, metric, Stream.of(laws).map(law -> Axis.of(law).measure()).toList(), Workers.SERIAL);
+        sum,
+        metric,
+        Stream.of(distributions).map(given -> Axis.of(given).measure()).toList(),
+        Workers.SERIAL);
   }
 
   @ParameterizedTest
-  @MethodSource("laws")
-  void ofOneInput(Distribution law) {
-    Quadrature rule = rule(law);
+  @MethodSource("distributions")
+  void ofOneInput(Distribution given) {
+    Quadrature rule = rule(given);
     for (Kernel kernel : Kernel.values()) {
-      KernelMeans means = means(kernel, Metric.isotropic(1, 0.6), new double[][] {{0.4}}, law);
+      KernelMeans means = means(kernel, Metric.isotropic(1, 0.6), new double[][] {{0.4}}, given);
       assertThat(means.atCentres()[0])
           .as("%s", kernel)
           .isCloseTo(rule.integrate(x -> kernel.at(square(0.6 * x - 0.4))), within(TOLERANCE));
@@ -89,10 +93,10 @@ class KernelIntegralsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("laws")
-  void ofTwoInputsAndOfTheirSubspaces(Distribution law) {
+  @MethodSource("distributions")
+  void ofTwoInputsAndOfTheirSubspaces(Distribution given) {
     Distribution normal = new Distribution.Normal(0, 1);
-    Quadrature first = rule(law);
+    Quadrature first = rule(given);
     Quadrature second = rule(normal);
     List<Metric> metrics =
         List.of(
@@ -106,7 +110,7 @@ class KernelIntegralsTest {
         double summed =
             first.integrate(
                 a -> second.integrate(b -> kernel.at(distance(rows, a - 0.7, b + 1.1))));
-        assertThat(means(kernel, metric, centres, law, normal).atCentres()[0])
+        assertThat(means(kernel, metric, centres, given, normal).atCentres()[0])
             .isCloseTo(summed, within(TOLERANCE));
       }
     }
@@ -114,19 +118,20 @@ class KernelIntegralsTest {
 
   /** A subspace that holds all axes is no reduction, so its two ways must agree. */
   @ParameterizedTest
-  @MethodSource("laws")
-  void theProjectedLawAgreesWithTheProductInThreeDirections(Distribution law) {
+  @MethodSource("distributions")
+  void theProjectedDistributionAgreesWithTheProductInThreeDirections(Distribution given) {
     double[] scales = {0.7, 0.5, 0.2};
     double[][] centres = {{0.3, -1}, {0.1, 0.6}, {-0.2, 0}};
-    Distribution[] laws = {new Distribution.Uniform(0, 1), law, law};
+    Distribution[] distributions = {new Distribution.Uniform(0, 1), given, given};
     Kernel kernel = Kernel.SQUARED_EXPONENTIAL;
-    KernelMeans product = means(kernel, new Metric(new double[0][], scales), centres, laws);
+    KernelMeans product =
+        means(kernel, new Metric(new double[0][], scales), centres, distributions);
     KernelMeans projected =
         means(
             kernel,
             new Metric(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, scales),
             centres,
-            laws);
+            distributions);
     assertThat(projected.atCentres()).containsExactly(product.atCentres(), within(1e-11));
     assertThat(projected.whole()).isCloseTo(product.whole(), within(1e-11));
   }

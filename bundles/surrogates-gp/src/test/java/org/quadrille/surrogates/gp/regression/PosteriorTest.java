@@ -97,7 +97,7 @@ class PosteriorTest {
         .containsExactly(dense.mean().at(embedded.x()), within(1e-3));
   }
 
-  /** Against a law of one atom the integral is a prediction, whose variance is eq. 6. */
+  /** Against a distribution of one atom the integral is a prediction, whose variance is eq. 6. */
   @Test
   void theIntegralsVarianceIsThatOfTheLimitOfAVagueConstant() {
     Sample runs = runs(12);

@@ -86,8 +86,8 @@ public final class BernsteinFitter implements SurrogateFitter {
   }
 
   private static void requireBounded(Input input, Options options) {
-    Marginal law = Marginal.of(input.distribution());
-    if (Double.isInfinite(law.low()) || Double.isInfinite(law.high())) {
+    Marginal marginal = Marginal.of(input.distribution());
+    if (Double.isInfinite(marginal.low()) || Double.isInfinite(marginal.high())) {
       throw options.invalid(
           "`bernstein` runs the model at the ends of each input's range, and `"
               + input.name()

@@ -11,7 +11,7 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
-/** The points k / m of each input's chances, with the last input changing fastest. */
+/** The points k / m of each input's probabilities, with the last input changing fastest. */
 final class Grid {
   static final int MOST_DEGREE = 10_000;
   static final int MOST_NODES = 1 << 20;

@@ -14,7 +14,14 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.surrogates.polynomial.bayes.BayesFit;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
+import org.quadrille.surrogates.polynomial.fit.Fit;
+import org.quadrille.surrogates.polynomial.fit.Parallel;
+import org.quadrille.surrogates.polynomial.fit.Response;
+import org.quadrille.surrogates.polynomial.fit.Runs;
+import org.quadrille.surrogates.polynomial.fit.WorkBudget;
+import org.quadrille.surrogates.polynomial.sparse.SparseFit;
 
 /** Fits every output, in the way that was asked for or that predicts best. */
 record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree, boolean adapts)
@@ -35,7 +42,7 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
 
   @Override
   public int trainingLimit() {
-    return Effort.trainingLimit(setup.dimension(), setup.outputs());
+    return WorkBudget.trainingLimit(setup.dimension(), setup.outputs());
   }
 
   @Override
@@ -46,26 +53,26 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
     }
     Runs runs = Runs.of(bases, degree, training.inputs(), training.units());
     List<Response> responses = Arrays.stream(training.outputs()).map(Response::of).toList();
-    Effort effort = new Effort(runs.size(), runs.dimension(), responses.size(), adapts);
-    List<Fit> fits = fit(runs, responses, effort);
+    WorkBudget budget = new WorkBudget(runs.size(), runs.dimension(), responses.size(), adapts);
+    List<Fit> fits = fit(runs, responses, budget);
     Confidence confidence = new Confidence(setup.confidence());
-    int controlTerms = Effort.controlTerms(training.laterRuns(), responses.size());
+    int controlTerms = WorkBudget.controlTerms(training.laterRuns(), responses.size());
     return IntStream.range(0, fits.size())
         .<Surrogate>mapToObj(
             o -> new ChaosSurrogate(responses.get(o), fits.get(o), confidence, controlTerms))
         .toList();
   }
 
-  private List<Fit> fit(Runs runs, List<Response> responses, Effort effort) {
+  private List<Fit> fit(Runs runs, List<Response> responses, WorkBudget budget) {
     Workers workers = setup.workers();
-    BayesFit bayes = new BayesFit(effort, workers);
+    BayesFit bayes = new BayesFit(budget, workers);
     if (method == ChaosFitter.Method.BAYES) {
       return bayes.fit(runs, responses);
     }
     SparseFit sparse =
         method == ChaosFitter.Method.SPARSE
-            ? SparseFit.full(effort, workers)
-            : SparseFit.brief(effort, workers);
+            ? SparseFit.full(budget, workers)
+            : SparseFit.brief(budget, workers);
     List<Fit> fits =
         Parallel.map(workers, responses.size(), o -> sparse.fit(runs, responses.get(o)));
     List<Response> inexact =
@@ -88,7 +95,7 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
             return sparse.validated(runs, response, fits.get(o));
           }
           // The sparse fit's own residuals flatter it, so most contests end before validation.
-          if (!effort.affordsContest() || !beats(fits.get(o), rival)) {
+          if (!budget.affordsContest() || !beats(fits.get(o), rival)) {
             return rival;
           }
           Fit validated = sparse.validated(runs, response, fits.get(o));

@@ -10,6 +10,9 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.expansion.TermIndex;
+import org.quadrille.surrogates.polynomial.fit.ExtrapolationError;
+import org.quadrille.surrogates.polynomial.fit.Fit;
+import org.quadrille.surrogates.polynomial.fit.Runs;
 
 /**
  * The variance and the Sobol' indices of a fit, with intervals for the model's own.
@@ -46,7 +49,7 @@ final class ChaosShares implements VarianceShares {
     this.scale = scale;
     this.confidence = confidence;
     this.explained = fit.expansion().variance();
-    this.hidden = confidence.factor() * EdgeDoubt.of(fit).variance();
+    this.hidden = confidence.factor() * ExtrapolationError.of(fit).variance();
     this.unexplained = fit.meanSquaredError();
   }
 

@@ -12,6 +12,10 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
+import org.quadrille.surrogates.polynomial.fit.ExtrapolationError;
+import org.quadrille.surrogates.polynomial.fit.Fit;
+import org.quadrille.surrogates.polynomial.fit.Response;
+import org.quadrille.surrogates.polynomial.fit.Runs;
 
 /** A fit in the output's own unit, as the engine sees it. */
 final class ChaosSurrogate implements Surrogate {
@@ -61,7 +65,7 @@ final class ChaosSurrogate implements Surrogate {
         Math.max(
             confidence.halfWidth(runs, fit.influence().onMean(), fit.residuals()),
             confidence.factor()
-                * Math.hypot(fit.influence().meanSpread(), EdgeDoubt.of(fit).mean()));
+                * Math.hypot(fit.influence().meanSpread(), ExtrapolationError.of(fit).mean()));
     double roundOff = Response.ARITHMETIC + 2 * response.roundOff();
     return Optional.of(
         Estimate.around(

@@ -3,6 +3,7 @@ package org.quadrille.surrogates.polynomial.chaos;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.surrogates.polynomial.fit.Runs;
 
 /** Jackknife intervals for estimates that are, to first order, weighted sums of the runs. */
 final class Confidence {

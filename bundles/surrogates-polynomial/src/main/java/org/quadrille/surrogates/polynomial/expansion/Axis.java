@@ -12,7 +12,10 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.Quadrature;
 
-/** One input's law, and the bases of each {@link Shape} that it can have. It is thread-safe. */
+/**
+ * One input's distribution, and the bases of each {@link Shape} that it can have. It is
+ * thread-safe.
+ */
 public final class Axis {
   /** A sketched basis needs its rule only this far into the tails. */
   private static final double SLIGHT_WEIGHT = 1e-13;
@@ -26,7 +29,7 @@ public final class Axis {
   private static final double WIDEST = 12;
 
   private final Distribution distribution;
-  private final Marginal law;
+  private final Marginal marginal;
   private final Basis linear;
   private final boolean hasTails;
   private final Quadrature sketchRule;
@@ -35,15 +38,15 @@ public final class Axis {
   /**
    * An axis.
    *
-   * @param linear the plain basis of degree 1. Shapes apply to its variable, which for some laws is
-   *     the input's logarithm.
+   * @param linear the plain basis of degree 1. Shapes apply to its variable, which for some
+   *     distributions is the input's logarithm.
    */
   Axis(Distribution distribution, Basis linear) {
     this.distribution = distribution;
-    this.law = Marginal.of(distribution);
+    this.marginal = Marginal.of(distribution);
     this.linear = linear;
-    this.hasTails = !law.isDiscrete() && !(ends()[1] - ends()[0] < WIDEST);
-    Quadrature rule = law.quadrature(SKETCH_DEGREE);
+    this.hasTails = !marginal.isDiscrete() && !(ends()[1] - ends()[0] < WIDEST);
+    Quadrature rule = marginal.quadrature(SKETCH_DEGREE);
     int[] kept =
         IntStream.range(0, rule.nodes().length)
             .filter(i -> rule.weights()[i] > SLIGHT_WEIGHT)
@@ -54,12 +57,12 @@ public final class Axis {
             Arrays.stream(kept).mapToDouble(i -> rule.weights()[i]).toArray());
   }
 
-  /** The input's law. */
-  public Marginal law() {
-    return law;
+  /** The input's distribution. */
+  public Marginal marginal() {
+    return marginal;
   }
 
-  /** Points and weights that stand in for the law, well enough to choose among shapes. */
+  /** Points and weights that stand in for the distribution, well enough to choose among shapes. */
   public Quadrature sketchRule() {
     return sketchRule;
   }
@@ -74,7 +77,7 @@ public final class Axis {
     };
   }
 
-  /** Whether the law reaches far beyond any runs. */
+  /** Whether the distribution reaches far beyond any runs. */
   public boolean hasTails() {
     return hasTails;
   }
@@ -91,7 +94,7 @@ public final class Axis {
         shape,
         shape.kind() == Shape.Kind.KINK
             ? splitRule(shape.at(), exactness)
-            : rules.computeIfAbsent(exactness, law::quadrature),
+            : rules.computeIfAbsent(exactness, marginal::quadrature),
         degree);
   }
 
@@ -102,28 +105,32 @@ public final class Axis {
     return under(shape, sketchRule, degree);
   }
 
-  /** Not discrete, nor so narrow or skewed that much of the law lies at values that round alike. */
+  /**
+   * Not discrete, nor so narrow or skewed that much of the distribution lies at values that round
+   * alike.
+   */
   private boolean isSpreadOut() {
-    if (law.isDiscrete()) {
+    if (marginal.isDiscrete()) {
       return false;
     }
     double[] at =
         variable(
             DoubleStream.of(1e-3, Shape.Kind.KINK.least(), Shape.Kind.KINK.most(), 1 - 1e-3)
-                .map(law::quantile)
+                .map(marginal::quantile)
                 .toArray());
     return at[1] - at[0] > 1e-6
         && at[3] - at[2] > 1e-6
-        && Math.ulp(law.quantile(0.5)) < 1e-9 * (law.quantile(0.75) - law.quantile(0.25));
+        && Math.ulp(marginal.quantile(0.5))
+            < 1e-9 * (marginal.quantile(0.75) - marginal.quantile(0.25));
   }
 
   private double[] ends() {
-    return variable(new double[] {law.low(), law.high()});
+    return variable(new double[] {marginal.low(), marginal.high()});
   }
 
   private Basis under(Shape shape, Quadrature rule, int degree) {
     if (shape.kind() == Shape.Kind.KINK) {
-      double kink = variable(new double[] {law.quantile(shape.at())})[0];
+      double kink = variable(new double[] {marginal.quantile(shape.at())})[0];
       KinkedFunctions functions =
           new KinkedFunctions(kink, variable(rule.nodes()), rule.weights(), degree);
       return new Shaped(degree + 1, values -> functions.evaluate(variable(values)));
@@ -155,15 +162,15 @@ public final class Axis {
   }
 
   /** A rule for each side of a kink, since one across it would converge slowly. */
-  private Quadrature splitRule(double chance, int degree) {
-    double kink = law.quantile(chance);
-    Quadrature below = Marginal.of(within(law.low(), kink)).quadrature(degree);
-    Quadrature above = Marginal.of(within(kink, law.high())).quadrature(degree);
+  private Quadrature splitRule(double probability, int degree) {
+    double kink = marginal.quantile(probability);
+    Quadrature below = Marginal.of(within(marginal.low(), kink)).quadrature(degree);
+    Quadrature above = Marginal.of(within(kink, marginal.high())).quadrature(degree);
     return new Quadrature(
         DoubleStream.concat(Arrays.stream(below.nodes()), Arrays.stream(above.nodes())).toArray(),
         DoubleStream.concat(
-                Arrays.stream(below.weights()).map(weight -> weight * chance),
-                Arrays.stream(above.weights()).map(weight -> weight * (1 - chance)))
+                Arrays.stream(below.weights()).map(weight -> weight * probability),
+                Arrays.stream(above.weights()).map(weight -> weight * (1 - probability)))
             .toArray());
   }
 

@@ -69,10 +69,10 @@ public final class Bases {
     return Collections.unmodifiableMap(shapes);
   }
 
-  /** An input's law, and the shapes that it can have. */
+  /** An input's distribution, and the shapes that it can have. */
   public Axis axis(int input) {
     return axes.computeIfAbsent(
-        inputs.get(input).distribution(), law -> new Axis(law, plain(input, 1)));
+        inputs.get(input).distribution(), marginal -> new Axis(marginal, plain(input, 1)));
   }
 
   /** An input's name. */

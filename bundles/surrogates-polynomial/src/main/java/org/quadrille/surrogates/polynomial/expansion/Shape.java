@@ -4,13 +4,13 @@ package org.quadrille.surrogates.polynomial.expansion;
  * How one input's basis departs from its plain polynomials.
  *
  * @param at for a warp its strength (see {@link Warp}); for a squash, the logarithm of its
- *     steepness k; for a kink, the chance that the input lies below it
+ *     steepness k; for a kink, the probability that the input lies below it
  */
 public record Shape(Kind kind, double at) {
   /** The plain polynomials. */
   public static final Shape PLAIN = new Shape(Kind.PLAIN, 0);
 
-  /** The least chance on either side of a kink. */
+  /** The least probability on either side of a kink. */
   private static final double EDGE = 1.0 / 32;
 
   /** The kinds of basis. Their names stand in saved surrogates. */

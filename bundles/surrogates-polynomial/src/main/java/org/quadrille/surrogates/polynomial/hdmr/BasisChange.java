@@ -41,7 +41,8 @@ final class BasisChange {
       }
       Input input = setup.inputs().get(j);
       Quadrature rule =
-          rules.computeIfAbsent(input.distribution(), law -> Marginal.of(law).quadrature(2 * most));
+          rules.computeIfAbsent(
+              input.distribution(), marginal -> Marginal.of(marginal).quadrature(2 * most));
       double[][] overlaps = overlaps(basis, exact.basis(j, basis.size() - 1), rule, input);
       List<Transfer> own = new ArrayList<>();
       for (int t = 1; t < terms.size(); t++) {

@@ -66,10 +66,10 @@ record Components(Expansion expansion, HdmrEstimates estimates, List<Input> inpu
     int size = 1;
     for (int k = 0; k < axes.length; k++) {
       int factor = k;
-      Marginal law = Marginal.of(inputs.get(own.get(k)).distribution());
+      Marginal marginal = Marginal.of(inputs.get(own.get(k)).distribution());
       axes[k] =
           IntStream.range(0, points)
-              .mapToDouble(i -> law.quantile((i + 0.5) / points))
+              .mapToDouble(i -> marginal.quantile((i + 0.5) / points))
               .distinct()
               .toArray();
       int degree =

@@ -89,7 +89,7 @@ final class HdmrSurrogate implements Surrogate {
       return List.of();
     }
     Rule rule = plan.shape().rule();
-    String mend =
+    String fix =
         switch (rule) {
           case CORRELATION ->
               "it needs many more runs than terms; `coefficients = \"ratio\"` does not";
@@ -104,7 +104,7 @@ final class HdmrSurrogate implements Surrogate {
                 + Option.word(rule)
                 + "` iteration of `hdmr` did not converge, so its step with the least residual was"
                 + " kept; "
-                + mend));
+                + fix));
   }
 
   private HdmrEstimates estimates() {

@@ -25,11 +25,13 @@ public final class PlainBases {
 
   private PlainBases() {}
 
-  public static List<Input> inputs(Distribution... laws) {
-    return IntStream.range(0, laws.length).mapToObj(j -> new Input("x" + j, laws[j])).toList();
+  public static List<Input> inputs(Distribution... distributions) {
+    return IntStream.range(0, distributions.length)
+        .mapToObj(j -> new Input("x" + j, distributions[j]))
+        .toList();
   }
 
-  public static Bases of(Distribution... laws) {
-    return Bases.of(Bases.ORTHONORMAL, inputs(laws), PROVIDERS);
+  public static Bases of(Distribution... distributions) {
+    return Bases.of(Bases.ORTHONORMAL, inputs(distributions), PROVIDERS);
   }
 }

@@ -38,24 +38,25 @@ class ShapeTest {
 
   @Property(tries = 15, seed = "1")
   void warpedBasesAreOrthonormal(
-      @ForAll @IntRange(max = 4) int law, @ForAll @DoubleRange(min = -5, max = 5) double strength) {
-    assertOrthonormal(BOUNDED.get(law), new Shape(Shape.Kind.WARP, strength));
+      @ForAll @IntRange(max = 4) int marginal,
+      @ForAll @DoubleRange(min = -5, max = 5) double strength) {
+    assertOrthonormal(BOUNDED.get(marginal), new Shape(Shape.Kind.WARP, strength));
   }
 
   @Property(tries = 40, seed = "4")
   void squashedBasesAreOrthonormal(
-      @ForAll @IntRange(max = 4) int law,
+      @ForAll @IntRange(max = 4) int marginal,
       @ForAll @DoubleRange(min = -3.5, max = 0.5) double strength) {
-    assertOrthonormal(TAILED.get(law), new Shape(Shape.Kind.SQUASH, strength));
+    assertOrthonormal(TAILED.get(marginal), new Shape(Shape.Kind.SQUASH, strength));
   }
 
   @Property(tries = 15, seed = "2")
   void kinkedBasesAreOrthonormal(
-      @ForAll @IntRange(max = 5) int law,
-      @ForAll @DoubleRange(min = 0.04, max = 0.96) double chance) {
+      @ForAll @IntRange(max = 5) int marginal,
+      @ForAll @DoubleRange(min = 0.04, max = 0.96) double probability) {
     assertOrthonormal(
-        law < BOUNDED.size() ? BOUNDED.get(law) : new Distribution.LogNormal(0, 1),
-        new Shape(Shape.Kind.KINK, chance));
+        marginal < BOUNDED.size() ? BOUNDED.get(marginal) : new Distribution.LogNormal(0, 1),
+        new Shape(Shape.Kind.KINK, probability));
   }
 
   @Property(tries = 200, seed = "3")
@@ -80,9 +81,9 @@ class ShapeTest {
 
   @Test
   void shapesAreSavedAndHoldOutsideTheSupport() {
-    Distribution[] laws = {BOUNDED.get(0), BOUNDED.get(0), TAILED.get(0)};
+    Distribution[] distributions = {BOUNDED.get(0), BOUNDED.get(0), TAILED.get(0)};
     Bases bases =
-        PlainBases.of(laws)
+        PlainBases.of(distributions)
             .shaped(
                 Map.of(
                     0,
@@ -102,32 +103,40 @@ class ShapeTest {
     double[] predictions = expansion.predict(points);
     assertThat(Arrays.stream(predictions)).allMatch(Double::isFinite);
     assertThat(
-            Expansion.restore(expansion.save(), PlainBases.inputs(laws), PlainBases.PROVIDERS)
+            Expansion.restore(
+                    expansion.save(), PlainBases.inputs(distributions), PlainBases.PROVIDERS)
                 .predict(points))
         .containsExactly(predictions);
     Data damaged =
         expansion.save().with("shapes", List.of(Map.of("input", 1, "kind", "kink", "at", 2.0)));
     assertThatThrownBy(
-            () -> Expansion.restore(damaged, PlainBases.inputs(laws), PlainBases.PROVIDERS))
+            () ->
+                Expansion.restore(damaged, PlainBases.inputs(distributions), PlainBases.PROVIDERS))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("does not suit its input");
     Data neverSaved =
         expansion.save().with("shapes", List.of(Map.of("input", 1, "kind", "plain", "at", 0.0)));
     assertThatThrownBy(
-            () -> Expansion.restore(neverSaved, PlainBases.inputs(laws), PlainBases.PROVIDERS))
+            () ->
+                Expansion.restore(
+                    neverSaved, PlainBases.inputs(distributions), PlainBases.PROVIDERS))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("unknown kind");
   }
 
   /** By a rule of its own: midpoints in the normal score, which know nothing of a kink. */
   private static void assertOrthonormal(Distribution distribution, Shape shape) {
-    Marginal law = Marginal.of(distribution);
+    Marginal marginal = Marginal.of(distribution);
     Marginal normal = Marginal.of(new Distribution.Normal(0, 1));
     double step = 2e-3;
     double[] scores = IntStream.range(-8000, 8000).mapToDouble(i -> (i + 0.5) * step).toArray();
     double[] nodes =
         Arrays.stream(scores)
-            .map(z -> z < 0 ? law.quantile(normal.cdf(z)) : law.upperQuantile(normal.cdf(-z)))
+            .map(
+                z ->
+                    z < 0
+                        ? marginal.quantile(normal.cdf(z))
+                        : marginal.upperQuantile(normal.cdf(-z)))
             .toArray();
     double[][] table =
         PlainBases.of(distribution).shaped(Map.of(0, shape)).basis(0, DEGREE).evaluate(nodes);

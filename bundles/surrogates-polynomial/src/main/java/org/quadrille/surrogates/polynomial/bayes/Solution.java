@@ -1,0 +1,127 @@
+package org.quadrille.surrogates.polynomial.bayes;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.UnaryOperator;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Data;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.polynomial.expansion.Bases;
+import org.quadrille.surrogates.polynomial.expansion.Expansion;
+import org.quadrille.surrogates.polynomial.expansion.Shape;
+import org.quadrille.surrogates.polynomial.expansion.Term;
+import org.quadrille.surrogates.polynomial.fit.Fit;
+import org.quadrille.surrogates.polynomial.fit.Parallel;
+import org.quadrille.surrogates.polynomial.fit.Recomputable;
+import org.quadrille.surrogates.polynomial.fit.Response;
+import org.quadrille.surrogates.polynomial.fit.Runs;
+import org.quadrille.surrogates.polynomial.fit.WorkBudget;
+import org.quadrille.surrogates.polynomial.transform.Scale;
+
+/** A learnt prior, solved at all the runs. */
+final class Solution {
+  /** The nugget and round-off leave about this error in the mean, in standard deviations. */
+  private static final double LEAST_SPREAD = 1e-7;
+
+  private final Runs runs;
+  private final Prior prior;
+  private final Scale scale;
+  private final WorkBudget budget;
+  private final Workers workers;
+  private final Recomputable<Posterior> kept;
+  private final Posterior posterior;
+
+  Solution(Runs plain, Learner.Learnt learnt, WorkBudget budget, Workers workers) {
+    Runs shaped = plain.under(plain.bases().shaped(learnt.shapes()));
+    this.runs = shaped;
+    this.prior = learnt.prior();
+    this.scale = learnt.scale();
+    this.budget = budget;
+    this.workers = workers;
+    this.kept = new Recomputable<>(() -> Posterior.of(shaped, learnt.prior(), workers));
+    this.posterior = kept.get();
+  }
+
+  Scale scale() {
+    return scale;
+  }
+
+  /** Each output's leave-one-out residuals, on its own scale. */
+  List<double[]> residuals(List<Response> responses) {
+    UnaryOperator<double[]> leaveOut = posterior.leaveOut(runs.units(), workers);
+    List<double[]> all = new ArrayList<>();
+    for (Response response : responses) {
+      double[] values = response.values();
+      if (scale.isLinear()) {
+        all.add(leaveOut.apply(posterior.project(values)));
+      } else {
+        double[] predicted = scale.apply(values);
+        Vectors.addScaled(predicted, -1, leaveOut.apply(posterior.project(predicted)));
+        double[] residuals = Vectors.minus(values, scale.invert(predicted));
+        all.add(residuals);
+      }
+    }
+    return all;
+  }
+
+  /** Writes out the expansion of each column of values, whose residuals are given. */
+  List<Fit> fits(List<double[]> columns, List<double[]> residuals) {
+    NavigableMap<Term, Double> likeliest = prior.likeliestTerms(runs, budget.writtenTerms());
+    List<Term> terms = List.copyOf(likeliest.keySet());
+    double[] variances = likeliest.values().stream().mapToDouble(Double::doubleValue).toArray();
+    UnseenVariance unseen = new UnseenVariance(runs, prior, kept, workers);
+    return Parallel.map(
+        workers,
+        columns.size(),
+        o -> {
+          workers.checkpoint();
+          double[] values = columns.get(o);
+          double[] alpha = posterior.project(values);
+          // Never the variance as αᵀQα: near an exact fit α is huge, and that sum cancels.
+          double[] coefficients = new double[terms.size()];
+          runs.table()
+              .forEachColumn(
+                  terms,
+                  (t, column) -> coefficients[t] = variances[t] * Vectors.dot(column, alpha));
+          double mean = Vectors.dot(posterior.meanWeights(), values);
+          double factor = Vectors.dot(alpha, values) / (runs.size() - 1);
+          return new Fit(
+              runs,
+              new Expansion(runs.bases(), mean, 1, terms, coefficients),
+              residuals.get(o),
+              new BayesInfluence(
+                  runs,
+                  kept,
+                  posterior.meanWeights(),
+                  Math.hypot(
+                      Math.sqrt(Math.max(0, factor) * posterior.meanVariance()), LEAST_SPREAD),
+                  variances,
+                  unseen,
+                  factor),
+              details());
+        });
+  }
+
+  /** The same for one column. */
+  Fit fit(double[] values, double[] residuals) {
+    return fits(List.of(values), List.of(residuals)).get(0);
+  }
+
+  private Data details() {
+    Map<String, Double> kinks = new LinkedHashMap<>();
+    Bases bases = runs.bases();
+    bases
+        .shapes()
+        .forEach(
+            (input, shape) -> {
+              if (shape.kind() == Shape.Kind.KINK) {
+                kinks.put(bases.name(input), bases.axis(input).marginal().quantile(shape.at()));
+              }
+            });
+    Data details = Data.EMPTY.with("fit", "bayes");
+    return kinks.isEmpty() ? details : details.with("kinks", kinks);
+  }
+}

@@ -1,0 +1,38 @@
+package org.quadrille.surrogates.polynomial.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.quadrille.api.result.Data;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.polynomial.expansion.Expansion;
+
+/**
+ * An expansion of a {@link Response}'s values, and what its intervals need.
+ *
+ * @param runs under the expansion's bases
+ * @param residuals each run's value less what a fit without it predicts
+ * @param details what the result shows of it
+ */
+public record Fit(
+    Runs runs, Expansion expansion, double[] residuals, Influence influence, Data details) {
+  public double meanSquaredError() {
+    return Vectors.dot(residuals, residuals) / residuals.length;
+  }
+
+  /** The derivative of the expansion's variance by each run's value. */
+  public double[] onVariance() {
+    int[] all = IntStream.range(0, expansion.terms().size()).toArray();
+    return influence.onSquares(expansion, new int[][] {all})[0];
+  }
+
+  /** The jackknife's standard error of the expansion's variance. */
+  public double varianceError() {
+    double[] errors = onVariance();
+    Arrays.setAll(errors, i -> errors[i] * residuals[i]);
+    return Vectors.norm(errors);
+  }
+
+  public Fit withResiduals(double[] others) {
+    return new Fit(runs, expansion, others, influence, details);
+  }
+}

@@ -1,0 +1,30 @@
+package org.quadrille.surrogates.polynomial.fit;
+
+import java.util.List;
+import org.quadrille.api.method.VarianceShares;
+import org.quadrille.surrogates.polynomial.expansion.Expansion;
+
+/** How a fit's estimates depend on the runs, and what the runs cannot tell it. */
+public interface Influence {
+  /** The weight of each run's value in the mean. */
+  double[] onMean();
+
+  /**
+   * The mean's standard deviation as the fit itself believes it. Unlike the residuals, this knows
+   * of the tails that no run reached.
+   */
+  default double meanSpread() {
+    return 0;
+  }
+
+  /** For each set of terms, the derivative of their summed squares by each run's value. */
+  double[][] onSquares(Expansion expansion, int[][] termSets);
+
+  /**
+   * The variance that the fit expects beyond its expansion: in each share, and last in all. A fit
+   * without such a belief gives zeros.
+   */
+  default double[] unseen(List<VarianceShares.Share> shares) {
+    return new double[shares.size() + 1];
+  }
+}

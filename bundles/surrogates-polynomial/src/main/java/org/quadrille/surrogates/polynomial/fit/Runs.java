@@ -1,0 +1,246 @@
+package org.quadrille.surrogates.polynomial.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Training;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.polynomial.expansion.Bases;
+import org.quadrille.surrogates.polynomial.expansion.BasisTable;
+import org.quadrille.surrogates.polynomial.expansion.Term;
+
+/** Where the model was run, with the basis there. It is thread-safe. */
+public final class Runs {
+  /** With more inputs than this, most are only ever needed to the second degree. */
+  public static final int MANY_INPUTS = 64;
+
+  /** With fewer units than this, leaving one out would leave too little. */
+  private static final int LEAST_UNITS = 4;
+
+  private static final int LEAST_TAIL_DEGREE = 4;
+
+  private final Bases bases;
+  private final int degree;
+  private final int tailDegree;
+  private final double[][] inputs;
+  private final int[] unitOf;
+  private final int[][] units;
+  private final BasisTable table;
+
+  private Runs(Bases bases, int degree, int tailDegree, double[][] inputs, int[] unitOf) {
+    this.tailDegree = tailDegree;
+    this.bases = bases;
+    this.degree = degree;
+    this.inputs = inputs;
+    this.unitOf = unitOf;
+    Map<Integer, List<Integer>> rows = new LinkedHashMap<>();
+    for (int i = 0; i < unitOf.length; i++) {
+      rows.computeIfAbsent(unitOf[i], unit -> new ArrayList<>()).add(i);
+    }
+    this.units =
+        rows.values().stream()
+            .map(unit -> unit.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
+    this.table = tabulate();
+  }
+
+  private Runs(Runs other, Bases bases) {
+    this.bases = bases;
+    this.degree = other.degree;
+    this.tailDegree = other.tailDegree;
+    this.inputs = other.inputs;
+    this.unitOf = other.unitOf;
+    this.units = other.units;
+    this.table = tabulate();
+  }
+
+  private BasisTable tabulate() {
+    int[] usual = new int[inputs.length];
+    Arrays.fill(usual, inputs.length > MANY_INPUTS ? Math.min(2, degree) : degree);
+    bases.shapes().keySet().forEach(input -> usual[input] = degree);
+    return new BasisTable(bases, inputs, usual, degree);
+  }
+
+  /**
+   * Some runs.
+   *
+   * @param degree the highest degree in any one input
+   * @param units as in {@link Training#units()}
+   */
+  public static Runs of(Bases bases, int degree, double[][] inputs, int[] units) {
+    Runs runs = new Runs(bases, degree, degree, inputs, units);
+    return runs.units.length >= LEAST_UNITS
+        ? runs
+        : new Runs(bases, degree, degree, inputs, IntStream.range(0, units.length).toArray());
+  }
+
+  /** The same runs under other bases. */
+  public Runs under(Bases others) {
+    return new Runs(this, others);
+  }
+
+  /** The same runs, with a basis up to another degree. */
+  public Runs upTo(int other) {
+    return new Runs(bases, other, other, inputs, unitOf);
+  }
+
+  /** The same runs with half the degree for the inputs that have tails, if that leaves enough. */
+  public Optional<Runs> tamed() {
+    return tailDegree >= 2 * LEAST_TAIL_DEGREE && haveTails()
+        ? Optional.of(new Runs(bases, degree, tailDegree / 2, inputs, unitOf))
+        : Optional.empty();
+  }
+
+  /** Whether any input's distribution reaches far beyond the runs. */
+  public boolean haveTails() {
+    return IntStream.range(0, dimension()).anyMatch(j -> bases.axis(j).hasTails());
+  }
+
+  /** A column for each input. The arrays must not be changed. */
+  public double[][] points() {
+    return inputs;
+  }
+
+  public int size() {
+    return unitOf.length;
+  }
+
+  public int dimension() {
+    return inputs.length;
+  }
+
+  public Bases bases() {
+    return bases;
+  }
+
+  public BasisTable table() {
+    return table;
+  }
+
+  /** For each set of positions among some terms, the weighted sum of those terms at each run. */
+  public double[][] sums(List<Term> terms, double[] weights, int[][] termSets) {
+    int[][] setsOfTerm = invert(termSets, terms.size());
+    double[][] sums = new double[termSets.length][size()];
+    table.forEachColumn(
+        terms,
+        (t, column) -> {
+          for (int s : setsOfTerm[t]) {
+            Vectors.addScaled(sums[s], weights[t], column);
+          }
+        });
+    return sums;
+  }
+
+  private static int[][] invert(int[][] sets, int members) {
+    int[] counts = new int[members];
+    for (int[] set : sets) {
+      for (int member : set) {
+        counts[member]++;
+      }
+    }
+    int[][] inverse = new int[members][];
+    Arrays.setAll(inverse, member -> new int[counts[member]]);
+    for (int s = 0; s < sets.length; s++) {
+      for (int member : sets[s]) {
+        inverse[member][--counts[member]] = s;
+      }
+    }
+    return inverse;
+  }
+
+  /** Whether an input has a function of this degree. */
+  public boolean has(int input, int wanted) {
+    return wanted <= degree && wanted < bases.basis(input, wanted <= 2 ? 2 : degree).size();
+  }
+
+  /** The highest degree of an input. */
+  public int degree(int input) {
+    int most = bases.basis(input, degree).size() - 1;
+    return tailDegree < most && bases.axis(input).hasTails() ? tailDegree : most;
+  }
+
+  public int mostDegree() {
+    return degree;
+  }
+
+  /** The rows of each unit. */
+  public int[][] units() {
+    return units;
+  }
+
+  public Runs subset(int[] rows) {
+    double[][] chosen = new double[inputs.length][];
+    Arrays.setAll(chosen, j -> pick(inputs[j], rows));
+    return new Runs(
+        bases, degree, tailDegree, chosen, Arrays.stream(rows).map(i -> unitOf[i]).toArray());
+  }
+
+  /** The inputs at some rows. */
+  public double[][] points(int[] rows) {
+    return Arrays.stream(inputs).map(column -> pick(column, rows)).toArray(double[][]::new);
+  }
+
+  /** Splits the rows into stretches of whole units, as the stretches of an even design are even. */
+  public List<int[]> folds(int most) {
+    int count = Math.min(most, units.length);
+    return IntStream.range(0, count)
+        .mapToObj(
+            f ->
+                Arrays.stream(units, f * units.length / count, (f + 1) * units.length / count)
+                    .flatMapToInt(Arrays::stream)
+                    .toArray())
+        .toList();
+  }
+
+  /** The rows that are not among these. */
+  public int[] without(int[] rows) {
+    BitSet others = new BitSet();
+    others.set(0, size());
+    Arrays.stream(rows).forEach(others::clear);
+    return others.stream().toArray();
+  }
+
+  /**
+   * The rows that tell most about a prior: one of each unit before a second of any, and none that
+   * repeats an earlier one in its inputs and its value.
+   */
+  public int[] mostInformative(int most, double[] values) {
+    Set<List<Double>> seen = new HashSet<>();
+    List<Integer> rows = new ArrayList<>();
+    int longest = Arrays.stream(units).mapToInt(unit -> unit.length).max().orElse(0);
+    for (int round = 0; round < longest; round++) {
+      for (int u = 0; u < units.length && rows.size() < most; u++) {
+        if (round < units[u].length) {
+          int row = units[u][(round + u) % units[u].length];
+          if (seen.add(run(row, values))) {
+            rows.add(row);
+          }
+        }
+      }
+    }
+    return rows.stream().mapToInt(Integer::intValue).sorted().toArray();
+  }
+
+  private List<Double> run(int row, double[] values) {
+    List<Double> run = new ArrayList<>(List.of(values[row]));
+    for (double[] column : inputs) {
+      run.add(column[row]);
+    }
+    return run;
+  }
+
+  public static double[] pick(double[] values, int[] rows) {
+    double[] picked = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = values[rows[i]];
+    }
+    return picked;
+  }
+}

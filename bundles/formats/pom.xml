@@ -24,7 +24,17 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
-      <!-- It is not a bundle, so bnd.bnd embeds it. -->
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+    </dependency>
+    <!-- These are not bundles, so bnd.bnd embeds them. -->
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>

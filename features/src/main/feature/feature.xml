@@ -16,9 +16,12 @@
            description="The API, the engine, and the choice among the installed surrogates">
     <feature>scr</feature>
     <bundle dependency="true">mvn:org.apache.commons/commons-math3/${commons-math.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.jr/jackson-jr-objects/${jackson.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-api/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-numerics/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-engine/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-formats/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-runtime/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-surrogates-auto/${project.version}</bundle>
   </feature>
@@ -57,7 +60,6 @@
   <feature name="quadrille-models" version="${project.version}"
            description="Formulas, external programs, UM-Bridge servers and the run store">
     <feature version="${project.version}">quadrille-core</feature>
-    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
     <bundle dependency="true">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-models/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-store/${project.version}</bundle>
@@ -73,9 +75,7 @@
            description="The commands in the scope quadrille, study files and reports">
     <feature>shell</feature>
     <feature version="${project.version}">quadrille-core</feature>
-    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
     <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>
-    <bundle>mvn:org.quadrille/quadrille-formats/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-report/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-cli/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-shell/${project.version}</bundle>

@@ -39,7 +39,7 @@ class ArchitectureTest {
           Map.entry("surrogates.polynomial", METHOD),
           Map.entry("surrogates.gp", METHOD),
           Map.entry("surrogates.auto", METHOD),
-          Map.entry("models", "api"),
+          Map.entry("models", "api formats"),
           Map.entry("store", "api engine"),
           Map.entry("slurm", "api"),
           Map.entry("engine", "api numerics"),

@@ -11,17 +11,15 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.text.TextFiles;
@@ -38,6 +36,8 @@ public final class Json {
           .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(100).build())
           .build();
 
+  private static final JSON JACKSON = JSON.builder(FACTORY).build();
+
   private Json() {}
 
   /** One line, without a line end. */
@@ -48,7 +48,7 @@ public final class Json {
   /** Writes a file of one line, in UTF-8. */
   public static void write(Data data, Path file) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(Files.newOutputStream(file))) {
-      writeValue(json, data.asMap());
+      writeValue(json, data);
       json.writeRaw('\n');
     }
   }
@@ -98,47 +98,33 @@ public final class Json {
             new DefaultPrettyPrinter(separators)
                 .withObjectIndenter(new DefaultIndenter("  ", "\n")));
       }
-      writeValue(json, data.asMap());
+      writeValue(json, data);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
   }
 
-  private static void writeValue(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Double number) {
-      if (Double.isFinite(number)) {
-        json.writeNumber(number);
-      } else {
-        json.writeNull();
-      }
-    } else if (value instanceof Long whole) {
-      json.writeNumber(whole);
-    } else if (value instanceof Boolean flag) {
-      json.writeBoolean(flag);
-    } else if (value instanceof Map<?, ?> table) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> entry : table.entrySet()) {
-        json.writeFieldName(String.valueOf(entry.getKey()));
-        writeValue(json, entry.getValue());
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> list) {
-      json.writeStartArray();
-      for (Object item : list) {
-        writeValue(json, item);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeString(value.toString());
-    }
+  private static void writeValue(JsonGenerator json, Data data) throws IOException {
+    JACKSON.write(
+        data.asMap(),
+        new JsonGeneratorDelegate(json) {
+          @Override
+          public void writeNumber(double number) throws IOException {
+            if (Double.isFinite(number)) {
+              super.writeNumber(number);
+            } else {
+              writeNull();
+            }
+          }
+        });
   }
 
   private static Data readTop(String name, JsonParser json) throws IOException {
     String cause = "it must hold one object, in { and }";
     try {
       if (json.nextToken() == JsonToken.START_OBJECT) {
-        Data data = Data.of(readTable(json));
+        Data data = Data.of(JACKSON.mapFrom(json));
         if (json.nextToken() == null) {
           return data;
         }
@@ -149,31 +135,5 @@ public final class Json {
     }
     JsonLocation location = json.currentLocation();
     throw new InvalidStudyException(name + ":" + location.getLineNr() + ": damaged JSON: " + cause);
-  }
-
-  private static Map<String, Object> readTable(JsonParser json) throws IOException {
-    Map<String, Object> table = new LinkedHashMap<>();
-    for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-      json.nextToken();
-      table.put(name, readValue(json));
-    }
-    return table;
-  }
-
-  private static Object readValue(JsonParser json) throws IOException {
-    return switch (json.currentToken()) {
-      case START_OBJECT -> readTable(json);
-      case START_ARRAY -> {
-        List<Object> list = new ArrayList<>();
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-          list.add(readValue(json));
-        }
-        yield list;
-      }
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> json.getNumberValue();
-      case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
-      case VALUE_NULL -> Double.NaN;
-      default -> json.getText();
-    };
   }
 }

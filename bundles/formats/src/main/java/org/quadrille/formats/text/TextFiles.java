@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.mozilla.universalchardet.UniversalDetector;
 import org.quadrille.api.InvalidStudyException;
 
 /** Opens files by what they hold, not by what they are called. Each is read once, so pipes work. */
@@ -85,6 +86,16 @@ public final class TextFiles {
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /**
+   * The encoding in which to edit a file so that its other bytes stay. Every byte is a character of
+   * ISO 8859-1, so that one serves for all code pages.
+   */
+  public static Charset losslessCharset(Path file) throws IOException {
+    String found =
+        String.valueOf(UniversalDetector.detectCharset(file)).replace("US-ASCII", "UTF-8");
+    return found.startsWith("UTF") ? Charset.forName(found) : StandardCharsets.ISO_8859_1;
   }
 
   /** The refusal of a file that could not be read. */

@@ -2,10 +2,7 @@ package org.quadrille.models.command;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -23,6 +20,7 @@ import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.formats.text.TextFiles;
 import org.quadrille.models.Fingerprint;
 
 /** What a run finds in its folder: filled templates and copied files. */
@@ -137,27 +135,12 @@ final class RunFiles {
         throw options.invalid(
             option, "the template " + file + " must be a file within the limit of 64 MB");
       }
-      byte[] bytes = Files.readAllBytes(file);
-      Charset charset = charset(bytes);
-      String text = new String(bytes, charset);
+      Charset charset = TextFiles.losslessCharset(file);
+      String text = new String(Files.readAllBytes(file), charset);
       fingerprint.add(text);
       return new Template(placeholders.compile(text, option), charset, Files.isExecutable(file));
     } catch (IOException e) {
       throw options.invalid(option, "cannot read the template " + file + ": " + e);
-    }
-  }
-
-  /** An encoding in which the bytes around the placeholders come out as they went in. */
-  private static Charset charset(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    if (mark == 0xfeff || mark == 0xfffe) {
-      return mark == 0xfeff ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    try {
-      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return StandardCharsets.UTF_8;
-    } catch (CharacterCodingException e) {
-      return StandardCharsets.ISO_8859_1;
     }
   }
 }

@@ -101,7 +101,11 @@ record Signature(Data model, int[] inputSizes, int[] outputSizes, List<Quantity>
   private static int[] sizes(Data answer, String key, Options options) {
     if (answer.asMap().get(key) instanceof List<?> list
         && list.stream()
-            .allMatch(size -> size instanceof Double n && n >= 0 && n == n.intValue())) {
+            .allMatch(
+                size ->
+                    size instanceof Number n
+                        && n.intValue() >= 0
+                        && n.doubleValue() == n.intValue())) {
       return answer.integers(key);
     }
     throw options.invalid(URL, "the server's reply has no list of `" + key + "`");

@@ -21,6 +21,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.Run;
@@ -107,6 +109,15 @@ class CommandTest {
     assertThat(Files.readString(run().folder().resolve("sub/in"), StandardCharsets.ISO_8859_1))
         .isEqualTo("\u00b5 0.1\r\n{\"k\":{\"b\":3}}");
     assertThat(run().folder().resolve("mesh")).hasContent("{a}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252", "IBM850"})
+  void aTemplateKeepsItsEncoding(String charset) throws Exception {
+    String deck = "Gr\u00f6\u00dfe f\u00fcr \u00b0C: ";
+    Files.write(folder.resolve("deck"), (deck + "{a}").getBytes(charset));
+    result("command", sh("echo 4"), "templates", Map.of("in", "deck"));
+    assertThat(run().folder().resolve("in")).hasBinaryContent((deck + "0.1").getBytes(charset));
   }
 
   @Test

@@ -8,7 +8,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -112,12 +114,20 @@ final class Database implements AutoCloseable {
     }
   }
 
-  <T> Optional<T> first(RowReader<T> reader, String sql, Object... values) {
+  <T> List<T> all(RowReader<T> reader, String sql, Object... values) {
     try (ResultSet rows = prepared(sql, values).executeQuery()) {
-      return rows.next() ? Optional.of(reader.read(rows)) : Optional.empty();
+      List<T> read = new ArrayList<>();
+      while (rows.next()) {
+        read.add(reader.read(rows));
+      }
+      return read;
     } catch (SQLException e) {
       throw explained(file, e);
     }
+  }
+
+  <T> Optional<T> first(RowReader<T> reader, String sql, Object... values) {
+    return all(reader, sql, values).stream().findFirst();
   }
 
   long number(String sql, Object... values) {

@@ -1,6 +1,8 @@
 package org.quadrille.store;
 
 import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,9 @@ final class RunTables implements RunStore.Session {
 
   /** "Quad" in ASCII, which marks the file as ours. */
   private static final int APPLICATION = 0x51756164;
+
+  private static final String ENTRIES =
+      "SELECT key, run, inputs, outputs, failure, session FROM runs WHERE model = ?";
 
   private final Database database;
   private final long session;
@@ -101,14 +106,12 @@ final class RunTables implements RunStore.Session {
 
   @Override
   public Optional<RunStore.Entry> find(String key) {
-    return database.first(
-        row ->
-            new RunStore.Entry(
-                new RunResult(numbers(row.getString(1)), row.getString(2), true),
-                row.getLong(3) < session),
-        "SELECT outputs, failure, session FROM runs WHERE model = ? AND key = ?",
-        model,
-        key);
+    return database.first(this::entry, ENTRIES + " AND key = ?", model, key);
+  }
+
+  @Override
+  public List<RunStore.Entry> all() {
+    return database.all(this::entry, ENTRIES + " ORDER BY run, key", model);
   }
 
   @Override
@@ -132,6 +135,15 @@ final class RunTables implements RunStore.Session {
   @Override
   public void close() {
     database.close();
+  }
+
+  private RunStore.Entry entry(ResultSet row) throws SQLException {
+    return new RunStore.Entry(
+        row.getString(1),
+        row.getLong(2),
+        numbers(row.getString(3)),
+        new RunResult(numbers(row.getString(4)), row.getString(5), true),
+        row.getLong(6) < session);
   }
 
   private String names(List<String> names) {

@@ -51,6 +51,21 @@ class SqliteStoreTest {
   }
 
   @Test
+  void listsAModelsRunsByNumberWhicheverEndedFirst() {
+    try (RunStore.Session session = store.open(folder)) {
+      session.select("other", List.of("x"), List.of("y"));
+      session.put("o", RUN, RunResult.of(9));
+      session.select("model", List.of("x"), List.of("y"));
+      session.put("a", new Run(2, 1, new double[] {0.7}, folder), RunResult.failed("diverged"));
+      session.put("b", RUN, RunResult.of(3));
+      List<RunStore.Entry> all = session.all();
+      assertThat(all).extracting(entry -> entry.inputs()[0]).containsExactly(0.1, 0.7);
+      assertThat(all).extracting(entry -> entry.result().failure()).containsExactly("", "diverged");
+      assertThat(all.get(0).result().values()).containsExactly(3);
+    }
+  }
+
+  @Test
   void refusesASecondUserAndGoesOn() {
     store.open(folder).close();
     try (RunStore.Session first = store.open(folder)) {

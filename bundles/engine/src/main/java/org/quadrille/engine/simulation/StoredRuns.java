@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.RunSettings;
@@ -81,6 +83,24 @@ final class StoredRuns implements AutoCloseable {
   Optional<RunStore.Entry> find(Run run) {
     String key = key(run);
     return session().flatMap(store -> store.find(key).or(() -> store.find(key + conditions)));
+  }
+
+  /**
+   * Every stored run of this model, asked for or not, in an order that does not depend on which run
+   * ended first. As in {@link #find}, a failure counts only under today's conditions.
+   */
+  List<RunStore.Entry> all() {
+    List<RunStore.Entry> entries = session().map(RunStore.Session::all).orElse(List.of());
+    Set<String> settled = new HashSet<>();
+    entries.stream()
+        .filter(entry -> entry.result().succeeded())
+        .forEach(entry -> settled.add(entry.key() + conditions));
+    return entries.stream()
+        .filter(
+            entry ->
+                entry.result().succeeded()
+                    || (entry.key().endsWith(conditions) && !settled.contains(entry.key())))
+        .toList();
   }
 
   void put(Run run, RunResult result) {

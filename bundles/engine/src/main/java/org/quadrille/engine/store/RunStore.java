@@ -35,6 +35,9 @@ public interface RunStore extends Provider {
     /** The run that was stored under a key. */
     Optional<Entry> find(String key);
 
+    /** All runs of the model, by their numbers and then their keys. */
+    List<Entry> all();
+
     /** Stores a run. When this returns, the run outlives the process. */
     void put(String key, Run run, RunResult result);
 
@@ -48,7 +51,9 @@ public interface RunStore extends Provider {
   /**
    * A stored run.
    *
+   * @param number its place in the study that made it, from 1
+   * @param inputs a value for each of the study's inputs, constants too
    * @param earlier whether it was there before this session
    */
-  record Entry(RunResult result, boolean earlier) {}
+  record Entry(String key, long number, double[] inputs, RunResult result, boolean earlier) {}
 }

@@ -11,26 +11,26 @@ import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.estimate.Analysis;
-import org.quadrille.engine.estimate.Answers;
+import org.quadrille.engine.evaluate.ModelRuns;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.outcome.GivenOutputs;
 import org.quadrille.engine.outcome.Outcome;
 import org.quadrille.engine.outcome.PlanSummary;
 import org.quadrille.engine.outcome.RunObserver;
 import org.quadrille.engine.outcome.Trial;
 import org.quadrille.engine.plan.Designer;
-import org.quadrille.engine.plan.InputSpace;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.plan.TablePlan;
+import org.quadrille.engine.propagate.Analysis;
+import org.quadrille.engine.propagate.Answers;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.StudyThreads;
-import org.quadrille.engine.simulation.ModelRuns;
 
 /**
  * A study that has passed every check, with its model open and no run spent. One thread uses it.

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.quadrille.engine.evaluate.ModelRuns;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.outcome.RunObserver;
-import org.quadrille.engine.plan.InputSpace;
 import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
-import org.quadrille.engine.simulation.ModelRuns;
 
 /** Runs a model for a design that may grow, so that no dear run is made, and none shown, twice. */
 final class RunLedger implements PointSource {

@@ -2,15 +2,27 @@ package org.quadrille.api.study;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.quadrille.api.result.Data;
 
 /**
- * The law of an input, as data. A constructor refuses impossible parameters with an {@link
+ * The distribution of an input, as data. A constructor refuses impossible parameters with an {@link
  * org.quadrille.api.InvalidStudyException} whose key is the parameter's name. Later releases may
- * add laws.
+ * add cases.
  */
 public sealed interface Distribution {
-  /** This law, restricted to an interval. Either end may be infinite. */
+  /**
+   * One of some names, which have no order. The input's value is the position of its name, from 0.
+   *
+   * @param weights one for each name; they need not sum to 1
+   */
+  static Distribution categories(List<String> names, List<Double> weights) {
+    return new Categories(names, weights);
+  }
+
+  /** This distribution, restricted to an interval. Either end may be infinite. */
   default Distribution truncate(double low, double high) {
     return new Truncated(this, low, high);
   }
@@ -160,11 +172,41 @@ public sealed interface Distribution {
   record Truncated(Distribution whole, double low, double high) implements Distribution {
     public Truncated {
       Parameters.require(
-          !(whole instanceof Integers || whole instanceof Choice || whole instanceof Constant),
+          !(whole instanceof Integers
+              || whole instanceof Choice
+              || whole instanceof Constant
+              || (whole instanceof Custom custom
+                  && custom.equivalent().orElse(whole) instanceof Choice)),
           "truncate",
           "only a continuous distribution takes `truncate`");
       Parameters.require(
           low < high, "truncate", "`truncate` must be [low, high], with low below high");
+    }
+  }
+
+  /** Any other distribution, given by its quantile function. It is immutable and thread-safe. */
+  @ConsumerType
+  non-sealed interface Custom extends Distribution {
+    /** The table that a study gives it by: {@code dist}, and its parameters. */
+    Data table();
+
+    /**
+     * The value that the input stays under with a probability; 0 and 1 give the ends of the
+     * support. Stored runs are found by their inputs, so use {@link StrictMath}.
+     */
+    double quantile(double probability);
+
+    /** The quantile of 1 - {@code probability}. Override it to keep the digits of a far tail. */
+    default double upperQuantile(double probability) {
+      return quantile(1 - probability);
+    }
+
+    /**
+     * The same distribution as one of the other cases, if it is one. A discrete one must give a
+     * {@link Choice}.
+     */
+    default Optional<Distribution> equivalent() {
+      return Optional.empty();
     }
   }
 }

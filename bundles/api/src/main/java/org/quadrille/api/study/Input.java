@@ -1,4 +1,16 @@
 package org.quadrille.api.study;
 
-/** An uncertain input, independent of all others. */
-public record Input(String name, Distribution distribution) {}
+import java.util.List;
+
+/** An uncertain input. */
+public record Input(String name, Distribution distribution) {
+  /** The names that it takes, if it is given by {@link Distribution#categories}; else none. */
+  public List<String> categories() {
+    return distribution instanceof Categories named ? named.names() : List.of();
+  }
+
+  /** Whether it is uncertain, and so seen by the methods. */
+  public boolean varies() {
+    return !(distribution instanceof Distribution.Constant);
+  }
+}

@@ -112,9 +112,31 @@ public final class Study {
     return Optional.ofNullable(values.strategy);
   }
 
-  /** The sensitivity analyser, if one was chosen. */
+  /** The first sensitivity analyser, if any was chosen. */
   public Optional<Selection> sensitivity() {
-    return Optional.ofNullable(values.sensitivity);
+    return values.sensitivities.stream().findFirst();
+  }
+
+  /** All the sensitivity analysers that were chosen. */
+  public List<Selection> sensitivities() {
+    return values.sensitivities;
+  }
+
+  /** The cheaper models. */
+  public List<Approximation> approximations() {
+    return List.copyOf(values.approximations);
+  }
+
+  /**
+   * What names this version of a model that was given as an object, so that its runs can be kept.
+   */
+  public Optional<String> modelVersion() {
+    return Optional.ofNullable(values.modelVersion);
+  }
+
+  /** The file that it was read from, if any. */
+  public Optional<StudySource> source() {
+    return Optional.ofNullable(values.source);
   }
 
   /** The folder from which the study's relative paths start. */

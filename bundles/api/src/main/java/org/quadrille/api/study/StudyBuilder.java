@@ -17,6 +17,7 @@ public final class StudyBuilder {
   final List<Input> inputs = new ArrayList<>();
   final Map<String, List<String>> groups = new LinkedHashMap<>();
   final Map<String, Double> limits = new LinkedHashMap<>();
+  final List<Approximation> approximations = new ArrayList<>();
   String title = "";
   long runs = 256;
   OptionalLong seed = OptionalLong.empty();
@@ -30,7 +31,9 @@ public final class StudyBuilder {
   @Nullable Selection sampler;
   @Nullable Selection surrogate;
   @Nullable Selection strategy;
-  @Nullable Selection sensitivity;
+  List<Selection> sensitivities = List.of();
+  @Nullable String modelVersion;
+  @Nullable StudySource source;
 
   StudyBuilder() {}
 
@@ -137,7 +140,45 @@ public final class StudyBuilder {
 
   /** Sets the sensitivity analyser; null leaves the choice to Quadrille. */
   public StudyBuilder sensitivity(@Nullable Selection sensitivity) {
-    this.sensitivity = sensitivity;
+    return sensitivities(sensitivity == null ? List.of() : List.of(sensitivity));
+  }
+
+  /** Sets several sensitivity analysers, which read the same runs. */
+  public StudyBuilder sensitivities(List<Selection> analysers) {
+    this.sensitivities = List.copyOf(analysers);
+    return this;
+  }
+
+  /** Adds a cheaper model. */
+  public StudyBuilder approximation(Approximation approximation) {
+    approximations.add(approximation);
+    return this;
+  }
+
+  /**
+   * Names this version of a model that is a function. With {@link
+   * org.quadrille.api.RunSettings#withDirectory}, its runs are then kept, and reused by studies
+   * that give the same version. Quadrille cannot see a change in Java code, so change the version
+   * with it.
+   */
+  public StudyBuilder modelVersion(@Nullable String version) {
+    this.modelVersion = version;
+    return this;
+  }
+
+  /** Sets the file that the study was read from. */
+  public StudyBuilder source(@Nullable StudySource source) {
+    this.source = source;
+    return this;
+  }
+
+  /** Gives an input that was added before another distribution. */
+  public StudyBuilder replaceInput(String name, Distribution distribution) {
+    Parameters.require(
+        inputs.stream().anyMatch(input -> input.name().equals(name)),
+        "inputs",
+        "there is no input `" + name + "`");
+    inputs.replaceAll(input -> input.name().equals(name) ? new Input(name, distribution) : input);
     return this;
   }
 
@@ -161,6 +202,7 @@ public final class StudyBuilder {
     copy.inputs.addAll(inputs);
     copy.groups.putAll(groups);
     copy.limits.putAll(limits);
+    copy.approximations.addAll(approximations);
     copy.seed = seed;
     copy.model = model;
     copy.modelType = modelType;
@@ -174,6 +216,8 @@ public final class StudyBuilder {
         .sampler(sampler)
         .surrogate(surrogate)
         .strategy(strategy)
-        .sensitivity(sensitivity);
+        .sensitivities(sensitivities)
+        .modelVersion(modelVersion)
+        .source(source);
   }
 }

@@ -7,6 +7,7 @@ import org.quadrille.api.provider.Provider;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderKind;
 

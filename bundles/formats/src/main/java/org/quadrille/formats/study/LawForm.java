@@ -73,11 +73,20 @@ record LawForm(
   }
 
   private static Distribution choice(Section law) {
-    List<Double> values = law.numbers("values", "[1, 2, 5]");
-    return new Distribution.Choice(
-        values,
+    boolean named =
+        law.get("values") instanceof List<?> list
+            && !list.isEmpty()
+            && list.get(0) instanceof String;
+    List<?> values =
+        named
+            ? law.list("values", String.class, "a list of names, all in quotes")
+            : law.numbers("values", "[1, 2, 5]");
+    List<Double> weights =
         law.has("weights")
             ? law.numbers("weights", "[0.5, 0.3, 0.2]")
-            : Collections.nCopies(values.size(), 1.0));
+            : Collections.nCopies(values.size(), 1.0);
+    return named
+        ? Distribution.categories(values.stream().map(String::valueOf).toList(), weights)
+        : new Distribution.Choice(law.numbers("values", ""), weights);
   }
 }

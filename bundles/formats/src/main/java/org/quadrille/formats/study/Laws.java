@@ -50,6 +50,8 @@ public final class Laws {
       return named("integer").with("low", d.low()).with("high", d.high());
     } else if (law instanceof Distribution.Choice d) {
       return named("choice").with("values", d.values()).with("weights", d.weights());
+    } else if (law instanceof Distribution.Custom custom) {
+      return custom.table();
     }
     return named("constant").with("value", ((Distribution.Constant) law).value());
   }

@@ -34,6 +34,8 @@ final class Marginals {
       return new ChoiceLaw(law.values(), law.weights());
     } else if (distribution instanceof Distribution.Constant law) {
       return new ChoiceLaw(List.of(law.value()), List.of(1.0));
+    } else if (distribution instanceof Distribution.Custom custom) {
+      return custom.equivalent().map(Marginals::of).orElseGet(() -> new QuantileMarginal(custom));
     }
     Distribution.Truncated law = (Distribution.Truncated) distribution;
     return TruncatedLaw.of(of(law.whole()), law.low(), law.high());

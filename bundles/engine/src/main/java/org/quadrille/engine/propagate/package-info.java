@@ -1,5 +1,5 @@
 /** From runs to a result: fits, cross-fits and accumulators. */
 @NullMarked
-package org.quadrille.engine.estimate;
+package org.quadrille.engine.propagate;
 
 import org.jspecify.annotations.NullMarked;

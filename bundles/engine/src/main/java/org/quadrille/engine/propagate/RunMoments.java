@@ -1,4 +1,4 @@
-package org.quadrille.engine.estimate;
+package org.quadrille.engine.propagate;
 
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Layout;

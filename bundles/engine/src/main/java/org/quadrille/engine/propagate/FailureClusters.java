@@ -1,4 +1,4 @@
-package org.quadrille.engine.estimate;
+package org.quadrille.engine.propagate;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Beta;
-import org.quadrille.engine.plan.InputSpace;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.numerics.distribution.Marginal;
 
 /**

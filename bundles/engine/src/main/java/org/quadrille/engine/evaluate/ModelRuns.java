@@ -1,4 +1,4 @@
-package org.quadrille.engine.simulation;
+package org.quadrille.engine.evaluate;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.quadrille.engine.simulation;
+package org.quadrille.engine.evaluate;
 
 import java.math.BigDecimal;
 

@@ -1,4 +1,4 @@
-package org.quadrille.engine.plan;
+package org.quadrille.engine.inputs;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -79,7 +79,7 @@ public final class InputSpace {
   }
 
   /** The same for some points of a design. */
-  double[][] fromDesign(double[][] points, Design design) {
+  public double[][] fromDesign(double[][] points, Design design) {
     for (int j = 0; j < points.length; j++) {
       Marginal law = marginals.get(j);
       double[] column = points[j];

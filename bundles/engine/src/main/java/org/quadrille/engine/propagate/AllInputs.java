@@ -1,4 +1,4 @@
-package org.quadrille.engine.estimate;
+package org.quadrille.engine.propagate;
 
 import java.util.LinkedHashMap;
 import java.util.List;

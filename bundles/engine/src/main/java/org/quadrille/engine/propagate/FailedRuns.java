@@ -1,4 +1,4 @@
-package org.quadrille.engine.estimate;
+package org.quadrille.engine.propagate;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.outcome.RunSample;
-import org.quadrille.engine.plan.InputSpace;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 

@@ -1,4 +1,4 @@
-package org.quadrille.engine.estimate;
+package org.quadrille.engine.propagate;
 
 /** The least and the largest of an output's successful runs, and their number. */
 record Range(double least, double most, long count) {

@@ -19,5 +19,9 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-numerics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-formats</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -42,7 +42,7 @@ class ArchitectureTest {
           Map.entry("models", "api formats"),
           Map.entry("store", "api engine"),
           Map.entry("slurm", "api"),
-          Map.entry("engine", "api numerics"),
+          Map.entry("engine", "api numerics formats"),
           Map.entry("formats", "api numerics"),
           Map.entry("report", "api numerics engine formats"),
           Map.entry("cli", "api numerics engine formats report"),

@@ -64,7 +64,7 @@ public final class Commands {
     try (session) {
       return new Reply(Reply.ANSWERED, dispatch(arguments, session, common));
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError thrown) {
-      return new Reply(Mishap.tell(thrown, session), null);
+      return new Reply(ErrorMessages.tell(thrown, session), null);
     }
   }
 

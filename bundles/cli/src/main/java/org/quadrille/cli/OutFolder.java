@@ -59,7 +59,7 @@ public final class OutFolder {
           "cannot write in "
               + shown
               + " ("
-              + Mishap.reason(failure).replaceFirst("[/\\\\]\\.\\.[^/\\\\]*\\.draft", "")
+              + ErrorMessages.reason(failure).replaceFirst("[/\\\\]\\.\\.[^/\\\\]*\\.draft", "")
               + "); name another folder with `--out DIR`");
     }
   }
@@ -86,7 +86,8 @@ public final class OutFolder {
       content.writeTo(writer);
     } catch (IOException failure) {
       drop(name);
-      throw new IOException("cannot write " + shown(name) + ": " + Mishap.reason(failure), failure);
+      throw new IOException(
+          "cannot write " + shown(name) + ": " + ErrorMessages.reason(failure), failure);
     }
   }
 

@@ -3,7 +3,7 @@ package org.quadrille.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.quadrille.formats.study.Setting;
+import org.quadrille.formats.study.Assignment;
 import picocli.CommandLine.Option;
 
 /** The flags that override a study's keys. */
@@ -31,13 +31,14 @@ public final class Overrides {
   private List<String> assignments = new ArrayList<>();
 
   /** What the flags say; of two for one key, the later wins. */
-  public List<Setting> settings() {
-    List<Setting> settings = new ArrayList<>(assignments.stream().map(Setting::parse).toList());
+  public List<Assignment> settings() {
+    List<Assignment> settings =
+        new ArrayList<>(assignments.stream().map(Assignment::parse).toList());
     if (runs != null) {
-      settings.add(Setting.runs(runs));
+      settings.add(Assignment.runs(runs));
     }
     if (seed != null) {
-      settings.add(Setting.seed(seed));
+      settings.add(Assignment.seed(seed));
     }
     return settings;
   }

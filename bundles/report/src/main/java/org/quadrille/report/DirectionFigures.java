@@ -29,11 +29,11 @@ final class DirectionFigures {
   private static final double LEAST_FIT = 0.5;
 
   private final Html html;
-  private final Room room;
+  private final FigureBudget room;
   private final Outcome outcome;
   private final String name;
 
-  DirectionFigures(Html html, Room room, Outcome outcome, String name) {
+  DirectionFigures(Html html, FigureBudget room, Outcome outcome, String name) {
     this.html = html;
     this.room = room;
     this.outcome = outcome;

@@ -19,9 +19,9 @@ final class IndexFigures {
   private static final double LEAST_AXIS = 0.1;
 
   private final Html html;
-  private final Room room;
+  private final FigureBudget room;
 
-  IndexFigures(Html html, Room room) {
+  IndexFigures(Html html, FigureBudget room) {
     this.html = html;
     this.room = room;
   }

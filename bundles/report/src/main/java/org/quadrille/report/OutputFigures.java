@@ -18,12 +18,12 @@ final class OutputFigures {
   private static final int MOST_QUANTILES = 9;
 
   private final Html html;
-  private final Room room;
+  private final FigureBudget room;
   private final Outcome outcome;
   private final String name;
   private final OutputResult output;
 
-  OutputFigures(Html html, Room room, Outcome outcome, String name) {
+  OutputFigures(Html html, FigureBudget room, Outcome outcome, String name) {
     this.html = html;
     this.room = room;
     this.outcome = outcome;

@@ -19,7 +19,7 @@ final class SeriesFigures {
 
   private SeriesFigures() {}
 
-  static void add(Html html, String name, Result result, Room room) {
+  static void add(Html html, String name, Result result, FigureBudget room) {
     Result.Series series = Objects.requireNonNull(result.series().get(name));
     int[] at = Plotted.spread(series.elements().size(), Math.min(MOST_ELEMENTS, room.points()));
     List<OutputResult> elements =

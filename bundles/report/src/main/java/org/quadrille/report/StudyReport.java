@@ -14,7 +14,7 @@ import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.formats.study.Laws;
+import org.quadrille.formats.study.DistributionTables;
 
 /**
  * The page of {@code run} and {@code analyze}: the answer in words, its pictures, and its making.
@@ -69,7 +69,7 @@ public final class StudyReport {
   }
 
   private void fewOutputs() {
-    Room room = Room.amongSections(FEW);
+    FigureBudget room = FigureBudget.amongSections(FEW);
     singles.forEach(name -> verdict.ofOutput(html, name));
     series.forEach(name -> verdict.ofSeries(html, name, seriesNamed(name)));
     Page.warnings(html, result.warnings());
@@ -92,7 +92,7 @@ public final class StudyReport {
       Overview.add(html, result, singles, leaders);
     }
     List<String> told = singles.subList(0, Math.min(MOST_SECTIONS, singles.size()));
-    Room room = Room.amongSections(told.size() + 3 * series.size());
+    FigureBudget room = FigureBudget.amongSections(told.size() + 3 * series.size());
     for (String name : series) {
       html.element("h2", name);
       verdict.ofSeries(html, name, seriesNamed(name));
@@ -117,7 +117,7 @@ public final class StudyReport {
     }
   }
 
-  private void seriesSection(String name, Room room) {
+  private void seriesSection(String name, FigureBudget room) {
     SeriesFigures.add(html, name, result, room);
     String widest =
         Collections.max(
@@ -149,7 +149,7 @@ public final class StudyReport {
   }
 
   private static String law(Distribution distribution) {
-    Data law = Laws.toData(distribution);
+    Data law = DistributionTables.toData(distribution);
     return law.asMap().entrySet().stream()
         .filter(entry -> !entry.getKey().equals("dist"))
         .map(entry -> entry.getKey() + " = " + parameter(entry.getValue()))

@@ -24,10 +24,10 @@ import org.quadrille.cli.Overrides;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.formats.runs.AssumedLaws;
+import org.quadrille.engine.table.AssumedDistributions;
 import org.quadrille.formats.runs.RunFiles;
 import org.quadrille.formats.runs.RunTable;
-import org.quadrille.formats.study.Setting;
+import org.quadrille.formats.study.Assignment;
 import org.quadrille.formats.study.StudyFile;
 import org.quadrille.formats.study.StudyText;
 import picocli.CommandLine.Mixin;
@@ -102,7 +102,7 @@ public final class AnalyzeCommand implements Subcommand {
     @Override
     public Object perform(Session session) throws IOException {
       Path source = table != null ? table : swallowedTable(session);
-      List<Setting> settings = overrides.settings();
+      List<Assignment> settings = overrides.settings();
       Optional<StudyFile> declared =
           Optional.ofNullable(inputs).map(file -> StudyFile.read(session.resolve(file), settings));
       declared.ifPresent(file -> session.locateWith(mistake -> file.locate(mistake).getMessage()));
@@ -131,7 +131,9 @@ public final class AnalyzeCommand implements Subcommand {
       }
       StudyFile assumed =
           StudyFile.parse(
-              folder.shown(ASSUMED), StudyText.of(AssumedLaws.of(runs), Map.of()), settings);
+              folder.shown(ASSUMED),
+              StudyText.of(AssumedDistributions.of(runs), Map.of()),
+              settings);
       session.locateWith(
           mistake ->
               assumed
@@ -140,7 +142,8 @@ public final class AnalyzeCommand implements Subcommand {
                   .replaceFirst(
                       "^" + Pattern.quote(assumed.path().toString()) + "(:\\d+)?[:,] ", ""));
       Warning warning =
-          AssumedLaws.warning(runs, assumed.study().inputs(), ASSUMED + " from the out folder");
+          AssumedDistributions.warning(
+              runs, assumed.study().inputs(), ASSUMED + " from the out folder");
       Outcome outcome = new TableAnalysis(session, runs).withAssumedLaws(assumed.study(), warning);
       folder.stage(
           ASSUMED,
@@ -172,8 +175,8 @@ public final class AnalyzeCommand implements Subcommand {
     }
 
     /** A surrogate's options may name further columns, as the keys of a table. */
-    private static List<String> extras(Optional<StudyFile> declared, List<Setting> settings) {
-      List<Setting> own =
+    private static List<String> extras(Optional<StudyFile> declared, List<Assignment> settings) {
+      List<Assignment> own =
           settings.stream().filter(setting -> setting.key().get(0).equals("method")).toList();
       Study study =
           declared

@@ -15,7 +15,7 @@ import org.quadrille.cli.Session;
 import org.quadrille.engine.outcome.GivenOutputs;
 import org.quadrille.engine.outcome.GivenRuns;
 import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.formats.runs.CheckedRuns;
+import org.quadrille.engine.table.CheckedRuns;
 import org.quadrille.formats.runs.RunTable;
 
 /** Analyses a table whose design is not known. */

@@ -8,14 +8,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.InstalledProvider;
-import org.quadrille.formats.study.Setting;
+import org.quadrille.formats.study.Assignment;
 
 /**
  * One of the methods that are compared.
  *
  * @param settings what it changes in the study
  */
-record Contender(String label, List<Setting> settings) {
+record Contender(String label, List<Assignment> settings) {
   private static final List<String> KINDS =
       List.of("sampler", "surrogate", "strategy", "sensitivity");
   private static final Pattern LABELLED =
@@ -34,7 +34,7 @@ record Contender(String label, List<Setting> settings) {
     Matcher labelled = LABELLED.matcher(text);
     boolean hasLabel = labelled.matches();
     String source = "--method '" + text + "'";
-    List<Setting> settings = new ArrayList<>();
+    List<Assignment> settings = new ArrayList<>();
     for (String part : parts(hasLabel ? labelled.group(2) : text)) {
       if (!part.equals("study")) {
         settings.add(
@@ -75,10 +75,10 @@ record Contender(String label, List<Setting> settings) {
     return parts;
   }
 
-  private static Setting setting(String source, String assignment) {
-    Setting parsed;
+  private static Assignment setting(String source, String assignment) {
+    Assignment parsed;
     try {
-      parsed = Setting.parse(assignment);
+      parsed = Assignment.parse(assignment);
     } catch (InvalidStudyException wrong) {
       throw new InvalidStudyException(
           source
@@ -88,10 +88,10 @@ record Contender(String label, List<Setting> settings) {
     }
     List<String> key = parsed.key();
     if (KINDS.contains(key.get(0))) {
-      return new Setting(
+      return new Assignment(
           source, Stream.concat(Stream.of("method"), key.stream()).toList(), parsed.value());
     } else if (key.get(0).equals("method") || key.equals(List.of("runs"))) {
-      return new Setting(source, key, parsed.value());
+      return new Assignment(source, key, parsed.value());
     }
     throw new InvalidStudyException(
         source

@@ -10,7 +10,7 @@ import java.nio.file.StandardOpenOption;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.cli.Action;
-import org.quadrille.cli.Mishap;
+import org.quadrille.cli.ErrorMessages;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.report.Product;
@@ -64,7 +64,11 @@ public final class InitCommand implements Subcommand {
                 + " exists already, and is left as it is; name another file: `quadrille init other.toml`");
       } catch (IOException failure) {
         throw new InvalidStudyException(
-            "cannot write " + typed + " (" + Mishap.reason(failure) + "); name another file");
+            "cannot write "
+                + typed
+                + " ("
+                + ErrorMessages.reason(failure)
+                + "); name another file");
       }
       session.note(
           "Wrote "

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.StudyFailedException;
-import org.quadrille.cli.Mishap;
+import org.quadrille.cli.ErrorMessages;
 import org.quadrille.cli.OutFolder;
 import org.quadrille.engine.PlannedStudy;
 import org.quadrille.engine.outcome.PlanSummary;
@@ -68,6 +68,6 @@ final class RunTable implements RunObserver {
 
   private StudyFailedException unwritable(IOException failure) {
     return new StudyFailedException(
-        "cannot write " + folder.shown(NAME) + ": " + Mishap.reason(failure), failure);
+        "cannot write " + folder.shown(NAME) + ": " + ErrorMessages.reason(failure), failure);
   }
 }

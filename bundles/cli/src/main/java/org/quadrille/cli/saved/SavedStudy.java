@@ -16,7 +16,7 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.formats.json.Json;
-import org.quadrille.formats.study.Laws;
+import org.quadrille.formats.study.DistributionTables;
 
 /**
  * What {@link SurrogateFile} wrote, ready to predict.
@@ -63,7 +63,9 @@ public record SavedStudy(List<Input> inputs, List<Output> outputs, List<Warning>
     }
     List<Input> inputs =
         saved.tables("inputs").stream()
-            .map(input -> new Input(input.text("name"), Laws.fromData(input.table("law"))))
+            .map(
+                input ->
+                    new Input(input.text("name"), DistributionTables.fromData(input.table("law"))))
             .toList();
     List<Input> varying = inputs.stream().filter(SavedStudy::varies).toList();
     List<Output> outputs = new ArrayList<>();

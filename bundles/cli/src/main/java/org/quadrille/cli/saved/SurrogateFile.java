@@ -7,7 +7,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.outcome.Outcome;
 import org.quadrille.engine.outcome.Portrait;
-import org.quadrille.formats.study.Laws;
+import org.quadrille.formats.study.DistributionTables;
 
 /** Writes an outcome's surrogates as plain data, which {@link SavedStudy} reads. */
 public final class SurrogateFile {
@@ -34,7 +34,9 @@ public final class SurrogateFile {
   }
 
   private static Data input(Input input) {
-    return Data.EMPTY.with("name", input.name()).with("law", Laws.toData(input.distribution()));
+    return Data.EMPTY
+        .with("name", input.name())
+        .with("law", DistributionTables.toData(input.distribution()));
   }
 
   private static Data output(String name, Outcome outcome) {

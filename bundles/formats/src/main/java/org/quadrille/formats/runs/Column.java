@@ -5,16 +5,16 @@ import java.util.stream.IntStream;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Small operations on a column of numbers. */
-final class Column {
+public final class Column {
   private Column() {}
 
-  static double[] select(double[] values, int[] rows) {
+  public static double[] select(double[] values, int[] rows) {
     double[] selected = new double[rows.length];
     Arrays.setAll(selected, i -> rows[i] < 0 ? Double.NaN : values[rows[i]]);
     return selected;
   }
 
-  static double[] sorted(double[] values) {
+  public static double[] sorted(double[] values) {
     double[] sorted = new double[values.length];
     Arrays.setAll(sorted, i -> values[i] + 0.0);
     Arrays.sort(sorted);
@@ -22,7 +22,7 @@ final class Column {
   }
 
   /** The number of different values in a sorted column. */
-  static int distinct(double[] sorted) {
+  public static int distinct(double[] sorted) {
     return (int)
         IntStream.range(0, sorted.length)
             .filter(i -> i == 0 || Double.compare(sorted[i], sorted[i - 1]) != 0)
@@ -30,7 +30,7 @@ final class Column {
   }
 
   /** How many values of a sorted column are below this one. */
-  static int below(double[] sorted, double value) {
+  public static int below(double[] sorted, double value) {
     int low = 0;
     int high = sorted.length;
     while (low < high) {
@@ -45,7 +45,7 @@ final class Column {
   }
 
   /** The rows in the order of their values; equal ones keep their order. */
-  static int[] order(double[] values) {
+  public static int[] order(double[] values) {
     double[] sorted = sorted(values);
     int[] taken = new int[values.length];
     int[] order = new int[values.length];
@@ -57,7 +57,7 @@ final class Column {
   }
 
   /** At most so many of these rows, drawn at random but the same each time. */
-  static int[] some(int[] rows, int most) {
+  public static int[] some(int[] rows, int most) {
     if (rows.length <= most) {
       return rows;
     }
@@ -69,7 +69,7 @@ final class Column {
   }
 
   /** The least and the largest value. */
-  static double[] range(double[] values) {
+  public static double[] range(double[] values) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (double value : values) {
@@ -79,7 +79,7 @@ final class Column {
     return new double[] {least, most};
   }
 
-  static boolean varies(double[] values) {
+  public static boolean varies(double[] values) {
     double[] range = range(values);
     return range[0] < range[1];
   }

@@ -49,12 +49,12 @@ public record RunTable(
     return name + ":" + (long) lines[row];
   }
 
-  double[][] inputColumns() {
+  public double[][] inputColumns() {
     return inputs.values().toArray(double[][]::new);
   }
 
   /** These rows, in this order. Nothing is copied if that is all of them as they stand. */
-  RunTable select(int[] rows) {
+  public RunTable select(int[] rows) {
     if (rows.length == size() && IntStream.range(0, rows.length).allMatch(i -> rows[i] == i)) {
       return this;
     }
@@ -69,19 +69,19 @@ public record RunTable(
         warnings);
   }
 
-  RunTable with(Map<String, double[]> otherInputs, Map<String, double[]> otherResults) {
+  public RunTable with(Map<String, double[]> otherInputs, Map<String, double[]> otherResults) {
     return new RunTable(
         name, otherInputs, outputs, otherResults, numbers, lines, leftOut, warnings);
   }
 
-  RunTable warning(String code, String message) {
+  public RunTable warning(String code, String message) {
     List<Warning> more =
         Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList();
     return new RunTable(name, inputs, outputs, results, numbers, lines, leftOut, more);
   }
 
   /** The rows in which no input is missing. */
-  int[] completeRows() {
+  public int[] completeRows() {
     BitSet complete = new BitSet();
     complete.set(0, size());
     for (double[] column : inputs.values()) {

@@ -71,7 +71,7 @@ final class InputTables {
 
   private static Distribution law(String key, Section table) {
     try {
-      return Laws.read(table);
+      return DistributionTables.read(table);
     } catch (InvalidStudyException e) {
       throw new InvalidStudyException(
           e.key(), "input " + Wording.quoted(key) + ": " + e.getMessage());

@@ -23,18 +23,18 @@ public final class StudyFile {
   private final Path path;
   private final String text;
   private final TomlDocument document;
-  private final List<Setting> settings;
+  private final List<Assignment> settings;
   private final Map<String, Object> values;
   private final Map<String, String> keyOfInput;
   private final Study study;
 
-  private StudyFile(Path path, String text, TomlDocument document, List<Setting> settings) {
+  private StudyFile(Path path, String text, TomlDocument document, List<Assignment> settings) {
     this.path = path;
     this.text = text;
     this.document = document;
     this.settings = List.copyOf(settings);
     this.values = document.values();
-    for (Setting setting : settings) {
+    for (Assignment setting : settings) {
       setting.applyTo(values);
     }
     StudyTables tables = new StudyTables(values);
@@ -53,7 +53,7 @@ public final class StudyFile {
    *
    * @throws InvalidStudyException with the file, the line and the mend in its message
    */
-  public static StudyFile read(Path file, List<Setting> settings) {
+  public static StudyFile read(Path file, List<Assignment> settings) {
 
     String text = TextFiles.read(file, MOST_MEGABYTES, "a study");
     boolean isToml =
@@ -66,13 +66,13 @@ public final class StudyFile {
   }
 
   /** Reads a study from a text, as if that file held it. */
-  public static StudyFile parse(Path file, String text, List<Setting> settings) {
+  public static StudyFile parse(Path file, String text, List<Assignment> settings) {
     TomlDocument document = TomlDocument.parse(file.toString(), text, line -> file + ":" + line);
     return new StudyFile(file, text, document, settings);
   }
 
   /** The same file with further settings. */
-  public StudyFile with(List<Setting> more) {
+  public StudyFile with(List<Assignment> more) {
     return new StudyFile(
         path, text, document, Stream.concat(settings.stream(), more.stream()).toList());
   }
@@ -93,7 +93,7 @@ public final class StudyFile {
   }
 
   /** The settings, in order. */
-  public List<Setting> settings() {
+  public List<Assignment> settings() {
     return settings;
   }
 
@@ -144,7 +144,7 @@ public final class StudyFile {
       String flags =
           settings.stream()
               .filter(setting -> startsWith(setting.key(), near))
-              .map(Setting::source)
+              .map(Assignment::source)
               .collect(Collectors.joining(" "));
       if (line.isPresent()) {
         return path + ":" + line.getAsInt() + (flags.isEmpty() ? "" : ", with " + flags);

@@ -76,10 +76,10 @@ public final class StudySchema {
   }
 
   private static Data input() {
-    return Data.EMPTY.with("anyOf", LawForm.ALL.stream().map(StudySchema::law).toList());
+    return Data.EMPTY.with("anyOf", DistributionForm.ALL.stream().map(StudySchema::law).toList());
   }
 
-  private static Data law(LawForm form) {
+  private static Data law(DistributionForm form) {
     Data keys = Data.EMPTY.with("dist", Data.EMPTY.with("const", form.dist()));
     for (String parameter : form.parameters()) {
       keys =

@@ -18,7 +18,8 @@ public final class StudyText {
     StringBuilder text = new StringBuilder("[inputs]\n");
     inputs.forEach(
         input ->
-            text.append(entry(input.name(), Laws.toData(input.distribution()).asMap()))
+            text.append(
+                    entry(input.name(), DistributionTables.toData(input.distribution()).asMap()))
                 .append('\n'));
     if (!groups.isEmpty()) {
       text.append("\n[groups]\n");
@@ -29,7 +30,7 @@ public final class StudyText {
 
   /** A law for a message, as in "uniform (low 0, high 1)". */
   public static String brief(Distribution law) {
-    Map<String, Object> parameters = new LinkedHashMap<>(Laws.toData(law).asMap());
+    Map<String, Object> parameters = new LinkedHashMap<>(DistributionTables.toData(law).asMap());
     Object dist = parameters.remove("dist");
     String text =
         parameters.entrySet().stream()

@@ -66,7 +66,7 @@ class StudyFileTest {
 
   private static StudyFile parse(String text, String... settings) {
     return StudyFile.parse(
-        Path.of("s.toml"), text, Stream.of(settings).map(Setting::parse).toList());
+        Path.of("s.toml"), text, Stream.of(settings).map(Assignment::parse).toList());
   }
 
   @Test
@@ -107,7 +107,7 @@ class StudyFileTest {
                 "method.strategy=plain",
                 "inputs.\"a.b\".sigma=.25",
                 "model.formulas.y=x1 + 2*x2")
-            .with(List.of(Setting.runs(64), Setting.seed(-1)))
+            .with(List.of(Assignment.runs(64), Assignment.seed(-1)))
             .study();
     assertThat(study.sampler()).contains(Selection.of("sobol").with("scramble", "none"));
     assertThat(study.surrogate()).contains(Selection.of("gp").with("rank", 2));
@@ -257,7 +257,8 @@ class StudyFileTest {
             new Distribution.Choice(List.of(1.0, 2.5), List.of(1.0, 3.0)),
             new Distribution.Constant(7));
     for (Distribution law : laws) {
-      assertThat(Laws.fromData(Json.read(Json.write(Laws.toData(law))))).isEqualTo(law);
+      assertThat(DistributionTables.fromData(Json.read(Json.write(DistributionTables.toData(law)))))
+          .isEqualTo(law);
     }
   }
 }

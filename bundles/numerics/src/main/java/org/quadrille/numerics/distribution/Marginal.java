@@ -4,11 +4,14 @@ import org.osgi.annotation.versioning.ProviderType;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
 
-/** The law of one input as functions. It is immutable, and gives the same bits on every machine. */
+/**
+ * The distribution of one input as functions. It is immutable, and gives the same bits on every
+ * machine.
+ */
 @ProviderType
 public interface Marginal {
   /**
-   * The functions of a law.
+   * The functions of a distribution.
    *
    * @throws InvalidStudyException with the key {@code truncate}, for an interval that has no
    *     probability
@@ -17,10 +20,10 @@ public interface Marginal {
     return Marginals.of(distribution);
   }
 
-  /** The value that the input stays under with chance u; 0 and 1 give the support's ends. */
+  /** The value that the input stays under with probability u; 0 and 1 give the support's ends. */
   double quantile(double u);
 
-  /** Replaces each chance by its quantile. */
+  /** Replaces each probability by its quantile. */
   default void quantiles(double[] values) {
     for (int i = 0; i < values.length; i++) {
       values[i] = quantile(values[i]);
@@ -32,15 +35,15 @@ public interface Marginal {
     return quantile(1 - q);
   }
 
-  /** The chance of x or less. */
+  /** The probability of x or less. */
   double cdf(double x);
 
-  /** The chance of more than x, which stays accurate in the upper tail. */
+  /** The probability of more than x, which stays accurate in the upper tail. */
   default double survival(double x) {
     return 1 - cdf(x);
   }
 
-  /** The density; for a discrete law, the chance of exactly x. */
+  /** The density; for a discrete distribution, the probability of exactly x. */
   double density(double x);
 
   /** The mean. */
@@ -70,7 +73,7 @@ public interface Marginal {
   }
 
   /**
-   * A rule that integrates smooth functions against this law, far into its tails.
+   * A rule that integrates smooth functions against this distribution, far into its tails.
    *
    * @param degree the polynomials up to this degree are integrated to near round-off
    */

@@ -3,42 +3,42 @@ package org.quadrille.numerics.distribution;
 import java.util.List;
 import org.quadrille.api.study.Distribution;
 
-/** Finds the functions of each law. */
+/** Finds the functions of each distribution. */
 final class Marginals {
   private Marginals() {}
 
   static Marginal of(Distribution distribution) {
-    if (distribution instanceof Distribution.Uniform law) {
-      return new UniformLaw(law.low(), law.high());
-    } else if (distribution instanceof Distribution.LogUniform law) {
-      return new LogUniformLaw(law.low(), law.high());
-    } else if (distribution instanceof Distribution.Normal law) {
-      return new NormalLaw(law.mean(), law.sd());
-    } else if (distribution instanceof Distribution.LogNormal law) {
-      return new LogNormalLaw(law.mu(), law.sigma());
-    } else if (distribution instanceof Distribution.Gumbel law) {
-      return new GumbelLaw(law.location(), law.scale());
-    } else if (distribution instanceof Distribution.Triangular law) {
-      return new TriangularLaw(law.low(), law.mode(), law.high());
-    } else if (distribution instanceof Distribution.Beta law) {
-      return new BetaLaw(law.alpha(), law.beta(), law.low(), law.high());
-    } else if (distribution instanceof Distribution.Gamma law) {
-      return new GammaLaw(law.shape(), law.scale());
-    } else if (distribution instanceof Distribution.Weibull law) {
-      return new WeibullLaw(law.shape(), law.scale());
-    } else if (distribution instanceof Distribution.Exponential law) {
-      return new WeibullLaw(1, 1 / law.rate());
-    } else if (distribution instanceof Distribution.Integers law) {
-      return new IntegerLaw((double) law.low(), (double) law.high());
-    } else if (distribution instanceof Distribution.Choice law) {
-      return new ChoiceLaw(law.values(), law.weights());
-    } else if (distribution instanceof Distribution.Constant law) {
-      return new ChoiceLaw(List.of(law.value()), List.of(1.0));
+    if (distribution instanceof Distribution.Uniform d) {
+      return new UniformMarginal(d.low(), d.high());
+    } else if (distribution instanceof Distribution.LogUniform d) {
+      return new LogUniformMarginal(d.low(), d.high());
+    } else if (distribution instanceof Distribution.Normal d) {
+      return new NormalMarginal(d.mean(), d.sd());
+    } else if (distribution instanceof Distribution.LogNormal d) {
+      return new LogNormalMarginal(d.mu(), d.sigma());
+    } else if (distribution instanceof Distribution.Gumbel d) {
+      return new GumbelMarginal(d.location(), d.scale());
+    } else if (distribution instanceof Distribution.Triangular d) {
+      return new TriangularMarginal(d.low(), d.mode(), d.high());
+    } else if (distribution instanceof Distribution.Beta d) {
+      return new BetaMarginal(d.alpha(), d.beta(), d.low(), d.high());
+    } else if (distribution instanceof Distribution.Gamma d) {
+      return new GammaMarginal(d.shape(), d.scale());
+    } else if (distribution instanceof Distribution.Weibull d) {
+      return new WeibullMarginal(d.shape(), d.scale());
+    } else if (distribution instanceof Distribution.Exponential d) {
+      return new WeibullMarginal(1, 1 / d.rate());
+    } else if (distribution instanceof Distribution.Integers d) {
+      return new IntegerMarginal((double) d.low(), (double) d.high());
+    } else if (distribution instanceof Distribution.Choice d) {
+      return new ChoiceMarginal(d.values(), d.weights());
+    } else if (distribution instanceof Distribution.Constant d) {
+      return new ChoiceMarginal(List.of(d.value()), List.of(1.0));
     } else if (distribution instanceof Distribution.Custom custom) {
       return custom.equivalent().map(Marginals::of).orElseGet(() -> new QuantileMarginal(custom));
     }
-    Distribution.Truncated law = (Distribution.Truncated) distribution;
-    return TruncatedLaw.of(of(law.whole()), law.low(), law.high());
+    Distribution.Truncated d = (Distribution.Truncated) distribution;
+    return TruncatedMarginal.of(of(d.whole()), d.low(), d.high());
   }
 
   static double clamp(double x, double low, double high) {

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Points and weights that stand in for a law. The weights are positive and sum to 1.
+ * Points and weights that stand in for a distribution. The weights are positive and sum to 1.
  *
  * @param nodes in rising order
  */
@@ -37,19 +37,19 @@ public record Quadrature(double[] nodes, double[] weights) {
    * The trapezoidal rule in z, where x is the quantile of Φ(z). The integrand is then analytic
    * between kinks, whatever the density does at its ends, so the error falls exponentially.
    */
-  static Quadrature overNormalScores(Marginal law, int degree) {
-    double[] kinks = law.kinks();
+  static Quadrature overNormalScores(Marginal distribution, int degree) {
+    double[] kinks = distribution.kinks();
     DoubleStream.Builder nodes = DoubleStream.builder();
     DoubleStream.Builder weights = DoubleStream.builder();
     double step = 3.0 / (degree + 30);
     for (int k = 0; k <= kinks.length; k++) {
-      double from = k == 0 ? law.low() : kinks[k - 1];
-      double to = k == kinks.length ? law.high() : kinks[k];
-      double mass = kinks.length == 0 ? 1 : TruncatedLaw.mass(law, from, to);
-      if (mass < TruncatedLaw.LEAST_MASS) {
+      double from = k == 0 ? distribution.low() : kinks[k - 1];
+      double to = k == kinks.length ? distribution.high() : kinks[k];
+      double mass = kinks.length == 0 ? 1 : TruncatedMarginal.mass(distribution, from, to);
+      if (mass < TruncatedMarginal.LEAST_MASS) {
         continue;
       }
-      Marginal piece = TruncatedLaw.of(law, from, to);
+      Marginal piece = TruncatedMarginal.of(distribution, from, to);
       int last = (int) (reach(piece, piece.high(), degree) / step);
       for (int i = -(int) (reach(piece, piece.low(), degree) / step); i <= last; i++) {
         double tail = StandardNormal.cdf(-Math.abs(i) * step);
@@ -70,9 +70,9 @@ public record Quadrature(double[] nodes, double[] weights) {
   }
 
   /** Towards a near end, no polynomial outgrows Hermite's; a far end is as good as none. */
-  private static double reach(Marginal law, double end, int degree) {
-    double spread = law.quantile(0.75) - law.quantile(0.25);
-    boolean near = Math.abs(end - law.quantile(0.5)) <= 2 * spread;
+  private static double reach(Marginal distribution, double end, int degree) {
+    double spread = distribution.quantile(0.75) - distribution.quantile(0.25);
+    boolean near = Math.abs(end - distribution.quantile(0.5)) <= 2 * spread;
     return near ? Math.min(LAST_SCORE, 9 + Math.sqrt(2.0 * degree)) : LAST_SCORE;
   }
 }

@@ -2,7 +2,7 @@ package org.quadrille.numerics.distribution;
 
 import org.apache.commons.math3.special.Erf;
 
-/** The normal law with mean 0 and variance 1. It gives the same bits on every machine. */
+/** The normal distribution with mean 0 and variance 1. It gives the same bits on every machine. */
 public final class StandardNormal {
   private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
@@ -13,7 +13,7 @@ public final class StandardNormal {
     return StrictMath.exp(-z * z / 2) / ROOT_TWO_PI;
   }
 
-  /** The chance of z or less, with a small relative error in the lower tail too. */
+  /** The probability of z or less, with a small relative error in the lower tail too. */
   public static double cdf(double z) {
     return Erf.erfc(-z / Math.sqrt(2)) / 2;
   }

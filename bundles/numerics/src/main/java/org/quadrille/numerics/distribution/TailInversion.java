@@ -13,8 +13,11 @@ final class TailInversion {
   private TailInversion() {}
 
   static double solve(
-      DoubleUnaryOperator logTail, DoubleUnaryOperator logDensity, double chance, double guess) {
-    double target = StrictMath.log(chance);
+      DoubleUnaryOperator logTail,
+      DoubleUnaryOperator logDensity,
+      double probability,
+      double guess) {
+    double target = StrictMath.log(probability);
     double below = Double.NEGATIVE_INFINITY;
     double above = Double.POSITIVE_INFINITY;
     double stride = 1;

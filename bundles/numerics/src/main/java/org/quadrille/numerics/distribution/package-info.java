@@ -1,5 +1,6 @@
 /**
- * The inputs' laws as functions. Open to plug-ins, but provisional: it may change in any release.
+ * The inputs' distributions as functions. Open to plug-ins, but provisional: it may change in any
+ * release.
  */
 @Export(attribute = "status=provisional")
 @Version("0.1.0")

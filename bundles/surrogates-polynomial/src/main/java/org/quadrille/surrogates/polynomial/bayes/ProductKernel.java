@@ -54,7 +54,7 @@ final class ProductKernel {
     return functions[strong];
   }
 
-  /** Room for any one band. */
+  /** FigureBudget for any one band. */
   Band band() {
     return new Band();
   }

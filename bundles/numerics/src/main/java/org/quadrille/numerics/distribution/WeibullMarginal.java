@@ -3,7 +3,7 @@ package org.quadrille.numerics.distribution;
 import org.apache.commons.math3.special.Gamma;
 
 /** Weibull; with shape 1, exponential. */
-record WeibullLaw(double shape, double scale) implements Marginal {
+record WeibullMarginal(double shape, double scale) implements Marginal {
   @Override
   public double quantile(double u) {
     return atHazard(0 - StrictMath.log1p(-u));

@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.formats.runs.Column;
+import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.study.StudyText;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;

@@ -8,10 +8,10 @@ package org.quadrille.report;
  * @param bars inputs in a bar chart
  * @param rows in a table
  */
-record Room(int points, int panels, int bars, int rows) {
-  static Room amongSections(int sections) {
+record FigureBudget(int points, int panels, int bars, int rows) {
+  static FigureBudget amongSections(int sections) {
     return sections <= 20
-        ? new Room(600, 9, 20, 200)
-        : new Room(Math.max(60, 12_000 / sections), 3, 8, Math.max(8, 2000 / sections));
+        ? new FigureBudget(600, 9, 20, 200)
+        : new FigureBudget(Math.max(60, 12_000 / sections), 3, 8, Math.max(8, 2000 / sections));
   }
 }

@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.formats.runs.Column;
+import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.statistics.Seeds;
 

@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,16 +8,18 @@ import java.util.stream.Collectors;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
+import org.quadrille.formats.runs.Column;
+import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.study.StudyText;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 
 /** The inputs' laws as the table's own columns suggest them, for want of a study. */
-public final class AssumedLaws {
+public final class AssumedDistributions {
   private static final int MOST_FITTED = 4_000;
   private static final int MOST_SHOWN = 4;
 
-  private AssumedLaws() {}
+  private AssumedDistributions() {}
 
   /** A law for each input column. */
   public static List<Input> of(RunTable read) {
@@ -26,7 +28,8 @@ public final class AssumedLaws {
     table
         .inputs()
         .forEach(
-            (name, values) -> LawFit.discrete(values).ifPresent(law -> discrete.put(name, law)));
+            (name, values) ->
+                DistributionFit.discrete(values).ifPresent(law -> discrete.put(name, law)));
     boolean mayRepeat =
         discrete.size() == table.inputs().size()
             && CheckedRuns.mayRepeat(
@@ -46,10 +49,10 @@ public final class AssumedLaws {
               inputs.add(
                   new Input(
                       name,
-                      LawFit.discrete(values)
+                      DistributionFit.discrete(values)
                           .orElseGet(
                               () ->
-                                  new LawFit(
+                                  new DistributionFit(
                                           Column.select(values, rows),
                                           range,
                                           arranged.independent().length)

@@ -9,8 +9,8 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.formats.text.Wording;
 
 /** Distributions as the tables that a study writes them in. */
-public final class Laws {
-  private Laws() {}
+public final class DistributionTables {
+  private DistributionTables() {}
 
   /** The law's table. An infinite end of {@code truncate} is text, which JSON can hold. */
   public static Data toData(Distribution law) {
@@ -66,7 +66,7 @@ public final class Laws {
   }
 
   static Distribution read(Section table) {
-    LawForm form = form(table);
+    DistributionForm form = form(table);
     try {
       Distribution law = form.read().apply(table);
       return table.has("truncate") ? truncated(law, table) : law;
@@ -76,8 +76,8 @@ public final class Laws {
     }
   }
 
-  private static LawForm form(Section table) {
-    List<LawForm> forms = forms(table);
+  private static DistributionForm form(Section table) {
+    List<DistributionForm> forms = forms(table);
     String takes =
         Wording.quoted(forms.get(0).dist())
             + " takes "
@@ -87,14 +87,14 @@ public final class Laws {
     List<String> known = new ArrayList<>(List.of("dist", "count", "truncate"));
     forms.forEach(form -> known.addAll(form.parameters()));
     table.allowOnly(known, takes);
-    List<LawForm> begun =
+    List<DistributionForm> begun =
         forms.stream().filter(form -> form.parameters().stream().anyMatch(table::has)).toList();
     if (begun.size() > 1) {
       List<String> given = known.stream().skip(3).filter(table::has).toList();
       throw table.invalid(
           given.get(given.size() - 1), Wording.list(given) + " do not go together; " + takes);
     }
-    LawForm form = begun.isEmpty() ? forms.get(0) : begun.get(0);
+    DistributionForm form = begun.isEmpty() ? forms.get(0) : begun.get(0);
     for (String parameter : form.required()) {
       if (!table.has(parameter)) {
         throw table.invalid(parameter, "`" + parameter + "` is missing; " + takes);
@@ -103,11 +103,13 @@ public final class Laws {
     return form;
   }
 
-  private static List<LawForm> forms(Section table) {
+  private static List<DistributionForm> forms(Section table) {
     String dist = table.has("dist") ? table.text("dist") : "";
-    List<LawForm> forms = LawForm.ALL.stream().filter(form -> form.dist().equals(dist)).toList();
+    List<DistributionForm> forms =
+        DistributionForm.ALL.stream().filter(form -> form.dist().equals(dist)).toList();
     if (forms.isEmpty()) {
-      List<String> known = LawForm.ALL.stream().map(LawForm::dist).distinct().toList();
+      List<String> known =
+          DistributionForm.ALL.stream().map(DistributionForm::dist).distinct().toList();
       String cause =
           table.has("dist")
               ? "unknown distribution " + Wording.quoted(dist) + Wording.suggestion(dist, known)
@@ -120,7 +122,9 @@ public final class Laws {
   private static Distribution truncated(Distribution law, Section table) {
     String expected = "two bounds, such as [0, inf]";
     double[] ends =
-        table.list("truncate", Object.class, expected).stream().mapToDouble(Laws::bound).toArray();
+        table.list("truncate", Object.class, expected).stream()
+            .mapToDouble(DistributionTables::bound)
+            .toArray();
     if (ends.length != 2 || Double.isNaN(ends[0]) || Double.isNaN(ends[1])) {
       throw table.wrong("truncate", expected);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The whole numbers between two bounds, all as likely. */
-record IntegerLaw(double low, double high) implements Marginal {
+record IntegerMarginal(double low, double high) implements Marginal {
   /** With more values than this, a sum over them is an integral to one part in 10^9. */
   private static final int MOST_NODES = 1 << 16;
 
@@ -41,7 +41,7 @@ record IntegerLaw(double low, double high) implements Marginal {
   @Override
   public Quadrature quadrature(int degree) {
     if (count() > MOST_NODES) {
-      return new UniformLaw(low - 0.5, high + 0.5).quadrature(degree);
+      return new UniformMarginal(low - 0.5, high + 0.5).quadrature(degree);
     }
     double[] weights = new double[(int) count()];
     Arrays.fill(weights, 1 / count());

@@ -1,7 +1,7 @@
 package org.quadrille.numerics.distribution;
 
-/** Gumbel's law for maxima. */
-record GumbelLaw(double location, double scale) implements Marginal {
+/** Gumbel's distribution for maxima. */
+record GumbelMarginal(double location, double scale) implements Marginal {
   private static final double EULER = 0.5772156649015329;
 
   @Override

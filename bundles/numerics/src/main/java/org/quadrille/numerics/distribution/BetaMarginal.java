@@ -3,12 +3,12 @@ package org.quadrille.numerics.distribution;
 import org.apache.commons.math3.special.Beta;
 
 /** Beta between two bounds. Quantiles are sought in the logit, where the density is log-concave. */
-record BetaLaw(double alpha, double beta, double low, double high, double logNorm)
+record BetaMarginal(double alpha, double beta, double low, double high, double logNorm)
     implements Marginal {
   /** Under this logit, the first term of the tail's series is exact. */
   private static final double TINY = -100;
 
-  BetaLaw(double alpha, double beta, double low, double high) {
+  BetaMarginal(double alpha, double beta, double low, double high) {
     this(alpha, beta, low, high, Beta.logBeta(alpha, beta));
   }
 
@@ -64,16 +64,19 @@ record BetaLaw(double alpha, double beta, double low, double high, double logNor
     return t <= 0 ? low + (high - low) * logistic(t) : high - (high - low) * logistic(-t);
   }
 
-  private double lowerLogit(double a, double b, double chance) {
-    if (chance <= 0) {
+  private double lowerLogit(double a, double b, double probability) {
+    if (probability <= 0) {
       return Double.NEGATIVE_INFINITY;
     }
     double normal =
-        StrictMath.log(a / b) + StandardNormal.quantile(chance) * Math.sqrt(1 / a + 1 / b);
-    double small = (StrictMath.log(chance) + StrictMath.log(a) + logNorm) / a;
+        StrictMath.log(a / b) + StandardNormal.quantile(probability) * Math.sqrt(1 / a + 1 / b);
+    double small = (StrictMath.log(probability) + StrictMath.log(a) + logNorm) / a;
     double guess = small < normal && small + StrictMath.log(a + b) < 0 ? small : normal;
     return TailInversion.solve(
-        t -> logLower(a, b, t), t -> -a * softPlus(-t) - b * softPlus(t) - logNorm, chance, guess);
+        t -> logLower(a, b, t),
+        t -> -a * softPlus(-t) - b * softPlus(t) - logNorm,
+        probability,
+        guess);
   }
 
   private double logLower(double a, double b, double t) {

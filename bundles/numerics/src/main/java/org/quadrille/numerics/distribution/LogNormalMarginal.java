@@ -1,7 +1,7 @@
 package org.quadrille.numerics.distribution;
 
 /** Normal in its logarithm. */
-record LogNormalLaw(double mu, double sigma) implements Marginal {
+record LogNormalMarginal(double mu, double sigma) implements Marginal {
   @Override
   public double quantile(double u) {
     return StrictMath.exp(mu + sigma * StandardNormal.quantile(u));

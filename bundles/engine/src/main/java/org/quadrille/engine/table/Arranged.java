@@ -1,8 +1,10 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.formats.runs.Column;
+import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.text.Wording;
 
 /**

@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.formats.runs.Column;
 
 /**
  * Saltelli's design as SALib writes it: blocks of a point A, then points that take each input from

@@ -1,7 +1,7 @@
 package org.quadrille.numerics.distribution;
 
 /** Uniform between two bounds. */
-record UniformLaw(double low, double high) implements Marginal {
+record UniformMarginal(double low, double high) implements Marginal {
   @Override
   public double quantile(double u) {
     return u >= 1 ? high : Math.min(high, low + (high - low) * u);

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** One of a few numbers, each with a weight. */
-final class ChoiceLaw implements Marginal {
+final class ChoiceMarginal implements Marginal {
   private final Quadrature atoms;
   private final double[] cumulative;
 
-  ChoiceLaw(List<Double> values, List<Double> weights) {
+  ChoiceMarginal(List<Double> values, List<Double> weights) {
     double largest = Collections.max(weights);
     Map<Double, Double> merged = new TreeMap<>();
     for (int i = 0; i < values.size(); i++) {

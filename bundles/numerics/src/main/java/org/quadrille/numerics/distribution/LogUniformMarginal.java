@@ -1,8 +1,9 @@
 package org.quadrille.numerics.distribution;
 
 /** Uniform in its logarithm. */
-record LogUniformLaw(double low, double high, double logLow, double logWidth) implements Marginal {
-  LogUniformLaw(double low, double high) {
+record LogUniformMarginal(double low, double high, double logLow, double logWidth)
+    implements Marginal {
+  LogUniformMarginal(double low, double high) {
     this(
         low,
         high,

@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -11,13 +11,14 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.formats.runs.Column;
 import org.quadrille.numerics.distribution.Marginal;
 
 /**
  * The likeliest law of a column. Parameters are the roundest numbers that the column allows, since
  * people choose round ones, and further digits would be noise.
  */
-final class LawFit {
+final class DistributionFit {
   private static final int MOST_LEVELS = 20;
 
   private final double[] sorted;
@@ -32,7 +33,7 @@ final class LawFit {
    * @param range that of the whole column
    * @param draws how many independent values the whole column has
    */
-  LawFit(double[] sample, double[] range, int draws) {
+  DistributionFit(double[] sample, double[] range, int draws) {
     this.sorted = Column.sorted(sample);
     this.least = range[0];
     this.most = range[1];

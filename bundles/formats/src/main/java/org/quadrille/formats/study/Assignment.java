@@ -15,20 +15,20 @@ import org.quadrille.formats.text.Wording;
  * @param source the flag as it was typed, for messages
  * @param value a plain value, as in {@link Data}
  */
-public record Setting(String source, List<String> key, Object value) {
+public record Assignment(String source, List<String> key, Object value) {
   /** Copies the key. */
-  public Setting {
+  public Assignment {
     key = List.copyOf(key);
   }
 
   /** What {@code --runs} sets. */
-  public static Setting runs(long runs) {
-    return new Setting("--runs " + runs, List.of("runs"), runs);
+  public static Assignment runs(long runs) {
+    return new Assignment("--runs " + runs, List.of("runs"), runs);
   }
 
   /** What {@code --seed} sets. */
-  public static Setting seed(long seed) {
-    return new Setting("--seed " + seed, List.of("seed"), seed);
+  public static Assignment seed(long seed) {
+    return new Assignment("--seed " + seed, List.of("seed"), seed);
   }
 
   /**
@@ -36,7 +36,7 @@ public record Setting(String source, List<String> key, Object value) {
    *
    * @throws InvalidStudyException when it has another form
    */
-  public static Setting parse(String assignment) {
+  public static Assignment parse(String assignment) {
     String source =
         "--set " + (assignment.length() > 80 ? assignment.substring(0, 80) + "..." : assignment);
     List<String> key = new ArrayList<>();
@@ -54,7 +54,7 @@ public record Setting(String source, List<String> key, Object value) {
         if (key.contains("") || key.size() > 100) {
           break;
         } else if (c == '=') {
-          return new Setting(source, key, value(source, assignment.substring(i + 1).strip()));
+          return new Assignment(source, key, value(source, assignment.substring(i + 1).strip()));
         }
       }
     }

@@ -13,8 +13,8 @@ import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.StudyFailedException;
 
 /** Turns whatever ended a command into a message and an exit status. */
-public final class Mishap {
-  private Mishap() {}
+public final class ErrorMessages {
+  private ErrorMessages() {}
 
   static int tell(Throwable thrown, Session session) {
     if (session.readerLeft()) {

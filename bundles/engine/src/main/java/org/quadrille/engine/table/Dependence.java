@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Matrices;
@@ -58,7 +59,7 @@ final class Dependence {
     Dependence search =
         new Dependence(sample, (int) Math.min(rows, Math.max(100, 200_000_000 / pairs)));
     return search
-        .pairs(CriticalValues.normal(1 - LawCheck.FALSE_ALARM / (4.0 * (double) pairs)))
+        .pairs(CriticalValues.normal(1 - DistributionCheck.FALSE_ALARM / (4.0 * (double) pairs)))
         .or(search::combination)
         .map(
             found ->

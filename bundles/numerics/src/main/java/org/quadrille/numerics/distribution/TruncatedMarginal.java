@@ -6,13 +6,13 @@ import java.util.Locale;
 import org.quadrille.api.InvalidStudyException;
 
 /**
- * A continuous law on an interval. Each chance is counted from the nearer tail of the whole law, so
- * an interval far out in a tail keeps its digits.
+ * A continuous distribution on an interval. Each probability is counted from the nearer tail of the
+ * whole distribution, so an interval far out in a tail keeps its digits.
  *
- * @param below the whole law's chance under the interval
- * @param above its chance over the interval
+ * @param below the whole distribution's probability under the interval
+ * @param above its probability over the interval
  */
-record TruncatedLaw(
+record TruncatedMarginal(
     Marginal whole, double low, double high, double below, double above, double mass)
     implements Marginal {
   /** Any less, and a share of it would underflow. */
@@ -31,10 +31,10 @@ record TruncatedLaw(
       double below = whole.cdf(low);
       double above = whole.survival(high);
       double mass = mass(whole, low, high);
-      if (whole instanceof UniformLaw || mass < SLIVER * Math.min(below, above)) {
-        return new UniformLaw(low, high);
+      if (whole instanceof UniformMarginal || mass < SLIVER * Math.min(below, above)) {
+        return new UniformMarginal(low, high);
       } else if (mass >= LEAST_MASS) {
-        return new TruncatedLaw(whole, low, high, below, above, mass);
+        return new TruncatedMarginal(whole, low, high, below, above, mass);
       }
     }
     throw new InvalidStudyException(
@@ -49,9 +49,11 @@ record TruncatedLaw(
             whole.quantile(0.999)));
   }
 
-  static double mass(Marginal law, double from, double to) {
-    double below = law.cdf(from);
-    return below < 0.5 ? law.cdf(to) - below : law.survival(from) - law.survival(to);
+  static double mass(Marginal distribution, double from, double to) {
+    double below = distribution.cdf(from);
+    return below < 0.5
+        ? distribution.cdf(to) - below
+        : distribution.survival(from) - distribution.survival(to);
   }
 
   @Override

@@ -3,11 +3,11 @@ package org.quadrille.numerics.distribution;
 import org.apache.commons.math3.special.Gamma;
 
 /** Gamma. Quantiles are sought in the logarithm, where the density is log-concave. */
-record GammaLaw(double shape, double scale, double logNorm) implements Marginal {
+record GammaMarginal(double shape, double scale, double logNorm) implements Marginal {
   /** Under this logarithm, the first term of the tail's series is exact. */
   private static final double TINY = -40;
 
-  GammaLaw(double shape, double scale) {
+  GammaMarginal(double shape, double scale) {
     this(shape, scale, Gamma.logGamma(shape));
   }
 

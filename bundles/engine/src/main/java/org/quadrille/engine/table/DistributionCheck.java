@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -6,11 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 
 /** Whether each column could have come from its law, by Kolmogorov's distance. */
-final class LawCheck {
+final class DistributionCheck {
   /** The chance of a false alarm for a whole table. */
   static final double FALSE_ALARM = 1e-3;
 
@@ -20,7 +21,7 @@ final class LawCheck {
   private static final int FEW_LEVELS = 10;
   private static final int MOST_TIES = 4;
 
-  private LawCheck() {}
+  private DistributionCheck() {}
 
   static Optional<Warning> of(Map<String, double[]> sample, Map<String, Marginal> marginals) {
     Map<String, String> faults = new LinkedHashMap<>();

@@ -1,7 +1,7 @@
 package org.quadrille.numerics.distribution;
 
 /** Gaussian. */
-record NormalLaw(double mean, double sd) implements Marginal {
+record NormalMarginal(double mean, double sd) implements Marginal {
   @Override
   public double quantile(double u) {
     return mean + sd * StandardNormal.quantile(u);

@@ -1,7 +1,7 @@
 package org.quadrille.numerics.distribution;
 
 /** Triangular, with its peak at the mode. */
-record TriangularLaw(double low, double mode, double high) implements Marginal {
+record TriangularMarginal(double low, double mode, double high) implements Marginal {
   @Override
   public double quantile(double u) {
     return at(u, 1 - u);

@@ -11,12 +11,12 @@ import org.quadrille.api.study.Distribution;
  * One way to give a distribution in a study. Reading, its messages and the JSON Schema all come
  * from this list.
  */
-record LawForm(
+record DistributionForm(
     String dist,
     List<String> required,
     List<String> optional,
     Function<Section, Distribution> read) {
-  static final List<LawForm> ALL =
+  static final List<DistributionForm> ALL =
       List.of(
           ofTwo("uniform", "low", "high", Distribution.Uniform::new),
           ofTwo("loguniform", "low", "high", Distribution.LogUniform::new),
@@ -31,7 +31,8 @@ record LawForm(
               law ->
                   new Distribution.Triangular(
                       law.number("low"), law.number("mode"), law.number("high"))),
-          new LawForm("beta", List.of("alpha", "beta"), List.of("low", "high"), LawForm::beta),
+          new DistributionForm(
+              "beta", List.of("alpha", "beta"), List.of("low", "high"), DistributionForm::beta),
           ofTwo("gamma", "shape", "scale", Distribution.Gamma::new),
           ofTwo("weibull", "shape", "scale", Distribution.Weibull::new),
           of(
@@ -42,7 +43,8 @@ record LawForm(
               "integer",
               List.of("low", "high"),
               law -> new Distribution.Integers(law.whole("low"), law.whole("high"))),
-          new LawForm("choice", List.of("values"), List.of("weights"), LawForm::choice),
+          new DistributionForm(
+              "choice", List.of("values"), List.of("weights"), DistributionForm::choice),
           of("constant", List.of("value"), law -> new Distribution.Constant(law.number("value"))));
 
   List<String> parameters() {
@@ -53,12 +55,12 @@ record LawForm(
     return !List.of("integer", "choice", "constant").contains(dist);
   }
 
-  private static LawForm of(
+  private static DistributionForm of(
       String dist, List<String> required, Function<Section, Distribution> read) {
-    return new LawForm(dist, required, List.of(), read);
+    return new DistributionForm(dist, required, List.of(), read);
   }
 
-  private static LawForm ofTwo(
+  private static DistributionForm ofTwo(
       String dist, String one, String other, BiFunction<Double, Double, Distribution> make) {
     return of(dist, List.of(one, other), law -> make.apply(law.number(one), law.number(other)));
   }

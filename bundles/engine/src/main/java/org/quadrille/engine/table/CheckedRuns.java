@@ -1,4 +1,4 @@
-package org.quadrille.formats.runs;
+package org.quadrille.engine.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +16,8 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.formats.runs.Column;
+import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.statistics.Seeds;
@@ -63,7 +65,7 @@ public record CheckedRuns(
     List<Warning> warnings = new ArrayList<>(table.warnings());
     fixConstants(table, laws).ifPresent(warnings::add);
     Map<String, double[]> sample = sample(arranged);
-    LawCheck.of(sample, marginals).ifPresent(warnings::add);
+    DistributionCheck.of(sample, marginals).ifPresent(warnings::add);
     Dependence.of(sample).ifPresent(warnings::add);
     missing.ifPresent(warnings::add);
     if (incomplete > 0) {

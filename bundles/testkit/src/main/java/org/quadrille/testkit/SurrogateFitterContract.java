@@ -81,6 +81,36 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
             });
   }
 
+  /** Where it says how unsure it is, that is within a factor of 30 of its errors at new points. */
+  @Test
+  public void knowsHowUnsureItIs() {
+    fit(1)
+        .predictor()
+        .ifPresent(
+            predictor ->
+                predictor
+                    .standardDeviations(PROBES)
+                    .ifPresent(
+                        deviations -> {
+                          double[] values = TrialModel.evaluate(PROBES);
+                          double error =
+                              TrialModel.SD
+                                  * Math.sqrt(1 - explained(values, predictor.predict(PROBES)));
+                          double stated =
+                              Math.sqrt(
+                                  Arrays.stream(deviations)
+                                      .map(sd -> sd * sd)
+                                      .average()
+                                      .orElseThrow());
+                          assertThat(Arrays.stream(deviations))
+                              .hasSize(values.length)
+                              .allMatch(sd -> sd >= 0, "is not negative");
+                          assertThat(stated + 1e-6)
+                              .as("the stated error")
+                              .isBetween(error / 30, 30 * (error + 1e-6));
+                        }));
+  }
+
   /** What it saves gives the same predictions again. */
   @Test
   public void restoresWhatItSaved() {
@@ -163,6 +193,11 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
           TrialModel.index(kind, inputs),
           splits.stream().map(split -> split.indices(List.of(share)).get(0)));
     }
+    assertHonest(
+        "a Shapley effect",
+        TrialModel.index(VarianceShares.Kind.CLOSED, List.of(0))
+            + TrialModel.index(VarianceShares.Kind.INTERACTION, List.of(0, 1)) / 2,
+        splits.stream().flatMap(split -> split.shapley().stream()).map(effects -> effects.get(0)));
   }
 
   private void assertHonest(String subject, double truth, Stream<Estimate> estimates) {

@@ -43,4 +43,14 @@ public interface SurrogatePlan {
    *     a surrogate, and the message becomes a warning
    */
   List<Surrogate> fit(Training training);
+
+  /**
+   * Fits runs that are no fair sample of the inputs, as those of an adaptive design are. By default
+   * the weights are ignored.
+   *
+   * @param weights for each run, the inputs' density over the density that the runs were drawn from
+   */
+  default List<Surrogate> fit(Training training, double[] weights) {
+    return fit(training);
+  }
 }

@@ -1,6 +1,7 @@
 package org.quadrille.api.method;
 
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.quadrille.api.result.Estimate;
 
@@ -12,6 +13,11 @@ public interface VarianceShares {
 
   /** Some Sobol' indices, in the order in which they are asked. */
   List<Estimate> indices(List<Share> shares);
+
+  /** Each input's Shapley effect, in the order of {@link Setup#inputs()}. They add up to 1. */
+  default Optional<List<Estimate>> shapley() {
+    return Optional.empty();
+  }
 
   /**
    * A share of the variance.

@@ -97,6 +97,13 @@ public final class Matrices {
     return transpose;
   }
 
+  /** The entries of each row at some positions, in new arrays. */
+  public static double[][] pick(double[][] rows, int[] positions) {
+    double[][] picked = new double[rows.length][];
+    Arrays.setAll(picked, j -> Vectors.pick(rows[j], positions));
+    return picked;
+  }
+
   /** A deep copy. */
   public static double[][] copy(double[][] a) {
     double[][] copy = new double[a.length][];

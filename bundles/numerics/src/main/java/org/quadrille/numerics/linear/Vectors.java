@@ -1,5 +1,7 @@
 package org.quadrille.numerics.linear;
 
+import java.util.Arrays;
+
 /** Operations on single rows. */
 public final class Vectors {
   private Vectors() {}
@@ -70,6 +72,31 @@ public final class Vectors {
   /** A multiple, in a new array. */
   public static double[] times(double factor, double[] a) {
     return plus(new double[a.length], factor, a);
+  }
+
+  /** The product entry by entry, in a new array. */
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  /** So many copies of one value. */
+  public static double[] filled(int length, double value) {
+    double[] copies = new double[length];
+    Arrays.fill(copies, value);
+    return copies;
+  }
+
+  /** The entries at some positions, in a new array. */
+  public static double[] pick(double[] values, int[] positions) {
+    double[] picked = new double[positions.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[positions[i]];
+    }
+    return picked;
   }
 
   /** Multiplies {@code target} by a number. */

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
 import org.quadrille.numerics.statistics.Seeds;
@@ -54,7 +55,7 @@ record CrossValidation(
           KernelSum sum = fit.posterior().mean();
           found.foldIntegrals[fold] =
               sum.integral(KernelIntegrals.of(sum, fit.metric(), space.measures(), workers));
-          double[] predictions = sum.at(fit.metric().embed(Sample.pick(runs.x(), held)));
+          double[] predictions = sum.at(fit.metric().embed(Matrices.pick(runs.x(), held)));
           for (int i = 0; i < held.length; i++) {
             found.residuals[held[i]] = runs.y()[held[i]] - predictions[i];
             found.integrals[held[i]] = found.foldIntegrals[fold];
@@ -122,7 +123,7 @@ record CrossValidation(
 
   /** In effect, how many runs carry the error (Satterthwaite's degrees of freedom). */
   private double carriers() {
-    double[] squares = Sample.product(residuals, residuals);
+    double[] squares = Vectors.product(residuals, residuals);
     double sum = Vectors.sum(squares);
     return sum * sum / (Vectors.dot(squares, squares) + Double.MIN_NORMAL);
   }

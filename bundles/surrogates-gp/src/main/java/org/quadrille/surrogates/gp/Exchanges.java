@@ -14,7 +14,6 @@ import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.gp.integration.Axis;
 import org.quadrille.surrogates.gp.integration.Measure;
-import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * A fit's variances from pairs of points A and B that exchange some inputs (Azzini, Mara and
@@ -73,8 +72,8 @@ final class Exchanges {
         block -> {
           workers.checkpoint();
           int[] pairs = IntStream.range(block * BLOCK, (block + 1) * BLOCK).toArray();
-          double[][] atA = changesAt(Sample.pick(a, pairs), Sample.pick(b, pairs), sets);
-          double[][] atB = changesAt(Sample.pick(b, pairs), Sample.pick(a, pairs), sets);
+          double[][] atA = changesAt(Matrices.pick(a, pairs), Matrices.pick(b, pairs), sets);
+          double[][] atB = changesAt(Matrices.pick(b, pairs), Matrices.pick(a, pairs), sets);
           for (int s = 0; s < changes.length; s++) {
             System.arraycopy(atA[s], 0, changes[s].atA(), block * BLOCK, BLOCK);
             System.arraycopy(atB[s], 0, changes[s].atB(), block * BLOCK, BLOCK);
@@ -106,8 +105,8 @@ final class Exchanges {
     double[] powerB = b[j];
     for (int p = 0; p < DEGREE; p++) {
       columns[p] = Vectors.minus(powerB, powerA);
-      powerA = Sample.product(powerA, a[j]);
-      powerB = Sample.product(powerB, b[j]);
+      powerA = Vectors.product(powerA, a[j]);
+      powerB = Vectors.product(powerB, b[j]);
     }
     double[] change = Vectors.minus(singles[j].atA(), singles[j].atB());
     Vectors.scale(change, 0.5);

@@ -10,9 +10,9 @@ import org.quadrille.api.result.Data;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.SymmetricEigen;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.surrogates.gp.regression.Fit;
 import org.quadrille.surrogates.gp.regression.Metric;
-import org.quadrille.surrogates.gp.regression.OutputScale;
 import org.quadrille.surrogates.gp.regression.Sample;
 
 /** What the result shows of a fit. */

@@ -15,12 +15,14 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.numerics.validation.PredictorWithError;
+import org.quadrille.numerics.work.Lazy;
 import org.quadrille.surrogates.gp.integration.KernelIntegrals;
 import org.quadrille.surrogates.gp.regression.Fit;
 import org.quadrille.surrogates.gp.regression.KernelMeans;
 import org.quadrille.surrogates.gp.regression.KernelSum;
 import org.quadrille.surrogates.gp.regression.Learnt;
-import org.quadrille.surrogates.gp.regression.OutputScale;
 import org.quadrille.surrogates.gp.regression.Sample;
 
 /** The fit of one output. It keeps the posterior's mean, and none of its matrices. */
@@ -82,7 +84,20 @@ final class GaussianProcess implements Surrogate {
 
   @Override
   public Optional<Predictor> predictor() {
-    return Optional.of(predictor);
+    return Optional.of(
+        new PredictorWithError(predictor, points -> Optional.of(deviations(points))));
+  }
+
+  private double[] deviations(double[][] points) {
+    Fit fit =
+        Fit.of(
+            learnt.kernel(),
+            learnt.metric(),
+            learnt.nugget(),
+            runs.distinct(),
+            plan.setup().workers());
+    return Vectors.times(
+        predictor.scale().unit(), fit.deviations(plan.space().standardise(points)));
   }
 
   @Override

@@ -8,12 +8,12 @@ import org.quadrille.api.method.Predictor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.surrogates.gp.integration.Axis;
 import org.quadrille.surrogates.gp.integration.Space;
 import org.quadrille.surrogates.gp.regression.Kernel;
 import org.quadrille.surrogates.gp.regression.KernelSum;
 import org.quadrille.surrogates.gp.regression.Metric;
-import org.quadrille.surrogates.gp.regression.OutputScale;
 
 /** A posterior mean as a function of the inputs. */
 record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale scale)

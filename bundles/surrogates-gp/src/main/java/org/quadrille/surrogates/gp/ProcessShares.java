@@ -37,11 +37,12 @@ final class ProcessShares implements VarianceShares {
     whole = exchanges.total(IntStream.range(0, setup.dimension()).boxed().toList());
     double[] predictions = Sample.centred(Vectors.minus(runs.y(), folds.residuals()));
     missed =
-        Vectors.minus(Sample.product(runs.y(), runs.y()), Sample.product(predictions, predictions));
+        Vectors.minus(
+            Vectors.product(runs.y(), runs.y()), Vectors.product(predictions, predictions));
     // An error e where the output deviates by y moves the variance by 2ye.
     double deviation =
         Math.sqrt(
-            Sample.meanSquare(Sample.product(runs.y(), folds.residuals()))
+            Sample.meanSquare(Vectors.product(runs.y(), folds.residuals()))
                 / (folds.unexplained() + Double.MIN_NORMAL));
     doubt =
         Math.max(
@@ -77,7 +78,7 @@ final class ProcessShares implements VarianceShares {
         setup.confidence(),
         means -> means[1] - means[0] * means[0],
         values,
-        Sample.product(values, values));
+        Vectors.product(values, values));
   }
 
   @Override

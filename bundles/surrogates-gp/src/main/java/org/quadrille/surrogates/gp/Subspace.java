@@ -10,10 +10,10 @@ import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.gp.integration.Axis;
 import org.quadrille.surrogates.gp.integration.Space;
 import org.quadrille.surrogates.gp.regression.Directions;
-import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * What the option {@code subspace} says.
@@ -59,7 +59,7 @@ record Subspace(Method method, List<?> rows) {
     double[][] directions =
         Directions.orthonormal(
             rows.stream()
-                .map(row -> Sample.product(numbers(row, setup), spreads))
+                .map(row -> Vectors.product(numbers(row, setup), spreads))
                 .toArray(double[][]::new));
     if (directions.length < rows.size()) {
       throw refusal(setup, "a row of `subspace` is zero or depends on the others; leave it out");

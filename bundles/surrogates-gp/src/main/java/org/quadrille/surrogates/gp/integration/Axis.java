@@ -7,7 +7,6 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.Quadrature;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.surrogates.gp.regression.Sample;
 
 /** One input as a coordinate with mean 0 and variance 1, so that its unit does not matter. */
 public record Axis(Marginal marginal, Warp warp, double centre, double spread, Measure measure) {
@@ -53,7 +52,7 @@ public record Axis(Marginal marginal, Warp warp, double centre, double spread, M
   private static Measure nodes(Quadrature rule, double mean, double sd) {
     int[] kept =
         IntStream.range(0, rule.nodes().length).filter(i -> rule.weights()[i] > 1e-17).toArray();
-    double[] weights = Sample.pick(rule.weights(), kept);
+    double[] weights = Vectors.pick(rule.weights(), kept);
     Vectors.scale(weights, 1 / Vectors.sum(weights));
     return new Measure.Nodes(
         Arrays.stream(kept).mapToDouble(i -> (rule.nodes()[i] - mean) / sd).toArray(), weights);

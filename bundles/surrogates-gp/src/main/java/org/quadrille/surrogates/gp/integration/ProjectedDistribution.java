@@ -7,7 +7,6 @@ import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.gp.regression.KernelMeans;
-import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * The squared-exponential kernel's integrals in a subspace of inputs that are not normal. The
@@ -68,7 +67,7 @@ public final class ProjectedDistribution {
   }
 
   private static double reach(double[] row, double[] reaches) {
-    double[] parts = Arrays.stream(Sample.product(row, reaches)).map(Math::abs).toArray();
+    double[] parts = Arrays.stream(Vectors.product(row, reaches)).map(Math::abs).toArray();
     return Math.min(Vectors.sum(parts), largest(parts) + 7 * Vectors.norm(row));
   }
 

@@ -7,8 +7,8 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.surrogates.gp.regression.Directions;
-import org.quadrille.surrogates.gp.regression.OutputScale;
 import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
@@ -29,7 +29,7 @@ final class DirectionGuesses {
     double[][] outside = Directions.outside(known, x);
     double[][] points = Matrices.transpose(outside);
     double[] e = OutputScale.of(residuals).standardise(residuals);
-    double[] squares = Sample.centred(Sample.product(e, e));
+    double[] squares = Sample.centred(Vectors.product(e, e));
     List<double[]> raw = new ArrayList<>();
     raw.add(leading(slopes(known, x, points, e)));
     raw.add(leading(sliceSums(points, e)));
@@ -57,7 +57,7 @@ final class DirectionGuesses {
     for (double[] direction : known) {
       double[] along = Matrices.multiplyTransposed(x, direction);
       for (int degree = 1; degree <= 2; degree++) {
-        slopes.add(Matrices.multiplyTransposed(points, Sample.product(e, hermite(along, degree))));
+        slopes.add(Matrices.multiplyTransposed(points, Vectors.product(e, hermite(along, degree))));
       }
     }
     return slopes.toArray(double[][]::new);
@@ -121,7 +121,7 @@ final class DirectionGuesses {
     for (int step = 0; step < POWER_STEPS; step++) {
       double[] next =
           Matrices.multiplyTransposed(
-              rows, Sample.product(weights, Matrices.multiply(rows, vector)));
+              rows, Vectors.product(weights, Matrices.multiply(rows, vector)));
       double length = Vectors.norm(next);
       if (!(length > 1e-100)) {
         break;

@@ -69,7 +69,7 @@ record Pursuit(double[][] x, double[] values) {
     }
     double[] step =
         Directions.outside(
-            new double[][] {direction}, Matrices.multiply(x, Sample.product(residuals, slopes)));
+            new double[][] {direction}, Matrices.multiply(x, Vectors.product(residuals, slopes)));
     double[] turned = direction.clone();
     double curvature = Math.max(Vectors.dot(slopes, slopes), Vectors.norm(step));
     Vectors.addScaled(turned, 1 / (curvature + 1e-100), step);

@@ -40,7 +40,7 @@ record Slices(
     double[][] means = new double[slices.length][];
     double[][][] covariances = new double[slices.length][][];
     for (int h = 0; h < slices.length; h++) {
-      double[][] part = Sample.pick(white, slices[h]);
+      double[][] part = Matrices.pick(white, slices[h]);
       shares[h] = (double) slices[h].length / sample.size();
       means[h] = Arrays.stream(part).mapToDouble(Sample::mean).toArray();
       covariances[h] =

@@ -11,7 +11,6 @@ import org.quadrille.surrogates.gp.regression.Directions;
 import org.quadrille.surrogates.gp.regression.Fit;
 import org.quadrille.surrogates.gp.regression.LowRankPosterior;
 import org.quadrille.surrogates.gp.regression.Metric;
-import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * Turns a fit's subspace towards a higher likelihood, by Gauss-Newton steps in which the process
@@ -70,7 +69,7 @@ final class SubspaceAscent {
     double[][] outside = Directions.outside(fit.metric().directions(), fit.runs().x());
     return Matrices.transpose(
         Arrays.stream(fit.metric().scaled(posterior.gradients()))
-            .flatMap(slope -> Arrays.stream(outside).map(x -> Sample.product(slope, x)))
+            .flatMap(slope -> Arrays.stream(outside).map(x -> Vectors.product(slope, x)))
             .toArray(double[][]::new));
   }
 

@@ -78,7 +78,7 @@ record Features(int[] pivots, double[][] decays, double[][] values) {
   /** L⁻ᵀB, in place: weights of the kernels, from weights of the features. */
   double[][] toKernels(double[][] b) {
     for (int c = count() - 1; c >= 0; c--) {
-      double[] weights = Sample.pick(values[c], Arrays.copyOfRange(pivots, c + 1, count()));
+      double[] weights = Vectors.pick(values[c], Arrays.copyOfRange(pivots, c + 1, count()));
       Vectors.scale(weights, -1);
       Vectors.addCombination(b[c], weights, Arrays.copyOfRange(b, c + 1, count()), 0, b[c].length);
       Vectors.scale(b[c], 1 / values[c][pivots[c]]);

@@ -83,6 +83,20 @@ public record Fit(
     return 4 * run / runs.size();
   }
 
+  /** The posterior's standard deviation at some coordinates: that of an integral over one point. */
+  public double[] deviations(double[][] x) {
+    double[][] places = metric.embed(x);
+    double[][] known = posterior.mean().centres();
+    double[] deviations = new double[places[0].length];
+    workers.forEach(
+        deviations.length,
+        i -> {
+          double[] atCentres = kernel.correlate(Kernel.distances(known, places, i));
+          deviations[i] = Math.sqrt(posterior.integralVariance(new KernelMeans(atCentres, 1)));
+        });
+    return deviations;
+  }
+
   /** The runs less the posterior mean. */
   public double[] residuals() {
     return Vectors.times(nugget, posterior.duals());

@@ -3,6 +3,7 @@ package org.quadrille.surrogates.gp.regression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
 /**
@@ -16,7 +17,7 @@ public record KernelSum(Kernel kernel, double[][] centres, double[] weights, dou
     double[] values = new double[points[0].length];
     for (int first = 0; first < values.length; first += BLOCK) {
       int[] block = IntStream.range(first, Math.min(values.length, first + BLOCK)).toArray();
-      double[] found = atVariants(Sample.pick(points, block), List.of())[0];
+      double[] found = atVariants(Matrices.pick(points, block), List.of())[0];
       System.arraycopy(found, 0, values, first, found.length);
     }
     return values;

@@ -177,11 +177,11 @@ public final class LowRankPosterior implements Posterior {
       double[] shift = points[moves.get(m).by()];
       double[] onDuals = new double[pull.length];
       for (int c = 0; c < pull.length; c++) {
-        double[] change = Sample.product(kernelSlopes(c, moves.get(m).axis()), shift);
+        double[] change = Vectors.product(kernelSlopes(c, moves.get(m).axis()), shift);
         gradient[m] += Vectors.dot(change, pull[c]);
         onDuals[c] = Vectors.dot(change, duals);
       }
-      images[m] = Sample.product(gradients[moves.get(m).axis()], shift);
+      images[m] = Vectors.product(gradients[moves.get(m).axis()], shift);
       Vectors.addCombination(images[m], features.ofKernels(onDuals), centred, 0, n);
     }
     double noise = nugget * Vectors.dot(duals, duals) + (n - 1) * LEAST_NOISE / nugget;
@@ -198,7 +198,7 @@ public final class LowRankPosterior implements Posterior {
   public KernelSum mean() {
     return new KernelSum(
         kernel,
-        Sample.pick(points, features.pivots()),
+        Matrices.pick(points, features.pivots()),
         kernelWeights(),
         average - Vectors.dot(featureMeans(), weights));
   }

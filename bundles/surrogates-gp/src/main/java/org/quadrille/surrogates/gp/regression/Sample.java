@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 
@@ -24,7 +25,7 @@ public record Sample(double[][] x, double[] y) {
   }
 
   public Sample subset(int[] runs) {
-    return new Sample(pick(x, runs), pick(y, runs));
+    return new Sample(Matrices.pick(x, runs), Vectors.pick(y, runs));
   }
 
   /** At most so many runs, drawn at random because a table may be sorted. Smaller draws nest. */
@@ -42,18 +43,6 @@ public record Sample(double[][] x, double[] y) {
     return Stream.concat(Arrays.stream(x), Stream.<double[]>of(y)).map(row -> row[run]).toList();
   }
 
-  public static double[] pick(double[] values, int[] positions) {
-    double[] picked = new double[positions.length];
-    for (int i = 0; i < picked.length; i++) {
-      picked[i] = values[positions[i]];
-    }
-    return picked;
-  }
-
-  public static double[][] pick(double[][] rows, int[] positions) {
-    return Arrays.stream(rows).map(row -> pick(row, positions)).toArray(double[][]::new);
-  }
-
   public static double mean(double[] values) {
     return Vectors.sum(values) / values.length;
   }
@@ -69,13 +58,5 @@ public record Sample(double[][] x, double[] y) {
       centred[i] = values[i] - mean;
     }
     return centred;
-  }
-
-  public static double[] product(double[] a, double[] b) {
-    double[] product = new double[a.length];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = a[i] * b[i];
-    }
-    return product;
   }
 }

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.surrogates.gp.regression.Fit;
-import org.quadrille.surrogates.gp.regression.OutputScale;
 import org.quadrille.surrogates.gp.regression.Sample;
 
 class ReductionTest {

@@ -2,6 +2,7 @@ package org.quadrille.surrogates.polynomial.bayes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.fit.Influence;
@@ -21,6 +22,7 @@ record BayesInfluence(
     double meanSpread,
     double[] variances,
     UnseenVariance unseenVariance,
+    PredictiveVariance predictive,
     double scale)
     implements Influence {
   @Override
@@ -34,5 +36,13 @@ record BayesInfluence(
   @Override
   public double[] unseen(List<VarianceShares.Share> shares) {
     return Arrays.stream(unseenVariance.of(shares)).map(variance -> scale * variance).toArray();
+  }
+
+  @Override
+  public Optional<double[]> deviations(double[][] points) {
+    return Optional.of(
+        Arrays.stream(predictive.at(points))
+            .map(variance -> Math.sqrt(Math.max(0, scale) * variance))
+            .toArray());
   }
 }

@@ -8,7 +8,6 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.surrogates.polynomial.fit.Runs;
 
 /**
  * Finds the likeliest member of a family by Newton's steps, damped as Levenberg and Marquardt do.
@@ -118,7 +117,7 @@ final class FisherScoring {
     double[] right = new double[free.length];
     for (int k = 0; k < free.length; k++) {
       double[] row = quadratic.curvature()[free[k]];
-      matrix[k] = Runs.pick(row, free);
+      matrix[k] = Vectors.pick(row, free);
       matrix[k][k] = matrix[k][k] * (1 + RELATIVE * damping) + damping * family.stiffness(free[k]);
       right[k] = -quadratic.gradient()[free[k]] - Vectors.dot(row, step);
     }

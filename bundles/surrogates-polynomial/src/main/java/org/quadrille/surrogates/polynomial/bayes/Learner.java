@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.expansion.Shape;
 import org.quadrille.surrogates.polynomial.expansion.Term;
@@ -53,7 +54,7 @@ final class Learner {
     Runs learning = runs.subset(rows);
     List<double[]> outputs =
         representatives.stream()
-            .map(r -> Runs.pick(Scale.of(r.values()).apply(r.values()), rows))
+            .map(r -> Vectors.pick(Scale.of(r.values()).apply(r.values()), rows))
             .toList();
     family = new PriorFamily(learning, strongInputs(workers), budget.adapts());
     likelihood = new Likelihood(learning, outputs, family, workers);

@@ -94,6 +94,25 @@ final class Posterior {
     return Matrices.gram(factor.solveLower(Matrices.transpose(centred), workers), workers);
   }
 
+  /**
+   * The variance that the runs leave at some points.
+   *
+   * @param covariances a row for each run, and then the points' own variances
+   */
+  double[] varianceLeft(double[][] covariances) {
+    double[][] withRuns = Arrays.copyOf(covariances, factor.size());
+    double[] left = covariances[factor.size()].clone();
+    for (double[] row : factor.solveLower(withRuns, Workers.SERIAL)) {
+      Vectors.addScaled(left, -1, Vectors.product(row, row));
+    }
+    double[] explained = Matrices.multiplyTransposed(withRuns, meanWeights);
+    for (int i = 0; i < left.length; i++) {
+      double missing = 1 - meanPrecision * explained[i];
+      left[i] = Math.max(0, left[i]) + missing * missing / meanPrecision;
+    }
+    return left;
+  }
+
   /** P itself. */
   double[][] precision(Workers workers) {
     double[][] precision = factor.inverse(workers);
@@ -112,7 +131,7 @@ final class Posterior {
     return alpha -> {
       double[] residuals = new double[alpha.length];
       for (int u = 0; u < units.length; u++) {
-        double[] solved = solvers.get(u).apply(Runs.pick(alpha, units[u]));
+        double[] solved = solvers.get(u).apply(Vectors.pick(alpha, units[u]));
         for (int k = 0; k < solved.length; k++) {
           residuals[units[u][k]] = solved[k];
         }

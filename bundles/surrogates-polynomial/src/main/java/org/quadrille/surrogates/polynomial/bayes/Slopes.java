@@ -5,8 +5,8 @@ import java.util.List;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.expansion.BasisTable;
-import org.quadrille.surrogates.polynomial.fit.Parallel;
 
 /**
  * How the likelihood moves with each of a prior's numbers. A slope has an entry for each run, K′α,

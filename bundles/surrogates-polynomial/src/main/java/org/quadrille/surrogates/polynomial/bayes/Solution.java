@@ -9,12 +9,12 @@ import java.util.function.UnaryOperator;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Data;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.expansion.Shape;
 import org.quadrille.surrogates.polynomial.expansion.Term;
 import org.quadrille.surrogates.polynomial.fit.Fit;
-import org.quadrille.surrogates.polynomial.fit.Parallel;
 import org.quadrille.surrogates.polynomial.fit.Recomputable;
 import org.quadrille.surrogates.polynomial.fit.Response;
 import org.quadrille.surrogates.polynomial.fit.Runs;
@@ -100,6 +100,7 @@ final class Solution {
                       Math.sqrt(Math.max(0, factor) * posterior.meanVariance()), LEAST_SPREAD),
                   variances,
                   unseen,
+                  new PredictiveVariance(runs, prior, kept, workers),
                   factor),
               details());
         });

@@ -11,7 +11,7 @@ import org.quadrille.api.method.VarianceShares.Share;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.surrogates.polynomial.fit.Parallel;
+import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.fit.Recomputable;
 import org.quadrille.surrogates.polynomial.fit.Runs;
 

@@ -3,6 +3,7 @@ package org.quadrille.surrogates.polynomial.chaos;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.method.VarianceShares.Share;
@@ -103,6 +104,15 @@ final class ChaosShares implements VarianceShares {
       }
     }
     return estimates;
+  }
+
+  @Override
+  public Optional<List<Estimate>> shapley() {
+    double error = (variance().high() - variance().value()) / variance().value();
+    return Optional.of(
+        Arrays.stream(fit.expansion().shapley())
+            .mapToObj(share -> estimate(share, error * Math.sqrt(share * (1 - share)), 0, 0))
+            .toList());
   }
 
   private double jackknife(double share, double[] onSquares, double[] onVariance) {

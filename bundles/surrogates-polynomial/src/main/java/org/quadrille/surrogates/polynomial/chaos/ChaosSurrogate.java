@@ -11,6 +11,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.PredictorWithError;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.fit.ExtrapolationError;
 import org.quadrille.surrogates.polynomial.fit.Fit;
@@ -51,7 +52,13 @@ final class ChaosSurrogate implements Surrogate {
 
   @Override
   public Optional<Predictor> predictor() {
-    return Optional.of(expansion);
+    return Optional.of(
+        new PredictorWithError(
+            expansion,
+            points ->
+                fit.influence()
+                    .deviations(points)
+                    .map(own -> Vectors.times(response.scale(), own))));
   }
 
   @Override

@@ -90,6 +90,22 @@ public final class Expansion implements Predictor {
     return values;
   }
 
+  /**
+   * Each input's exact Shapley effect: a term's variance is shared equally among its inputs (Owen,
+   * "Sobol' indices and Shapley value").
+   */
+  public double[] shapley() {
+    double[] effects = new double[bases.dimension()];
+    for (int t = 0; t < terms.size(); t++) {
+      Term term = terms.get(t);
+      for (int k = 0; k < term.order(); k++) {
+        effects[term.input(k)] += coefficients[t] * coefficients[t] / term.order();
+      }
+    }
+    double sum = Vectors.sum(effects);
+    return sum > 0 ? Vectors.times(1 / sum, effects) : effects;
+  }
+
   /** The share of the variance in the terms at some positions. */
   public double shareOf(int[] members) {
     double sum = 0;

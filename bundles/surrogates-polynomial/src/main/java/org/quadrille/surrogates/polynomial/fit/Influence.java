@@ -1,6 +1,7 @@
 package org.quadrille.surrogates.polynomial.fit;
 
 import java.util.List;
+import java.util.Optional;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
@@ -26,5 +27,10 @@ public interface Influence {
    */
   default double[] unseen(List<VarianceShares.Share> shares) {
     return new double[shares.size() + 1];
+  }
+
+  /** The fit's standard deviation at some points, if it has a belief about that. */
+  default Optional<double[]> deviations(double[][] points) {
+    return Optional.empty();
   }
 }

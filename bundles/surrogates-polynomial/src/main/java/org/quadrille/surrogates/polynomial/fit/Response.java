@@ -31,7 +31,7 @@ public record Response(double[] values, double centre, double scale, double roun
   }
 
   public Response subset(int[] rows) {
-    return new Response(Runs.pick(values, rows), centre, scale, roundOff);
+    return new Response(Vectors.pick(values, rows), centre, scale, roundOff);
   }
 
   /** The standard error of the values' own variance, were the runs independent. */

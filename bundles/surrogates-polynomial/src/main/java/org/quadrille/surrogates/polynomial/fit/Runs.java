@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Training;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
 import org.quadrille.surrogates.polynomial.expansion.BasisTable;
@@ -176,15 +177,14 @@ public final class Runs {
   }
 
   public Runs subset(int[] rows) {
-    double[][] chosen = new double[inputs.length][];
-    Arrays.setAll(chosen, j -> pick(inputs[j], rows));
+    double[][] chosen = points(rows);
     return new Runs(
         bases, degree, tailDegree, chosen, Arrays.stream(rows).map(i -> unitOf[i]).toArray());
   }
 
   /** The inputs at some rows. */
   public double[][] points(int[] rows) {
-    return Arrays.stream(inputs).map(column -> pick(column, rows)).toArray(double[][]::new);
+    return Matrices.pick(inputs, rows);
   }
 
   /** Splits the rows into stretches of whole units, as the stretches of an even design are even. */
@@ -234,13 +234,5 @@ public final class Runs {
       run.add(column[row]);
     }
     return run;
-  }
-
-  public static double[] pick(double[] values, int[] rows) {
-    double[] picked = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      picked[i] = values[rows[i]];
-    }
-    return picked;
   }
 }

@@ -7,7 +7,6 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Axis;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
-import org.quadrille.surrogates.polynomial.fit.Runs;
 
 /**
  * A sequence of values of one input at which its basis interpolates stably: weighted Leja points
@@ -54,7 +53,7 @@ record LejaNodes(double[] nodes, double[][] atNodes, double[][] inBasis) {
     double[][] atNodes = new double[size][];
     Arrays.setAll(
         atNodes, l -> IntStream.rangeClosed(0, l).mapToDouble(k -> newton[k][chosen[l]]).toArray());
-    return new LejaNodes(Runs.pick(grid, chosen), atNodes, inBasis);
+    return new LejaNodes(Vectors.pick(grid, chosen), atNodes, inBasis);
   }
 
   private static int largest(int count, IntToDoubleFunction score) {

@@ -66,9 +66,7 @@ public record WarpedFit(Workers workers) {
                       .pruned(MOST_TERMS, SPARED * error),
                   residuals,
                   new LocalInfluence(
-                      runs,
-                      warped.influence().onMean(),
-                      warped.influence().meanSpread() * stretch(scale, outer)),
+                      runs, warped, scale, warped.influence().meanSpread() * stretch(scale, outer)),
                   warped.details().with("output_warp", scale.warp().strength()));
             })
         .filter(fit -> Double.isFinite(fit.meanSquaredError()));

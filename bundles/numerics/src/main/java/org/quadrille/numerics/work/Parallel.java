@@ -1,4 +1,4 @@
-package org.quadrille.surrogates.polynomial.fit;
+package org.quadrille.numerics.work;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;

@@ -1,7 +1,8 @@
-package org.quadrille.surrogates.gp.regression;
+package org.quadrille.numerics.validation;
 
 import java.util.Arrays;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.numerics.linear.Vectors;
 
 /** An output's offset and unit. Fits work on the output less the offset, in that unit. */
 public record OutputScale(double offset, double unit) {
@@ -14,11 +15,15 @@ public record OutputScale(double offset, double unit) {
       return new OutputScale(offset, 1);
     }
     double[] rough = new OutputScale(offset, largest).standardise(values);
-    return new OutputScale(offset, largest * Math.sqrt(Sample.meanSquare(rough)));
+    return new OutputScale(offset, largest * Math.sqrt(Vectors.dot(rough, rough) / rough.length));
   }
 
   public double[] standardise(double[] values) {
-    return Arrays.stream(values).map(y -> (y - offset) / unit).toArray();
+    double[] standard = new double[values.length];
+    for (int i = 0; i < standard.length; i++) {
+      standard[i] = (values[i] - offset) / unit;
+    }
+    return standard;
   }
 
   public double restore(double standard) {
@@ -26,7 +31,11 @@ public record OutputScale(double offset, double unit) {
   }
 
   public double[] restore(double[] standard) {
-    return Arrays.stream(standard).map(this::restore).toArray();
+    double[] values = new double[standard.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = restore(standard[i]);
+    }
+    return values;
   }
 
   /** The interval is never narrower than the spacing of doubles at the value. */

@@ -1,0 +1,127 @@
+package org.quadrille.numerics.integration;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.quadrille.api.method.VarianceShares;
+import org.quadrille.numerics.linear.Vectors;
+
+/**
+ * A function's variances over one block of paired draws a and b. With yᵤ its value where the inputs
+ * u are a's and the others are drawn anew, E[yₐ(yᵤ − y_b)] is the closed variance of u, and ½E(yₐ −
+ * y₋ᵤ)² its total one, whatever the dependence (Kucherenko, Tarantola and Annoni, "Estimation of
+ * global sensitivity indices for models with dependent variables").
+ *
+ * <p>Where u is independent of the rest, y₋ᵤ also agrees with b on u. The same values then give the
+ * sharper, symmetric estimators of Azzini, Mara and Rosati ("Monte Carlo estimators of first- and
+ * total-orders Sobol' indices").
+ */
+final class PickFreeze {
+  private final JointDistribution.Pair pair;
+  private final Function<double[][], double[]> function;
+  private final int dimension;
+  private final List<BitSet> blocks;
+  private final Map<BitSet, double[]> known = new HashMap<>();
+
+  /** The function should have a mean near 0, and the unit points have a's coordinates first. */
+  PickFreeze(JointDistribution joint, Function<double[][], double[]> function, double[][] unit) {
+    this.pair =
+        joint.pair(
+            Arrays.copyOf(unit, unit.length / 2),
+            Arrays.copyOfRange(unit, unit.length / 2, unit.length));
+    this.function = function;
+    this.dimension = joint.dimension();
+    this.blocks =
+        joint.blocks().stream().filter(block -> block.size() > 1).map(PickFreeze::setOf).toList();
+  }
+
+  static BitSet setOf(List<Integer> inputs) {
+    BitSet set = new BitSet();
+    inputs.forEach(set::set);
+    return set;
+  }
+
+  /** A share's variance, and an estimate of the whole variance whose error is like it. */
+  double[] partAndWhole(VarianceShares.Share share) {
+    BitSet set = setOf(share.inputs());
+    if (share.kind() == VarianceShares.Kind.INTERACTION) {
+      return new double[] {interaction(share.inputs()), unexplainedBy(new BitSet())};
+    }
+    boolean isClosed = share.kind() == VarianceShares.Kind.CLOSED;
+    double whole;
+    if (isSeparate(set)) {
+      whole = (halfSquare(a(), b()) + halfSquare(at(set), at(others(set)))) / 2;
+    } else {
+      whole =
+          isClosed ? Vectors.dot(a(), Vectors.minus(a(), b())) / a().length : halfSquare(a(), b());
+    }
+    return new double[] {isClosed ? closed(set) : unexplainedBy(others(set)), whole};
+  }
+
+  /** E Var[y given these inputs], by Jansen's estimator. */
+  double unexplainedBy(BitSet set) {
+    double own = halfSquare(a(), at(set));
+    return isSeparate(set) ? (own + halfSquare(b(), at(others(set)))) / 2 : own;
+  }
+
+  private double closed(BitSet set) {
+    return isSeparate(set)
+        ? crossed(set, set) / -2
+        : Vectors.dot(a(), Vectors.minus(at(set), b())) / a().length;
+  }
+
+  private double interaction(List<Integer> inputs) {
+    if (inputs.size() == 2) {
+      BitSet one = setOf(inputs.subList(0, 1));
+      BitSet other = setOf(inputs.subList(1, 2));
+      if (isSeparate(one) && isSeparate(other)) {
+        // Saltelli, "Making best use of model evaluations to compute sensitivity indices".
+        return (crossed(one, other) + crossed(other, one)) / 2;
+      }
+    }
+    double sum = 0;
+    for (int mask = 1; mask < 1 << inputs.size(); mask++) {
+      List<Integer> part =
+          BitSet.valueOf(new long[] {mask}).stream().mapToObj(inputs::get).toList();
+      sum += ((inputs.size() - part.size()) % 2 == 0 ? 1 : -1) * closed(setOf(part));
+    }
+    return sum;
+  }
+
+  /** The mean product of the change at a from taking b's u, and that at b from taking a's v. */
+  private double crossed(BitSet u, BitSet v) {
+    return Vectors.dot(Vectors.minus(at(others(u)), a()), Vectors.minus(at(v), b())) / a().length;
+  }
+
+  private static double halfSquare(double[] one, double[] other) {
+    double[] change = Vectors.minus(one, other);
+    return Vectors.dot(change, change) / (2 * change.length);
+  }
+
+  /** Whether these inputs are independent of the others. */
+  private boolean isSeparate(BitSet set) {
+    return blocks.stream()
+        .noneMatch(block -> block.intersects(set) && block.intersects(others(set)));
+  }
+
+  private BitSet others(BitSet set) {
+    BitSet others = (BitSet) set.clone();
+    others.flip(0, dimension);
+    return others;
+  }
+
+  private double[] a() {
+    return at(others(new BitSet()));
+  }
+
+  private double[] b() {
+    return at(new BitSet());
+  }
+
+  private double[] at(BitSet kept) {
+    return known.computeIfAbsent((BitSet) kept.clone(), set -> function.apply(pair.keeping(set)));
+  }
+}

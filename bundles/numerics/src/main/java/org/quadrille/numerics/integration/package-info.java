@@ -1,0 +1,12 @@
+/**
+ * The mean and the sensitivity indices of any surrogate, by quasi-Monte Carlo. Open to plug-ins,
+ * but provisional: it may change in any release.
+ */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
+@NullMarked
+package org.quadrille.numerics.integration;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

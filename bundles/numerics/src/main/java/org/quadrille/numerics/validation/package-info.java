@@ -1,0 +1,12 @@
+/**
+ * How well a surrogate predicts, which of two fits to keep, and the intervals that follow. Open to
+ * plug-ins, but provisional: it may change in any release.
+ */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
+@NullMarked
+package org.quadrille.numerics.validation;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -27,6 +27,7 @@
     <module>store</module>
     <module>slurm</module>
     <module>formats</module>
+    <module>compare</module>
     <module>report</module>
     <module>cli</module>
     <module>runtime</module>

@@ -71,5 +71,13 @@
       <artifactId>quadrille-slurm</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-report</artifactId>
+    </dependency>
   </dependencies>
 </project>

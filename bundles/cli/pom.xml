@@ -17,15 +17,16 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
       <artifactId>quadrille-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-engine</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

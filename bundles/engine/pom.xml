@@ -23,5 +23,9 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-formats</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-compare</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -17,10 +17,6 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
       <artifactId>quadrille-formats</artifactId>
     </dependency>
     <dependency>

@@ -22,6 +22,8 @@
     <bundle>mvn:org.quadrille/quadrille-numerics/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-engine/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-formats/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-compare/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-report/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-runtime/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-surrogates-auto/${project.version}</bundle>
   </feature>
@@ -76,7 +78,6 @@
     <feature>shell</feature>
     <feature version="${project.version}">quadrille-core</feature>
     <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>
-    <bundle>mvn:org.quadrille/quadrille-report/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-cli/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-shell/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-console/${project.version}</bundle>

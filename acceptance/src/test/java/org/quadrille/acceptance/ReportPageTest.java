@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
+import org.quadrille.api.compare.Comparison;
 import org.quadrille.api.model.BlockModel;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
@@ -20,14 +22,7 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
-import org.quadrille.engine.Engine;
-import org.quadrille.engine.PlannedStudy;
-import org.quadrille.engine.outcome.RunObserver;
-import org.quadrille.engine.registry.ProviderRegistry;
-import org.quadrille.report.Comparison;
 import org.quadrille.report.ComparisonReport;
-import org.quadrille.report.Provenance;
-import org.quadrille.report.StudyReport;
 
 /** The report, as a browser shows it. */
 class ReportPageTest {
@@ -128,10 +123,8 @@ class ReportPageTest {
         .forEach(
             i -> study.input("a rather long name of input " + i, new Distribution.Uniform(0, 1)));
     StringWriter page = new StringWriter();
-    try (PlannedStudy planned =
-        new Engine(ProviderRegistry.fromClassPath()).plan(study.build(), RunSettings.defaults())) {
-      StudyReport.write(planned.run(RunObserver.NONE), new Provenance("", "", List.of()), page);
-    }
+    Quadrille quadrille = Quadrille.load();
+    quadrille.export(quadrille.answer(study.build(), RunSettings.defaults()), "html", page);
     assertThat(page.toString().length()).isLessThan(5_000_000);
     Browser.Visit visit = sound(page.toString());
     assertThat(visit.figure("Which inputs drive which outputs").numbers("values").length)

@@ -2,6 +2,7 @@ package org.quadrille.product;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -42,12 +43,13 @@ class ArchitectureTest {
           Map.entry("models", "api formats"),
           Map.entry("store", "api engine"),
           Map.entry("slurm", "api"),
-          Map.entry("engine", "api numerics formats"),
+          Map.entry("engine", "api numerics formats compare"),
+          Map.entry("compare", "api formats"),
           Map.entry("formats", "api numerics"),
-          Map.entry("report", "api numerics engine formats"),
-          Map.entry("cli", "api numerics engine formats report"),
+          Map.entry("report", "api formats"),
+          Map.entry("cli", "api formats report"),
           Map.entry("runtime", "api engine"),
-          Map.entry("shell", "api engine cli runtime"),
+          Map.entry("shell", "api cli runtime"),
           Map.entry("plugins", "api runtime shell"),
           Map.entry("console", "api cli runtime shell"),
           Map.entry("launcher", "launcher"));
@@ -72,6 +74,18 @@ class ArchitectureTest {
                     resideInAnyPackage("org.quadrille..")
                         .and(not(resideInAnyPackage(parts(part + " " + below)))))
                 .check(PRODUCT));
+  }
+
+  @Test
+  void formatsHoldNoStatistics() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(parts("formats"))
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("org.quadrille.numerics..", "org.apache.commons.math3..")
+                .and(not(simpleName("Seeds"))))
+        .check(PRODUCT);
   }
 
   @Test

@@ -17,15 +17,13 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
+import org.quadrille.api.plan.Plan;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
-import org.quadrille.engine.Engine;
-import org.quadrille.engine.PlannedStudy;
-import org.quadrille.engine.registry.ProviderRegistry;
 
 class PlanningTest {
   @Test
@@ -63,13 +61,12 @@ class PlanningTest {
 
   @Test
   void aLargerBudgetStartsWithASmallerOnesPoints() {
-    Engine engine = new Engine(ProviderRegistry.fromClassPath());
+
     List<Double> previous = List.of();
     for (int budget : new int[] {9, 300, 5000, 20_001, 70_000}) {
       List<Double> points = new ArrayList<>();
-      try (PlannedStudy planned =
-          engine.plan(linear().runs(budget).build(), RunSettings.defaults())) {
-        planned.points((first, inputs, outputs) -> Arrays.stream(inputs[1]).forEach(points::add));
+      try (Plan planned = QUADRILLE.plan(linear().runs(budget).build(), RunSettings.defaults())) {
+        planned.points(runs -> Arrays.stream(runs.inputs()[1]).forEach(points::add));
       }
       assertThat(points).hasSize(budget);
       assertThat(points.subList(0, previous.size())).isEqualTo(previous);

@@ -16,14 +16,13 @@ import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
-import org.quadrille.cli.saved.SavedStudy;
 import org.quadrille.engine.Engine;
-import org.quadrille.engine.PlannedStudy;
-import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.runs.RunFiles;
 import org.quadrille.formats.runs.RunTable;
@@ -57,10 +56,8 @@ enum Parser {
       StudyFile file = StudyFile.read(Files.write(folder.resolve("s.toml"), bytes), List.of());
       // Any other model would start a program or call a server.
       if (file.study().modelType().filter(type -> type.id().equals("formula")).isPresent()) {
-        try (PlannedStudy planned = ENGINE.plan(file.study(), SETTINGS)) {
-          planned.trial();
-        } catch (InvalidStudyException refusal) {
-          throw file.locate(refusal);
+        try (Plan plan = ENGINE.plan(file.study(), SETTINGS)) {
+          plan.trials();
         }
       }
     }
@@ -103,7 +100,7 @@ enum Parser {
       try (ExternalProgram program =
           (ExternalProgram)
               provider.open(
-                  new ModelRequest(study, options, List.of(), SETTINGS, ENGINE.lease()))) {
+                  new ModelRequest(study, options, List.of(), SETTINGS, REGISTRY.lease()))) {
         program.prepare(new Run(1, 2, new double[] {-1e-300, 1e300}, folder.resolve("run")));
       }
       require(
@@ -141,22 +138,15 @@ enum Parser {
     @Override
     void parse(byte[] bytes, Path folder) throws IOException {
       Path file = Files.write(folder.resolve("surrogate.json"), bytes);
-      Lease lease = ENGINE.lease();
-      SavedStudy saved = SavedStudy.read(file, lease);
+      FittedModel saved = ENGINE.fitted(file);
       double[][] points =
-          saved.inputs().stream()
-              .filter(SavedStudy::varies)
-              .map(input -> new double[] {0.25, 1})
-              .toArray(double[][]::new);
-      saved
-          .outputs()
-          .forEach(
-              output ->
-                  require(output.function().apply(points).length == 2, "a point has no value"));
+          saved.inputs().stream().map(input -> new double[] {0.25, 1}).toArray(double[][]::new);
+      require(saved.predict(points).values()[0].length == 2, "a point has no value");
     }
   };
 
-  private static final Engine ENGINE = new Engine(ProviderRegistry.fromClassPath());
+  private static final ProviderRegistry REGISTRY = ProviderRegistry.fromClassPath();
+  private static final Engine ENGINE = new Engine(REGISTRY);
   private static final RunSettings SETTINGS = RunSettings.defaults().withThreads(1);
 
   abstract void parse(byte[] bytes, Path folder) throws IOException;

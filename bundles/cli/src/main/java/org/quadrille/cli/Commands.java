@@ -9,29 +9,28 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.engine.Engine;
-import org.quadrille.engine.registry.ProviderRegistry;
+import org.quadrille.api.Quadrille;
 import org.quadrille.formats.text.Wording;
 
 /** The one entry to all commands. It is safe for many calls at once, and never ends the process. */
 public final class Commands {
   private static final Set<String> FLAGS_WITH_VALUE = Set.of("--plugins", "--threads");
 
-  private final Engine engine;
+  private final Quadrille quadrille;
   private final Supplier<List<Subcommand>> subcommands;
   private final Supplier<List<PluginProblem>> problems;
 
   /**
-   * Commands on an engine.
+   * Commands on the public service.
    *
    * @param subcommands the commands that are installed at the time of a call
    * @param problems the plug-ins that are not running at that time
    */
   public Commands(
-      Engine engine,
+      Quadrille quadrille,
       Supplier<List<Subcommand>> subcommands,
       Supplier<List<PluginProblem>> problems) {
-    this.engine = engine;
+    this.quadrille = quadrille;
     this.subcommands = subcommands;
     this.problems = problems;
   }
@@ -40,7 +39,7 @@ public final class Commands {
   public static Commands load() {
     List<Subcommand> found =
         ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::get).toList();
-    return new Commands(new Engine(ProviderRegistry.fromClassPath()), () -> found, List::of);
+    return new Commands(Quadrille.load(), () -> found, List::of);
   }
 
   /** The names of the commands, in alphabetical order. */
@@ -72,8 +71,8 @@ public final class Commands {
     return subcommands.get();
   }
 
-  Engine engine() {
-    return engine;
+  Quadrille quadrille() {
+    return quadrille;
   }
 
   List<PluginProblem> problems() {

@@ -24,7 +24,7 @@ public final class ErrorMessages {
     int status = Reply.FAILED;
     if (thrown instanceof InvalidStudyException mistake) {
       status = Reply.INVALID;
-      session.note("error: " + session.locate(mistake));
+      session.note("error: " + mistake.getMessage());
       session
           .problems()
           .forEach(
@@ -37,7 +37,7 @@ public final class ErrorMessages {
     } else if (thrown instanceof StudyCancelledException || session.isCancelled()) {
       status = Reply.INTERRUPTED;
       session.note(
-          session.runStores().isEmpty()
+          !session.isResumable()
               ? "interrupted"
               : "interrupted; the finished runs are kept, and the same command resumes");
     } else {

@@ -4,18 +4,25 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.formats.text.Wording;
 
 /**
  * Where a command's files go. Each is drafted under a hidden name of its own and then renamed, so
@@ -35,6 +42,8 @@ public final class OutFolder {
     /** Writes it. */
     void writeTo(Writer writer) throws IOException;
   }
+
+  private final Set<String> kept = new HashSet<>();
 
   private record Draft(Path file, Writer writer) {}
 
@@ -74,10 +83,43 @@ public final class OutFolder {
     return shown.resolve(name);
   }
 
-  /** Writes one file in UTF-8, and puts it in its place at once. */
-  public void write(String name, Content content) throws IOException {
-    stage(name, content);
-    publish(name);
+  /**
+   * Refuses the folder if any of these names is a file that Quadrille did not write.
+   *
+   * @param source what the answer is made from, which stays even if Quadrille wrote it
+   */
+  public void claim(List<String> names, Path source) {
+    try {
+      if (Files.exists(source)
+          && Files.isSameFile(source.toAbsolutePath().resolveSibling(""), path)) {
+        kept.add(String.valueOf(source.getFileName()));
+      }
+      for (String name : names) {
+        if (!name.matches("[^/\\\\:.][^/\\\\:]*")) {
+          throw new InvalidStudyException(
+              "an exporter names its file "
+                  + Wording.quoted(name)
+                  + ", which is no plain file name; remove that plug-in");
+        } else if (isForeign(name)) {
+          throw new InvalidStudyException(
+              shown(name)
+                  + " is not as Quadrille wrote it, and would be replaced; move it, or name another folder with `--out DIR`");
+        }
+      }
+    } catch (IOException failure) {
+      throw new InvalidStudyException(
+          "cannot read in "
+              + shown
+              + " ("
+              + ErrorMessages.reason(failure)
+              + "); name another folder with `--out DIR`");
+    }
+  }
+
+  /** Whether a file of this name is there, and must stay. */
+  public boolean isForeign(String name) throws IOException {
+    return Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)
+        && (kept.contains(name) || !new WrittenFiles(path).isOurs(name));
   }
 
   /** Writes one file in UTF-8, which {@link #commit} puts in its place. */
@@ -93,22 +135,15 @@ public final class OutFolder {
 
   /** Begins a file in UTF-8, which {@link #commit} closes and puts in its place. */
   public Writer draft(String name) throws IOException {
-    Path file =
-        path.resolve(
-            "."
-                + name
-                + "."
-                + ProcessHandle.current().pid()
-                + "-"
-                + Long.toHexString(ThreadLocalRandom.current().nextLong())
-                + ".draft");
+    Path file = draftPath(name);
     Writer writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW);
     drafts.put(name, new Draft(file, writer));
     return writer;
   }
 
   /**
-   * Replaces an earlier answer's files: each of these is the new draft, or is gone.
+   * Replaces an earlier answer's files: each of these is the new draft, or is gone if Quadrille
+   * wrote it.
    *
    * @return those that are there now
    */
@@ -118,12 +153,21 @@ public final class OutFolder {
       // A full disk shows itself here, before anything is replaced.
       Objects.requireNonNull(drafts.get(name)).writer().close();
     }
+    List<String> stale = new ArrayList<>();
     for (String name : names) {
-      if (written.contains(name)) {
-        publish(name);
-      } else {
-        Files.deleteIfExists(path.resolve(name));
+      if (!written.contains(name) && !isForeign(name)) {
+        stale.add(name);
       }
+    }
+    Map<String, Path> files = new HashMap<>();
+    drafts.forEach((name, draft) -> files.put(name, draft.file()));
+    new WrittenFiles(path)
+        .note(files, Stream.concat(written.stream(), stale.stream()).toList(), draftPath("list"));
+    for (String name : stale) {
+      Files.deleteIfExists(path.resolve(name));
+    }
+    for (String name : written) {
+      publish(name);
     }
     sweep();
     return written;
@@ -135,6 +179,17 @@ public final class OutFolder {
     if (made) {
       path.toFile().delete();
     }
+  }
+
+  private Path draftPath(String name) {
+    return path.resolve(
+        "."
+            + name
+            + "."
+            + ProcessHandle.current().pid()
+            + "-"
+            + Long.toHexString(ThreadLocalRandom.current().nextLong())
+            + ".draft");
   }
 
   private void publish(String name) throws IOException {

@@ -3,7 +3,7 @@ package org.quadrille.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.quadrille.formats.study.Assignment;
+import org.quadrille.api.study.Setting;
 import picocli.CommandLine.Option;
 
 /** The flags that override a study's keys. */
@@ -31,15 +31,14 @@ public final class Overrides {
   private List<String> assignments = new ArrayList<>();
 
   /** What the flags say; of two for one key, the later wins. */
-  public List<Assignment> settings() {
-    List<Assignment> settings =
-        new ArrayList<>(assignments.stream().map(Assignment::parse).toList());
+  public Setting[] settings() {
+    List<Setting> settings = new ArrayList<>(assignments.stream().map(Setting::of).toList());
     if (runs != null) {
-      settings.add(Assignment.runs(runs));
+      settings.add(new Setting("runs=" + runs, "--runs " + runs));
     }
     if (seed != null) {
-      settings.add(Assignment.seed(seed));
+      settings.add(new Setting("seed=" + seed, "--seed " + seed));
     }
-    return settings;
+    return settings.toArray(Setting[]::new);
   }
 }

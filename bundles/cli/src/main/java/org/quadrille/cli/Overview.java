@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.cli.text.Table;
+import org.quadrille.cli.text.TextTable;
 import org.quadrille.report.Product;
 
 /** What is said when no command is named: the help and the version. */
@@ -40,7 +40,7 @@ final class Overview {
   }
 
   private static String help(List<Subcommand> commands) {
-    Table table = new Table("  ");
+    TextTable table = new TextTable("  ");
     commands.stream()
         .sorted(Comparator.comparingInt(Overview::rank).thenComparing(Subcommand::name))
         .forEach(command -> table.row(command.name(), command.summary()));

@@ -10,18 +10,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
-import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.Paragraph;
-import org.quadrille.engine.Engine;
-import org.quadrille.engine.store.RunStore;
 import org.quadrille.report.Product;
 
 /** What a command works with during one call: the engine, the streams and the common flags. */
@@ -38,7 +34,7 @@ public final class Session implements AutoCloseable {
   private final ProgressLog log = new ProgressLog(this::note, System::nanoTime);
   private final List<OutFolder> folders = new ArrayList<>();
   private @Nullable Path runsFolder;
-  private Function<InvalidStudyException, String> locator = InvalidStudyException::getMessage;
+  private boolean resumable;
 
   Session(Commands commands, List<String> arguments, Call call, CommonFlags flags) {
     this.arguments = List.copyOf(arguments);
@@ -54,9 +50,9 @@ public final class Session implements AutoCloseable {
     bar = new ProgressBar(err, Glyphs.of(call.charset()), call.width());
   }
 
-  /** The engine. */
-  public Engine engine() {
-    return commands.engine();
+  /** The service that does the work. */
+  public Quadrille quadrille() {
+    return commands.quadrille();
   }
 
   /** The call as a shell would take it. */
@@ -73,7 +69,11 @@ public final class Session implements AutoCloseable {
 
   /** The call's threads and cancellation, and a progress bar when there is a terminal. */
   public RunSettings settings() {
-    RunSettings settings = RunSettings.defaults().withCancellation(call.cancelled());
+    RunSettings settings =
+        RunSettings.defaults()
+            .withCancellation(call.cancelled())
+            .withNotes(this::note)
+            .withCommand(commandLine());
     if (flags.threads != null) {
       settings = settings.withThreads(flags.threads);
     }
@@ -88,17 +88,9 @@ public final class Session implements AutoCloseable {
     runsFolder = folder;
   }
 
-  /** The run stores that the folder of {@link #keepRunsIn} holds. */
-  public List<RunStore> runStores() {
-    Path folder = runsFolder;
-    if (folder == null) {
-      return List.of();
-    }
-    Providers providers = engine().lease();
-    return providers.ids(RunStore.class).stream()
-        .map(id -> providers.get(RunStore.class, id))
-        .filter(store -> store.exists(folder))
-        .toList();
+  /** Says whether an interrupted command can go on from its stored runs. */
+  public void setResumable(boolean stored) {
+    resumable = stored;
   }
 
   /** A path that the user gave, from the call's working directory. */
@@ -155,11 +147,6 @@ public final class Session implements AutoCloseable {
     return Math.min(call.width(), 100);
   }
 
-  /** Sets how a mistake's key becomes a message with its file and line. */
-  public void locateWith(Function<InvalidStudyException, String> message) {
-    locator = message;
-  }
-
   /** Flushes stdout, takes the progress bar away, and drops the files that were left unfinished. */
   @Override
   public void close() throws IOException {
@@ -178,8 +165,8 @@ public final class Session implements AutoCloseable {
     return commands.subcommands();
   }
 
-  String locate(InvalidStudyException mistake) {
-    return locator.apply(mistake);
+  boolean isResumable() {
+    return resumable;
   }
 
   boolean isCancelled() {

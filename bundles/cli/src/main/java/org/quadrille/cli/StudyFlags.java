@@ -2,7 +2,6 @@ package org.quadrille.cli;
 
 import java.nio.file.Path;
 import org.quadrille.api.study.Study;
-import org.quadrille.formats.study.StudyFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -18,15 +17,8 @@ public final class StudyFlags {
     return path;
   }
 
-  /** Reads the study. From then on, a mistake at one of its keys is told with its line. */
+  /** Reads the study. */
   public Study read(Session session) {
-    return file(session).study();
-  }
-
-  /** The same, with the file's text. */
-  public StudyFile file(Session session) {
-    StudyFile file = StudyFile.read(session.resolve(path), overrides.settings());
-    session.locateWith(mistake -> file.locate(mistake).getMessage());
-    return file;
+    return session.quadrille().read(session.resolve(path), overrides.settings());
   }
 }

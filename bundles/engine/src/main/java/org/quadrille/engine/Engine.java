@@ -1,31 +1,38 @@
 package org.quadrille.engine;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.answer.Exporter;
+import org.quadrille.api.compare.Comparison;
+import org.quadrille.api.compare.ComparisonResult;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.inputs.InputSpace;
-import org.quadrille.engine.outcome.GivenOutputs;
-import org.quadrille.engine.outcome.GivenRuns;
-import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.plan.RunPlan;
-import org.quadrille.engine.plan.Scope;
-import org.quadrille.engine.plan.TablePlan;
-import org.quadrille.engine.propagate.Analysis;
-import org.quadrille.engine.propagate.Answers;
+import org.quadrille.api.study.Table;
+import org.quadrille.compare.Comparisons;
+import org.quadrille.engine.evaluate.ClusterJobs;
+import org.quadrille.engine.predict.RestoredModel;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
-import org.quadrille.engine.schedule.ProgressMeter;
-import org.quadrille.engine.schedule.StudyThreads;
+import org.quadrille.engine.table.TableAnalysis;
+import org.quadrille.formats.study.StudyFile;
 
-/** Quadrille on the providers of a registry, with the further entries that the commands need. */
-public final class Engine implements Quadrille {
-  private static final String GIVEN = "given";
-
+/** Quadrille on the providers of a registry. */
+public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   private final ProviderRegistry registry;
 
   /** An engine on a registry, whose providers may come and go. */
@@ -35,9 +42,7 @@ public final class Engine implements Quadrille {
 
   @Override
   public Result run(Study study, RunSettings settings) {
-    try (PlannedStudy planned = plan(study, settings)) {
-      return planned.result();
-    }
+    return answer(study, settings.withDiagnostics(false)).result();
   }
 
   @Override
@@ -45,61 +50,126 @@ public final class Engine implements Quadrille {
     return registry.installed();
   }
 
-  /** Checks a study and settles its points. It needs no model unless it is run. */
-  public PlannedStudy plan(Study study, RunSettings settings) {
-    Lease lease = lease();
-    return lease.guard(() -> new PlannedStudy(study, settings, lease));
+  @Override
+  public Study read(Path file, Setting... settings) {
+    return StudyFile.read(file, List.of(settings)).study();
   }
 
-  /** Analyses a table. The study's model, budget, tolerance and sampler play no part. */
-  public Outcome analyze(Study given, GivenRuns runs, RunSettings settings) {
-    long started = System.nanoTime();
-    // The seed only picks the rows to learn from, and one table should give one answer.
-    Study study =
-        given.toBuilder()
-            .runs(runs.inputs()[0].length)
-            .seed(given.seed().orElse(1))
-            .tolerance(null)
-            .build();
-    Lease lease = lease();
-    try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
-      return lease.guard(
-          () -> {
-            Scope scope =
-                new Scope(
-                    study, new InputSpace(study), runs.outputs().outputs().size(), lease, threads);
-            MethodChoice methods = MethodChoice.of(scope);
-            RunPlan plan = TablePlan.of(scope, methods, runs);
-            Analysis.checkMemory(scope, plan, methods);
-            return analyzeGiven(scope, methods, plan, runs.outputs(), GIVEN, settings, started);
-          });
+  @Override
+  public Plan plan(Study study, RunSettings settings) {
+    return located(study, () -> PlannedStudy.of(study, settings, registry.lease()));
+  }
+
+  @Override
+  public Plan planPoints(Study study, RunSettings settings) {
+    return located(study, () -> PlannedStudy.ofPoints(study, List.of(), settings, registry::lease));
+  }
+
+  @Override
+  public CompletableFuture<Answer> start(Study study, RunSettings settings) {
+    CompletableFuture<Answer> future = new CompletableFuture<>();
+    RunSettings watched =
+        settings.withCancellation(() -> future.isDone() || settings.cancelled().getAsBoolean());
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                future.complete(answer(study, watched));
+              } catch (RuntimeException | Error ended) {
+                future.completeExceptionally(ended);
+              }
+            },
+            "quadrille-study");
+    thread.start();
+    return future;
+  }
+
+  @Override
+  public int cancelJobs(Study study, RunSettings settings) {
+    Lease lease = registry.lease();
+    return located(study, () -> lease.guard(() -> ClusterJobs.cancel(study, settings, lease)));
+  }
+
+  @Override
+  public Answer analyze(Table table, Study study, RunSettings settings) {
+    return located(study, () -> TableAnalysis.declared(table, study, settings, registry));
+  }
+
+  @Override
+  public Answer analyze(Table table, RunSettings settings, Setting... study) {
+    return TableAnalysis.assumed(table, List.of(study), settings, registry);
+  }
+
+  @Override
+  public FittedModel fitted(Answer answer) {
+    return RestoredModel.of(
+        answer
+            .surrogate()
+            .orElseThrow(
+                () ->
+                    new InvalidStudyException(
+                        "this answer has no surrogate that can predict; give its study one, such as `auto`")),
+        registry.lease());
+  }
+
+  @Override
+  public FittedModel fitted(Path saved) {
+    return RestoredModel.read(saved, registry.lease());
+  }
+
+  @Override
+  public ComparisonResult compare(Comparison comparison, RunSettings settings) {
+    return Comparisons.run(this, comparison, settings);
+  }
+
+  @Override
+  public Map<String, String> exporters() {
+    Lease lease = registry.lease();
+    Map<String, String> files = new LinkedHashMap<>();
+    lease
+        .ids(Exporter.class)
+        .forEach(id -> files.put(id, lease.guard(() -> lease.get(Exporter.class, id).fileName())));
+    return files;
+  }
+
+  @Override
+  public void export(Answer answer, String exporter, Writer writer) throws IOException {
+    export(exporter, found -> found.write(answer, writer));
+  }
+
+  @Override
+  public void export(ComparisonResult comparison, String exporter, Writer writer)
+      throws IOException {
+    export(exporter, found -> found.write(comparison, writer));
+  }
+
+  private void export(String id, Writing writing) throws IOException {
+    Lease lease = registry.lease();
+    Optional<IOException> failure =
+        lease.guard(
+            () -> {
+              try {
+                writing.with(lease.get(Exporter.class, id));
+                return Optional.empty();
+              } catch (IOException e) {
+                return Optional.of(e);
+              }
+            });
+    if (failure.isPresent()) {
+      throw failure.get();
     }
   }
 
-  /** Providers for work that is no study, such as restoring a surrogate. */
-  public Lease lease() {
-    return registry.lease();
+  /** Does some work, and names the line of a mistake in the study. */
+  public static <T> T located(Study study, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidStudyException mistake) {
+      throw study.source().map(source -> source.locate(mistake)).orElse(mistake);
+    }
   }
 
-  static Outcome analyzeGiven(
-      Scope scope,
-      MethodChoice methods,
-      RunPlan plan,
-      GivenOutputs given,
-      String sampler,
-      RunSettings settings,
-      long started) {
-    OutputNames.check(given.outputs());
-    ProgressMeter progress = new ProgressMeter(settings.progress(), plan.size());
-    Answers answers =
-        new Analysis(scope, methods, plan, given.outputs(), block -> {}, progress)
-            .answers(sampler, Optional.empty());
-    return answers.outcome(
-        scope.study(),
-        answers.result(scope.study(), secondsSince(started), 0, given.series(), given.warnings()));
-  }
-
-  static double secondsSince(long started) {
-    return (double) (System.nanoTime() - started) / 1e9;
+  private interface Writing {
+    void with(Exporter exporter) throws IOException;
   }
 }

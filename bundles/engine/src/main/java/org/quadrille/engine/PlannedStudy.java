@@ -1,265 +1,333 @@
 package org.quadrille.engine;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
-import org.quadrille.api.result.Result;
+import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.model.Model;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.api.plan.Trial;
+import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.drive.AdaptiveDesign;
+import org.quadrille.engine.drive.FixedDesign;
+import org.quadrille.engine.drive.Procedure;
+import org.quadrille.engine.drive.StoppingRule;
+import org.quadrille.engine.evaluate.Evaluator;
+import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.evaluate.ModelRuns;
+import org.quadrille.engine.evaluate.OpenModels;
 import org.quadrille.engine.inputs.InputSpace;
-import org.quadrille.engine.outcome.GivenOutputs;
-import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.engine.outcome.PlanSummary;
-import org.quadrille.engine.outcome.RunObserver;
-import org.quadrille.engine.outcome.Trial;
 import org.quadrille.engine.plan.Designer;
+import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.propagate.Answers;
+import org.quadrille.engine.propagate.Outcome;
+import org.quadrille.engine.propagate.RunFacts;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.schedule.StudyThreads;
 
-/**
- * A study that has passed every check, with its model open and no run spent. One thread uses it.
- */
-public final class PlannedStudy implements AutoCloseable {
-  private static final PointSource NO_MODEL =
-      (first, inputs) -> new RunBlock(first, inputs, new double[0][], new double[0][]);
-
-  private final long started = System.nanoTime();
+/** A study that has passed every check, with its model open and no run spent. */
+public final class PlannedStudy implements Plan {
+  private final long started;
   private final RunSettings settings;
   private final StudyThreads threads;
+  private final OpenModels models;
+  private final Designer designer;
+  private final Procedure procedure;
   private final Scope scope;
   private final MethodChoice methods;
-  private final Designer designer;
-  private final Designer.Designs designs;
-  private final RunPlan points;
-  private Optional<ModelRuns> model = Optional.empty();
 
-  PlannedStudy(Study given, RunSettings settings, Lease lease) {
+  private PlannedStudy(
+      long started,
+      RunSettings settings,
+      StudyThreads threads,
+      OpenModels models,
+      Scope scope,
+      MethodChoice methods,
+      Designer designer,
+      Procedure procedure) {
+    this.started = started;
     this.settings = settings;
-    this.threads = new StudyThreads(settings, lease::check);
-    boolean planned = false;
+    this.threads = threads;
+    this.models = models;
+    this.scope = scope;
+    this.methods = methods;
+    this.designer = designer;
+    this.procedure = procedure;
+  }
+
+  /** Checks a study and settles its points. It needs no model unless it is run. */
+  static PlannedStudy of(Study given, RunSettings settings, Lease lease) {
+    long started = System.nanoTime();
+    Study study = lease.guard(() -> ModelRuns.seeded(given, settings, lease));
+    RunSettings own =
+        given.seed().isPresent() || settings.command().isEmpty()
+            ? settings
+            : settings.withCommand(settings.command() + " --seed " + study.seed().orElseThrow());
+    StudyThreads threads = new StudyThreads(settings, lease::check);
+    OpenModels models = new OpenModels(study, settings, lease, threads);
     try {
-      Study study = ModelRuns.seeded(given, settings, lease);
-      InputSpace inputs = new InputSpace(study);
-      model = ModelRuns.open(study, List.of(), settings, lease, threads);
-      model.ifPresent(open -> OutputNames.check(study, open.model()));
-      this.scope = new Scope(study, inputs, Math.max(1, outputs().size()), lease, threads);
-      this.methods = MethodChoice.of(scope);
-      List<String> columns = methods.surrogate().columns();
-      if (!columns.isEmpty()) {
-        // The surrogate is planned for the model's outputs, and only then says what more it needs.
-        model.ifPresent(ModelRuns::close);
-        model = ModelRuns.open(study, columns, settings, lease, threads);
-        model.ifPresent(open -> OutputNames.checkColumns(open.model(), columns));
-      }
-      this.designer = new Designer(scope, methods);
-      this.designs = designer.design(study.runs());
-      this.points = designer.bind(designs, NO_MODEL);
-      StoppingRule.check(study, designs, methods.ids(designer.samplerId()));
-      Analysis.checkMemory(scope, points, methods);
-      planned = true;
-    } finally {
-      if (!planned) {
-        close();
+      return lease.guard(
+          () -> {
+            InputSpace inputs = new InputSpace(study);
+            models.openModel(List.of());
+            Scope scope =
+                new Scope(study, inputs, Math.max(1, models.outputs().size()), lease, threads);
+            MethodChoice methods = MethodChoice.of(scope);
+            // The surrogate is planned for the model's outputs, and only then says what more it
+            // needs.
+            if (!methods.surrogate().columns().isEmpty()) {
+              models.openModel(methods.surrogate().columns());
+            }
+            Designer designer = new Designer(scope, methods);
+            Procedure procedure =
+                methods
+                    .steering(designer.sampler())
+                    .<Procedure>map(
+                        method ->
+                            AdaptiveDesign.of(scope, methods, designer, method, models.outputs()))
+                    .orElseGet(() -> FixedDesign.of(scope, methods, designer));
+            return new PlannedStudy(
+                started, own, threads, models, scope, methods, designer, procedure);
+          });
+    } catch (RuntimeException refused) {
+      try (threads;
+          models) {
+        throw refused;
       }
     }
   }
 
-  /** The study, with its seed. */
+  /**
+   * A plan whose model may exist only where it will be run: the points need no more than its
+   * outputs.
+   *
+   * @param outputs to assume if the study lists fewer
+   */
+  public static PlannedStudy ofPoints(
+      Study given, List<String> outputs, RunSettings settings, Supplier<Lease> leases) {
+    Study study = given.toBuilder().executor(null).build();
+    try {
+      return of(study, settings, leases.get());
+    } catch (InvalidStudyException | StudyFailedException e) {
+      List<String> names =
+          listedOutputs(study).size() > outputs.size() ? listedOutputs(study) : outputs;
+      boolean absent =
+          !(e instanceof InvalidStudyException wrong)
+              || (wrong.key().indexOf("model") == 0 && !wrong.key().contains("formulas"));
+      if (names.isEmpty() || !(absent || !outputs.isEmpty())) {
+        throw e;
+      } else if (outputs.isEmpty()) {
+        settings
+            .notes()
+            .accept("The model cannot run here, which the points do not need: " + e.getMessage());
+      }
+      return of(
+          study.toBuilder()
+              .model(
+                  BlockModel.ofBlocks(
+                      names,
+                      inputs -> {
+                        throw new StudyFailedException(
+                            "the model cannot run here: " + e.getMessage(), e);
+                      }))
+              .build(),
+          settings,
+          leases.get());
+    }
+  }
+
+  /** The outputs that a study lists, without opening its model. */
+  public static List<String> listedOutputs(Study study) {
+    return study.modelType().map(model -> model.options().get("outputs")).orElse(List.of())
+                instanceof List<?> names
+            && !names.isEmpty()
+        ? names.stream().map(String::valueOf).toList()
+        : study.model().map(Model::outputs).orElse(List.of());
+  }
+
+  @Override
   public Study study() {
     return scope.study();
   }
 
-  /** What it will do. */
-  public PlanSummary summary() {
-    return new PlanSummary(
-        methods.ids(designer.samplerId()),
-        scope.seed(),
-        outputs(),
-        points.size(),
-        designer.nodeCount(),
-        designs.warnings());
+  @Override
+  public OutputResult.Methods methods() {
+    return methods.ids(designer.samplerId());
   }
 
-  /** Whether the model is so cheap that several studies of it may run side by side. */
+  @Override
+  public List<String> outputs() {
+    return models.outputs();
+  }
+
+  @Override
+  public long runs() {
+    return procedure.runs();
+  }
+
+  @Override
+  public long nodes() {
+    return designer.nodeCount();
+  }
+
+  @Override
+  public boolean isAdaptive() {
+    return procedure instanceof AdaptiveDesign;
+  }
+
+  @Override
   public boolean isCheap() {
-    return model.filter(ModelRuns::isCheap).isPresent();
+    return models.find().filter(ModelRuns::isCheap).isPresent();
   }
 
-  /** Shows an observer every point of the design, with no outputs. */
-  public void points(RunObserver observer) {
-    scope
-        .lease()
-        .guard(
-            () -> {
-              points
-                  .sets()
-                  .forEach(
-                      set ->
-                          set.stream(
-                              0,
-                              threads,
-                              block -> block,
-                              block ->
-                                  observer.runs(
-                                      block.first(),
-                                      scope.inputs().withConstants(block.inputs()),
-                                      block.outputs())));
-              return points;
-            });
+  @Override
+  public boolean storesRuns() {
+    return models.find().filter(ModelRuns::storesRuns).isPresent();
   }
 
-  /** Runs the study, and gives the result alone. */
-  public Result result() {
-    return execute(RunObserver.NONE, (answers, result) -> result);
+  @Override
+  public List<Warning> warnings() {
+    return procedure.warnings();
   }
 
-  /** Runs the study. */
-  public Outcome run(RunObserver observer) {
-    return execute(observer, (answers, result) -> answers.outcome(study(), result));
+  @Override
+  public void points(Consumer<Runs> listener) {
+    guarded(
+        () -> {
+          for (RunSet set : procedure.points()) {
+            set.stream(
+                threads,
+                block ->
+                    () ->
+                        listener.accept(
+                            new Runs(
+                                block.first(),
+                                scope.inputs().withConstants(block.inputs()),
+                                block.outputs())));
+          }
+          return procedure;
+        });
+  }
+
+  @Override
+  public List<Trial> trials() {
+    return guarded(
+        () -> {
+          double[][] medians = scope.inputs().withConstants(scope.inputs().medians());
+          return Stream.concat(Stream.of(models.model()), models.approximations().values().stream())
+              .map(model -> model.trial(medians))
+              .toList();
+        });
+  }
+
+  @Override
+  public Outcome run(Consumer<Runs> listener) {
+    ProgressMeter progress = new ProgressMeter(settings.progress(), runs());
+    return guarded(
+        () -> {
+          ModelRuns model = models.model();
+          List<String> columns =
+              Stream.concat(outputs().stream(), methods.surrogate().columns().stream()).toList();
+          boolean grows = study().tolerance().isPresent() && !isAdaptive();
+          Map<String, Evaluator> cheaper = new LinkedHashMap<>();
+          models
+              .approximations()
+              .forEach(
+                  (name, own) ->
+                      cheaper.put(
+                          name,
+                          new Evaluator(
+                              scope,
+                              own,
+                              outputs(),
+                              false,
+                              runs -> {},
+                              new ProgressMeter(
+                                  ignored -> progress.stage("running `" + name + "`"), runs()))));
+          Evaluators evaluators =
+              new Evaluators(
+                  study(),
+                  new Evaluator(scope, model, columns, grows, listener, progress),
+                  cheaper);
+          try {
+            Answers answers = procedure.run(evaluators, outputs(), progress);
+            List<Warning> warnings = new ArrayList<>();
+            StoppingRule.shortfall(study(), answers)
+                .ifPresent(
+                    text ->
+                        warnings.add(
+                            new Warning(
+                                "tolerance-not-met",
+                                "the budget ended before the tolerance was met: "
+                                    + text
+                                    + "; raise `runs`")));
+            warnings.addAll(model.warnings());
+            threads.checkpoint();
+            return answers.outcome(
+                scope,
+                new RunFacts(
+                    started,
+                    model.reused(),
+                    evaluators.approximationRuns(),
+                    model.model().series(),
+                    warnings),
+                settings);
+          } catch (InvalidStudyException late) {
+            // That exception promises that no run was spent.
+            throw progress.done() == 0 ? late : new StudyFailedException(late.getMessage(), late);
+          }
+        });
   }
 
   /**
-   * Analyses the whole design's runs, which were made elsewhere and stand in the design's order.
+   * Analyses the runs of a fixed design, which were made elsewhere and stand in the design's order.
    */
   public Outcome replay(GivenOutputs given) {
-    return scope
-        .lease()
-        .guard(
-            () -> {
-              double[][] outputs = TablePlan.columns(given, given.outputs());
-              double[][] extras = TablePlan.columns(given, methods.surrogate().columns());
-              RunPlan plan =
-                  designer.bind(
-                      designs,
-                      (first, inputs) ->
-                          new RunBlock(
-                              first,
-                              inputs,
-                              Columns.range(outputs, (int) first, (int) first + inputs[0].length),
-                              Columns.range(extras, (int) first, (int) first + inputs[0].length)));
-              return Engine.analyzeGiven(
-                  scope, methods, plan, given, designer.samplerId(), settings, started);
-            });
-  }
-
-  /** Makes one run at the inputs' medians, for a look before a dear study. */
-  public Trial trial() {
-    return scope
-        .lease()
-        .guard(
-            () -> {
-              ModelRuns runs = requireModel();
-              double[][] medians =
-                  scope
-                      .inputs()
-                      .withConstants(
-                          scope
-                              .inputs()
-                              .fromUnitCube(
-                                  scope.inputs().varying().stream()
-                                      .map(input -> new double[] {0.5})
-                                      .toArray(double[][]::new)));
-              return runs.trial(medians);
-            });
+    return guarded(
+        () -> {
+          double[][] outputs = TablePlan.columns(given, given.outputs());
+          double[][] extras = TablePlan.columns(given, methods.surrogate().columns());
+          RunPlan plan =
+              designer.bind(
+                  ((FixedDesign) procedure).designs(),
+                  (first, inputs) ->
+                      new RunBlock(
+                          first,
+                          inputs,
+                          Columns.range(outputs, (int) first, (int) first + inputs[0].length),
+                          Columns.range(extras, (int) first, (int) first + inputs[0].length)));
+          return Analysis.ofGiven(
+              scope, methods, plan, given, designer.samplerId(), settings, started);
+        });
   }
 
   @Override
   public void close() {
-    try {
-      model.ifPresent(ModelRuns::close);
-    } finally {
-      threads.close();
+    try (threads) {
+      models.close();
     }
   }
 
-  private List<String> outputs() {
-    return model.map(open -> open.model().outputs()).orElse(List.of());
-  }
-
-  private ModelRuns requireModel() {
-    return model.orElseThrow(
-        () ->
-            new InvalidStudyException(
-                List.of("model"), "the study has no model; add a [model] table"));
-  }
-
-  private <T> T execute(RunObserver observer, BiFunction<Answers, Result, T> finish) {
-    ModelRuns runs = requireModel();
-    ProgressMeter progress = new ProgressMeter(settings.progress(), points.size());
-    RunLedger ledger =
-        new RunLedger(scope, runs, methods.surrogate().columns(), observer, progress);
-    try {
-      return scope
-          .lease()
-          .guard(
-              () -> {
-                Answers answers =
-                    grow(
-                        stage ->
-                            new Analysis(
-                                    scope,
-                                    methods,
-                                    designer.bind(stage, ledger),
-                                    outputs(),
-                                    ledger::show,
-                                    progress)
-                                .answers(designer.samplerId(), runs.failureReason()));
-                List<Warning> unmet =
-                    shortfall(answers)
-                        .map(
-                            text ->
-                                new Warning(
-                                    "tolerance-not-met",
-                                    "the budget ended before the tolerance was met: "
-                                        + text
-                                        + "; raise `runs`"))
-                        .stream()
-                        .toList();
-                threads.checkpoint();
-                return finish.apply(
-                    answers,
-                    answers.result(
-                        study(),
-                        Engine.secondsSince(started),
-                        runs.reused(),
-                        runs.model().series(),
-                        Stream.concat(unmet.stream(), runs.warnings().stream()).toList()));
-              });
-    } catch (InvalidStudyException late) {
-      // That exception promises that no run was spent.
-      throw progress.done() == 0 ? late : new StudyFailedException(late.getMessage(), late);
-    }
-  }
-
-  private Answers grow(Function<Designer.Designs, Answers> analyse) {
-    for (Designer.Designs stage : StoppingRule.earlyStages(study(), designer, designs)) {
-      Answers answers = analyse.apply(stage);
-      if (shortfall(answers).isEmpty()) {
-        return answers;
-      }
-    }
-    return analyse.apply(designs);
-  }
-
-  private Optional<String> shortfall(Answers answers) {
-    return study()
-        .tolerance()
-        .flatMap(tolerance -> StoppingRule.shortfall(tolerance, answers.outputs()));
+  private <T> T guarded(Supplier<T> work) {
+    return Engine.located(study(), () -> scope.lease().guard(work));
   }
 }

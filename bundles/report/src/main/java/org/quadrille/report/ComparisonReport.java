@@ -5,41 +5,35 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.quadrille.api.answer.UsedProvider;
+import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Study;
 
 /** The page of {@code compare}: error against budget, and whether the intervals hold. */
-public final class ComparisonReport {
-  private static final int MOST_COMPARISONS = 200;
+final class ComparisonReport {
+  private static final int MOST_QUANTITIES = 200;
 
   private ComparisonReport() {}
 
-  /** Writes the page of one comparison. */
-  public static void write(Comparison comparison, Writer writer) throws IOException {
-    write(List.of(comparison), writer);
-  }
-
-  /** Writes one page for the comparisons of one study. */
-  public static void write(List<Comparison> all, Writer writer) throws IOException {
-    Comparison first = all.get(0);
-    List<Comparison> shown = all.subList(0, Math.min(all.size(), MOST_COMPARISONS));
+  static void write(ComparisonResult comparison, Writer writer) throws IOException {
+    Study study = comparison.study();
+    List<ComparedQuantity> all = ComparedQuantity.of(comparison);
+    List<ComparedQuantity> shown = all.subList(0, Math.min(all.size(), MOST_QUANTITIES));
     Html html =
         Page.begin(
-            first.title().isBlank() ? "Methods compared" : first.title(),
+            study.title().isBlank() ? "Methods compared" : study.title(),
             "Methods compared over "
-                + Digits.count(first.seeds(), "seed")
+                + Digits.count(comparison.data().integer("seeds"), "seed")
                 + ". Intervals are "
-                + Digits.percent(first.confidence())
+                + Digits.percent(study.confidence())
                 + ".");
     html.markup("<div class=\"answer\">");
-    shown.stream().limit(6).forEach(comparison -> verdict(html, comparison));
+    shown.stream().limit(6).forEach(quantity -> verdict(html, quantity));
     html.markup("</div>");
-    Page.warnings(
-        html,
-        all.stream().flatMap(comparison -> comparison.warnings().stream()).distinct().toList());
-    shown.forEach(comparison -> section(html, comparison));
+    Page.warnings(html, comparison.warnings());
+    shown.forEach(quantity -> section(html, comparison, quantity));
     if (shown.size() < all.size()) {
       html.element(
           "p",
@@ -47,102 +41,117 @@ public final class ComparisonReport {
               + Digits.count(all.size() - shown.size(), "more comparison")
               + ".");
     }
-    Page.provenance(html, new Provenance(first.command(), first.studyText(), first.methods()));
+    Page.provenance(
+        html,
+        comparison.command(),
+        study,
+        comparison.providers().stream().map(provider -> new UsedProvider(provider, "")).toList());
     Page.end(html, writer);
   }
 
-  private record Best(String method, Comparison.Point point) {}
-
-  private static void verdict(Html html, Comparison comparison) {
-    List<Best> ends = new ArrayList<>();
-    for (Comparison.Curve curve : comparison.curves()) {
-      curve.points().stream()
-          .filter(point -> !Double.isNaN(point.error()))
-          .max(Comparator.comparingLong(Comparison.Point::runs))
-          .ifPresent(point -> ends.add(new Best(curve.method(), point)));
-    }
-    html.markup("<p>").text("For the " + subject(comparison) + ", ");
-    Optional<Best> best = ends.stream().min(Comparator.comparingDouble(end -> end.point().error()));
-    if (best.isEmpty()) {
-      html.text("no error could be measured.").markup("</p>");
-      return;
-    }
-    Comparison.Point point = best.get().point();
-    html.bold(best.get().method())
-        .text(
-            (ends.size() > 1 ? " has the least error: " : " has an error of ")
-                + Digits.number(point.error(), 2)
-                + " at "
-                + Digits.count(point.runs(), "run")
-                + (Double.isNaN(point.coverage())
-                    ? ". It gives no interval."
-                    : ", where its intervals held the truth " + coverage(point) + " of the time."))
-        .markup("</p>");
+  private static void verdict(Html html, ComparedQuantity quantity) {
+    List<Data> ends =
+        quantity.curves().values().stream()
+            .flatMap(
+                rows ->
+                    rows.stream()
+                        .filter(row -> !Double.isNaN(row.number("error")))
+                        .max(Comparator.comparingDouble(row -> row.number("runs")))
+                        .stream())
+            .toList();
+    html.markup("<p>").text("For the " + subject(quantity) + ", ");
+    ends.stream()
+        .min(Comparator.comparingDouble(row -> row.number("error")))
+        .ifPresentOrElse(
+            best ->
+                html.bold(best.text("method"))
+                    .text(
+                        (ends.size() > 1 ? " has the least error: " : " has an error of ")
+                            + Digits.number(best.number("error"), 2)
+                            + " at "
+                            + Digits.count((long) best.number("runs"), "run")
+                            + (Double.isNaN(best.number("coverage"))
+                                ? ". It gives no interval."
+                                : ", where its intervals held the truth "
+                                    + coverage(best)
+                                    + " of the time.")),
+            () -> html.text("no error could be measured."));
+    html.markup("</p>");
   }
 
-  private static void section(Html html, Comparison comparison) {
-    html.element("h2", "The " + subject(comparison))
+  private static void section(Html html, ComparisonResult comparison, ComparedQuantity quantity) {
+    html.element("h2", "The " + subject(quantity))
         .markup("<p>")
-        .message(comparison.truth())
+        .message(
+            "The "
+                + quantity.error()
+                + ", as a root mean square over the seeds, against "
+                + comparison.data().text("truth")
+                + ".")
         .markup("</p>");
-    if (anyPoint(comparison, point -> point.error() > 0)) {
+    List<Data> all = quantity.curves().values().stream().flatMap(List::stream).toList();
+    if (all.stream().anyMatch(row -> row.number("error") > 0)) {
       html.figure(
           "lines",
           "Error against budget",
           "Both axes are logarithmic: lower is better, and steeper gains more from further runs. Plain Monte Carlo has a slope of -0.5.",
-          curves(comparison, Comparison.Point::error).with("yTitle", "error").with("logY", true));
+          curves(quantity, row -> row.number("error")).with("yTitle", "error").with("logY", true));
     }
-    if (anyPoint(comparison, point -> !Double.isNaN(point.coverage()))) {
+    if (all.stream().anyMatch(row -> !Double.isNaN(row.number("coverage")))) {
       html.figure(
           "lines",
           "Coverage",
           "How often the interval held the truth. The dashed level is what it promises; few seeds scatter widely around it.",
-          curves(comparison, point -> 100 * point.coverage())
+          curves(quantity, row -> 100 * row.number("coverage"))
               .with("yTitle", "% covered")
-              .with("level", 100 * comparison.confidence()));
+              .with("level", 100 * comparison.study().confidence()));
     }
-    List<List<String>> rows = new ArrayList<>();
-    for (Comparison.Curve curve : comparison.curves()) {
-      boolean first = true;
-      for (Comparison.Point point : curve.points()) {
-        rows.add(
-            List.of(
-                first ? curve.method() : "",
-                Long.toString(point.runs()),
-                Digits.number(point.error(), 2),
-                coverage(point),
-                Digits.number(point.seconds(), 2),
-                first && !Double.isNaN(curve.rate()) ? Digits.number(curve.rate(), 2) : ""));
-        first = false;
-      }
-    }
-    html.numbers(List.of("method", "runs", "error", "coverage", "seconds", "slope"), rows);
+    List<List<String>> lines = new ArrayList<>();
+    quantity
+        .curves()
+        .forEach(
+            (method, rows) -> {
+              for (int k = 0; k < rows.size(); k++) {
+                Data row = rows.get(k);
+                lines.add(
+                    List.of(
+                        k == 0 ? method : "",
+                        Digits.exact(row.number("runs")),
+                        Digits.number(row.number("error"), 2),
+                        coverage(row),
+                        Digits.number(row.number("seconds"), 2),
+                        k == 0 && !Double.isNaN(row.number("rate"))
+                            ? Digits.number(row.number("rate"), 2)
+                            : ""));
+              }
+            });
+    html.numbers(List.of("method", "runs", "error", "coverage", "seconds", "slope"), lines);
   }
 
-  private static boolean anyPoint(Comparison comparison, Predicate<Comparison.Point> test) {
-    return comparison.curves().stream().flatMap(curve -> curve.points().stream()).anyMatch(test);
-  }
-
-  private static Data curves(Comparison comparison, ToDoubleFunction<Comparison.Point> value) {
+  private static Data curves(ComparedQuantity quantity, ToDoubleFunction<Data> value) {
     List<Data> curves =
-        comparison.curves().stream()
+        quantity.curves().entrySet().stream()
             .map(
                 curve ->
                     Data.EMPTY
-                        .with("name", curve.method())
-                        .with("x", curve.points().stream().map(Comparison.Point::runs).toList())
-                        .with("y", curve.points().stream().mapToDouble(value).toArray()))
+                        .with("name", curve.getKey())
+                        .with(
+                            "x",
+                            curve.getValue().stream()
+                                .map(row -> (long) row.number("runs"))
+                                .toList())
+                        .with("y", curve.getValue().stream().mapToDouble(value).toArray()))
             .toList();
     return Data.EMPTY.with("curves", curves).with("xTitle", "model runs").with("logX", true);
   }
 
-  private static String subject(Comparison comparison) {
-    return comparison.quantity() + " of " + comparison.output();
+  private static String subject(ComparedQuantity quantity) {
+    return quantity.quantity() + " of " + quantity.output();
   }
 
-  private static String coverage(Comparison.Point point) {
-    return Double.isNaN(point.coverage())
+  private static String coverage(Data row) {
+    return Double.isNaN(row.number("coverage"))
         ? "no interval"
-        : Math.round(100 * point.coverage()) + "%";
+        : Math.round(100 * row.number("coverage")) + "%";
   }
 }

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Data;
-import org.quadrille.engine.outcome.Outcome;
 
 /** Where among the inputs the runs failed. */
 final class FailureFigure {
@@ -19,23 +19,23 @@ final class FailureFigure {
 
   private record Lanes(String input, double[] failed, double[] worked, double distance) {}
 
-  static void add(Html html, Outcome outcome) {
-    if (outcome.result().runs().failed() == 0) {
+  static void add(Html html, Answer answer) {
+    if (answer.result().runs().failed() == 0) {
       return;
     }
-    Collection<double[]> outputs = outcome.sample().outputs().values();
+    Collection<double[]> outputs = answer.runs().outputs().values();
     int[] worked =
         IntStream.range(0, outputs.iterator().next().length)
             .filter(run -> outputs.stream().allMatch(output -> Double.isFinite(output[run])))
             .limit(MOST_RUNS)
             .toArray();
     List<Lanes> all = new ArrayList<>();
-    outcome
-        .failures()
+    answer
+        .failedRuns()
         .inputs()
         .forEach(
             (input, failed) -> {
-              double[] sample = Objects.requireNonNull(outcome.sample().inputs().get(input));
+              double[] sample = Objects.requireNonNull(answer.runs().inputs().get(input));
               double[] bad = Arrays.stream(failed).limit(MOST_RUNS).toArray();
               double[] good = Arrays.stream(worked).mapToDouble(run -> sample[run]).toArray();
               all.add(new Lanes(input, bad, good, distance(bad, good)));

@@ -87,7 +87,7 @@ final class IndexFigures {
         "Which inputs matter",
         "Sobol' indices, with their intervals. The first-order index is the share of the variance that an input causes alone; the total adds its interactions."
             + part(rows.size(), names.size(), "largest")
-            + (Wording.hasNegative(indices) ? " " + Wording.NEGATIVE : ""),
+            + (Phrases.hasNegative(indices) ? " " + Phrases.NEGATIVE : ""),
         rows,
         List.of("first order", "total"),
         SHARE);
@@ -120,7 +120,6 @@ final class IndexFigures {
         "The inputs by "
             + ranking.measure()
             + ", which ranks them but is no share of the variance."
-            + Wording.meaning(measures.keySet()).map(meaning -> " " + meaning).orElse("")
             + part(rows.size(), ranking.names().size(), "largest"),
         rows,
         List.of(),

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
-import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.engine.outcome.Portrait;
 
 /** The pictures and the numbers of one output. */
 final class OutputFigures {
@@ -19,43 +19,43 @@ final class OutputFigures {
 
   private final Html html;
   private final FigureBudget room;
-  private final Outcome outcome;
+  private final Answer answer;
   private final String name;
   private final OutputResult output;
 
-  OutputFigures(Html html, FigureBudget room, Outcome outcome, String name) {
+  OutputFigures(Html html, FigureBudget room, Answer answer, String name) {
     this.html = html;
     this.room = room;
-    this.outcome = outcome;
+    this.answer = answer;
     this.name = name;
-    output = outcome.result().output(name);
+    output = answer.result().output(name);
   }
 
   void add() {
-    Portrait portrait = outcome.portraits().get(name);
-    if (portrait == null || output.variance().value() == 0) {
+    Diagnostics diagnostics = answer.diagnostics().get(name);
+    if (diagnostics == null || output.variance().value() == 0) {
       numbers();
       return;
     }
     new IndexFigures(html, room).add(output.indices());
-    mainEffects(portrait.mainEffects());
-    histogram(portrait.histogram());
+    mainEffects(diagnostics.mainEffects());
+    diagnostics.histogram().ifPresent(this::histogram);
     numbers();
-    portrait.validation().filter(runs -> runs.actual().length > 0).ifPresent(this::validation);
-    new DirectionFigures(html, room, outcome, name).add();
+    diagnostics.validation().filter(runs -> runs.actual().length > 0).ifPresent(this::validation);
+    diagnostics.figures().forEach(new ProviderFigures(html, room)::add);
   }
 
   private void numbers() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("mean", Digits.mean(output)));
     rows.add(List.of("variance", Digits.of(output.variance())));
-    rows.add(List.of("standard deviation", Digits.of(Wording.deviation(output.variance()))));
+    rows.add(List.of("standard deviation", Digits.of(Phrases.deviation(output.variance()))));
     quantiles(room.rows())
         .forEach(
             quantile ->
                 rows.add(
                     List.of(
-                        Wording.quantile(quantile.probability()), Digits.of(quantile.estimate()))));
+                        Phrases.quantile(quantile.probability()), Digits.of(quantile.estimate()))));
     output
         .exceedance()
         .ifPresent(
@@ -64,7 +64,8 @@ final class OutputFigures {
                     List.of(
                         "chance above " + Digits.exact(limit.limit()), Digits.of(limit.chance()))));
     html.numbers(List.of("quantity", "estimate"), rows)
-        .element("p class=\"quiet\"", Wording.method(output));
+        .element("p class=\"quiet\"", Phrases.method(output));
+    Phrases.details(output.details()).forEach(line -> html.element("p class=\"quiet\"", line));
   }
 
   private List<OutputResult.Quantile> quantiles(int most) {
@@ -73,9 +74,9 @@ final class OutputFigures {
         .toList();
   }
 
-  private void mainEffects(Map<String, Portrait.Curve> curves) {
-    Map<String, double[]> inputs = outcome.sample().inputs();
-    double[] values = outcome.sample().outputs().getOrDefault(name, new double[0]);
+  private void mainEffects(Map<String, Diagnostics.Curve> curves) {
+    Map<String, double[]> inputs = answer.runs().inputs();
+    double[] values = answer.runs().outputs().getOrDefault(name, new double[0]);
     // The first runs, since every n-th point of a low-discrepancy sequence is far from even.
     int[] runs =
         IntStream.range(0, values.length)
@@ -94,7 +95,7 @@ final class OutputFigures {
     List<Data> panels = new ArrayList<>();
     for (String input : shown) {
       Data panel = panel(input, Plotted.of(Objects.requireNonNull(inputs.get(input)), runs));
-      Portrait.Curve curve = curves.get(input);
+      Diagnostics.Curve curve = curves.get(input);
       panels.add(
           curve == null
               ? panel
@@ -105,7 +106,7 @@ final class OutputFigures {
                       .with("y", Plotted.of(curve.output()))));
     }
     String caption =
-        (runs.length < outcome.result().runs().used()
+        (runs.length < answer.result().runs().used()
                 ? "The dots are the first " + runs.length + " runs."
                 : "Each dot is a run.")
             + (curves.isEmpty()
@@ -118,7 +119,7 @@ final class OutputFigures {
         "scatter", "How each input acts", caption, scatter(panels, Plotted.of(values, runs), name));
   }
 
-  private void histogram(Portrait.Histogram histogram) {
+  private void histogram(Diagnostics.Histogram histogram) {
     List<Data> marks = new ArrayList<>();
     for (OutputResult.Quantile quantile : quantiles(MOST_QUANTILES)) {
       if (quantile.estimate().isDefined()) {
@@ -158,7 +159,7 @@ final class OutputFigures {
             .with("title", name));
   }
 
-  private void validation(Portrait.Validation runs) {
+  private void validation(Diagnostics.Validation runs) {
     int[] shown = IntStream.range(0, Math.min(room.points(), runs.actual().length)).toArray();
     html.figure(
         "scatter",
@@ -173,7 +174,7 @@ final class OutputFigures {
             .with("diagonal", true));
   }
 
-  private static double error(Portrait.Validation runs) {
+  private static double error(Diagnostics.Validation runs) {
     double norm = 0;
     for (int i = 0; i < runs.actual().length; i++) {
       norm = Math.hypot(norm, runs.actual()[i] - runs.predicted()[i]);

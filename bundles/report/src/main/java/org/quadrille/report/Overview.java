@@ -51,9 +51,9 @@ final class Overview {
           List.of(
               name,
               Digits.mean(output),
-              Digits.value(Wording.deviation(output.variance()), 3),
+              Digits.value(Phrases.deviation(output.variance()), 3),
               Ranking.of(output.indices()).leaders(2),
-              Double.isFinite(output.q2()) ? Wording.q2(output.q2()).replace("= ", "") : ""));
+              Double.isFinite(output.q2()) ? Phrases.q2(output.q2()).replace("= ", "") : ""));
     }
     html.numbers(List.of("output", "mean", "sd", "leading inputs", "Q²"), lines);
     if (!part.isEmpty()) {

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudySource;
 
 /** What every report has: its head, its warnings, how to repeat it, and its scripts. */
 final class Page {
@@ -76,7 +79,7 @@ final class Page {
         : message + ".";
   }
 
-  static void provenance(Html html, Provenance provenance) {
+  static void provenance(Html html, String command, Study source, List<UsedProvider> providers) {
     html.element("h2", "To repeat this")
         .element(
             "p",
@@ -88,10 +91,14 @@ final class Page {
                 + System.getProperty("os.name")
                 + ", "
                 + System.getProperty("os.arch")
-                + "), called as")
-        .element("pre", provenance.command());
+                + ")"
+                + (command.isEmpty() ? "." : ", called as"));
+    if (!command.isEmpty()) {
+      html.element("pre", command);
+    }
     html.element("h3", "Methods").markup("<ul>");
-    for (InstalledProvider provider : provenance.methods()) {
+    for (UsedProvider used : providers) {
+      InstalledProvider provider = used.provider();
       Descriptor method = provider.descriptor();
       html.markup("<li>")
           .text(provider.kind() + " ")
@@ -103,12 +110,11 @@ final class Page {
               (method.source().isEmpty()
                       ? ""
                       : "Source: " + method.source().replaceFirst("\\.$", "") + ". ")
-                  + "Bundle: "
-                  + provider.bundle())
+                  + ("Bundle: " + provider.bundle() + " " + used.version()).strip())
           .markup("</li>");
     }
     html.markup("</ul>");
-    String study = provenance.studyText();
+    String study = source.source().map(StudySource::text).orElse("");
     if (study.length() > LONGEST_STUDY) {
       study =
           study.substring(0, study.lastIndexOf('\n', LONGEST_STUDY) + 1)

@@ -66,7 +66,7 @@ final class SeriesFigures {
   }
 
   private static double deviation(OutputResult output) {
-    return Wording.deviation(output.variance()).value();
+    return Phrases.deviation(output.variance()).value();
   }
 
   private static <T> double[] column(List<T> rows, ToDoubleFunction<T> value) {

@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
-import org.quadrille.engine.outcome.Outcome;
 import org.quadrille.formats.study.DistributionTables;
 
 /**
  * The page of {@code run} and {@code analyze}: the answer in words, its pictures, and its making.
  */
-public final class StudyReport {
+final class StudyReport {
   /** Up to this many outputs and series are each told in full, with no overview. */
   private static final int FEW = 3;
 
@@ -27,24 +27,24 @@ public final class StudyReport {
   private static final int MOST_SERIES = 20;
   private static final int MOST_INPUTS = 500;
 
-  private final Outcome outcome;
+  private final Answer answer;
   private final Result result;
   private final Verdict verdict;
   private final Html html;
   private final List<String> series;
   private final List<String> singles;
 
-  private StudyReport(Outcome outcome) {
-    this.outcome = outcome;
-    result = outcome.result();
-    verdict = new Verdict(outcome.study(), result);
+  private StudyReport(Answer answer) {
+    this.answer = answer;
+    result = answer.result();
+    verdict = new Verdict(answer);
     html =
         Page.begin(
             result.title().isBlank() ? "Mean and sensitivity" : result.title(),
-            Wording.runs(result.runs())
+            Phrases.runs(result.runs())
                 + ", "
-                + Digits.count(outcome.study().inputs().size(), "input")
-                + (Wording.isGiven(result) ? "" : ", seed " + result.seed())
+                + Digits.count(answer.study().inputs().size(), "input")
+                + (Phrases.isGiven(result) ? "" : ", seed " + result.seed())
                 + ". Each ± or [low, high] is a "
                 + Digits.percent(result.confidence())
                 + " interval.");
@@ -55,15 +55,14 @@ public final class StudyReport {
   }
 
   /** Writes the page, which needs no other file. */
-  public static void write(Outcome outcome, Provenance provenance, Writer writer)
-      throws IOException {
-    StudyReport report = new StudyReport(outcome);
+  static void write(Answer answer, Writer writer) throws IOException {
+    StudyReport report = new StudyReport(answer);
     if (report.singles.size() + report.series.size() <= FEW) {
       report.fewOutputs();
     } else {
       report.manyOutputs();
     }
-    Page.provenance(report.html, provenance);
+    Page.provenance(report.html, answer.command(), answer.study(), answer.providers());
     report.inputs();
     Page.end(report.html, writer);
   }
@@ -75,13 +74,13 @@ public final class StudyReport {
     Page.warnings(html, result.warnings());
     for (String name : singles) {
       html.element("h2", name);
-      new OutputFigures(html, room, outcome, name).add();
+      new OutputFigures(html, room, answer, name).add();
     }
     for (String name : series) {
       html.element("h2", name);
       seriesSection(name, room);
     }
-    FailureFigure.add(html, outcome);
+    FailureFigure.add(html, answer);
   }
 
   private void manyOutputs() {
@@ -98,7 +97,7 @@ public final class StudyReport {
       verdict.ofSeries(html, name, seriesNamed(name));
       seriesSection(name, room);
     }
-    FailureFigure.add(html, outcome);
+    FailureFigure.add(html, answer);
     if (!told.isEmpty()) {
       html.element("h2", "Each output")
           .element(
@@ -112,7 +111,7 @@ public final class StudyReport {
               "\n<details class=\"output\"" + (i == 0 || told.size() <= 2 * FEW ? " open>" : ">"))
           .element("summary", told.get(i));
       verdict.ofOutput(html, told.get(i));
-      new OutputFigures(html, room, outcome, told.get(i)).add();
+      new OutputFigures(html, room, answer, told.get(i)).add();
       html.markup("</details>");
     }
   }
@@ -130,12 +129,12 @@ public final class StudyReport {
     html.markup("<details class=\"output\">")
         .element("summary", "The value that varies most: " + widest);
     verdict.ofOutput(html, widest);
-    new OutputFigures(html, room, outcome, widest).add();
+    new OutputFigures(html, room, answer, widest).add();
     html.markup("</details>");
   }
 
   private void inputs() {
-    List<Input> inputs = outcome.study().inputs();
+    List<Input> inputs = answer.study().inputs();
     List<List<String>> rows =
         inputs.stream()
             .limit(MOST_INPUTS)

@@ -7,15 +7,17 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
-import org.quadrille.api.study.Study;
 
 /** The answer in plain words. */
 final class Verdict {
@@ -25,9 +27,6 @@ final class Verdict {
   /** and all those that are fixed stay under this together. */
   private static final double NEGLIGIBLE_TOGETHER = 0.02;
 
-  /** Under this Q² the surrogate's indices are no ground for advice. */
-  private static final double TRUSTED_FIT = 0.9;
-
   private static final int MOST_NAMES = 8;
 
   /** With these warnings a small index does not show that an input has no effect. */
@@ -36,10 +35,13 @@ final class Verdict {
   private final Result result;
   private final Set<String> constants;
 
-  Verdict(Study study, Result result) {
-    this.result = result;
+  private final Map<String, Diagnostics> diagnostics;
+
+  Verdict(Answer answer) {
+    result = answer.result();
+    diagnostics = answer.diagnostics();
     constants =
-        study.inputs().stream()
+        answer.study().inputs().stream()
             .filter(input -> input.distribution() instanceof Distribution.Constant)
             .map(Input::name)
             .collect(Collectors.toSet());
@@ -72,8 +74,7 @@ final class Verdict {
                     .text(".")
                     .markup("</p>"));
     drivers(html, output.indices(), "the variance");
-    fixable(
-        html, List.of(output), result.outputs().size() > 1 ? ", as far as this output goes" : "");
+    fixable(html, List.of(name), result.outputs().size() > 1 ? ", as far as this output goes" : "");
     html.markup("</div>");
   }
 
@@ -93,7 +94,7 @@ final class Verdict {
         html,
         new Indices(series.first(), series.total(), List.of(), Map.of(), Map.of()),
         "the whole series' variance");
-    fixable(html, elements, ", for every value of this series");
+    fixable(html, series.elements(), ", for every value of this series");
     html.markup("</div>");
   }
 
@@ -118,13 +119,13 @@ final class Verdict {
               top)
           .markup("</p>");
     }
-    fixable(html, result.outputs().values(), ", for every output");
+    fixable(html, result.outputs().keySet(), ", for every output");
     html.markup("</div>");
   }
 
   private static String spread(OutputResult output) {
     String deviation =
-        "Its standard deviation is " + Digits.value(Wording.deviation(output.variance()), 3);
+        "Its standard deviation is " + Digits.value(Phrases.deviation(output.variance()), 3);
     List<OutputResult.Quantile> known =
         output.quantiles().stream()
             .filter(quantile -> quantile.estimate().isDefined())
@@ -197,9 +198,18 @@ final class Verdict {
     html.markup("</p>");
   }
 
-  private void fixable(Html html, Collection<OutputResult> outputs, String scope) {
+  private void fixable(Html html, Collection<String> outputs, String scope) {
+    Set<String> undecided =
+        outputs.stream()
+            .filter(diagnostics::containsKey)
+            .flatMap(
+                name -> Objects.requireNonNull(diagnostics.get(name)).undecidedInputs().stream())
+            .collect(Collectors.toSet());
     List<OutputResult> varying =
-        outputs.stream().filter(output -> output.variance().value() != 0).toList();
+        outputs.stream()
+            .map(result::output)
+            .filter(output -> output.variance().value() != 0)
+            .toList();
     if (varying.isEmpty()
         || varying.stream()
             .anyMatch(
@@ -207,10 +217,7 @@ final class Verdict {
                     output.indices().total().values().stream().noneMatch(Estimate::isDefined))) {
       return;
     }
-    if (varying.stream()
-            .anyMatch(
-                output ->
-                    output.method().sensitivity().equals("surrogate") && output.q2() < TRUSTED_FIT)
+    if (undecided.containsAll(varying.get(0).indices().total().keySet())
         || result.warnings().stream().anyMatch(warning -> UNSOUND.contains(warning.code()))) {
       html.element(
           "p",
@@ -227,6 +234,7 @@ final class Verdict {
                 .forEach(
                     (name, index) -> bounds.merge(name, Math.max(0, index.high()), Math::max)));
     bounds.keySet().removeAll(constants);
+    bounds.keySet().removeAll(undecided);
     List<String> fixed = new ArrayList<>();
     double together = 0;
     for (Map.Entry<String, Double> input :

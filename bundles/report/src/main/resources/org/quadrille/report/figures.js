@@ -108,10 +108,11 @@ function lines(svg, { curves, xTitle, yTitle, logX, logY, level }, width) {
     path.attr("fill", "none").attr("stroke", COLOURS[i % 7]).attr("stroke-width", 2).attr("stroke-dasharray", DASHES[i % 4]);
   const mark = (parent, i, x, y) =>
     add(parent, "path", { d: d3.symbol(d3.symbolsFill[i % 7], 42)(), transform: `translate(${x},${y})`, fill: COLOURS[i % 7] });
-  const marked = curves.every((curve) => curve.x.length <= 20);
+  const marked = curves.every((curve) => curve.dots || curve.x.length <= 20);
   const y = scale(logY, [...(level ? [0.8 * level, 100] : []), ...curves.flatMap((c) => [...c.y, ...(c.low ?? []), ...(c.high ?? [])])]).range([250, 0]);
   const left = sideMargin(y);
   const top = legend(svg, curves.length > 1 ? curves.map((curve) => curve.name) : [], left, width, (g, i) => {
+    if (curves[i].dots) return dots(g, [[12, 0]], COLOURS[i % 7], 0.8);
     pen(add(g, "path", { d: "M0,0h24" }), i);
     if (marked) mark(g, i, 12, 0);
   });
@@ -119,12 +120,13 @@ function lines(svg, { curves, xTitle, yTitle, logX, logY, level }, width) {
   y.range([top + 250, top]);
   axisBeside(svg, y, ...x.range(), yTitle);
   const budgets = d3.sort(new Set(curves.flatMap((curve) => curve.x))).map((value) => ({ value, text: d3.format(",")(value) }));
-  axisBelow(svg, x, top, top + 250, xTitle, logX && budgets.length <= 12 ? budgets : ticksOf(x, Math.max(3, width / 90), true));
+  axisBelow(svg, x, top, top + 250, xTitle, logX && budgets.length <= 12 ? budgets : ticksOf(x, Math.max(3, width / 90), budgets.every(({ value }) => Number.isInteger(value))));
   if (level) segment(svg, left, y(level), width - 16, y(level), INK).attr("stroke-dasharray", "5 3");
   curves.forEach((curve, i) => {
     const at = d3.range(curve.x.length);
     const known = (values) => (k) => values[k] !== null && (!logY || values[k] > 0);
     const plot = add(svg, "g", { "data-name": curve.name });
+    if (curve.dots) return dots(plot, at.filter(known(curve.y)).map((k) => [x(curve.x[k]), y(curve.y[k])]), COLOURS[i % 7], 0.7);
     if (curve.low) {
       const band = d3.area((k) => x(curve.x[k]), (k) => y(curve.low[k]), (k) => y(curve.high[k])).defined(known(curve.low));
       add(plot, "path", { d: band(at), fill: COLOURS[i % 7], "fill-opacity": 0.18 });

@@ -22,6 +22,7 @@ import org.osgi.util.tracker.ServiceTracker;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.engine.Engine;
+import org.quadrille.engine.registry.Origin;
 import org.quadrille.engine.registry.ProviderKind;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.engine.registry.Registration;
@@ -31,8 +32,7 @@ import org.quadrille.engine.registry.Registration;
 @Component(immediate = true, property = "service.ranking:Integer=-10")
 @Capability(
     namespace = "osgi.service",
-    attribute =
-        "objectClass:List<String>=\"org.quadrille.api.Quadrille,org.quadrille.engine.Engine\"")
+    attribute = "objectClass:List<String>=\"org.quadrille.api.Quadrille\"")
 public final class Whiteboard implements FaultSource {
   private final ProviderRegistry registry = new ProviderRegistry();
   private final List<Tracker> trackers = new ArrayList<>();
@@ -46,16 +46,12 @@ public final class Whiteboard implements FaultSource {
       trackers.add(new Tracker(context, kind));
     }
     trackers.forEach(Tracker::open);
-    Engine engine = new Engine(registry);
-    // Two services: a framework hides one from whoever sees another copy of any of its types, as a
-    // host does that has the engine on its class path. The entry is ranked above what a Service
-    // Loader mediator would make of the class path's.
+    // It is ranked above what a Service Loader mediator would make of the class path's.
     services =
         List.of(
-            context.registerService(Engine.class, engine, null),
             context.registerService(
                 Quadrille.class,
-                engine,
+                new Engine(registry),
                 FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, 100))));
   }
 
@@ -87,7 +83,9 @@ public final class Whiteboard implements FaultSource {
       }
       try {
         if (context.getService(reference) instanceof Provider provider) {
-          return Optional.of(registry.add(kind, provider, nameOf(bundle)));
+          return Optional.of(
+              registry.add(
+                  kind, provider, Origin.ofBundle(nameOf(bundle), bundle.getVersion().toString())));
         }
         refused.put(reference, Fault.of(bundle, "its " + kind.word() + " could not be created"));
         return Optional.empty();

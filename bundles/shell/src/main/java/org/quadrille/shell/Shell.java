@@ -14,12 +14,12 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.Quadrille;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Commands;
 import org.quadrille.cli.PluginProblem;
 import org.quadrille.cli.Reply;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.engine.Engine;
 import org.quadrille.runtime.Fault;
 import org.quadrille.runtime.FaultSource;
 
@@ -39,8 +39,8 @@ public final class Shell {
 
   /** For Declarative Services. */
   @Activate
-  public Shell(@Reference Engine engine) {
-    commands = new Commands(engine, () -> subcommands, this::problems);
+  public Shell(@Reference Quadrille quadrille) {
+    commands = new Commands(quadrille, () -> subcommands, this::problems);
   }
 
   /** Deploys the folders of {@code --plugins}, and then carries out the command. */

@@ -3,16 +3,22 @@ package org.quadrille.api.method;
 import java.util.List;
 import java.util.stream.Stream;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Figure;
 import org.quadrille.api.result.Warning;
 
 /**
  * What a strategy or an analyser found.
  *
  * @param method the id of the provider that was really used
- * @param details what the result should show beside the value
+ * @param details what the result should show beside the value. The terminal and the report show the
+ *     sentences under {@value #SUMMARY}, or without them each plain value, and the report draws
+ *     each {@link Figure}
  * @param <T> what was estimated
  */
 public record Finding<T>(String method, T value, Data details, List<Warning> warnings) {
+  /** The key of a provider's details that holds sentences for people. */
+  public static final String SUMMARY = "summary";
+
   /** Copies the warnings. */
   public Finding {
     warnings = List.copyOf(warnings);

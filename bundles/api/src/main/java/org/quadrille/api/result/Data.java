@@ -75,6 +75,13 @@ public final class Data {
     return toList(key, values.get(key)).stream().map(item -> toTable(key, item)).toList();
   }
 
+  /** The list of texts at a key. */
+  public List<String> texts(String key) {
+    return toList(key, values.get(key)).stream()
+        .map(item -> cast(key, item, String.class, "text"))
+        .toList();
+  }
+
   /** The list of numbers at a key. */
   public double[] numbers(String key) {
     return toNumbers(key, values.get(key));
@@ -121,6 +128,8 @@ public final class Data {
       return number.doubleValue();
     } else if (value instanceof Data data) {
       return data.values;
+    } else if (value instanceof Figure figure) {
+      return figure.toData().values;
     } else if (value instanceof Estimate estimate) {
       return EMPTY
           .with("value", estimate.value())

@@ -5,15 +5,13 @@ import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.StudyFailedException;
-import org.quadrille.api.provider.InstalledProvider;
-import org.quadrille.api.result.Data;
+import org.quadrille.api.Quadrille;
+import org.quadrille.api.compare.Comparison;
+import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.AnswerFlags;
@@ -22,9 +20,6 @@ import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.formats.json.Json;
-import org.quadrille.formats.study.StudyFile;
-import org.quadrille.report.ComparisonReport;
-import org.quadrille.report.Digits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +28,7 @@ import picocli.CommandLine.Option;
 @Component(service = Subcommand.class)
 @ServiceProvider(value = Subcommand.class, resolution = Resolution.OPTIONAL)
 public final class CompareCommand implements Subcommand {
-  private static final int MOST_SEEDS = 1_000_000;
+  private static final String REPORT = "report.html";
   private static final String PAGE = "compare.html";
   private static final String JSON = "compare.json";
   private static final String CSV = "compare.csv";
@@ -96,88 +91,53 @@ public final class CompareCommand implements Subcommand {
       if (csv && answer.json()) {
         throw new InvalidStudyException(
             "give `--csv` or `--json`, not both; the out folder gets both files");
-      } else if (seeds < 1 || seeds > MOST_SEEDS) {
-        throw new InvalidStudyException(
-            "`--seeds` must be from 1 to " + MOST_SEEDS + ", not " + seeds);
       }
-      StudyFile file = study.file(session);
-      List<InstalledProvider> installed = session.engine().providers();
+      Quadrille quadrille = session.quadrille();
+      Comparison comparison = comparison(session);
       session.keepRunsIn(answer.directory(session, study.path()));
-      Schedule schedule =
-          Schedule.of(session, file, contenders(installed), budgets(file.study()), seeds);
       OutFolder folder = answer.folder(session, study.path());
-      if (!schedule.cheap()) {
-        session.note(
-            "The comparison takes up to "
-                + Digits.count(schedule.runs(), "run")
-                + " of the model. Those of a simulator are stored, and a time leaves out the runs that were found there.");
-      }
-      Targets targets = truth.targets(session, file.study(), schedule);
-      Standings standings = new Contest(session, schedule, targets).run(file.study());
-      standings.warnings().forEach(session::warn);
-      if (standings.boards().isEmpty()) {
-        throw new StudyFailedException(
-            "there is nothing to show, since no method gave what was to be measured");
-      }
-      Data data = StandingsData.json(standings);
+      folder.claim(List.of(JSON, CSV, PAGE), session.resolve(study.path()));
+      ComparisonResult result = quadrille.compare(comparison, session.settings());
+      result.warnings().forEach(session::warn);
       if (answer.json()) {
-        session.emit(Json.write(data));
+        session.emit(Json.write(result.data()));
       } else if (csv) {
-        StandingsData.csv(standings, session.out());
+        ComparisonText.csv(result, session.out());
       } else {
-        session.print(StandingsText.tables(standings, session.width()));
+        session.print(ComparisonText.tables(result, session.width()));
       }
-      folder.stage(JSON, writer -> writer.write(Json.pretty(data)));
-      folder.stage(CSV, writer -> StandingsData.csv(standings, writer));
-      OutFolder.Content page =
-          writer ->
-              ComparisonReport.write(
-                  StandingsText.page(standings, file.text(), session.commandLine(), installed),
-                  writer);
-      // The page is the folder's report too, unless a run's report stands there.
+      folder.stage(JSON, writer -> quadrille.export(result, "json", writer));
+      folder.stage(CSV, writer -> ComparisonText.csv(result, writer));
+      // The page is the folder's report too, unless another report stands there.
       List<String> pages =
-          Files.exists(folder.path().resolve("result.json"))
+          Files.exists(folder.path().resolve("result.json")) || folder.isForeign(REPORT)
               ? List.of(PAGE)
-              : List.of(PAGE, "report.html");
+              : List.of(PAGE, REPORT);
       for (String name : pages) {
-        folder.stage(name, page);
+        folder.stage(name, writer -> quadrille.export(result, "html", writer));
       }
       folder.commit(Stream.concat(Stream.of(JSON, CSV), pages.stream()).toList());
       if (!answer.json() && !csv) {
         session.note(
             "The plots are in " + folder.shown(PAGE) + ", beside " + CSV + " and " + JSON + ".");
       }
-      return data;
+      return result.data();
     }
 
-    private List<Contender> contenders(List<InstalledProvider> installed) {
-      List<Contender> contenders =
-          (methods.isEmpty() ? Contender.USUAL : methods)
-              .stream().map(text -> Contender.parse(text, installed)).toList();
-      Set<String> labels = new HashSet<>();
-      for (Contender contender : contenders) {
-        if (!labels.add(contender.label())) {
-          throw new InvalidStudyException(
-              "two methods are called `"
-                  + contender.label()
-                  + "`; give each its own label, as in --method 'first: random'");
+    private Comparison comparison(Session session) {
+      Study given = study.read(session);
+      Comparison comparison = Comparison.of(given).seeds(seeds).budgets(budgets);
+      for (String text : methods.isEmpty() ? Contender.USUAL : methods) {
+        Contender contender = Contender.parse(text, session.quadrille().providers());
+        Study variant = given.source().orElseThrow().with(contender.settings());
+        if (contender.setsRuns()) {
+          comparison.methodAtOwnBudget(contender.label(), variant);
+        } else {
+          comparison.method(contender.label(), variant);
         }
       }
-      return contenders;
-    }
-
-    private List<Long> budgets(Study given) {
-      for (long budget : budgets) {
-        if (budget < 1 || budget > Study.MAX_RUNS) {
-          throw new InvalidStudyException(
-              "each of `--budgets` must be from 1 to 2^31, not " + budget);
-        }
-      }
-      Stream<Long> chosen =
-          budgets.isEmpty()
-              ? Stream.of(given.runs() / 4, given.runs() / 2, given.runs())
-              : budgets.stream();
-      return chosen.filter(budget -> budget > 0).distinct().sorted().toList();
+      truth.applyTo(comparison, session);
+      return comparison;
     }
   }
 }

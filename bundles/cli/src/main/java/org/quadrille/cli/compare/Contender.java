@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.api.study.Setting;
 import org.quadrille.formats.study.Assignment;
 
 /**
@@ -15,7 +15,7 @@ import org.quadrille.formats.study.Assignment;
  *
  * @param settings what it changes in the study
  */
-record Contender(String label, List<Assignment> settings) {
+record Contender(String label, List<Setting> settings) {
   private static final List<String> KINDS =
       List.of("sampler", "surrogate", "strategy", "sensitivity");
   private static final Pattern LABELLED =
@@ -34,7 +34,7 @@ record Contender(String label, List<Assignment> settings) {
     Matcher labelled = LABELLED.matcher(text);
     boolean hasLabel = labelled.matches();
     String source = "--method '" + text + "'";
-    List<Assignment> settings = new ArrayList<>();
+    List<Setting> settings = new ArrayList<>();
     for (String part : parts(hasLabel ? labelled.group(2) : text)) {
       if (!part.equals("study")) {
         settings.add(
@@ -47,7 +47,8 @@ record Contender(String label, List<Assignment> settings) {
 
   /** Whether it has a budget of its own, in place of the comparison's. */
   boolean setsRuns() {
-    return settings.stream().anyMatch(setting -> setting.key().equals(List.of("runs")));
+    return settings.stream()
+        .anyMatch(setting -> Assignment.parse(setting).key().equals(List.of("runs")));
   }
 
   /** Splits at the commas that are in no table, list or string. */
@@ -75,10 +76,10 @@ record Contender(String label, List<Assignment> settings) {
     return parts;
   }
 
-  private static Assignment setting(String source, String assignment) {
+  private static Setting setting(String source, String assignment) {
     Assignment parsed;
     try {
-      parsed = Assignment.parse(assignment);
+      parsed = Assignment.parse(Setting.of(assignment));
     } catch (InvalidStudyException wrong) {
       throw new InvalidStudyException(
           source
@@ -88,10 +89,9 @@ record Contender(String label, List<Assignment> settings) {
     }
     List<String> key = parsed.key();
     if (KINDS.contains(key.get(0))) {
-      return new Assignment(
-          source, Stream.concat(Stream.of("method"), key.stream()).toList(), parsed.value());
+      return new Setting("method." + assignment, source);
     } else if (key.get(0).equals("method") || key.equals(List.of("runs"))) {
-      return new Assignment(source, key, parsed.value());
+      return new Setting(assignment, source);
     }
     throw new InvalidStudyException(
         source

@@ -3,28 +3,14 @@ package org.quadrille.cli.compare;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Result;
-import org.quadrille.api.study.Selection;
-import org.quadrille.api.study.Study;
-import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.api.compare.Comparison;
 import org.quadrille.cli.Session;
-import org.quadrille.report.Digits;
 import picocli.CommandLine.Option;
 
 /** The flags that say what is measured, and against what. */
 final class TruthFlags {
-  /** At plain Monte Carlo's rate, this many times the runs leave a sixteenth of the error. */
-  private static final long LARGER = 256;
-
-  private static final long LEAST_REFERENCE_RUNS = 1 << 18;
-  private static final int USUAL_TEST_RUNS = 8192;
-
   @Option(
       names = "--truth",
       paramLabel = "[QUANTITY=]X",
@@ -52,9 +38,7 @@ final class TruthFlags {
       paramLabel = "NAME",
       order = 16,
       description =
-          "What to measure: "
-              + Quantity.EXAMPLES
-              + ". Default: what --truth gives, or else the mean and the indices.")
+          "What to measure: mean, variance, indices, first, total, first.INPUT, total.INPUT, quantile.PROBABILITY, exceedance, prediction or missed.SHARE. Default: what --truth gives, or else the mean and the indices.")
   private List<String> quantities = new ArrayList<>();
 
   @Option(
@@ -73,162 +57,21 @@ final class TruthFlags {
       order = 19,
       description =
           "The further runs that `prediction` and `missed` are measured on. Default, for formulas: 8192.")
-  private @Nullable Integer testRuns;
+  private @Nullable Long testRuns;
 
-  /** Settles what is measured. It runs the model, last of all, if no truth was given. */
-  Targets targets(Session session, Study study, Schedule schedule) {
-    List<String> chosen = chosenOutputs(schedule.outputs());
-    Optional<Truth> known = known(session, study, chosen);
-    boolean asked = !quantities.isEmpty() || !values.isEmpty();
-    List<Quantity> wanted =
-        names(known, schedule).stream()
-            .distinct()
-            .map(name -> Quantity.named(name, study))
-            .toList();
-    Optional<TestRuns> tests =
-        wanted.stream().anyMatch(Quantity::isPrediction)
-            ? Optional.of(new TestRuns(session, study, schedule, testRuns(schedule)))
-            : Optional.empty();
-    boolean runsReference = known.isEmpty() && !wanted.stream().allMatch(Quantity::isPrediction);
-    Truth truth =
-        runsReference
-            ? reference(session, study, schedule, wanted)
-            : known.orElseGet(() -> new Truth("test runs that no method saw", Map.of()));
-    List<Targets.Target> targets = new ArrayList<>();
-    for (String output : chosen) {
-      for (Quantity quantity : wanted) {
-        if (quantity.isPrediction()) {
-          targets.add(new Targets.Target(output, quantity, List.of(Estimate.exact(0)), false));
-          continue;
-        }
-        Optional<List<Estimate>> trueValues = truth.of(output, quantity);
-        trueValues.ifPresent(
-            found ->
-                targets.add(
-                    new Targets.Target(
-                        output, quantity, found, relative && (asked || !quantity.isIndex()))));
-        if (trueValues.isEmpty()
-            && asked
-            && known.isPresent()
-            && (!outputs.isEmpty() || truth.outputs().containsKey(output))) {
-          throw new InvalidStudyException(
-              "there is no `"
-                  + quantity.name()
-                  + "` of `"
-                  + output
-                  + "` in "
-                  + truth.source()
-                  + "; add it, or measure something else");
-        }
-      }
+  void applyTo(Comparison comparison, Session session) {
+    comparison.quantities(quantities).outputs(outputs).relative(relative);
+    for (String assignment : values) {
+      int equals = assignment.lastIndexOf('=');
+      String number = assignment.substring(equals + 1).strip();
+      comparison.truth(
+          equals < 0 ? "mean" : assignment.substring(0, equals).strip(),
+          number.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+              ? Double.parseDouble(number)
+              : Double.NaN);
     }
-    return Targets.checked(truth.source(), targets, tests, runsReference);
-  }
-
-  private List<String> names(Optional<Truth> known, Schedule schedule) {
-    if (!quantities.isEmpty()) {
-      return quantities;
-    } else if (!values.isEmpty()) {
-      return known.orElseThrow().outputs().values().stream()
-          .flatMap(numbers -> numbers.keySet().stream())
-          .toList();
-    }
-    return schedule.givesIndices()
-        ? List.of(Quantity.MEAN, Quantity.INDICES)
-        : List.of(Quantity.MEAN);
-  }
-
-  private int testRuns(Schedule schedule) {
-    if (schedule.cells().stream()
-        .allMatch(cell -> cell.plan().methods().surrogate().equals("none"))) {
-      throw new InvalidStudyException(
-          "none of these methods has a surrogate that could predict; add one, as in --method pce");
-    } else if (testRuns == null && !schedule.cheap()) {
-      throw new InvalidStudyException(
-          "predictions are measured on further runs of this model; allow them with `--test-runs N`");
-    }
-    return testRuns == null ? USUAL_TEST_RUNS : testRuns;
-  }
-
-  private List<String> chosenOutputs(List<String> all) {
-    for (String output : outputs) {
-      if (!all.contains(output)) {
-        throw new InvalidStudyException(
-            "--output "
-                + output
-                + ": the model has no such output; it has "
-                + all.stream().limit(10).collect(Collectors.joining(", ")));
-      }
-    }
-    return outputs.isEmpty() ? all : outputs.stream().distinct().toList();
-  }
-
-  private Optional<Truth> known(Session session, Study study, List<String> chosen) {
-    if ((values.isEmpty() ? 0 : 1) + (file == null ? 0 : 1) + (runs == null ? 0 : 1) > 1) {
-      throw new InvalidStudyException(
-          "give only one of `--truth`, `--reference` and `--reference-runs`");
-    } else if (file != null) {
-      return Optional.of(Truth.read(session.resolve(file), file));
-    } else if (!values.isEmpty() && chosen.size() > 1) {
-      throw new InvalidStudyException(
-          "`--truth` is for one output, and there are "
-              + chosen.size()
-              + "; name one with `--output`");
-    }
-    return values.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Truth.given(values, chosen.get(0), study));
-  }
-
-  /**
-   * The default methods are the more exact on a smooth model, and pick-freeze on a rough one, where
-   * a surrogate's indices would also flatter the methods that share its faults.
-   */
-  private Truth reference(Session session, Study study, Schedule schedule, List<Quantity> wanted) {
-    if (runs == null && !schedule.cheap()) {
-      throw new InvalidStudyException(
-          "`compare` will make "
-              + schedule.runs()
-              + " runs of this model, and needs a truth as well; give it with `--truth` or `--reference`, or allow a much larger run with `--reference-runs N`");
-    } else if (runs != null && (runs <= schedule.largestBudget() || runs > Study.MAX_RUNS)) {
-      throw new InvalidStudyException(
-          "`--reference-runs` must be above the largest budget, "
-              + schedule.largestBudget()
-              + ", and at most 2^31");
-    }
-    long budget =
-        runs != null
-            ? runs
-            : Math.min(
-                Study.MAX_RUNS, Math.max(LEAST_REFERENCE_RUNS, LARGER * schedule.largestBudget()));
-    boolean indices = wanted.stream().anyMatch(Quantity::isIndex);
-    StudyBuilder large =
-        study.toBuilder()
-            .seed(schedule.firstSeed() - 1)
-            .tolerance(null)
-            .sampler(null)
-            .surrogate(null)
-            .strategy(null);
-    List<Result> results = new ArrayList<>();
-    large
-        .runs(indices ? budget - budget / 2 : budget)
-        .sensitivity(indices ? null : Selection.of("none"));
-    results.add(session.engine().run(large.build(), session.settings()));
-    if (indices) {
-      try {
-        results.add(
-            session
-                .engine()
-                .run(
-                    large.runs(budget / 2).sensitivity(Selection.of("pick-freeze")).build(),
-                    session.settings()));
-      } catch (InvalidStudyException tooFew) {
-        session.note("The reference's indices come from a surrogate alone: " + tooFew.getMessage());
-      }
-    }
-    return Truth.of(
-        "a reference of "
-            + Digits.count(results.stream().mapToLong(result -> result.runs().used()).sum(), "run"),
-        results);
+    Optional.ofNullable(file).map(session::resolve).ifPresent(comparison::reference);
+    Optional.ofNullable(runs).ifPresent(comparison::referenceRuns);
+    Optional.ofNullable(testRuns).ifPresent(comparison::testRuns);
   }
 }

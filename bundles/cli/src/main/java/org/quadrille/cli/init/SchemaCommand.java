@@ -35,7 +35,7 @@ public final class SchemaCommand implements Subcommand {
   private static final class Schema implements Action {
     @Override
     public Object perform(Session session) throws IOException {
-      Data schema = StudySchema.of(session.engine().providers());
+      Data schema = StudySchema.of(session.quadrille().providers());
       session.emit(Json.pretty(schema));
       return schema;
     }

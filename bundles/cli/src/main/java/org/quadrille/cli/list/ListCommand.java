@@ -18,7 +18,7 @@ import org.quadrille.cli.PluginProblem;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.cli.text.Paragraph;
-import org.quadrille.cli.text.Table;
+import org.quadrille.cli.text.TextTable;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.text.Wording;
 import picocli.CommandLine;
@@ -57,7 +57,7 @@ public final class ListCommand implements Subcommand {
 
     @Override
     public Object perform(Session session) throws IOException {
-      List<InstalledProvider> all = session.engine().providers();
+      List<InstalledProvider> all = session.quadrille().providers();
       List<InstalledProvider> named =
           all.stream().filter(provider -> provider.descriptor().id().equals(id)).toList();
       List<InstalledProvider> ofKind =
@@ -103,7 +103,7 @@ public final class ListCommand implements Subcommand {
     }
 
     private static String table(List<InstalledProvider> providers) {
-      Table table = new Table().row("kind", "id", "bundle", "help");
+      TextTable table = new TextTable().row("kind", "id", "bundle", "help");
       providers.forEach(
           provider ->
               table.row(

@@ -3,20 +3,15 @@ package org.quadrille.cli.predict;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.study.Input;
+import org.quadrille.api.predict.FittedModel;
+import org.quadrille.api.result.Warning;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.cli.saved.SavedStudy;
-import org.quadrille.cli.saved.SurrogateFile;
-import org.quadrille.engine.registry.Lease;
 import org.quadrille.formats.table.CsvWriter;
-import org.quadrille.formats.table.TableReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -57,46 +52,19 @@ public final class PredictCommand implements Subcommand {
 
     @Override
     public Object perform(Session session) throws IOException {
-      Lease lease = session.engine().lease();
-      Path file = find(session.resolve(folder));
-      SavedStudy study = lease.guard(() -> SavedStudy.read(file, lease));
-      List<String> names = study.inputs().stream().map(Input::name).toList();
-      try (TableReader reader = TableReader.open(session.resolve(table), names)) {
-        NewPoints points = new NewPoints(reader, study.inputs());
-        Predictions predictions = new Predictions(study, new CsvWriter(session.out()));
-        study.warnings().forEach(session::warn);
-        for (double[][] block = points.next(predictions.blockSize());
-            block[0].length > 0;
-            block = points.next(predictions.blockSize())) {
-          session.checkpoint();
-          lease.check();
-          double[][] inputs = block;
-          predictions.write(inputs, lease.guard(() -> predictions.at(inputs)));
-        }
-        predictions.finish();
-        points.warnings().forEach(session::warn);
-        return points.count();
-      }
-    }
-
-    private Path find(Path given) {
-      Path file = Files.isDirectory(given) ? given.resolve(SurrogateFile.NAME) : given;
-      if (Files.isDirectory(given) && !Files.exists(file)) {
-        throw new InvalidStudyException(
-            folder
-                + " holds no "
-                + SurrogateFile.NAME
-                + (Files.exists(given.resolve("result.json"))
-                    ? ", as its study had no surrogate that can predict; run it again with one, such as `--set method.surrogate=auto`"
-                    : "; name the out folder of `run` or `analyze`"));
-      } else if (!Files.exists(file)
-          || !(Files.isDirectory(given) || file.toString().endsWith(".json"))) {
-        throw new InvalidStudyException(
-            folder
-                + " is no folder; name the out folder of `run` or `analyze` first, such as"
-                + " study.out, and then the table");
-      }
-      return file;
+      FittedModel model = session.quadrille().fitted(session.resolve(folder));
+      model.warnings().forEach(session::warn);
+      PredictionsFile file = new PredictionsFile(model, new CsvWriter(session.out()));
+      List<Warning> warnings =
+          model.predict(
+              session.resolve(table),
+              block -> {
+                session.checkpoint();
+                file.write(block);
+              });
+      long count = file.finish();
+      warnings.forEach(session::warn);
+      return count;
     }
   }
 }

@@ -14,11 +14,12 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Progress;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.plan.Plan;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.Session;
-import org.quadrille.engine.PlannedStudy;
-import org.quadrille.engine.outcome.PlanSummary;
+import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
 
 /** One study under seed after seed, with a line of JSON for each, in the seeds' order. */
@@ -55,11 +56,10 @@ final class Repetition {
     RunSettings settings = session.settings();
     long first;
     int lanes;
-    try (PlannedStudy planned = session.engine().plan(study, settings)) {
-      PlanSummary plan = planned.summary();
-      first = plan.seed();
+    try (Plan plan = session.quadrille().plan(study, settings)) {
+      first = plan.study().seed().orElseThrow();
       double numbers = (double) plan.runs() * (study.inputs().size() + plan.outputs().size());
-      lanes = planned.isCheap() && numbers <= LARGE ? Math.min(count, settings.threads()) : 1;
+      lanes = plan.isCheap() && numbers <= LARGE ? Math.min(count, settings.threads()) : 1;
     }
     if (lanes > 1) {
       sideBySide(first, lanes, settings);
@@ -79,7 +79,7 @@ final class Repetition {
             .withCancellation(() -> over.get() || settings.cancelled().getAsBoolean());
     ExecutorService pool =
         Executors.newFixedThreadPool(lanes, task -> new Thread(task, "quadrille-repeat"));
-    Deque<Future<Result>> pending = new ArrayDeque<>();
+    Deque<Future<Answer>> pending = new ArrayDeque<>();
     try {
       for (int done = 0; done < count; done++) {
         while (pending.size() < Math.min(4L * lanes, count - done)) {
@@ -95,12 +95,15 @@ final class Repetition {
     }
   }
 
-  private Result runSeed(long seed, RunSettings settings) {
-    return session.engine().run(study.toBuilder().seed(seed).build(), settings);
+  private Answer runSeed(long seed, RunSettings settings) {
+    return session
+        .quadrille()
+        .answer(study.toBuilder().seed(seed).build(), settings.withDiagnostics(false));
   }
 
-  private void emit(Result result) throws IOException {
-    session.emit(ResultJson.line(result));
+  private void emit(Answer answer) throws IOException {
+    Result result = answer.result();
+    session.emit(Json.write(ResultJson.toData(answer)));
     estimates += (long) result.outputs().size() * (study.inputs().size() + 10);
     if (estimates <= MOST_KEPT) {
       kept.add(result);
@@ -109,7 +112,7 @@ final class Repetition {
     }
   }
 
-  private static Result await(Future<Result> result) {
+  private static Answer await(Future<Answer> result) {
     try {
       return result.get();
     } catch (InterruptedException interrupted) {

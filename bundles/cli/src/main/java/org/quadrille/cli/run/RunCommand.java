@@ -5,16 +5,15 @@ import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.api.study.Study;
 import org.quadrille.cli.Action;
-import org.quadrille.cli.Answer;
+import org.quadrille.cli.AnswerFiles;
 import org.quadrille.cli.AnswerFlags;
-import org.quadrille.cli.OutFolder;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.engine.PlannedStudy;
-import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.formats.study.StudyFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -56,22 +55,23 @@ public final class RunCommand implements Subcommand {
 
     @Override
     public Object perform(Session session) throws IOException {
-      StudyFile file = study.file(session);
+      Study given = study.read(session);
       if (repeat != null) {
-        return new Repetition(session, file.study(), repeat).run();
+        return new Repetition(session, given, repeat).run();
       }
       session.keepRunsIn(answer.directory(session, study.path()));
-      OutFolder folder = answer.folder(session, study.path());
-      try (PlannedStudy planned = session.engine().plan(file.study(), session.settings())) {
-        RunTable table = new RunTable(folder, planned, allRuns);
-        Outcome outcome = planned.run(table);
+      AnswerFiles files = AnswerFiles.open(session, answer, study.path(), AnswerFiles.RUNS);
+      try (Plan plan = session.quadrille().plan(given, session.settings())) {
+        session.setResumable(plan.storesRuns());
+        RunsFile table = new RunsFile(files.folder(), plan, allRuns);
+        Answer found = plan.run(table);
         table.finish();
-        Answer.deliver(session, answer, folder, file.study(), file.text(), outcome, RunTable.NAME);
+        files.deliver(found, given.seed().isEmpty());
         if (!table.isWritten() && !answer.json()) {
           session.note(
-              "Past a million runs " + RunTable.NAME + " is written only with `--all-runs`.");
+              "Past a million runs " + AnswerFiles.RUNS + " is written only with `--all-runs`.");
         }
-        return outcome.result();
+        return found.result();
       }
     }
   }

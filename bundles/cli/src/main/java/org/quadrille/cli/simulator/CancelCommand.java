@@ -3,23 +3,14 @@ package org.quadrille.cli.simulator;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.model.Executor;
-import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.AnswerFlags;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.engine.registry.Lease;
-import org.quadrille.engine.store.RunStore;
 import org.quadrille.formats.json.Json;
 import picocli.CommandLine.Mixin;
 
@@ -50,8 +41,7 @@ public final class CancelCommand implements Subcommand {
     public Object perform(Session session) throws IOException {
       Study given = study.read(session);
       session.keepRunsIn(answer.directory(session, study.path()));
-      Lease lease = session.engine().lease();
-      int count = lease.guard(() -> cancel(given, session, lease));
+      int count = session.quadrille().cancelJobs(given, session.settings());
       if (answer.json()) {
         session.emit(Json.write(Data.EMPTY.with("format", 1).with("cancelled", count)));
       } else {
@@ -59,31 +49,6 @@ public final class CancelCommand implements Subcommand {
             "Cancelled " + count + (count == 1 ? " job." : " jobs.") + " Finished runs are kept.");
       }
       return count;
-    }
-
-    private static int cancel(Study study, Session session, Lease lease) {
-      Selection type =
-          study
-              .executor()
-              .filter(chosen -> !chosen.id().equals("local"))
-              .orElseThrow(
-                  () ->
-                      new InvalidStudyException(
-                          List.of("executor"),
-                          "the study has no [executor], so it leaves no jobs"));
-      Executor executor = lease.get(Executor.class, type.id(), List.of("executor", "type"));
-      Options options = Options.of(executor.descriptor(), type.options(), List.of("executor"));
-      Path directory = session.settings().directory().orElseThrow();
-      List<RunStore> stores = session.runStores();
-      Path trial = directory.resolve(CheckCommand.FOLDER);
-      if (stores.isEmpty() && !Files.isDirectory(trial)) {
-        throw new InvalidStudyException(
-            "no study has run in " + directory + "; name its folder with `--out DIR`");
-      }
-      // This is refused while the study still runs, since that would only send the jobs again.
-      stores.forEach(store -> store.open(directory).close());
-      return executor.cancel(options, directory)
-          + (Files.isDirectory(trial) ? executor.cancel(options, trial) : 0);
     }
   }
 }

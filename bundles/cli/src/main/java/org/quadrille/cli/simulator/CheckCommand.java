@@ -6,14 +6,13 @@ import java.io.IOException;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.plan.Plan;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.AnswerFlags;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.engine.PlannedStudy;
-import org.quadrille.engine.outcome.PlanSummary;
 import org.quadrille.formats.json.Json;
 import picocli.CommandLine.Mixin;
 
@@ -49,16 +48,15 @@ public final class CheckCommand implements Subcommand {
       // A folder of its own keeps the trial away from the run store, which may be in use.
       RunSettings settings =
           session.settings().withDirectory(answer.directory(session, study.path()).resolve(FOLDER));
-      try (PlannedStudy planned = session.engine().plan(given, settings)) {
-        PlanSummary plan = planned.summary();
+      try (Plan plan = session.quadrille().plan(given, settings)) {
         if (!answer.json()) {
           session.print(CheckText.plan(given, plan));
         }
-        Checked checked = new Checked(plan, planned.trial());
+        Checked checked = new Checked(plan, plan.trials().get(0));
         if (answer.json()) {
           session.emit(Json.write(checked.toData()));
         } else {
-          session.print(CheckText.trial(given, checked));
+          session.print(CheckText.trial(checked));
         }
         checked.warnings().forEach(session::warn);
         if (checked.failure().isPresent()) {

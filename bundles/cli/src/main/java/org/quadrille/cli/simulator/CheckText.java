@@ -1,12 +1,12 @@
 package org.quadrille.cli.simulator;
 
 import java.util.Map;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.api.plan.Trial;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
-import org.quadrille.cli.text.Table;
-import org.quadrille.engine.outcome.PlanSummary;
-import org.quadrille.engine.outcome.Trial;
+import org.quadrille.cli.text.TextTable;
 import org.quadrille.report.Digits;
 
 /** What {@code check} found, for people. */
@@ -15,10 +15,10 @@ final class CheckText {
 
   private CheckText() {}
 
-  static String plan(Study study, PlanSummary plan) {
+  static String plan(Study study, Plan plan) {
     OutputResult.Methods methods = plan.methods();
-    Table table =
-        new Table("  ")
+    TextTable table =
+        new TextTable("  ")
             .row(
                 "runs",
                 (study.tolerance().isPresent() ? "at most " : "")
@@ -29,7 +29,7 @@ final class CheckText {
             .row(
                 "seed",
                 study.seed().isPresent()
-                    ? Long.toString(plan.seed())
+                    ? Long.toString(study.seed().orElseThrow())
                     : "drawn when the study first runs")
             .row("model", study.modelType().map(Selection::id).orElse("none"))
             .row("sampler", methods.sampler())
@@ -40,22 +40,22 @@ final class CheckText {
     return (study.title().isEmpty() ? "" : study.title() + "\n\n") + "Plan\n" + table + "\n";
   }
 
-  static String trial(Study study, Checked checked) {
+  static String trial(Checked checked) {
     Trial trial = checked.trial();
     return "One run at the inputs' medians\n"
         + values(trial.inputs())
         + "\n\nOutputs that were read\n"
         + values(trial.outputs())
         + trial.folder().map(folder -> "\n\nIts folder: " + folder).orElse("")
-        + (checked.failure().isPresent() ? "" : "\n\n" + expectation(study, checked));
+        + (checked.failure().isPresent() ? "" : "\n\n" + expectation(checked));
   }
 
-  private static String expectation(Study study, Checked checked) {
+  private static String expectation(Checked checked) {
     Trial trial = checked.trial();
     String runs = Digits.count(checked.plan().runs(), "run");
     String time = time(checked.expectedSeconds());
-    if (study.modelType().filter(type -> type.id().equals("formula")).isPresent()) {
-      return "Formulas take next to no time.";
+    if (checked.plan().isCheap()) {
+      return "This model takes next to no time.";
     } else if (trial.parallel().isEmpty()) {
       return "It took "
           + time(trial.seconds())
@@ -76,8 +76,8 @@ final class CheckText {
         + " at a time, less what the run store holds.";
   }
 
-  private static Table values(Map<String, Double> values) {
-    Table table = new Table("  ");
+  private static TextTable values(Map<String, Double> values) {
+    TextTable table = new TextTable("  ");
     values.entrySet().stream()
         .limit(MOST_ROWS)
         .forEach(

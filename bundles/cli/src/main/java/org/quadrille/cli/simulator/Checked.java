@@ -3,14 +3,15 @@ package org.quadrille.cli.simulator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.api.plan.Trial;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
-import org.quadrille.engine.outcome.PlanSummary;
-import org.quadrille.engine.outcome.Trial;
+import org.quadrille.formats.json.ResultJson;
 
 /** What {@code check} found. */
-record Checked(PlanSummary plan, Trial trial) {
+record Checked(Plan plan, Trial trial) {
   Optional<String> failure() {
     return trial
         .failure()
@@ -55,10 +56,6 @@ record Checked(PlanSummary plan, Trial trial) {
             "parallel",
             trial.parallel().isPresent() ? (Object) trial.parallel().getAsInt() : Double.NaN)
         .with("expected_seconds", failure().isPresent() ? Double.NaN : expectedSeconds())
-        .with(
-            "warnings",
-            warnings().stream()
-                .map(each -> Data.EMPTY.with("code", each.code()).with("message", each.message()))
-                .toList());
+        .with("warnings", warnings().stream().map(ResultJson::warning).toList());
   }
 }

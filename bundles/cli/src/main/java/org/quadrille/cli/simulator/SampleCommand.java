@@ -4,19 +4,16 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
-import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.plan.Plan;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.engine.PlannedStudy;
-import org.quadrille.engine.outcome.PlanSummary;
 import org.quadrille.formats.table.CsvWriter;
 import picocli.CommandLine.Mixin;
 
@@ -45,46 +42,33 @@ public final class SampleCommand implements Subcommand {
     @Override
     public Object perform(Session session) throws IOException {
       Study given = study.read(session);
-      try (PlannedStudy planned = plan(given.toBuilder().executor(null).build(), session)) {
-        PlanSummary plan = planned.summary();
+      try (Plan plan = session.quadrille().planPoints(given, session.settings())) {
+        if (plan.isAdaptive()) {
+          session.note(
+              "This study chooses its runs from earlier ones, so only its first batch can be known. Run these, `analyze` them, and let `suggest` name the next.");
+        }
         if (given.seed().isEmpty()) {
           session.note(
-              "The seed is " + plan.seed() + "; give it with `--seed` to draw these points again.");
+              "The seed is "
+                  + plan.study().seed().orElseThrow()
+                  + "; give it with `--seed` to draw these points again.");
         }
         plan.warnings().forEach(session::warn);
         CsvWriter csv = new CsvWriter(session.out());
         csv.header(
             Stream.concat(Stream.of("run"), given.inputs().stream().map(Input::name)).toList());
-        planned.points(
-            (first, inputs, outputs) -> {
+        LongAdder count = new LongAdder();
+        plan.points(
+            runs -> {
               try {
-                csv.rows(first + 1, inputs);
+                csv.rows(runs.first() + 1, runs.inputs());
+                count.add(runs.size());
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
               }
             });
         csv.flush();
-        return plan.runs();
-      }
-    }
-
-    /**
-     * The model may exist only where it will be run, and the points need no more than its outputs.
-     */
-    private static PlannedStudy plan(Study study, Session session) {
-      try {
-        return session.engine().plan(study, session.settings());
-      } catch (InvalidStudyException e) {
-        Object outputs = study.modelType().map(type -> type.options().get("outputs")).orElse(null);
-        if (e.key().indexOf("model") != 0
-            || e.key().contains("formulas")
-            || !(outputs instanceof List<?> names)) {
-          throw e;
-        }
-        session.note("The model cannot run here, which the points do not need: " + e.getMessage());
-        BlockModel absent =
-            BlockModel.ofBlocks(names.stream().map(String::valueOf).toList(), inputs -> inputs);
-        return session.engine().plan(study.toBuilder().model(absent).build(), session.settings());
+        return count.sum();
       }
     }
   }

@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.report.Digits;
+import org.quadrille.report.Phrases;
 import org.quadrille.report.Ranking;
-import org.quadrille.report.Wording;
 
 /** A result as people read it in a terminal. */
 public final class AnswerText {
@@ -29,8 +32,11 @@ public final class AnswerText {
   private final int width;
   private final IndexText indices;
 
-  /** Text in these signs, for a terminal of this width. */
-  public AnswerText(Glyphs glyphs, int width) {
+  private final Answer answer;
+
+  /** An answer in these signs, for a terminal of this width. */
+  public AnswerText(Glyphs glyphs, int width, Answer answer) {
+    this.answer = answer;
     this.glyphs = glyphs;
     this.width = width;
     indices = new IndexText(glyphs, width);
@@ -41,11 +47,12 @@ public final class AnswerText {
    *
    * @param drawn whether the seed was drawn, so that the user needs it to repeat the study
    */
-  public String of(Result result, boolean drawn) {
+  public String of(boolean drawn) {
+    Result result = answer.result();
     List<String> parts = new ArrayList<>();
     String runs =
-        Wording.runs(result.runs())
-            + (Wording.isGiven(result) ? "" : ", seed " + result.seed())
+        Phrases.runs(result.runs())
+            + (Phrases.isGiven(result) ? "" : ", seed " + result.seed())
             + (drawn ? " (drawn: `--seed " + result.seed() + "` repeats it)" : "")
             + ". Intervals are "
             + Digits.percent(result.confidence())
@@ -74,13 +81,13 @@ public final class AnswerText {
   }
 
   private String section(String name, OutputResult output) {
-    Table moments =
-        new Table("  ")
+    TextTable moments =
+        new TextTable("  ")
             .row("mean", glyphs.spell(Digits.mean(output)))
             .row("variance", shown(output.variance()))
-            .row("sd", shown(Wording.deviation(output.variance())));
+            .row("sd", shown(Phrases.deviation(output.variance())));
     for (OutputResult.Quantile quantile : output.quantiles()) {
-      moments.row(Wording.quantile(quantile.probability()), shown(quantile.estimate()));
+      moments.row(Phrases.quantile(quantile.probability()), shown(quantile.estimate()));
     }
     output
         .exceedance()
@@ -89,7 +96,14 @@ public final class AnswerText {
                 moments.row("chance above " + Digits.exact(limit.limit()), shown(limit.chance())));
     List<String> parts = new ArrayList<>(List.of(name + "\n" + moments));
     parts.addAll(indices.of(output.indices()));
-    parts.add(Paragraph.wrap(glyphs.spell(Wording.method(output)), "  ", "  ", width));
+    Optional.ofNullable(answer.diagnostics().get(name))
+        .ifPresent(own -> own.figures().forEach(figure -> parts.add(indices.figure(figure))));
+    parts.add(
+        Stream.concat(
+                Stream.of(glyphs.spell(Phrases.method(output))),
+                Phrases.details(output.details()).stream())
+            .map(line -> Paragraph.wrap(line, "  ", "  ", width))
+            .collect(Collectors.joining("\n")));
     return String.join("\n\n", parts);
   }
 
@@ -119,15 +133,15 @@ public final class AnswerText {
 
   private String lines(Result result, List<String> names, String indent) {
     boolean limits = names.stream().anyMatch(name -> result.output(name).exceedance().isPresent());
-    Table table =
-        new Table(indent)
+    TextTable table =
+        new TextTable(indent)
             .row("output", "mean", "sd", "leading inputs", limits ? "chance above its limit" : "");
     for (String name : names) {
       OutputResult output = result.output(name);
       table.row(
           name,
           glyphs.spell(Digits.mean(output)),
-          Digits.value(Wording.deviation(output.variance()), 3),
+          Digits.value(Phrases.deviation(output.variance()), 3),
           Ranking.of(output.indices()).leaders(2),
           output.exceedance().map(limit -> shown(limit.chance())).orElse(""));
     }
@@ -141,7 +155,7 @@ public final class AnswerText {
             .filter(name -> !Double.isNaN(result.output(name).q2()))
             .min(Comparator.comparingDouble(name -> result.output(name).q2()));
     String sentence =
-        glyphs.spell(Wording.method(result.output(worst.orElse(names.iterator().next()))));
+        glyphs.spell(Phrases.method(result.output(worst.orElse(names.iterator().next()))));
     return Paragraph.wrap(
         worst.map(name -> "The worst fit is that of " + name + ". ").orElse("") + sentence,
         indent,

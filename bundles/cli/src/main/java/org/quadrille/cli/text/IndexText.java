@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.report.Digits;
+import org.quadrille.report.Phrases;
 import org.quadrille.report.Ranking;
-import org.quadrille.report.Wording;
 
 /** The indices of one output, as ranked tables with small bars. */
 final class IndexText {
@@ -34,7 +35,7 @@ final class IndexText {
     }
     List<Indices.Pair> pairs = Ranking.mainPairs(indices);
     if (!pairs.isEmpty()) {
-      Table table = new Table("  ").row("interaction", "second order");
+      TextTable table = new TextTable("  ").row("interaction", "second order");
       pairs.stream()
           .limit(MOST_PAIRS)
           .forEach(
@@ -44,7 +45,7 @@ final class IndexText {
       blocks.add(table.toString());
     }
     if (!indices.groups().isEmpty()) {
-      Table table = new Table("  ").row("group", "closed", "total");
+      TextTable table = new TextTable("  ").row("group", "closed", "total");
       indices
           .groups()
           .forEach(
@@ -58,19 +59,40 @@ final class IndexText {
     }
     if (!indices.measures().isEmpty()) {
       blocks.add(measures(indices.measures()));
-      Wording.meaning(indices.measures().keySet())
-          .ifPresent(meaning -> blocks.add(Paragraph.wrap(meaning, "  ", "  ", width)));
     }
     if (blocks.stream().anyMatch(block -> block.contains("  -0."))
-        && Wording.hasNegative(indices)) {
-      blocks.add(Paragraph.wrap(Wording.NEGATIVE, "  ", "  ", width));
+        && Phrases.hasNegative(indices)) {
+      blocks.add(Paragraph.wrap(Phrases.NEGATIVE, "  ", "  ", width));
     }
     return blocks;
   }
 
+  /** A method's own figure: a bar chart as a table, and any other by its title. */
+  String figure(Data figure) {
+    List<Data> series = figure.tables("series");
+    if (!figure.text("figure").equals("bars")) {
+      return "  Drawn in the report: " + figure.text("title");
+    }
+    TextTable table =
+        new TextTable("  ")
+            .row(
+                Stream.concat(Stream.of(""), series.stream().map(own -> own.text("name")))
+                    .toList());
+    head(Phrases.rowsBySize(series))
+        .forEach(
+            name ->
+                table.row(
+                    Stream.concat(
+                            Stream.of(name),
+                            series.stream()
+                                .map(own -> glyphs.spell(Phrases.bar(Phrases.barOf(own, name)))))
+                        .toList()));
+    return "  " + figure.text("title") + "\n" + table;
+  }
+
   private String shares(Indices indices, Ranking ranking) {
-    Table table =
-        new Table("  ")
+    TextTable table =
+        new TextTable("  ")
             .row(
                 "input",
                 "first",
@@ -87,8 +109,9 @@ final class IndexText {
 
   private String measures(Map<String, Map<String, Estimate>> measures) {
     Ranking ranking = Ranking.of(new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures));
-    Table table =
-        new Table("  ").row(Stream.concat(Stream.of("input"), measures.keySet().stream()).toList());
+    TextTable table =
+        new TextTable("  ")
+            .row(Stream.concat(Stream.of("input"), measures.keySet().stream()).toList());
     List<String> shown = head(ranking.names());
     for (String name : shown) {
       List<String> row = new ArrayList<>(List.of(name));

@@ -8,11 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.quadrille.api.answer.RunSample;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.propagate.Outcome;
 
 class AnswerTextTest {
   private static final OutputResult.Methods METHODS =
@@ -83,9 +87,24 @@ class AnswerTextTest {
   }
 
   private static String text(Map<String, OutputResult> outputs, Map<String, Result.Series> series) {
-    return new AnswerText(Glyphs.ASCII, 80)
-        .of(
-            new Result("", 1, 0.95, 0, new Result.Runs(100, 0, 0), outputs, series, List.of()),
-            false);
+    Result result =
+        new Result("", 1, 0.95, 0, new Result.Runs(100, 0, 0), outputs, series, List.of());
+    Study study = Study.builder().input("x0", new Distribution.Uniform(0, 1)).build();
+    RunSample none = new RunSample(Map.of(), Map.of());
+    return new AnswerText(
+            Glyphs.ASCII,
+            80,
+            new Outcome(
+                study,
+                result,
+                Optional.empty(),
+                Map.of(),
+                List.of(),
+                none,
+                none,
+                Map.of(),
+                Optional.empty(),
+                ""))
+        .of(false);
   }
 }

@@ -1,14 +1,16 @@
 package org.quadrille.engine.evaluate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.plan.Trial;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.outcome.Trial;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.ProgressMeter;
 
@@ -17,10 +19,23 @@ final class BlockRuns extends ModelRuns {
   private final BlockModel model;
   private final Workers workers;
 
-  BlockRuns(Study study, BlockModel model, Workers workers) {
+  private final boolean unkept;
+
+  BlockRuns(Study study, BlockModel model, Workers workers, boolean unkept) {
     super(study, model);
     this.model = model;
     this.workers = workers;
+    this.unkept = unkept;
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return unkept
+        ? List.of(
+            new Warning(
+                "runs-not-kept",
+                "the function's runs are not kept in the directory, since a change in its code could not be seen; give the study a `modelVersion` to keep them"))
+        : List.of();
   }
 
   @Override

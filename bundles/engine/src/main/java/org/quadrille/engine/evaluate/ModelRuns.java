@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
@@ -15,14 +16,15 @@ import org.quadrille.api.model.BlockModel;
 import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.model.Simulator;
+import org.quadrille.api.plan.Trial;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.outcome.Trial;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.schedule.ProgressMeter;
 
@@ -85,7 +87,18 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
           List.of("executor"),
           "this model is computed in Quadrille's own process; remove [executor]");
     }
-    return new BlockRuns(study, (BlockModel) model, workers);
+    BlockModel function = (BlockModel) model;
+    if (settings.directory().isEmpty() || study.model().isEmpty()) {
+      return new BlockRuns(study, function, workers, false);
+    }
+    return study.modelVersion().isPresent()
+        ? new SimulatorRuns(
+            study,
+            new StoredFunction(function, study.modelVersion().get(), settings.threads()),
+            settings,
+            lease,
+            workers)
+        : new BlockRuns(study, function, workers, !function.isCheap());
   }
 
   /** The model. */
@@ -101,6 +114,21 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
   /** Whether a run is better made again than remembered. */
   public final boolean isCheap() {
     return isConcurrent() && ((BlockModel) model).isCheap();
+  }
+
+  /** Whether its runs are kept in a store. */
+  public boolean storesRuns() {
+    return false;
+  }
+
+  /**
+   * Offers the stored runs that were not asked for, unless the store holds all of these points.
+   *
+   * @param first the number that the first of the points has in the study, from 0
+   * @return whether they were taken
+   */
+  boolean offerStored(long first, double[][] points, Predicate<Runs> taker) {
+    return false;
   }
 
   /** How many of the successful runs came from the run store. */

@@ -10,21 +10,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.model.Simulator;
+import org.quadrille.api.plan.Trial;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.outcome.Trial;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.store.RunStore;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** The runs of a simulator: from the store where they are there, and else through the executor. */
@@ -35,6 +42,8 @@ final class SimulatorRuns extends ModelRuns {
   private final RunFolders folders;
   private final StoredRuns store;
   private final FailureLimit limit;
+  private final Optional<Path> directory;
+  private @Nullable UnaskedRuns unasked;
   private long reused;
 
   SimulatorRuns(
@@ -42,6 +51,7 @@ final class SimulatorRuns extends ModelRuns {
     super(study, simulator);
     this.simulator = simulator;
     this.workers = workers;
+    this.directory = settings.directory();
     this.folders = new RunFolders(settings.directory());
     this.store = new StoredRuns(study, simulator, settings, lease);
     this.limit = new FailureLimit(simulator.policy().maxFailed(), study.runs());
@@ -58,6 +68,49 @@ final class SimulatorRuns extends ModelRuns {
   @Override
   public synchronized long reused() {
     return reused;
+  }
+
+  @Override
+  public boolean storesRuns() {
+    return directory.isPresent();
+  }
+
+  @Override
+  boolean offerStored(long first, double[][] points, Predicate<Runs> taker) {
+    if (unasked == null) {
+      // The store also holds the runs of studies that gave a constant another value, or an input
+      // another range.
+      InputSpace space = new InputSpace(study);
+      unasked =
+          new UnaskedRuns(
+              directory.orElseThrow(),
+              store.all().stream().filter(entry -> space.canGive(entry.inputs())).toList());
+    }
+    List<Run> wanted =
+        IntStream.range(0, points[0].length)
+            .mapToObj(place -> run(first + place + 1, points, place))
+            .toList();
+    return wanted.stream().anyMatch(run -> store.find(run).isEmpty())
+        && unasked.offer(
+            wanted.stream().map(store::key).collect(Collectors.toSet()),
+            entries -> adopt(first, entries, taker));
+  }
+
+  private boolean adopt(long first, List<RunStore.Entry> entries, Predicate<Runs> taker) {
+    double[][] inputs =
+        Matrices.transpose(entries.stream().map(RunStore.Entry::inputs).toArray(double[][]::new));
+    RunResult[] results = entries.stream().map(RunStore.Entry::result).toArray(RunResult[]::new);
+    if (!taker.test(new Runs(first, inputs, derive(inputs, results)))) {
+      return false;
+    }
+    for (int place = 0; place < results.length; place++) {
+      if (results[place].succeeded()) {
+        reused++;
+      } else {
+        failed(first + place + 1, results[place].failure());
+      }
+    }
+    return true;
   }
 
   @Override
@@ -180,6 +233,9 @@ final class SimulatorRuns extends ModelRuns {
 
     /** Gives the run back if it has to be made. */
     Optional<Run> add(Run run) {
+      if (unasked != null) {
+        unasked.asked(store.key(run));
+      }
       Optional<RunStore.Entry> stored = store.find(run);
       if (stored.isPresent()) {
         settle(List.of(run), stored.get().result(), stored.get().earlier());

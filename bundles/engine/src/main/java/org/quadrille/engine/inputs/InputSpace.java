@@ -98,6 +98,41 @@ public final class InputSpace {
     return points;
   }
 
+  /** The one point at which each input that varies has its median. */
+  public double[][] medians() {
+    return marginals.stream()
+        .map(marginal -> new double[] {marginal.quantile(0.5)})
+        .toArray(double[][]::new);
+  }
+
+  /** The inputs' values at points of the standard normal space. */
+  public double[][] fromStandardNormal(double[][] scores) {
+    return IntStream.range(0, scores.length)
+        .mapToObj(j -> Arrays.stream(scores[j]).map(marginals.get(j)::atScore).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The points of the standard normal space at which the inputs have these values. */
+  public double[][] toStandardNormal(double[][] values) {
+    return IntStream.range(0, values.length)
+        .mapToObj(j -> Arrays.stream(values[j]).map(marginals.get(j)::score).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Whether the study could give this point, which has a value for each of its inputs. */
+  public boolean canGive(double[] point) {
+    for (int j = 0, next = 0; j < point.length; j++) {
+      boolean possible =
+          study.inputs().get(j).distribution() instanceof Distribution.Constant constant
+              ? point[j] == constant.value()
+              : marginals.get(next++).canGive(point[j]);
+      if (!possible) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The columns of all inputs, from those of the inputs that vary. */
   public double[][] withConstants(double[][] points) {
     if (positions.length == study.inputs().size()) {

@@ -2,6 +2,7 @@ package org.quadrille.engine.plan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.quadrille.api.InvalidStudyException;
@@ -41,6 +42,11 @@ public final class Designer {
     return sampler.id();
   }
 
+  /** The sampler. */
+  public Chosen<Sampler> sampler() {
+    return sampler;
+  }
+
   /** How many points the surrogate has of its own. */
   public int nodeCount() {
     return nodes.map(points -> points[0].length).orElse(0);
@@ -62,35 +68,44 @@ public final class Designer {
               + (nodeCount() + 2));
     }
     Designs designs =
-        methods
-            .analyser()
-            .provider()
-            .arrange(
-                methods.analyser().setup(),
-                rest,
-                (dimension, points) -> sample(dimension, points, scope.seed(), REPLICATES))
-            .map(
-                arranged ->
-                    new Designs(
-                        arranged.design(), Optional.empty(), Optional.of(arranged.reader())))
+        arrange(rest)
             .or(() -> methods.learnsFirst() ? learnThenCorrect(rest) : Optional.empty())
             .orElseGet(
                 () ->
                     new Designs(
                         sample(dimension(), rest, scope.seed(), REPLICATES),
                         Optional.empty(),
-                        Optional.empty()));
-    if (designs.main.size() > rest) {
-      throw new StudyFailedException(
-          scope.lease().describe(methods.analyser().provider())
-              + " asked for more runs than the budget");
-    }
+                        Map.of()));
     Design averaged = designs.heldOut.orElse(designs.main);
     methods
         .strategy()
         .provider()
         .check(methods.strategy().setup(), averaged.layout(), averaged.size());
     return designs;
+  }
+
+  /** The pattern of the one analyser that needs the runs in a pattern of its own. */
+  public Optional<Designs> arrange(long budget) {
+    return methods.inPattern(
+        analyser ->
+            analyser
+                .provider()
+                .arrange(
+                    analyser.setup(),
+                    budget,
+                    (dimension, points) -> sample(dimension, points, scope.seed(), REPLICATES))
+                .map(
+                    arranged -> {
+                      if (arranged.design().size() > budget) {
+                        throw new StudyFailedException(
+                            scope.lease().describe(analyser.provider())
+                                + " asked for more runs than the budget");
+                      }
+                      return new Designs(
+                          arranged.design(),
+                          Optional.empty(),
+                          Map.of(analyser.id(), arranged.reader()));
+                    }));
   }
 
   /** The runs of some designs, from a source. */
@@ -104,7 +119,7 @@ public final class Designer {
                     nodeCount(),
                     Layout.deterministic(1),
                     width,
-                    source.isConcurrent(),
+                    true,
                     (first, count) ->
                         source.runs(
                             first,
@@ -117,16 +132,16 @@ public final class Designer {
         runSet(designs.main, nodeCount(), width, source),
         designs.heldOut.map(
             design -> runSet(design, nodeCount() + designs.main.size(), width, source)),
-        designs.reader,
-        designs.warnings());
+        designs.readers,
+        designs.warnings(),
+        Optional.empty());
   }
 
   private Optional<Designs> learnThenCorrect(long budget) {
     int limit = methods.surrogate().trainingLimit();
     if (budget <= limit) {
       return Optional.of(
-          new Designs(
-              sample(dimension(), budget, scope.seed(), 1), Optional.empty(), Optional.empty()));
+          new Designs(sample(dimension(), budget, scope.seed(), 1), Optional.empty(), Map.of()));
     }
     // A sampler's shape may not fit one of the two parts, though it fits the whole.
     // Points that ignore the seed would repeat themselves in the second part.
@@ -140,7 +155,7 @@ public final class Designer {
                         budget - main.size(),
                         Seeds.derive(scope.seed(), HELD_OUT_STREAM),
                         REPLICATES),
-                    Optional.empty()));
+                    Map.of()));
   }
 
   private Optional<Design> attempt(long budget, long seed, int replicates) {
@@ -151,7 +166,8 @@ public final class Designer {
     }
   }
 
-  private Design sample(int dimension, long budget, long seed, int replicates) {
+  /** A design of the study's sampler. */
+  public Design sample(int dimension, long budget, long seed, int replicates) {
     Design design =
         sampler
             .provider()
@@ -175,7 +191,7 @@ public final class Designer {
         design.size(),
         design.layout(),
         width,
-        source.isConcurrent(),
+        true,
         (first, count) -> {
           double[][] points = design.points(first, count);
           if (points.length != dimension() || !inside(points, count)) {
@@ -213,7 +229,7 @@ public final class Designer {
 
   /** The points of a {@link RunPlan}, after the nodes. */
   public record Designs(
-      Design main, Optional<Design> heldOut, Optional<Supplier<Accumulator<Indices>>> reader) {
+      Design main, Optional<Design> heldOut, Map<String, Supplier<Accumulator<Indices>>> readers) {
     /** Whether a larger budget starts with these same points. */
     public boolean isExtensible() {
       return main.isExtensible() && heldOut.map(Design::isExtensible).orElse(true);

@@ -1,27 +1,33 @@
 package org.quadrille.engine.plan;
 
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
+import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
+import org.quadrille.formats.text.Wording;
 
 /** A study's surrogate, strategy and analyser: those that it names, and others that suit them. */
 public record MethodChoice(
     Chosen<SurrogateFitter> fitter,
     SurrogatePlan surrogate,
     Chosen<ControlVariateStrategy> strategy,
-    Chosen<SensitivityAnalyser> analyser) {
+    List<Chosen<SensitivityAnalyser>> analysers) {
   /** The id of no surrogate, and of no analyser. */
   public static final String NONE = "none";
 
@@ -32,33 +38,77 @@ public record MethodChoice(
     Study study = scope.study();
     Chosen<ControlVariateStrategy> strategy =
         scope.choose(ControlVariateStrategy.class, study.strategy().orElse(Selection.of(AUTO)));
-    Optional<Chosen<SensitivityAnalyser>> named =
-        study.sensitivity().map(given -> scope.choose(SensitivityAnalyser.class, given));
+    List<Chosen<SensitivityAnalyser>> named =
+        study.sensitivities().stream()
+            .map(given -> scope.choose(SensitivityAnalyser.class, given))
+            .toList();
+    if (named.stream().map(Chosen::id).distinct().count() < named.size()) {
+      throw new InvalidStudyException(
+          Scope.key(SensitivityAnalyser.class), "`sensitivity` names a method twice; keep one");
+    }
     Set<Capability> needs = EnumSet.noneOf(Capability.class);
     needs.addAll(strategy.provider().needs());
-    named.ifPresent(analyser -> needs.addAll(analyser.provider().needs()));
+    named.forEach(analyser -> needs.addAll(analyser.provider().needs()));
 
     // Only the default analyser, or the default strategy on its own, gains from a surrogate
     // unasked.
     boolean wanted =
         !needs.isEmpty()
             || named.isEmpty()
-            || (named.get().id().equals(NONE) && strategy.id().equals(AUTO));
+            || (named.stream().allMatch(analyser -> analyser.id().equals(NONE))
+                && strategy.id().equals(AUTO));
     Fit fit =
         study
             .surrogate()
             .map(given -> Fit.of(scope, given))
             .orElseGet(() -> wanted ? offering(needs, scope) : Fit.of(scope, Selection.of(NONE)));
-    Chosen<SensitivityAnalyser> analyser =
-        named.orElseGet(
-            () ->
+    List<Chosen<SensitivityAnalyser>> analysers =
+        !named.isEmpty()
+            ? named
+            : List.of(
                 scope.choose(
                     SensitivityAnalyser.class,
                     Selection.of(
                         fit.offers(Set.of(Capability.VARIANCE_SHARES)) ? "surrogate" : NONE)));
     fit.require(strategy.provider().needs(), "strategy", strategy.id(), scope);
-    fit.require(analyser.provider().needs(), "sensitivity", analyser.id(), scope);
-    return new MethodChoice(fit.fitter, fit.plan, strategy, analyser);
+    analysers.forEach(
+        analyser -> fit.require(analyser.provider().needs(), "sensitivity", analyser.id(), scope));
+    return new MethodChoice(fit.fitter, fit.plan, strategy, analysers);
+  }
+
+  /** The method that chooses the runs from earlier ones, if any does. */
+  public Optional<Chosen<AdaptiveMethod>> steering(Chosen<Sampler> sampler) {
+    List<Chosen<AdaptiveMethod>> adaptive =
+        Stream.of(strategy.adaptive(), sampler.adaptive()).flatMap(Optional::stream).toList();
+    if (adaptive.size() > 1) {
+      throw new InvalidStudyException(
+          Scope.key(Sampler.class),
+          Wording.list(adaptive.stream().map(Chosen::id).toList())
+              + " each choose the runs; keep one of them");
+    }
+    return adaptive.stream().findFirst();
+  }
+
+  /** Whether any analyser gives indices. */
+  public boolean givesIndices() {
+    return analysers.stream().anyMatch(analyser -> !analyser.id().equals(NONE));
+  }
+
+  /**
+   * What the one analyser with a pattern of its own makes of the runs. Two such analysers are
+   * refused.
+   */
+  <T> Optional<T> inPattern(Function<Chosen<SensitivityAnalyser>, Optional<T>> pattern) {
+    Map<String, T> found = new LinkedHashMap<>();
+    analysers.forEach(
+        analyser -> pattern.apply(analyser).ifPresent(own -> found.put(analyser.id(), own)));
+    if (found.size() > 1) {
+      throw new InvalidStudyException(
+          Scope.key(SensitivityAnalyser.class),
+          Wording.list(found.keySet())
+              + " each need the runs in a pattern of their own; keep one of them");
+    }
+    return found.values().stream().findFirst();
   }
 
   /** Whether the surrogate is to learn from one sequence, and be corrected by the runs after it. */
@@ -68,7 +118,11 @@ public record MethodChoice(
 
   /** The ids, beside a sampler's. */
   public OutputResult.Methods ids(String sampler) {
-    return new OutputResult.Methods(sampler, fitter.id(), strategy.id(), analyser.id());
+    return new OutputResult.Methods(
+        sampler,
+        fitter.id(),
+        strategy.id(),
+        analysers.stream().map(Chosen::id).collect(Collectors.joining(", ")));
   }
 
   private static Fit offering(Set<Capability> needs, Scope scope) {

@@ -3,7 +3,12 @@ package org.quadrille.engine.plan;
 import org.quadrille.engine.schedule.RunBlock;
 
 /** Turns points into runs: by a model, from a table, or not at all. */
+@FunctionalInterface
 public interface PointSource {
+  /** Gives the points alone. */
+  PointSource NO_MODEL =
+      (first, inputs) -> new RunBlock(first, inputs, new double[0][], new double[0][]);
+
   /**
    * The runs at some points.
    *
@@ -11,9 +16,4 @@ public interface PointSource {
    * @param inputs a column for each input that varies, in its own unit
    */
   RunBlock runs(long first, double[][] inputs);
-
-  /** Whether it may be called from several threads at once. */
-  default boolean isConcurrent() {
-    return true;
-  }
 }

@@ -2,15 +2,13 @@ package org.quadrille.engine.plan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
-import org.quadrille.engine.outcome.GivenOutputs;
-import org.quadrille.engine.outcome.GivenRuns;
-import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.numerics.statistics.Seeds;
@@ -29,9 +27,14 @@ public final class TablePlan {
               + "` needs runs at points of its own, which a table lacks; choose another");
     }
     double[][] inputs = scope.inputs().withoutConstants(given.inputs());
-    Optional<SensitivityAnalyser.Pattern> pattern =
-        methods.analyser().provider().recognise(methods.analyser().setup(), inputs);
-    Layout layout = pattern.map(SensitivityAnalyser.Pattern::layout).orElse(given.layout());
+    Optional<Map.Entry<String, SensitivityAnalyser.Pattern>> pattern =
+        methods.inPattern(
+            analyser ->
+                analyser
+                    .provider()
+                    .recognise(analyser.setup(), inputs)
+                    .map(found -> Map.entry(analyser.id(), found)));
+    Layout layout = pattern.map(found -> found.getValue().layout()).orElse(given.layout());
     RunBlock table =
         new RunBlock(
             0,
@@ -60,8 +63,9 @@ public final class TablePlan {
         Optional.empty(),
         rows(table, order, layout, 0, learnt),
         heldOut,
-        pattern.map(SensitivityAnalyser.Pattern::reader),
-        List.of());
+        pattern.map(found -> Map.of(found.getKey(), found.getValue().reader())).orElse(Map.of()),
+        List.of(),
+        Optional.empty());
   }
 
   /** The columns of these names. */
@@ -75,21 +79,18 @@ public final class TablePlan {
         .toArray(double[][]::new);
   }
 
-  private static RunSet rows(RunBlock table, int[] order, Layout layout, int from, int to) {
+  /** The rows that stand from one place to another in an order. */
+  public static RunSet rows(RunBlock table, int[] order, Layout layout, int from, int to) {
     return new RunSet(
         from,
         to - from,
         layout,
         table.inputs().length + table.outputs().length,
         true,
-        (first, count) -> {
-          int[] rows = Arrays.copyOfRange(order, from + (int) first, from + (int) first + count);
-          return new RunBlock(
-              from + first,
-              Columns.select(table.inputs(), rows),
-              Columns.select(table.outputs(), rows),
-              Columns.select(table.extras(), rows));
-        });
+        (first, count) ->
+            table.select(
+                from + first,
+                Arrays.copyOfRange(order, from + (int) first, from + (int) first + count)));
   }
 
   /** Whole units change places; rows past the last whole unit stay. */

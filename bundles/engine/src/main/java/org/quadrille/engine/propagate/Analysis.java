@@ -1,16 +1,24 @@
 package org.quadrille.engine.propagate;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.evaluate.OutputNames;
+import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
@@ -33,55 +41,86 @@ public final class Analysis {
   private final MethodChoice methods;
   private final RunPlan plan;
   private final List<String> names;
-  private final Consumer<RunBlock> ledger;
+  private final ProgressMeter progress;
   private final FailedRuns failed;
-  private final RunBlock head;
-  private final TrainingRuns training;
-  private final List<OutputAnalysis> outputs;
+  private final Deque<Supplier<Pass>> passes = new ArrayDeque<>();
+  private final List<RunBlock> nodeBlocks = new ArrayList<>();
+  private final List<RunBlock> headBlocks = new ArrayList<>();
+  private @Nullable Fitted fitted;
 
   /**
-   * Makes the runs and takes them in.
+   * An analysis that has seen no run yet.
    *
    * @param names the outputs'
-   * @param ledger is shown every block, in order
    */
   public Analysis(
-      Scope scope,
-      MethodChoice methods,
-      RunPlan plan,
-      List<String> names,
-      Consumer<RunBlock> ledger,
-      ProgressMeter progress) {
+      Scope scope, MethodChoice methods, RunPlan plan, List<String> names, ProgressMeter progress) {
     this.scope = scope;
     this.methods = methods;
     this.plan = plan;
     this.names = names;
-    this.ledger = ledger;
-    this.failed = new FailedRuns(scope.inputs(), names, sampleSize(plan.main()));
+    this.progress = progress;
     RunSet main = plan.main();
-    Optional<RunBlock> nodes =
-        plan.nodes().map(own -> record(own.reader().read(0, (int) own.size())));
-    int limit = methods.surrogate().trainingLimit();
-    this.head = record(main.reader().read(0, headSize(main, limit)));
-    RunBlock learnt = head.prefix(limit == 0 ? 0 : main.wholeUnits(limit));
-    this.training =
-        new TrainingRuns(
-            methods.surrogate(),
-            nodes,
-            main,
-            learnt,
-            plan.size() - learnt.size() - nodes.map(RunBlock::size).orElse(0));
-    this.outputs = fit(progress);
-    stream();
+    this.failed = new FailedRuns(scope.inputs(), names, sampleSize(main));
+    int head = headSize(main, methods.surrogate().trainingLimit());
+    plan.nodes().ifPresent(nodes -> passes.add(() -> gathering(nodes, nodeBlocks)));
+    passes.add(() -> gathering(main.part(0, head), headBlocks));
+    if (head < main.size()) {
+      passes.add(() -> streaming(main, head, mainRole()));
+    }
+    plan.heldOut()
+        .ifPresent(runs -> passes.add(() -> streaming(runs, 0, OutputAnalysis.Role.HELD_OUT)));
+  }
+
+  /** The runs that it needs next, once it has taken in those before. */
+  public Optional<Pass> next() {
+    return Optional.ofNullable(passes.poll()).map(Supplier::get);
+  }
+
+  /** Takes in a plan whose runs exist already. */
+  public Analysis readAll() {
+    for (Optional<Pass> pass = next(); pass.isPresent(); pass = next()) {
+      pass.get().runs().stream(scope.workers(), pass.get().prepare());
+    }
+    return this;
+  }
+
+  /**
+   * Some runs, and how to take them in.
+   *
+   * @param prepare is called on any thread, and what it gives is run in order
+   */
+  public record Pass(RunSet runs, Function<RunBlock, Runnable> prepare) {}
+
+  private record Fitted(RunBlock head, TrainingRuns training, List<OutputAnalysis> outputs) {}
+
+  /** The answer from a plan whose runs were made elsewhere. */
+  public static Outcome ofGiven(
+      Scope scope,
+      MethodChoice methods,
+      RunPlan plan,
+      GivenOutputs given,
+      String sampler,
+      RunSettings settings,
+      long started) {
+    OutputNames.check(given.outputs());
+    return new Analysis(
+            scope,
+            methods,
+            plan,
+            given.outputs(),
+            new ProgressMeter(settings.progress(), plan.size()))
+        .readAll()
+        .answers(sampler, Optional.empty())
+        .outcome(
+            scope, new RunFacts(started, 0, Map.of(), given.series(), given.warnings()), settings);
   }
 
   /** Refuses a plan whose first runs, or whose answer, would not fit in memory. */
   public static void checkMemory(Scope scope, RunPlan plan, MethodChoice methods) {
     long heap = Runtime.getRuntime().maxMemory();
     long indices =
-        methods.analyser().id().equals(MethodChoice.NONE)
-            ? 0
-            : 2L * scope.study().inputs().size() * scope.outputs();
+        methods.givesIndices() ? 2L * scope.study().inputs().size() * scope.outputs() : 0;
     if (indices * BYTES_PER_INDEX > heap) {
       throw new InvalidStudyException(
           List.of("model", "outputs"),
@@ -119,6 +158,9 @@ public final class Analysis {
    * @param failureReason why the first failed run failed, if that is known
    */
   public Answers answers(String sampler, Optional<String> failureReason) {
+    RunBlock head = fitted().head;
+    TrainingRuns training = fitted().training;
+    List<OutputAnalysis> outputs = fitted().outputs;
     if (outputs.stream().allMatch(output -> output.range().count() == 0)) {
       throw new StudyFailedException(
           "all "
@@ -159,13 +201,56 @@ public final class Analysis {
     return main.wholeUnits(Math.max(trainingLimit, sampleSize(main)));
   }
 
-  private RunBlock record(RunBlock block) {
-    ledger.accept(block);
-    failed.add(block);
-    return block;
+  private Pass gathering(RunSet runs, List<RunBlock> blocks) {
+    return new Pass(
+        runs,
+        block ->
+            () -> {
+              failed.add(block);
+              blocks.add(block);
+            });
   }
 
-  private List<OutputAnalysis> fit(ProgressMeter progress) {
+  private Pass streaming(RunSet runs, long from, OutputAnalysis.Role role) {
+    List<OutputAnalysis> outputs = fitted().outputs;
+    return new Pass(
+        runs.part(from, runs.size()),
+        block -> {
+          Runnable add = prepare(outputs, runs, block, role);
+          return () -> {
+            failed.add(block);
+            add.run();
+          };
+        });
+  }
+
+  private OutputAnalysis.Role mainRole() {
+    return plan.heldOut().isPresent() ? OutputAnalysis.Role.LEARNT : OutputAnalysis.Role.WHOLE;
+  }
+
+  /** Fits the surrogate on the runs that were gathered, and takes those runs in. */
+  private Fitted fitted() {
+    if (fitted == null) {
+      RunSet main = plan.main();
+      Optional<RunBlock> nodes = plan.nodes().map(own -> RunBlock.join(nodeBlocks));
+      RunBlock head = RunBlock.join(headBlocks);
+      headBlocks.clear();
+      int limit = methods.surrogate().trainingLimit();
+      RunBlock learnt = head.prefix(limit == 0 ? 0 : main.wholeUnits(limit));
+      TrainingRuns training =
+          new TrainingRuns(
+              methods.surrogate(),
+              nodes,
+              main,
+              learnt,
+              plan.size() - learnt.size() - nodes.map(RunBlock::size).orElse(0));
+      fitted = new Fitted(head, training, fit(training));
+      prepare(fitted.outputs, main, head, mainRole()).run();
+    }
+    return fitted;
+  }
+
+  private List<OutputAnalysis> fit(TrainingRuns training) {
     Map<Integer, Surrogate> fitted = new ConcurrentHashMap<>();
     Map<Integer, String> refusals = new ConcurrentHashMap<>();
     if (!methods.surrogate().capabilities().isEmpty()) {
@@ -220,40 +305,14 @@ public final class Analysis {
     return List.copyOf(new TreeMap<>(started).values());
   }
 
-  private void stream() {
-    RunSet main = plan.main();
-    OutputAnalysis.Role role =
-        plan.heldOut().isPresent() ? OutputAnalysis.Role.LEARNT : OutputAnalysis.Role.WHOLE;
-    add(prepare(main, head, role), role);
-    stream(main, head.size(), role);
-    plan.heldOut().ifPresent(runs -> stream(runs, 0, OutputAnalysis.Role.HELD_OUT));
-  }
-
-  private void stream(RunSet runs, long from, OutputAnalysis.Role role) {
-    runs.stream(
-        from,
-        scope.workers(),
-        block -> prepare(runs, block, role),
-        prepared -> {
-          record(prepared.runs);
-          add(prepared, role);
-        });
-  }
-
-  private PreparedBlock prepare(RunSet runs, RunBlock block, OutputAnalysis.Role role) {
+  private static Runnable prepare(
+      List<OutputAnalysis> outputs, RunSet runs, RunBlock block, OutputAnalysis.Role role) {
     int[] groups = runs.groups(block);
-    return new PreparedBlock(
-        block,
+    List<OutputAnalysis.Prepared> prepared =
         outputs.stream()
             .map(output -> output.prepare(block, block.first() - runs.offset(), groups, role))
-            .toList());
+            .toList();
+    return () ->
+        IntStream.range(0, outputs.size()).forEach(k -> outputs.get(k).add(prepared.get(k), role));
   }
-
-  private void add(PreparedBlock block, OutputAnalysis.Role role) {
-    for (int output = 0; output < outputs.size(); output++) {
-      outputs.get(output).add(block.outputs.get(output), role);
-    }
-  }
-
-  private record PreparedBlock(RunBlock runs, List<OutputAnalysis.Prepared> outputs) {}
 }

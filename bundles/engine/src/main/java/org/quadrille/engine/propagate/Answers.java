@@ -7,14 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.answer.RunSample;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.outcome.Outcome;
-import org.quadrille.engine.outcome.Portrait;
-import org.quadrille.engine.outcome.RunSample;
 import org.quadrille.engine.plan.RunPlan;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.predict.SavedOutput;
+import org.quadrille.engine.predict.SurrogateFile;
 
 /** The answers for all outputs, from which the result is put together. */
 public final class Answers {
@@ -50,49 +52,58 @@ public final class Answers {
     return outputs;
   }
 
-  /**
-   * The result.
-   *
-   * @param series the vector outputs, with their elements
-   * @param others warnings from outside the analysis
-   */
-  public Result result(
-      Study study,
-      double seconds,
-      long reused,
-      Map<String, List<String>> series,
-      List<Warning> others) {
-    List<Warning> warnings = new ArrayList<>(others);
+  private Result result(Scope scope, RunFacts facts) {
+    Study study = scope.study();
+    List<Warning> warnings = new ArrayList<>(facts.warnings());
+    warnings.addAll(scope.lease().warnings());
     warnings.addAll(plan.warnings());
     failed
-        .warning(plan.size(), failureReason, output -> answers.get(output).isExtrapolated())
+        .warning(count(), failureReason, output -> answers.get(output).isExtrapolated())
         .ifPresent(warnings::add);
     warnings.addAll(outputWarnings());
     Map<String, OutputResult> outputs = outputs();
     Map<String, Result.Series> summaries = new LinkedHashMap<>();
-    series.forEach((name, elements) -> summaries.put(name, SeriesSummary.of(elements, outputs)));
+    facts
+        .series()
+        .forEach((name, elements) -> summaries.put(name, SeriesSummary.of(elements, outputs)));
     return new Result(
         study.title(),
         study.seed().orElseThrow(),
         study.confidence(),
-        seconds,
-        new Result.Runs(plan.size() - failed.count(), failed.count(), reused),
+        (double) (System.nanoTime() - facts.started()) / 1e9,
+        new Result.Runs(count().used(), count().failed(), facts.reused()),
         outputs,
         summaries,
         warnings);
   }
 
-  /** A result with all that there is to show beside it. */
-  public Outcome outcome(Study study, Result result) {
-    Map<String, Portrait> portraits = new LinkedHashMap<>();
-    IntStream.range(0, names.size())
-        .forEach(
-            k ->
-                answers
-                    .get(k)
-                    .portrait()
-                    .ifPresent(portrait -> portraits.put(names.get(k), portrait)));
-    return new Outcome(study, result, sample, failed.sample(), portraits);
+  private Result.Runs count() {
+    return plan.steering()
+        .map(RunPlan.Steering::runs)
+        .orElseGet(() -> new Result.Runs(plan.size() - failed.count(), failed.count(), 0));
+  }
+
+  /** The result, with all that there is to show beside it. */
+  public Outcome outcome(Scope scope, RunFacts facts, RunSettings settings) {
+    Result result = result(scope, facts);
+    Map<String, OutputDiagnostics> diagnostics = new LinkedHashMap<>();
+    List<SavedOutput> saved = new ArrayList<>();
+    for (int k = 0; settings.diagnostics() && k < names.size(); k++) {
+      String name = names.get(k);
+      answers.get(k).diagnostics().ifPresent(own -> diagnostics.put(name, own));
+      saved.add(answers.get(k).saved(name));
+    }
+    return new Outcome(
+        scope.study(),
+        result,
+        plan.conclusion().failure(),
+        facts.approximationRuns(),
+        scope.lease().used(),
+        sample,
+        failed.sample(),
+        diagnostics,
+        SurrogateFile.write(scope.study(), saved),
+        settings.command());
   }
 
   /**

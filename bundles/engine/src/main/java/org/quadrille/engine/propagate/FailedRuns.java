@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.inputs.InputSpace;
-import org.quadrille.engine.outcome.RunSample;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 
@@ -82,7 +83,7 @@ final class FailedRuns {
     return sampleOf(inputs, names, kept);
   }
 
-  Optional<Warning> warning(long runs, Optional<String> reason, IntPredicate extrapolated) {
+  Optional<Warning> warning(Result.Runs runs, Optional<String> reason, IntPredicate extrapolated) {
     if (count == 0) {
       return Optional.empty();
     }
@@ -104,9 +105,9 @@ final class FailedRuns {
     return Optional.of(
         new Warning(
             "failed-runs",
-            count
+            runs.failed()
                 + " of "
-                + runs
+                + (runs.used() + runs.failed())
                 + " runs failed"
                 + which
                 + "; "

@@ -2,14 +2,14 @@ package org.quadrille.engine.propagate;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.method.Predictor;
-import org.quadrille.engine.outcome.Portrait;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 
 /** How well one output's surrogate predicts runs that it has not seen. */
 final class FitQuality {
-  private final Optional<Portrait.Validation> validation;
+  private final Optional<Diagnostics.Validation> validation;
   private final int learnt;
 
   FitQuality(OutputEvidence evidence, TrainingRuns training, int output, RunBlock head) {
@@ -23,7 +23,7 @@ final class FitQuality {
                         .outOfSamplePredictions()
                         .map(
                             predicted ->
-                                new Portrait.Validation(training.values(output), predicted))
+                                new Diagnostics.Validation(training.values(output), predicted))
                         .or(
                             () ->
                                 evidence
@@ -38,7 +38,7 @@ final class FitQuality {
                                         .map(predictor -> onUnseen(predictor, head, output))));
   }
 
-  Optional<Portrait.Validation> validation() {
+  Optional<Diagnostics.Validation> validation() {
     return validation;
   }
 
@@ -52,7 +52,7 @@ final class FitQuality {
     return validation.map(FitQuality::q2).orElse(Double.NaN);
   }
 
-  private static double q2(Portrait.Validation runs) {
+  private static double q2(Diagnostics.Validation runs) {
     double[] actual = runs.actual();
     Range range = Range.of(actual);
     double mean = Arrays.stream(actual).average().orElse(Double.NaN);
@@ -66,14 +66,14 @@ final class FitQuality {
     return 1 - missed / spread;
   }
 
-  private static Portrait.Validation acrossFolds(CrossFit fit, TrainingRuns.Runs runs) {
-    return new Portrait.Validation(
+  private static Diagnostics.Validation acrossFolds(CrossFit fit, TrainingRuns.Runs runs) {
+    return new Diagnostics.Validation(
         runs.values(), fit.at(runs.inputs(), runs.extras(), runs.groups())[0]);
   }
 
-  private static Portrait.Validation onUnseen(Predictor predictor, RunBlock runs, int output) {
+  private static Diagnostics.Validation onUnseen(Predictor predictor, RunBlock runs, int output) {
     int[] rows = Columns.finiteRows(runs.outputs()[output]);
-    return new Portrait.Validation(
+    return new Diagnostics.Validation(
         Columns.select(runs.outputs()[output], rows),
         predictor.predict(Columns.select(runs.inputs(), rows)));
   }

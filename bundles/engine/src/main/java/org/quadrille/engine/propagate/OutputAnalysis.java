@@ -4,17 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.method.Accumulator;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Finding;
-import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Selection;
 import org.quadrille.engine.plan.Chosen;
@@ -33,7 +30,7 @@ final class OutputAnalysis {
   private final int output;
   private final OutputEvidence evidence;
   private final Accumulator<Estimate> mean;
-  private final Optional<Accumulator<Indices>> indices;
+  private final Sensitivities indices;
   private final RunMoments mainMoments;
   private final Optional<RunMoments> heldOutMoments;
   private final boolean mostlyHeldOut;
@@ -59,15 +56,7 @@ final class OutputAnalysis {
             ? methods.strategy()
             : scope.choose(ControlVariateStrategy.class, Selection.of("plain"));
     this.mean = strategy.provider().start(strategy.setup(), evidence);
-    Chosen<SensitivityAnalyser> analyser = methods.analyser();
-    this.indices =
-        plan.reader()
-            .map(Supplier::get)
-            .or(
-                () ->
-                    fitted || analyser.provider().needs().isEmpty()
-                        ? Optional.of(analyser.provider().start(analyser.setup(), evidence))
-                        : Optional.empty());
+    this.indices = new Sensitivities(methods, plan, evidence);
     double confidence = scope.confidence();
     this.mainMoments = new RunMoments(plan.main().layout(), confidence);
     this.heldOutMoments = plan.heldOut().map(runs -> new RunMoments(runs.layout(), confidence));
@@ -138,7 +127,7 @@ final class OutputAnalysis {
     }
     if (role.averaged()) {
       mean.add(block.successful);
-      indices.ifPresent(accumulator -> accumulator.add(block.all));
+      indices.add(block.all);
     }
   }
 
@@ -194,8 +183,8 @@ final class OutputAnalysis {
             || !scope.lease().get(ControlVariateStrategy.class, found.method()).needs().isEmpty());
   }
 
-  Optional<Finding<Indices>> indices() {
-    return indices.map(Accumulator::estimate);
+  Sensitivities indices() {
+    return indices;
   }
 
   /** The surrogate's, unless runs that it never saw tell it more closely. */

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Surrogate;
@@ -19,9 +22,9 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
-import org.quadrille.engine.outcome.Portrait;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.predict.SavedOutput;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.engine.tails.SurrogateTails;
 import org.quadrille.engine.tails.Tails;
@@ -36,6 +39,7 @@ final class OutputAnswer {
   private final OutputAnalysis analysis;
   private final FitQuality fit;
   private final List<Warning> warnings = new ArrayList<>();
+  private final List<Data> figures = new ArrayList<>();
   private final Tails tails;
   private final OutputResult result;
   private boolean extrapolated;
@@ -84,36 +88,42 @@ final class OutputAnswer {
     return extrapolated;
   }
 
-  Optional<Portrait> portrait() {
+  Optional<OutputDiagnostics> diagnostics() {
     if (analysis.tails().size() == 0) {
       return Optional.empty();
     }
-    Optional<Surrogate> surrogate = analysis.evidence().surrogate();
+    boolean fromSurrogate = analysis.indices().restOnSurrogate();
     return Optional.of(
-        new Portrait(
-            tails.histogram(),
+        new OutputDiagnostics(
+            Optional.of(tails.histogram()),
             fit.validation(),
-            surrogate.map(this::mainEffects).orElse(Map.of()),
-            surrogate.flatMap(
-                own ->
-                    own.predictor()
-                        .map(
-                            predictor ->
-                                new Portrait.SavedSurrogate(
-                                    own.id(), scope.inputs().varying(), predictor.save())))));
+            analysis.evidence().surrogate().map(this::mainEffects).orElse(Map.of()),
+            fromSurrogate && fit.q2() < POOR_FIT ? result.indices().total().keySet() : Set.of(),
+            List.copyOf(figures),
+            fromSurrogate));
+  }
+
+  /** What {@code surrogate.json} holds of this output. */
+  SavedOutput saved(String name) {
+    return SavedOutput.of(
+        name,
+        result,
+        analysis.evidence().surrogate(),
+        fit.validation(),
+        scope.study().confidence());
   }
 
   private OutputResult estimated(OutputResult.Methods chosen) {
     Optional<Surrogate> surrogate = analysis.evidence().surrogate();
     Finding<Estimate> mean = analysis.mean();
     extrapolated = analysis.restsOnSurrogate(mean);
-    Optional<Finding<Indices>> found = analysis.indices();
+    List<Finding<Indices>> found = analysis.indices().findings();
     Estimate variance = analysis.variance(fit.learnt());
     warnings.addAll(analysis.warnings());
     surrogate.ifPresent(own -> warnings.addAll(own.warnings()));
     warnings.addAll(mean.warnings());
-    found.ifPresent(own -> warnings.addAll(own.warnings()));
-    Indices indices = indices(chosen, found.map(Finding::value).orElse(Indices.NONE));
+    found.forEach(own -> warnings.addAll(own.warnings()));
+    Indices indices = indices(chosen, Sensitivities.merged(found));
     warnOfLimits(mean.value(), variance, !indices.first().isEmpty());
 
     Map<String, Data> details = new LinkedHashMap<>();
@@ -125,14 +135,21 @@ final class OutputAnswer {
                     ? own.details().with("fitted_runs", fit.learnt())
                     : own.details()));
     details.put("strategy", mean.details());
-    found.ifPresent(own -> details.put("sensitivity", own.details()));
+    found.forEach(
+        own ->
+            details.put(
+                details.containsKey("sensitivity") ? "sensitivity." + own.method() : "sensitivity",
+                own.details()));
+    details.replaceAll((kind, own) -> OutputDiagnostics.takeFigures(own, figures));
     details.values().removeIf(Data.EMPTY::equals);
     return new OutputResult(
         new OutputResult.Methods(
             chosen.sampler(),
             surrogate.map(Surrogate::id).orElse(MethodChoice.NONE),
             mean.method(),
-            found.map(Finding::method).orElse(MethodChoice.NONE)),
+            found.isEmpty()
+                ? MethodChoice.NONE
+                : found.stream().map(Finding::method).collect(Collectors.joining(", "))),
         mean.value(),
         variance,
         fit.q2(),
@@ -188,7 +205,12 @@ final class OutputAnswer {
               "no-indices",
               scope
                       .lease()
-                      .describe(scope.lease().get(SensitivityAnalyser.class, chosen.sensitivity()))
+                      .describe(
+                          scope
+                              .lease()
+                              .get(
+                                  SensitivityAnalyser.class,
+                                  chosen.sensitivity().split(", ", -1)[0]))
                   + " gave no number for some indices; the runs may be too few"));
     }
     return indices;
@@ -232,7 +254,7 @@ final class OutputAnswer {
     }
   }
 
-  private Map<String, Portrait.Curve> mainEffects(Surrogate surrogate) {
+  private Map<String, Diagnostics.Curve> mainEffects(Surrogate surrogate) {
     List<Input> inputs = scope.inputs().varying();
     Comparator<Integer> byIndex =
         Comparator.comparingDouble(
@@ -242,7 +264,7 @@ final class OutputAnswer {
                     .total()
                     .getOrDefault(inputs.get(j).name(), Estimate.UNDEFINED)
                     .value());
-    Map<String, Portrait.Curve> curves = new LinkedHashMap<>();
+    Map<String, Diagnostics.Curve> curves = new LinkedHashMap<>();
     for (int j :
         IntStream.range(0, inputs.size()).boxed().sorted(byIndex).limit(MOST_CURVES).toList()) {
       double[] at =
@@ -252,7 +274,7 @@ final class OutputAnswer {
               .toArray();
       surrogate
           .mainEffect(j, at)
-          .ifPresent(effect -> curves.put(inputs.get(j).name(), new Portrait.Curve(at, effect)));
+          .ifPresent(effect -> curves.put(inputs.get(j).name(), new Diagnostics.Curve(at, effect)));
     }
     return curves;
   }

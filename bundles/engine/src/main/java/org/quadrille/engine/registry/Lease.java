@@ -1,16 +1,21 @@
 package org.quadrille.engine.registry;
 
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.api.provider.Providers;
+import org.quadrille.api.result.Warning;
 
 /**
  * The providers that one study uses. It notices when one goes away, and names the one that fails.
@@ -18,6 +23,8 @@ import org.quadrille.api.provider.Providers;
 public final class Lease implements Providers {
   private final ProviderRegistry registry;
   private final CopyOnWriteArrayList<Registration> held = new CopyOnWriteArrayList<>();
+
+  private final Set<Warning> warnings = new CopyOnWriteArraySet<>();
 
   Lease(ProviderRegistry registry) {
     this.registry = registry;
@@ -32,10 +39,13 @@ public final class Lease implements Providers {
   public <P extends Provider> P get(Class<P> service, String id, List<String> key) {
     check();
     ProviderKind kind = ProviderKind.of(service);
-    List<Registration> found =
+    List<Registration> all =
         registry.ofKind(kind).stream()
             .filter(registration -> registration.id().equals(id))
             .toList();
+    List<Registration> plugins =
+        all.stream().filter(registration -> !registration.origin().builtIn()).toList();
+    List<Registration> found = plugins.isEmpty() ? all : plugins;
     if (found.isEmpty()) {
       List<String> ids = ids(service);
       throw new InvalidStudyException(
@@ -63,6 +73,13 @@ public final class Lease implements Providers {
                   .collect(Collectors.joining(" and "))
               + "; keep only one");
     }
+    if (found.size() < all.size()) {
+      warnings.add(
+          new Warning(
+              "provider-shadowed",
+              found.get(0)
+                  + " is used in place of the built-in one of that id; remove the plug-in to use the built-in one"));
+    }
     held.addIfAbsent(found.get(0));
     return service.cast(found.get(0).provider());
   }
@@ -74,6 +91,19 @@ public final class Lease implements Providers {
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /** The providers that were leased, by kind and then by id. */
+  public List<UsedProvider> used() {
+    return held.stream()
+        .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::id))
+        .map(each -> new UsedProvider(each.installed(), each.origin().version()))
+        .toList();
+  }
+
+  /** What the user should know of them. */
+  public List<Warning> warnings() {
+    return warnings.stream().sorted(Comparator.comparing(Warning::message)).toList();
   }
 
   /** A leased provider and its bundle, for a message. */

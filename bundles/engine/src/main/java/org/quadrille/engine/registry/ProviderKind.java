@@ -1,6 +1,7 @@
 package org.quadrille.engine.registry;
 
 import java.util.Arrays;
+import org.quadrille.api.answer.Exporter;
 import org.quadrille.api.method.BasisFamily;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Sampler;
@@ -21,7 +22,8 @@ public enum ProviderKind {
   SENSITIVITY(SensitivityAnalyser.class),
   MODEL(ModelProvider.class),
   EXECUTOR(Executor.class),
-  STORE(RunStore.class);
+  STORE(RunStore.class),
+  EXPORTER(Exporter.class);
 
   private final Class<? extends Provider> service;
 

@@ -1,6 +1,5 @@
 package org.quadrille.engine.registry;
 
-import java.security.CodeSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -17,16 +16,16 @@ public final class ProviderRegistry {
     ProviderRegistry registry = new ProviderRegistry();
     for (ProviderKind kind : ProviderKind.values()) {
       for (Provider provider : ServiceLoader.load(kind.service())) {
-        registry.add(kind, provider, jarOf(provider));
+        registry.add(kind, provider, Origin.of(provider.getClass()));
       }
     }
     return registry;
   }
 
   /** Adds a provider. Whatever its {@code descriptor()} throws is thrown here. */
-  public Registration add(ProviderKind kind, Provider provider, String bundle) {
+  public Registration add(ProviderKind kind, Provider provider, Origin origin) {
     Registration registration =
-        new Registration(registrations, kind, kind.service().cast(provider), bundle);
+        new Registration(registrations, kind, kind.service().cast(provider), origin);
     registrations.add(registration);
     return registration;
   }
@@ -46,13 +45,5 @@ public final class ProviderRegistry {
 
   List<Registration> ofKind(ProviderKind kind) {
     return registrations.stream().filter(registration -> registration.kind() == kind).toList();
-  }
-
-  private static String jarOf(Provider provider) {
-    CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
-    String path = source == null ? "" : source.getLocation().getPath();
-    return path.endsWith(".jar")
-        ? path.substring(path.lastIndexOf('/') + 1)
-        : provider.getClass().getPackageName();
   }
 }

@@ -13,17 +13,19 @@ public final class Registration implements AutoCloseable {
   private final ProviderKind kind;
   private final Provider provider;
   private final InstalledProvider installed;
+  private final Origin origin;
   private volatile boolean closed;
 
   Registration(
-      Collection<Registration> registry, ProviderKind kind, Provider provider, String bundle) {
+      Collection<Registration> registry, ProviderKind kind, Provider provider, Origin origin) {
+    this.origin = origin;
     this.registry = registry;
     this.kind = kind;
     this.provider = provider;
     this.installed =
         new InstalledProvider(
             kind.word(),
-            bundle,
+            origin.bundle(),
             Objects.requireNonNull(provider.descriptor(), "its descriptor is null"));
   }
 
@@ -43,6 +45,10 @@ public final class Registration implements AutoCloseable {
 
   InstalledProvider installed() {
     return installed;
+  }
+
+  Origin origin() {
+    return origin;
   }
 
   String id() {

@@ -1,6 +1,7 @@
 package org.quadrille.engine.schedule;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Picks rows out of tables that are held as columns. */
@@ -33,12 +34,22 @@ public final class Columns {
 
   /** One table below another. */
   public static double[][] stack(double[][] upper, double[][] lower) {
-    double[][] both = new double[upper.length][];
-    for (int j = 0; j < both.length; j++) {
-      both[j] = Arrays.copyOf(upper[j], upper[j].length + lower[j].length);
-      System.arraycopy(lower[j], 0, both[j], upper[j].length, lower[j].length);
+    return stack(List.of(upper, lower));
+  }
+
+  /** Tables one below another. */
+  public static double[][] stack(List<double[][]> tables) {
+    double[][] all = new double[tables.get(0).length][];
+    for (int j = 0; j < all.length; j++) {
+      int column = j;
+      all[j] = new double[tables.stream().mapToInt(table -> table[column].length).sum()];
+      int row = 0;
+      for (double[][] table : tables) {
+        System.arraycopy(table[j], 0, all[j], row, table[j].length);
+        row += table[j].length;
+      }
     }
-    return both;
+    return all;
   }
 
   /** The rows in which a column is a finite number. */

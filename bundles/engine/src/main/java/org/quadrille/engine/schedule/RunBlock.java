@@ -1,5 +1,9 @@
 package org.quadrille.engine.schedule;
 
+import java.util.Arrays;
+import java.util.List;
+import org.quadrille.api.model.Runs;
+
 /**
  * Consecutive runs.
  *
@@ -12,6 +16,36 @@ public record RunBlock(long first, double[][] inputs, double[][] outputs, double
   /** The number of runs. */
   public int size() {
     return inputs[0].length;
+  }
+
+  /** Blocks one after another, as one. */
+  public static RunBlock join(List<RunBlock> blocks) {
+    return blocks.size() == 1
+        ? blocks.get(0)
+        : new RunBlock(
+            blocks.get(0).first,
+            Columns.stack(blocks.stream().map(RunBlock::inputs).toList()),
+            Columns.stack(blocks.stream().map(RunBlock::outputs).toList()),
+            Columns.stack(blocks.stream().map(RunBlock::extras).toList()));
+  }
+
+  /** Runs whose columns past the outputs are the extras. */
+  public static RunBlock of(Runs runs, int outputs) {
+    double[][] columns = runs.outputs();
+    return new RunBlock(
+        runs.first(),
+        runs.inputs(),
+        Arrays.copyOf(columns, outputs),
+        Arrays.copyOfRange(columns, outputs, columns.length));
+  }
+
+  /** These rows, as runs that are numbered from one on. */
+  public RunBlock select(long number, int[] rows) {
+    return new RunBlock(
+        number,
+        Columns.select(inputs, rows),
+        Columns.select(outputs, rows),
+        Columns.select(extras, rows));
   }
 
   /** The first runs of this block. */

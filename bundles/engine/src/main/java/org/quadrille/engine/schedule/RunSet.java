@@ -1,10 +1,6 @@
 package org.quadrille.engine.schedule;
 
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.provider.Workers;
@@ -54,39 +50,48 @@ public record RunSet(
     return groups;
   }
 
+  /** These of its runs, as a set of their own. */
+  public RunSet part(long from, long to) {
+    return new RunSet(
+        offset + from,
+        to - from,
+        layout,
+        width,
+        concurrent,
+        (first, count) -> reader.read(from + first, count));
+  }
+
   /**
-   * Goes through the runs from one on. Blocks are read and prepared on all threads, while the wave
-   * before them is consumed in order, so the number of threads cannot change a sum.
+   * Goes through the runs. Blocks are read and prepared on all threads, while what the wave before
+   * them gave is run in order, so the number of threads cannot change a sum.
    */
-  public <T> void stream(
-      long from, Workers workers, Function<RunBlock, T> prepare, Consumer<T> consume) {
+  public void stream(Workers workers, Function<RunBlock, Runnable> prepare) {
     int values = concurrent ? CONCURRENT_VALUES : SERIAL_VALUES;
     int blockSize = wholeUnits(Integer.highestOneBit(Math.max(64, Math.min(4096, values / width))));
     long perThread = Math.max(1, Math.min(8, (1L << 19) / ((long) blockSize * width)));
     long wave = concurrent ? perThread * workers.threads() : 1;
-    List<T> ready = List.of();
-    for (long start = from; start < size; start += wave * blockSize) {
+    List<Runnable> ready = List.of();
+    for (long start = 0; start < size; start += wave * blockSize) {
       long waveStart = start;
       int blocks = (int) Math.min(wave, (size - start + blockSize - 1) / blockSize);
-      List<T> previous = ready;
-      Map<Integer, T> made = new ConcurrentHashMap<>();
+      List<Runnable> previous = ready;
+      Runnable[] made = new Runnable[blocks];
       workers.checkpoint();
-      (concurrent ? workers : Workers.SERIAL)
+      (concurrent && size > blockSize ? workers : Workers.SERIAL)
           .forEach(
               blocks + 1,
               task -> {
                 if (task == 0) {
-                  previous.forEach(consume);
+                  previous.forEach(Runnable::run);
                 } else {
                   long first = waveStart + (long) (task - 1) * blockSize;
-                  made.put(
-                      task,
-                      prepare.apply(reader.read(first, (int) Math.min(blockSize, size - first))));
+                  made[task - 1] =
+                      prepare.apply(reader.read(first, (int) Math.min(blockSize, size - first)));
                 }
               });
-      ready = List.copyOf(new TreeMap<>(made).values());
+      ready = List.of(made);
     }
-    ready.forEach(consume);
+    ready.forEach(Runnable::run);
   }
 
   /** Makes or looks up some runs. */

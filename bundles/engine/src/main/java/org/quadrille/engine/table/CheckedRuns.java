@@ -72,7 +72,7 @@ public record CheckedRuns(
       table = withFailed(table, incomplete);
     }
     return new CheckedRuns(
-        withLaws(study, laws),
+        withDistributions(study, laws),
         table.inputColumns(),
         arranged.unit(),
         table.results(),
@@ -209,21 +209,17 @@ public record CheckedRuns(
     return longer;
   }
 
-  /** What of a study bears on a table, with these laws. */
-  private static Study withLaws(Study study, Map<String, Distribution> laws) {
-    StudyBuilder other =
-        Study.builder()
-            .title(study.title())
-            .confidence(study.confidence())
-            .quantiles(study.quantiles())
-            .directory(study.directory())
-            .surrogate(study.surrogate().orElse(null))
-            .strategy(study.strategy().orElse(null))
-            .sensitivity(study.sensitivity().orElse(null));
-    study.seed().ifPresent(other::seed);
-    laws.forEach(other::input);
-    study.groups().forEach(other::group);
-    study.limits().forEach(other::limit);
+  private static Study withDistributions(Study study, Map<String, Distribution> distributions) {
+    StudyBuilder other = study.toBuilder();
+    study
+        .inputs()
+        .forEach(
+            input -> {
+              Distribution used = distributions.getOrDefault(input.name(), input.distribution());
+              if (!used.equals(input.distribution())) {
+                other.replaceInput(input.name(), used);
+              }
+            });
     return other.build();
   }
 }

@@ -1,9 +1,9 @@
 package org.quadrille.engine.tails;
 
 import java.util.stream.IntStream;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.engine.outcome.Portrait;
 import org.quadrille.numerics.statistics.GroupedMeans;
 
 /** Values of an output, by a model or a surrogate, with the groups of the design that drew them. */
@@ -84,7 +84,7 @@ final class Draws {
   }
 
   /** It leaves out a thousandth at each end, where one far value would flatten all the rest. */
-  Portrait.Histogram histogram(boolean fromSurrogate) {
+  Diagnostics.Histogram histogram(boolean fromSurrogate) {
     int bins = Math.max(1, Math.min(BINS, (int) Math.sqrt(values.length)));
     int cut = values.length / 1000;
     double low = ranked.at(cut);
@@ -96,7 +96,7 @@ final class Draws {
         shares[Math.min(bins - 1, (int) ((value - low) / width))] += 1.0 / values.length;
       }
     }
-    return new Portrait.Histogram(
+    return new Diagnostics.Histogram(
         IntStream.rangeClosed(0, bins).mapToDouble(k -> low + k * width).toArray(),
         shares,
         fromSurrogate);

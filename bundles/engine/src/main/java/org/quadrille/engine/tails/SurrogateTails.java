@@ -3,8 +3,8 @@ package org.quadrille.engine.tails;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.engine.outcome.Portrait;
 import org.quadrille.numerics.statistics.CriticalValues;
 
 /**
@@ -18,11 +18,12 @@ public final class SurrogateTails {
   private static final double ROUNDING = 1e-6;
 
   private final Draws draws;
-  private final Portrait.Validation runs;
+  private final Diagnostics.Validation runs;
   private final double widening;
 
   /** Tails from a surrogate's values and its record out of sample. */
-  public SurrogateTails(SurrogateDraws.Values drawn, Portrait.Validation runs, double confidence) {
+  public SurrogateTails(
+      SurrogateDraws.Values drawn, Diagnostics.Validation runs, double confidence) {
     this.draws =
         new Draws(
             drawn.values(),

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
-import org.quadrille.engine.outcome.Portrait;
 
 /** An output's tails, from its surrogate or from its runs, whichever tells them more closely. */
 public final class Tails {
@@ -81,7 +81,7 @@ public final class Tails {
   }
 
   /** The output's distribution. */
-  public Portrait.Histogram histogram() {
+  public Diagnostics.Histogram histogram() {
     return surrogate()
         .map(SurrogateTails::draws)
         .orElse(runDraws)

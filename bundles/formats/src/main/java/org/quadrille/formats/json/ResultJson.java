@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.answer.UsedProvider;
+import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
@@ -19,14 +22,19 @@ public final class ResultJson {
 
   private ResultJson() {}
 
-  /** The result as one line, without a line end. */
-  public static String line(Result result) {
-    return Json.write(toData(result));
+  /** An answer as plain data: its result, and what made it. */
+  public static Data toData(Answer answer) {
+    return toData(answer.result())
+        .with("providers", answer.providers().stream().map(ResultJson::provider).toList());
   }
 
-  /** The result as indented lines, without a last line end. */
-  public static String pretty(Result result) {
-    return Json.pretty(toData(result));
+  private static Data provider(UsedProvider used) {
+    InstalledProvider provider = used.provider();
+    return Data.EMPTY
+        .with("kind", provider.kind())
+        .with("id", provider.descriptor().id())
+        .with("bundle", provider.bundle())
+        .with("version", used.version());
   }
 
   /** The result as plain data, in which NaN stands for null. */
@@ -59,6 +67,11 @@ public final class ResultJson {
    */
   public static Result fromData(Data data) {
     return StoredResult.read(data);
+  }
+
+  /** The estimate of a table with a value and its two bounds. */
+  public static Estimate estimate(Data table) {
+    return new Estimate(table.number("value"), table.number("low"), table.number("high"));
   }
 
   private static Data output(OutputResult output) {
@@ -115,7 +128,8 @@ public final class ResultJson {
         .with("total", series.total());
   }
 
-  private static Data warning(Warning warning) {
+  /** A warning as plain data. */
+  public static Data warning(Warning warning) {
     return Data.EMPTY.with("code", warning.code()).with("message", warning.message());
   }
 

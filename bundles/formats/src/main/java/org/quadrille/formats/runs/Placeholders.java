@@ -7,13 +7,14 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.formats.text.Wording;
 
 /** Looks for numbers such as -9999 and 1e30, which programs write in place of a result. */
-final class Placeholders {
+public final class Placeholders {
   /** A placeholder lies this many times the other values' range away from them. */
   private static final double REMOTE = 10;
 
   private Placeholders() {}
 
-  static Optional<Warning> of(Map<String, double[]> results) {
+  /** A warning of the first such number among some outputs. */
+  public static Optional<Warning> of(Map<String, double[]> results) {
     return results.entrySet().stream()
         .flatMap(column -> of(column.getKey(), column.getValue()).stream())
         .findFirst();

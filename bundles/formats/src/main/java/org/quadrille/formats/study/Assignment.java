@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Setting;
 import org.quadrille.formats.text.Wording;
 
 /**
@@ -21,24 +22,14 @@ public record Assignment(String source, List<String> key, Object value) {
     key = List.copyOf(key);
   }
 
-  /** What {@code --runs} sets. */
-  public static Assignment runs(long runs) {
-    return new Assignment("--runs " + runs, List.of("runs"), runs);
-  }
-
-  /** What {@code --seed} sets. */
-  public static Assignment seed(long seed) {
-    return new Assignment("--seed " + seed, List.of("seed"), seed);
-  }
-
   /**
-   * What {@code --set} sets: a dotted key, "=", and a TOML value or a bare word.
+   * Reads a dotted key, "=", and a TOML value or a bare word.
    *
    * @throws InvalidStudyException when it has another form
    */
-  public static Assignment parse(String assignment) {
-    String source =
-        "--set " + (assignment.length() > 80 ? assignment.substring(0, 80) + "..." : assignment);
+  public static Assignment parse(Setting setting) {
+    String source = setting.source();
+    String assignment = setting.assignment();
     List<String> key = new ArrayList<>();
     StringBuilder name = new StringBuilder();
     char quote = 0;

@@ -10,14 +10,16 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudySource;
 import org.quadrille.formats.text.TextFiles;
 
 /**
  * A study as read from its file and the command line. It remembers where each key stands, so that a
  * mistake found later is still named with its line.
  */
-public final class StudyFile {
+public final class StudyFile implements StudySource {
   private static final int MOST_MEGABYTES = 10;
 
   private final Path path;
@@ -41,7 +43,7 @@ public final class StudyFile {
     this.keyOfInput = tables.keyOfInput();
     Path absolute = path.toAbsolutePath();
     try {
-      this.study = tables.read(Objects.requireNonNullElse(absolute.getParent(), absolute));
+      this.study = tables.read(Objects.requireNonNullElse(absolute.getParent(), absolute), this);
     } catch (InvalidStudyException e) {
       throw locate(e);
     }
@@ -53,7 +55,7 @@ public final class StudyFile {
    *
    * @throws InvalidStudyException with the file, the line and the mend in its message
    */
-  public static StudyFile read(Path file, List<Assignment> settings) {
+  public static StudyFile read(Path file, List<Setting> settings) {
 
     String text = TextFiles.read(file, MOST_MEGABYTES, "a study");
     boolean isToml =
@@ -66,15 +68,19 @@ public final class StudyFile {
   }
 
   /** Reads a study from a text, as if that file held it. */
-  public static StudyFile parse(Path file, String text, List<Assignment> settings) {
+  public static StudyFile parse(Path file, String text, List<Setting> settings) {
     TomlDocument document = TomlDocument.parse(file.toString(), text, line -> file + ":" + line);
-    return new StudyFile(file, text, document, settings);
+    return new StudyFile(file, text, document, settings.stream().map(Assignment::parse).toList());
   }
 
-  /** The same file with further settings. */
-  public StudyFile with(List<Assignment> more) {
+  @Override
+  public Study with(List<Setting> more) {
     return new StudyFile(
-        path, text, document, Stream.concat(settings.stream(), more.stream()).toList());
+            path,
+            text,
+            document,
+            Stream.concat(settings.stream(), more.stream().map(Assignment::parse)).toList())
+        .study;
   }
 
   /** The study, with the settings applied. */
@@ -82,34 +88,18 @@ public final class StudyFile {
     return study;
   }
 
-  /** The file, as it was named. */
+  @Override
   public Path path() {
     return path;
   }
 
-  /** The file's text, without the settings. */
+  @Override
   public String text() {
     return text;
   }
 
-  /** The settings, in order. */
-  public List<Assignment> settings() {
-    return settings;
-  }
-
-  /** Whether the file or a setting gives this key. */
-  public boolean has(String... key) {
-    Object value = values;
-    for (String name : key) {
-      value = value instanceof Map<?, ?> table ? table.get(name) : null;
-    }
-    return value != null;
-  }
-
-  /**
-   * The same mistake, with the line or the flag that set its key before its message. One without a
-   * key, as those that this method gives, comes back as it is.
-   */
+  /** One without a key, as those that this method gives, comes back as it is. */
+  @Override
   public InvalidStudyException locate(InvalidStudyException mistake) {
     List<String> key = new ArrayList<>(mistake.key());
     if (key.isEmpty()) {

@@ -110,6 +110,8 @@ public final class StudySchema {
   private Data method() {
     Map<String, Data> keys = new LinkedHashMap<>();
     StudyTables.METHODS.forEach(kind -> keys.put(kind, selection(kind, "id")));
+    Data analyser = selection("sensitivity", "id");
+    keys.put("sensitivity", Data.EMPTY.with("anyOf", List.of(analyser, listOf(analyser))));
     return closed(Data.of(keys), List.of());
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.api.study.StudySource;
 import org.quadrille.api.study.Tolerance;
 
 /** Turns a study's tables into a {@link Study}. A provider's options are left to the engine. */
@@ -39,7 +40,7 @@ final class StudyTables {
     return inputs.keyOfInput();
   }
 
-  Study read(Path directory) {
+  Study read(Path directory, StudySource source) {
     if (top.has("correlation")) {
       throw top.invalid(
           "correlation",
@@ -65,7 +66,7 @@ final class StudyTables {
     if (top.has("method")) {
       readMethod(top.table("method", "[method]"));
     }
-    return study.directory(directory).build();
+    return study.directory(directory).source(source).build();
   }
 
   private void readSettings() {
@@ -114,7 +115,20 @@ final class StudyTables {
       study.strategy(selection(method, "strategy", "id", "plain"));
     }
     if (method.has("sensitivity")) {
-      study.sensitivity(selection(method, "sensitivity", "id", "pick-freeze"));
+      List<?> analysers =
+          method.get("sensitivity") instanceof List<?> list
+              ? list
+              : List.of(method.get("sensitivity"));
+      study.sensitivities(
+          analysers.stream()
+              .map(
+                  one ->
+                      selection(
+                          new Section(method.key(), Map.of("sensitivity", one)),
+                          "sensitivity",
+                          "id",
+                          "pick-freeze"))
+              .toList());
     }
   }
 

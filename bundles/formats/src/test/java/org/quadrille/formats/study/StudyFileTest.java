@@ -23,6 +23,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Tolerance;
 import org.quadrille.formats.json.Json;
@@ -65,8 +66,7 @@ class StudyFileTest {
   @TempDir Path folder;
 
   private static StudyFile parse(String text, String... settings) {
-    return StudyFile.parse(
-        Path.of("s.toml"), text, Stream.of(settings).map(Assignment::parse).toList());
+    return StudyFile.parse(Path.of("s.toml"), text, Stream.of(settings).map(Setting::of).toList());
   }
 
   @Test
@@ -107,8 +107,7 @@ class StudyFileTest {
                 "method.strategy=plain",
                 "inputs.\"a.b\".sigma=.25",
                 "model.formulas.y=x1 + 2*x2")
-            .with(List.of(Assignment.runs(64), Assignment.seed(-1)))
-            .study();
+            .with(List.of(Setting.of("runs=64"), Setting.of("seed=-1")));
     assertThat(study.sampler()).contains(Selection.of("sobol").with("scramble", "none"));
     assertThat(study.surrogate()).contains(Selection.of("gp").with("rank", 2));
     assertThat(study.strategy()).contains(Selection.of("plain"));

@@ -37,7 +37,13 @@ record LogNormalMarginal(double mu, double sigma) implements Marginal {
     return mean() * mean() * StrictMath.expm1(sigma * sigma);
   }
 
-  private double score(double x) {
+  @Override
+  public double atScore(double z) {
+    return StrictMath.exp(mu + sigma * z);
+  }
+
+  @Override
+  public double score(double x) {
     return (StrictMath.log(x) - mu) / sigma;
   }
 }

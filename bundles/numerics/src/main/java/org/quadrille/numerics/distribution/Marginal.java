@@ -46,6 +46,28 @@ public interface Marginal {
   /** The density; for a discrete distribution, the probability of exactly x. */
   double density(double x);
 
+  /** Whether a value lies in the support. */
+  default boolean canGive(double x) {
+    return isDiscrete() ? density(x) > 0 : x >= low() && x <= high();
+  }
+
+  /** The value that is as far out as a standard normal variable is at z. */
+  default double atScore(double z) {
+    return z <= 0 ? quantile(StandardNormal.cdf(z)) : upperQuantile(StandardNormal.cdf(-z));
+  }
+
+  /**
+   * The inverse of {@link #atScore}, always finite. A discrete value stands at the median of its
+   * range.
+   */
+  default double score(double x) {
+    double half = isDiscrete() ? density(x) / 2 : 0;
+    double below = cdf(x) - half;
+    double tail = below <= 0.5 ? below : survival(x) + half;
+    double z = StandardNormal.quantile(tail > 0 ? tail : 1e-16);
+    return below <= 0.5 ? z : -z;
+  }
+
   /** The mean. */
   double mean();
 

@@ -38,4 +38,14 @@ record NormalMarginal(double mean, double sd) implements Marginal {
   public double variance() {
     return sd * sd;
   }
+
+  @Override
+  public double atScore(double z) {
+    return mean + sd * z;
+  }
+
+  @Override
+  public double score(double x) {
+    return (x - mean) / sd;
+  }
 }

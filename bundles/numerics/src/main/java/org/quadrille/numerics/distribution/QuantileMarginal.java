@@ -22,12 +22,12 @@ record QuantileMarginal(Distribution.Custom distribution) implements Marginal {
 
   @Override
   public double cdf(double x) {
-    return StandardNormal.cdf(score(x));
+    return StandardNormal.cdf(search(x));
   }
 
   @Override
   public double survival(double x) {
-    return StandardNormal.cdf(-score(x));
+    return StandardNormal.cdf(-search(x));
   }
 
   /** By a central difference in the normal score, in which the quantile function is smoothest. */
@@ -36,7 +36,7 @@ record QuantileMarginal(Distribution.Custom distribution) implements Marginal {
     if (x < low() || x > high()) {
       return 0;
     }
-    double z = Math.max(-7, Math.min(7, score(x)));
+    double z = Math.max(-7, Math.min(7, search(x)));
     return 2 * STEP * StandardNormal.density(z) / (atScore(z + STEP) - atScore(z - STEP));
   }
 
@@ -50,7 +50,7 @@ record QuantileMarginal(Distribution.Custom distribution) implements Marginal {
     return quadrature(2).variance();
   }
 
-  private double score(double x) {
+  private double search(double x) {
     if (x >= high() || x <= low()) {
       return x >= high() ? 2 * LAST_SCORE : -2 * LAST_SCORE;
     }
@@ -65,9 +65,5 @@ record QuantileMarginal(Distribution.Custom distribution) implements Marginal {
       }
     }
     return below;
-  }
-
-  private double atScore(double z) {
-    return z <= 0 ? quantile(StandardNormal.cdf(z)) : upperQuantile(StandardNormal.cdf(-z));
   }
 }

@@ -79,7 +79,10 @@ final class EffectSums implements Accumulator<Indices> {
     Finding<Indices> finding =
         Finding.of(
                 MorrisAnalyser.ID, new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures))
-            .with("trajectories", count);
+            .with("trajectories", count)
+            .with(
+                Finding.SUMMARY,
+                "mu_star is the mean size of an input's effect, and mu its mean with the sign. A large sigma shows a curved effect, or an interaction.");
     return effects.values().stream().allMatch(sums -> sums.means.count() >= 2)
         ? finding
         : finding.warning(

@@ -2,11 +2,14 @@ package org.quadrille.surrogates.gp;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Figure;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.SymmetricEigen;
 import org.quadrille.numerics.linear.Vectors;
@@ -19,6 +22,8 @@ import org.quadrille.surrogates.gp.regression.Sample;
 final class FitDescription {
   private static final int MOST_PLOTTED = 500;
 
+  private static final int MOST_DRAWN = 3;
+
   private FitDescription() {}
 
   static Data of(Fit fit, OutputScale scale) {
@@ -29,6 +34,30 @@ final class FitDescription {
         .with("kernel_sd", scale.unit() * Math.sqrt(fit.posterior().variance()))
         .with("noise_sd", scale.unit() * Math.sqrt(fit.noise()))
         .with("log_likelihood", fit.posterior().logLikelihood() - runs * Math.log(scale.unit()));
+  }
+
+  /** Details with a subspace, and with the figures of its first directions. */
+  static Data withSubspace(Data details, Data subspace) {
+    Figure runs =
+        Figure.panels(
+            "The output along the reduced directions",
+            "A direction is a weighted sum of the standardised inputs. Where the dots fall on one curve, that direction alone explains the output.",
+            "output");
+    Figure weights =
+        Figure.barChart("What the directions are made of", "The weight of each input.", "weight");
+    Data plot = subspace.table("plot");
+    List<Data> directions = subspace.tables("directions");
+    for (int k = 0; k < Math.min(MOST_DRAWN, directions.size()); k++) {
+      Data direction = directions.get(k);
+      Map<String, Estimate> rows = new LinkedHashMap<>();
+      direction
+          .asMap()
+          .keySet()
+          .forEach(input -> rows.put(input, Estimate.withoutInterval(direction.number(input))));
+      runs = runs.dots("direction " + (k + 1), plot.matrix("along")[k], plot.numbers("output"));
+      weights = weights.bars("direction " + (k + 1), rows);
+    }
+    return details.with("subspace", subspace).with(Figure.KEY, List.of(runs, weights));
   }
 
   /** Each input's length, in its standard deviations. */

@@ -197,8 +197,8 @@ final class GaussianProcess implements Surrogate {
             .with("integral", integral().orElseThrow())
             .with("corrected_integral", asControlVariate().orElse(Estimate.UNDEFINED));
     return learnt.metric().isReduced()
-        ? details.with(
-            "subspace", FitDescription.subspace(plan, predictor, runs).with("exact", isExact()))
+        ? FitDescription.withSubspace(
+            details, FitDescription.subspace(plan, predictor, runs).with("exact", isExact()))
         : details.with("lengths", FitDescription.lengths(plan.setup(), learnt.metric()));
   }
 

@@ -1,0 +1,48 @@
+package org.quadrille.api.answer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Failure;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Study;
+
+/** A result, with all that a report or a prediction needs. It holds no thread and no file. */
+@ProviderType
+public interface Answer {
+  /** The study as it was run, with its seed; for a table, with the distributions that were used. */
+  Study study();
+
+  /** The estimates and the warnings. */
+  Result result();
+
+  /** How likely failure is, if the study asked. */
+  Optional<Finding<Failure>> failure();
+
+  /** How many runs each approximation made. */
+  Map<String, Long> approximationRuns();
+
+  /** The providers that took part. */
+  List<UsedProvider> providers();
+
+  /**
+   * The first runs, at most 2,048, failed ones too. {@link org.quadrille.api.plan.Plan#run} shows
+   * all.
+   */
+  RunSample runs();
+
+  /** The first runs that failed. */
+  RunSample failedRuns();
+
+  /** What there is to show of each output that some run gave. */
+  Map<String, Diagnostics> diagnostics();
+
+  /** The content of {@code surrogate.json}, if any output can be predicted. */
+  Optional<Data> surrogate();
+
+  /** The command that repeats it; empty when there is none. */
+  String command();
+}

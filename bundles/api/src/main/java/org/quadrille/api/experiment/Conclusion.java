@@ -1,0 +1,98 @@
+package org.quadrille.api.experiment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Failure;
+import org.quadrille.api.result.Warning;
+
+/** What an experiment adds to the answer. It is immutable. */
+public final class Conclusion {
+  /** It only chose the runs. */
+  public static final Conclusion NONE =
+      new Conclusion(Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of());
+
+  private final Map<String, Finding<Estimate>> means;
+  private final Map<String, Surrogate> surrogates;
+  private final Optional<double[]> weights;
+  private final Optional<Finding<Failure>> failure;
+  private final List<Warning> warnings;
+
+  private Conclusion(
+      Map<String, Finding<Estimate>> means,
+      Map<String, Surrogate> surrogates,
+      Optional<double[]> weights,
+      Optional<Finding<Failure>> failure,
+      List<Warning> warnings) {
+    this.means = means;
+    this.surrogates = surrogates;
+    this.weights = weights;
+    this.failure = failure;
+    this.warnings = warnings;
+  }
+
+  /** With its own estimates of the outputs' means, by name. */
+  public Conclusion withMeans(Map<String, Finding<Estimate>> found) {
+    return new Conclusion(Map.copyOf(found), surrogates, weights, failure, warnings);
+  }
+
+  /**
+   * With its own surrogates of the outputs, by name. Each needs a predictor, and an out-of-sample
+   * prediction for each run of the model that gave its output, in the order of the runs.
+   */
+  public Conclusion withSurrogates(Map<String, Surrogate> fitted) {
+    return new Conclusion(means, Map.copyOf(fitted), weights, failure, warnings);
+  }
+
+  /**
+   * With a weight for each run of the model, in order: the inputs' density there over that of the
+   * runs. Without them a run weighs as much as the probability that is nearest to it.
+   */
+  public Conclusion withWeights(double[] ofRuns) {
+    return new Conclusion(means, surrogates, Optional.of(ofRuns.clone()), failure, warnings);
+  }
+
+  /** With the probability of failure. */
+  public Conclusion withFailure(Finding<Failure> found) {
+    return new Conclusion(means, surrogates, weights, Optional.of(found), warnings);
+  }
+
+  /** With one more warning. */
+  public Conclusion warning(String code, String message) {
+    return new Conclusion(
+        means,
+        surrogates,
+        weights,
+        failure,
+        Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList());
+  }
+
+  /** Its own means. */
+  public Map<String, Finding<Estimate>> means() {
+    return means;
+  }
+
+  /** Its own surrogates. */
+  public Map<String, Surrogate> surrogates() {
+    return surrogates;
+  }
+
+  /** The runs' weights. */
+  public Optional<double[]> weights() {
+    return weights.map(double[]::clone);
+  }
+
+  /** The probability of failure. */
+  public Optional<Finding<Failure>> failure() {
+    return failure;
+  }
+
+  /** What the user should know. */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+}

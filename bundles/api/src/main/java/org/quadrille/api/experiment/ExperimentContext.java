@@ -1,0 +1,47 @@
+package org.quadrille.api.experiment;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+import org.quadrille.api.method.Design;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.study.Study;
+
+/** What an experiment knows of its study. */
+@ProviderType
+public interface ExperimentContext {
+  /** The study, with its seed. */
+  Study study();
+
+  /** The inputs that vary, the options, the providers and the threads. */
+  Setup setup();
+
+  /** The names of the outputs, in the order of the columns that an experiment is told. */
+  List<String> outputs();
+
+  /** What is left of the budget, in runs of the study's model. */
+  double remaining();
+
+  /** The study's surrogate, to fit as often as is needed. */
+  SurrogatePlan surrogate();
+
+  /** A design of the study's sampler with at most this many points, as one randomised set. */
+  Design design(long points, long seed);
+
+  /** Some consecutive points of a design, which are a fair sample of the inputs. */
+  Batch sample(Design design, long from, long to);
+
+  /**
+   * The inputs' values at points of the unit cube. Uniform points give the inputs' joint
+   * distribution.
+   */
+  double[][] fromUnitCube(double[][] points);
+
+  /** The inputs' values at points of the standard normal space, accurate far into the tails. */
+  double[][] fromStandardNormal(double[][] points);
+
+  /**
+   * The inverse of {@link #fromStandardNormal}; a discrete value stands at the median of its range.
+   */
+  double[][] toStandardNormal(double[][] inputs);
+}

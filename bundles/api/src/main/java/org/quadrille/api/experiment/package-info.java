@@ -1,0 +1,9 @@
+/** Methods that choose their next runs from earlier ones. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.quadrille.api.experiment;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,74 @@
+package org.quadrille.cli.run;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.cli.AnswerFiles;
+import org.quadrille.cli.ErrorMessages;
+import org.quadrille.cli.OutFolder;
+import org.quadrille.formats.table.CsvWriter;
+
+/** Writes each run to {@code runs.csv} as it ends. */
+final class RunsFile implements Consumer<Runs> {
+  private static final String NAME = AnswerFiles.RUNS;
+
+  private static final long MOST_UNASKED = 1_000_000;
+
+  private final OutFolder folder;
+  private final long most;
+  private @Nullable CsvWriter csv;
+
+  RunsFile(OutFolder folder, Plan plan, boolean asked) throws IOException {
+    this.folder = folder;
+    most = asked ? Long.MAX_VALUE : MOST_UNASKED;
+
+    // A tolerance may stop a study long before its budget.
+    if (plan.runs() <= most || plan.study().tolerance().isPresent()) {
+      List<String> names = new ArrayList<>(List.of("run"));
+      plan.study().inputs().forEach(input -> names.add(input.name()));
+      names.addAll(plan.outputs());
+      csv = new CsvWriter(folder.draft(NAME)).header(names);
+    }
+  }
+
+  @Override
+  public void accept(Runs runs) {
+    if (csv == null) {
+      return;
+    }
+    if (runs.first() + runs.size() > most) {
+      csv = null;
+      folder.drop(NAME);
+      return;
+    }
+    try {
+      csv.rows(runs.first() + 1, runs.inputs(), runs.outputs());
+    } catch (IOException failure) {
+      throw unwritable(failure);
+    }
+  }
+
+  boolean isWritten() {
+    return csv != null;
+  }
+
+  void finish() {
+    try {
+      if (csv != null) {
+        csv.flush();
+      }
+    } catch (IOException failure) {
+      throw unwritable(failure);
+    }
+  }
+
+  private StudyFailedException unwritable(IOException failure) {
+    return new StudyFailedException(
+        "cannot write " + folder.shown(NAME) + ": " + ErrorMessages.reason(failure), failure);
+  }
+}

@@ -1,0 +1,155 @@
+package org.quadrille.engine.drive;
+
+import java.util.List;
+import java.util.Optional;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.experiment.Batch;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.method.Layout;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.evaluate.Evaluators;
+import org.quadrille.engine.plan.Chosen;
+import org.quadrille.engine.plan.Designer;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.PointSource;
+import org.quadrille.engine.plan.RunPlan;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.propagate.Analysis;
+import org.quadrille.engine.propagate.Answers;
+import org.quadrille.engine.schedule.ProgressMeter;
+import org.quadrille.engine.schedule.RunSet;
+
+/**
+ * A study in which a method chooses runs from earlier ones. The engine answers what that method
+ * leaves open.
+ */
+public record AdaptiveDesign(
+    Scope scope,
+    MethodChoice methods,
+    Designer designer,
+    Chosen<? extends AdaptiveMethod> method,
+    List<String> outputs,
+    Optional<Batch> firstBatch)
+    implements Procedure {
+  /** With a tolerance, the answer is worked out whenever the cost has grown by this factor. */
+  private static final double GROWTH = 1.4;
+
+  /** Asks for the first batch, or refuses the study. */
+  public static AdaptiveDesign of(
+      Scope scope,
+      MethodChoice methods,
+      Designer designer,
+      Chosen<? extends AdaptiveMethod> method,
+      List<String> outputs) {
+    String conflict = "`" + method.id() + "` chooses the runs itself, and ";
+    if (designer.nodeCount() > 0) {
+      throw new InvalidStudyException(
+          List.of("method", "surrogate"),
+          conflict
+              + "the surrogate `"
+              + methods.fitter().id()
+              + "` needs them at points of its own; choose another");
+    }
+    designer
+        .arrange(Study.MAX_RUNS)
+        .flatMap(designs -> designs.readers().keySet().stream().findFirst())
+        .ifPresent(
+            id -> {
+              throw new InvalidStudyException(
+                  List.of("method", "sensitivity"),
+                  conflict
+                      + "`"
+                      + id
+                      + "` needs them in a pattern of its own; leave `sensitivity` out");
+            });
+    StudyContext context =
+        new StudyContext(
+            scope, methods, designer, method.setup(), outputs, () -> (double) scope.study().runs());
+    return new AdaptiveDesign(
+        scope, methods, designer, method, outputs, method.provider().start(context).ask());
+  }
+
+  @Override
+  public long runs() {
+    return scope.study().runs();
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return List.of();
+  }
+
+  @Override
+  public List<RunSet> points() {
+    return firstBatch.stream()
+        .map(
+            batch ->
+                new RunSet(
+                    0,
+                    batch.size(),
+                    batch.layout().orElse(Layout.deterministic(1)),
+                    scope.inputs().varying().size(),
+                    true,
+                    (first, count) ->
+                        PointSource.NO_MODEL.runs(first, batch.points().get(first, count))))
+        .toList();
+  }
+
+  @Override
+  public Answers run(Evaluators evaluators, List<String> names, ProgressMeter progress) {
+    Experiment experiment =
+        method
+            .provider()
+            .start(
+                new StudyContext(
+                    scope, methods, designer, method.setup(), names, evaluators::remaining));
+    KeptRuns kept = new KeptRuns(names.size());
+    Driver driver = new Driver(scope, evaluators);
+    double judgeAt = (double) StoppingRule.FIRST_STAGE;
+    for (Optional<Batch> asked = experiment.ask(); asked.isPresent(); asked = experiment.ask()) {
+      Batch batch = asked.get();
+      if (batch.approximation().isPresent()) {
+        driver.run(batch, experiment::prepare);
+        continue;
+      }
+      double spent = (double) runs() - evaluators.remaining();
+      if (scope.study().tolerance().isPresent() && spent >= judgeAt) {
+        Answers answers = answers(experiment, kept, evaluators, progress);
+        if (StoppingRule.shortfall(scope.study(), answers).isEmpty()) {
+          return answers;
+        }
+        judgeAt = GROWTH * spent;
+      }
+      if (!evaluators
+          .model()
+          .offerStored(
+              batch, stored -> experiment.adopt(stored) && kept.add(stored, Optional.empty()))) {
+        driver.run(
+            batch,
+            runs -> {
+              Runnable tell = experiment.prepare(runs);
+              return () -> {
+                kept.add(runs, batch.layout());
+                tell.run();
+              };
+            });
+      }
+    }
+    return answers(experiment, kept, evaluators, progress);
+  }
+
+  private Answers answers(
+      Experiment experiment, KeptRuns kept, Evaluators evaluators, ProgressMeter progress) {
+    if (evaluators.model().count() == 0) {
+      throw new StudyFailedException(
+          scope.lease().describe(method.provider()) + " asked for no run of the model");
+    }
+    RunPlan plan = kept.plan(experiment.conclude(), methods.surrogate().trainingLimit());
+    return new Analysis(scope, methods, plan, outputs, progress)
+        .readAll()
+        .answers(designer.samplerId(), evaluators.model().model().failureReason());
+  }
+}

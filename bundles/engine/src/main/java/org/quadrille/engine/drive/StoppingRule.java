@@ -1,0 +1,113 @@
+package org.quadrille.engine.drive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Tolerance;
+import org.quadrille.engine.plan.Designer;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.propagate.Answers;
+
+/** Grows a design by doubling until its intervals meet the study's tolerance. */
+public final class StoppingRule {
+  /** With fewer runs than this an interval is too often narrow by luck. */
+  static final long FIRST_STAGE = 64;
+
+  private StoppingRule() {}
+
+  static void check(Study study, Designer.Designs whole, OutputResult.Methods methods) {
+    List<String> key = List.of("tolerance");
+    Optional<Tolerance> tolerance = study.tolerance();
+    if (tolerance.isPresent() && !whole.isExtensible()) {
+      throw new InvalidStudyException(
+          key,
+          "`tolerance` needs a design that can grow, and that of sampler `"
+              + methods.sampler()
+              + "` with sensitivity `"
+              + methods.sensitivity()
+              + "` cannot; choose other methods, such as the defaults, or drop `tolerance`");
+    } else if (tolerance.isPresent() && !whole.main().layout().hasIntervals()) {
+      throw new InvalidStudyException(
+          key,
+          "`tolerance` needs intervals, and points that are not randomised give none; scramble them");
+    } else if (tolerance.filter(bounds -> bounds.indices() > 0).isPresent()
+        && methods.sensitivity().equals(MethodChoice.NONE)) {
+      throw new InvalidStudyException(
+          key, "`tolerance` bounds the indices, but no method gives any; choose a `sensitivity`");
+    }
+  }
+
+  /** The designs to try before the whole one, each the start of the next. */
+  static List<Designer.Designs> earlyStages(
+      Study study, Designer designer, Designer.Designs whole) {
+    List<Designer.Designs> stages = new ArrayList<>();
+    for (long runs = FIRST_STAGE;
+        study.tolerance().isPresent() && designer.nodeCount() + runs < study.runs();
+        runs *= 2) {
+      attempt(designer, designer.nodeCount() + runs)
+          .filter(stage -> stage.main().layout().equals(whole.main().layout()))
+          .ifPresent(stages::add);
+    }
+    return stages;
+  }
+
+  /** What falls short of the tolerance, if anything does. */
+  public static Optional<String> shortfall(Study study, Answers answers) {
+    return study.tolerance().flatMap(tolerance -> shortfall(tolerance, answers.outputs()));
+  }
+
+  static Optional<String> shortfall(Tolerance tolerance, Map<String, OutputResult> outputs) {
+    if (outputs.values().stream().allMatch(output -> output.variance().value() == 0)) {
+      return Optional.of("no run has differed from the others, so the error is not known");
+    }
+    return outputs.entrySet().stream()
+        .filter(output -> output.getValue().variance().value() != 0)
+        .flatMap(output -> shortfall(tolerance, output.getKey(), output.getValue()).stream())
+        .findFirst();
+  }
+
+  private static Optional<String> shortfall(Tolerance tolerance, String name, OutputResult output) {
+    double allowed =
+        Math.max(tolerance.absolute(), tolerance.relative() * Math.abs(output.mean().value()));
+    if (tolerance.absolute() + tolerance.relative() > 0
+        && !(output.mean().halfWidth() <= allowed)) {
+      return Optional.of(tooWide("the mean of `" + name + "`", output.mean().halfWidth(), allowed));
+    }
+    double widest =
+        Stream.concat(
+                output.indices().first().values().stream(),
+                output.indices().total().values().stream())
+            .mapToDouble(Estimate::halfWidth)
+            .max()
+            .orElse(Double.NaN);
+    return tolerance.indices() > 0 && !(widest <= tolerance.indices())
+        ? Optional.of(tooWide("an index of `" + name + "`", widest, tolerance.indices()))
+        : Optional.empty();
+  }
+
+  private static String tooWide(String what, double halfWidth, double allowed) {
+    return Double.isNaN(halfWidth)
+        ? what + " has no interval"
+        : String.format(
+            Locale.ROOT,
+            "%s is known to within %.2g, where %.2g was asked",
+            what,
+            halfWidth,
+            allowed);
+  }
+
+  private static Optional<Designer.Designs> attempt(Designer designer, long budget) {
+    try {
+      return Optional.of(designer.design(budget));
+    } catch (InvalidStudyException tooSmall) {
+      return Optional.empty();
+    }
+  }
+}

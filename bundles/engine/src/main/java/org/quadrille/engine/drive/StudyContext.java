@@ -1,0 +1,69 @@
+package org.quadrille.engine.drive;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.quadrille.api.experiment.Batch;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.method.Design;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.plan.Designer;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.Scope;
+
+/** What the engine tells an experiment of its study. */
+record StudyContext(
+    Scope scope,
+    MethodChoice methods,
+    Designer designer,
+    Setup setup,
+    List<String> outputs,
+    DoubleSupplier budget)
+    implements ExperimentContext {
+  @Override
+  public Study study() {
+    return scope.study();
+  }
+
+  @Override
+  public double remaining() {
+    return budget.getAsDouble();
+  }
+
+  @Override
+  public SurrogatePlan surrogate() {
+    return methods.surrogate();
+  }
+
+  @Override
+  public Design design(long points, long seed) {
+    return designer.sample(setup.dimension(), points, seed, 1);
+  }
+
+  @Override
+  public Batch sample(Design design, long from, long to) {
+    return Batch.sample(
+        to - from,
+        design.layout(),
+        (first, count) -> scope.inputs().fromDesign(design.points(from + first, count), design));
+  }
+
+  @Override
+  public double[][] fromUnitCube(double[][] points) {
+    return scope
+        .inputs()
+        .fromUnitCube(Arrays.stream(points).map(double[]::clone).toArray(double[][]::new));
+  }
+
+  @Override
+  public double[][] fromStandardNormal(double[][] points) {
+    return scope.inputs().fromStandardNormal(points);
+  }
+
+  @Override
+  public double[][] toStandardNormal(double[][] inputs) {
+    return scope.inputs().toStandardNormal(inputs);
+  }
+}

@@ -1,0 +1,61 @@
+package org.quadrille.engine.evaluate;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.model.Executor;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.store.RunStore;
+
+/** The jobs that a killed or detached study left on a cluster. */
+public final class ClusterJobs {
+  /**
+   * Where in the out folder the trial of {@code check} is made, away from a store that may be in
+   * use.
+   */
+  public static final String TRIAL_FOLDER = "check";
+
+  private ClusterJobs() {}
+
+  /** Ends them, and says how many there were. */
+  public static int cancel(Study study, RunSettings settings, Lease lease) {
+    if (LocalExecutor.isChosen(study)) {
+      throw new InvalidStudyException(
+          List.of("executor"), "the study has no [executor], so it leaves no jobs");
+    }
+    Selection type = study.executor().orElseThrow();
+    Executor executor = lease.get(Executor.class, type.id(), List.of("executor", "type"));
+    Options options = Options.of(executor.descriptor(), type.options(), List.of("executor"));
+    Path directory =
+        settings
+            .directory()
+            .orElseThrow(
+                () ->
+                    new InvalidStudyException(
+                        "name the study's out folder, in which its jobs are noted"));
+    List<RunStore> stores =
+        lease.ids(RunStore.class).stream()
+            .map(id -> lease.get(RunStore.class, id))
+            .filter(store -> store.exists(directory))
+            .toList();
+    Path trial = directory.resolve(TRIAL_FOLDER);
+    if (stores.isEmpty() && !Files.isDirectory(trial)) {
+      throw new InvalidStudyException(
+          "no study has run in " + directory + "; name its folder with `--out DIR`");
+    }
+    // This is refused while the study still runs, since that would only send the jobs again.
+    stores.forEach(store -> store.open(directory).close());
+    return Stream.concat(
+            Stream.of(directory, trial),
+            study.approximations().stream().map(each -> OpenModels.folder(directory, each)))
+        .filter(Files::isDirectory)
+        .mapToInt(folder -> executor.cancel(options, folder))
+        .sum();
+  }
+}

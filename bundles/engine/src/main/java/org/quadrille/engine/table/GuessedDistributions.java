@@ -1,0 +1,170 @@
+package org.quadrille.engine.table;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Warning;
+import org.quadrille.engine.propagate.OutputDiagnostics;
+import org.quadrille.numerics.statistics.CriticalValues;
+
+/**
+ * Widens a surrogate's intervals, which hold for the laws that it was given, when those laws were
+ * themselves guessed from the runs.
+ */
+final class GuessedDistributions {
+  /**
+   * From n draws a normal input's variance has the relative error √(2/n), and a share's odds, a
+   * ratio of two variances, 2/√n. An effect that goes with the input's square doubles one of the
+   * two, which gives √10/√n.
+   */
+  private static final double ODDS_ERROR = Math.sqrt(10);
+
+  private final double oddsFactor;
+
+  private final Map<String, OutputDiagnostics> diagnostics;
+
+  GuessedDistributions(int draws, double confidence, Map<String, OutputDiagnostics> diagnostics) {
+    this.diagnostics = diagnostics;
+    this.oddsFactor = Math.exp(CriticalValues.normal(confidence) * ODDS_ERROR / Math.sqrt(draws));
+  }
+
+  /**
+   * The same result, with intervals that also hold those of the plain averages, which need no law.
+   * Where the guess is known to be wrong, those averages are the answer.
+   */
+  Result widen(Result fitted, Result averages) {
+    Set<String> codes = fitted.warnings().stream().map(Warning::code).collect(Collectors.toSet());
+    boolean refuted = codes.contains("dependent-inputs") || codes.contains("law-mismatch");
+    Map<String, OutputResult> outputs = new LinkedHashMap<>(fitted.outputs());
+    outputs.replaceAll(
+        (name, output) ->
+            refuted
+                ? averaged(output, averages.output(name), indices(name, output))
+                : widen(output, averages.output(name), indices(name, output)));
+    Map<String, Result.Series> series = new LinkedHashMap<>(fitted.series());
+    series.replaceAll(
+        (name, own) ->
+            hasSurrogatesIndices(own.elements().get(0))
+                ? new Result.Series(own.elements(), widen(own.first()), widen(own.total()))
+                : own);
+    // What the averages cannot bound has no interval now, and their warnings say why.
+    List<Warning> warnings =
+        Stream.concat(
+                fitted.warnings().stream(),
+                averages.warnings().stream().filter(warning -> !codes.contains(warning.code())))
+            .toList();
+    return new Result(
+        fitted.title(),
+        fitted.seed(),
+        fitted.confidence(),
+        fitted.seconds(),
+        fitted.runs(),
+        outputs,
+        series,
+        warnings);
+  }
+
+  private OutputResult averaged(OutputResult fitted, OutputResult averages, Indices indices) {
+    OutputResult.Methods method = fitted.method();
+    return new OutputResult(
+        new OutputResult.Methods(
+            method.sampler(),
+            method.surrogate(),
+            averages.method().strategy(),
+            method.sensitivity()),
+        averages.mean(),
+        averages.variance(),
+        fitted.q2(),
+        averages.quantiles(),
+        averages.exceedance(),
+        indices,
+        fitted.details().with("strategy", Data.EMPTY));
+  }
+
+  private OutputResult widen(OutputResult fitted, OutputResult averages, Indices indices) {
+    List<OutputResult.Quantile> quantiles = new ArrayList<>();
+    for (OutputResult.Quantile quantile : fitted.quantiles()) {
+      Estimate plain =
+          averages.quantiles().stream()
+              .filter(other -> other.probability() == quantile.probability())
+              .map(OutputResult.Quantile::estimate)
+              .findFirst()
+              .orElse(Estimate.UNDEFINED);
+      quantiles.add(
+          new OutputResult.Quantile(quantile.probability(), hull(quantile.estimate(), plain)));
+    }
+    Estimate plainChance =
+        averages.exceedance().map(OutputResult.Exceedance::chance).orElse(Estimate.UNDEFINED);
+    return new OutputResult(
+        fitted.method(),
+        hull(fitted.mean(), averages.mean()),
+        hull(fitted.variance(), averages.variance()),
+        fitted.q2(),
+        quantiles,
+        fitted
+            .exceedance()
+            .map(own -> new OutputResult.Exceedance(own.limit(), hull(own.chance(), plainChance))),
+        indices,
+        fitted.details());
+  }
+
+  private Indices indices(String name, OutputResult fitted) {
+    return hasSurrogatesIndices(name) ? widen(fitted.indices()) : fitted.indices();
+  }
+
+  private boolean hasSurrogatesIndices(String output) {
+    return Optional.ofNullable(diagnostics.get(output))
+        .filter(OutputDiagnostics::indicesFromSurrogate)
+        .isPresent();
+  }
+
+  private Indices widen(Indices indices) {
+    Map<String, Indices.Group> groups = new LinkedHashMap<>(indices.groups());
+    groups.replaceAll(
+        (name, group) -> new Indices.Group(widen(group.closed()), widen(group.total())));
+    return new Indices(
+        widen(indices.first()),
+        widen(indices.total()),
+        indices.second().stream()
+            .map(pair -> new Indices.Pair(pair.one(), pair.other(), widen(pair.index())))
+            .toList(),
+        groups,
+        indices.measures());
+  }
+
+  private Map<String, Estimate> widen(Map<String, Estimate> shares) {
+    Map<String, Estimate> wider = new LinkedHashMap<>(shares);
+    wider.replaceAll((name, share) -> widen(share));
+    return wider;
+  }
+
+  private Estimate widen(Estimate share) {
+    double value = Math.max(0, Math.min(1, share.value()));
+    double down = Math.hypot(share.value() - share.low(), value - timesOdds(value, 1 / oddsFactor));
+    double up = Math.hypot(share.high() - share.value(), timesOdds(value, oddsFactor) - value);
+    return new Estimate(
+        share.value(),
+        Math.min(share.low(), Math.max(0, share.value() - down)),
+        Math.max(share.high(), Math.min(1, share.value() + up)));
+  }
+
+  private static double timesOdds(double share, double factor) {
+    return share * factor / (1 - share + share * factor);
+  }
+
+  /** Where the runs alone give no interval, there is none. */
+  private static Estimate hull(Estimate fitted, Estimate plain) {
+    return new Estimate(
+        fitted.value(), Math.min(fitted.low(), plain.low()), Math.max(fitted.high(), plain.high()));
+  }
+}

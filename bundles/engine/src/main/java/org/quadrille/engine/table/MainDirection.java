@@ -1,0 +1,226 @@
+package org.quadrille.engine.table;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Figure;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
+import org.quadrille.engine.propagate.Outcome;
+import org.quadrille.engine.propagate.OutputDiagnostics;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.linear.LeastSquares;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.statistics.CriticalValues;
+
+/**
+ * The direction in which an output rises fastest on the whole: the least-squares slope over the
+ * standardised inputs, at unit length (Constantine, Active Subspaces, algorithm 1.3). It needs only
+ * two runs more than there are inputs, so it is the answer when there are too few for indices.
+ */
+final class MainDirection {
+  private static final String KEY = "direction";
+
+  /** Beside indices it is an extra, and so given only where it costs next to nothing. */
+  private static final long MOST_WORK_AS_EXTRA = 20_000_000;
+
+  private static final long MOST_WORK = 2_000_000_000;
+
+  /** A plane that predicts less of the variance than this has no direction worth a picture. */
+  private static final double LEAST_FIT = 0.5;
+
+  private static final String MEANING =
+      "The main direction is the one in which the output rises fastest, by a plane through the runs. A weight's size tells how much its input matters, and its sign which way it acts.";
+
+  private final Outcome outcome;
+  private final Map<String, OutputDiagnostics> diagnostics;
+  private final List<String> names;
+  private final double[][] columns;
+
+  private MainDirection(Outcome outcome) {
+    this.outcome = outcome;
+    this.diagnostics = new LinkedHashMap<>(outcome.outputs());
+    Map<String, double[]> sample = outcome.runs().inputs();
+    List<Input> inputs =
+        outcome.study().inputs().stream()
+            .filter(input -> sample.containsKey(input.name()))
+            .toList();
+    this.names = inputs.stream().map(Input::name).toList();
+    this.columns =
+        inputs.stream()
+            .map(
+                input ->
+                    standardised(
+                        Objects.requireNonNull(sample.get(input.name())), input.distribution()))
+            .toArray(double[][]::new);
+  }
+
+  /**
+   * The answer with each output's direction among its details, and as a measure if it has no
+   * indices.
+   */
+  static Outcome addTo(Outcome outcome) {
+    MainDirection directions = new MainDirection(outcome);
+    Result old = outcome.result();
+    Map<String, OutputResult> outputs = new LinkedHashMap<>(old.outputs());
+    outputs.replaceAll(directions::addTo);
+    return outcome.with(
+        new Result(
+            old.title(),
+            old.seed(),
+            old.confidence(),
+            old.seconds(),
+            old.runs(),
+            outputs,
+            old.series(),
+            old.warnings()),
+        directions.diagnostics);
+  }
+
+  private OutputResult addTo(String name, OutputResult output) {
+    Indices own = output.indices();
+    boolean wanted =
+        own.measures().isEmpty()
+            && own.first().values().stream().noneMatch(Estimate::isDefined)
+            && own.groups().values().stream().noneMatch(group -> group.total().isDefined())
+            && outcome.study().sensitivity().filter(chosen -> chosen.id().equals("none")).isEmpty();
+    double[] values = outcome.runs().outputs().getOrDefault(name, new double[0]);
+    long work =
+        (long) values.length * columns.length * columns.length * outcome.result().outputs().size();
+    if (!(output.variance().value() > 0) || work > (wanted ? MOST_WORK : MOST_WORK_AS_EXTRA)) {
+      return output;
+    }
+    Optional<Slope> found = fit(values);
+    if (found.isEmpty()) {
+      return output;
+    }
+    Slope slope = found.get();
+    if (slope.q2 >= LEAST_FIT && names.size() > 1) {
+      diagnostics.computeIfPresent(
+          name, (key, pictures) -> pictures.with(figures(name, values, slope, wanted)));
+    }
+    return new OutputResult(
+        output.method(),
+        output.mean(),
+        output.variance(),
+        output.q2(),
+        output.quantiles(),
+        output.exceedance(),
+        wanted
+            ? new Indices(own.first(), own.total(), own.second(), own.groups(), slope.measures())
+            : own,
+        output
+            .details()
+            .with(
+                KEY,
+                Data.EMPTY
+                    .with("weights", slope.weights)
+                    .with("q2", slope.q2)
+                    .with(Finding.SUMMARY, wanted ? MEANING : "")));
+  }
+
+  private List<Figure> figures(String output, double[] values, Slope slope, boolean isMeasure) {
+    double[] along = new double[values.length];
+    for (int j = 0; j < columns.length; j++) {
+      double weight = Objects.requireNonNull(slope.weights.get(names.get(j))).value();
+      double[] column = columns[j];
+      Arrays.setAll(along, run -> along[run] + weight * column[run]);
+    }
+    Figure runs =
+        Figure.panels(
+                "The output along the main direction",
+                "The direction is the weighted sum of the standardised inputs along which the output rises fastest. The nearer the dots are to one curve, the more it explains.",
+                output)
+            .dots("main direction", along, values);
+    return isMeasure
+        ? List.of(runs)
+        : List.of(
+            runs,
+            Figure.barChart("What the direction is made of", "The weight of each input.", "weight")
+                .bars("weight", slope.weights));
+  }
+
+  private Optional<Slope> fit(double[] values) {
+    int[] rows =
+        IntStream.range(0, values.length).filter(row -> Double.isFinite(values[row])).toArray();
+    int count = rows.length;
+    int size = columns.length;
+    if (count < size + 2) {
+      return Optional.empty();
+    }
+    double[][] design = new double[size + 1][];
+    Arrays.setAll(
+        design,
+        j -> IntStream.of(rows).mapToDouble(row -> j < size ? columns[j][row] : 1).toArray());
+    LeastSquares plane = LeastSquares.of(design);
+    double mean = IntStream.of(rows).mapToDouble(row -> values[row]).average().orElseThrow();
+    double scale =
+        IntStream.of(rows).mapToDouble(row -> Math.abs(values[row] - mean)).max().orElseThrow();
+    double[] y = IntStream.of(rows).mapToDouble(row -> (values[row] - mean) / scale).toArray();
+    double[] slope = Arrays.copyOf(plane.solve(y), size);
+    double length = Math.sqrt(Vectors.dot(slope, slope));
+    if (plane.rank() <= size || !(length > 1e-9)) {
+      return Optional.empty();
+    }
+    double[] residuals = plane.residuals(y);
+    double[] leverages = plane.leverages();
+    Arrays.setAll(residuals, i -> residuals[i] / (1 - leverages[i]));
+    double factor = CriticalValues.student(outcome.study().confidence(), count - size - 1);
+    Map<String, Estimate> weights = new LinkedHashMap<>();
+    for (int j = 0; j < size; j++) {
+      double weight = slope[j] / length;
+      // The jackknife, through the gradient of this weight with respect to the slope.
+      double[] gradient = new double[size + 1];
+      for (int k = 0; k < size; k++) {
+        gradient[k] = ((k == j ? 1 : 0) - weight * slope[k] / length) / length;
+      }
+      double[] influence = plane.influence(gradient);
+      double half =
+          factor
+              * Math.sqrt(
+                  IntStream.range(0, count)
+                      .mapToDouble(i -> Math.pow(influence[i] * residuals[i], 2))
+                      .sum());
+      weights.put(
+          names.get(j),
+          new Estimate(weight, Math.max(-1, weight - half), Math.min(1, weight + half)));
+    }
+    return Optional.of(
+        new Slope(weights, 1 - Vectors.dot(residuals, residuals) / Vectors.dot(y, y)));
+  }
+
+  /** In standard deviations of the law; of the logarithm, for a law that is stated by it. */
+  private static double[] standardised(double[] values, Distribution law) {
+    if (law instanceof Distribution.LogUniform log) {
+      return standardised(
+          logarithms(values), new Distribution.Uniform(Math.log(log.low()), Math.log(log.high())));
+    } else if (law instanceof Distribution.LogNormal log) {
+      return standardised(logarithms(values), new Distribution.Normal(log.mu(), log.sigma()));
+    }
+    Marginal marginal = Marginal.of(law);
+    double mean = marginal.mean();
+    double sd = Math.sqrt(marginal.variance());
+    return DoubleStream.of(values).map(x -> (x - mean) / sd).toArray();
+  }
+
+  private static double[] logarithms(double[] values) {
+    return DoubleStream.of(values).map(StrictMath::log).toArray();
+  }
+
+  private record Slope(Map<String, Estimate> weights, double q2) {
+    Map<String, Map<String, Estimate>> measures() {
+      return Map.of(KEY, weights);
+    }
+  }
+}

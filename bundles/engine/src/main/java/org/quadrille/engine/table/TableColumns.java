@@ -1,0 +1,133 @@
+package org.quadrille.engine.table;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Table;
+import org.quadrille.engine.PlannedStudy;
+import org.quadrille.formats.runs.Placeholders;
+import org.quadrille.formats.runs.RunFiles;
+import org.quadrille.formats.runs.RunTable;
+import org.quadrille.formats.text.Wording;
+
+/** Gives a table's columns their roles, whether it is in files or in memory. */
+final class TableColumns {
+  private static final String NAME = "the table";
+
+  private TableColumns() {}
+
+  /**
+   * Reads the runs.
+   *
+   * @param declared the inputs; with none, every other column is one
+   */
+  static RunTable read(Table table, Study study, List<Input> declared) {
+    List<String> outputs =
+        !table.outputs().isEmpty() || table.results().isPresent()
+            ? table.outputs()
+            : PlannedStudy.listedOutputs(study);
+    // A surrogate's options may name further columns, as the keys of a table.
+    List<String> extras =
+        study.surrogate().stream()
+            .flatMap(surrogate -> surrogate.options().values().stream())
+            .flatMap(
+                option ->
+                    option instanceof Map<?, ?> names
+                        ? names.keySet().stream().map(String::valueOf)
+                        : Stream.empty())
+            .toList();
+    return table
+        .file()
+        .map(
+            file ->
+                RunTable.read(
+                    new RunFiles(file, table.results(), outputs, table.ignored(), extras),
+                    declared))
+        .orElseGet(() -> inMemory(table, outputs, extras, declared));
+  }
+
+  private static RunTable inMemory(
+      Table table, List<String> outputs, List<String> extras, List<Input> declared) {
+    Map<String, double[]> columns = table.columns();
+    int size = columns.values().stream().mapToInt(column -> column.length).max().orElse(0);
+    if (outputs.isEmpty() || table.results().isPresent()) {
+      throw new InvalidStudyException(
+          "name the columns to analyse among the table's own, with `withOutputs`; it has "
+              + Wording.list(columns.keySet()));
+    } else if (size == 0 || columns.values().stream().anyMatch(column -> column.length != size)) {
+      throw new InvalidStudyException(
+          "the table's columns must all have the same number of rows, and at least one");
+    }
+    Map<String, double[]> results = new LinkedHashMap<>();
+    Stream.concat(outputs.stream(), extras.stream().filter(columns::containsKey))
+        .forEach(name -> results.put(name, column(table, name)));
+    table.ignored().forEach(name -> column(table, name));
+    Map<String, double[]> inputs = new LinkedHashMap<>();
+    if (declared.isEmpty()) {
+      columns.keySet().stream()
+          .filter(name -> !results.containsKey(name) && !table.ignored().contains(name))
+          .forEach(name -> inputs.put(name, column(table, name)));
+    }
+    declared.stream()
+        .filter(input -> input.varies() || columns.containsKey(input.name()))
+        .forEach(input -> inputs.put(input.name(), values(table, input)));
+    if (inputs.isEmpty() || inputs.keySet().stream().anyMatch(outputs::contains)) {
+      throw new InvalidStudyException(
+          "the table needs columns of inputs that are not among its outputs");
+    }
+    return new RunTable(
+        NAME,
+        inputs,
+        outputs,
+        results,
+        Optional.empty(),
+        IntStream.rangeClosed(1, size).asDoubleStream().toArray(),
+        List.of(),
+        Placeholders.of(results).stream().toList());
+  }
+
+  /** A named input's values are positions among its own names, not among the table's. */
+  private static double[] values(Table table, Input input) {
+    List<String> names = table.categories().get(input.name());
+    if (names == null) {
+      return column(table, input.name());
+    }
+    names.stream()
+        .filter(name -> !input.categories().contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new InvalidStudyException(
+                  "the table has "
+                      + Wording.quoted(name)
+                      + " for "
+                      + Wording.quoted(input.name())
+                      + ", which is not among its `values`; add it there");
+            });
+    return Arrays.stream(column(table, input.name()))
+        .map(position -> input.categories().indexOf(names.get((int) position)))
+        .toArray();
+  }
+
+  private static double[] column(Table table, String name) {
+    double[] column = table.columns().get(name);
+    if (column == null) {
+      throw new InvalidStudyException(
+          "the table has no column "
+              + Wording.quoted(name)
+              + Wording.suggestion(name, table.columns().keySet())
+              + "; it has "
+              + Wording.list(table.columns().keySet()));
+    }
+    return Arrays.stream(column)
+        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+        .toArray();
+  }
+}

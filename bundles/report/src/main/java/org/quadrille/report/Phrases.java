@@ -1,0 +1,175 @@
+package org.quadrille.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.formats.json.ResultJson;
+
+/** The phrases that the terminal and the report share. */
+public final class Phrases {
+  /** Why an index may be shown below 0. */
+  public static final String NEGATIVE =
+      "A true index is never negative. An estimate below 0 is sampling noise around a small index; more runs shrink it.";
+
+  private static final int MOST_DETAILS = 8;
+
+  private Phrases() {}
+
+  /** Such as {@code 243 runs (13 more failed)}. */
+  public static String runs(Result.Runs runs) {
+    List<String> notes = new ArrayList<>();
+    if (runs.reused() > 0) {
+      notes.add(runs.reused() + " from the run store");
+    }
+    if (runs.failed() > 0) {
+      notes.add(runs.failed() + " more failed");
+    }
+    return Digits.count(runs.used(), "run")
+        + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")");
+  }
+
+  /** What each method says of its own work: its summary, or else its plain values. */
+  public static List<String> details(Data details) {
+    List<String> lines = new ArrayList<>();
+    details
+        .asMap()
+        .forEach(
+            (kind, own) -> {
+              if (own instanceof Map<?, ?> values) {
+                lines.add(
+                    values.get(Finding.SUMMARY) instanceof String summary
+                        ? summary
+                        : plainValues(kind, values));
+              }
+            });
+    lines.removeIf(String::isBlank);
+    return lines;
+  }
+
+  private static String plainValues(String kind, Map<?, ?> values) {
+    String listed =
+        values.entrySet().stream()
+            .filter(
+                entry ->
+                    !(entry.getValue() instanceof Map<?, ?>
+                        || entry.getValue() instanceof List<?>
+                        || Double.valueOf(Double.NaN).equals(entry.getValue())))
+            .limit(MOST_DETAILS)
+            .map(
+                entry ->
+                    entry.getKey().toString().replace('_', ' ')
+                        + " "
+                        + (entry.getValue() instanceof Double number
+                            ? Digits.number(number, 3)
+                            : entry.getValue()))
+            .collect(Collectors.joining(", "));
+    return listed.isEmpty()
+        ? ""
+        : Character.toUpperCase(kind.charAt(0)) + kind.substring(1) + ": " + listed + ".";
+  }
+
+  /** The rows of a bar chart's series, the largest first. */
+  public static List<String> rowsBySize(List<Data> series) {
+    Map<String, Double> sizes = new LinkedHashMap<>();
+    for (Data own : series) {
+      Data rows = own.table("rows");
+      rows.asMap()
+          .keySet()
+          .forEach(name -> sizes.merge(name, rows.table(name).number("value"), Math::hypot));
+    }
+    return sizes.entrySet().stream()
+        .sorted(Comparator.comparingDouble(row -> -Math.abs(row.getValue())))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** One row of a bar chart's series. */
+  public static Estimate barOf(Data series, String row) {
+    return series.asMap().get("rows") instanceof Map<?, ?> rows
+            && rows.get(row) instanceof Map<?, ?> bar
+        ? ResultJson.estimate(Data.of(bar))
+        : Estimate.UNDEFINED;
+  }
+
+  /** A bar's value. */
+  public static String bar(Estimate estimate) {
+    return estimate.hasInterval() ? Digits.brief(estimate) : Digits.number(estimate.value(), 3);
+  }
+
+  /** Whether the runs came from a table, so that no seed chose them. */
+  public static boolean isGiven(Result result) {
+    return result.outputs().values().stream()
+        .anyMatch(output -> output.method().sampler().equals("given"));
+  }
+
+  /** A quantile's name. */
+  public static String quantile(double probability) {
+    return probability == 0.5 ? "median" : Digits.percent(probability) + " quantile";
+  }
+
+  /** The standard deviation that goes with a variance. */
+  public static Estimate deviation(Estimate variance) {
+    return new Estimate(root(variance.value()), root(variance.low()), root(variance.high()));
+  }
+
+  /** Whether any share of the variance was estimated below 0, by more than round-off. */
+  public static boolean hasNegative(Indices indices) {
+    return Stream.of(
+            indices.first().values().stream(),
+            indices.total().values().stream(),
+            indices.groups().values().stream()
+                .flatMap(group -> Stream.of(group.closed(), group.total())))
+        .flatMap(Function.identity())
+        .anyMatch(index -> index.value() < 0 && Digits.share(index).startsWith("-"));
+  }
+
+  /** What was used, and how well it fitted. */
+  public static String method(OutputResult output) {
+    OutputResult.Methods method = output.method();
+    String points = method.sampler().equals("given") ? "given runs" : method.sampler() + " points";
+    return "Method: "
+        + points
+        + ", surrogate "
+        + method.surrogate()
+        + ", strategy "
+        + method.strategy()
+        + ", sensitivity "
+        + method.sensitivity()
+        + "."
+        + fit(output.q2());
+  }
+
+  /** Q² down to its first digit that is not a 9, and never rounded up to a perfect fit. */
+  public static String q2(double q2) {
+    int decimals = (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(1 - q2))));
+    return q2 > 0.999999
+        ? "> 0.999999"
+        : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
+  }
+
+  private static String fit(double q2) {
+    if (!Double.isFinite(q2)) {
+      return "";
+    }
+    String verdict =
+        q2 >= 0.999 ? "excellent" : q2 >= 0.99 ? "very good" : q2 >= 0.9 ? "fair" : "poor";
+    return " The fit is " + verdict + ": Q² " + q2(q2) + " out of sample.";
+  }
+
+  private static double root(double variance) {
+    return Math.sqrt(Math.max(0, variance));
+  }
+}

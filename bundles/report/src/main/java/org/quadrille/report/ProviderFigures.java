@@ -1,0 +1,96 @@
+package org.quadrille.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+
+/** Draws the figures that methods describe as data, ours and a plug-in's alike. */
+final class ProviderFigures {
+  private static final int MOST_ROWS = 8;
+
+  private final Html html;
+  private final FigureBudget room;
+
+  ProviderFigures(Html html, FigureBudget room) {
+    this.html = html;
+    this.room = room;
+  }
+
+  void add(Data figure) {
+    List<Data> series = figure.tables("series");
+    if (series.isEmpty()) {
+      return;
+    }
+    switch (figure.text("figure")) {
+      case "bars" -> bars(figure, series);
+      case "panels" -> panels(figure, series);
+      default ->
+          html.figure(
+              "lines",
+              figure.text("title"),
+              figure.text("caption"),
+              Data.EMPTY
+                  .with("curves", series.stream().map(this::thinned).toList())
+                  .with("xTitle", figure.text("x"))
+                  .with("yTitle", figure.text("y"))
+                  .with("logY", figure.has("logarithmic")));
+    }
+  }
+
+  private Data thinned(Data series) {
+    int[] at = Plotted.spread(series.numbers("x").length, room.points());
+    Data thin = series;
+    for (String key : List.of("x", "y", "low", "high")) {
+      double[] values = series.has(key) ? series.numbers(key) : new double[0];
+      thin =
+          values.length == 0
+              ? thin
+              : thin.with(key, Arrays.stream(at).mapToDouble(i -> values[i]).toArray());
+    }
+    return thin;
+  }
+
+  private void panels(Data figure, List<Data> series) {
+    double[] values = series.get(0).numbers("y");
+    int[] runs =
+        IntStream.range(0, values.length)
+            .filter(run -> Double.isFinite(values[run]))
+            .limit(room.points())
+            .toArray();
+    List<Data> panels =
+        series.stream()
+            .limit(room.panels())
+            .map(own -> OutputFigures.panel(own.text("name"), Plotted.of(own.numbers("x"), runs)))
+            .toList();
+    html.figure(
+        "scatter",
+        figure.text("title"),
+        figure.text("caption"),
+        OutputFigures.scatter(panels, Plotted.of(values, runs), figure.text("y")));
+  }
+
+  private void bars(Data figure, List<Data> series) {
+    List<String> names = Phrases.rowsBySize(series);
+    List<Data> rows =
+        names.stream()
+            .limit(MOST_ROWS)
+            .map(
+                name ->
+                    IndexFigures.row(
+                        name,
+                        Phrases::bar,
+                        series.stream()
+                            .map(own -> Phrases.barOf(own, name))
+                            .toArray(Estimate[]::new)))
+            .toList();
+    new IndexFigures(html, room)
+        .bars(
+            figure.text("title"),
+            figure.text("caption") + IndexFigures.part(rows.size(), names.size(), "largest"),
+            rows,
+            series.size() > 1 ? series.stream().map(own -> own.text("name")).toList() : List.of(),
+            figure.text("x"));
+  }
+}

@@ -78,9 +78,10 @@ class JsonTest {
             Data.EMPTY.with("terms", 3));
     Result result =
         result(output, Map.of("v", new Result.Series(List.of("y"), Map.of(), Map.of())));
-    assertThat(ResultJson.line(result)).isEqualTo(FORMAT_1);
+    assertThat(Json.write(ResultJson.toData(result))).isEqualTo(FORMAT_1);
     assertThat(ResultJson.fromData(Json.read(FORMAT_1))).isEqualTo(result);
-    assertThat(ResultJson.fromData(Json.read(ResultJson.pretty(result)))).isEqualTo(result);
+    assertThat(ResultJson.fromData(Json.read(Json.pretty(ResultJson.toData(result)))))
+        .isEqualTo(result);
   }
 
   @Test
@@ -95,7 +96,7 @@ class JsonTest {
             Optional.empty(),
             Indices.NONE,
             Data.EMPTY);
-    assertThat(ResultJson.line(result(output, Map.of())))
+    assertThat(Json.write(ResultJson.toData(result(output, Map.of()))))
         .contains("\"q2\":null", "\"first\":{}", "\"second\":[]")
         .doesNotContain("exceedance", "measures", "details", "series");
   }

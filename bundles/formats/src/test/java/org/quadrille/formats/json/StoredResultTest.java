@@ -35,7 +35,7 @@ class StoredResultTest {
   @ParameterizedTest
   @ValueSource(strings = {"result-1.json", "result-1-morris.json"})
   void nothingOfItIsLost(String name) throws IOException {
-    assertThat(ResultJson.line(ResultJson.fromData(stored(name))))
+    assertThat(Json.write(ResultJson.toData(ResultJson.fromData(stored(name)))))
         .isEqualTo(Json.write(stored(name)));
   }
 

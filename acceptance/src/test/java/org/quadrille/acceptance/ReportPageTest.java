@@ -14,15 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
-import org.quadrille.api.compare.Comparison;
+import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
-import org.quadrille.report.ComparisonReport;
 
 /** The report, as a browser shows it. */
 class ReportPageTest {
@@ -135,25 +135,17 @@ class ReportPageTest {
 
   @Test
   void aComparisonShowsErrorAgainstBudget() throws Exception {
-    List<Comparison.Curve> curves =
+    List<Data> rows =
         List.of(
-            new Comparison.Curve(
-                MARKUP,
-                -0.5,
-                List.of(
-                    new Comparison.Point(64, 0.1, 0.95, 0.1),
-                    new Comparison.Point(256, 0.05, 0.9, 0.2))),
-            new Comparison.Curve(
-                "exact",
-                Double.NaN,
-                List.of(
-                    new Comparison.Point(64, 1e-9, Double.NaN, 0.1),
-                    new Comparison.Point(256, 0, Double.NaN, 0.2))));
+            row(MARKUP, 64, 0.1, 0.95),
+            row(MARKUP, 256, 0.05, 0.9),
+            row("exact", 64, 1e-9, Double.NaN),
+            row("exact", 256, 0, Double.NaN));
+    Study study = Study.builder().input("x", new Distribution.Uniform(0, 1)).build();
+    Data data = Data.EMPTY.with("seeds", 20).with("truth", "the value 1").with("rows", rows);
     StringWriter page = new StringWriter();
-    ComparisonReport.write(
-        new Comparison(
-            "", "y", "mean", "The truth is 1.", 20, 0.95, curves, List.of(), "", "", List.of()),
-        page);
+    Quadrille.load()
+        .export(new ComparisonResult(study, data, List.of(), List.of(), ""), "html", page);
     Browser.Visit visit = sound(page.toString());
     assertThat(visit.found().text("text")).contains("exact has the least error");
     assertThat(visit.figure("Error against budget").numbers("values"))
@@ -172,6 +164,29 @@ class ReportPageTest {
             .replace("<footer>", "<img src=\"beside.png\"><script>nonesuch()</script><footer>");
     assertThat(String.join("\n", Browser.open(spoilt, folder).console()))
         .contains("beside.png", "nonesuch");
+  }
+
+  private static Data row(String method, int runs, double error, double coverage) {
+    return Data.of(
+        Map.of(
+            "output",
+            "y",
+            "quantity",
+            "mean",
+            "method",
+            method,
+            "runs",
+            runs,
+            "truth",
+            1,
+            "error",
+            error,
+            "coverage",
+            coverage,
+            "seconds",
+            0.1,
+            "rate",
+            -0.5));
   }
 
   private Browser.Visit sound(String page) throws Exception {

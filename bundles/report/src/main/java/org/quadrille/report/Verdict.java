@@ -244,6 +244,11 @@ final class Verdict {
         fixed.add(input.getKey());
       }
     }
+    sayFixed(html, bounds, fixed, together, scope);
+  }
+
+  private static void sayFixed(
+      Html html, Map<String, Double> bounds, List<String> fixed, double together, String scope) {
     if (!fixed.isEmpty()) {
       List<String> named =
           bounds.keySet().stream()

@@ -55,7 +55,7 @@ class DigitsTest {
 
   @Test
   void neverRoundsAFitUp() {
-    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Wording::q2))
+    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Phrases::q2))
         .containsExactly("= 0.89", "= 0.999960", "> 0.999999", "= -0.25");
   }
 

@@ -32,6 +32,7 @@
     <karaf.version>4.4.8</karaf.version>
     <!-- The Karaf features name these too. -->
     <commons-math.version>3.6.1</commons-math.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
     <jackson.version>2.21.4</jackson.version>
     <picocli.version>4.7.7</picocli.version>
     <sqlite.version>3.53.4.0</sqlite.version>

@@ -27,6 +27,11 @@
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>${fastcsv.version}</version>
+    </dependency>
     <!-- These are not bundles, so bnd.bnd embeds them. -->
     <dependency>
       <groupId>com.github.albfernandez</groupId>

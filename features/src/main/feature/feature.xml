@@ -18,6 +18,7 @@
     <bundle dependency="true">mvn:org.apache.commons/commons-math3/${commons-math.version}</bundle>
     <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
     <bundle dependency="true">mvn:com.fasterxml.jackson.jr/jackson-jr-objects/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-api/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-numerics/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-engine/${project.version}</bundle>

@@ -1,10 +1,12 @@
 package org.quadrille.engine.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
@@ -50,6 +52,7 @@ public final class AssumedDistributions {
                   new Input(
                       name,
                       DistributionFit.discrete(values)
+                          .map(choice -> named(choice, table.categories().get(name)))
                           .orElseGet(
                               () ->
                                   new DistributionFit(
@@ -59,6 +62,19 @@ public final class AssumedDistributions {
                                       .continuous())));
             });
     return inputs;
+  }
+
+  /** A choice among positions as one among the names, if the column has any. */
+  private static Distribution named(Distribution guess, @Nullable List<String> names) {
+    if (names == null || !(guess instanceof Distribution.Choice choice)) {
+      return guess;
+    }
+    // A name that only incomplete rows have keeps its position, with no weight.
+    List<Double> weights = new ArrayList<>(Collections.nCopies(names.size(), 0.0));
+    for (int i = 0; i < choice.values().size(); i++) {
+      weights.set(choice.values().get(i).intValue(), choice.weights().get(i));
+    }
+    return Distribution.categories(names, weights);
   }
 
   /**
@@ -75,7 +91,7 @@ public final class AssumedDistributions {
             .collect(Collectors.joining(", "));
     return new Warning(
         "assumed-inputs",
-        "without --inputs, every other column of numbers is taken as an independent input, and its law is guessed: "
+        "without --inputs, every other column of numbers or of a few names is taken as an independent input, and its law is guessed: "
             + laws
             + (inputs.size() > MOST_SHOWN ? " and " + (inputs.size() - MOST_SHOWN) + " more" : "")
             + (table.leftOut().isEmpty()

@@ -15,13 +15,13 @@ import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
+import org.quadrille.formats.text.InputFile;
 import org.quadrille.formats.text.TextFiles;
 
 /**
@@ -77,8 +77,8 @@ public final class Json {
    * @throws InvalidStudyException naming the file and the line
    */
   public static Data read(Path file) {
-    try (InputStream bytes = TextFiles.bytes(file);
-        JsonParser json = FACTORY.createParser(TextFiles.text(bytes))) {
+    try (InputFile input = InputFile.open(file);
+        JsonParser json = FACTORY.createParser(input.text())) {
       return readTop(file.toString(), json);
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);

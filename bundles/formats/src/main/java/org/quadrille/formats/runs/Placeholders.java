@@ -1,19 +1,28 @@
 package org.quadrille.formats.runs;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.quadrille.api.result.Warning;
 import org.quadrille.formats.text.Wording;
 
-/** Looks for numbers such as -9999 and 1e30, which programs write in place of a result. */
+/** Looks for numbers such as -1, -9999 and 1e30, which programs write in place of a result. */
 public final class Placeholders {
-  /** A placeholder lies this many times the other values' range away from them. */
+  /** A placeholder that occurs once lies this many times the other values' range away from them. */
   private static final double REMOTE = 10;
+
+  /** A program may have a few codes, one for each way to fail. */
+  private static final int MOST_CODES = 3;
+
+  /** Among fewer different results, a gap means nothing. */
+  private static final int LEAST_LEVELS = 8;
 
   private Placeholders() {}
 
-  /** A warning of the first such number among some outputs. */
+    /** A warning about the first output that seems to have some. */
   public static Optional<Warning> of(Map<String, double[]> results) {
     return results.entrySet().stream()
         .flatMap(column -> of(column.getKey(), column.getValue()).stream())
@@ -21,31 +30,82 @@ public final class Placeholders {
   }
 
   private static Optional<Warning> of(String name, double[] values) {
-    return DoubleStream.of(Column.range(values))
-        .filter(Placeholders::looksLikeOne)
-        .filter(end -> isRemote(end, values))
-        .mapToObj(
-            end ->
-                new Warning(
-                    "suspect-values",
-                    Wording.quoted(name)
-                        + " is "
-                        + Wording.number(end)
-                        + " in "
-                        + Wording.count(
-                            DoubleStream.of(values).filter(value -> value == end).count(), "run")
-                        + ", far from all its other values, and that was taken as a result; if it marks a failed run, write NaN in its place"))
-        .findFirst();
+    if (DoubleStream.of(Column.range(values)).noneMatch(Placeholders::mayBeOne)) {
+      return Optional.empty();
+    }
+    List<Double> suspects = new ArrayList<>();
+    for (int sign : new int[] {1, -1}) {
+      suspects.addAll(
+          atLowEnd(
+              Column.sorted(
+                  DoubleStream.of(values).filter(Double::isFinite).map(y -> sign * y).toArray()),
+              sign));
+    }
+    long runs = DoubleStream.of(values).filter(value -> suspects.contains(value + 0.0)).count();
+    List<String> shown = suspects.stream().map(Wording::number).toList();
+    return suspects.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                "suspect-values",
+                Wording.quoted(name)
+                    + " is "
+                    + String.join(" or ", shown)
+                    + " in "
+                    + Wording.count(runs, "run")
+                    + ", apart from all its other values, and that was taken as a result; if it marks a failed run, add `--failed "
+                    + String.join(",", shown)
+                    + "`"));
+  }
+
+  /**
+   * The least few values, if a gap sets them apart. The sign is that by which all were multiplied.
+   */
+  private static List<Double> atLowEnd(double[] sorted, int sign) {
+    List<Double> codes = new ArrayList<>();
+    List<Double> suspects = List.of();
+    for (int at = 0; codes.size() < MOST_CODES && at < sorted.length && mayBeOne(sorted[at]); ) {
+      double code = sorted[at];
+      int runs = Column.below(sorted, Math.nextUp(code)) - at;
+      codes.add(sign * code + 0.0);
+      at += runs;
+      if (at < sorted.length
+          && isApart(
+              sign * code,
+              runs,
+              sorted[at] - code,
+              Arrays.copyOfRange(sorted, at, sorted.length),
+              sign)) {
+        suspects = List.copyOf(codes);
+      }
+    }
+    return suspects;
+  }
+
+  private static boolean isApart(double code, int runs, double gap, double[] others, int sign) {
+    double range = others[others.length - 1] - others[0];
+    if (range > 0 && gap > REMOTE * range && looksLikeOne(code)) {
+      return true;
+    } else if (Column.distinct(others) < LEAST_LEVELS) {
+      return false;
+    } else if (runs == 1) {
+      return gap > REMOTE * range && (code == 0 || code == -1);
+    }
+    double interquartile = others[others.length * 3 / 4] - others[others.length / 4];
+    boolean onlyNegative =
+        sign > 0
+            && code < 0
+            && others[0] >= 0
+            && others[others.length / 2] != Math.rint(others[others.length / 2]);
+    return onlyNegative || (interquartile > 0 && gap > 2 * interquartile);
+  }
+
+  private static boolean mayBeOne(double value) {
+    return value == Math.rint(value) || looksLikeOne(value);
   }
 
   private static boolean looksLikeOne(double value) {
     double size = Math.abs(value);
     return size >= 1e30 || Wording.number(size).matches("9{3,}(\\.9+)?|9\\.9{2,}e\\d+|1e\\d\\d");
-  }
-
-  private static boolean isRemote(double end, double[] values) {
-    double[] others = Column.range(DoubleStream.of(values).filter(value -> value != end).toArray());
-    return others[0] < others[1]
-        && Math.max(others[0] - end, end - others[1]) > REMOTE * (others[1] - others[0]);
   }
 }

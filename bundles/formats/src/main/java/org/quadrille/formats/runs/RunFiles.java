@@ -11,10 +11,22 @@ import java.util.Optional;
  * @param outputs with none, every column of {@code results}
  * @param ignored columns that are not inputs
  * @param extras further columns to read if they are there, for a surrogate that asks for them
+ * @param failureValues numbers that stand in place of a result where a run failed
  */
 public record RunFiles(
     Path table,
     Optional<Path> results,
     List<String> outputs,
     List<String> ignored,
-    List<String> extras) {}
+    List<String> extras,
+    List<Double> failureValues) {
+  /** Files in which every number is a result. */
+  public RunFiles(
+      Path table,
+      Optional<Path> results,
+      List<String> outputs,
+      List<String> ignored,
+      List<String> extras) {
+    this(table, results, outputs, ignored, extras, List.of());
+  }
+}

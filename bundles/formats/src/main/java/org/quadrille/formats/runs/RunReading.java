@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
-import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.formats.table.TableReader;
@@ -28,6 +29,8 @@ final class RunReading {
   private final Map<String, Integer> inputs = new LinkedHashMap<>();
   private final Map<String, Integer> outputs = new LinkedHashMap<>();
   private final Map<String, Integer> extras = new LinkedHashMap<>();
+  private final Map<String, List<String>> categories = new LinkedHashMap<>();
+  private final Map<String, String> units = new LinkedHashMap<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
@@ -51,7 +54,7 @@ final class RunReading {
         claimOutputs(table);
       }
       Optional<double[]> numbers = readInputs(table);
-      warnings.addAll(table.reader().warnings());
+      warnings.addAll(table.warnings());
       Map<String, double[]> results =
           files.results().map(file -> joined(table, numbers, file)).orElseGet(() -> results(table));
       Placeholders.of(results).ifPresent(warnings::add);
@@ -63,6 +66,8 @@ final class RunReading {
               results,
               numbers,
               table.lines(),
+              categories,
+              units,
               List.copyOf(leftOut),
               List.copyOf(warnings));
       return numbers.map(all -> inOrder(runs, all)).orElse(runs);
@@ -86,13 +91,38 @@ final class RunReading {
         if (sheet.find(output) < 0) {
           throw sheet.lacks(output, "which is wanted as an output");
         }
-        outputs.computeIfAbsent(output, key -> sheet.claim(sheet.find(key), "an output"));
+        outputs.computeIfAbsent(output, key -> claimOutput(sheet, sheet.find(key)));
       }
     }
     for (String extra : files.extras()) {
       if (!outputs.containsKey(extra) && sheet.find(extra) >= 0) {
-        extras.put(extra, sheet.find(extra));
+        int column = sheet.find(extra);
+        extras.put(extra, column);
+        sheet.readAs(column, () -> sheet.reader().result(column));
       }
+    }
+  }
+
+  private int claimOutput(Sheet sheet, int column) {
+    double[] failures = files.failureValues().stream().mapToDouble(value -> value).toArray();
+    sheet.reader().expectWords(column);
+    sheet.readAs(
+        column,
+        () -> {
+          double result = sheet.reader().result(column);
+          return failures.length > 0 && DoubleStream.of(failures).anyMatch(value -> value == result)
+              ? Double.NaN
+              : result;
+        });
+    return sheet.claim(column, "an output");
+  }
+
+  private void claimInput(Sheet table, int column, Input input) {
+    inputs.put(input.name(), table.claim(column, "the input " + Wording.quoted(input.name())));
+    if (!input.categories().isEmpty()) {
+      categories.put(input.name(), input.categories());
+      table.reader().expectWords(column);
+      table.readAs(column, () -> table.reader().value(column, input));
     }
   }
 
@@ -129,24 +159,40 @@ final class RunReading {
     boolean byName = !declared.isEmpty() && table.reader().hasHeader();
     if (byName) {
       claimDeclared(table);
+    } else {
+      claimNamed(table, passed);
     }
     table.claimLabels();
     List<Integer> open =
         byName
             ? List.of()
             : table.free().filter(column -> !passed.contains(column)).boxed().toList();
-    open.stream().filter(table::holdsNumbers).forEach(wanted::add);
+    List<Integer> numeric =
+        open.stream()
+            .filter(
+                column ->
+                    table.holdsNumbers(column)
+                        && !(declared.isEmpty() && table.reader().holdsDurations(column)))
+            .toList();
+    wanted.addAll(numeric);
+    Map<Integer, TextColumn> texts = declared.isEmpty() ? textColumns(table, open) : Map.of();
     table.read(new LinkedHashSet<>(wanted));
     List<Integer> numbering = RunNumbers.columns(table);
-    List<Integer> numeric = open.stream().filter(table::holdsNumbers).toList();
     List<Integer> rest =
         numeric.stream()
             .filter(
                 column -> !numbering.contains(column) && !RunNumbers.isBookkeeping(table, column))
             .toList();
-    boolean allAreInputs = !byName && (rest.isEmpty() || numeric.size() == declared.size());
+    List<Integer> named = namedColumns(table, texts);
+    boolean allAreInputs =
+        !byName
+            && ((rest.isEmpty() && named.isEmpty())
+                || numeric.size() + inputs.size() == declared.size());
     if (declared.isEmpty()) {
-      takeAsInputs(table, open, allAreInputs ? numeric : rest);
+      takeAsInputs(
+          table,
+          open,
+          Stream.concat((allAreInputs ? numeric : rest).stream(), named.stream()).toList());
     } else if (!byName) {
       takeInOrder(table, allAreInputs ? numeric : rest);
     }
@@ -156,12 +202,63 @@ final class RunReading {
         .map(table::values);
   }
 
+  /** Without a header, a named input has the first free column in which one of its names stands. */
+  private void claimNamed(Sheet table, Set<Integer> passed) {
+    for (Input input : declared) {
+      if (!input.categories().isEmpty()) {
+        table
+            .free()
+            .filter(column -> !passed.contains(column) && !table.holdsNumbers(column))
+            .filter(
+                column -> table.reader().firstTexts(column).anyMatch(input.categories()::contains))
+            .findFirst()
+            .ifPresent(column -> claimInput(table, column, input));
+      }
+    }
+  }
+
+  /** Asks for the columns of text that may be inputs. One of ids shows by its first cells. */
+  private static Map<Integer, TextColumn> textColumns(Sheet table, List<Integer> open) {
+    Map<Integer, TextColumn> texts = new TreeMap<>();
+    for (int column : open) {
+      String name = table.nameOf(column);
+      if (!table.holdsNumbers(column)
+          && !TableReader.isRunName(name)
+          && TextColumn.mayBeInput(name, table.reader().firstTexts(column).toList())) {
+        TextColumn text = new TextColumn();
+        texts.put(column, text);
+        table.readAs(column, () -> text.code(table.reader().text(column)));
+      }
+    }
+    return texts;
+  }
+
+  /** Those columns of text that turned out to name categories. */
+  private List<Integer> namedColumns(Sheet table, Map<Integer, TextColumn> texts) {
+    List<double[]> results = outputs.values().stream().map(table::values).toList();
+    List<Integer> named = new ArrayList<>();
+    texts.forEach(
+        (column, text) -> {
+          List<String> names =
+              text.categories(
+                  table.values(column),
+                  row ->
+                      results.isEmpty() || results.stream().anyMatch(y -> !Double.isNaN(y[row])));
+          if (!names.isEmpty()) {
+            text.recode(table.values(column), names);
+            categories.put(table.nameOf(column), names);
+            named.add(column);
+          }
+        });
+    return named;
+  }
+
   private void claimDeclared(Sheet table) {
     for (Input input : declared) {
       int column = table.find(input.name());
       if (column >= 0) {
-        inputs.put(input.name(), table.claim(column, "the input " + Wording.quoted(input.name())));
-      } else if (!(input.distribution() instanceof Distribution.Constant)) {
+        claimInput(table, column, input);
+      } else if (input.varies()) {
         throw table.lacks(input.name(), "which --inputs has as an input");
       }
     }
@@ -187,18 +284,19 @@ final class RunReading {
   }
 
   private void takeInOrder(Sheet table, List<Integer> columns) {
-    List<Input> varying =
-        declared.stream()
-            .filter(input -> !(input.distribution() instanceof Distribution.Constant))
-            .toList();
-    List<Input> listed = columns.size() == declared.size() ? declared : varying;
+    List<Input> unplaced =
+        declared.stream().filter(input -> !inputs.containsKey(input.name())).toList();
+    List<Input> listed =
+        columns.size() == unplaced.size()
+            ? unplaced
+            : unplaced.stream().filter(Input::varies).toList();
     if (columns.size() != listed.size()) {
       throw new InvalidStudyException(
           table.name()
               + ": without a header, the columns must be the "
               + Wording.count(declared.size(), "input")
               + " in their order, but there are "
-              + columns.size()
+              + (columns.size() + inputs.size())
               + " ("
               + Wording.list(columns.stream().map(table::nameOf).toList())
               + "); add a header, or leave some out with --ignore");
@@ -219,7 +317,7 @@ final class RunReading {
                 column ->
                     !inputs.containsKey(sheet.nameOf(column))
                         && (sheet.reader().isNamed(column) || !sheet.reader().hasHeader()))
-            .forEach(column -> outputs.put(sheet.nameOf(column), sheet.claim(column, "an output")));
+            .forEach(column -> outputs.put(sheet.nameOf(column), claimOutput(sheet, column)));
       }
       sheet.claimLabels();
       sheet.read(extras.values());
@@ -227,7 +325,7 @@ final class RunReading {
       ResultJoin join = new ResultJoin(table, sheet, List.copyOf(results.values()));
       int[] rows = join.rows(numbers);
       numbers.ifPresent(all -> refuseSharedNumbers(table, all, rows));
-      warnings.addAll(sheet.reader().warnings());
+      warnings.addAll(sheet.warnings());
       warnings.addAll(join.warnings());
       results.replaceAll((name, values) -> Column.select(values, rows));
       return results;
@@ -262,13 +360,18 @@ final class RunReading {
           sheet.name()
               + ": "
               + (outputs.isEmpty() ? "no column" : "no cell of " + Wording.list(outputs.keySet()))
-              + " holds a result");
+              + " holds a result"
+              + sheet.warnings().stream()
+                  .map(warning -> "; " + warning.message())
+                  .collect(Collectors.joining()));
     }
     results.putAll(values(sheet, extras));
     return results;
   }
 
-  private static Map<String, double[]> values(Sheet sheet, Map<String, Integer> columns) {
+  private Map<String, double[]> values(Sheet sheet, Map<String, Integer> columns) {
+    columns.forEach(
+        (name, column) -> sheet.reader().unit(column).ifPresent(unit -> units.put(name, unit)));
     Map<String, double[]> values = new LinkedHashMap<>();
     columns.forEach((name, column) -> values.put(name, sheet.values(column)));
     return values;

@@ -18,6 +18,9 @@ import org.quadrille.api.study.Input;
  * @param results the columns of the outputs, and those of the extras that were found
  * @param numbers each run's number, or a number that stands for its label
  * @param lines each run's line in the file
+ * @param categories the names of each input that is a column of text; its values are their
+ *     positions
+ * @param units those that the header gives, by input and output
  * @param leftOut the columns that were not taken as inputs, though nobody said so
  */
 public record RunTable(
@@ -27,12 +30,14 @@ public record RunTable(
     Map<String, double[]> results,
     Optional<double[]> numbers,
     double[] lines,
+    Map<String, List<String>> categories,
+    Map<String, String> units,
     List<String> leftOut,
     List<Warning> warnings) {
   /**
    * Reads the runs.
    *
-   * @param declared the inputs; with none, every other column of numbers is one
+   * @param declared the inputs; with none, every other column of numbers or of a few names is one
    * @throws InvalidStudyException naming the file and the cause
    */
   public static RunTable read(RunFiles files, List<Input> declared) {
@@ -65,19 +70,31 @@ public record RunTable(
         select(results, rows),
         numbers.map(all -> Column.select(all, rows)),
         Column.select(lines, rows),
+        categories,
+        units,
         leftOut,
         warnings);
   }
 
   public RunTable with(Map<String, double[]> otherInputs, Map<String, double[]> otherResults) {
     return new RunTable(
-        name, otherInputs, outputs, otherResults, numbers, lines, leftOut, warnings);
+        name,
+        otherInputs,
+        outputs,
+        otherResults,
+        numbers,
+        lines,
+        categories,
+        units,
+        leftOut,
+        warnings);
   }
 
   public RunTable warning(String code, String message) {
     List<Warning> more =
         Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList();
-    return new RunTable(name, inputs, outputs, results, numbers, lines, leftOut, more);
+    return new RunTable(
+        name, inputs, outputs, results, numbers, lines, categories, units, leftOut, more);
   }
 
   /** The rows in which no input is missing. */

@@ -2,6 +2,7 @@ package org.quadrille.formats.runs;
 
 import java.io.Closeable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,9 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Warning;
+import org.quadrille.formats.cells.Tally;
 import org.quadrille.formats.table.TableReader;
 import org.quadrille.formats.text.Wording;
 
@@ -24,6 +28,8 @@ final class Sheet implements Closeable {
   private final Map<Integer, String> claimed = new TreeMap<>();
   private final Map<Integer, double[]> values = new HashMap<>();
   private final Set<Integer> labels = new LinkedHashSet<>();
+  private final Map<Integer, DoubleSupplier> cells = new HashMap<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private double[] lines = new double[0];
 
   Sheet(Path file, Collection<String> expected, boolean holdsResults) {
@@ -99,13 +105,18 @@ final class Sheet implements Closeable {
     return column;
   }
 
+  /** Reads a column that may hold words in a way of its own, and not as plain numbers. */
+  void readAs(int column, DoubleSupplier cell) {
+    cells.put(column, cell);
+  }
+
   /** The columns that nobody has asked for. */
   IntStream free() {
     return IntStream.range(0, reader.names().size()).filter(column -> !claimed.containsKey(column));
   }
 
   boolean holdsNumbers(int column) {
-    return reader.firstNumbers(column) > reader.firstTexts(column);
+    return reader.holdsNumbers(column);
   }
 
   /** Asks for the free columns that may number the runs. Text in them stands for a number. */
@@ -123,17 +134,15 @@ final class Sheet implements Closeable {
   /** Reads all that was asked for, and these columns too. */
   void read(Collection<Integer> more) {
     int[] columns =
-        Stream.of(claimed.keySet(), labels, more)
+        Stream.of(claimed.keySet(), labels, more, cells.keySet())
             .flatMap(Collection::stream)
             .distinct()
             .mapToInt(c -> c)
             .toArray();
-    boolean[] isLabel = new boolean[columns.length];
-    for (int i = 0; i < columns.length; i++) {
-      isLabel[i] =
-          labels.contains(columns[i])
-              && (!more.contains(columns[i]) || TableReader.isRunName(nameOf(columns[i])));
-    }
+    DoubleSupplier[] readers =
+        IntStream.of(columns)
+            .mapToObj(column -> readerOf(column, more))
+            .toArray(DoubleSupplier[]::new);
     double[][] data = new double[columns.length + 1][16];
     int size = 0;
     for (; reader.next(); size++) {
@@ -142,7 +151,7 @@ final class Sheet implements Closeable {
         resize(data, size + size / 2);
       }
       for (int i = 0; i < columns.length; i++) {
-        data[i][size] = isLabel[i] ? label(columns[i]) : reader.number(columns[i]);
+        data[i][size] = readers[i].getAsDouble();
       }
       data[columns.length][size] = (double) reader.line();
     }
@@ -150,6 +159,8 @@ final class Sheet implements Closeable {
       throw new InvalidStudyException(name() + ": the table has no rows of numbers");
     }
     resize(data, size);
+    warnings.addAll(reader.warnings());
+    dropTotals(columns, data);
     lines = data[columns.length];
     IntStream.range(0, columns.length).forEach(i -> values.put(columns[i], data[i]));
   }
@@ -162,9 +173,39 @@ final class Sheet implements Closeable {
     return lines;
   }
 
+  /** What the user should know about the rows that were read. */
+  List<Warning> warnings() {
+    return warnings;
+  }
+
   @Override
   public void close() {
     reader.close();
+  }
+
+  private DoubleSupplier readerOf(int column, Collection<Integer> numeric) {
+    boolean isLabel =
+        labels.contains(column)
+            && (!numeric.contains(column) || TableReader.isRunName(nameOf(column)));
+    return cells.getOrDefault(column, isLabel ? () -> label(column) : () -> reader.number(column));
+  }
+
+  private void dropTotals(int[] columns, double[][] data) {
+    double[] read = data[columns.length];
+    List<double[]> numbers =
+        IntStream.range(0, columns.length)
+            .filter(i -> holdsNumbers(columns[i]) && !labels.contains(columns[i]))
+            .mapToObj(i -> data[i])
+            .toList();
+    int runs = Totals.runs(numbers, read.length);
+    if (runs < read.length) {
+      Tally totals =
+          new Tally(
+              "skipped-rows", "of totals, such as the mean or the sum of the rows above, left out");
+      Arrays.stream(read, runs, read.length).forEach(line -> totals.add((long) line, ""));
+      totals.warning(name()).ifPresent(warnings::add);
+      resize(data, runs);
+    }
   }
 
   private double label(int column) {

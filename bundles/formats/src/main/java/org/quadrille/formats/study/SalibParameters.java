@@ -11,7 +11,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
-import org.quadrille.formats.table.PlainRows;
+import org.quadrille.formats.csv.PlainRows;
 import org.quadrille.formats.text.Wording;
 
 /**
@@ -26,6 +26,10 @@ final class SalibParameters {
   private static final Pattern HEADER =
       Pattern.compile("(?i)(?:name|param|variable|input|factor)\\D*");
 
+  /** A comment starts after the second field, since a name may hold the sign too. */
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)^(\\h*+(?:[^\\h\\v,;]++[\\h,;]++){2}[^#\\v]*+)#(?!\\d).*");
+
   private final Map<String, Input> inputs = new LinkedHashMap<>();
   private final Map<String, List<String>> groups = new LinkedHashMap<>();
 
@@ -34,7 +38,8 @@ final class SalibParameters {
   /** The same inputs and groups as a study. */
   static String asStudy(Path file, String text) {
     SalibParameters parameters = new SalibParameters();
-    for (PlainRows.Cells row : PlainRows.of(file.toString(), text, 3, 2 * Study.MAX_INPUTS)) {
+    String content = COMMENT.matcher(text).replaceAll("$1");
+    for (PlainRows.Cells row : PlainRows.of(file.toString(), content, 3, 2 * Study.MAX_INPUTS)) {
       try {
         parameters.read(row);
       } catch (InvalidStudyException e) {

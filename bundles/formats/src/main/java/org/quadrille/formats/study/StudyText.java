@@ -1,5 +1,6 @@
 package org.quadrille.formats.study;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.stream.Collectors;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.formats.text.Wording;
-import org.tomlj.Toml;
 
 /** Writes inputs and groups as a study, for laws that came from elsewhere. */
 public final class StudyText {
@@ -53,6 +53,12 @@ public final class StudyText {
     } else if (value instanceof Double number) {
       return Wording.number(number);
     }
-    return value instanceof String text ? "\"" + Toml.tomlEscape(text) + "\"" : value.toString();
+    // TOML's strings are JSON's, but for DEL. TomlJ would escape every letter beyond ASCII too.
+    return value instanceof String text
+        ? '"'
+            + new String(JsonStringEncoder.getInstance().quoteAsString(text))
+                .replace("\177", "\\u007F")
+            + '"'
+        : value.toString();
   }
 }

@@ -19,6 +19,9 @@ import org.tomlj.TomlTable;
 
 /** Parsed TOML: its plain values, and the line of each key. */
 final class TomlDocument {
+  /** What the parser keeps for each sign or line, by measurement and with a margin. */
+  private static final long BYTES_PER_SIGN = 2_000;
+
   private final TomlTable top;
 
   private TomlDocument(TomlTable top) {
@@ -27,8 +30,13 @@ final class TomlDocument {
 
   /** Parses a text, and refuses its first mistake at the place that a line number gives. */
   static TomlDocument parse(String name, String raw, IntFunction<String> place) {
-    String text = TomlText.prepared(name, raw);
+    String text = raw.replace("\r\n", "\n").replace('\r', '\n');
+    checkMemory(name, text);
     TomlParseResult result = Toml.parse(text, TomlParseOptions.sourceless());
+    if (result.hasErrors() && !asTyped(text).equals(text)) {
+      text = asTyped(text);
+      result = Toml.parse(text, TomlParseOptions.sourceless());
+    }
     if (!result.hasErrors()) {
       return new TomlDocument(result);
     }
@@ -92,6 +100,27 @@ final class TomlDocument {
       return "; put a name in quotes if it has spaces or letters beyond a to z";
     }
     return "";
+  }
+
+  /** Without what copying from a page adds: its spaces, its minus sign and a code fence. */
+  private static String asTyped(String text) {
+    return text.replaceAll("[\\p{Z}\\uFEFF\\u200B]", " ")
+        .replace('\u2212', '-')
+        .replaceAll("(?m)^ *+```.*", "");
+  }
+
+  private static void checkMemory(String name, String text) {
+    long needed = BYTES_PER_SIGN * text.chars().filter(c -> "=,.[{\\\n".indexOf(c) >= 0).count();
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
+      throw new InvalidStudyException(
+          name
+              + ": reading so many keys, values and lines needs about "
+              + (needed >> 20)
+              + " MB, past the limit of Java's memory ("
+              + (heap >> 20)
+              + " MB); shorten the study, or raise -Xmx");
+    }
   }
 
   private static Map<String, Object> plain(TomlTable table) {

@@ -1,29 +1,49 @@
 package org.quadrille.formats.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.quadrille.formats.cells.SpreadsheetText;
 
 /**
  * Writes CSV (RFC 4180, with line feeds) a cell at a time. Numbers read back exactly, and text
  * stays text in a spreadsheet.
  */
 public final class CsvWriter implements Closeable, Flushable {
-  private static final int BUFFER = 1 << 15;
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]|^[\\s#%]|\\s$");
+  /** Beyond RFC 4180: what a reader that guesses the separator or skips comments would misread. */
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[;\\t]|^[\\s#%]|\\s$");
 
-  private final Writer out;
-  private final StringBuilder pending = new StringBuilder();
-  private boolean inRow;
+  private final de.siegmar.fastcsv.writer.CsvWriter csv;
+  private final List<String> row = new ArrayList<>();
+
+  /** The cells of this row that need such quotes. Numbers are never searched for the reasons. */
+  private final BitSet quoted = new BitSet();
 
   /** A writer with a buffer of its own. */
   public CsvWriter(Writer out) {
-    this.out = out;
+    QuoteStrategy quotes =
+        new QuoteStrategy() {
+          @Override
+          public boolean quoteValue(int line, int column, String cell) {
+            return quoted.get(column);
+          }
+        };
+    csv =
+        de.siegmar.fastcsv.writer.CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(quotes)
+            .bufferSize(1 << 15)
+            .build(out);
   }
 
   /** Writes a whole row of names. */
@@ -37,12 +57,8 @@ public final class CsvWriter implements Closeable, Flushable {
   /** Writes a cell of text. */
   public CsvWriter text(String text) throws IOException {
     String guarded = SpreadsheetText.guarded(text);
-    cell()
-        .append(
-            NEEDS_QUOTES.matcher(guarded).find()
-                ? '"' + guarded.replace("\"", "\"\"") + '"'
-                : guarded);
-    return this;
+    quoted.set(row.size(), NEEDS_QUOTES.matcher(guarded).find());
+    return cell(guarded);
   }
 
   /** Writes a number in the fewest digits that give it back; one that is not finite as NaN. */
@@ -50,26 +66,28 @@ public final class CsvWriter implements Closeable, Flushable {
     if (Math.abs(value) < 1e15 && Double.compare(value, (double) (long) value) == 0) {
       return number((long) value);
     }
-    cell().append(Double.isFinite(value) ? NumberOutput.toString(value, true) : "NaN");
-    return this;
+    return cell(Double.isFinite(value) ? NumberOutput.toString(value, true) : "NaN");
   }
 
   /** Writes a whole number. */
   public CsvWriter number(long value) throws IOException {
-    cell().append(value);
-    return this;
+    return cell(Long.toString(value));
   }
 
   /** Writes an empty cell. */
   public CsvWriter empty() throws IOException {
-    cell();
-    return this;
+    return cell("");
   }
 
   /** Ends the row. */
   public CsvWriter endRow() throws IOException {
-    pending.append('\n');
-    inRow = false;
+    try {
+      csv.writeRecord(row);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    row.clear();
+    quoted.clear();
     return this;
   }
 
@@ -93,15 +111,12 @@ public final class CsvWriter implements Closeable, Flushable {
 
   @Override
   public void flush() throws IOException {
-    drain();
-    out.flush();
+    csv.flush();
   }
 
   @Override
   public void close() throws IOException {
-    try (out) {
-      drain();
-    }
+    csv.close();
   }
 
   private void finishRow(int row, double[][][] blocks) throws IOException {
@@ -121,19 +136,8 @@ public final class CsvWriter implements Closeable, Flushable {
         .orElse(0);
   }
 
-  private StringBuilder cell() throws IOException {
-    if (pending.length() >= BUFFER) {
-      drain();
-    }
-    if (inRow) {
-      pending.append(',');
-    }
-    inRow = true;
-    return pending;
-  }
-
-  private void drain() throws IOException {
-    out.append(pending);
-    pending.setLength(0);
+  private CsvWriter cell(String text) {
+    row.add(text);
+    return this;
   }
 }

@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.quadrille.formats.cells.Numbers;
+import org.quadrille.formats.cells.Row;
+import org.quadrille.formats.cells.Separator;
+import org.quadrille.formats.cells.SpreadsheetText;
 
 /** Tells the names from what else stands above the data: a title, comments, groups and units. */
 final class HeaderSearch {
@@ -14,6 +18,9 @@ final class HeaderSearch {
       Pattern.compile(
           "\\[.*]|\\(.*\\)|[-\u2013%1]*|.*[/\u00B0^\u00B2\u00B3].*|(?i:units?|none|deg.?|rad|bar|psi|rpm|min|yr|mol|ppm|ft|in|lbf?)"
               + "|[kMGcm\u00B5\u03BCun]?(?:m[23]?|g|s|N|Nm|Pa|K|J|W|V|A|Hz|L|l|h|C)");
+
+  /** The most rows of numbers that may stand among the details above a table. */
+  private static final int MOST_DETAILS = 20;
 
   private final List<Row> rows;
   private final Separator separator;
@@ -26,10 +33,7 @@ final class HeaderSearch {
     this.separator = separator;
     this.expected = expected;
     List<Row> withNumbers =
-        rows.stream()
-            .filter(
-                row -> !row.isComment() && row.cells().stream().anyMatch(HeaderSearch::isNumber))
-            .toList();
+        rows.stream().filter(row -> !row.isComment() && row.has(Numbers.Kind.NUMBER)).toList();
     // Details above the table may hold numbers too, so the later rows are the ones to learn from.
     List<Row> later =
         withNumbers.subList(
@@ -54,26 +58,81 @@ final class HeaderSearch {
    * @param isSure whether the names are surely names, and not made up or the words of a comment
    * @param start the position of the first row of data
    * @param matches how many of the expected names it has
+   * @param row the row of the names; it has no cells, and line 0, if there is none
+   * @param units the cells of the row of units, if there is one
    */
-  record Header(List<String> names, boolean isSure, int start, int matches, long line) {}
+  record Header(
+      List<String> names, boolean isSure, int start, int matches, Row row, List<String> units) {}
 
+  /** Details above a table may have names and numbers of their own, so a later header can win. */
   Header find() {
-    int body = 0;
+    Header best = firstFrom(0);
+    Header next = best;
+    for (int details = 0; details <= MOST_DETAILS; ) {
+      int end = next.start();
+      while (end < rows.size() && isData(rows.get(end))) {
+        end++;
+      }
+      details += Math.max(1, end - next.start());
+      if (end == rows.size() || details > MOST_DETAILS) {
+        break;
+      }
+      next = firstFrom(end);
+      if (next.start() < rows.size() && next.isSure() && isBetter(next, best)) {
+        best = next;
+      }
+    }
+    return best;
+  }
+
+  /** The rows above the data that may be runs all the same. */
+  List<Row> passedOver(Header header) {
+    return rows.subList(0, header.start()).stream()
+        .filter(row -> !row.isComment() && row.line() != header.row().line())
+        .filter(
+            row ->
+                row.line() < header.row().line()
+                    ? isCleanData(row) && row.width() == width
+                    : header.isSure()
+                        && count(row, Numbers.Kind.NUMBER) > 0
+                        && !isUnits(row.cells()))
+        .toList();
+  }
+
+  /** Whether most of the filled cells are units. */
+  static boolean isUnits(List<String> cells) {
+    List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    return 2 * filled.stream().filter(cell -> UNIT.matcher(cell).matches()).count() > filled.size();
+  }
+
+  private boolean isBetter(Header later, Header earlier) {
+    return later.matches() == earlier.matches()
+        ? later.names().size() == width && earlier.names().size() != width && earlier.matches() == 0
+        : later.matches() > earlier.matches();
+  }
+
+  private Header firstFrom(int from) {
+    int body = from;
     while (body < rows.size() && !isCleanData(rows.get(body))) {
       body++;
     }
-    int at = header(body);
+    int at = header(from, body);
     if (at < 0) {
-      return headless(body);
+      return headless(from, body);
     }
     Row row = rows.get(at);
     List<String> names = names(row);
     int matches = matches(names);
     int start = at + 1;
-    while (start < body && !isData(rows.get(start))) {
-      start++;
+    List<String> units = List.of();
+    for (; start < body && !isData(rows.get(start)); start++) {
+      Row below = rows.get(start);
+      units =
+          units.isEmpty() && below.has(Numbers.Kind.TEXT) && isUnits(below.cells())
+              ? below.cells()
+              : units;
     }
-    return new Header(names, !row.isComment() || matches > 0, start, matches, row.line());
+    return new Header(names, !row.isComment() || matches > 0, start, matches, row, units);
   }
 
   /** The number of columns that the data fills. */
@@ -81,10 +140,10 @@ final class HeaderSearch {
     return width;
   }
 
-  private int header(int body) {
+  private int header(int from, int body) {
     int best = -1;
     int bestScore = 0;
-    for (int at = Math.max(0, body - 200); at < body; at++) {
+    for (int at = Math.max(from, body - 200); at < body; at++) {
       int score = score(rows.get(at));
       if (score > 0 && (score > bestScore || (score == bestScore && numeric.length > 0))) {
         best = at;
@@ -121,12 +180,10 @@ final class HeaderSearch {
       return 0;
     }
     List<String> filled = names.stream().filter(name -> !name.isEmpty()).toList();
-    boolean units =
-        2 * filled.stream().filter(name -> UNIT.matcher(name).matches()).count() > filled.size();
     boolean distinct = new HashSet<>(filled).size() == filled.size();
     return 1
         + (distinct ? 1 : 0)
-        + (units ? 0 : 2)
+        + (isUnits(names) ? 0 : 2)
         + (row.isComment() ? 0 : 4)
         + (fits ? 8 : 0)
         + 16 * matches;
@@ -134,7 +191,7 @@ final class HeaderSearch {
 
   private List<String> names(Row row) {
     List<String> names = new ArrayList<>();
-    for (String cell : row.cells().subList(0, row.width())) {
+    for (String cell : row.filled()) {
       int last = names.size() - 1;
       if (separator == Separator.SPACES
           && row.width() > width
@@ -165,9 +222,9 @@ final class HeaderSearch {
         && !TableReader.isRunName(rows.get(0).cell(0));
   }
 
-  private Header headless(int body) {
+  private Header headless(int from, int body) {
     int start = body;
-    while (start > 0 && isData(rows.get(start - 1)) && rows.get(start - 1).width() == width) {
+    while (start > from && isData(rows.get(start - 1)) && rows.get(start - 1).width() == width) {
       start--;
     }
     List<String> names = new ArrayList<>(Collections.nCopies(width, ""));
@@ -175,7 +232,7 @@ final class HeaderSearch {
       names.set(0, rows.get(start).cell(0).isEmpty() ? "index" : "");
       start++;
     }
-    return new Header(names, false, start, 0, 0);
+    return new Header(names, false, start, 0, new Row(0, List.of(), false, ""), List.of());
   }
 
   /** pandas heads unnamed columns 0, 1, 2 and so on. */
@@ -211,19 +268,29 @@ final class HeaderSearch {
     long texts = count(row, Numbers.Kind.TEXT);
     return !row.isComment()
         && numbers > 0
-        && (texts == 0 || numbers >= texts || row.cell(0).equals("1") || row.cell(0).equals("0"))
+        && (texts == 0
+            || numbers >= texts
+            || hasOneWord(row)
+            || row.cell(0).equals("1")
+            || row.cell(0).equals("0"))
         && (texts == 0 || !row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches()));
   }
 
+  /** A run that failed may have one word, such as "diverged", for each of its results. */
+  private boolean hasOneWord(Row row) {
+    return IntStream.of(numeric)
+            .filter(column -> row.kind(column) == Numbers.Kind.TEXT)
+            .mapToObj(row::cell)
+            .distinct()
+            .count()
+        == 1;
+  }
+
   private long count(Row row, Numbers.Kind kind) {
-    return IntStream.of(numeric).filter(column -> Numbers.kind(row.cell(column)) == kind).count();
+    return IntStream.of(numeric).filter(column -> row.kind(column) == kind).count();
   }
 
   private static long count(List<Row> rows, int column, Numbers.Kind kind) {
-    return rows.stream().filter(row -> Numbers.kind(row.cell(column)) == kind).count();
-  }
-
-  private static boolean isNumber(String cell) {
-    return Numbers.kind(cell) == Numbers.Kind.NUMBER;
+    return rows.stream().filter(row -> row.kind(column) == kind).count();
   }
 }

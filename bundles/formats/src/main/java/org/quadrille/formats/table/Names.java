@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds a column by a name that may be spelt a little differently there. */
@@ -18,12 +19,7 @@ final class Names {
 
   /** From the strictest to the loosest. */
   private static final List<UnaryOperator<String>> SPELLINGS =
-      List.of(
-          name -> name,
-          Names::composed,
-          Names::withoutUnit,
-          Names::loose,
-          name -> loose(withoutUnit(name)));
+      List.of(name -> name, Names::composed, Names::withoutUnit, Names::loose, Names::stem);
 
   private final List<Map<String, List<Integer>>> columnsBySpelling = new ArrayList<>();
 
@@ -53,6 +49,22 @@ final class Names {
       }
     }
     return List.of();
+  }
+
+  /** What a name has in brackets at its end, unless that is an index or an argument; or nothing. */
+  static String unit(String name) {
+    Matcher brackets = UNIT.matcher(name);
+    String found = brackets.find() ? brackets.group() : "";
+    return found.matches("\\[\\d+]|\\(\\p{L}?\\d*\\)") ? "" : withoutBrackets(found.strip());
+  }
+
+  static String withoutBrackets(String unit) {
+    return unit.matches("\\[.*]|\\(.*\\)") ? unit.substring(1, unit.length() - 1).strip() : unit;
+  }
+
+  /** A name in its loosest spelling, and without a unit. */
+  static String stem(String name) {
+    return loose(withoutUnit(name));
   }
 
   private static String composed(String name) {

@@ -3,6 +3,7 @@ package org.quadrille.formats.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -12,8 +13,16 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
+import org.quadrille.formats.cells.DecimalMark;
+import org.quadrille.formats.cells.Numbers;
+import org.quadrille.formats.cells.Row;
+import org.quadrille.formats.cells.Separator;
+import org.quadrille.formats.cells.SpreadsheetText;
+import org.quadrille.formats.cells.Tally;
 import org.quadrille.formats.text.TextFiles;
 import org.quadrille.formats.text.Wording;
 
@@ -26,7 +35,10 @@ public final class TableReader implements Closeable {
   private static final Pattern RUN_NAME =
       Pattern.compile(
           "(?i)(?:run|eval|sample|case|sim|simulation|trial|row|job|exp|experiment|reali[sz]ation)[ _.-]?(?:id|no\\.?|nr\\.?|num|number|index|#)?"
-              + "|id|index|idx|no\\.|nr\\.?|#|unnamed: 0");
+              + "|\\[run number]|id|index|idx|no\\.|nr\\.?|#|unnamed: 0");
+
+  /** What starts with a digit or a sign is more likely a damaged number. */
+  private static final Pattern WORDS = Pattern.compile("(?s)[(\\[<*!]*+\\s*+\\p{L}.*");
 
   private final Path file;
   private final TableSource source;
@@ -34,6 +46,9 @@ public final class TableReader implements Closeable {
   private final Names index;
   private final DecimalMark[] marks;
   private final BodyRows body;
+  private final Tally words =
+      new Tally("text-results", "with a word in place of a result, taken as failed");
+  private final boolean[] asked;
   private Row row = new Row(0, List.of(), false, "");
 
   private TableReader(Path file, TableSource source, Set<String> expected) {
@@ -48,9 +63,10 @@ public final class TableReader implements Closeable {
     this.index = new Names(names, expected);
     this.marks = DecimalMark.ofColumns(source.firstRuns(), width, source.rows().separator());
     this.body = new BodyRows(source, width);
+    this.asked = new boolean[width];
   }
 
-  /** Opens a text table, gzipped or not, or an .xlsx workbook. */
+  /** Opens a text table, gzipped or not, or an .xlsx workbook; {@code -} is standard input. */
   public static TableReader open(Path file) {
     return open(file, List.of());
   }
@@ -97,14 +113,31 @@ public final class TableReader implements Closeable {
     return column < header.size() && !header.get(column).isEmpty();
   }
 
-  /** How many of a column's first cells hold a number. */
-  public long firstNumbers(int column) {
-    return firstCells(column, Numbers.Kind.NUMBER);
+  /** Whether a column's first cells hold more numbers than text. */
+  public boolean holdsNumbers(int column) {
+    return source.holdsNumbers(column);
   }
 
-  /** How many of a column's first cells hold text that is no word for a failed run. */
-  public long firstTexts(int column) {
-    return firstCells(column, Numbers.Kind.TEXT);
+  /** Whether a column's first cells hold hours, minutes and seconds, which are read as days. */
+  public boolean holdsDurations(int column) {
+    return firstTexts(column).anyMatch(Numbers::isDuration);
+  }
+
+  /** A column's first cells. */
+  public Stream<String> firstTexts(int column) {
+    return source.firstRuns().stream()
+        .filter(run -> !run.isComment())
+        .map(run -> SpreadsheetText.unguarded(run.cell(column)));
+  }
+
+  /** A column's unit, from brackets after its name or from a row of units. */
+  public Optional<String> unit(int column) {
+    List<String> units = source.header().units();
+    String unit = holdsDurations(column) ? "days" : Names.unit(names.get(column));
+    if (unit.isEmpty() && column < units.size()) {
+      unit = Names.withoutBrackets(units.get(column));
+    }
+    return Optional.of(unit).filter(text -> !text.matches("(?i)[-\u20131]*|none|units?"));
   }
 
   /**
@@ -113,7 +146,10 @@ public final class TableReader implements Closeable {
    */
   public int indexOf(String name) {
     List<Integer> columns = index.columns(name);
-    if (columns.size() > 1) {
+    if (columns.size() == 2 && columns.get(0) == 0 && name.equals("run")) {
+      // Our own tables number their rows in a first column of this name.
+      return columns.get(1);
+    } else if (columns.size() > 1) {
       throw new InvalidStudyException(
           name()
               + ": columns "
@@ -130,6 +166,11 @@ public final class TableReader implements Closeable {
   /** Whether a name stands first in one of the first rows, as it does in a table on its side. */
   public boolean headsARow(String name) {
     return source.firstRuns().stream().anyMatch(run -> run.cell(0).equals(name));
+  }
+
+  /** Says, before the first row, that words in a column are values and label no row of totals. */
+  public void expectWords(int column) {
+    body.expectWords(column);
   }
 
   /** Moves to the next row of data, if there is one. */
@@ -155,7 +196,7 @@ public final class TableReader implements Closeable {
 
   /** A cell's number, if it is not text: NaN where it is empty, infinite or marks a failed run. */
   public OptionalDouble findNumber(int column) {
-    OptionalDouble number = Numbers.parse(row.cell(column), marks[column]);
+    OptionalDouble number = row.number(column, marks[column]);
     return number.isPresent() && Double.isInfinite(number.getAsDouble())
         ? OptionalDouble.of(Double.NaN)
         : number;
@@ -163,7 +204,48 @@ public final class TableReader implements Closeable {
 
   /** A cell's number, as in {@link #findNumber}; text is refused. */
   public double number(int column) {
-    return findNumber(column).orElseThrow(() -> notANumber(column));
+    asked[column] = true;
+    OptionalDouble number = findNumber(column);
+    if (number.isEmpty()) {
+      throw notANumber(column);
+    }
+    return number.getAsDouble();
+  }
+
+  /**
+   * A run's result, as in {@link #number}; but a word such as "diverged" is NaN, with a warning.
+   */
+  public double result(int column) {
+    if (row.kind(column) == Numbers.Kind.TEXT && WORDS.matcher(row.cell(column)).matches()) {
+      words.add(row.line(), row.cell(column));
+      return Double.NaN;
+    }
+    return number(column);
+  }
+
+  /** An input's value: its number, or for a named input the position of its name. */
+  public double value(int column, Input input) {
+    List<String> known = input.categories();
+    if (known.isEmpty()) {
+      return number(column);
+    }
+    String name = text(column);
+    if (known.contains(name)) {
+      return known.indexOf(name);
+    }
+    List<String> alike = known.stream().filter(name::equalsIgnoreCase).toList();
+    if (alike.size() == 1) {
+      return known.indexOf(alike.get(0));
+    } else if (row.kind(column) == Numbers.Kind.EMPTY || row.kind(column) == Numbers.Kind.MISSING) {
+      return Double.NaN;
+    }
+    throw refusal(
+        column,
+        Wording.suggestion(name, known)
+            + " is none of the input's values, "
+            + Wording.list(known)
+            + "; correct it, or add it to the `values` of "
+            + Wording.quoted(input.name()));
   }
 
   /** Some columns of the next rows, {@code [column][row]}; they are empty at the end. */
@@ -186,37 +268,60 @@ public final class TableReader implements Closeable {
 
   /** What the user should know about the rows so far. */
   public List<Warning> warnings() {
-    return body.warnings();
+    List<Warning> warnings = new ArrayList<>(body.warnings());
+    words.warning(name()).ifPresent(warnings::add);
+    List<String> times =
+        IntStream.range(0, asked.length)
+            .filter(column -> asked[column] && holdsDurations(column))
+            .mapToObj(names::get)
+            .toList();
+    if (!times.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "durations",
+              "the times in "
+                  + Wording.list(times)
+                  + " are read in days, so that 12:00:00 is 0.5"));
+    }
+    return warnings;
   }
 
   @Override
   public void close() {
     try {
-      source.rows().close();
+      source.content().close();
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
   }
 
-  private long firstCells(int column, Numbers.Kind kind) {
-    return source.firstRuns().stream()
-        .filter(run -> !run.isComment() && Numbers.kind(run.cell(column)) == kind)
-        .count();
+  private InvalidStudyException notANumber(int column) {
+    if (row.cell(column).equals(Row.UNCALCULATED)) {
+      return new InvalidStudyException(
+          name()
+              + ":"
+              + row.line()
+              + ": the formulas were never calculated, so column "
+              + Wording.quoted(names.get(column))
+              + " has no values; open the workbook in a spreadsheet program, and save it again");
+    }
+    return refusal(
+        column,
+        row.kind(column) == Numbers.Kind.NUMBER
+            ? " is ambiguous, as its mark may set off decimals or thousands; save the table with decimal points and no thousands marks"
+            : " is not a number; correct it, or write NaN for a run that failed");
   }
 
-  private InvalidStudyException notANumber(int column) {
-    String cell = row.cell(column);
+  private InvalidStudyException refusal(int column, String why) {
     return new InvalidStudyException(
         name()
             + ":"
             + row.line()
             + ": "
-            + Wording.quoted(cell)
+            + Wording.quoted(row.cell(column))
             + " in column "
             + Wording.quoted(names.get(column))
-            + (Numbers.kind(cell) == Numbers.Kind.NUMBER
-                ? " is ambiguous, as its mark may set off decimals or thousands; save the table with decimal points and no thousands marks"
-                : " is not a number; correct it, or write NaN for a run that failed"));
+            + why);
   }
 
   /** What makes the table unreadable as a whole, to follow the file's name. */
@@ -232,7 +337,7 @@ public final class TableReader implements Closeable {
             : separator == Separator.COMMA && named < source.width() && hasSplitNumbers())) {
       return Optional.of(
           ":"
-              + source.header().line()
+              + source.header().row().line()
               + ": the header has "
               + Wording.count(named, "name")
               + ", but the rows have "

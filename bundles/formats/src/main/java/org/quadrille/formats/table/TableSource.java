@@ -1,15 +1,22 @@
 package org.quadrille.formats.table;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.cells.Numbers;
+import org.quadrille.formats.cells.Row;
+import org.quadrille.formats.cells.Rows;
+import org.quadrille.formats.csv.TextRows;
+import org.quadrille.formats.text.InputFile;
 import org.quadrille.formats.text.TextFiles;
 import org.quadrille.formats.text.Wording;
+import org.quadrille.formats.xlsx.Workbook;
 
 /**
  * A table's rows, opened and with their header found.
@@ -17,6 +24,8 @@ import org.quadrille.formats.text.Wording;
  * @param name the file, and its sheet where it has several, for messages
  * @param sample the first rows, which {@code rows} has given already
  * @param width the number of columns that the data fills
+ * @param passedOver the rows above the data that may be runs all the same
+ * @param content what the rows are read from
  */
 record TableSource(
     String name,
@@ -24,24 +33,47 @@ record TableSource(
     List<Row> sample,
     HeaderSearch.Header header,
     int width,
-    List<Warning> warnings) {
+    List<Row> passedOver,
+    List<Warning> warnings,
+    Closeable content) {
   static TableSource open(Path file, Set<String> expected) throws IOException {
-    InputStream bytes = TextFiles.bytes(file);
+    String name = TextFiles.name(file);
+    InputFile input = InputFile.open(file);
+    Closeable open = input;
     try {
-      byte[] head = TextFiles.peek(bytes);
-      if (TextFiles.startsWith(head, 'P', 'K', 3, 4)) {
-        bytes.close();
-        return ofWorkbook(file, expected);
-      } else if (TextFiles.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+      if (input.startsWith('P', 'K', 3, 4)) {
+        Workbook book = Workbook.open(input.path());
+        open = both(book, input);
+        return ofWorkbook(name, book, expected, open);
+      } else if (input.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
         throw new InvalidStudyException(
-            file
+            name
                 + ": this is an old .xls file or has a password; save it as a plain .xlsx, or as CSV");
       }
-      return of(file.toString(), new TextRows(file.toString(), TextFiles.text(bytes)), expected);
+      Reader text = input.text();
+      open = both(text, input);
+      return of(name, TextRows.open(name, text), expected, open);
     } catch (IOException | RuntimeException e) {
-      bytes.close();
+      open.close();
       throw e;
     }
+  }
+
+  private static Closeable both(Closeable first, Closeable second) {
+    return () -> {
+      try (second) {
+        first.close();
+      }
+    };
+  }
+
+  /** How many of a column's first cells hold this kind. */
+  long firstCells(int column, Numbers.Kind kind) {
+    return firstRuns().stream().filter(run -> !run.isComment() && run.kind(column) == kind).count();
+  }
+
+  boolean holdsNumbers(int column) {
+    return firstCells(column, Numbers.Kind.NUMBER) > firstCells(column, Numbers.Kind.TEXT);
   }
 
   /** The first rows of data. */
@@ -49,37 +81,35 @@ record TableSource(
     return sample.subList(header.start(), sample.size());
   }
 
-  private static TableSource of(String name, Rows rows, Set<String> expected) throws IOException {
+  private static TableSource of(String name, Rows rows, Set<String> expected, Closeable content)
+      throws IOException {
     List<Row> sample = rows.sample();
     HeaderSearch search = new HeaderSearch(sample, rows.separator(), expected);
-    return new TableSource(name, rows, sample, search.find(), search.width(), List.of());
+    HeaderSearch.Header header = search.find();
+    return new TableSource(
+        name, rows, sample, header, search.width(), search.passedOver(header), List.of(), content);
   }
 
   /** The sheet that has the most of the expected names, and among those the most numbers. */
-  private static TableSource ofWorkbook(Path file, Set<String> expected) throws IOException {
-    Workbook book = Workbook.open(file);
-    try {
-      TableSource best = null;
-      List<String> alike = new ArrayList<>();
-      for (String sheet : book.sheets()) {
-        String name = book.sheets().size() > 1 ? file + "[" + sheet + "]" : file.toString();
-        TableSource source = of(name, new SheetRows(book, sheet), expected);
-        if (best == null || source.rank() > best.rank()) {
-          best = source;
-          alike.clear();
-        }
-        if (source.rank() == best.rank()) {
-          alike.add(sheet);
-        }
+  private static TableSource ofWorkbook(
+      String file, Workbook book, Set<String> expected, Closeable content) throws IOException {
+    TableSource best = null;
+    List<String> alike = new ArrayList<>();
+    for (String sheet : book.sheets()) {
+      String name = book.sheets().size() > 1 ? file + "[" + sheet + "]" : file;
+      TableSource source = of(name, book.rows(sheet, name), expected, content);
+      if (best == null || source.rank() > best.rank()) {
+        best = source;
+        alike.clear();
       }
-      if (best == null) {
-        throw new InvalidStudyException(file + ": the workbook has no visible sheet");
+      if (source.rank() == best.rank()) {
+        alike.add(sheet);
       }
-      return alike.size() == 1 ? best : best.chosenAmong(alike);
-    } catch (IOException | RuntimeException e) {
-      book.close();
-      throw e;
     }
+    if (best == null) {
+      throw new InvalidStudyException(file + ": the workbook has no visible sheet");
+    }
+    return alike.size() == 1 ? best : best.chosenAmong(alike);
   }
 
   private int rank() {
@@ -94,6 +124,13 @@ record TableSource(
             + " all hold such a table, and only the first was read; "
             + "for another, move it to the front";
     return new TableSource(
-        name, rows, sample, header, width, List.of(new Warning("several-sheets", message)));
+        name,
+        rows,
+        sample,
+        header,
+        width,
+        passedOver,
+        List.of(new Warning("several-sheets", message)),
+        content);
   }
 }

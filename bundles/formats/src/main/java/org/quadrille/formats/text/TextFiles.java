@@ -1,91 +1,58 @@
 package org.quadrille.formats.text;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.quadrille.api.InvalidStudyException;
 
-/** Opens files by what they hold, not by what they are called. Each is read once, so pipes work. */
+/** Whole files as text, and what is said when a file cannot be read. */
 public final class TextFiles {
-  private static final int BUFFER = 1 << 16;
-  private static final int HEAD = 64;
-
   private TextFiles() {}
 
-  /** The file's bytes, unpacked if it is gzipped. The stream supports {@link #peek}. */
-  public static InputStream bytes(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new InvalidStudyException(file + ": this is a folder; name a file");
-    }
-    InputStream in = peekable(Files.newInputStream(file));
-    try {
-      return startsWith(peek(in), 0x1F, 0x8B) ? peekable(new GZIPInputStream(in, BUFFER)) : in;
-    } catch (IOException e) {
-      in.close();
-      throw e;
-    }
+  /** Whether the path is {@code -}, which stands for standard input. */
+  public static boolean isStandardInput(Path file) {
+    return file.toString().equals("-");
   }
 
-  /** Any stream, made like one from {@link #bytes}. */
-  public static InputStream peekable(InputStream in) {
-    return new PushbackInputStream(in, HEAD);
+  /** A file's name in messages. */
+  public static String name(Path file) {
+    return isStandardInput(file) ? "stdin" : file.toString();
   }
 
-  /** The first few bytes of a stream from {@link #bytes}, which stay to be read. */
-  public static byte[] peek(InputStream bytes) throws IOException {
-    byte[] head = bytes.readNBytes(HEAD);
-    ((PushbackInputStream) bytes).unread(head);
-    return head;
-  }
-
-  /** The text of a stream from {@link #bytes}: UTF-8, UTF-16, UTF-32 or Windows-1252. */
-  public static Reader text(InputStream bytes) throws IOException {
-    byte[] head = peek(bytes);
-    if (startsWith(head, 0xFF, 0xFE, 0, 0) || startsWith(head, 0, 0, 0xFE, 0xFF)) {
-      return new InputStreamReader(bytes, Charset.forName("UTF-32"));
-    } else if (startsWith(head, 0xFF, 0xFE) || startsWith(head, 0xFE, 0xFF)) {
-      return new InputStreamReader(bytes, StandardCharsets.UTF_16);
-    } else if (mostlyZero(head, 1) != mostlyZero(head, 0)) {
-      return new InputStreamReader(
-          bytes, mostlyZero(head, 1) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
-    } else if (startsWith(head, 0xEF, 0xBB, 0xBF)) {
-      bytes.skipNBytes(3);
-    }
-    return new Utf8OrWindowsReader(bytes);
-  }
-
-  /** A whole file as text, refused if it has more bytes or characters than a limit in MB. */
+  /** A whole file as text, refused if it is past a limit in MB. */
   public static String read(Path file, int megabytes, String what) {
-    int limit = megabytes * 1_000_000;
-    InvalidStudyException tooLarge =
-        new InvalidStudyException(
-            file + ": the file is larger than " + megabytes + " MB, the limit for " + what);
-    try (InputStream bytes = bytes(file);
-        Reader reader = text(bytes)) {
-      if (Files.isRegularFile(file) && Files.size(file) > limit) {
-        throw tooLarge;
+    long limit = megabytes * 1_000_000L;
+    try (InputFile input = InputFile.open(file, limit)) {
+      if (Files.size(input.path()) > limit) {
+        throw new InvalidStudyException(
+            name(file) + ": the file is larger than " + megabytes + " MB, the limit for " + what);
       }
-      StringBuilder text = new StringBuilder();
-      char[] buffer = new char[BUFFER];
-      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-        if (text.append(buffer, 0, count).length() > limit) {
-          throw tooLarge;
-        }
+      StringWriter text = new StringWriter();
+      try (Reader reader = input.text()) {
+        reader.transferTo(text);
+      }
+      if (text.getBuffer().indexOf("\0") >= 0) {
+        throw notText(name(file));
       }
       return text.toString();
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /** The refusal of a file that holds the character zero. */
+  public static InvalidStudyException notText(String name) {
+    return new InvalidStudyException(
+        name
+            + ": this is not a text file, or is UTF-16 without a byte-order mark; save it as text in UTF-8");
   }
 
   /**
@@ -104,27 +71,11 @@ public final class TextFiles {
       return new InvalidStudyException(file + ": no such file; check its name and its folder");
     } else if (cause instanceof AccessDeniedException) {
       return new InvalidStudyException(file + ": you have no permission to read this file");
+    } else if (cause instanceof CharacterCodingException) {
+      return new InvalidStudyException(
+          name(file) + ": its encoding is not known; save it as UTF-8");
     }
     return new InvalidStudyException(
-        file + ": the file cannot be read, and may be damaged (" + cause.getMessage() + ")");
-  }
-
-  /** Whether some bytes begin with a signature. */
-  public static boolean startsWith(byte[] head, int... signature) {
-    for (int i = 0; i < signature.length; i++) {
-      if (i >= head.length || (head[i] & 0xFF) != signature[i]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** UTF-16 without a byte-order mark shows in the zero half of each Latin letter or digit. */
-  private static boolean mostlyZero(byte[] head, int parity) {
-    int zeros = 0;
-    for (int i = parity; i < head.length; i += 2) {
-      zeros += head[i] == 0 ? 1 : 0;
-    }
-    return 4 * zeros > head.length;
+        name(file) + ": the file cannot be read, and may be damaged (" + cause.getMessage() + ")");
   }
 }

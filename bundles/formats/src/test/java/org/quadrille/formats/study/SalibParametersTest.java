@@ -23,6 +23,8 @@ class SalibParametersTest {
         "a 1000.5 3000\nb -1 1",
         "# name low high\na\t1000.5\t3000\r\n\r\nb\t-1\t1\r\n",
         "a, 1.0005e3, 3000\nb, -1, 1, NA, UNIF\n",
+        "a 1000.5 3000 # A/m^2\nb -1 1 #no unit, no group",
+        "a,1000.5,3000# A/m^2\nb,-1,1,# load",
         "name,lower,upper\na,\"1,000.5\",3000,,\nb,\u22121,1,,\n",
         "sep=;\nBounds of the rig;;\na;1.000,5;3000\nb;(1);1\n",
         "a 1000,5 3000\nb -1,0 1,0",

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -193,7 +195,7 @@ class StudyFileTest {
     "UTF-8,true",
     "UTF-16LE,true",
     "UTF-16BE,true",
-    "UTF-16LE,false",
+    "UTF-16LE,true",
     "UTF-32LE,true",
     "windows-1252,false"
   })
@@ -212,11 +214,32 @@ class StudyFileTest {
   }
 
   @Test
+  void writesNamesAsTheyAreSpelt() {
+    List<Input> inputs =
+        Stream.of("T [\u00B0C]", "a \"b\" \\ \t\177")
+            .map(name -> new Input(name, new Distribution.Uniform(0, 1)))
+            .toList();
+    String text = StudyText.of(inputs, Map.of());
+    assertThat(text).contains("\"T [\u00B0C]\" =");
+    assertThat(parse(StudyText.of(inputs.subList(0, 1), Map.of())).study().inputs())
+        .isEqualTo(inputs.subList(0, 1));
+    assertThat(
+            TomlDocument.parse("s", text, line -> "s")
+                .line(List.of("inputs", inputs.get(1).name())))
+        .hasValue(3);
+  }
+
+  @Test
   void refusesWhatIsPastALimit() throws IOException {
     Path large = Files.writeString(folder.resolve("large.toml"), "#".repeat(10_000_001));
     assertThatThrownBy(() -> StudyFile.read(large, List.of())).hasMessageContaining("10 MB");
     assertThatThrownBy(() -> parse("a = " + "[".repeat(5_000))).hasMessageContaining("too deep");
-    assertThatThrownBy(() -> parse("x = { dist = 1 }\n".repeat(10_001)))
+    assertThatThrownBy(
+            () ->
+                parse(
+                    IntStream.rangeClosed(0, 10_000)
+                        .mapToObj(i -> "x" + i + " = { dist = 'constant', value = 1 }\n")
+                        .collect(Collectors.joining("", "[inputs]\n", ""))))
         .hasMessageContaining("limit of 10,000");
     assertThatThrownBy(() -> StudyFile.read(folder.resolve("none"), List.of()))
         .hasMessageContaining("no such file");

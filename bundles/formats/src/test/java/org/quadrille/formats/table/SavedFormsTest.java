@@ -63,7 +63,7 @@ class SavedFormsTest {
                   random,
                   "UTF-8",
                   "UTF-16",
-                  thousands.equals("\u202F") ? "UTF-16LE" : "windows-1252")));
+                  thousands.equals("\u202F") ? "x-UTF-16LE-BOM" : "windows-1252")));
       try (TableReader reader = TableReader.open(file)) {
         assertThat(reader.names()).as(text).isEqualTo(NAMES);
         assertThat(reader.block(new int[] {0, 1, 2}, 100)).as(text).isDeepEqualTo(saved);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,6 +59,13 @@ class TableReaderTest {
         "\"a\" \"b\" \"y\"~\"1\" 0.5 1234.5 3~\"2\" -0.25 2000 4~\"3\" 0.75 1.125 5",
         "My runs,,~,,~Count,3,~In,In,Out~a,b,y~m,kg,1~0.5,1234.5,3~~-0.25,2000,4~ ~0.75,1.125,5~,,~",
         "My three runs~A, B , Y,~-, -, -,~0.5, 1234.5, 3,~-0.25, 2000, 4,~0.75, 1.125, 5,",
+        "a,b,y,note~0.5,1234.5,3,\"~-0.25,2000,4,ok~0.75,1.125,5,\"",
+        "a,note,b,y~0.5,\",1234.5,3~-0.25,\"5 inch,2000,4~0.75,\",1.125,5",
+        "a,b,note,y,z~0.5,1234.5,\"two~lines, one cell\",3,1~-0.25,2000, \"a, b\" ,4,1~0.75,1.125,\"\"\"\",5,1",
+        "a,b,y~0.5,1234.5,3,no name~-0.25,2000,4,for~0.75,1.125,5,this",
+        "a,b,y~0.5,1234.5,3~A, B, Y~-0.25,2000,4~0.75,1.125,5~,b [kg],y~Mean,1000,4",
+        "\"Sweep\"~\"low\",\"high\",\"step\"~\"-1\",\"1\",\"2\"~\"[run number]\",a,b,y~1,0.5,1234.5,3~2,-0.25,2000,4~3,0.75,1.125,5",
+        "a,b~0.1,7~~a,b,y~0.5,1234.5,3~-0.25,2000,4~0.75,1.125,5",
         "sep=;~\"a~[m]\";b;y~0.5;1234.5;3~# 9;9;9~-0.25;2000;4~0.75;1.125;5",
         "```~| a | b | y |~|---|---|---|~| 0.5 | 1234.5 | 3 |~| -0.25 | 2000 | 4 |~| 0.75 | 1.125 | 5 |~```",
         "#,a,b,y~1,0.5,1234.5,3~#,a,b,y~2,-0.25,2000,4~3,0.75,1.125,5~Mean,0.3,1000,4~End of data",
@@ -86,7 +94,7 @@ class TableReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
   void readsEveryEncodingAndLineEndGzipped(String charset) throws IOException {
     Path file = folder.resolve("t");
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
@@ -121,7 +129,16 @@ class TableReaderTest {
         "a,y~0,5,1,5~0,25,2,5@ t.csv:1: the header has 2 names, but the rows have 4 cells",
         "a wall temp y~1 2 3~4 5 6@ t.csv:1: the header has 4 names",
         "a,y~1.5,2~y,a~3,4@ t.csv:3: a second header",
-        "a,y~1,\"2~3,4@ t.csv:2: a quote",
+        "a,y~1,\"2~3,4@ t.csv:2: `\u20332` in column `y` is not a number",
+        "a,y~0.5,3,913.5~0.25,2,772.4@ t.csv:2: this row has 3 cells, but the header has 2 names",
+        "a;y~7;0,5;3~9;0,25;2@ t.csv:2: this row has 3 cells, but the header has 2 names",
+        "a,y,note~0.5,3,913.5,ok~0.25,2,772.4,ok@ t.csv:2: this row has 4 cells",
+        "a,y,note~0.5,913.5,~0.25,2,772.4,~0.75,1.5,@ t.csv:3: this row has 4 cells",
+        "a,y [Pa]~1.5,2~a,y [kPa]~3,4@ t.csv:3: a second header has `y [kPa]` where the first, at line 1, has `y [Pa]`",
+        "a,y [mPa]~1.5,2~a,y [MPa]~3,4@ `y [MPa]` where",
+        "a,y~m,Pa~1.5,2~a,y~m,kPa~3,4@ t.csv:5: a second header has `kPa`",
+        "# a y(Pa)~1.5 2~# a y(kPa)~3 4@ t.csv:3: a second header",
+        "a,y~1.5,2~a,z~3,4@ t.csv:3: a second header has `z`",
         "a,a,y~1,2,3@ columns 1 and 2 both answer to `a`",
         "0,5~0,25~1,5@ decimal comma",
         "~ ~@ holds no table"
@@ -130,6 +147,38 @@ class TableReaderTest {
     assertThatThrownBy(() -> read(file(text), "a", "y"))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "windows-1251", "Shift_JIS", "IBM850"})
+  void notesInAnyCodePageLeaveTheNumbersAlone(String charset) throws IOException {
+    String note =
+        charset.equals("IBM850")
+            ? "gepr\u00fcft"
+            : "\u0442\u0435\u043c\u043f\u0435\u0440\u0430\u0442\u0443\u0440\u0430";
+    Path file =
+        Files.write(
+            folder.resolve("t.csv"),
+            ("a,b,y,n\n0.5,1234.5,3," + note + "\n-0.25,2000,4,\n0.75,1.125,5,").getBytes(charset));
+    assertThat(read(file, "a", "b", "y")).isDeepEqualTo(CLEAN);
+  }
+
+  @Test
+  void utf16WithoutItsMarkIsRefusedByName() throws IOException {
+    Path file = Files.writeString(folder.resolve("t.csv"), "a,y\n1,2", StandardCharsets.UTF_16LE);
+    assertThatThrownBy(() -> read(file, "y"))
+        .hasMessageContaining("UTF-16 without a byte-order mark");
+  }
+
+  @Test
+  void anEndlessLineIsRefused() throws IOException {
+    Path file = folder.resolve("t.gz");
+    for (int megabytes : new int[] {11, 41}) {
+      try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+        out.write("x".repeat(megabytes * 1_000_000).getBytes(StandardCharsets.UTF_8));
+      }
+      assertThatThrownBy(() -> read(file, "y")).hasMessageContaining("a line is past the limit");
+    }
   }
 
   @Test

@@ -13,6 +13,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.quadrille.formats.cells.Numbers;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.models.Quantity;
 
 /** Finds a value in JSON: in a file, or in the last object that stands among other lines. */
@@ -76,12 +79,12 @@ final class JsonValue implements Finder {
         } else if (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
           depth += token == JsonToken.START_ARRAY ? 1 : -1;
         } else {
-          Double value = Numbers.parse(parser.getText());
-          if (value == null) {
+          OptionalDouble value = Numbers.printed(parser.getText());
+          if (value.isEmpty()) {
             throw new UnreadableException(
-                "is " + Numbers.quoted(parser.getText()) + ", which is no number");
+                "is " + Wording.quoted(parser.getText()) + ", which is no number");
           }
-          values[(int) (count++ % values.length)] = value;
+          values[(int) (count++ % values.length)] = value.getAsDouble();
         }
       } while (depth > 0);
       if (count != values.length) {

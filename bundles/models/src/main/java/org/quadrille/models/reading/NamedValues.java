@@ -64,7 +64,7 @@ final class NamedValues implements Finder {
   public double[] values(Reading reading) throws UnreadableException {
     String text = found.get(reading.label());
     if (text != null) {
-      return Numbers.of(reading.quantity(), text);
+      return NumberLists.of(reading.quantity(), text);
     }
     String missing = "has no line `" + reading.label() + " = ...`";
     if (!found.isEmpty() || !reading.label().equals(reading.quantity().name())) {
@@ -73,13 +73,13 @@ final class NamedValues implements Finder {
       throw new UnreadableException("is missing: there is no text at all");
     }
     String line = Lines.text(last, 0, lastLength);
-    double[] numbers = Numbers.leading(line);
+    double[] numbers = NumberLists.leading(line);
     int wanted = size(readings);
-    if (numbers.length != wanted || Numbers.words(line).size() != wanted) {
+    if (numbers.length != wanted || NumberLists.words(line).size() != wanted) {
       throw new UnreadableException(
           missing
               + ", and the last line, "
-              + Numbers.quoted(line)
+              + NumberLists.quoted(line)
               + ", is not just "
               + (wanted == 1 ? "one number" : wanted + " numbers"));
     }

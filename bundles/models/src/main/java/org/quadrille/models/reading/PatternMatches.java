@@ -54,13 +54,13 @@ final class PatternMatches implements Finder {
     } else if (count == 0) {
       throw new UnreadableException("has no line that matches `" + matcher.pattern() + "`");
     } else if (!quantity.isVector() || count == 1) {
-      return Numbers.of(quantity, latest.getLast());
+      return NumberLists.of(quantity, latest.getLast());
     } else if (count != quantity.size()) {
       throw UnreadableException.count(quantity, count, "");
     }
     DoubleStream.Builder values = DoubleStream.builder();
     for (String match : latest) {
-      values.add(Numbers.of(Quantity.scalar(quantity.name()), match)[0]);
+      values.add(NumberLists.of(Quantity.scalar(quantity.name()), match)[0]);
     }
     return values.build().toArray();
   }

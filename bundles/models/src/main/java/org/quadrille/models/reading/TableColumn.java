@@ -2,15 +2,20 @@ package org.quadrille.models.reading;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.quadrille.formats.cells.Numbers;
+import org.quadrille.formats.cells.Separator;
+import org.quadrille.formats.csv.Splitter;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.models.Quantity;
 
 /** Finds a column of a table, by its heading or its number: one row of it, or all as a vector. */
 final class TableColumn implements Finder {
-  private static final Pattern BLANKS = Pattern.compile("\\s+");
   private static final Pattern TABS = Pattern.compile(" *\\t\\s*");
   private static final Pattern COMMENT = Pattern.compile("^[#%!]+\\s*");
 
@@ -21,6 +26,7 @@ final class TableColumn implements Finder {
   private final int row;
   private final int most;
   private final Deque<String> cells = new ArrayDeque<>();
+  private final Map<Separator, Splitter> splitters = new EnumMap<>(Separator.class);
   private int column;
   private int width;
   private long rows;
@@ -43,7 +49,9 @@ final class TableColumn implements Finder {
     String line = Lines.text(bytes, from, to).strip();
     String uncommented = COMMENT.matcher(line).replaceFirst("");
     List<String> fields = fields(uncommented);
-    if (!heading.isEmpty() && fields.contains(heading) && Numbers.parse(fields.get(0)) == null) {
+    if (!heading.isEmpty()
+        && fields.contains(heading)
+        && Numbers.printed(fields.get(0)).isEmpty()) {
       if (rows == 0 || fields.size() == width) {
         column = fields.indexOf(heading);
         width = fields.size();
@@ -62,10 +70,10 @@ final class TableColumn implements Finder {
   /** A row starts with a number, or has a label in front and is as wide as the headings. */
   private boolean isRow(List<String> fields) {
     String first = fields.get(0);
-    return ((Numbers.parse(first) != null || OVERFLOW.matcher(first).matches())
+    return ((Numbers.printed(first).isPresent() || OVERFLOW.matcher(first).matches())
             && !(fields.size() == 1 && width > 1 && first.startsWith("*")))
         || (fields.size() == width
-            && fields.stream().skip(1).allMatch(each -> Numbers.parse(each) != null)
+            && fields.stream().skip(1).allMatch(each -> Numbers.printed(each).isPresent())
             && width > 1);
   }
 
@@ -74,17 +82,21 @@ final class TableColumn implements Finder {
     return line.isEmpty() || Character.isLetter(line.charAt(0)) ? line : Numbers.parted(line);
   }
 
-  private static List<String> fields(String line) {
-    Stream<String> fields;
+  /** A table stands among a program's other lines, so each line shows its own separator. */
+  private List<String> fields(String line) {
     if (line.contains(";")) {
-      fields = Stream.of(line.replace(',', '.').split(";", -1));
-    } else if (line.contains(",") && !line.contains("\t")) {
-      fields = Stream.of(line.split(",", -1));
-    } else {
-      fields =
-          Stream.of(line.contains("\t") ? TABS.split(line, -1) : BLANKS.split(parted(line), -1));
+      return split(Separator.SEMICOLON, line.replace(',', '.'));
+    } else if (line.contains("\t")) {
+      return split(Separator.TAB, TABS.matcher(line).replaceAll("\t"));
     }
-    return fields.map(field -> field.strip().replace("\"", "")).toList();
+    return line.contains(",")
+        ? split(Separator.COMMA, line)
+        : split(Separator.SPACES, parted(line));
+  }
+
+  private List<String> split(Separator separator, String line) {
+    List<String> fields = splitters.computeIfAbsent(separator, Splitter::new).splitAlone(line);
+    return fields.isEmpty() ? List.of("") : fields;
   }
 
   @Override
@@ -100,12 +112,12 @@ final class TableColumn implements Finder {
     DoubleStream.Builder values = DoubleStream.builder();
     for (String cell :
         quantity.isVector() ? cells : List.of(row > 0 ? cells.getLast() : cells.getFirst())) {
-      Double value = cell.isEmpty() ? Double.valueOf(Double.NaN) : Numbers.parse(cell);
-      if (value == null) {
+      OptionalDouble value = Numbers.printed(cell.isEmpty() ? "nan" : cell);
+      if (value.isEmpty()) {
         throw new UnreadableException(
-            "is " + Numbers.quoted(cell) + ", which is no number of its column");
+            "is " + Wording.quoted(cell) + ", which is no number of its column");
       }
-      values.add(value);
+      values.add(value.getAsDouble());
     }
     return values.build().toArray();
   }

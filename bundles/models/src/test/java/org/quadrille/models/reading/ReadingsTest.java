@@ -116,7 +116,7 @@ class ReadingsTest {
     String text = String.format(Locale.ROOT, "%.17e", value);
     for (String written :
         List.of(text, text.replace("e", "D"), text.replaceFirst("e(.\\d{3})", "$1"))) {
-      assertThat(Numbers.parse(written)).isEqualTo(Double.valueOf(value));
+      assertThat(NumberLists.leading(written)).containsExactly(value);
     }
   }
 

@@ -1,10 +1,10 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.cells;
 
 import java.util.Arrays;
 import java.util.List;
 
 /** What a column's other cells say about a number such as 1,234 or 1.234. */
-enum DecimalMark {
+public enum DecimalMark {
   POINT,
   COMMA,
   /** They say nothing: a point is then a decimal point, and a comma is ambiguous. */
@@ -13,13 +13,16 @@ enum DecimalMark {
   MIXED;
 
   /** The mark of each column: by its own cells, or else by those of the whole table. */
-  static DecimalMark[] ofColumns(List<Row> rows, int width, Separator separator) {
+  public static DecimalMark[] ofColumns(List<Row> rows, int width, Separator separator) {
     DecimalMark[] marks = new DecimalMark[width];
     DecimalMark table = UNKNOWN;
     for (int column = 0; column < width; column++) {
       DecimalMark mark = UNKNOWN;
       for (Row row : rows) {
-        mark = row.isComment() ? mark : mark.and(Numbers.markOf(row.cell(column)));
+        mark =
+            row.isComment() || row.isStored(column)
+                ? mark
+                : mark.and(Numbers.markOf(row.cell(column)));
       }
       marks[column] = mark;
       table = table.and(mark);

@@ -1,4 +1,4 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.csv;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.quadrille.formats.cells.DecimalMark;
+import org.quadrille.formats.cells.Row;
 
 /** A short text as rows of cells, for a list that has no header and whose rows differ in length. */
 public final class PlainRows {
@@ -28,15 +30,13 @@ public final class PlainRows {
 
     /** The cells as text. */
     public List<String> texts() {
-      return row.cells().subList(0, row.width());
+      return row.filled();
     }
 
     /** A cell's finite number, if it surely holds one. */
     public OptionalDouble number(int column) {
       return column < Math.min(marks.length, row.width())
-          ? Numbers.parse(row.cell(column), marks[column]).stream()
-              .filter(Double::isFinite)
-              .findAny()
+          ? row.number(column, marks[column]).stream().filter(Double::isFinite).findAny()
           : OptionalDouble.empty();
     }
   }
@@ -49,7 +49,8 @@ public final class PlainRows {
    * @param most no more rows than these are read
    */
   public static List<Cells> of(String name, String text, int width, int most) {
-    try (TextRows source = new TextRows(name, new StringReader(text))) {
+    try {
+      TextRows source = TextRows.open(name, new StringReader(text));
       List<Row> rows = new ArrayList<>();
       for (Row row = source.next(); row != null && rows.size() < most; row = source.next()) {
         if (!row.isComment()) {

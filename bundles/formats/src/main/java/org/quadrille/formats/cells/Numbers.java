@@ -1,4 +1,4 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.cells;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Objects;
@@ -9,20 +9,33 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Numbers as programs, spreadsheets and people write them. */
-final class Numbers {
+public final class Numbers {
+  /** Stars are a Fortran field that overflowed. */
+  private static final Pattern PRINTED_MISSING =
+      Pattern.compile(
+          "(?i)[-+]?(?:[qs]?nan[qs]?(?:\\(\\w*\\))?|inf(?:inity)?|1[.,]#\\w+)|na|null|none|\\*+");
+
   private static final Pattern MISSING =
       Pattern.compile(
-          "(?i)[-+]?(?:[qs]?nan[qs]?(?:\\(\\w*\\))?|inf(?:inity)?|\u221E|1[.,]#\\w+)|n\\.?a\\.?|n/a|<na>|null|none"
-              + "|missing|fail(?:ed|ure)?|error|err:\\d+|\\?|\\*+|#n/a|#nv|#[\\p{L}/0]+[!?]");
+          PRINTED_MISSING
+              + "|[-+]?\u221E|n\\.?a\\.?|n/a|<na>|missing|fail(?:ed|ure)?|error|err:\\d+|\\?|#n/a|#nv|#[\\p{L}/0]+[!?]");
+
+  /** In Fortran's fixed fields a minus sign may take the only blank: 1.0D+00-2.0D+00. */
+  private static final Pattern JOINT = Pattern.compile("(?<=\\d)(?=-\\d*+\\.\\d)");
+
+  private static final Pattern DURATION =
+      Pattern.compile("(\\d{1,9}):([0-5]\\d):([0-5]\\d(?:\\.\\d{1,9})?)");
   private static final Pattern DASHES = Pattern.compile("[-\u2013\u2014.:=_]*");
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}%?");
   private static final Pattern WITH_POINT = grammar("\\.", ",");
   private static final Pattern WITH_COMMA = grammar(",", "\\.");
+  private static final Pattern PRINTED = Pattern.compile("[-+.\\deEdDqQ]++");
+  private static final double SECONDS_PER_DAY = 86_400;
 
   private Numbers() {}
 
   /** What a cell holds. */
-  enum Kind {
+  public enum Kind {
     NUMBER,
     /** A word for a failed run, such as NaN. */
     MISSING,
@@ -31,8 +44,9 @@ final class Numbers {
     TEXT
   }
 
-  static Kind kind(String cell) {
-    if (isPlain(cell)) {
+  /** What a cell holds. A formula without a value counts as the number that it should give. */
+  public static Kind kind(String cell) {
+    if (isPlain(cell) || cell.equals(Row.UNCALCULATED)) {
       return Kind.NUMBER;
     } else if (DASHES.matcher(cell).matches()) {
       return Kind.EMPTY;
@@ -40,6 +54,29 @@ final class Numbers {
       return Kind.MISSING;
     }
     return parse(cell, DecimalMark.POINT).isPresent() ? Kind.NUMBER : Kind.TEXT;
+  }
+
+  /**
+   * The number that a program printed, in C's or Fortran's way: NaN for a word such as {@code nan},
+   * and nothing for any other.
+   */
+  public static OptionalDouble printed(String word) {
+    if (isPlain(word)) {
+      return OptionalDouble.of(NumberInput.parseDouble(word, true));
+    } else if (PRINTED_MISSING.matcher(word).matches()) {
+      return OptionalDouble.of(Double.NaN);
+    }
+    return PRINTED.matcher(word).matches() ? read(word, WITH_POINT) : OptionalDouble.empty();
+  }
+
+  /** A text with a blank between numbers that touch. */
+  public static String parted(String text) {
+    return text.indexOf('-', 1) < 0 ? text : JOINT.matcher(text).replaceAll(" ");
+  }
+
+  /** Whether it is hours, minutes and seconds. Their number is in days, as in a spreadsheet. */
+  public static boolean isDuration(String cell) {
+    return DURATION.matcher(cell).matches();
   }
 
   /** The cell's number: NaN if it is missing, and nothing if it is text or ambiguous. */
@@ -54,6 +91,12 @@ final class Numbers {
       return OptionalDouble.of(Double.NaN);
     } else if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
       return OptionalDouble.of(cell.equalsIgnoreCase("true") ? 1 : 0);
+    }
+    Matcher time = DURATION.matcher(cell);
+    if (time.matches()) {
+      long minutes = 60 * Long.parseLong(time.group(1)) + Long.parseLong(time.group(2));
+      return OptionalDouble.of(
+          (60.0 * minutes + Double.parseDouble(time.group(3))) / SECONDS_PER_DAY);
     }
     String text = tidy(cell);
     if (AMBIGUOUS.matcher(text).matches()) {

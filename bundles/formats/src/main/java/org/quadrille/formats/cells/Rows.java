@@ -1,13 +1,13 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.cells;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.quadrille.api.result.Warning;
 
 /** The rows of a text file or of a sheet, one after another. */
-interface Rows extends Closeable {
+public interface Rows {
   /** How many rows show a table's form. */
   int SAMPLE = 400;
 
@@ -16,6 +16,11 @@ interface Rows extends Closeable {
 
   /** What stands between the cells. */
   Separator separator();
+
+  /** What the user should know about the rows so far. */
+  default List<Warning> warnings() {
+    return List.of();
+  }
 
   /** The next rows, as many as show the table's form. */
   default List<Row> sample() throws IOException {

@@ -1,4 +1,4 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.csv;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.quadrille.formats.cells.Numbers;
+import org.quadrille.formats.cells.Separator;
 
 /**
  * How well a separator explains the first lines of a text.
@@ -26,7 +28,10 @@ record SeparatorFit(Separator separator, long digits, int width, int regular) {
     long most = fits.stream().mapToLong(SeparatorFit::digits).max().orElse(0);
     if (most == 0) {
       return Stream.of(Separator.values())
-          .filter(s -> lines.stream().anyMatch(line -> s.split(line).orElse(List.of()).size() > 1))
+          .filter(
+              s ->
+                  lines.stream()
+                      .anyMatch(line -> new Splitter(s).split(line).orElse(List.of()).size() > 1))
           .findFirst()
           .orElse(Separator.COMMA);
     }
@@ -58,9 +63,10 @@ record SeparatorFit(Separator separator, long digits, int width, int regular) {
     long digits = 0;
     Map<Integer, Integer> linesByWidth = new TreeMap<>();
     Set<Integer> headerWidths = new HashSet<>();
+    Splitter splitter = new Splitter(separator);
     for (String line : lines) {
       String content = TextRows.withoutMarker(line);
-      List<String> cells = separator.split(content).orElse(List.of());
+      List<String> cells = splitter.split(content).orElse(List.of());
       long found = content.length() < line.length() ? 0 : digits(separator, cells);
       if (found > 0) {
         digits += found;
@@ -82,7 +88,7 @@ record SeparatorFit(Separator separator, long digits, int width, int regular) {
       if (separator == Separator.SPACES
           && (cell.endsWith(",") || cell.endsWith(";") || cell.endsWith("|"))) {
         return 0;
-      } else if (Numbers.kind(cell) == Numbers.Kind.NUMBER) {
+      } else if (Numbers.kind(cell) == Numbers.Kind.NUMBER && !Numbers.isDuration(cell)) {
         digits += cell.chars().filter(Character::isDigit).count();
       }
     }

@@ -1,15 +1,15 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.xlsx;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -18,22 +18,33 @@ import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.quadrille.formats.text.TextFiles;
+import org.quadrille.formats.cells.Rows;
+import org.quadrille.formats.text.Wording;
 
-/** An .xlsx file (ECMA-376, part 1): its visible sheets, shared text and date styles. */
-final class Workbook implements Closeable {
+/** An .xlsx file (ECMA-376, part 1): its visible sheets, shared text and styles of time. */
+public final class Workbook implements Closeable {
   private static final long MOST_CHARACTERS = 50_000_000;
+
+  /** What a number stands for, by its cell's format. */
+  enum Meaning {
+    NUMBER,
+    DATE,
+    DURATION
+  }
 
   private final ZipFile zip;
   private final Map<String, String> partOfSheet = new LinkedHashMap<>();
   private final List<String> texts = new ArrayList<>();
-  private final BitSet dateStyles = new BitSet();
+  private final List<Meaning> styles = new ArrayList<>();
+  private LocalDate dayZero = LocalDate.of(1899, 12, 30);
+  private boolean awaitsCalculation;
 
   private Workbook(ZipFile zip) {
     this.zip = zip;
   }
 
-  static Workbook open(Path file) throws IOException {
+  /** Opens a workbook, and reads what its sheets share. */
+  public static Workbook open(Path file) throws IOException {
     Workbook book = new Workbook(new ZipFile(file.toFile()));
     try {
       if (book.zip.getEntry("xl/workbook.xml") == null) {
@@ -48,12 +59,29 @@ final class Workbook implements Closeable {
     }
   }
 
-  Set<String> sheets() {
+  /** The names of the visible sheets, in order. */
+  public Set<String> sheets() {
     return partOfSheet.keySet();
   }
 
-  XMLStreamReader sheet(String name) throws IOException, XMLStreamException {
-    return part(partOfSheet.getOrDefault(name, ""));
+  /** A sheet's rows, which have this name in messages. They end when the workbook is closed. */
+  public Rows rows(String sheet, String name) throws IOException {
+    // A program that cannot calculate may save each formula as 0, and ask for a calculation.
+    boolean zeroIsNoValue = false;
+    if (awaitsCalculation) {
+      SheetRows first = new SheetRows(this, sheet(sheet), name, true);
+      first.sample();
+      zeroIsNoValue = !first.hasCalculatedFormula();
+    }
+    return new SheetRows(this, sheet(sheet), name, zeroIsNoValue);
+  }
+
+  private XMLStreamReader sheet(String name) throws IOException {
+    try {
+      return part(partOfSheet.getOrDefault(name, ""));
+    } catch (XMLStreamException e) {
+      throw new IOException("sheet " + Wording.quoted(name) + " is not XML", e);
+    }
   }
 
   String sharedText(int index) throws IOException {
@@ -63,8 +91,12 @@ final class Workbook implements Closeable {
     return texts.get(index);
   }
 
-  boolean isDate(int style) {
-    return style >= 0 && dateStyles.get(style);
+  Meaning meaning(int style) {
+    return style >= 0 && style < styles.size() ? styles.get(style) : Meaning.NUMBER;
+  }
+
+  LocalDate date(double days) {
+    return dayZero.plusDays((int) days);
   }
 
   @Override
@@ -77,9 +109,19 @@ final class Workbook implements Closeable {
     return Objects.toString(xml.getAttributeValue(null, name), "");
   }
 
-  /** The text of the current element's {@code t} and {@code v}, without phonetic guides. */
-  static String content(XMLStreamReader xml) throws XMLStreamException {
+  static boolean isSet(XMLStreamReader xml, String name) {
+    String value = attribute(xml, name);
+    return value.equals("1") || value.equals("true");
+  }
+
+  /**
+   * An element's {@code t} and {@code v} without phonetic guides, and whether it has an {@code f}.
+   */
+  record Content(String text, boolean hasFormula) {}
+
+  static Content content(XMLStreamReader xml) throws XMLStreamException {
     StringBuilder text = new StringBuilder();
+    boolean hasFormula = false;
     boolean phonetic = false;
     boolean wanted = false;
     for (int depth = 1; depth > 0; ) {
@@ -87,13 +129,14 @@ final class Workbook implements Closeable {
       if (xml.isStartElement() || xml.isEndElement()) {
         String name = xml.getLocalName();
         depth += xml.isStartElement() ? 1 : -1;
+        hasFormula |= name.equals("f");
         phonetic = name.equals("rPh") ? xml.isStartElement() : phonetic;
         wanted = xml.isStartElement() && !phonetic && (name.equals("t") || name.equals("v"));
       } else if (wanted && xml.isCharacters() && text.length() < Short.MAX_VALUE) {
         text.append(xml.getText());
       }
     }
-    return text.toString();
+    return new Content(text.toString(), hasFormula);
   }
 
   /** Moves to the start of the next element, if there is one. */
@@ -125,6 +168,8 @@ final class Workbook implements Closeable {
           && !attribute(xml, "state").endsWith("idden")) {
         partOfSheet.put(attribute(xml, "name"), part);
       }
+      awaitsCalculation |= isSet(xml, "fullCalcOnLoad");
+      dayZero = isSet(xml, "date1904") ? LocalDate.of(1904, 1, 1) : dayZero;
     }
   }
 
@@ -137,7 +182,7 @@ final class Workbook implements Closeable {
     long characters = 0;
     while (nextElement(xml)) {
       if (xml.getLocalName().equals("si")) {
-        String text = content(xml);
+        String text = content(xml).text();
         texts.add(text);
         characters += text.length() + 24;
         if (characters > Math.max(MOST_CHARACTERS, Runtime.getRuntime().maxMemory() / 4)) {
@@ -148,23 +193,30 @@ final class Workbook implements Closeable {
   }
 
   private void readStyles(XMLStreamReader xml) throws XMLStreamException {
-    Set<String> dateFormats =
-        new HashSet<>(
-            List.of("14", "15", "16", "17", "18", "19", "20", "21", "22", "45", "46", "47"));
-    int style = -1;
+    // The built-in formats of ECMA-376, part 1, 18.8.30.
+    Map<String, Meaning> formats = new HashMap<>();
+    List.of("14", "15", "16", "17", "18", "19", "22").forEach(id -> formats.put(id, Meaning.DATE));
+    List.of("20", "21", "45", "46", "47").forEach(id -> formats.put(id, Meaning.DURATION));
+    boolean ofCells = false;
     while (nextElement(xml)) {
       String name = xml.getLocalName();
       if (name.equals("numFmt")) {
-        String code = attribute(xml, "formatCode").replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "");
-        if (code.matches("(?i)[^0#]*(yy|dd|mm|hh).*")) {
-          dateFormats.add(attribute(xml, "numFmtId"));
-        }
+        formats.put(attribute(xml, "numFmtId"), meaningOf(attribute(xml, "formatCode")));
       } else if (name.equals("cellXfs") || name.equals("cellStyles")) {
-        style = name.equals("cellXfs") ? 0 : -1;
-      } else if (name.equals("xf") && style >= 0) {
-        dateStyles.set(style++, dateFormats.contains(attribute(xml, "numFmtId")));
+        ofCells = name.equals("cellXfs");
+      } else if (name.equals("xf") && ofCells) {
+        styles.add(formats.getOrDefault(attribute(xml, "numFmtId"), Meaning.NUMBER));
       }
     }
+  }
+
+  private static Meaning meaningOf(String format) {
+    String code =
+        format.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|\\[(?![hms]+])[^]]*]|[\\\\_*].", "");
+    if (code.matches("[^0#]*(yy|dd|mmm|am/pm|d[-/.]m|m[-/.]d).*")) {
+      return Meaning.DATE;
+    }
+    return code.matches("[^0#]*(\\[[hms]+]|hh|mm|ss).*") ? Meaning.DURATION : Meaning.NUMBER;
   }
 
   /** A part as XML. Its stream closes with the workbook. */
@@ -176,8 +228,6 @@ final class Workbook implements Closeable {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // Given bytes, the parser would print its own complaint about a wrong encoding.
-    return factory.createXMLStreamReader(
-        TextFiles.text(TextFiles.peekable(zip.getInputStream(entry))));
+    return factory.createXMLStreamReader(zip.getInputStream(entry));
   }
 }

@@ -1,0 +1,65 @@
+package org.quadrille.formats.runs;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A column of text that nobody declared. It is an input if it names a few categories. */
+final class TextColumn {
+  private static final int MOST_NAMES = 20;
+  private static final int LEAST_RUNS_PER_NAME = 4;
+
+  /** Headings of what is written about a run, and is no cause of its result. */
+  private static final Pattern REMARK =
+      Pattern.compile(
+          "(?i)(?:.*[ _.-])?(?:notes?|comments?|remarks?|description|status|result|outcome|verdict|messages?|warnings?|errors?|log|date|timestamp|host|hostname|user|author|file|filename|path)");
+
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}[-./]\\d\\d?[-./]\\d{1,4}\\b.*");
+
+  private final Map<String, Integer> codes = new HashMap<>();
+
+  /** Whether a column with this heading and these first cells is worth reading. */
+  static boolean mayBeInput(String heading, List<String> first) {
+    long distinct = first.stream().distinct().count();
+    return !REMARK.matcher(heading).matches()
+        && distinct <= Math.min(MOST_NAMES + 1, first.size() / 2);
+  }
+
+  /** A number for a cell's text; NaN if it is empty, and once there are too many texts. */
+  double code(String text) {
+    return text.isEmpty() || codes.size() > MOST_NAMES
+        ? Double.NaN
+        : codes.computeIfAbsent(text, name -> codes.size());
+  }
+
+  /**
+   * The names in alphabetical order, or none if they are notes, dates or ids: nearly every run with
+   * a result has one of several names, which recur.
+   */
+  List<String> categories(double[] column, IntPredicate hasResult) {
+    int[] counts = new int[MOST_NAMES + 1];
+    int[] rows = IntStream.range(0, column.length).filter(hasResult).toArray();
+    IntStream.of(rows)
+        .filter(row -> !Double.isNaN(column[row]))
+        .forEach(row -> counts[(int) column[row]]++);
+    int recurring = IntStream.of(counts).filter(count -> count > 1).sum();
+    boolean isInput =
+        codes.size() <= Math.min(MOST_NAMES, column.length / LEAST_RUNS_PER_NAME)
+            && recurring >= 0.9 * rows.length
+            && IntStream.of(counts).filter(count -> count > 1).count() > 1
+            && codes.keySet().stream().noneMatch(DATE.asMatchPredicate());
+    return isInput ? codes.keySet().stream().sorted().toList() : List.of();
+  }
+
+  /** Turns each code into the position of its name. */
+  void recode(double[] column, List<String> names) {
+    double[] positions = new double[codes.size()];
+    codes.forEach((name, code) -> positions[code] = names.indexOf(name));
+    Arrays.setAll(
+        column, row -> Double.isNaN(column[row]) ? Double.NaN : positions[(int) column[row]]);
+  }
+}

@@ -6,6 +6,8 @@ import java.util.List;
 /** What a column's other cells say about a number such as 1,234 or 1.234. */
 public enum DecimalMark {
   POINT,
+  /** A point, and each of them is a number as C prints one. */
+  PLAIN,
   COMMA,
   /** They say nothing: a point is then a decimal point, and a comma is ambiguous. */
   UNKNOWN,
@@ -34,6 +36,13 @@ public enum DecimalMark {
             ? COMMA
             : table;
     Arrays.setAll(marks, column -> marks[column] == UNKNOWN ? fallback : marks[column]);
+    Arrays.setAll(
+        marks,
+        column ->
+            marks[column] == POINT
+                    && rows.stream().allMatch(row -> Numbers.isPlain(row.cell(column)))
+                ? PLAIN
+                : marks[column]);
     return marks;
   }
 

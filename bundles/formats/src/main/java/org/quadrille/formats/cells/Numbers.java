@@ -81,6 +81,17 @@ public final class Numbers {
 
   /** The cell's number: NaN if it is missing, and nothing if it is text or ambiguous. */
   static OptionalDouble parse(String cell, DecimalMark mark) {
+    if (mark == DecimalMark.PLAIN
+        && cell.length() > 2
+        && isDigit(cell.charAt(cell.length() - 1))
+        && !isHexadecimal(cell)) {
+      try {
+        // Looking at every character first would add a tenth to the time of a large table.
+        return OptionalDouble.of(NumberInput.parseDouble(cell, true));
+      } catch (NumberFormatException unusual) {
+        return parse(cell, DecimalMark.POINT);
+      }
+    }
     String likely = cell;
     if (mark == DecimalMark.COMMA) {
       likely = cell.indexOf('.') < 0 ? cell.replace(',', '.') : "";
@@ -177,7 +188,7 @@ public final class Numbers {
   }
 
   /** Whether it is a number as C prints one. Nearly every cell is, so this is written for speed. */
-  private static boolean isPlain(String cell) {
+  static boolean isPlain(String cell) {
     int start = afterSign(cell, 0);
     int at = afterDigits(cell, start);
     int digits = at - start;
@@ -200,9 +211,17 @@ public final class Numbers {
 
   private static int afterDigits(String cell, int from) {
     int at = from;
-    while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
+    while (at < cell.length() && isDigit(cell.charAt(at))) {
       at++;
     }
     return at;
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isHexadecimal(String cell) {
+    return (cell.charAt(1) | ' ') == 'x' || (cell.charAt(2) | ' ') == 'x';
   }
 }

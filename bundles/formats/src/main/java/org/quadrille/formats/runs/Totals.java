@@ -2,11 +2,9 @@ package org.quadrille.formats.runs;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Finds rows of totals at a table's end by their numbers, so that they need no label. */
 final class Totals {
@@ -17,23 +15,24 @@ final class Totals {
 
   /** How many rows are runs: all, or those whose mean or sum stands in one of the last rows. */
   static int runs(List<double[]> columns, int size) {
-    List<double[]> varying = columns.stream().filter(Column::varies).toList();
-    for (int runs = Math.max(LEAST_RUNS, size - MOST_ROWS); runs < size; runs++) {
-      int above = runs;
-      // Most candidates fail at their first column, so the others are seldom added up.
-      Map<Integer, DoubleSummaryStatistics> known = new HashMap<>();
-      IntFunction<DoubleSummaryStatistics> statistics =
-          column -> known.computeIfAbsent(column, key -> statistics(varying.get(key), above));
+    int first = Math.max(LEAST_RUNS, size - MOST_ROWS);
+    // Nearly every row fails at its first column, so the others are seldom added up.
+    Map<double[], DoubleSummaryStatistics> surely = new IdentityHashMap<>();
+    for (int runs = first; runs < size; runs++) {
       for (int row = runs; row < size; row++) {
-        int at = row;
-        int[] filled =
-            IntStream.range(0, varying.size())
-                .filter(column -> !Double.isNaN(varying.get(column)[at]))
-                .toArray();
-        if (filled.length > 0
-            && IntStream.of(filled)
-                .allMatch(column -> isTotal(varying.get(column)[at], statistics.apply(column)))
-            && IntStream.of(filled).allMatch(column -> isNew(varying.get(column), above, at))) {
+        int agreeing = 0;
+        for (double[] column : columns) {
+          DoubleSummaryStatistics above = statistics(column, first, runs);
+          above.combine(surely.computeIfAbsent(column, key -> statistics(key, 0, first)));
+          if (Double.isNaN(column[row]) || !(above.getMin() < above.getMax())) {
+            continue;
+          } else if (!isTotal(column[row], above) || !isNew(column, runs, row)) {
+            agreeing = 0;
+            break;
+          }
+          agreeing++;
+        }
+        if (agreeing > 0) {
           return runs;
         }
       }
@@ -41,14 +40,10 @@ final class Totals {
     return size;
   }
 
-  private static DoubleSummaryStatistics statistics(double[] column, int runs) {
-    DoubleSummaryStatistics statistics = new DoubleSummaryStatistics();
-    for (int row = 0; row < runs; row++) {
-      if (!Double.isNaN(column[row])) {
-        statistics.accept(column[row]);
-      }
-    }
-    return statistics;
+  private static DoubleSummaryStatistics statistics(double[] column, int from, int to) {
+    return Arrays.stream(column, from, to)
+        .filter(value -> !Double.isNaN(value))
+        .summaryStatistics();
   }
 
   /** A spreadsheet saves nine or ten digits of an average. */

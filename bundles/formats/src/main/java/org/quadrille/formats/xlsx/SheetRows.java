@@ -3,9 +3,9 @@ package org.quadrille.formats.xlsx;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +28,7 @@ final class SheetRows implements Rows {
       new Tally(
           "hidden-rows",
           "hidden or filtered out, and used all the same; delete any that should not count");
+  private final double[] numbers = new double[MOST_COLUMNS];
   private boolean hasCalculatedFormula;
   private long line;
 
@@ -86,7 +87,7 @@ final class SheetRows implements Rows {
   /** A row ends at its last filled cell, however far its formatted ones reach. */
   private Row row() throws IOException, XMLStreamException {
     List<String> texts = new ArrayList<>();
-    DoubleStream.Builder numbers = DoubleStream.builder();
+
     for (int column = 0; xml.nextTag() == XMLStreamReader.START_ELEMENT; column++) {
       column = Math.max(column, column(Workbook.attribute(xml, "r")));
       if (column >= MOST_COLUMNS) {
@@ -94,12 +95,12 @@ final class SheetRows implements Rows {
       }
       Cell cell = cell();
       while (!cell.text().isEmpty() && texts.size() <= column) {
-        numbers.add(texts.size() == column ? cell.number() : Double.NaN);
+        numbers[texts.size()] = texts.size() == column ? cell.number() : Double.NaN;
         texts.add(texts.size() == column ? cell.text() : "");
       }
     }
     boolean isComment = !texts.isEmpty() && texts.get(0).startsWith("# ");
-    return new Row(line, texts, numbers.build().toArray(), isComment, "");
+    return new Row(line, texts, Arrays.copyOf(numbers, texts.size()), isComment, "");
   }
 
   private Cell cell() throws IOException, XMLStreamException {

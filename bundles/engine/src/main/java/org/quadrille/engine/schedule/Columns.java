@@ -23,7 +23,10 @@ public final class Columns {
   /** These rows of one column. */
   public static double[] select(double[] column, int[] rows) {
     double[] selected = new double[rows.length];
-    Arrays.setAll(selected, i -> column[rows[i]]);
+        // In a plain loop the processor waits for many scattered rows at once.
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = column[rows[i]];
+    }
     return selected;
   }
 

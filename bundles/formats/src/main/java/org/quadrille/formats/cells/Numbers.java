@@ -81,17 +81,18 @@ public final class Numbers {
 
   /** The cell's number: NaN if it is missing, and nothing if it is text or ambiguous. */
   static OptionalDouble parse(String cell, DecimalMark mark) {
-    if (mark == DecimalMark.PLAIN
-        && cell.length() > 2
-        && isDigit(cell.charAt(cell.length() - 1))
-        && !isHexadecimal(cell)) {
+    if (mark == DecimalMark.PLAIN && mayBePlain(cell)) {
       try {
         // Looking at every character first would add a tenth to the time of a large table.
         return OptionalDouble.of(NumberInput.parseDouble(cell, true));
       } catch (NumberFormatException unusual) {
-        return parse(cell, DecimalMark.POINT);
+        return parseAny(cell, mark);
       }
     }
+    return parseAny(cell, mark);
+  }
+
+  private static OptionalDouble parseAny(String cell, DecimalMark mark) {
     String likely = cell;
     if (mark == DecimalMark.COMMA) {
       likely = cell.indexOf('.') < 0 ? cell.replace(',', '.') : "";
@@ -221,7 +222,11 @@ public final class Numbers {
     return c >= '0' && c <= '9';
   }
 
-  private static boolean isHexadecimal(String cell) {
-    return (cell.charAt(1) | ' ') == 'x' || (cell.charAt(2) | ' ') == 'x';
+  /** It rules out what Java's parser takes and a table must not: 2f, Infinity and 0x1p3. */
+  private static boolean mayBePlain(String cell) {
+    return cell.length() > 2
+        && isDigit(cell.charAt(cell.length() - 1))
+        && (cell.charAt(1) | ' ') != 'x'
+        && (cell.charAt(2) | ' ') != 'x';
   }
 }

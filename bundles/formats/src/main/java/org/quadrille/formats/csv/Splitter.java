@@ -3,6 +3,7 @@ package org.quadrille.formats.csv;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -35,8 +36,9 @@ public final class Splitter {
       text = paddedQuote.matcher(text).replaceAll("") + "\n";
     }
     Cells cells = new Cells();
-    csv.build(cells, text).iterator().hasNext();
-    return cells.isOpen ? Optional.empty() : Optional.of(cells.texts);
+    Iterator<List<String>> rows = csv.build(cells, text).iterator();
+    List<String> texts = rows.hasNext() ? rows.next() : List.of();
+    return cells.isOpen ? Optional.empty() : Optional.of(texts);
   }
 
   /** The cells of a line in which a quote that stays open is a ditto mark or stands for inches. */

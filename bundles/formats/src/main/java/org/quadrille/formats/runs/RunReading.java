@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -144,18 +144,7 @@ final class RunReading {
   private Optional<double[]> readInputs(Sheet table) {
     Set<Integer> passed = new HashSet<>(files.results().isEmpty() ? extras.values() : List.of());
     List<Integer> wanted = new ArrayList<>(passed);
-    for (String name :
-        files.ignored().stream().flatMap(given -> columnsOf(table, given).stream()).toList()) {
-      if (table.find(name) < 0) {
-        throw table.lacks(name, "which --ignore names");
-      } else if (declared.stream().anyMatch(input -> input.name().equals(name))) {
-        throw new InvalidStudyException(
-            "--ignore names "
-                + Wording.quoted(name)
-                + ", which --inputs has as an input; remove it there");
-      }
-      passed.add(table.find(name));
-    }
+    passed.addAll(ignoredColumns(table));
     boolean byName = !declared.isEmpty() && table.reader().hasHeader();
     if (byName) {
       claimDeclared(table);
@@ -175,7 +164,7 @@ final class RunReading {
                         && !(declared.isEmpty() && table.reader().holdsDurations(column)))
             .toList();
     wanted.addAll(numeric);
-    Map<Integer, TextColumn> texts = declared.isEmpty() ? textColumns(table, open) : Map.of();
+    List<TextColumn> texts = declared.isEmpty() ? TextColumn.askFor(table, open) : List.of();
     table.read(new LinkedHashSet<>(wanted));
     List<Integer> numbering = RunNumbers.columns(table);
     List<Integer> rest =
@@ -202,6 +191,23 @@ final class RunReading {
         .map(table::values);
   }
 
+  private List<Integer> ignoredColumns(Sheet table) {
+    List<Integer> columns = new ArrayList<>();
+    for (String name :
+        files.ignored().stream().flatMap(given -> columnsOf(table, given).stream()).toList()) {
+      if (table.find(name) < 0) {
+        throw table.lacks(name, "which --ignore names");
+      } else if (declared.stream().anyMatch(input -> input.name().equals(name))) {
+        throw new InvalidStudyException(
+            "--ignore names "
+                + Wording.quoted(name)
+                + ", which --inputs has as an input; remove it there");
+      }
+      columns.add(table.find(name));
+    }
+    return columns;
+  }
+
   /** Without a header, a named input has the first free column in which one of its names stands. */
   private void claimNamed(Sheet table, Set<Integer> passed) {
     for (Input input : declared) {
@@ -217,39 +223,20 @@ final class RunReading {
     }
   }
 
-  /** Asks for the columns of text that may be inputs. One of ids shows by its first cells. */
-  private static Map<Integer, TextColumn> textColumns(Sheet table, List<Integer> open) {
-    Map<Integer, TextColumn> texts = new TreeMap<>();
-    for (int column : open) {
-      String name = table.nameOf(column);
-      if (!table.holdsNumbers(column)
-          && !TableReader.isRunName(name)
-          && TextColumn.mayBeInput(name, table.reader().firstTexts(column).toList())) {
-        TextColumn text = new TextColumn();
-        texts.put(column, text);
-        table.readAs(column, () -> text.code(table.reader().text(column)));
+  /** Those columns of text that turned out to name categories. */
+  private List<Integer> namedColumns(Sheet table, List<TextColumn> texts) {
+    List<double[]> results = outputs.values().stream().map(table::values).toList();
+    IntPredicate hasResult =
+        row -> results.isEmpty() || results.stream().anyMatch(y -> !Double.isNaN(y[row]));
+    List<Integer> named = new ArrayList<>();
+    for (TextColumn text : texts) {
+      List<String> names = text.categories(table.values(text.column()), hasResult);
+      if (!names.isEmpty()) {
+        text.recode(table.values(text.column()), names);
+        categories.put(table.nameOf(text.column()), names);
+        named.add(text.column());
       }
     }
-    return texts;
-  }
-
-  /** Those columns of text that turned out to name categories. */
-  private List<Integer> namedColumns(Sheet table, Map<Integer, TextColumn> texts) {
-    List<double[]> results = outputs.values().stream().map(table::values).toList();
-    List<Integer> named = new ArrayList<>();
-    texts.forEach(
-        (column, text) -> {
-          List<String> names =
-              text.categories(
-                  table.values(column),
-                  row ->
-                      results.isEmpty() || results.stream().anyMatch(y -> !Double.isNaN(y[row])));
-          if (!names.isEmpty()) {
-            text.recode(table.values(column), names);
-            categories.put(table.nameOf(column), names);
-            named.add(column);
-          }
-        });
     return named;
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.quadrille.formats.table.TableReader;
 
 /** A column of text that nobody declared. It is an input if it names a few categories. */
 final class TextColumn {
@@ -22,15 +23,38 @@ final class TextColumn {
 
   private final Map<String, Integer> codes = new HashMap<>();
 
-  /** Whether a column with this heading and these first cells is worth reading. */
-  static boolean mayBeInput(String heading, List<String> first) {
-    long distinct = first.stream().distinct().count();
-    return !REMARK.matcher(heading).matches()
-        && distinct <= Math.min(MOST_NAMES + 1, first.size() / 2);
+  private final int column;
+
+  private TextColumn(int column) {
+    this.column = column;
+  }
+
+  /** Asks a sheet for those of these columns whose headings and first cells suit an input. */
+  static List<TextColumn> askFor(Sheet sheet, List<Integer> columns) {
+    List<TextColumn> texts =
+        columns.stream().filter(column -> mayBeInput(sheet, column)).map(TextColumn::new).toList();
+    texts.forEach(
+        text -> sheet.readAs(text.column, () -> text.code(sheet.reader().text(text.column))));
+    return texts;
+  }
+
+  int column() {
+    return column;
+  }
+
+  private static boolean mayBeInput(Sheet sheet, int column) {
+    String heading = sheet.nameOf(column);
+    if (sheet.holdsNumbers(column)
+        || TableReader.isRunName(heading)
+        || REMARK.matcher(heading).matches()) {
+      return false;
+    }
+    List<String> first = sheet.reader().firstTexts(column).toList();
+    return first.stream().distinct().count() <= Math.min(MOST_NAMES + 1, first.size() / 2);
   }
 
   /** A number for a cell's text; NaN if it is empty, and once there are too many texts. */
-  double code(String text) {
+  private double code(String text) {
     return text.isEmpty() || codes.size() > MOST_NAMES
         ? Double.NaN
         : codes.computeIfAbsent(text, name -> codes.size());
@@ -40,15 +64,15 @@ final class TextColumn {
    * The names in alphabetical order, or none if they are notes, dates or ids: nearly every run with
    * a result has one of several names, which recur.
    */
-  List<String> categories(double[] column, IntPredicate hasResult) {
+  List<String> categories(double[] values, IntPredicate hasResult) {
     int[] counts = new int[MOST_NAMES + 1];
-    int[] rows = IntStream.range(0, column.length).filter(hasResult).toArray();
+    int[] rows = IntStream.range(0, values.length).filter(hasResult).toArray();
     IntStream.of(rows)
-        .filter(row -> !Double.isNaN(column[row]))
-        .forEach(row -> counts[(int) column[row]]++);
+        .filter(row -> !Double.isNaN(values[row]))
+        .forEach(row -> counts[(int) values[row]]++);
     int recurring = IntStream.of(counts).filter(count -> count > 1).sum();
     boolean isInput =
-        codes.size() <= Math.min(MOST_NAMES, column.length / LEAST_RUNS_PER_NAME)
+        codes.size() <= Math.min(MOST_NAMES, values.length / LEAST_RUNS_PER_NAME)
             && recurring >= 0.9 * rows.length
             && IntStream.of(counts).filter(count -> count > 1).count() > 1
             && codes.keySet().stream().noneMatch(DATE.asMatchPredicate());
@@ -56,10 +80,10 @@ final class TextColumn {
   }
 
   /** Turns each code into the position of its name. */
-  void recode(double[] column, List<String> names) {
+  void recode(double[] values, List<String> names) {
     double[] positions = new double[codes.size()];
     codes.forEach((name, code) -> positions[code] = names.indexOf(name));
     Arrays.setAll(
-        column, row -> Double.isNaN(column[row]) ? Double.NaN : positions[(int) column[row]]);
+        values, row -> Double.isNaN(values[row]) ? Double.NaN : positions[(int) values[row]]);
   }
 }

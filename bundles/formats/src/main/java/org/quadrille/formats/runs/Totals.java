@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Finds rows of totals at a table's end by their numbers, so that they need no label. */
 final class Totals {
@@ -17,7 +16,7 @@ final class Totals {
   static int runs(List<double[]> columns, int size) {
     int first = Math.max(LEAST_RUNS, size - MOST_ROWS);
     // Nearly every row fails at its first column, so the others are seldom added up.
-    Map<double[], DoubleSummaryStatistics> surely = new IdentityHashMap<>();
+    IdentityHashMap<double[], DoubleSummaryStatistics> surely = new IdentityHashMap<>();
     for (int runs = first; runs < size; runs++) {
       for (int row = runs; row < size; row++) {
         int agreeing = 0;

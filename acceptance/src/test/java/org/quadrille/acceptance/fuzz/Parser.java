@@ -76,7 +76,8 @@ enum Parser {
     void parse(byte[] bytes, Path folder) throws IOException {
       Path file = Files.write(folder.resolve("runs.csv"), bytes);
       RunTable.read(
-          new RunFiles(file, Optional.empty(), List.of("y"), List.of(), List.of()), List.of());
+          new RunFiles(file, Optional.empty(), List.of("y"), List.of(), List.of(), List.of()),
+          List.of());
     }
   },
 

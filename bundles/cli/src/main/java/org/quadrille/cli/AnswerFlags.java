@@ -3,6 +3,7 @@ package org.quadrille.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.formats.text.TextFiles;
 import picocli.CommandLine.Option;
 
 /** The flags that say where an answer goes. */
@@ -43,7 +44,8 @@ public final class AnswerFlags {
     return out != null
         ? out
         : Path.of(
-            String.valueOf(source.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.gz)?$", "")
+            String.valueOf(Path.of(TextFiles.name(source)).getFileName())
+                    .replaceFirst("(?<=.)\\.[^.]*(\\.gz)?$", "")
                 + ".out");
   }
 }

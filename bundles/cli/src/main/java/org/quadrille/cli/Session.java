@@ -18,6 +18,7 @@ import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.Paragraph;
+import org.quadrille.formats.text.TextFiles;
 import org.quadrille.report.Product;
 
 /** What a command works with during one call: the engine, the streams and the common flags. */
@@ -93,9 +94,11 @@ public final class Session implements AutoCloseable {
     resumable = stored;
   }
 
-  /** A path that the user gave, from the call's working directory. */
+  /**
+   * A path that the user gave, from the call's working directory; {@code -} stays standard input.
+   */
   public Path resolve(Path path) {
-    return call.directory().resolve(path);
+    return TextFiles.isStandardInput(path) ? path : call.directory().resolve(path);
   }
 
   /** Stdout for programs, in UTF-8. It is flushed when the command ends; do not close it. */

@@ -89,7 +89,7 @@ final class Conversation {
   }
 
   /** Carries out a command of the scope, on Gogo's thread. */
-  Reply carryOut(Shell shell, List<String> words, Call call) {
+  Reply carryOut(Shell shell, List<String> words, InputStream in, Call call) {
     List<String> all = new ArrayList<>(words);
     if (CommandLine.of(words).threads().isEmpty()) {
       flags.threads().ifPresent(count -> all.add(1, "--threads=" + count));
@@ -102,7 +102,7 @@ final class Conversation {
     try {
       studies.incrementAndGet();
       // What a plug-in prints is no part of the answer, here as on the command line.
-      systemStreams.setStreams(InputStream.nullInputStream(), err, err);
+      systemStreams.setStreams(in, err, err);
       Reply reply =
           shell.execute(
               all,

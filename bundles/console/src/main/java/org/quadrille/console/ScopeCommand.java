@@ -32,7 +32,7 @@ record ScopeCommand(String name, Shell shell) implements Function {
     Object sitting = session.get(Conversation.VARIABLE);
     Reply reply =
         sitting instanceof Conversation conversation
-            ? conversation.carryOut(shell, words, call)
+            ? conversation.carryOut(shell, words, process.in(), call)
             : shell.execute(words, call);
     if (reply.status() != 0) {
       throw new Exit(reply.status(), false);

@@ -1,6 +1,7 @@
 package org.quadrille.api.study;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,12 +19,13 @@ public final class Table {
   private Optional<Path> results = Optional.empty();
   private List<String> outputs = List.of();
   private List<String> ignored = List.of();
+  private List<Double> failureValues = List.of();
 
   private Table(Optional<Path> file) {
     this.file = file;
   }
 
-  /** A text table or a workbook, with a row for each run. */
+  /** A text table or a workbook, with a row for each run. The path {@code -} is standard input. */
   public static Table of(Path file) {
     return new Table(Optional.of(file));
   }
@@ -74,6 +76,13 @@ public final class Table {
     return table;
   }
 
+  /** These numbers, such as -1, stand in place of a result where a run failed. */
+  public Table withFailureValues(double... values) {
+    Table table = copy();
+    table.failureValues = Arrays.stream(values).boxed().toList();
+    return table;
+  }
+
   /** Its file, unless it is in memory. */
   public Optional<Path> file() {
     return file;
@@ -106,6 +115,11 @@ public final class Table {
     return ignored;
   }
 
+  /** The numbers that mark a failed run. */
+  public List<Double> failureValues() {
+    return failureValues;
+  }
+
   private Table copy() {
     Table table = new Table(file);
     table.columns.putAll(columns);
@@ -113,6 +127,7 @@ public final class Table {
     table.results = results;
     table.outputs = outputs;
     table.ignored = ignored;
+    table.failureValues = failureValues;
     return table;
   }
 }

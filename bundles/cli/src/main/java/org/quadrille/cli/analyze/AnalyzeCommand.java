@@ -50,7 +50,7 @@ public final class AnalyzeCommand implements Subcommand {
         index = "0",
         arity = "0..1",
         paramLabel = "TABLE",
-        description = "The runs, a row for each: CSV or another text table, or .xlsx.")
+        description = "The runs, a row for each: CSV or another text table, or .xlsx; - for stdin.")
     private @Nullable Path table;
 
     @Option(
@@ -86,6 +86,14 @@ public final class AnalyzeCommand implements Subcommand {
         description = "Columns that are not inputs.")
     private List<String> ignored = new ArrayList<>();
 
+    @Option(
+        names = "--failed",
+        split = ",",
+        paramLabel = "NUMBER",
+        order = 14,
+        description = "A result that marks a failed run, such as -1.")
+    private double[] failed = {};
+
     @Mixin private Overrides overrides = new Overrides();
     @Mixin private AnswerFlags answer = new AnswerFlags();
 
@@ -99,7 +107,8 @@ public final class AnalyzeCommand implements Subcommand {
       Table named =
           Table.of(session.resolve(source))
               .withOutputs(outputs.toArray(String[]::new))
-              .ignoring(ignored.toArray(String[]::new));
+              .ignoring(ignored.toArray(String[]::new))
+              .withFailureValues(failed);
       Table runs = results == null ? named : named.withResults(session.resolve(results));
       AnswerFiles files =
           declared.isPresent()
@@ -127,7 +136,9 @@ public final class AnalyzeCommand implements Subcommand {
     private Path swallowedTable(Session session) {
       for (List<String> columns : List.of(outputs, ignored)) {
         int last = columns.size() - 1;
-        if (last > 0 && Files.exists(session.resolve(Path.of(columns.get(last))))) {
+        if (last > 0
+            && (columns.get(last).equals("-")
+                || Files.exists(session.resolve(Path.of(columns.get(last)))))) {
           return Path.of(columns.remove(last));
         }
       }

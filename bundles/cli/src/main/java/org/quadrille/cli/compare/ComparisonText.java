@@ -9,7 +9,7 @@ import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
 import org.quadrille.cli.text.Paragraph;
 import org.quadrille.cli.text.TextTable;
-import org.quadrille.formats.table.CsvWriter;
+import org.quadrille.formats.csv.CsvWriter;
 import org.quadrille.report.ComparedQuantity;
 import org.quadrille.report.Digits;
 

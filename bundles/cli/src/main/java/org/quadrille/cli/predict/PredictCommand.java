@@ -11,7 +11,7 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.formats.table.CsvWriter;
+import org.quadrille.formats.csv.CsvWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -47,7 +47,7 @@ public final class PredictCommand implements Subcommand {
     @Parameters(
         index = "1",
         paramLabel = "TABLE",
-        description = "The points, with a column for each input.")
+        description = "The points, with a column for each input; - for stdin.")
     private Path table = Path.of("");
 
     @Override

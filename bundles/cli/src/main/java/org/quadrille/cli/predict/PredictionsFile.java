@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.predict.Prediction;
 import org.quadrille.api.study.Input;
-import org.quadrille.formats.table.CsvWriter;
+import org.quadrille.formats.csv.CsvWriter;
 
 /** Writes points with their predictions and error bounds as CSV. */
 final class PredictionsFile {

@@ -11,7 +11,7 @@ import org.quadrille.api.plan.Plan;
 import org.quadrille.cli.AnswerFiles;
 import org.quadrille.cli.ErrorMessages;
 import org.quadrille.cli.OutFolder;
-import org.quadrille.formats.table.CsvWriter;
+import org.quadrille.formats.csv.CsvWriter;
 
 /** Writes each run to {@code runs.csv} as it ends. */
 final class RunsFile implements Consumer<Runs> {

@@ -14,7 +14,7 @@ import org.quadrille.cli.Action;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.formats.table.CsvWriter;
+import org.quadrille.formats.csv.CsvWriter;
 import picocli.CommandLine.Mixin;
 
 /** A study's design as CSV, for people who run the model themselves. */

@@ -29,6 +29,9 @@ final class NewPoints {
     this.inputs = inputs;
     this.checks = checks;
     columns = table.hasHeader() ? byName() : byPosition();
+    IntStream.range(0, columns.length)
+        .filter(j -> !inputs.get(j).categories().isEmpty())
+        .forEach(j -> table.expectWords(columns[j]));
   }
 
   /** The next rows, a column for each input, with NaN for a missing value; empty at the end. */
@@ -42,7 +45,7 @@ final class NewPoints {
         block[j][rows] =
             columns[j] == ABSENT
                 ? ((Distribution.Constant) inputs.get(j).distribution()).value()
-                : table.number(columns[j]);
+                : table.value(columns[j], inputs.get(j));
       }
     }
     double[][] points = Columns.range(block, 0, rows);

@@ -48,7 +48,13 @@ final class TableColumns {
         .map(
             file ->
                 RunTable.read(
-                    new RunFiles(file, table.results(), outputs, table.ignored(), extras),
+                    new RunFiles(
+                        file,
+                        table.results(),
+                        outputs,
+                        table.ignored(),
+                        extras,
+                        table.failureValues()),
                     declared))
         .orElseGet(() -> inMemory(table, outputs, extras, declared));
   }
@@ -68,6 +74,14 @@ final class TableColumns {
     Map<String, double[]> results = new LinkedHashMap<>();
     Stream.concat(outputs.stream(), extras.stream().filter(columns::containsKey))
         .forEach(name -> results.put(name, column(table, name)));
+    for (String output : outputs) {
+      results.computeIfPresent(
+          output,
+          (name, values) ->
+              Arrays.stream(values)
+                  .map(y -> Placeholders.cleared(y, table.failureValues()))
+                  .toArray());
+    }
     table.ignored().forEach(name -> column(table, name));
     Map<String, double[]> inputs = new LinkedHashMap<>();
     if (declared.isEmpty()) {
@@ -89,6 +103,8 @@ final class TableColumns {
         results,
         Optional.empty(),
         IntStream.rangeClosed(1, size).asDoubleStream().toArray(),
+        declared.isEmpty() ? table.categories() : Map.of(),
+        Map.of(),
         List.of(),
         Placeholders.of(results).stream().toList());
   }

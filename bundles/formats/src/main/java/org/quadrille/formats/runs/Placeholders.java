@@ -22,7 +22,17 @@ public final class Placeholders {
 
   private Placeholders() {}
 
-    /** A warning about the first output that seems to have some. */
+  /** A result, or NaN if it is one of the numbers that are known to mark a failure. */
+  public static double cleared(double result, List<Double> failureValues) {
+    for (double failure : failureValues) {
+      if (result == failure) {
+        return Double.NaN;
+      }
+    }
+    return result;
+  }
+
+  /** A warning about the first output that seems to have some. */
   public static Optional<Warning> of(Map<String, double[]> results) {
     return results.entrySet().stream()
         .flatMap(column -> of(column.getKey(), column.getValue()).stream())

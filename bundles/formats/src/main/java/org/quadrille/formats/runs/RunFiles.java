@@ -19,14 +19,4 @@ public record RunFiles(
     List<String> outputs,
     List<String> ignored,
     List<String> extras,
-    List<Double> failureValues) {
-  /** Files in which every number is a result. */
-  public RunFiles(
-      Path table,
-      Optional<Path> results,
-      List<String> outputs,
-      List<String> ignored,
-      List<String> extras) {
-    this(table, results, outputs, ignored, extras, List.of());
-  }
-}
+    List<Double> failureValues) {}

@@ -104,23 +104,16 @@ final class RunReading {
   }
 
   private int claimOutput(Sheet sheet, int column) {
-    double[] failures = files.failureValues().stream().mapToDouble(value -> value).toArray();
     sheet.reader().expectWords(column);
     sheet.readAs(
-        column,
-        () -> {
-          double result = sheet.reader().result(column);
-          return failures.length > 0 && DoubleStream.of(failures).anyMatch(value -> value == result)
-              ? Double.NaN
-              : result;
-        });
+        column, () -> Placeholders.cleared(sheet.reader().result(column), files.failureValues()));
     return sheet.claim(column, "an output");
   }
 
   private void claimInput(Sheet table, int column, Input input) {
     inputs.put(input.name(), table.claim(column, "the input " + Wording.quoted(input.name())));
     if (!input.categories().isEmpty()) {
-      categories.put(input.name(), input.categories());
+
       table.reader().expectWords(column);
       table.readAs(column, () -> table.reader().value(column, input));
     }

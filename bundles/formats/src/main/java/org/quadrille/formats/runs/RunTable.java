@@ -18,8 +18,8 @@ import org.quadrille.api.study.Input;
  * @param results the columns of the outputs, and those of the extras that were found
  * @param numbers each run's number, or a number that stands for its label
  * @param lines each run's line in the file
- * @param categories the names of each input that is a column of text; its values are their
- *     positions
+ * @param categories the names of each undeclared input that is a column of text; its values are
+ *     their positions
  * @param units those that the header gives, by input and output
  * @param leftOut the columns that were not taken as inputs, though nobody said so
  */

@@ -288,7 +288,8 @@ class RunTableTest {
     try {
       RunTable table =
           RunTable.read(
-              new RunFiles(Path.of("-"), Optional.empty(), List.of("y"), List.of(), List.of()),
+              new RunFiles(
+                  Path.of("-"), Optional.empty(), List.of("y"), List.of(), List.of(), List.of()),
               List.of());
       assertThat(table.place(RUNS - 1)).isEqualTo("stdin:41");
     } finally {

@@ -1,4 +1,4 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.formats.table.TableReader;
 
 class CsvWriterTest {
   @TempDir Path folder;

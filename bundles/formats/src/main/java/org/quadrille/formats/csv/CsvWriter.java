@@ -1,4 +1,4 @@
-package org.quadrille.formats.table;
+package org.quadrille.formats.csv;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.LineDelimiter;

@@ -23,7 +23,7 @@ public final class Columns {
   /** These rows of one column. */
   public static double[] select(double[] column, int[] rows) {
     double[] selected = new double[rows.length];
-        // In a plain loop the processor waits for many scattered rows at once.
+    // In a plain loop the processor waits for many scattered rows at once.
     for (int i = 0; i < rows.length; i++) {
       selected[i] = column[rows[i]];
     }

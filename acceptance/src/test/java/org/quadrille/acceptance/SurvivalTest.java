@@ -53,7 +53,7 @@ class SurvivalTest {
 
   @Test
   void aKilledStudyRepeatsOnlyTheRunThatWasUnderWay() throws Exception {
-    Programs.write(shell, STALLS + SUM, "parallel = 1");
+    Programs.write(shell, STALLS + SUM, "parallel = 1\nignore = ['stall']");
     for (String stall : List.of("7", "20")) {
       shell.write("stall", stall);
       Process study = Forked.start(folder, List.of("run s.toml"));

@@ -9,14 +9,19 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.model.Sources;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.models.sources.StudySources;
 
 /**
  * A digest of all that makes a simulator what it is. It holds the content of files but not their
@@ -25,11 +30,14 @@ import org.quadrille.api.provider.Options;
 public final class Fingerprint {
   private final MessageDigest digest = sha256();
   private final WatchedFiles watched = new WatchedFiles();
+  private final Set<Path> covered = new HashSet<>();
+  private final ModelRequest request;
   private final Path directory;
   private final Optional<Path> outFolder;
 
   /** Starts with the type of the model, its {@code version} and its {@code depends}. */
   public Fingerprint(String type, ModelRequest request) {
+    this.request = request;
     directory = request.study().directory().toAbsolutePath();
     outFolder = request.settings().directory().map(folder -> folder.toAbsolutePath().normalize());
     Options options = request.options();
@@ -71,12 +79,28 @@ public final class Fingerprint {
     digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
   }
 
+  /** Adds the text of a file that has been read once and for all. */
+  public void addText(Path file, String text) {
+    add(text);
+    covered.add(file);
+  }
+
+  /**
+   * The files that may be part of the model too, given the texts of its keys that may name some.
+   */
+  public Sources sources(List<String> texts) {
+    List<String> all = new ArrayList<>(texts);
+    all.addAll(request.options().find(SimulatorOptions.DEPENDS).orElse(List.of()));
+    return new StudySources(request, all, covered::contains);
+  }
+
   /** Adds the content of a file, or of all files in a folder. */
   public void addContent(Path path) {
     try (Stream<Path> tree = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
       for (Path file : tree.filter(each -> counts(path, each)).sorted().toList()) {
         add(path.relativize(file).toString());
         add(watched.add(file));
+        covered.add(file);
       }
     } catch (IOException | UncheckedIOException e) {
       throw new InvalidStudyException(

@@ -33,6 +33,13 @@ public final class SimulatorOptions {
           "Further files or folders whose content is part of the model",
           "a list of paths");
 
+  /** Files whose changes cost no stored run. */
+  public static final Option<List<String>> IGNORE =
+      ModelOptions.texts(
+          "ignore",
+          "Files or folders that are no part of the model, such as a log or a plotting script",
+          "a list of paths");
+
   /** A label that is part of the fingerprint. */
   public static final Option<String> VERSION =
       Option.text("version", "Any label; stored runs are reused only under the same one")
@@ -53,6 +60,7 @@ public final class SimulatorOptions {
             MAX_FAILED,
             RETRY_FAILED,
             DEPENDS,
+            IGNORE,
             VERSION));
     return new Descriptor(id, help, "", options);
   }

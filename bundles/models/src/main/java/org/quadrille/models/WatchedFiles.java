@@ -109,7 +109,8 @@ public final class WatchedFiles {
     return false;
   }
 
-  private static String content(Path file, long length) throws IOException {
+  /** The digest of a file's first bytes. */
+  public static String content(Path file, long length) throws IOException {
     MessageDigest digest = Fingerprint.sha256();
     byte[] buffer = new byte[1 << 16];
     try (InputStream in = Files.newInputStream(file)) {

@@ -1,6 +1,8 @@
 package org.quadrille.store;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -8,6 +10,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +29,7 @@ import org.sqlite.SQLiteErrorCode;
 /** A SQLite file that one study holds alone, with its faults put into words for the user. */
 final class Database implements AutoCloseable {
   private static final int LOCK_ATTEMPTS = 8;
+  private static final Duration BEAT = Duration.ofMillis(500);
   private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   /** It prints stack traces when its library does not load; {@link #explained} says it in words. */
@@ -37,41 +41,60 @@ final class Database implements AutoCloseable {
   }
 
   private final Path file;
+  private final Claim claim;
   private final Connection connection;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private long lastSync = System.nanoTime();
 
-  private Database(Path file, Connection connection) {
+  private Database(Path file, Claim claim, Connection connection) {
     this.file = file;
+    this.claim = claim;
     this.connection = connection;
   }
 
   static Database open(Path file) {
     LOADER_LOG.setLevel(Level.OFF);
+    Claim claim;
     try {
       Files.createDirectories(file.toAbsolutePath().getParent());
+      claim = Claim.take(file, Claim.Holder.current(), BEAT);
     } catch (IOException e) {
       throw new StudyFailedException(
-          "cannot make the folder of the run store " + file + ": " + e, e);
+          "cannot write beside the run store "
+              + file
+              + ": "
+              + e
+              + "; once that is fixed, the same command resumes",
+          e);
     }
     for (int attempt = 1; ; attempt++) {
       try {
-        return new Database(file, connect(file));
+        Database database = new Database(file, claim, connect(url(file.toUri(), claim.hasLocks())));
+        claim.evict();
+        return database;
       } catch (SQLException e) {
         if (!is(e, SQLiteErrorCode.SQLITE_BUSY) || attempt == LOCK_ATTEMPTS) {
+          claim.close();
           throw explained(file, e);
         }
-        // Two studies that start together may each block the other; one of them must win.
+        // A reader such as sqlite3 makes no claim, and may be done in a moment.
         LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(5_000_000, 50_000_000));
       }
     }
   }
 
-  private static Connection connect(Path file) throws SQLException {
+  /** SQLite refuses a host in a URI; a Windows network path goes after an empty one. */
+  static String url(URI file, boolean locks) {
+    return "jdbc:sqlite:"
+        + file.toASCIIString().replaceFirst("^file://(?=[^/])", "file:////")
+        + (locks ? "" : "?vfs=" + (File.separatorChar == '/' ? "unix-none" : "win32-none"));
+  }
+
+  private static Connection connect(String url) throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setBusyTimeout(0);
     config.setGetGeneratedKeys(false);
-    Connection connection = config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString());
+    Connection connection = config.createConnection(url);
     try (Statement statement = connection.createStatement()) {
       // The exclusive lock dies with the process. It also lets the write-ahead log do without
       // shared memory, which network file systems lack.
@@ -101,16 +124,33 @@ final class Database implements AutoCloseable {
    * cut calls for, would slow quick runs down, so that is done at most once a second.
    */
   void update(String sql, Object... values) {
+    execute(sql, values);
+    if (System.nanoTime() - lastSync > SYNC_NANOS) {
+      script("PRAGMA wal_checkpoint(PASSIVE)");
+      lastSync = System.nanoTime();
+    }
+  }
+
+  /** Commits a change for each of some rows, all or none. */
+  void updateAll(String sql, List<Object[]> rows) {
+    script("BEGIN");
+    rows.forEach(values -> execute(sql, values));
+    script("COMMIT");
+  }
+
+  private void execute(String sql, Object... values) {
+    if (!claim.holds()) {
+      throw new StudyFailedException(
+          "the run store "
+              + file
+              + " was removed, or another process took it over while this one was suspended; the same command resumes");
+    }
     try {
       prepared(sql, values).executeUpdate();
     } catch (SQLException e) {
       // The driver closes a statement that has failed.
       statements.remove(sql);
       throw explained(file, e);
-    }
-    if (System.nanoTime() - lastSync > SYNC_NANOS) {
-      script("PRAGMA wal_checkpoint(PASSIVE)");
-      lastSync = System.nanoTime();
     }
   }
 
@@ -136,8 +176,11 @@ final class Database implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      connection.close();
+    try (claim) {
+      // Closing writes to the file, which would damage a store that is another's by now.
+      if (claim.holds()) {
+        connection.close();
+      }
     } catch (SQLException e) {
       throw explained(file, e);
     }
@@ -157,10 +200,7 @@ final class Database implements AutoCloseable {
 
   private static RuntimeException explained(Path file, SQLException e) {
     if (is(e, SQLiteErrorCode.SQLITE_BUSY)) {
-      return new InvalidStudyException(
-          "the run store "
-              + file
-              + " is in use by another process; wait for it to end, or choose another folder with --out");
+      return Claim.inUse(file, "");
     } else if (is(e, SQLiteErrorCode.SQLITE_NOTADB) || is(e, SQLiteErrorCode.SQLITE_CORRUPT)) {
       return new InvalidStudyException(
           file

@@ -4,8 +4,12 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Run;
@@ -14,17 +18,20 @@ import org.quadrille.engine.store.RunStore;
 
 /** The tables of the run store. Lists are JSON arrays, so that plain SQL can read them. */
 final class RunTables implements RunStore.Session {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   /** "Quad" in ASCII, which marks the file as ours. */
   private static final int APPLICATION = 0x51756164;
 
   private static final String ENTRIES =
-      "SELECT key, run, inputs, outputs, failure, session FROM runs WHERE model = ?";
+      "SELECT key, run, inputs, outputs, failure, session FROM runs WHERE ";
 
   private final Database database;
   private final long session;
   private long model;
+
+  /** The condition that picks the runs of the selected models. */
+  private String selected = "FALSE";
 
   private RunTables(Database database, long session) {
     this.database = database;
@@ -41,6 +48,9 @@ final class RunTables implements RunStore.Session {
       database.script("PRAGMA journal_mode = WAL", "PRAGMA synchronous = NORMAL");
       if (empty) {
         create(database);
+      }
+      if (database.number("PRAGMA user_version") == 1) {
+        addSources(database);
       }
       database.update("UPDATE study SET sessions = sessions + 1");
       return new RunTables(database, database.number("SELECT sessions FROM study"));
@@ -84,7 +94,19 @@ final class RunTables implements RunStore.Session {
           inputs TEXT NOT NULL, outputs TEXT NOT NULL, failure TEXT NOT NULL,
           UNIQUE (model, key))""",
         "PRAGMA application_id = " + APPLICATION,
-        "PRAGMA user_version = " + FORMAT,
+        "PRAGMA user_version = 1",
+        "COMMIT");
+  }
+
+  /** From format 1 to format 2. */
+  private static void addSources(Database database) {
+    database.script(
+        "BEGIN",
+        """
+        CREATE TABLE sources (
+          model INTEGER NOT NULL REFERENCES models, file TEXT NOT NULL, state TEXT NOT NULL,
+          UNIQUE (model, file))""",
+        "PRAGMA user_version = 2",
         "COMMIT");
   }
 
@@ -95,23 +117,49 @@ final class RunTables implements RunStore.Session {
   }
 
   @Override
-  public void select(String fingerprint, List<String> inputs, List<String> readings) {
-    database.update(
-        "INSERT OR IGNORE INTO models VALUES (NULL, ?, ?, ?)",
-        fingerprint,
-        names(inputs),
-        names(readings));
-    model = database.number("SELECT id FROM models WHERE fingerprint = ?", fingerprint);
+  public List<RunStore.StoredModel> models(String prefix) {
+    return database.all(
+        row -> new RunStore.StoredModel(row.getString(2), sources(row.getLong(1)), row.getLong(3)),
+        "SELECT id, fingerprint, (SELECT count(*) FROM runs WHERE model = id) FROM models WHERE instr(fingerprint, ?) = 1 ORDER BY id",
+        prefix);
+  }
+
+  @Override
+  public void select(List<String> fingerprints, List<String> inputs, List<String> readings) {
+    StringJoiner ids = new StringJoiner(", ", "model IN (", ")");
+    for (String fingerprint : fingerprints) {
+      database.update(
+          "INSERT OR IGNORE INTO models VALUES (NULL, ?, ?, ?)",
+          fingerprint,
+          names(inputs),
+          names(readings));
+      model = id(fingerprint);
+      ids.add(Long.toString(model));
+    }
+    selected = ids.toString();
+  }
+
+  @Override
+  public void record(String fingerprint, Map<String, String> sources) {
+    long id = id(fingerprint);
+    database.updateAll(
+        "INSERT OR REPLACE INTO sources VALUES (?, ?, ?)",
+        sources.entrySet().stream()
+            .map(file -> new Object[] {id, file.getKey(), file.getValue()})
+            .toList());
   }
 
   @Override
   public Optional<RunStore.Entry> find(String key) {
-    return database.first(this::entry, ENTRIES + " AND key = ?", model, key);
+    return database.first(this::entry, ENTRIES + selected + " AND key = ? ORDER BY model", key);
   }
 
   @Override
   public List<RunStore.Entry> all() {
-    return database.all(this::entry, ENTRIES + " ORDER BY run, key", model);
+    Set<String> keys = new HashSet<>();
+    return database.all(this::entry, ENTRIES + selected + " ORDER BY run, key, model").stream()
+        .filter(entry -> keys.add(entry.key()))
+        .toList();
   }
 
   @Override
@@ -129,12 +177,26 @@ final class RunTables implements RunStore.Session {
 
   @Override
   public void forgetFailures() {
-    database.update("DELETE FROM runs WHERE model = ? AND failure <> ''", model);
+    database.update("DELETE FROM runs WHERE " + selected + " AND failure <> ''");
   }
 
   @Override
   public void close() {
     database.close();
+  }
+
+  private long id(String fingerprint) {
+    return database.number("SELECT id FROM models WHERE fingerprint = ?", fingerprint);
+  }
+
+  private Map<String, String> sources(long id) {
+    return database
+        .all(
+            row -> Map.entry(row.getString(1), row.getString(2)),
+            "SELECT file, state FROM sources WHERE model = ?",
+            id)
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   private RunStore.Entry entry(ResultSet row) throws SQLException {

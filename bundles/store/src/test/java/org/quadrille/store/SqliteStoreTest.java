@@ -4,17 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.engine.store.RunStore;
+import org.sqlite.SQLiteConfig;
 
 class SqliteStoreTest {
   private static final Run RUN = new Run(1, 1, new double[] {0.1}, Path.of(""));
@@ -29,18 +36,18 @@ class SqliteStoreTest {
     assertThat(store.exists(odd)).isFalse();
     try (RunStore.Session session = store.open(odd)) {
       assertThat(session.firstSeed(5)).isEqualTo(5);
-      session.select("old", List.of("x\"'); DROP TABLE runs;--"), List.of("y"));
+      session.select(List.of("old"), List.of("x\"'); DROP TABLE runs;--"), List.of("y"));
       session.put("k", RUN, RunResult.of(values));
       session.put("f", RUN, RunResult.of(Double.NaN, 2));
       assertThat(session.find("k").orElseThrow().earlier()).isFalse();
-      session.select("new", List.of("x"), List.of("y"));
+      session.select(List.of("new"), List.of("x"), List.of("y"));
       assertThat(session.find("k")).isEmpty();
       session.forgetFailures();
     }
     assertThat(store.exists(odd)).isTrue();
     try (RunStore.Session session = store.open(odd)) {
       assertThat(session.firstSeed(6)).isEqualTo(5);
-      session.select("old", List.of("x"), List.of("y"));
+      session.select(List.of("old"), List.of("x"), List.of("y"));
       assertThat(session.find("f").orElseThrow().result().values()).containsExactly(Double.NaN, 2);
       session.forgetFailures();
       assertThat(session.find("f")).isEmpty();
@@ -53,9 +60,9 @@ class SqliteStoreTest {
   @Test
   void listsAModelsRunsByNumberWhicheverEndedFirst() {
     try (RunStore.Session session = store.open(folder)) {
-      session.select("other", List.of("x"), List.of("y"));
+      session.select(List.of("other"), List.of("x"), List.of("y"));
       session.put("o", RUN, RunResult.of(9));
-      session.select("model", List.of("x"), List.of("y"));
+      session.select(List.of("model"), List.of("x"), List.of("y"));
       session.put("a", new Run(2, 1, new double[] {0.7}, folder), RunResult.failed("diverged"));
       session.put("b", RUN, RunResult.of(3));
       List<RunStore.Entry> all = session.all();
@@ -63,6 +70,38 @@ class SqliteStoreTest {
       assertThat(all).extracting(entry -> entry.result().failure()).containsExactly("", "diverged");
       assertThat(all.get(0).result().values()).containsExactly(3);
     }
+  }
+
+  @Test
+  void findsTheRunsOfSeveralRevisionsAndKeepsTheirSources() {
+    try (RunStore.Session session = store.open(folder)) {
+      session.select(List.of("m"), List.of("x"), List.of("y"));
+      session.put("k", RUN, RunResult.of(1));
+      session.record("m", Map.of("physics.py", "1", "calls", "2"));
+      session.record("m", Map.of("calls", "3"));
+      session.select(List.of("other", "m", "m-2"), List.of("x"), List.of("y"));
+      session.put("l", RUN, RunResult.of(2));
+      assertThat(session.all()).extracting(RunStore.Entry::key).containsExactly("k", "l");
+      assertThat(session.models("m"))
+          .containsExactly(
+              new RunStore.StoredModel("m", Map.of("physics.py", "1", "calls", "3"), 1),
+              new RunStore.StoredModel("m-2", Map.of(), 1));
+    }
+  }
+
+  /** To Linux, the path of a Windows share is one that starts with two slashes. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void opensANetworkPathAndAFileSystemWithoutLocks() throws SQLException {
+    URI share = URI.create("file:/" + folder.toUri().getRawPath() + "a%20b.sqlite");
+    assertThat(share.getAuthority()).isNotNull();
+    for (boolean locks : List.of(true, false)) {
+      try (Connection connection =
+          new SQLiteConfig().createConnection(Database.url(share, locks))) {
+        connection.createStatement().execute("CREATE TABLE IF NOT EXISTS t (x)");
+      }
+    }
+    assertThat(folder.resolve("a b.sqlite")).isNotEmptyFile();
   }
 
   @Test

@@ -42,6 +42,11 @@ public interface Simulator extends Model {
     return "";
   }
 
+  /** The files that may be part of it, although its fingerprint does not cover them. */
+  default Optional<Sources> sources() {
+    return Optional.empty();
+  }
+
   /** How its runs are made. */
   default Policy policy() {
     return new Policy(1, Optional.empty(), 0, 0.1, false);

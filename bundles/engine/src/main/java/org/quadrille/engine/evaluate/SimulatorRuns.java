@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
@@ -115,11 +116,12 @@ final class SimulatorRuns extends ModelRuns {
 
   @Override
   public List<Warning> warnings() {
-    return simulator.warnings();
+    return Stream.concat(simulator.warnings().stream(), store.warnings().stream()).toList();
   }
 
   @Override
   public double[][] evaluate(long first, double[][] inputs, ProgressMeter progress) {
+    store.open();
     Batch batch = new Batch(first, inputs[0].length, progress);
     List<Run> wanted = new ArrayList<>();
     for (int place = 0; place < inputs[0].length; place++) {
@@ -184,7 +186,7 @@ final class SimulatorRuns extends ModelRuns {
     // A stream apart from those of the samplers; 0 and 2^31 - 1 are poor seeds for many generators.
     long bits = Seeds.derive(Seeds.derive(study.seed().orElseThrow(), Long.MIN_VALUE), number);
     int seed = 1 + Math.floorMod(bits, Integer.MAX_VALUE - 1);
-    String key = store.key(new Run(number, seed, point, Path.of("")));
+    String key = store.folderKey(new Run(number, seed, point, Path.of("")));
     return new Run(number, seed, point, folders.of(number, key));
   }
 

@@ -9,17 +9,21 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Simulator;
+import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.store.Revisions;
 import org.quadrille.engine.store.RunStore;
 
 /**
@@ -39,7 +43,10 @@ final class StoredRuns implements AutoCloseable {
    */
   private final String conditions;
 
+  private final Consumer<String> notes;
   private RunStore.@Nullable Session session;
+  private @Nullable Revisions revisions;
+  private String revision;
 
   StoredRuns(Study study, Simulator simulator, RunSettings settings, Lease lease) {
     this.study = study;
@@ -49,6 +56,8 @@ final class StoredRuns implements AutoCloseable {
     inputs = study.inputs().stream().map(Input::name).toList();
     fingerprint =
         digest(String.join("\0", inputs) + "\0\0" + simulator.fingerprint(), new double[0]);
+    revision = fingerprint;
+    notes = settings.notes();
     Simulator.Policy policy = simulator.policy();
     String executor =
         study.executor().map(type -> type.id() + new TreeMap<>(type.options())).orElse("");
@@ -80,6 +89,20 @@ final class StoredRuns implements AutoCloseable {
     return digest(fingerprint + simulator.variant(run), run.inputs());
   }
 
+  /** Opens the store, so that {@link #folderKey} knows the revision. */
+  void open() {
+    session();
+  }
+
+  /** The key of a run's folder, by which no job that was sent for other sources is taken over. */
+  String folderKey(Run run) {
+    return digest(revision + simulator.variant(run), run.inputs());
+  }
+
+  List<Warning> warnings() {
+    return revisions == null ? List.of() : revisions.warnings();
+  }
+
   Optional<RunStore.Entry> find(Run run) {
     String key = key(run);
     return session().flatMap(store -> store.find(key).or(() -> store.find(key + conditions)));
@@ -104,10 +127,9 @@ final class StoredRuns implements AutoCloseable {
   }
 
   void put(Run run, RunResult result) {
-    if (result.repeatable()) {
-      session()
-          .ifPresent(
-              store -> store.put(key(run) + (result.succeeded() ? "" : conditions), run, result));
+    if (result.repeatable() && session().isPresent()) {
+      Objects.requireNonNull(revisions).beforeStoring();
+      session().orElseThrow().put(key(run) + (result.succeeded() ? "" : conditions), run, result);
     }
   }
 
@@ -124,9 +146,16 @@ final class StoredRuns implements AutoCloseable {
 
   private Optional<RunStore.Session> session() {
     if (session == null && provider.isPresent()) {
-      session = provider.get().open(directory.orElseThrow());
+      RunStore.Session opened = provider.get().open(directory.orElseThrow());
+      session = opened;
       session.firstSeed(study.seed().orElseThrow());
-      session.select(fingerprint, inputs, simulator.readings());
+      revisions =
+          new Revisions(
+              opened,
+              fingerprint,
+              simulator.sources(),
+              names -> opened.select(names, inputs, simulator.readings()));
+      revision = revisions.open(notes);
       if (simulator.policy().retryFailed()) {
         session.forgetFailures();
       }

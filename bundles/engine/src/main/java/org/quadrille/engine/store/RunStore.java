@@ -2,6 +2,7 @@ package org.quadrille.engine.store;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.quadrille.api.InvalidStudyException;
@@ -29,8 +30,19 @@ public interface RunStore extends Provider {
     /** The first seed that was ever proposed to this store. */
     long firstSeed(long proposed);
 
-    /** Names the model of the runs that follow. */
-    void select(String fingerprint, List<String> inputs, List<String> readings);
+    /** The models whose fingerprints start with a text, the oldest first. */
+    List<StoredModel> models(String prefix);
+
+    /**
+     * Names the model of the runs that follow.
+     *
+     * @param fingerprints the runs of all of these are found, and new ones are stored under the
+     *     last
+     */
+    void select(List<String> fingerprints, List<String> inputs, List<String> readings);
+
+    /** Adds these files to the sources of a model that was selected, or replaces their entries. */
+    void record(String fingerprint, Map<String, String> sources);
 
     /** The run that was stored under a key. */
     Optional<Entry> find(String key);
@@ -56,4 +68,11 @@ public interface RunStore extends Provider {
    * @param earlier whether it was there before this session
    */
   record Entry(String key, long number, double[] inputs, RunResult result, boolean earlier) {}
+
+  /**
+   * A model in the store.
+   *
+   * @param sources the record of its files; empty in a store of format 1
+   */
+  record StoredModel(String fingerprint, Map<String, String> sources, long runs) {}
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.provider.Options;
 import org.quadrille.models.Fingerprint;
+import org.quadrille.models.SimulatorOptions;
 
 /** A study's argument list and environment, with the program found and the files noted. */
 final class CommandLine {
@@ -80,7 +81,7 @@ final class CommandLine {
           files.addAll(namedFiles(value, fingerprint));
         });
     options
-        .find(CommandProvider.IGNORE)
+        .find(SimulatorOptions.IGNORE)
         .orElse(List.of())
         .forEach(name -> fingerprint.resolve(name).ifPresent(files::remove));
     files.forEach(

@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.Sources;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
@@ -41,6 +43,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   private final CommandLine commandLine;
   private final WatchedFiles watched;
   private final String fingerprint;
+  private final Sources sources;
   private final List<String> unusedInputs;
   private final boolean keepsFolders;
   private final LocalLauncher launcher = new LocalLauncher();
@@ -56,6 +59,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     commandLine = new CommandLine(options, placeholders, content, files.names());
     readings.addTo(content);
     fingerprint = content.finish();
+    sources = content.sources(CommandProvider.texts(options));
     keepsFolders = options.get(CommandProvider.KEEP);
     List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
     unusedInputs =
@@ -67,6 +71,11 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   @Override
   public String fingerprint() {
     return fingerprint;
+  }
+
+  @Override
+  public Optional<Sources> sources() {
+    return Optional.of(sources);
   }
 
   @Override

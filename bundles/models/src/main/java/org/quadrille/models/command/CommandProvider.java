@@ -3,10 +3,12 @@ package org.quadrille.models.command;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
@@ -47,11 +49,7 @@ public final class CommandProvider implements ModelProvider {
               Optional.of(value)
                   .filter(x -> x instanceof String || x instanceof Long)
                   .map(String::valueOf));
-  static final Option<List<String>> IGNORE =
-      ModelOptions.texts(
-          "ignore",
-          "Files that the command names but that are no part of the model, such as a log",
-          "a list of paths");
+
   static final Option<Boolean> KEEP =
       Option.flag("keep_folders", "Keep the folders of successful runs too").withDefault(false);
 
@@ -66,7 +64,6 @@ public final class CommandProvider implements ModelProvider {
         STDIN,
         ENVIRONMENT,
         Readings.READ,
-        IGNORE,
         KEEP);
   }
 
@@ -82,6 +79,15 @@ public final class CommandProvider implements ModelProvider {
           "every output is a formula, so nothing is read from the program; name what it gives in [model.read], as in y = {}");
     }
     return new CommandModel(request, readings);
+  }
+
+  /** The values of the keys that may name files. */
+  static List<String> texts(Options options) {
+    List<String> texts = new ArrayList<>(options.get(COMMAND));
+    Stream.of(TEMPLATES, FILES, ENVIRONMENT)
+        .forEach(table -> texts.addAll(options.find(table).orElse(Map.of()).values()));
+    options.find(STDIN).ifPresent(texts::add);
+    return texts;
   }
 
   /** A list of paths, or a table from each name in the run's folder to its source. */

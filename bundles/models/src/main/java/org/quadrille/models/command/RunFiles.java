@@ -137,7 +137,7 @@ final class RunFiles {
       }
       Charset charset = TextFiles.losslessCharset(file);
       String text = new String(Files.readAllBytes(file), charset);
-      fingerprint.add(text);
+      fingerprint.addText(file, text);
       return new Template(placeholders.compile(text, option), charset, Files.isExecutable(file));
     } catch (IOException e) {
       throw options.invalid(option, "cannot read the template " + file + ": " + e);

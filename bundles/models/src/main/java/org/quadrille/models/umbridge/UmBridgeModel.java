@@ -13,6 +13,7 @@ import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.Sources;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
 import org.quadrille.models.DerivedColumns;
@@ -32,6 +33,7 @@ final class UmBridgeModel extends DerivedColumns {
   private final Signature signature;
   private final WatchedFiles watched;
   private final String fingerprint;
+  private final Sources sources;
 
   UmBridgeModel(ModelRequest request, Server server, Signature signature) {
     super(request, signature.quantities());
@@ -43,6 +45,12 @@ final class UmBridgeModel extends DerivedColumns {
     content.add(Messages.write(signature.model()));
     content.add(Arrays.toString(signature.inputSizes()) + Arrays.toString(signature.outputSizes()));
     fingerprint = content.finish();
+    sources = content.sources(List.of());
+  }
+
+  @Override
+  public Optional<Sources> sources() {
+    return Optional.of(sources);
   }
 
   @Override

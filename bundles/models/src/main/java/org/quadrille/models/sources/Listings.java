@@ -1,0 +1,41 @@
+package org.quadrille.models.sources;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The names in folders, each listed once, so that a name that is not there costs no look at the
+ * disk.
+ */
+final class Listings {
+  private final Map<Path, Set<String>> names = new HashMap<>();
+  private final Map<Path, Map<String, List<String>>> modules = new HashMap<>();
+
+  Set<String> names(Path folder) {
+    return names.computeIfAbsent(
+        folder,
+        key -> {
+          String[] list = key.toFile().list();
+          return list == null ? Set.of() : new HashSet<>(Arrays.asList(list));
+        });
+  }
+
+  /** The code that a module's name may stand for in a folder. */
+  List<String> code(Path folder, String module) {
+    return modules
+        .computeIfAbsent(
+            folder,
+            key ->
+                names(key).stream()
+                    .filter(FileKinds::hasCodeEnding)
+                    .sorted()
+                    .collect(Collectors.groupingBy(FileKinds::stem)))
+        .getOrDefault(module, List.of());
+  }
+}

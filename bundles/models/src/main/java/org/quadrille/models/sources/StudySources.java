@@ -1,0 +1,202 @@
+package org.quadrille.models.sources;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.model.Sources;
+import org.quadrille.models.SimulatorOptions;
+
+/**
+ * A simulator's sources: all code in the study's folder, and the files that the model names,
+ * directly or through other files. Nothing is read before the first call.
+ */
+public final class StudySources implements Sources {
+  /** Looking again may take this share of the time, however quick the runs are. */
+  private static final int IDLE_PER_LOOK = 20;
+
+  private static final Pattern ANSWER_FILE =
+      Pattern.compile("runs\\.(csv|sqlite.*)|(result|surrogate)\\.json");
+
+  private final ModelRequest request;
+  private final Path directory;
+  private final List<String> texts;
+  private final Predicate<Path> covered;
+  private final Map<String, SourceFile> files = new TreeMap<>();
+  private Set<Path> named = Set.of();
+  private Set<Path> ofOtherModels = Set.of();
+  private Predicate<Path> ignored = file -> false;
+  private boolean found;
+  private boolean looked;
+  private long nextLook;
+
+  /**
+   * The sources of a model.
+   *
+   * @param texts the values of its keys that may name files
+   * @param covered the files that the fingerprint covers already
+   */
+  public StudySources(ModelRequest request, List<String> texts, Predicate<Path> covered) {
+    this.request = request;
+    this.directory = request.study().directory().toAbsolutePath().normalize();
+    this.texts = List.copyOf(texts);
+    this.covered = covered;
+  }
+
+  @Override
+  public Map<String, String> record() {
+    Map<String, String> record = new TreeMap<>();
+    files().forEach((name, file) -> record.put(name, file.state()));
+    return record;
+  }
+
+  @Override
+  public boolean refresh() {
+    long started = System.nanoTime();
+    if (looked && started - nextLook < 0) {
+      return false;
+    }
+    boolean changed = false;
+    for (SourceFile file : files().values()) {
+      changed |= file.refresh(!looked);
+    }
+    nextLook = System.nanoTime() + IDLE_PER_LOOK * (System.nanoTime() - started);
+    if (!looked) {
+      looked = true;
+      for (Path file : NamedFiles.from(texts, directory, new Listings())) {
+        if (counts(file) && !files.containsKey(name(file))) {
+          files.put(name(file), SourceFile.written(file));
+          changed = true;
+        }
+      }
+    }
+    return changed;
+  }
+
+  @Override
+  public List<String> changedSince(Map<String, String> earlier) {
+    return earlier.entrySet().stream()
+        .filter(entry -> hasChanged(entry.getKey(), entry.getValue()))
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
+  }
+
+  @Override
+  public List<String> doubtfulSince(Map<String, String> earlier) {
+    Map<String, SourceFile> now = files();
+    Stream<String> gone =
+        earlier.entrySet().stream()
+            .filter(entry -> SourceFile.isData(entry.getValue()))
+            .map(entry -> path(entry.getKey()))
+            .filter(file -> counts(file) && !Files.exists(file))
+            .map(this::name);
+    Stream<String> come =
+        named.stream()
+            .map(this::name)
+            .filter(
+                name ->
+                    !earlier.isEmpty()
+                        && now.containsKey(name)
+                        && !earlier.containsKey(name)
+                        && path(name).startsWith(directory));
+    return Stream.concat(gone, come).sorted().toList();
+  }
+
+  private boolean hasChanged(String name, String state) {
+    SourceFile now = files().get(name);
+    Path file = path(name);
+    if (now != null) {
+      return !now.state().equals(state);
+    } else if (!counts(file)) {
+      return false;
+    } else if (Files.exists(file)) {
+      return !SourceFile.read(file).state().equals(state);
+    }
+    // Stored runs do not need their mesh; and code outside has another name when the study has
+    // moved.
+    return !SourceFile.isData(state)
+        && files.entrySet().stream()
+            .noneMatch(
+                other ->
+                    other.getValue().state().equals(state)
+                        && path(other.getKey()).endsWith(file.getFileName())
+                        && !file.startsWith(directory));
+  }
+
+  private Map<String, SourceFile> files() {
+    if (!found) {
+      found = true;
+      Listings listings = new Listings();
+      ignored = ignored(request.options().find(SimulatorOptions.IGNORE).orElse(List.of()));
+      named = NamedFiles.from(texts, directory, listings);
+      ofOtherModels = NamedFiles.from(otherModels(), directory, listings);
+      ofOtherModels.removeAll(named);
+      Stream.concat(named.stream(), FolderCode.in(directory, listings).stream())
+          .filter(this::counts)
+          .forEach(file -> files.computeIfAbsent(name(file), name -> SourceFile.read(file)));
+    }
+    return files;
+  }
+
+  /** The texts by which the study's other models name their files. */
+  private List<String> otherModels() {
+    return List.of();
+  }
+
+  private boolean counts(Path file) {
+    boolean isOutput =
+        request
+            .settings()
+            .directory()
+            .map(out -> out.toAbsolutePath().normalize())
+            .filter(
+                out ->
+                    file.startsWith(out)
+                        && (!directory.startsWith(out)
+                            || ANSWER_FILE.matcher(out.relativize(file).toString()).matches()))
+            .isPresent();
+    return !isOutput && !covered.test(file) && !ignored.test(file) && !ofOtherModels.contains(file);
+  }
+
+  /** Each entry is a file or a folder, in whose name a star stands for any text. */
+  private Predicate<Path> ignored(List<String> entries) {
+    List<Pattern> patterns =
+        entries.stream()
+            .map(
+                entry ->
+                    entry.replace("{study_dir}/", "").replace('\\', '/').replaceAll("^\\./|/$", ""))
+            .map(
+                entry ->
+                    Stream.of(entry.split("\\*+/?", -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining(".*", "", "(/.*)?")))
+            .map(Pattern::compile)
+            .toList();
+    return file ->
+        patterns.stream()
+            .anyMatch(
+                pattern ->
+                    pattern.matcher(name(file)).matches()
+                        || pattern.matcher(file.toString()).matches());
+  }
+
+  private String name(Path file) {
+    Path shown =
+        Objects.equals(file.getRoot(), directory.getRoot()) ? directory.relativize(file) : file;
+    return shown.toString().replace(File.separatorChar, '/');
+  }
+
+  private Path path(String name) {
+    return directory.resolve(name).normalize();
+  }
+}

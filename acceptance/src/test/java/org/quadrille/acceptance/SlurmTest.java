@@ -72,12 +72,14 @@ class SlurmTest {
   @Test
   void givesTheLocalAnswerInArraysThatTheClusterAllows() throws Exception {
     write(
-        "echo $SLURM_ARRAY_TASK_COUNT $SLURM_JOB_PARTITION $SLURM_MEM_PER_NODE >> \"$here/jobs\"\n"
+        "echo $SLURM_ARRAY_TASK_COUNT $SLURM_JOB_PARTITION $SLURM_MEM_PER_NODE $(squeue -h -j $SLURM_JOB_ID -o %l | head -1) >> \"$here/jobs\"\n"
             + SUM,
-        "partition = \"main\"\ntime = \"5m\"\nmemory = \"50M\"");
+        "partition = \"main\"\ntime = 01:00:00\nmemory = \"50M\"");
     String out = "o 'd' %j $x";
     String answer = numbers(run("--out", out));
-    assertThat(shell.read("jobs").lines()).hasSize(8).containsOnly("5 main 50", "3 main 50");
+    assertThat(shell.read("jobs").lines())
+        .hasSize(8)
+        .containsOnly("5 main 50 1:00:00", "3 main 50 1:00:00");
     assertThat(folder.resolve(out).resolve("runs")).doesNotExist();
     assertThat(answer).isEqualTo(numbers(run("--set", "executor.type=local")));
   }
@@ -137,6 +139,8 @@ class SlurmTest {
     }
     Shell.Ended endless = run("--set", "executor.partition=short", "--set", "executor.time=2h");
     assertThat(endless.err()).contains("PartitionTimeLimit");
+    assertThat(run("--set", "executor.flags=['--nodes=2']").err()).contains("PartitionNodeLimit");
+    assertThat(run("--set", "executor.cpus=20").err()).contains("PartitionConfig");
     assertThat(Files.exists(folder.resolve("calls"))).isFalse();
 
     Shell.Ended broken = run();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -119,8 +120,8 @@ final class Campaign {
       Map<Task, State> states = scheduler.tasks();
       for (Task task : List.copyOf(sent.keySet())) {
         Run run = Objects.requireNonNull(sent.get(task));
-        State state = states.get(task);
-        if (state == null
+        State state = state(task, states);
+        if (state.equals(FORGOTTEN)
             ? new RunFolder(run).status().isEmpty()
             : !state.isActive() && !state.isCompleted()) {
           unsent.put(run.number(), sent.remove(task));
@@ -140,6 +141,10 @@ final class Campaign {
       queueFull = array.isEmpty();
       array.values().forEach(run -> unsent.remove(run.number()));
       sent.putAll(array);
+      if (sent.isEmpty()) {
+        stage = "waiting for room in Slurm's queue";
+        return;
+      }
     }
   }
 
@@ -147,13 +152,12 @@ final class Campaign {
     int running = 0;
     String reason = "";
     for (Task task : List.copyOf(sent.keySet())) {
-      State state = states.get(task);
-      if (state == null || !state.isActive()) {
-        conclude(task, Objects.requireNonNull(sent.get(task)), state == null ? FORGOTTEN : state);
+      State state = state(task, states);
+      if (state.equals(FORGOTTEN) || !state.isActive()) {
+        conclude(task, Objects.requireNonNull(sent.get(task)), state);
       } else if (!state.name().equals("PENDING")) {
         running++;
-      } else if (state.asksTooMuch()
-          && !options.find(SlurmOptions.PARTITION).orElse("").contains(",")) {
+      } else if (state.isHopeless()) {
         throw options.invalid(
             "Slurm would never start the jobs ("
                 + state.reason()
@@ -163,6 +167,13 @@ final class Campaign {
       }
     }
     stage = running > 0 ? running + " running on Slurm" : "queued on Slurm" + reason;
+  }
+
+  /** Slurm forgets a task `MinJobAge` after its end, but leaves in its log why it ended it. */
+  private State state(Task task, Map<Task, State> states) {
+    return Optional.ofNullable(states.get(task))
+        .or(() -> submitter.loggedState(task))
+        .orElse(FORGOTTEN);
   }
 
   private void conclude(Task task, Run run, State state) throws IOException {

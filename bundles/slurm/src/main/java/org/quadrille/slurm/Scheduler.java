@@ -4,14 +4,24 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the executor needs of Slurm. Only the jobs of one out folder are ever seen or touched. */
 interface Scheduler {
   /** A task of an array, which is known by the name of its folder and not by its job id. */
   record Task(String array, int index) {}
 
-  /** A task's state in Slurm's words, and why it waits. */
-  record State(String name, String reason) {
+  /** A task's state in Slurm's words, why it waits, and its partitions with commas between them. */
+  record State(String name, String reason, String partitions) {
+    /** The reasons for waiting that no other job's end removes, from Slurm's job_state_reason.c. */
+    static final Pattern HOPELESS =
+        Pattern.compile(
+            "Partition(TimeLimit|NodeLimit|Config)|MaxMemPerLimit|QOSMin\\w+|\\w+Per(Job|Node)(Limit)?|(QOS|Account)NotAllowed|DependencyNeverSatisfied");
+
+    State(String name, String reason) {
+      this(name, reason, "");
+    }
+
     private static final Set<String> LOST =
         Set.of("PREEMPTED", "NODE_FAIL", "BOOT_FAIL", "CANCELLED", "REVOKED");
     private static final Set<String> OVER =
@@ -26,9 +36,12 @@ interface Scheduler {
       return name.equals("COMPLETED");
     }
 
-    /** Waiting for ever, behind a limit on what one job may ask for. */
-    boolean asksTooMuch() {
-      return reason.matches("PartitionTimeLimit|\\w+PerJob(Limit)?");
+    /**
+     * Waiting for ever, behind a limit on what one job may ask for. Of several partitions, the
+     * reason is that of one.
+     */
+    boolean isHopeless() {
+      return HOPELESS.matcher(reason).matches() && !partitions.contains(",");
     }
 
     boolean isActive() {
@@ -44,6 +57,9 @@ interface Scheduler {
 
   /** The tasks that Slurm still knows of. It forgets them some minutes after their end. */
   Map<Task, State> tasks() throws IOException;
+
+  /** Whether the user has any jobs in the queue, of this study or not. */
+  boolean userHasJobs() throws IOException;
 
   /** Cancels every task. */
   void cancel() throws IOException;

@@ -1,7 +1,7 @@
 package org.quadrille.slurm;
 
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,11 +16,11 @@ import org.quadrille.api.provider.Options;
 /** Slurm through its commands. All jobs of an out folder share one name. */
 final class SlurmCommands implements Scheduler {
   private static final Pattern ARRAY_LIMIT =
-      Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
+      Pattern.compile("(?:Max(?:ArraySize|JobCount)\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
 
   /** The folder comes last, since its path may hold anything. */
   private static final Pattern TASK =
-      Pattern.compile("(?m)^(\\d{1,9})\\|(\\w+)\\|([^|\\n]*)\\|.*/([^/\\n]+)$");
+      Pattern.compile("(?m)^(\\d{1,9})\\|(\\w+)\\|([^|\\n]*)\\|([^|\\n]*)\\|.*/([^/\\n]+)$");
 
   private final Options options;
   private final List<String> requests;
@@ -53,6 +53,7 @@ final class SlurmCommands implements Scheduler {
                 "--array=0-" + (tasks - 1) + throttle,
                 "--chdir=" + array,
                 "--output=" + logPattern(array),
+                "--export=ALL",
                 // Slurm would start it again in a used folder; the executor sends it again in a
                 // clean one.
                 "--no-requeue"));
@@ -73,14 +74,19 @@ final class SlurmCommands implements Scheduler {
                 "--states=all",
                 user(),
                 "--name=" + name(),
-                "--format=%K|%T|%r|%Z"))
+                "--format=%K|%T|%r|%P|%Z"))
         .results()
         .forEach(
             row ->
                 tasks.put(
-                    new Task(row.group(4), Integer.parseInt(row.group(1))),
-                    new State(row.group(2), row.group(3))));
+                    new Task(row.group(5), Integer.parseInt(row.group(1))),
+                    new State(row.group(2), row.group(3), row.group(4))));
     return tasks;
+  }
+
+  @Override
+  public boolean userHasJobs() throws IOException {
+    return call("squeue", "--noheader", "--all", user(), "--format=job %i").contains("job ");
   }
 
   @Override
@@ -109,20 +115,47 @@ final class SlurmCommands implements Scheduler {
         + (name.equals("?") ? Files.getAttribute(Path.of("/proc/self"), "unix:uid") : name);
   }
 
+  /**
+   * Keeps a site's or a user's variables from hiding the jobs, or from taking their environment.
+   */
+  static void adjust(Map<String, String> environment, Options options) {
+    environment
+        .keySet()
+        .removeIf(
+            name ->
+                name.matches(
+                    "SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ARRAY_INX|ERROR|EXPORT)|SLURM_EXPORT_ENV"));
+    options.find(SlurmOptions.CONFIG).ifPresent(path -> environment.put("SLURM_CONF", path));
+    // Only sbatch reads the first, and it lets the second win.
+    String clusters =
+        environment.getOrDefault("SLURM_CLUSTERS", environment.get("SBATCH_CLUSTERS"));
+    if (clusters != null) {
+      if (clusters.contains(",") || clusters.equalsIgnoreCase("all")) {
+        throw options.invalid(
+            "SLURM_CLUSTERS or SBATCH_CLUSTERS names several clusters ("
+                + clusters
+                + "), among which Quadrille would lose track of its jobs; name one");
+      }
+      environment.put("SLURM_CLUSTERS", clusters);
+    }
+  }
+
   private String call(String... command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    // These would narrow what is listed or cancelled, or change the array.
-    builder
-        .environment()
-        .keySet()
-        .removeIf(name -> name.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ARRAY_INX)"));
-    options
-        .find(SlurmOptions.CONFIG)
-        .ifPresent(path -> builder.environment().put("SLURM_CONF", path));
+    adjust(builder.environment(), options);
     Process process = builder.start();
-    try (InputStream output = process.getInputStream()) {
+    try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
       process.getOutputStream().close();
-      String text = new String(output.readAllBytes(), StandardCharsets.UTF_8);
+      StringBuilder lines = new StringBuilder();
+      for (String line = output.readLine(); line != null; line = output.readLine()) {
+        lines.append(line).append('\n');
+        if (command[0].equals("sbatch") && line.contains("sleeping and retrying")) {
+          // It would try the same array for two minutes, and nothing could cancel the study
+          // meanwhile.
+          process.toHandle().destroy();
+        }
+      }
+      String text = lines.toString();
       // This waits even on an interrupted thread, which must still be able to cancel its jobs.
       if (process.onExit().join().exitValue() != 0) {
         throw new IOException(text.isBlank() ? command[0] + " failed" : text.strip());

@@ -26,7 +26,8 @@ public final class SlurmExecutor implements Executor {
   @Override
   public Session open(Simulator simulator, Options options, RunSettings settings) {
     if (!(simulator instanceof ExternalProgram program)) {
-      throw options.invalid("`slurm` starts programs, so it needs a model of type `command`");
+      throw options.invalid(
+          "`slurm` starts programs, so it needs a model of type `command`, `python` or `fmu`");
     }
     Path out =
         settings

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
@@ -90,9 +89,12 @@ final class SlurmOptions {
           FLAGS,
           CONFIG);
 
-  /** The flags by which the executor finds its jobs again. */
-  private static final Pattern RESERVED =
-      Pattern.compile("--(array|job-name|chdir|clusters|wrap|wait)(=.*)?");
+  /**
+   * With these, the executor would not find its jobs again. As in sbatch, the start of one counts
+   * too.
+   */
+  private static final List<String> RESERVED =
+      List.of("--array", "--job-name", "--chdir", "--clusters", "--wrap", "--wait", "--test-only");
 
   private SlurmOptions() {}
 
@@ -105,9 +107,16 @@ final class SlurmOptions {
     options.find(MEMORY).ifPresent(value -> flags.add("--mem=" + value));
     options.find(CPUS).ifPresent(value -> flags.add("--cpus-per-task=" + value));
     for (String flag : options.find(FLAGS).orElse(List.of())) {
-      if (RESERVED.matcher(flag).matches()) {
+      String name = flag.split("=", -1)[0];
+      if (RESERVED.stream().anyMatch(reserved -> reserved.startsWith(name))) {
         throw options.invalid(
-            FLAGS, "with `" + flag + "` Quadrille would lose track of its jobs; remove it");
+            FLAGS,
+            "with `"
+                + flag
+                + "` Quadrille would lose track of its jobs; remove it"
+                + (name.startsWith("--cl")
+                    ? ", and set SLURM_CLUSTERS, which all of Slurm's commands obey"
+                    : ""));
       }
       flags.add(flag);
     }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,9 +20,23 @@ import org.quadrille.api.provider.Options;
 
 /** Sends runs as arrays that are as large as the cluster allows. */
 final class Submitter {
-  /** How sbatch says that a user, or the whole cluster, has too many jobs. */
-  private static final Pattern TOO_MANY =
-      Pattern.compile("MaxSubmit|GrpSubmit|submit limit|temporarily una");
+  /** How sbatch says that a group, or the whole cluster, has too many jobs. */
+  private static final Pattern CROWDED =
+      Pattern.compile("GrpSubmit|MaxSubmitJobsPerAccount|MaxJobCount|temporarily una|queue full");
+
+  /**
+   * The same for the user. The last words also end its refusal of a job that is too large or too
+   * long.
+   */
+  private static final Pattern OVER_QUOTA = Pattern.compile("MaxSubmit|submit limit");
+
+  /** What slurmstepd writes in a task's log, and the state that it stands for. */
+  private static final List<Map.Entry<Pattern, String>> LOGGED =
+      List.of(
+          Map.entry(Pattern.compile("DUE TO TIME LIMIT"), "TIMEOUT"),
+              Map.entry(Pattern.compile("DUE TO PREEMPTION"), "PREEMPTED"),
+          Map.entry(Pattern.compile("DUE TO NODE FAILURE"), "NODE_FAIL"),
+              Map.entry(Pattern.compile("oom.kill event"), "OUT_OF_MEMORY"));
 
   /** How it says that the controller did not answer, and may yet have taken the array. */
   private static final Pattern NO_ANSWER =
@@ -32,6 +47,7 @@ final class Submitter {
   private final Options options;
   private final Scheduler scheduler;
   private final List<Path> made = new ArrayList<>();
+  private final int largest;
   private int size;
 
   Submitter(ExternalProgram program, Path arrays, Options options, Scheduler scheduler, int size) {
@@ -39,6 +55,7 @@ final class Submitter {
     this.arrays = arrays;
     this.options = options;
     this.scheduler = scheduler;
+    this.largest = size;
     this.size = size;
   }
 
@@ -69,18 +86,38 @@ final class Submitter {
         // The next look at the queue tells; runs that are not there are sent again.
         return tasks;
       }
-      boolean full = TOO_MANY.matcher(why).find();
+      boolean crowded = CROWDED.matcher(why).find();
+      boolean full =
+          crowded
+              || (OVER_QUOTA.matcher(why).find() && !Scheduler.State.HOPELESS.matcher(why).find());
+      made.remove(array);
+      drop(array);
       if (!full && othersQueued) {
         throw e;
-      } else if (!full || (tasks.size() == 1 && !othersQueued)) {
-        throw options.invalid("Slurm refused the jobs: " + why);
-      } else if (othersQueued) {
+      } else if (full && !othersQueued && tasks.size() > 1) {
+        size = tasks.size() / 2;
+        return submit(runs, false, listener);
+      } else if (full && (othersQueued || crowded || scheduler.userHasJobs())) {
         return Map.of();
       }
-      size = tasks.size() / 2;
-      return submit(runs, false, listener);
+      throw options.invalid("Slurm refused the jobs: " + why);
     }
+    // The room that other jobs took may come back.
+    size = Math.min(largest, 2 * size);
     return tasks;
+  }
+
+  /** The state in which Slurm's log says that a task ended. */
+  Optional<Scheduler.State> loggedState(Scheduler.Task task) {
+    try {
+      String log = Files.readString(logFile(task), StandardCharsets.ISO_8859_1);
+      return LOGGED.stream()
+          .filter(words -> words.getKey().matcher(log).find())
+          .map(words -> new Scheduler.State(words.getValue(), ""))
+          .findFirst();
+    } catch (IOException noLog) {
+      return Optional.empty();
+    }
   }
 
   /** The end of what Slurm itself wrote about a task. */
@@ -104,11 +141,15 @@ final class Submitter {
    */
   void dropArrays() throws IOException {
     for (Path array : made) {
-      Files.deleteIfExists(array.resolve(RunFolder.ARRAY_SCRIPT));
-      Files.deleteIfExists(array.resolve(RunFolder.ARRAY_RUNS));
-      array.toFile().delete();
+      drop(array);
     }
     arrays.toFile().delete();
+  }
+
+  private static void drop(Path array) throws IOException {
+    Files.deleteIfExists(array.resolve(RunFolder.ARRAY_SCRIPT));
+    Files.deleteIfExists(array.resolve(RunFolder.ARRAY_RUNS));
+    array.toFile().delete();
   }
 
   private Path logFile(Scheduler.Task task) {

@@ -10,14 +10,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
 
 /** What takes hours on a real cluster, or needs its accounting, on a clock that jumps. */
@@ -101,6 +107,98 @@ class SlurmSessionTest {
     assertThat(queue.jobs).hasSize(3);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "*** JOB 1 ON node CANCELLED AT 2026-01-01T00:00:00 DUE TO TIME LIMIT ***, TIMEOUT",
+    "Detected 1 oom_kill event in StepId=1.batch., OUT_OF_MEMORY"
+  })
+  void aTaskThatSlurmHasForgottenIsJudgedByItsLog(String log, String state) {
+    queue.logOfForgotten = log;
+    run(1);
+    assertThat(queue.jobs).hasSize(1);
+    assertThat(results.get(0).failure()).contains(state);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "QOSMaxSubmitJobPerUserLimit",
+        "AssocGrpSubmitJobsLimit",
+        "MaxJobCount limit reached",
+        "Slurm job queue full, sleeping and retrying"
+      })
+  void waitsForRoomThatOtherJobsTake(String refusal) {
+    queue.refusal = refusal;
+    queue.refusesUntil = 3 * HOUR;
+    queue.otherJobs = refusal.contains("User");
+    run(20);
+    assertThat(results).hasSize(20).allMatch(RunResult::succeeded);
+    assertThat(queue.now).isBetween(4 * HOUR, 5 * HOUR);
+    assertThat(out.resolve("slurm")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AssocMaxSubmitJobLimit, false", "QOSMaxWallDurationPerJobLimit, true"})
+  void doesNotWaitWhereNoJobsEndWouldHelp(String reason, boolean otherJobs) {
+    queue.refusal =
+        reason
+            + "\nJob violates accounting/QOS policy (job submit limit, user's size and/or time limits)";
+    queue.refusesUntil = Long.MAX_VALUE;
+    queue.otherJobs = otherJobs;
+    assertThatThrownBy(() -> run(4))
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining(reason);
+  }
+
+  @Test
+  void knowsWhichWaitsNeverEnd() {
+    Predicate<String> hopeless =
+        reason -> new Scheduler.State("PENDING", reason, "main").isHopeless();
+    assertThat(
+            List.of(
+                "PartitionNodeLimit",
+                "PartitionConfig",
+                "MaxMemPerLimit",
+                "QOSMinGRES",
+                "QOSMinCpuNotSatisfied",
+                "AssocMaxMemPerNode",
+                "QOSMaxCpuPerJobLimit"))
+        .allMatch(hopeless);
+    assertThat(
+            List.of(
+                "Priority",
+                "PartitionDown",
+                "QOSMaxNodePerUserLimit",
+                "MaxNodePerAccount",
+                "QOSGrpCpuLimit"))
+        .noneMatch(hopeless);
+    assertThat(new Scheduler.State("PENDING", "PartitionConfig", "main,big").isHopeless())
+        .isFalse();
+  }
+
+  @Test
+  void everyCommandGoesToTheSameCluster() {
+    Descriptor slurm = new SlurmExecutor().descriptor();
+    Options none = Options.of(slurm, Map.of());
+    Map<String, String> environment =
+        new HashMap<>(
+            Map.of("SBATCH_CLUSTERS", "far", "SBATCH_EXPORT", "NONE", "SLURM_EXPORT_ENV", "NONE"));
+    SlurmCommands.adjust(environment, none);
+    assertThat(environment).isEqualTo(Map.of("SBATCH_CLUSTERS", "far", "SLURM_CLUSTERS", "far"));
+    assertThatThrownBy(
+            () -> SlurmCommands.adjust(new HashMap<>(Map.of("SBATCH_CLUSTERS", "a,b")), none))
+        .hasMessageContaining("name one");
+    for (String flag : List.of("--cluster=far", "--job=mine", "--test-only")) {
+      assertThatThrownBy(
+              () -> SlurmOptions.requests(Options.of(slurm, Map.of("flags", List.of(flag)))))
+          .hasMessageContaining("lose track");
+    }
+    assertThat(
+            SlurmOptions.requests(
+                Options.of(slurm, Map.of("flags", List.of("--cluster-constraint=gpu")))))
+        .hasSize(1);
+  }
+
   /** A cluster on which each job takes an hour. */
   private static final class Queue implements Scheduler, Pace {
     private record Job(Path folder, long end) {}
@@ -110,6 +208,10 @@ class SlurmSessionTest {
     long silentUntil;
     int room = 1000;
     int looks;
+    String refusal = "";
+    long refusesUntil;
+    boolean otherJobs;
+    String logOfForgotten = "";
     String ending = "COMPLETED";
 
     @Override
@@ -121,6 +223,9 @@ class SlurmSessionTest {
     public void submit(Path array, int tasks) throws IOException {
       if (jobs.values().stream().filter(job -> job.end > now).count() + tasks > room) {
         throw new IOException("sbatch: error: QOSMaxSubmitJobPerUserLimit");
+      }
+      if (now < refusesUntil) {
+        throw new IOException("sbatch: error: " + refusal);
       }
       List<String> folders = Files.readAllLines(array.resolve(RunFolder.ARRAY_RUNS));
       for (int i = 0; i < tasks; i++) {
@@ -139,6 +244,11 @@ class SlurmSessionTest {
       Map<Task, State> states = new HashMap<>();
       for (Map.Entry<Task, Job> job : jobs.entrySet()) {
         boolean over = job.getValue().end <= now;
+        if (over && !logOfForgotten.isEmpty()) {
+          Path array = job.getValue().folder.resolve("../../slurm/" + job.getKey().array());
+          Files.writeString(array.resolve(job.getKey().index() + ".log"), logOfForgotten);
+          continue;
+        }
         states.put(job.getKey(), new State(over ? ending : "RUNNING", "None"));
         if (over && ending.equals("COMPLETED")) {
           Files.writeString(job.getValue().folder.resolve("run.status"), "0\n");
@@ -148,8 +258,13 @@ class SlurmSessionTest {
     }
 
     @Override
+    public boolean userHasJobs() {
+      return otherJobs;
+    }
+
+    @Override
     public void cancel() {
-      throw new AssertionError("no job was to be cancelled");
+      assertThat(jobs).as("no job was to be cancelled").isEmpty();
     }
 
     @Override

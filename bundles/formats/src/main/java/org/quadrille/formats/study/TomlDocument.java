@@ -1,5 +1,7 @@
 package org.quadrille.formats.study;
 
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -134,6 +136,10 @@ final class TomlDocument {
       return plain(table);
     } else if (value instanceof TomlArray array) {
       return array.toList().stream().map(TomlDocument::plainValue).toList();
+    }
+    if (value instanceof LocalTime time) {
+      // Its own text drops zero seconds, and to Slurm 02:00 is two minutes.
+      return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     }
     return value instanceof Number || value instanceof Boolean ? value : value.toString();
   }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive as a user gets it: unpacked to a path with spaces, and read-only. */
 class ArchiveIT {
@@ -219,5 +220,18 @@ class ArchiveIT {
     try (Stream<Path> all = Files.walk(product.home())) {
       return all.map(file -> file + " " + file.toFile().lastModified()).sorted().toList();
     }
+  }
+
+  /** The shell makes the name, since the locale of this test's own Java may not know it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX"})
+  void opensAnyPathUnderALocaleThatIsNotInstalled(String locale) throws Exception {
+    String script =
+        "f=$(printf 'Br\\303\\274cke.toml'); cp sum.toml $f; unset LC_ALL LC_CTYPE; "
+            + locale
+            + " \"$0\" run $f --json; s=$?; rm -r Br*; exit $s";
+    ProcessBuilder command =
+        product.program("sh", "-c", script, product.home().resolve("bin/quadrille").toString());
+    assertThat(Running.toEnd(command).mean("y")).isCloseTo(1.5, within(1e-6));
   }
 }

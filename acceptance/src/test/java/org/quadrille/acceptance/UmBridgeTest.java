@@ -10,26 +10,38 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Result;
 import org.quadrille.formats.json.Json;
 
+/** The server here behaves as UM-Bridge's reference server in Python does. */
 class UmBridgeTest {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final AtomicInteger requests = new AtomicInteger();
   private volatile Evaluation evaluation = (a, b) -> sums(a, b);
+  private volatile Callable<?> beforeSizes = () -> "";
+  private volatile Consumer<Data> configs = config -> {};
+
+  /** Runs queue for the workers, which go on with a run whose client has left. */
+  private volatile ExecutorService workers = Executors.newSingleThreadExecutor();
+
   private HttpServer server;
   private Shell shell;
 
@@ -38,7 +50,9 @@ class UmBridgeTest {
   }
 
   private static String sums(double a, double b) {
-    return "{\"output\": [[" + (a + 2 * b) + "], [" + a + ", " + b + "]]}";
+    return ("{\"output\": [[" + (a + 2 * b) + "], [" + a + ", " + b + "]] }")
+        .replace("NaN", "nan")
+        .replace("Infinity", "inf");
   }
 
   @BeforeEach
@@ -69,6 +83,7 @@ class UmBridgeTest {
 
   @AfterEach
   void stop() {
+    workers.shutdownNow();
     threads.shutdownNow();
     server.stop(0);
   }
@@ -80,7 +95,7 @@ class UmBridgeTest {
           switch (exchange.getRequestURI().getPath()) {
             case "/Info" -> "{\"protocolVersion\": 1.0, \"models\": [\"forward\", \"other\"]}";
             case "/ModelInfo" -> "{\"support\": {\"Evaluate\": true}}";
-            case "/InputSizes" -> "{\"inputSizes\": [1, 1]}";
+            case "/InputSizes" -> beforeSizes.call() + "{\"inputSizes\": [1, 1]}";
             case "/OutputSizes" -> "{\"outputSizes\": [1, 2]}";
             default -> evaluate(Json.read(body));
           };
@@ -96,7 +111,10 @@ class UmBridgeTest {
     requests.incrementAndGet();
     assertThat(request.text("name")).isEqualTo("forward");
     assertThat(request.table("config").integer("level")).isPositive();
-    return evaluation.reply(request.matrix("input")[0][0], request.matrix("input")[1][0]);
+    configs.accept(request.table("config"));
+    double[][] input = request.matrix("input");
+    assertThat(input).hasDimensions(2, 1);
+    return workers.submit(() -> evaluation.reply(input[0][0], input[1][0])).get();
   }
 
   private Shell.Ended run(String... settings) {
@@ -109,6 +127,7 @@ class UmBridgeTest {
 
   @Test
   void sendsRequestsSideBySideAndStoresThem() {
+    workers = threads;
     CountDownLatch four = new CountDownLatch(4);
     evaluation =
         (a, b) -> {
@@ -132,6 +151,7 @@ class UmBridgeTest {
 
   @Test
   void triesAgainAfterErrorsHangsAndDroppedConnections() {
+    workers = threads;
     Set<Double> seen = ConcurrentHashMap.newKeySet();
     evaluation =
         (a, b) -> {
@@ -149,6 +169,52 @@ class UmBridgeTest {
     assertThat(run("model.retries=2", "model.timeout=\"2s\"").result().runs())
         .isEqualTo(new Result.Runs(32, 0, 0));
     assertThat(requests.get()).isGreaterThanOrEqualTo(48);
+  }
+
+  @Test
+  void anOutputThatIsNotFiniteFailsAlone() {
+    evaluation =
+        (a, b) -> sums(a, b > 31.0 / 32 ? Double.NaN : b < 1.0 / 32 ? Double.NEGATIVE_INFINITY : b);
+    run().result();
+    List<String> rows = shell.read("s.out/runs.csv").lines().skip(1).toList();
+    assertThat(rows)
+        .hasSize(32)
+        .allMatch(row -> row.split(",", -1)[4].equals(row.split(",", -1)[1]));
+    assertThat(run().result().runs().failed()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 8})
+  void oneSlowRunOnOneWorkerIsOneFailedRun(int parallel) {
+    evaluation =
+        (a, b) -> {
+          Thread.sleep(a < 1.0 / 32 ? 3500 : 0);
+          return sums(a, b);
+        };
+    assertThat(run("model.timeout=\"1s\"", "model.parallel=" + parallel).result().runs())
+        .isEqualTo(new Result.Runs(31, 1, 0));
+  }
+
+  @Test
+  void waitsForALoadBalancerAndSaysSo() {
+    beforeSizes =
+        () -> {
+          Thread.sleep(3000);
+          return "";
+        };
+    Shell.Ended ended = run("model.timeout=\"10m\"");
+    assertThat(ended.result().runs().used()).isEqualTo(32);
+    assertThat(ended.err()).contains("Waiting for", "InputSizes");
+  }
+
+  @Test
+  void sendsACategorysNameInTheConfiguration() {
+    Set<String> names = ConcurrentHashMap.newKeySet();
+    configs = config -> names.add(config.text("mesh"));
+    run(
+        "inputs.mesh={dist=\"choice\", values=[\"tet\", \"hex\"]}",
+        "model.formulas.z='y + (mesh == \"hex\")'");
+    assertThat(names).containsOnly("tet", "hex");
   }
 
   @Test

@@ -12,17 +12,20 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.result.Data;
 
 /** The HTTP side of an UM-Bridge server. */
 final class Server implements AutoCloseable {
-  /** For questions that need no run. */
+  /** For a question that the server answers by itself. */
   static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private static final int LARGEST_REPLY = 16 << 20;
@@ -30,6 +33,14 @@ final class Server implements AutoCloseable {
   /** A reply: its JSON, or what is wrong with it. */
   record Reply(int status, Data body, String error) {}
 
+  /** The reference server in Python writes its lists with repr(). */
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?<=[\\[,\\s])(-?inf|nan|None)(?=[,\\]])");
+
+  private static final Pattern NUMPY_SCALAR =
+      Pattern.compile("np\\.(?:float|int)\\d+\\(([^()]*)\\)");
+
+  private final Map<Object, Future<?>> open = new ConcurrentHashMap<>();
   private final URI url;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(
@@ -50,12 +61,10 @@ final class Server implements AutoCloseable {
   }
 
   /**
-   * Sends a message, or without one a GET.
-   *
-   * @throws IOException when no reply came
+   * Sends a message, or without one a GET. It stays open until it is answered or the server is
+   * closed.
    */
-  Reply send(String endpoint, @Nullable Data message, Optional<Duration> timeout)
-      throws IOException, InterruptedException, TimeoutException {
+  CompletableFuture<Reply> send(String endpoint, @Nullable Data message) {
     HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + "/" + endpoint));
     if (message != null) {
       request
@@ -69,27 +78,45 @@ final class Server implements AutoCloseable {
             HttpResponse.BodyHandlers.ofByteArrayConsumer(
                 part ->
                     part.filter(bytes -> body.size() < LARGEST_REPLY).ifPresent(body::writeBytes)));
+    open.put(body, response);
+    return response
+        .whenComplete((done, failure) -> open.remove(body))
+        .thenApply(done -> reply(done.statusCode(), body.toByteArray()));
+  }
+
+  /**
+   * Waits a while for a reply.
+   *
+   * @throws IOException when none will come
+   */
+  static Optional<Reply> await(Future<Reply> reply, Duration time)
+      throws IOException, InterruptedException {
     try {
-      long millis = timeout.map(Duration::toMillis).orElse(Long.MAX_VALUE);
-      return reply(response.get(millis, TimeUnit.MILLISECONDS).statusCode(), body.toByteArray());
+      return Optional.of(reply.get(time.toMillis(), TimeUnit.MILLISECONDS));
+    } catch (TimeoutException e) {
+      return Optional.empty();
     } catch (ExecutionException e) {
       throw new IOException(
           e.getCause() instanceof ConnectException
               ? "no connection could be made"
               : String.valueOf(e.getCause()),
           e);
-    } finally {
-      response.cancel(true);
     }
   }
 
   @Override
   public void close() {
+    open.values().forEach(response -> response.cancel(true));
     threads.shutdownNow();
   }
 
+  private static byte[] withoutPython(byte[] bytes) {
+    String text = NUMPY_SCALAR.matcher(new String(bytes, StandardCharsets.UTF_8)).replaceAll("$1");
+    return NOT_FINITE.matcher(text).replaceAll("NaN").getBytes(StandardCharsets.UTF_8);
+  }
+
   private static Reply reply(int status, byte[] bytes) {
-    Optional<Data> json = Messages.read(bytes);
+    Optional<Data> json = Messages.read(bytes).or(() -> Messages.read(withoutPython(bytes)));
     Data body = json.orElse(Data.EMPTY);
     String error = "";
     if (body.asMap().get("error") instanceof Map<?, ?> details) {

@@ -5,11 +5,13 @@ import static org.quadrille.models.umbridge.UmBridgeProvider.RETURNS;
 import static org.quadrille.models.umbridge.UmBridgeProvider.URL;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
@@ -17,21 +19,28 @@ import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Input;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.ModelOptions;
 import org.quadrille.models.Quantity;
+import org.quadrille.models.SimulatorOptions;
 import org.quadrille.models.Spelling;
 
 /**
  * What a server says that its model takes and gives, checked against the study.
  *
  * @param model the name and the configuration, which every request holds
+ * @param places the study's inputs that fill the server's vectors, by their indices
  */
-record Signature(Data model, int[] inputSizes, int[] outputSizes, List<Quantity> quantities) {
+record Signature(
+    Data model, int[] places, int[] inputSizes, int[] outputSizes, List<Quantity> quantities) {
+  private static final Duration LOOK = Duration.ofMillis(100);
+  private static final int LOOKS_BEFORE_NOTE = 20;
+
   static Signature ask(Server server, ModelRequest request) {
     Options options = request.options();
-    Data named = Data.EMPTY.with("name", name(answer(server, "Info", null, options), options));
-    if (!(answer(server, "ModelInfo", named, options).asMap().get("support")
+    Data named = Data.EMPTY.with("name", name(answer(server, "Info", null, request), options));
+    if (!(answer(server, "ModelInfo", named, request).asMap().get("support")
             instanceof Map<?, ?> support
         && support.get("Evaluate") instanceof Boolean evaluates
         && evaluates)) {
@@ -39,21 +48,59 @@ record Signature(Data model, int[] inputSizes, int[] outputSizes, List<Quantity>
           NAME, "the server's model `" + named.text("name") + "` does not support Evaluate");
     }
     Data model = named.with("config", options.find(UmBridgeProvider.CONFIG).orElse(Data.EMPTY));
-    int[] inputSizes = sizes(answer(server, "InputSizes", model, options), "inputSizes", options);
-    int inputs = request.study().inputs().size();
-    if (total(inputSizes) != inputs) {
+    List<Input> inputs = request.study().inputs();
+    for (Input input : inputs) {
+      if (!input.categories().isEmpty() && model.table("config").has(input.name())) {
+        throw options.invalid(
+            UmBridgeProvider.CONFIG,
+            "`"
+                + input.name()
+                + "` is an input that takes names, so it is sent in `config`; remove it there");
+      }
+    }
+    Data first = withNames(model, inputs, new double[inputs.size()]);
+    int[] inputSizes = sizes(answer(server, "InputSizes", first, request), "inputSizes", options);
+    int[] places =
+        IntStream.range(0, inputs.size())
+            .filter(i -> total(inputSizes) == inputs.size() || inputs.get(i).categories().isEmpty())
+            .toArray();
+    if (total(inputSizes) != places.length) {
       throw new InvalidStudyException(
           List.of("inputs"),
           "the study has "
-              + inputs
+              + inputs.size()
               + " inputs, but the server's model takes "
               + total(inputSizes)
               + ", in vectors of "
               + Arrays.toString(inputSizes));
     }
     int[] outputSizes =
-        sizes(answer(server, "OutputSizes", model, options), "outputSizes", options);
-    return new Signature(model, inputSizes, outputSizes, quantities(request, outputSizes));
+        sizes(answer(server, "OutputSizes", first, request), "outputSizes", options);
+    return new Signature(model, places, inputSizes, outputSizes, quantities(request, outputSizes));
+  }
+
+  /** The request for a run. */
+  Data message(List<Input> inputs, double[] point) {
+    List<double[]> vectors = new ArrayList<>();
+    int start = 0;
+    for (int size : inputSizes) {
+      vectors.add(Arrays.stream(places, start, start + size).mapToDouble(i -> point[i]).toArray());
+      start += size;
+    }
+    return withNames(model, inputs, point).with("input", vectors);
+  }
+
+  /** The protocol's vectors hold only numbers, so a category's name goes in the configuration. */
+  private static Data withNames(Data model, List<Input> inputs, double[] point) {
+    Data config = model.table("config");
+    for (int i = 0; i < point.length; i++) {
+      List<String> categories = inputs.get(i).categories();
+      config =
+          categories.isEmpty()
+              ? config
+              : config.with(inputs.get(i).name(), categories.get((int) point[i]));
+    }
+    return model.with("config", config);
   }
 
   private static String name(Data info, Options options) {
@@ -116,26 +163,74 @@ record Signature(Data model, int[] inputSizes, int[] outputSizes, List<Quantity>
   }
 
   private static Data answer(
-      Server server, String endpoint, @Nullable Data question, Options options) {
+      Server server, String endpoint, @Nullable Data question, ModelRequest request) {
+    Options options = request.options();
     try {
-      Server.Reply reply = server.send(endpoint, question, Optional.of(Server.PATIENCE));
+      Server.Reply reply = await(server, endpoint, question, request);
       if (!reply.error().isEmpty()) {
         throw options.invalid(
             URL, server.url() + "/" + endpoint + " gave no UM-Bridge answer: " + reply.error());
       }
       return reply.body();
-    } catch (IOException | TimeoutException e) {
-      String why = e instanceof IOException ? e.getMessage() : "it did not reply in time";
+    } catch (IOException e) {
       throw options.invalid(
           URL,
           "no UM-Bridge server answers at "
               + server.url()
               + ": "
-              + why
-              + "; start it, or mend `url`");
+              + e.getMessage()
+              + "; start it, or fix `url`");
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new StudyCancelledException();
     }
+  }
+
+  /**
+   * UM-Bridge's load balancer queues a job for each question about a model, as it does for a run.
+   */
+  private static Server.Reply await(
+      Server server, String endpoint, @Nullable Data question, ModelRequest request)
+      throws IOException, InterruptedException {
+    Optional<Duration> limit =
+        question == null
+            ? Optional.of(Server.PATIENCE)
+            : SimulatorOptions.policy(request)
+                .timeout()
+                .map(timeout -> timeout.compareTo(Server.PATIENCE) < 0 ? Server.PATIENCE : timeout);
+    Future<Server.Reply> pending = server.send(endpoint, question);
+    for (long look = 1;
+        limit.isEmpty() || LOOK.multipliedBy(look).compareTo(limit.get()) <= 0;
+        look++) {
+      Optional<Server.Reply> reply = Server.await(pending, LOOK);
+      if (reply.isPresent()) {
+        return reply.get();
+      } else if (request.settings().cancelled().getAsBoolean()) {
+        throw new StudyCancelledException();
+      } else if (look == LOOKS_BEFORE_NOTE) {
+        request
+            .settings()
+            .notes()
+            .accept(
+                "Waiting for "
+                    + server.url()
+                    + " to answer "
+                    + endpoint
+                    + "; a load balancer queues a job for that.");
+      }
+    }
+    if (question == null) {
+      throw new IOException("it did not reply in time");
+    }
+    throw request
+        .options()
+        .invalid(
+            URL,
+            server.url()
+                + " did not answer "
+                + endpoint
+                + " within "
+                + limit.orElseThrow().toSeconds()
+                + " s; if it has to queue a job for that, raise `timeout`");
   }
 }

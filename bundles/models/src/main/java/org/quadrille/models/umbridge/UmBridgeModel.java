@@ -1,13 +1,13 @@
 package org.quadrille.models.umbridge;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.ModelRequest;
@@ -16,6 +16,7 @@ import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Sources;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
@@ -29,6 +30,16 @@ final class UmBridgeModel extends DerivedColumns {
   /** The statuses with which a server or its proxy says "not now". */
   private static final Set<Integer> BUSY = Set.of(429, 502, 503, 504);
 
+  private static final Duration LOOK = Duration.ofMillis(20);
+
+  /**
+   * With a timeout, requests that may have to queue are sent this far apart, so that their order is
+   * known.
+   */
+  private static final Duration GAP = Duration.ofMillis(20);
+
+  private final List<Input> inputs;
+  private final Optional<Backlog> backlog;
   private final Server server;
   private final Signature signature;
   private final WatchedFiles watched;
@@ -39,11 +50,16 @@ final class UmBridgeModel extends DerivedColumns {
     super(request, signature.quantities());
     this.server = server;
     this.signature = signature;
+    inputs = request.study().inputs();
+    backlog = policy().timeout().map(Backlog::new);
     Fingerprint content = new Fingerprint("umbridge", request);
     watched = content.watched();
     content.add(server.url().toString());
     content.add(Messages.write(signature.model()));
     content.add(Arrays.toString(signature.inputSizes()) + Arrays.toString(signature.outputSizes()));
+    // Where the server gets a category's position, the order of the names is part of the model.
+    Arrays.stream(signature.places())
+        .forEach(i -> inputs.get(i).categories().forEach(content::add));
     fingerprint = content.finish();
     sources = content.sources(List.of());
   }
@@ -60,22 +76,14 @@ final class UmBridgeModel extends DerivedColumns {
 
   @Override
   public RunResult run(Run run) throws InterruptedException {
-    List<double[]> vectors = new ArrayList<>();
-    int start = 0;
-    for (int size : signature.inputSizes()) {
-      vectors.add(Arrays.copyOfRange(run.inputs(), start, start + size));
-      start += size;
-    }
+    Data message = signature.message(inputs, run.inputs());
     try {
-      Server.Reply reply =
-          server.send("Evaluate", signature.model().with("input", vectors), policy().timeout());
-      if (reply.error().isEmpty()) {
-        return watched.vouchFor(result(reply.body()));
+      if (backlog.isPresent()) {
+        return runInTime(message, backlog.get());
       }
-      RunResult failed = RunResult.failed("the server answered " + reply.error());
-      return BUSY.contains(reply.status()) ? onceBack(failed) : failed;
-    } catch (TimeoutException e) {
-      return RunResult.failed(SimulatorOptions.timedOut(policy().timeout().orElseThrow()));
+      return result(
+          Server.await(server.send("Evaluate", message), Duration.ofMillis(Long.MAX_VALUE))
+              .orElseThrow());
     } catch (IOException e) {
       return onceBack(RunResult.failed("the request failed: " + e.getMessage()));
     }
@@ -91,7 +99,49 @@ final class UmBridgeModel extends DerivedColumns {
     server.close();
   }
 
-  private RunResult result(Data reply) {
+  /** A request that times out stays open, since its end tells when the server is free again. */
+  private RunResult runInTime(Data message, Backlog queue)
+      throws IOException, InterruptedException {
+    Backlog.Ticket ticket;
+    Future<Server.Reply> pending;
+    synchronized (this) {
+      long gap = GAP.toNanos() * 10 / Math.max(10, policy().parallel());
+      while (queue.isSending(System.nanoTime(), gap)) {
+        LockSupport.parkNanos(gap / 100);
+      }
+      ticket = queue.sent(System.nanoTime());
+      pending =
+          server
+              .send("Evaluate", message)
+              .whenComplete(
+                  (reply, failure) ->
+                      queue.ended(
+                          ticket, reply != null && reply.error().isEmpty(), System.nanoTime()));
+    }
+    while (true) {
+      Optional<Server.Reply> reply = Server.await(pending, LOOK);
+      Backlog.Verdict verdict = queue.judge(ticket, System.nanoTime());
+      if (reply.isPresent()) {
+        return result(reply.get());
+      } else if (verdict == Backlog.Verdict.TIMED_OUT) {
+        return RunResult.failed(SimulatorOptions.timedOut(policy().timeout().orElseThrow()));
+      } else if (verdict == Backlog.Verdict.GIVEN_UP) {
+        return RunResult.failed(
+                "the server has long answered nothing, and may be stuck in a run that timed out; restart it")
+            .unrepeatable();
+      }
+    }
+  }
+
+  private RunResult result(Server.Reply reply) throws InterruptedException {
+    if (reply.error().isEmpty()) {
+      return watched.vouchFor(values(reply.body()));
+    }
+    RunResult failed = RunResult.failed("the server answered " + reply.error());
+    return BUSY.contains(reply.status()) ? onceBack(failed) : failed;
+  }
+
+  private RunResult values(Data reply) {
     double[][] vectors;
     try {
       vectors = reply.matrix("output");
@@ -115,9 +165,12 @@ final class UmBridgeModel extends DerivedColumns {
     for (int pause : PAUSES) {
       Thread.sleep(pause);
       try {
-        why = server.send("Info", null, Optional.of(Server.PATIENCE)).error();
-      } catch (IOException | TimeoutException e) {
-        why = Objects.requireNonNullElse(e.getMessage(), "it did not reply in time");
+        why =
+            Server.await(server.send("Info", null), Server.PATIENCE)
+                .map(Server.Reply::error)
+                .orElse("it did not reply in time");
+      } catch (IOException e) {
+        why = String.valueOf(e.getMessage());
       }
       if (why.isEmpty()) {
         return failed.unrepeatable();

@@ -177,6 +177,38 @@ class SimulatorTest {
     assertThat(result.output("y[3]").indices().first().get("a").value())
         .isCloseTo(0.2, within(1e-6));
     assertThat(result.series().get("y").first().get("a").value()).isCloseTo(3.0 / 8, within(1e-6));
+    Result derived =
+        run(
+                "--set",
+                "model.formulas={peak='max(y)', rise='y - a'}",
+                "--set",
+                "model.outputs=['peak', 'rise']")
+            .result();
+    assertThat(derived.output("peak").mean().value()).isCloseTo(1.5, within(1e-6));
+    assertThat(derived.series().get("rise").first().get("b").value()).isCloseTo(1, within(1e-6));
+    assertThat(calls()).hasSize(32);
+  }
+
+  @Test
+  void aCategorysRunsAreFoundByItsName() {
+    Programs.write(shell, "case $2 in low) echo 1;; high) echo 5;; *) echo 9;; esac", "");
+    shell.write("s.toml", shell.read("s.toml").replace("uniform", "integer"));
+    run(
+        "--set",
+        "inputs.b={dist='choice', values=['low', 'high']}",
+        "--set",
+        "method.surrogate=none");
+    Result result =
+        run(
+                "--set",
+                "inputs.b={dist='choice', values=['other', 'low']}",
+                "--set",
+                "method.surrogate=none",
+                "--runs",
+                "64")
+            .result();
+    assertThat(result.output("y").mean().value()).isCloseTo(5, within(1e-9));
+    assertThat(calls()).hasSize(6).doesNotHaveDuplicates();
   }
 
   @Test

@@ -41,7 +41,7 @@ class ArchitectureTest {
           Map.entry("surrogates.gp", METHOD),
           Map.entry("surrogates.auto", METHOD),
           Map.entry("models", "api formats"),
-          Map.entry("store", "api engine"),
+          Map.entry("store", "api engine formats"),
           Map.entry("slurm", "api"),
           Map.entry("engine", "api numerics formats compare"),
           Map.entry("compare", "api formats"),

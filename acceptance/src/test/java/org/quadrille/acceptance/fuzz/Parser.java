@@ -21,14 +21,17 @@ import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.Engine;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.runs.RunFiles;
 import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.study.StudyFile;
+import org.quadrille.models.Quantity;
 import org.quadrille.models.command.CommandProvider;
 import org.quadrille.models.formula.Formulas;
+import org.quadrille.models.reading.DakotaResults;
 import org.quadrille.models.reading.Readings;
 import org.quadrille.models.reading.Search;
 
@@ -42,10 +45,19 @@ enum Parser {
       for (String line : new String(bytes, StandardCharsets.UTF_8).split("\n", -1)) {
         texts.put(texts.isEmpty() ? "y" : "f" + texts.size(), line);
       }
+      Distribution unit = new Distribution.Uniform(0, 1);
+      Formulas formulas =
+          Formulas.parse(
+              texts,
+              List.of(
+                  new Input("a", unit),
+                  new Input("b", unit),
+                  new Input("c", Distribution.categories(List.of("p", "q"), List.of(1.0, 1.0)))),
+              List.of(new Quantity("v", 2, true)));
       double[] values =
-          Formulas.parse(texts, List.of("a", "b"))
-              .compile(List.of("y"))
-              .evaluate(new double[][] {{0.5, -2, 0.5}, {3, 0, 3}})[0];
+          formulas.compile(formulas.elements("y").orElse(List.of("y")))
+              .evaluate(
+                  new double[][] {{0.5, -2, 0.5}, {3, 0, 3}, {0, 1, 0}, {1, 2, 1}, {3, 4, 3}})[0];
       require(Double.compare(values[0], values[2]) == 0, "one point gave two values");
     }
   },
@@ -115,6 +127,11 @@ enum Parser {
   OUTPUT {
     @Override
     void parse(byte[] bytes, Path folder) throws IOException {
+      RunResult driven =
+          new DakotaResults(List.of("y", "z")).parse(new String(bytes, StandardCharsets.UTF_8));
+      require(
+          !driven.succeeded() || driven.values().length == 2,
+          "a driver's run must have a number for each output");
       for (Map<String, ?> way :
           List.<Map<String, ?>>of(
               Map.of(),

@@ -3,7 +3,6 @@ package org.quadrille.models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +23,7 @@ public abstract class DerivedColumns implements Simulator {
   private final List<String> outputs = new ArrayList<>();
   private final Map<String, List<String>> series = new LinkedHashMap<>();
   private final List<String> columns;
+  private final Formulas formulas;
   private final Program program;
   private final Policy policy;
 
@@ -40,20 +40,18 @@ public abstract class DerivedColumns implements Simulator {
             "`" + reading + "` names two of the model's inputs and outputs; rename one");
       }
     }
-    Formulas formulas = Formulas.parse(formulaTexts(request), List.copyOf(variables));
-    Map<String, List<String>> vectors = new HashMap<>();
-    quantities.stream()
-        .filter(Quantity::isVector)
-        .forEach(each -> vectors.put(each.name(), each.elements()));
+    formulas = Formulas.parse(formulaTexts(request), request.study().inputs(), quantities);
     for (String output : ModelOptions.outputs(request)) {
-      List<String> elements = vectors.get(output);
+      List<String> elements = formulas.elements(output).orElse(null);
       outputs.addAll(elements == null ? List.of(output) : elements);
       if (elements != null) {
         series.put(output, elements);
       }
     }
     ModelOptions.checkCount(options, outputs.size());
-    variables.addAll(formulas.names());
+    formulas
+        .names()
+        .forEach(name -> variables.addAll(formulas.elements(name).orElse(List.of(name))));
     Set<String> all = new LinkedHashSet<>(outputs);
     for (String column : request.columns()) {
       if (!variables.contains(column)) {
@@ -105,6 +103,11 @@ public abstract class DerivedColumns implements Simulator {
   @Override
   public final Policy policy() {
     return policy;
+  }
+
+  /** The study's formulas, of the inputs and then the readings. */
+  protected final Formulas formulas() {
+    return formulas;
   }
 
   /** Whether a formula among the columns uses the input at an index. */

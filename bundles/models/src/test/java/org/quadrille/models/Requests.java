@@ -13,6 +13,7 @@ import org.quadrille.api.provider.Provider;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
 
 /** Opens models as the engine does. */
 public final class Requests {
@@ -34,8 +35,24 @@ public final class Requests {
   /** A model of the inputs {@code a} and {@code b}. */
   public static Model open(
       ModelProvider provider, Path directory, Map<String, ?> options, String... columns) {
+    return open(provider, study(directory).build(), options, columns);
+  }
+
+  /** A study of the inputs {@code a} and {@code b}. */
+  public static StudyBuilder study(Path directory) {
     Distribution unit = new Distribution.Uniform(0, 1);
-    Study study = Study.builder().input("a", unit).input("b", unit).directory(directory).build();
+    return Study.builder().input("a", unit).input("b", unit).directory(directory);
+  }
+
+  /** The same with a third input, {@code steel}, which is S235 or S355. */
+  public static Study withSteel(Path directory) {
+    return study(directory)
+        .input("steel", Distribution.categories(List.of("S235", "S355"), List.of(1.0, 1.0)))
+        .build();
+  }
+
+  public static Model open(
+      ModelProvider provider, Study study, Map<String, ?> options, String... columns) {
     return provider.open(
         new ModelRequest(
             study,

@@ -7,14 +7,18 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.study.Input;
 import org.quadrille.engine.store.RunStore;
+import org.quadrille.formats.json.Json;
 
 /** The tables of the run store. Lists are JSON arrays, so that plain SQL can read them. */
 final class RunTables implements RunStore.Session {
@@ -29,6 +33,7 @@ final class RunTables implements RunStore.Session {
   private final Database database;
   private final long session;
   private long model;
+  private List<Input> inputs = List.of();
 
   /** The condition that picks the runs of the selected models. */
   private String selected = "FALSE";
@@ -125,13 +130,14 @@ final class RunTables implements RunStore.Session {
   }
 
   @Override
-  public void select(List<String> fingerprints, List<String> inputs, List<String> readings) {
+  public void select(List<String> fingerprints, List<Input> inputs, List<String> readings) {
+    this.inputs = inputs;
     StringJoiner ids = new StringJoiner(", ", "model IN (", ")");
     for (String fingerprint : fingerprints) {
       database.update(
           "INSERT OR IGNORE INTO models VALUES (NULL, ?, ?, ?)",
           fingerprint,
-          names(inputs),
+          names(inputs.stream().map(Input::name).toList()),
           names(readings));
       model = id(fingerprint);
       ids.add(Long.toString(model));
@@ -158,7 +164,9 @@ final class RunTables implements RunStore.Session {
   public List<RunStore.Entry> all() {
     Set<String> keys = new HashSet<>();
     return database.all(this::entry, ENTRIES + selected + " ORDER BY run, key, model").stream()
-        .filter(entry -> keys.add(entry.key()))
+        .filter(
+            entry ->
+                Arrays.stream(entry.inputs()).noneMatch(Double::isNaN) && keys.add(entry.key()))
         .toList();
   }
 
@@ -170,7 +178,7 @@ final class RunTables implements RunStore.Session {
         key,
         session,
         run.number(),
-        text(run.inputs()),
+        pointText(run.inputs()),
         text(result.values()),
         result.failure());
   }
@@ -203,17 +211,46 @@ final class RunTables implements RunStore.Session {
     return new RunStore.Entry(
         row.getString(1),
         row.getLong(2),
-        numbers(row.getString(3)),
+        point(row.getString(3)),
         new RunResult(numbers(row.getString(4)), row.getString(5), true),
         row.getLong(6) < session);
   }
 
-  private String names(List<String> names) {
-    return names.stream()
-        .map(
-            name ->
-                database.first(row -> row.getString(1), "SELECT json_quote(?)", name).orElseThrow())
+  /** A category is stored by its name, since its position is the study's to change. */
+  private String pointText(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToObj(
+            i ->
+                inputs.get(i).categories().isEmpty()
+                    ? Double.toString(point[i])
+                    : quoted(inputs.get(i).categories().get((int) point[i])))
         .collect(Collectors.joining(",", "[", "]"));
+  }
+
+  /** With NaN for a value that its input cannot take. */
+  private double[] point(String text) {
+    List<?> values =
+        (List<?>)
+            Objects.requireNonNull(Json.read("{\"point\":" + text + "}").asMap().get("point"));
+    double[] point = new double[values.size()];
+    for (int i = 0; i < point.length; i++) {
+      List<String> categories = inputs.get(i).categories();
+      int position = categories.indexOf(String.valueOf(values.get(i)));
+      if (values.get(i) instanceof Number number) {
+        point[i] = categories.isEmpty() ? number.doubleValue() : Double.NaN;
+      } else {
+        point[i] = position < 0 ? Double.NaN : position;
+      }
+    }
+    return point;
+  }
+
+  private String names(List<String> names) {
+    return names.stream().map(this::quoted).collect(Collectors.joining(",", "[", "]"));
+  }
+
+  private String quoted(String name) {
+    return database.first(row -> row.getString(1), "SELECT json_quote(?)", name).orElseThrow();
   }
 
   private static String text(double[] values) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,8 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
 import org.quadrille.engine.store.RunStore;
 import org.sqlite.SQLiteConfig;
 
@@ -36,18 +39,18 @@ class SqliteStoreTest {
     assertThat(store.exists(odd)).isFalse();
     try (RunStore.Session session = store.open(odd)) {
       assertThat(session.firstSeed(5)).isEqualTo(5);
-      session.select(List.of("old"), List.of("x\"'); DROP TABLE runs;--"), List.of("y"));
+      session.select(List.of("old"), inputs("x\"'); DROP TABLE runs;--"), List.of("y"));
       session.put("k", RUN, RunResult.of(values));
       session.put("f", RUN, RunResult.of(Double.NaN, 2));
       assertThat(session.find("k").orElseThrow().earlier()).isFalse();
-      session.select(List.of("new"), List.of("x"), List.of("y"));
+      session.select(List.of("new"), inputs("x"), List.of("y"));
       assertThat(session.find("k")).isEmpty();
       session.forgetFailures();
     }
     assertThat(store.exists(odd)).isTrue();
     try (RunStore.Session session = store.open(odd)) {
       assertThat(session.firstSeed(6)).isEqualTo(5);
-      session.select(List.of("old"), List.of("x"), List.of("y"));
+      session.select(List.of("old"), inputs("x"), List.of("y"));
       assertThat(session.find("f").orElseThrow().result().values()).containsExactly(Double.NaN, 2);
       session.forgetFailures();
       assertThat(session.find("f")).isEmpty();
@@ -60,9 +63,9 @@ class SqliteStoreTest {
   @Test
   void listsAModelsRunsByNumberWhicheverEndedFirst() {
     try (RunStore.Session session = store.open(folder)) {
-      session.select(List.of("other"), List.of("x"), List.of("y"));
+      session.select(List.of("other"), inputs("x"), List.of("y"));
       session.put("o", RUN, RunResult.of(9));
-      session.select(List.of("model"), List.of("x"), List.of("y"));
+      session.select(List.of("model"), inputs("x"), List.of("y"));
       session.put("a", new Run(2, 1, new double[] {0.7}, folder), RunResult.failed("diverged"));
       session.put("b", RUN, RunResult.of(3));
       List<RunStore.Entry> all = session.all();
@@ -75,11 +78,11 @@ class SqliteStoreTest {
   @Test
   void findsTheRunsOfSeveralRevisionsAndKeepsTheirSources() {
     try (RunStore.Session session = store.open(folder)) {
-      session.select(List.of("m"), List.of("x"), List.of("y"));
+      session.select(List.of("m"), inputs("x"), List.of("y"));
       session.put("k", RUN, RunResult.of(1));
       session.record("m", Map.of("physics.py", "1", "calls", "2"));
       session.record("m", Map.of("calls", "3"));
-      session.select(List.of("other", "m", "m-2"), List.of("x"), List.of("y"));
+      session.select(List.of("other", "m", "m-2"), inputs("x"), List.of("y"));
       session.put("l", RUN, RunResult.of(2));
       assertThat(session.all()).extracting(RunStore.Entry::key).containsExactly("k", "l");
       assertThat(session.models("m"))
@@ -102,6 +105,27 @@ class SqliteStoreTest {
       }
     }
     assertThat(folder.resolve("a b.sqlite")).isNotEmptyFile();
+  }
+
+  @Test
+  void keepsACategoryByItsName() {
+    try (RunStore.Session session = store.open(folder)) {
+      session.select(List.of("m"), named("a,\"b", "c"), List.of("y"));
+      session.put("first", new Run(1, 1, new double[] {0}, folder), RunResult.of(1));
+      session.put("second", new Run(2, 1, new double[] {1}, folder), RunResult.of(2));
+      session.select(List.of("m"), named("d", "e", "a,\"b"), List.of("y"));
+      assertThat(session.all()).extracting(entry -> entry.inputs()[0]).containsExactly(2.0);
+    }
+  }
+
+  private static List<Input> inputs(String name) {
+    return List.of(new Input(name, new Distribution.Uniform(0, 1)));
+  }
+
+  private static List<Input> named(String... names) {
+    return List.of(
+        new Input(
+            "x", Distribution.categories(List.of(names), Collections.nCopies(names.length, 1.0))));
   }
 
   @Test

@@ -35,7 +35,7 @@ final class StoredRuns implements AutoCloseable {
   private final Simulator simulator;
   private final Optional<Path> directory;
   private final Optional<RunStore> provider;
-  private final List<String> inputs;
+
   private final String fingerprint;
 
   /**
@@ -53,7 +53,7 @@ final class StoredRuns implements AutoCloseable {
     this.simulator = simulator;
     directory = settings.directory();
     provider = directory.map(folder -> provider(lease));
-    inputs = study.inputs().stream().map(Input::name).toList();
+    List<String> inputs = study.inputs().stream().map(Input::name).toList();
     fingerprint =
         digest(String.join("\0", inputs) + "\0\0" + simulator.fingerprint(), new double[0]);
     revision = fingerprint;
@@ -86,7 +86,7 @@ final class StoredRuns implements AutoCloseable {
 
   /** The same for two runs only if they must give the same result. */
   String key(Run run) {
-    return digest(fingerprint + simulator.variant(run), run.inputs());
+    return key(fingerprint, run);
   }
 
   /** Opens the store, so that {@link #folderKey} knows the revision. */
@@ -96,7 +96,7 @@ final class StoredRuns implements AutoCloseable {
 
   /** The key of a run's folder, by which no job that was sent for other sources is taken over. */
   String folderKey(Run run) {
-    return digest(revision + simulator.variant(run), run.inputs());
+    return key(revision, run);
   }
 
   List<Warning> warnings() {
@@ -154,13 +154,27 @@ final class StoredRuns implements AutoCloseable {
               opened,
               fingerprint,
               simulator.sources(),
-              names -> opened.select(names, inputs, simulator.readings()));
+              names -> opened.select(names, study.inputs(), simulator.readings()));
       revision = revisions.open(notes);
       if (simulator.policy().retryFailed()) {
         session.forgetFailures();
       }
     }
     return Optional.ofNullable(session);
+  }
+
+  /** A category counts by its name, since its position is the study's to change. */
+  private String key(String model, Run run) {
+    StringBuilder text = new StringBuilder(model).append(simulator.variant(run));
+    double[] numbers = run.inputs().clone();
+    for (int i = 0; i < numbers.length; i++) {
+      List<String> categories = study.inputs().get(i).categories();
+      if (!categories.isEmpty()) {
+        text.append('\0').append(i).append('=').append(categories.get((int) numbers[i]));
+        numbers[i] = 0;
+      }
+    }
+    return digest(text.toString(), numbers);
   }
 
   private static RunStore provider(Lease lease) {

@@ -10,6 +10,7 @@ import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.api.provider.Provider;
+import org.quadrille.api.study.Input;
 
 /** Keeps a simulator's runs in a folder, so that none is lost and none is made twice. */
 @ConsumerType
@@ -39,7 +40,7 @@ public interface RunStore extends Provider {
      * @param fingerprints the runs of all of these are found, and new ones are stored under the
      *     last
      */
-    void select(List<String> fingerprints, List<String> inputs, List<String> readings);
+    void select(List<String> fingerprints, List<Input> inputs, List<String> readings);
 
     /** Adds these files to the sources of a model that was selected, or replaces their entries. */
     void record(String fingerprint, Map<String, String> sources);
@@ -47,7 +48,10 @@ public interface RunStore extends Provider {
     /** The run that was stored under a key. */
     Optional<Entry> find(String key);
 
-    /** All runs of the model, by their numbers and then their keys. */
+    /**
+     * All runs of the model, by their numbers and then their keys, but for those of a category that
+     * the inputs no longer have.
+     */
     List<Entry> all();
 
     /** Stores a run. When this returns, the run outlives the process. */

@@ -16,12 +16,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.provider.Options;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
+import org.quadrille.models.sources.FileKinds;
 
 /** A study's argument list and environment, with the program found and the files noted. */
 final class CommandLine {
@@ -37,7 +39,11 @@ final class CommandLine {
   private String hint = "";
 
   CommandLine(
-      Options options, Placeholders placeholders, Fingerprint fingerprint, Set<String> placed) {
+      Options options,
+      Placeholders placeholders,
+      Fingerprint fingerprint,
+      Set<String> placed,
+      Optional<DakotaFiles> dakota) {
     List<String> words = options.get(CommandProvider.COMMAND);
     if (words.isEmpty() || words.stream().anyMatch(word -> word.contains("\0"))) {
       throw options.invalid(
@@ -45,6 +51,18 @@ final class CommandLine {
     }
     Map<String, String> variables =
         new TreeMap<>(options.find(CommandProvider.ENVIRONMENT).orElse(Map.of()));
+    if (dakota.isPresent()) {
+      words = fromTheStudy(dakota.get().command(words), words.size(), placed, fingerprint);
+      dakota.get().environment().forEach(variables::putIfAbsent);
+      // As in Dakota, a driver finds the programs in its own folder and beside the study.
+      String searchPath =
+          String.join(
+              File.pathSeparator,
+              ".",
+              fingerprint.resolve("").orElseThrow().toString(),
+              System.getenv().getOrDefault("PATH", ""));
+      environment.put("PATH", run -> searchPath);
+    }
     Set<Path> files = new LinkedHashSet<>();
     String first = words.get(0);
     if (placed.contains(first.replaceFirst("^(\\./|\\{run_dir}/)", "").split("/", -1)[0])) {
@@ -80,6 +98,10 @@ final class CommandLine {
           environment.put(name, placeholders.compile(value, CommandProvider.ENVIRONMENT));
           files.addAll(namedFiles(value, fingerprint));
         });
+    addContent(files, options, fingerprint);
+  }
+
+  private static void addContent(Set<Path> files, Options options, Fingerprint fingerprint) {
     options
         .find(SimulatorOptions.IGNORE)
         .orElse(List.of())
@@ -125,6 +147,26 @@ final class CommandLine {
         .flatMap(name -> fingerprint.resolve(name).stream())
         .filter(file -> Files.isRegularFile(file) || !Files.exists(file))
         .distinct()
+        .toList();
+  }
+
+  /**
+   * Dakota starts a driver in the study's folder, so the first words may name files there as they
+   * stand.
+   */
+  private static List<String> fromTheStudy(
+      List<String> words, int count, Set<String> placed, Fingerprint fingerprint) {
+    return IntStream.range(0, words.size())
+        .mapToObj(
+            i -> {
+              String word = words.get(i);
+              return i < count
+                      && !placed.contains(word)
+                      && FileKinds.isCode(fingerprint.resolve(word).orElse(Path.of("")))
+                      && isBesideTheStudy(word, fingerprint)
+                  ? "{study_dir}/" + word
+                  : word;
+            })
         .toList();
   }
 

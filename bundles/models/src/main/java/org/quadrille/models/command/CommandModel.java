@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.ModelRequest;
@@ -37,7 +39,11 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
 
   private static final String STAMP = "run.stamp";
 
+  private static final Pattern OWN_STATUS = Pattern.compile("it ended with status \\d\\d?");
+
   private final Readings readings;
+  private final Optional<DakotaFiles> dakota;
+  private final AtomicLong resultsDespiteStatus = new AtomicLong();
   private final Placeholders placeholders;
   private final RunFiles files;
   private final CommandLine commandLine;
@@ -54,18 +60,22 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     this.readings = readings;
     Fingerprint content = new Fingerprint("command", request);
     watched = content.watched();
-    placeholders = new Placeholders(request.study());
+    placeholders = new Placeholders(request.study(), formulas(), content);
+    dakota = DakotaFiles.of(request, readings.quantities());
+    dakota.ifPresent(protocol -> protocol.addTo(content));
     files = new RunFiles(options, placeholders, content);
-    commandLine = new CommandLine(options, placeholders, content, files.names());
+    commandLine = new CommandLine(options, placeholders, content, files.names(), dakota);
     readings.addTo(content);
     fingerprint = content.finish();
     sources = content.sources(CommandProvider.texts(options));
     keepsFolders = options.get(CommandProvider.KEEP);
     List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
     unusedInputs =
-        placeholders.unusedInputs().stream()
-            .filter(name -> !formulasUse(inputs.indexOf(name)))
-            .toList();
+        dakota.isPresent()
+            ? List.of()
+            : placeholders.unusedInputs().stream()
+                .filter(name -> !formulasUse(inputs.indexOf(name)))
+                .toList();
   }
 
   @Override
@@ -168,6 +178,22 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
                   + unusedInputs.get(0)
                   + "} in `command` or in a template."));
     }
+    if (!placeholders.unfilled().isEmpty()) {
+      warnings.add(
+          new Warning(
+              "unfilled-placeholder",
+              "The program gets "
+                  + String.join("; ", placeholders.unfilled())
+                  + " as it stands. A placeholder holds just the name of an input, or of a formula of the inputs, with no blanks; put arithmetic in [model.formulas]."));
+    }
+    if (resultsDespiteStatus.get() > 0) {
+      warnings.add(
+          new Warning(
+              "driver-status",
+              "In "
+                  + resultsDespiteStatus.get()
+                  + " run(s) the driver ended with a status other than 0 and yet wrote its results, which count, as they do in Dakota. To fail a run, write FAIL in the results file."));
+    }
     return warnings;
   }
 
@@ -193,10 +219,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
               + run.folder()
               + " is full; free some space, and the same command resumes");
     }
-    RunResult result =
-        failure.isEmpty()
-            ? search.finish(name -> run.folder().resolve(placeholders.fileName(name, run)))
-            : RunResult.failed(failure);
+    RunResult result = read(run, failure, search);
     // A trial run has the number 1, and its folder is there to be looked at.
     if (keepsFolders || !result.succeeded() || run.number() == 1) {
       leaveRecord(run, stdout, stderr);
@@ -214,6 +237,23 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     return watched.vouchFor(result);
   }
 
+  private RunResult read(Run run, String failure, Search search) {
+    if (dakota.isEmpty()) {
+      return failure.isEmpty()
+          ? search.finish(name -> run.folder().resolve(placeholders.fileName(name, run)))
+          : RunResult.failed(failure);
+    }
+    RunResult result = dakota.get().read(run);
+    if (failure.isEmpty()) {
+      return result;
+    } else if (result.succeeded() && OWN_STATUS.matcher(failure).matches()) {
+      // Dakota goes by the results file alone, so a driver's last command may fail unnoticed.
+      resultsDespiteStatus.incrementAndGet();
+      return result;
+    }
+    return RunResult.failed(failure);
+  }
+
   /** Leaves the command and the end of its output in a folder that stays. */
   private void leaveRecord(Run run, Tail stdout, Tail stderr) {
     try {
@@ -229,6 +269,9 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   private void writeFolder(Run run) {
     try {
       files.write(run);
+      if (dakota.isPresent()) {
+        dakota.get().write(run);
+      }
     } catch (IOException | UncheckedIOException e) {
       throw cannotWrite(run, e);
     }

@@ -55,16 +55,22 @@ public final class CommandProvider implements ModelProvider {
 
   @Override
   public Descriptor descriptor() {
+    List<Option<?>> own =
+        new ArrayList<>(
+            List.of(
+                COMMAND,
+                TEMPLATES,
+                FILES,
+                STDIN,
+                ENVIRONMENT,
+                Readings.READ,
+                KEEP,
+                DakotaFiles.PROTOCOL));
+    own.addAll(DakotaFiles.OPTIONS);
     return SimulatorOptions.describe(
         "command",
         "An external program, started once for each run in a folder of its own",
-        COMMAND,
-        TEMPLATES,
-        FILES,
-        STDIN,
-        ENVIRONMENT,
-        Readings.READ,
-        KEEP);
+        own.toArray(Option<?>[]::new));
   }
 
   @Override

@@ -19,6 +19,11 @@ final class LocalLauncher implements AutoCloseable {
   /** How long a program's leftover children may hold its output open. */
   private static final long LINGER_MILLIS = 1000;
 
+  private static final long LOOK_MILLIS = 50;
+
+  /** A reader that was found waiting this often has emptied its pipe. */
+  private static final int QUIET_LOOKS = 5;
+
   /**
    * How a program ended.
    *
@@ -59,17 +64,21 @@ final class LocalLauncher implements AutoCloseable {
                       return stderr.transferTo(OutputStream.nullOutputStream());
                     }
                   }));
-      ended =
-          process.waitFor(
-              timeout.map(Duration::toMillis).orElse(Long.MAX_VALUE), TimeUnit.MILLISECONDS);
-      if (ended) {
-        await(reading, LINGER_MILLIS);
+      long limit = timeout.map(Duration::toMillis).orElse(Long.MAX_VALUE);
+      long started = System.nanoTime();
+      ended = process.waitFor(limit, TimeUnit.MILLISECONDS);
+      if (ended && !await(reading, LOOK_MILLIS) && trees.hasSurvivors(process)) {
+        await(
+            reading,
+            Math.min(
+                LINGER_MILLIS, limit - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started)));
       }
     } finally {
       trees.end(process);
     }
-    await(reading, 5 * LINGER_MILLIS);
-    if (ended && !reading.get(0).isDone() && !stdout.isStarved()) {
+    if (!ended) {
+      await(reading, LOOK_MILLIS);
+    } else if (!drain(reading, stdout)) {
       // What has been found so far may be an early iterate, and not the result.
       throw new IOException("its output was not read in time; is a `pattern` very slow?");
     }
@@ -83,18 +92,35 @@ final class LocalLauncher implements AutoCloseable {
     trees.close();
   }
 
-  private static void await(List<Future<?>> reading, long millis)
+  /**
+   * Whether all that the program wrote has been read. A daemon that left the session may hold the
+   * pipes open for ever.
+   */
+  private static boolean drain(List<Future<?>> reading, Tail stdout)
       throws IOException, InterruptedException {
-    for (Future<?> reader : reading) {
-      try {
-        reader.get(millis, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException e) {
-        // A daemon that left the session may hold the pipe for ever. All the program's own output
-        // is in.
-        return;
-      } catch (ExecutionException e) {
-        throw new IOException("its output could not be read: " + e.getCause(), e);
+    int quiet = 0;
+    for (long waited = 0; waited < 5 * LINGER_MILLIS; waited += LOOK_MILLIS) {
+      if (await(reading, LOOK_MILLIS)
+          || ((reading.get(0).isDone() || stdout.isStarved()) && ++quiet == QUIET_LOOKS)) {
+        return true;
       }
+    }
+    return false;
+  }
+
+  /** Whether all readers have come to their end. */
+  private static boolean await(List<Future<?>> reading, long millis)
+      throws IOException, InterruptedException {
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+    try {
+      for (Future<?> reader : reading) {
+        reader.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      }
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    } catch (ExecutionException e) {
+      throw new IOException("its output could not be read: " + e.getCause(), e);
     }
   }
 }

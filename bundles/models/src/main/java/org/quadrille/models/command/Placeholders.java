@@ -3,15 +3,19 @@ package org.quadrille.models.command;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IllegalFormatException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,7 +25,10 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.study.Study;
+import org.quadrille.models.Fingerprint;
 import org.quadrille.models.Spelling;
+import org.quadrille.models.formula.Formulas;
+import org.quadrille.models.formula.Program;
 
 /**
  * Fills {@code {name}} and {@code {name:12.4e}} into texts. Braces around anything else stay, since
@@ -33,23 +40,45 @@ final class Placeholders {
       Pattern.compile(
           "\\{(?<escaped>\\{[^{}\\n]{1,200}})}"
               + "|(?<!\\$)\\{(?<name>[^{}:\\n]{1,200})(?::%?(?<format> ?[-+<>^=#,_.\\d]{0,12}[deEfFgG]))?}");
+  private static final int MOST_UNFILLED = 5;
   private static final Pattern FORMAT =
       Pattern.compile("[-+ ]?0?(?:[1-9]\\d{0,2})?(?:d|(?:\\.\\d{1,2})?[eEfgG])");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*");
+
+  /** Braces around something like arithmetic. */
+  private static final Pattern EXPRESSION =
+      Pattern.compile("(?<![$\\\\])\\{([-\\p{L}\\p{Nd}_ \\t.,+*/^()=:%!]{1,200}+)}");
+
+  private static final Pattern STATEMENT = Pattern.compile("\\w[ \\t]+\\w");
+  private static final Pattern SPICE_PARAMETERS = Pattern.compile("(?im)^\\.params?\\s.*");
   private static final List<String> BUILT_IN = List.of("run", "seed", "study_dir", "run_dir");
 
   private final Map<String, Integer> inputs = new LinkedHashMap<>();
+  private final Study study;
+  private final Formulas formulas;
+  private final Fingerprint fingerprint;
+  private final Map<String, Optional<Program>> programs = new HashMap<>();
+  private final List<String> unfilled = new ArrayList<>();
   private final Path directory;
   private final Set<String> used = new HashSet<>();
   private final Map<String, List<String>> strangers = new LinkedHashMap<>();
 
-  Placeholders(Study study) {
+  Placeholders(Study study, Formulas formulas, Fingerprint fingerprint) {
+    this.study = study;
+    this.formulas = formulas;
+    this.fingerprint = fingerprint;
     study.inputs().forEach(input -> inputs.put(input.name(), inputs.size()));
     directory = study.directory().toAbsolutePath().normalize();
   }
 
   /** Reads a text that stands at a key of {@code [model]}, and gives what fills it for a run. */
   Function<Run, String> compile(String text, Option<?> option) {
+    return compile(text, option, "`" + option.name() + "`");
+  }
+
+  /** The same for the text of a file, or whatever else a message should call it. */
+  Function<Run, String> compile(String text, Option<?> option, String place) {
+    noteUnfilled(text, place);
     List<String> key = List.of("model", option.name());
     List<Function<Run, String>> parts = new ArrayList<>();
     Matcher matcher = PLACEHOLDER.matcher(text);
@@ -89,6 +118,11 @@ final class Placeholders {
     return unused;
   }
 
+  /** Where braces stay that were probably meant to be filled. */
+  List<String> unfilled() {
+    return unfilled;
+  }
+
   /** The run's number and seed, as far as the program sees them. */
   String variant(Run run) {
     return (sees("run") ? "run " + run.number() : "") + (sees("seed") ? "seed " + run.seed() : "");
@@ -106,7 +140,58 @@ final class Placeholders {
   }
 
   private boolean isKnown(String name) {
-    return inputs.containsKey(name) || BUILT_IN.contains(name);
+    return inputs.containsKey(name) || BUILT_IN.contains(name) || formula(name).isPresent();
+  }
+
+  /** A formula that is known before the run, since it uses the inputs alone. */
+  private Optional<Program> formula(String name) {
+    return !formulas.names().contains(name) || formulas.elements(name).isPresent()
+        ? Optional.empty()
+        : programs.computeIfAbsent(
+            name,
+            key ->
+                Optional.of(formulas.compile(List.of(name)))
+                    .filter(
+                        program -> program.variables().allMatch(column -> column < inputs.size())));
+  }
+
+  private void noteUnfilled(String text, String place) {
+    // SPICE works out such braces itself, for the names that its deck defines.
+    Set<String> own =
+        SPICE_PARAMETERS
+            .matcher(text)
+            .results()
+            .flatMap(line -> WORD.matcher(line.group().replaceAll("\\{[^}]*}", "")).results())
+            .map(MatchResult::group)
+            .collect(Collectors.toSet());
+    Matcher braces = EXPRESSION.matcher(text);
+    while (unfilled.size() < MOST_UNFILLED && braces.find()) {
+      Matcher placeholder = PLACEHOLDER.matcher(braces.group());
+      boolean meant =
+          placeholder.matches()
+              && (isKnown(placeholder.group("name"))
+                  || (text.startsWith("{", braces.start() - 1)
+                      && text.startsWith("}", braces.end())
+                      && WORD.matcher(braces.group(1)).matches()));
+      if (!meant
+          && !STATEMENT.matcher(braces.group(1)).find()
+          && WORD.matcher(braces.group(1).split(":", -1)[0])
+              .results()
+              .map(MatchResult::group)
+              .anyMatch(
+                  word ->
+                      (inputs.containsKey(word) || formulas.names().contains(word))
+                          && !own.contains(word))) {
+        unfilled.add(
+            "`"
+                + braces.group()
+                + "` in "
+                + place
+                + (place.startsWith("`")
+                    ? ""
+                    : ", line " + text.substring(0, braces.end()).lines().count()));
+      }
+    }
   }
 
   private List<String> known() {
@@ -114,15 +199,36 @@ final class Placeholders {
   }
 
   private Function<Run, String> filler(String name, @Nullable String format, List<String> key) {
-    used.add(name);
     Integer input = inputs.get(name);
-    if (input == null && name.endsWith("_dir")) {
+    boolean first = used.add(name);
+    ToDoubleFunction<Run> value;
+    if (input != null) {
+      List<String> categories = study.inputs().get(input).categories();
+      if (!categories.isEmpty() && format != null) {
+        throw new InvalidStudyException(
+            key, "`" + name + "` takes names, so `{" + name + "}` has no format");
+      } else if (!categories.isEmpty()) {
+        return run -> categories.get((int) run.inputs()[input]);
+      }
+      value = run -> run.inputs()[input];
+    } else if (!BUILT_IN.contains(name)) {
+      Program program = formula(name).orElseThrow();
+      if (first) {
+        fingerprint.add(formulas.definition(name));
+      }
+      program.variables().forEach(column -> used.add(study.inputs().get(column).name()));
+      value =
+          run ->
+              program
+                  .evaluate(
+                      Arrays.stream(run.inputs())
+                          .mapToObj(x -> new double[] {x})
+                          .toArray(double[][]::new))[0][0];
+    } else if (name.endsWith("_dir")) {
       return run -> (name.equals("run_dir") ? run.folder() : directory).toString();
+    } else {
+      value = name.equals("run") ? run -> (double) run.number() : Run::seed;
     }
-    ToDoubleFunction<Run> value =
-        input != null
-            ? run -> run.inputs()[input]
-            : name.equals("run") ? run -> (double) run.number() : Run::seed;
     if (format == null) {
       return run -> exact(value.applyAsDouble(run));
     }

@@ -74,6 +74,11 @@ final class ProcessTrees implements AutoCloseable {
     }
   }
 
+  /** Whether a program that has ended may have left others in its session. */
+  boolean hasSurvivors(Process process) {
+    return setsid.isEmpty() || members(process).stream().anyMatch(ProcessHandle::isAlive);
+  }
+
   @Override
   public synchronized void close() {
     if (watchdog != null) {

@@ -115,7 +115,7 @@ final class RunFiles {
     }
   }
 
-  private static void checkTarget(String target, Options options, Option<?> option) {
+  static void checkTarget(String target, Options options, Option<?> option) {
     if (target.contains("\0")
         || Stream.of(target.split("[/\\\\]", -1)).anyMatch(part -> part.matches("\\.{0,2}"))) {
       throw options.invalid(
@@ -138,7 +138,10 @@ final class RunFiles {
       Charset charset = TextFiles.losslessCharset(file);
       String text = new String(Files.readAllBytes(file), charset);
       fingerprint.addText(file, text);
-      return new Template(placeholders.compile(text, option), charset, Files.isExecutable(file));
+      return new Template(
+          placeholders.compile(text, option, String.valueOf(file.getFileName())),
+          charset,
+          Files.isExecutable(file));
     } catch (IOException e) {
       throw options.invalid(option, "cannot read the template " + file + ": " + e);
     }

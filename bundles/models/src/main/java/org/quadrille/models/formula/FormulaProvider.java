@@ -32,7 +32,9 @@ public final class FormulaProvider implements ModelProvider {
   public Model open(ModelRequest request) {
     List<String> outputs = ModelOptions.outputs(request);
     List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
-    Formulas formulas = Formulas.parse(request.options().get(ModelOptions.FORMULAS), inputs);
+    Formulas formulas =
+        Formulas.parse(
+            request.options().get(ModelOptions.FORMULAS), request.study().inputs(), List.of());
     for (String output : outputs) {
       if (!formulas.names().contains(output)) {
         throw request

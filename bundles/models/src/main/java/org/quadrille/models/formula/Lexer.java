@@ -9,12 +9,14 @@ final class Lexer {
       Pattern.compile("(?:[0-9]++\\.?+[0-9]*+|\\.[0-9]++)(?:[eE][+-]?[0-9]++)?");
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_]*+(?:\\[[0-9]++])?|`[^`]++`");
+  private static final Pattern TEXT = Pattern.compile("\"[^\"]*+\"|'[^']*+'");
   private static final Pattern SYMBOL = Pattern.compile("[<>=!]=|\\*(?!\\*)|[-+/^(),<>]");
 
   /** What a token is. */
   enum Kind {
     NUMBER,
     NAME,
+    TEXT,
     SYMBOL,
     END
   }
@@ -48,6 +50,8 @@ final class Lexer {
       return new Token(Kind.SYMBOL, matcher.group(), start);
     } else if (takes(NUMBER)) {
       return new Token(Kind.NUMBER, matcher.group(), start);
+    } else if (takes(TEXT)) {
+      return new Token(Kind.TEXT, text.substring(start + 1, at - 1), start);
     } else if (takes(NAME)) {
       return new Token(Kind.NAME, matcher.group().replace("`", ""), start);
     }
@@ -67,6 +71,7 @@ final class Lexer {
     return switch (character) {
       case '*' -> "a power is written `^`, not `**`";
       case '=' -> stray + "; write only the right-hand side, and compare with `==`";
+      case '"', '\'' -> "this quote is never closed";
       case '&' -> stray + "; write and(a, b)";
       case '|' -> stray + "; write or(a, b), or abs(x)";
       case '!' -> stray + "; write not(a), or `!=`";

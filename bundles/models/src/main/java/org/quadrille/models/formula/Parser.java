@@ -3,6 +3,7 @@ package org.quadrille.models.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.models.Spelling;
@@ -113,6 +114,9 @@ final class Parser {
       }
       terms.add(new Term.Literal(value));
       advance();
+    } else if (token.kind() == Kind.TEXT) {
+      terms.add(new Term.Text(token.text(), token.at()));
+      advance();
     } else if (token.kind() == Kind.NAME) {
       Token name = advance();
       if (token.is("(")) {
@@ -128,7 +132,8 @@ final class Parser {
 
   private void call(Token name) {
     Operation function = Operation.FUNCTIONS.get(name.text());
-    if (function == null) {
+    Optional<Reduction> reduction = Reduction.named(name.text());
+    if (function == null && reduction.isEmpty()) {
       String mend =
           name.text().equals("ln")
               ? "; the natural logarithm is `log`"
@@ -144,12 +149,18 @@ final class Parser {
         advance();
       }
       comparison();
-      if (++count > 1 && function.chains()) {
+      if (++count > 1 && function != null && function.chains()) {
         apply(function);
       }
     }
     close(open);
-    if (function.chains() ? count < 2 : count != function.arity()) {
+    if (count == 1 && reduction.isPresent()) {
+      terms.add(new Term.Reduce(reduction.get(), name.at()));
+      return;
+    } else if (function == null) {
+      throw source.mistake(
+          name.at(), "`" + name.text() + "` takes one vector output, not " + count + " arguments");
+    } else if (function.chains() ? count < 2 : count != function.arity()) {
       String wanted = function.arity() + (function.chains() ? " or more" : "");
       throw source.mistake(
           name.at(),

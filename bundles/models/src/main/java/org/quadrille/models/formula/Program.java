@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 
 /**
  * Compiled formulas. A block is worked through in pieces that stay in the cache, one operation at a
@@ -81,9 +82,17 @@ public final class Program {
     return lastUse;
   }
 
+  /** The indices of the variables that the results depend on. */
+  public IntStream variables() {
+    return steps.stream()
+        .map(Step::node)
+        .filter(Node.Variable.class::isInstance)
+        .mapToInt(node -> ((Node.Variable) node).column());
+  }
+
   /** Whether any result depends on the variable at an index. */
   public boolean uses(int variable) {
-    return steps.stream().map(Step::node).anyMatch(new Node.Variable(variable)::equals);
+    return variables().anyMatch(column -> column == variable);
   }
 
   /** A new column for each result, from a column for each variable. */

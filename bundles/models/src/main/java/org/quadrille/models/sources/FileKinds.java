@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Tells code, data and notes apart, by the name where that will do. */
-final class FileKinds {
+public final class FileKinds {
   private static final Set<String> CODE =
       words(
           "py pyx pyd sh bash zsh csh ksh bat cmd ps1 awk sed pl pm rb lua tcl js mjs ts php r m mlx slx mdl jl sce sci wl wls "
@@ -45,7 +45,7 @@ final class FileKinds {
     return hasCodeEnding(name) || MAY_RUN.matcher(ending(name)).matches();
   }
 
-  static boolean isCode(Path file) {
+  public static boolean isCode(Path file) {
     String name = String.valueOf(file.getFileName());
     if (!mayHoldCode(name) || !Files.isRegularFile(file)) {
       return false;

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Sources;
+import org.quadrille.api.study.Study;
+import org.quadrille.models.ModelOptions;
 import org.quadrille.models.SimulatorOptions;
 
 /**
@@ -26,6 +28,14 @@ public final class StudySources implements Sources {
 
   private static final Pattern ANSWER_FILE =
       Pattern.compile("runs\\.(csv|sqlite.*)|(result|surrogate)\\.json");
+
+  /** The shared keys whose texts name no part of a model. */
+  private static final Set<String> NO_FILES =
+      Set.of(
+          ModelOptions.OUTPUTS.name(),
+          ModelOptions.FORMULAS.name(),
+          SimulatorOptions.VERSION.name(),
+          SimulatorOptions.IGNORE.name());
 
   private final ModelRequest request;
   private final Path directory;
@@ -148,9 +158,28 @@ public final class StudySources implements Sources {
     return files;
   }
 
-  /** The texts by which the study's other models name their files. */
+  /** The texts by which all models of a study with approximations may name their files. */
   private List<String> otherModels() {
-    return List.of();
+    Study study = request.study();
+    if (study.approximations().isEmpty()) {
+      return List.of();
+    }
+    return Stream.concat(
+            study.modelType().stream(),
+            study.approximations().stream().flatMap(each -> each.type().stream()))
+        .flatMap(model -> model.options().entrySet().stream())
+        .filter(key -> !NO_FILES.contains(key.getKey()))
+        .flatMap(key -> texts(key.getValue()))
+        .toList();
+  }
+
+  private static Stream<String> texts(Object value) {
+    if (value instanceof Map<?, ?> table) {
+      return table.values().stream().flatMap(StudySources::texts);
+    }
+    return value instanceof List<?> list
+        ? list.stream().flatMap(StudySources::texts)
+        : Stream.of(value.toString());
   }
 
   private boolean counts(Path file) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -159,6 +160,25 @@ class CommandTest {
   @Test
   void aChildThatIsLeftBehindDoesNotHoldTheRun() throws Exception {
     assertThat(result("command", sh("sleep 300 & echo 5")).values()).containsExactly(5);
+  }
+
+  @Test
+  void aDaemonThatHoldsTheOutputOpenIsNotWaitedFor() throws Exception {
+    assumeTrue(
+        CommandLine.onPath("setsid", System.getenv("PATH")).isPresent(), "a daemon needs setsid");
+    long started = System.nanoTime();
+    RunResult result =
+        result(
+            "timeout",
+            "2s",
+            "command",
+            sh(
+                "setsid sh -c 'echo $$ > pid; exec sleep 20' & until [ -s pid ]; do :; done; sleep 0.1; echo 5"));
+    Duration taken = Duration.ofNanos(System.nanoTime() - started);
+    ProcessHandle.of(Long.parseLong(Files.readString(run().folder().resolve("pid")).strip()))
+        .ifPresent(ProcessHandle::destroy);
+    assertThat(result.values()).containsExactly(5);
+    assertThat(taken).isLessThan(Duration.ofSeconds(4));
   }
 
   @Test

@@ -19,6 +19,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.model.Sources;
+import org.quadrille.api.study.Approximation;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
 import org.quadrille.models.Requests;
 import org.quadrille.models.command.CommandProvider;
 
@@ -132,6 +135,31 @@ class StudySourcesTest {
         .containsExactly("last.txt", "made.txt", "tally.txt");
     assertThat(sources.changedSince(before)).contains("k.txt", "physics.py");
     assertThat(sources("solve k.txt").changedSince(after)).contains("k.txt", "physics.py");
+  }
+
+  @Test
+  void aFileThatOnlyAnotherModelNamesDoesNotCount() throws IOException {
+    write("fine.py", "'''Unlike the coarse model.'''\nimport shared");
+    write("coarse.py", "import shared, lumped");
+    write("shared.py", "1");
+    write("lumped.py", "1");
+    Map<String, String> alone = sources("python3 {study_dir}/fine.py").record();
+    write("lumped.py", "2");
+    Selection coarse =
+        Selection.of("command").with("command", List.of("python3", "{study_dir}/coarse.py"));
+    Study study =
+        Requests.study(parent.resolve("my study"))
+            .approximation(Approximation.of("coarse", 0.1, coarse))
+            .build();
+    try (Simulator fine =
+        (Simulator)
+            Requests.open(
+                new CommandProvider(),
+                study,
+                Map.of("outputs", List.of("y"), "command", List.of("sh", "{study_dir}/fine.py")))) {
+      assertThat(fine.sources().orElseThrow().record()).containsOnlyKeys("shared.py");
+      assertThat(fine.sources().orElseThrow().changedSince(alone)).isEmpty();
+    }
   }
 
   @Test

@@ -28,6 +28,7 @@
     <module>slurm</module>
     <module>formats</module>
     <module>compare</module>
+    <module>distributions</module>
     <module>report</module>
     <module>cli</module>
     <module>runtime</module>

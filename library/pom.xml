@@ -79,5 +79,9 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-report</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-distributions</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -27,6 +27,7 @@
     <bundle>mvn:org.quadrille/quadrille-report/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-runtime/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-surrogates-auto/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-distributions/${project.version}</bundle>
   </feature>
 
   <feature name="quadrille-samplers" version="${project.version}"

@@ -137,7 +137,8 @@ class RunCommandTest {
     Shell.Ended large = shell.run("run", "l.toml", "--runs", "1000008", "--set", PLAIN);
     assertThat(large.err()).contains("--all-runs");
     assertThat(folder.resolve("l.out").toFile().list())
-        .containsExactlyInAnyOrder("result.json", "report.html", "notes.txt");
+        .containsExactlyInAnyOrder(
+            "result.json", "report.html", "notes.txt", ".quadrille-files.json");
     assertThat(Files.size(folder.resolve("l.out/report.html"))).isLessThan(1_000_000);
   }
 
@@ -188,7 +189,8 @@ class RunCommandTest {
             .toList();
     assertThat(calls).extracting(call -> call.join().status()).containsOnly(0);
     assertThat(folder.resolve("l.out").toFile().list())
-        .containsExactlyInAnyOrder("result.json", "report.html", "runs.csv");
+        .containsExactlyInAnyOrder(
+            "result.json", "report.html", "runs.csv", ".quadrille-files.json");
     assertThat(shell.read("l.out/runs.csv")).hasLineCount(4001);
     assertThat(Json.read(shell.read("l.out/result.json")).table("runs").integer("used"))
         .isEqualTo(4000);

@@ -27,6 +27,7 @@ import org.quadrille.engine.Engine;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.runs.RunFiles;
 import org.quadrille.formats.runs.RunTable;
+import org.quadrille.formats.study.DistributionSource;
 import org.quadrille.formats.study.StudyFile;
 import org.quadrille.models.Quantity;
 import org.quadrille.models.command.CommandProvider;
@@ -65,7 +66,9 @@ enum Parser {
   STUDY {
     @Override
     void parse(byte[] bytes, Path folder) throws IOException {
-      StudyFile file = StudyFile.read(Files.write(folder.resolve("s.toml"), bytes), List.of());
+      StudyFile file =
+          StudyFile.read(
+              Files.write(folder.resolve("s.toml"), bytes), List.of(), DistributionSource.NONE);
       // Any other model would start a program or call a server.
       if (file.study().modelType().filter(type -> type.id().equals("formula")).isPresent()) {
         try (Plan plan = ENGINE.plan(file.study(), SETTINGS)) {
@@ -79,7 +82,8 @@ enum Parser {
   INPUTS {
     @Override
     void parse(byte[] bytes, Path folder) throws IOException {
-      StudyFile.read(Files.write(folder.resolve("inputs.txt"), bytes), List.of());
+      StudyFile.read(
+          Files.write(folder.resolve("inputs.txt"), bytes), List.of(), DistributionSource.NONE);
     }
   },
 

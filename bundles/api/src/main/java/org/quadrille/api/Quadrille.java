@@ -89,6 +89,14 @@ public interface Quadrille {
    */
   Answer analyze(Table table, RunSettings settings, Setting... study);
 
+  /**
+   * The inputs and the correlations that fit a table of measurements. The text of its {@link
+   * Study#source()} is TOML to paste, with the runners-up and the goodness of fit as comments.
+   *
+   * @param columns those to fit; with none, all that hold measurements
+   */
+  Study fit(Table measurements, String... columns);
+
   /** An answer's surrogates, to predict with or to save. */
   FittedModel fitted(Answer answer);
 

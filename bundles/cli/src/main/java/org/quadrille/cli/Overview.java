@@ -14,7 +14,9 @@ final class Overview {
 
   private static final String CONSOLE_SUMMARY = "open the Gogo shell on the running platform";
   private static final List<String> ORDER =
-      List.of("init", "run", "analyze", "check", "sample", "predict", "compare", "list");
+      List.of(
+          "init", "run", "analyze", "fit", "check", "sample", "suggest", "predict", "whatif",
+          "compare", "list");
 
   private Overview() {}
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
@@ -25,9 +26,11 @@ import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
 import org.quadrille.compare.Comparisons;
 import org.quadrille.engine.evaluate.ClusterJobs;
+import org.quadrille.engine.inputs.InstalledDistributions;
 import org.quadrille.engine.predict.RestoredModel;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
+import org.quadrille.engine.table.MeasurementTable;
 import org.quadrille.engine.table.TableAnalysis;
 import org.quadrille.formats.study.StudyFile;
 
@@ -52,7 +55,7 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
 
   @Override
   public Study read(Path file, Setting... settings) {
-    return StudyFile.read(file, List.of(settings)).study();
+    return StudyFile.read(file, List.of(settings), new InstalledDistributions(registry)).study();
   }
 
   @Override
@@ -101,6 +104,16 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   }
 
   @Override
+  public Study fit(Table measurements, String... columns) {
+    return StudyFile.parse(
+            Path.of("fit"),
+            MeasurementTable.fit(measurements, List.of(columns)),
+            List.of(),
+            new InstalledDistributions(registry))
+        .study();
+  }
+
+  @Override
   public FittedModel fitted(Answer answer) {
     return RestoredModel.of(
         answer
@@ -109,12 +122,12 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
                 () ->
                     new InvalidStudyException(
                         "this answer has no surrogate that can predict; give its study one, such as `auto`")),
-        registry.lease());
+        registry);
   }
 
   @Override
   public FittedModel fitted(Path saved) {
-    return RestoredModel.read(saved, registry.lease());
+    return RestoredModel.read(saved, registry);
   }
 
   @Override
@@ -157,6 +170,20 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
             });
     if (failure.isPresent()) {
       throw failure.get();
+    }
+  }
+
+  /**
+   * Does some work on a study whose text the user has never seen, so that its lines mean nothing.
+   */
+  public static <T> T unlocated(String file, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidStudyException mistake) {
+      throw new InvalidStudyException(
+          mistake
+              .getMessage()
+              .replaceFirst("^" + Pattern.quote(file) + "(:\\d+)?(:|, with|,) ", ""));
     }
   }
 

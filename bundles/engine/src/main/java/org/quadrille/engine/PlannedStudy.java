@@ -87,7 +87,7 @@ public final class PlannedStudy implements Plan {
     try {
       return lease.guard(
           () -> {
-            InputSpace inputs = new InputSpace(study);
+            InputSpace inputs = InputSpace.of(study, lease);
             models.openModel(List.of());
             Scope scope =
                 new Scope(study, inputs, Math.max(1, models.outputs().size()), lease, threads);
@@ -100,7 +100,7 @@ public final class PlannedStudy implements Plan {
             Designer designer = new Designer(scope, methods);
             Procedure procedure =
                 methods
-                    .steering(designer.sampler())
+                    .steering(scope, designer.sampler())
                     .<Procedure>map(
                         method ->
                             AdaptiveDesign.of(scope, methods, designer, method, models.outputs()))

@@ -42,6 +42,20 @@ public final class Digits {
         : of(mean);
   }
 
+  /** A probability, with the ends of its interval: {@code 2.1e-5 [1.8e-5, 2.5e-5]}. */
+  public static String probability(Estimate probability) {
+    double value = probability.value();
+    if (!probability.hasInterval() || value > 0.9 || reach(probability) < 0.02 * value) {
+      return of(probability).replace(" ± ", " +/- ");
+    }
+    return number(value, 2)
+        + " ["
+        + outwards(probability.low(), 2, RoundingMode.FLOOR)
+        + ", "
+        + outwards(probability.high(), 2, RoundingMode.CEILING)
+        + "]";
+  }
+
   /** The same with at most four digits, for a wide table. */
   public static String brief(Estimate estimate) {
     return upTo(estimate, 4);
@@ -60,7 +74,7 @@ public final class Digits {
         index.low() > index.value() / 2 && index.value() > 1e-9
             ? Math.min(-4, exponent(index.value()) - 1)
             : -4;
-    return at(index, Math.max(finest, place(reach(index))), 0);
+    return at(index, Math.max(finest, place(reach(index))), finest, 0);
   }
 
   /** The value alone, with the digits that its interval supports, and no more than these. */
@@ -112,26 +126,42 @@ public final class Digits {
     }
     int size = exponent(Math.max(Math.abs(estimate.value()), reach(estimate)));
     int place = Math.max(place(reach(estimate)), size - digits + 1);
-    return at(estimate, place, size < -4 || (size > 6 && place > 0) ? size : 0);
+    return at(
+        estimate, place, size - digits + 1 - 3, size < -4 || (size > 6 && place > 0) ? size : 0);
   }
 
-  /** The estimate rounded to a power of ten, and written in units of another. */
-  private static String at(Estimate estimate, int place, int unit) {
+  /**
+   * The estimate rounded to a power of ten, and written in units of another. Where one half-width
+   * would move an end of the interval by much, or across 0, the ends are given.
+   */
+  private static String at(Estimate estimate, int place, int finest, int unit) {
     BigDecimal value = rounded(estimate.value(), place, RoundingMode.HALF_EVEN);
-    BigDecimal below = side(estimate.value() - estimate.low(), place);
-    BigDecimal above = side(estimate.high() - estimate.value(), place);
-    BigDecimal wider = below.max(above).max(BigDecimal.ONE.scaleByPowerOfTen(place));
-    double narrower = below.min(above).scaleByPowerOfTen(-place).doubleValue();
+    double below = estimate.value() - estimate.low();
+    double above = estimate.high() - estimate.value();
+    BigDecimal wider =
+        side(Math.max(below, above), place).max(BigDecimal.ONE.scaleByPowerOfTen(place));
     String power = unit == 0 ? "" : "e" + unit;
-    if (wider.scaleByPowerOfTen(-place).doubleValue()
-        > Math.max(LOPSIDED * narrower, narrower + 1)) {
-      return scaled(value, unit)
+    boolean lopsided =
+        Math.max(below, above) > Math.max(LOPSIDED * Math.min(below, above), Math.pow(10, place));
+    boolean losesSign =
+        (estimate.low() > 0 || estimate.high() < 0)
+            && value.abs().compareTo(wider) <= 0
+            && place > finest;
+    if (lopsided || losesSign) {
+      int fine =
+          Math.min(place, Math.min(below, above) > 0 ? place(Math.min(below, above)) : place);
+      return end(estimate.value(), fine, finest, RoundingMode.HALF_EVEN, unit)
           + power
           + " ["
-          + scaled(rounded(estimate.low(), place, RoundingMode.FLOOR), unit)
+          + end(estimate.low(), fine, finest, RoundingMode.FLOOR, unit)
           + power
           + ", "
-          + scaled(rounded(estimate.high(), place, RoundingMode.CEILING), unit)
+          + end(
+              estimate.high(),
+              Math.max(fine, Math.min(place, exponent(above) - 1)),
+              finest,
+              RoundingMode.CEILING,
+              unit)
           + power
           + "]";
     }
@@ -141,6 +171,23 @@ public final class Digits {
             + " ± "
             + (unit == 0 && place < -7 ? plain(half) : half.toPlainString());
     return unit == 0 ? both : "(" + both + ")" + power;
+  }
+
+  /** One of an estimate's three numbers, with at least two digits of its own. */
+  private static String end(double number, int place, int finest, RoundingMode mode, int unit) {
+    return number == 0
+        ? "0"
+        : scaled(
+            rounded(
+                number,
+                Math.max(finest, Math.max(place - 3, Math.min(place, exponent(number) - 1))),
+                mode),
+            unit);
+  }
+
+  private static String outwards(double number, int digits, RoundingMode mode) {
+    return plain(
+        BigDecimal.valueOf(number).round(new MathContext(digits, mode)).stripTrailingZeros());
   }
 
   private static String scaled(BigDecimal number, int unit) {

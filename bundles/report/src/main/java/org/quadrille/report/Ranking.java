@@ -10,7 +10,8 @@ import org.quadrille.api.result.Indices;
 /**
  * An output's inputs, from the one that matters most to the least.
  *
- * @param measure what ranks them: {@code total}, else {@code first}, else the analyser's own
+ * @param measure what ranks them: {@code shapley}, else {@code total}, else {@code first}, else the
+ *     analyser's own
  * @param isShare whether that measure is a share of the variance
  * @param names those of the inputs for which it is defined
  */
@@ -21,7 +22,10 @@ public record Ranking(
 
   /** Ranks by the best measure that there is. Ties keep the study's order. */
   public static Ranking of(Indices indices) {
-    if (indices.total().values().stream().anyMatch(Estimate::isDefined)) {
+    Map<String, Estimate> shapley = indices.measures().getOrDefault(Indices.SHAPLEY, Map.of());
+    if (shapley.values().stream().anyMatch(Estimate::isDefined)) {
+      return by(Indices.SHAPLEY, true, shapley);
+    } else if (indices.total().values().stream().anyMatch(Estimate::isDefined)) {
       return by("total", true, indices.total());
     } else if (indices.first().values().stream().anyMatch(Estimate::isDefined)) {
       return by("first", true, indices.first());

@@ -26,4 +26,9 @@ public final class NoAnalyser implements SensitivityAnalyser {
   public Accumulator<Indices> start(Setup setup, Evidence evidence) {
     return Accumulator.of(() -> Finding.of(ID, Indices.NONE));
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

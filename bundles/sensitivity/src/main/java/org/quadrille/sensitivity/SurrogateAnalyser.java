@@ -58,11 +58,19 @@ public final class SurrogateAnalyser implements SensitivityAnalyser {
                 evidence
                     .surrogate()
                     .flatMap(Surrogate::varianceShares)
-                    .map(shares -> read(setup, shares))
+                    .map(shares -> read(setup, shares, evidence.hasDependentInputs()))
                     .orElse(Indices.NONE)));
   }
 
-  private static Indices read(Setup setup, VarianceShares shares) {
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
+
+  /**
+   * With dependent inputs a pair has no index of its own, and the Shapley effects rank the inputs.
+   */
+  private static Indices read(Setup setup, VarianceShares shares, boolean dependent) {
     List<List<Integer>> sets = new ArrayList<>();
     IntStream.range(0, setup.dimension()).forEach(input -> sets.add(List.of(input)));
     setup.groups().values().forEach(members -> sets.add(members.stream().sorted().toList()));
@@ -73,7 +81,17 @@ public final class SurrogateAnalyser implements SensitivityAnalyser {
                 .toList());
     List<Estimate> closed = found.subList(0, sets.size());
     List<Estimate> total = found.subList(sets.size(), found.size());
-    return SobolIndices.of(setup, closed, total, pairs(setup, shares, closed, total));
+    Indices indices =
+        SobolIndices.of(
+            setup, closed, total, dependent ? List.of() : pairs(setup, shares, closed, total));
+    return dependent
+        ? new Indices(
+            indices.first(),
+            indices.total(),
+            List.of(),
+            indices.groups(),
+            ShapleyAnalyser.measures(setup, shares))
+        : indices;
   }
 
   private static List<Indices.Pair> pairs(

@@ -33,4 +33,9 @@ public final class AdditiveStrategy implements ControlVariateStrategy {
   public Accumulator<Estimate> start(Setup setup, Evidence evidence) {
     return Correction.byFirstControl(setup, evidence, runs -> runs.additive().finding(ID));
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

@@ -55,4 +55,9 @@ public final class AutoStrategy implements ControlVariateStrategy {
     return Regression.onControls(
         setup, evidence, runs -> runs.unlessHarmful(runs.finding(RegressionStrategy.ID)));
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

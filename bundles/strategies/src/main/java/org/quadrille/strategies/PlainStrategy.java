@@ -25,4 +25,9 @@ public final class PlainStrategy implements ControlVariateStrategy {
   public Accumulator<Estimate> start(Setup setup, Evidence evidence) {
     return Average.ofOutput(setup, evidence);
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

@@ -52,4 +52,9 @@ public final class RatioStrategy implements ControlVariateStrategy {
             "the control changes sign or has the mean 0, so `ratio` could divide by nearly"
                 + " nothing; the mean comes from `additive` instead");
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

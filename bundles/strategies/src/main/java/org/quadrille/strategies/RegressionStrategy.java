@@ -33,4 +33,9 @@ public final class RegressionStrategy implements ControlVariateStrategy {
   public Accumulator<Estimate> start(Setup setup, Evidence evidence) {
     return Regression.onControls(setup, evidence, corrected -> corrected.finding(ID));
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

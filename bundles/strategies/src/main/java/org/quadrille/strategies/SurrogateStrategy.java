@@ -68,4 +68,9 @@ public final class SurrogateStrategy implements ControlVariateStrategy {
     }
     return finding;
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

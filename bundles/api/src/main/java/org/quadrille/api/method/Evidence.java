@@ -2,6 +2,7 @@ package org.quadrille.api.method;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What a strategy or an analyser has to go on for one output, besides the blocks to come. */
@@ -27,6 +28,38 @@ public interface Evidence {
    * @throws IllegalStateException when the surrogate has no controls
    */
   KnownMeans controls();
+
+  /** Whether the inputs depend on each other. */
+  default boolean hasDependentInputs() {
+    return false;
+  }
+
+  /**
+   * The share of the variance that the surrogate predicts out of sample; NaN when that is not
+   * known.
+   */
+  default double q2() {
+    return Double.NaN;
+  }
+
+  /**
+   * The inputs' values at uniform points, which then follow their joint distribution. It is for
+   * evaluating the surrogate.
+   *
+   * @param points gives that many points of the unit cube, for the number of columns that it is
+   *     told
+   */
+  default Optional<double[][]> draw(IntFunction<double[][]> points) {
+    return Optional.empty();
+  }
+
+  /**
+   * The variance's shares by integrating the surrogate's predictions, for what its own formulas
+   * lack.
+   */
+  default Optional<VarianceShares> integratedShares() {
+    return Optional.empty();
+  }
 
   /** The name and the exact mean of each control that the blocks carry. */
   record KnownMeans(List<String> names, double[] means) {}

@@ -19,6 +19,14 @@ public interface SensitivityAnalyser extends Provider {
   }
 
   /**
+   * Whether it does better with a surrogate, though it needs none. A study that names no surrogate
+   * then gets one.
+   */
+  default boolean gainsFromSurrogate() {
+    return false;
+  }
+
+  /**
    * Lays the runs out in a pattern of its own, if it needs one. The mean and the surrogate then
    * come from those same runs.
    *

@@ -31,6 +31,15 @@ public interface SurrogatePlan {
     return List.of();
   }
 
+  /**
+   * Whether its surrogates only predict, and the engine is to work out their mean, variance and
+   * indices, with intervals from cross-validation. Such a plan needs {@link Capability#PREDICTION}
+   * alone.
+   */
+  default boolean leavesIntegralsToEngine() {
+    return false;
+  }
+
   /** Into how many folds to split the runs when they must be cross-fitted. */
   default int folds() {
     return 8;

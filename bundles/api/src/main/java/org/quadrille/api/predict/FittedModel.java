@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Setting;
 
 /**
  * A study's surrogates, ready to predict. It is thread-safe, and fails if their bundles have gone.
@@ -35,6 +38,20 @@ public interface FittedModel {
    * @return what the user should know of these rows
    */
   List<Warning> predict(Path table, Consumer<Prediction> listener);
+
+  /**
+   * The answer under other distributions, with no run of the model. Its intervals allow for the
+   * surrogate's error.
+   *
+   * @param changes keys of the study, such as {@code inputs.load.sd=2}
+   */
+  Answer whatIf(RunSettings settings, Setting... changes);
+
+  /** What knowing each input better would do to each output's standard deviation. */
+  List<SpreadEffect> spreadEffects(RunSettings settings);
+
+  /** The most useful next runs, with a column for each of {@link #inputs()}. */
+  double[][] suggest(int runs, RunSettings settings);
 
   /** Writes it in the format of {@code surrogate.json}. */
   void save(Path file) throws IOException;

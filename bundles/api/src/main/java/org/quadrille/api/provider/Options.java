@@ -75,6 +75,11 @@ public final class Options {
                                     + shown(value))));
   }
 
+  /** The options that the study gave, as plain values and without the defaults. */
+  public Map<String, Object> given() {
+    return values;
+  }
+
   /** A refusal that points at one option. */
   public InvalidStudyException invalid(Option<?> option, String message) {
     return new InvalidStudyException(keyOf(option.name()), message);

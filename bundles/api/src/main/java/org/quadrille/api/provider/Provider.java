@@ -11,4 +11,12 @@ import org.quadrille.api.InvalidStudyException;
 public interface Provider {
   /** Its id, help and options. */
   Descriptor descriptor();
+
+  /**
+   * Whether its answers stay right when the inputs depend on each other. It is asked of surrogates,
+   * strategies and analysers, and one that says no is refused for such a study before any run.
+   */
+  default boolean allowsDependentInputs() {
+    return false;
+  }
 }

@@ -8,11 +8,15 @@ import java.util.Map;
 /**
  * How likely failure is, and how it comes about.
  *
+ * @param beta the reliability index: minus the standard normal quantile of the probability
  * @param designPoints the most likely ways to fail, the likeliest first
  * @param importance each input's share in driving the failure; they add up to 1
  */
 public record Failure(
-    Estimate probability, List<DesignPoint> designPoints, Map<String, Double> importance) {
+    Estimate probability,
+    Estimate beta,
+    List<DesignPoint> designPoints,
+    Map<String, Double> importance) {
   /** Copies the collections. */
   public Failure {
     designPoints = List.copyOf(designPoints);

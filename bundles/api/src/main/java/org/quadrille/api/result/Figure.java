@@ -58,6 +58,11 @@ public final class Figure {
     return new Figure(data.with("logarithmic", true));
   }
 
+  /** This figure, which the terminal is not to mention. */
+  public Figure inReportOnly() {
+    return new Figure(data.with("report_only", true));
+  }
+
   /** The figure as plain data. */
   public Data toData() {
     return data;

@@ -21,6 +21,12 @@ public record Indices(
     List<Pair> second,
     Map<String, Group> groups,
     Map<String, Map<String, Estimate>> measures) {
+  /**
+   * The name of the Shapley effects among the measures. They are shares of the variance that add up
+   * to 1.
+   */
+  public static final String SHAPLEY = "shapley";
+
   /** Nothing was estimated. */
   public static final Indices NONE = new Indices(Map.of(), Map.of(), List.of(), Map.of(), Map.of());
 

@@ -9,6 +9,11 @@ public record Input(String name, Distribution distribution) {
     return distribution instanceof Categories named ? named.names() : List.of();
   }
 
+  /** One of its values as files and programs get it: a name, or the number itself. */
+  public Object shown(double value) {
+    return value >= 0 && value < categories().size() ? categories().get((int) value) : value;
+  }
+
   /** Whether it is uncertain, and so seen by the methods. */
   public boolean varies() {
     return !(distribution instanceof Distribution.Constant);

@@ -122,6 +122,36 @@ public final class Study {
     return values.sensitivities;
   }
 
+  /** How the inputs depend on each other, if they do. */
+  public Optional<Correlation> correlation() {
+    return Optional.ofNullable(values.correlation);
+  }
+
+  /** When the system fails, if the runs are to find how likely that is. */
+  public Optional<FailureCriterion> failure() {
+    return Optional.ofNullable(values.failure);
+  }
+
+  /** The method for the probability of failure, if one was chosen. */
+  public Optional<Selection> reliability() {
+    return Optional.ofNullable(values.reliability);
+  }
+
+  /** The labels of inputs, by name. */
+  public Map<String, Label> inputLabels() {
+    return Collections.unmodifiableMap(values.inputLabels);
+  }
+
+  /** The labels of outputs and of series, by name. */
+  public Map<String, Label> outputLabels() {
+    return Collections.unmodifiableMap(values.outputLabels);
+  }
+
+  /** The inputs whose distributions come from measurements, by name. */
+  public Map<String, Measurements> measurements() {
+    return Collections.unmodifiableMap(values.measurements);
+  }
+
   /** The cheaper models. */
   public List<Approximation> approximations() {
     return List.copyOf(values.approximations);

@@ -18,6 +18,9 @@ public final class StudyBuilder {
   final Map<String, List<String>> groups = new LinkedHashMap<>();
   final Map<String, Double> limits = new LinkedHashMap<>();
   final List<Approximation> approximations = new ArrayList<>();
+  final Map<String, Label> inputLabels = new LinkedHashMap<>();
+  final Map<String, Label> outputLabels = new LinkedHashMap<>();
+  final Map<String, Measurements> measurements = new LinkedHashMap<>();
   String title = "";
   long runs = 256;
   OptionalLong seed = OptionalLong.empty();
@@ -32,6 +35,9 @@ public final class StudyBuilder {
   @Nullable Selection surrogate;
   @Nullable Selection strategy;
   List<Selection> sensitivities = List.of();
+  @Nullable Correlation correlation;
+  @Nullable FailureCriterion failure;
+  @Nullable Selection reliability;
   @Nullable String modelVersion;
   @Nullable StudySource source;
 
@@ -149,6 +155,48 @@ public final class StudyBuilder {
     return this;
   }
 
+  /** Sets how the inputs depend on each other; null makes them independent. */
+  public StudyBuilder correlation(@Nullable Correlation correlation) {
+    this.correlation = correlation;
+    return this;
+  }
+
+  /** Sets when the system fails; null asks for no probability of failure. */
+  public StudyBuilder failure(@Nullable FailureCriterion failure) {
+    this.failure = failure;
+    return this;
+  }
+
+  /** Sets the method for the probability of failure; null leaves the choice to Quadrille. */
+  public StudyBuilder reliability(@Nullable Selection reliability) {
+    this.reliability = reliability;
+    return this;
+  }
+
+  /** Sets how an input is shown. */
+  public StudyBuilder inputLabel(String input, Label label) {
+    inputLabels.put(input, label);
+    return this;
+  }
+
+  /** Sets how an output or a series is shown. */
+  public StudyBuilder outputLabel(String output, Label label) {
+    outputLabels.put(output, label);
+    return this;
+  }
+
+  /** Says that an input's distribution was fitted to measurements. */
+  public StudyBuilder measured(String input, Measurements source) {
+    measurements.put(input, source);
+    return this;
+  }
+
+  /** Removes the cheaper models. */
+  public StudyBuilder withoutApproximations() {
+    approximations.clear();
+    return this;
+  }
+
   /** Adds a cheaper model. */
   public StudyBuilder approximation(Approximation approximation) {
     approximations.add(approximation);
@@ -203,6 +251,9 @@ public final class StudyBuilder {
     copy.groups.putAll(groups);
     copy.limits.putAll(limits);
     copy.approximations.addAll(approximations);
+    copy.inputLabels.putAll(inputLabels);
+    copy.outputLabels.putAll(outputLabels);
+    copy.measurements.putAll(measurements);
     copy.seed = seed;
     copy.model = model;
     copy.modelType = modelType;
@@ -217,6 +268,9 @@ public final class StudyBuilder {
         .surrogate(surrogate)
         .strategy(strategy)
         .sensitivities(sensitivities)
+        .correlation(correlation)
+        .failure(failure)
+        .reliability(reliability)
         .modelVersion(modelVersion)
         .source(source);
   }

@@ -1,7 +1,9 @@
 package org.quadrille.api.study;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.quadrille.api.InvalidStudyException;
 
@@ -28,6 +30,63 @@ final class StudyRules {
     study.limits().values().forEach(limit -> Parameters.finite("limits", limit));
     Set<String> names = inputNames(study.inputs());
     study.groups().forEach((group, members) -> checkGroup(group, members, names));
+    study.correlation().ifPresent(correlation -> checkPairs(correlation, study.inputs()));
+    Parameters.require(
+        names.containsAll(study.measurements().keySet())
+            && names.containsAll(study.inputLabels().keySet()),
+        "inputs",
+        "a label or a count of measurements is given for a name that is not an input");
+    if (study.reliability().isPresent() && study.failure().isEmpty()) {
+      throw new InvalidStudyException(
+          List.of("method", "reliability"),
+          "`reliability` needs a `[failure]` table, which says when the system fails");
+    }
+    Parameters.require(
+        study.approximations().stream().map(Approximation::name).distinct().count()
+            == study.approximations().size(),
+        "approximations",
+        "two approximations have one name; rename one");
+  }
+
+  private static void checkPairs(Correlation correlation, List<Input> inputs) {
+    Map<String, Input> byName = new HashMap<>();
+    inputs.forEach(input -> byName.put(input.name(), input));
+    Set<Set<String>> seen = new HashSet<>();
+    for (Correlation.Pair pair : correlation.pairs()) {
+      for (String name : List.of(pair.one(), pair.other())) {
+        Input input = byName.get(name);
+        requirePair(
+            input != null,
+            "`[correlation]` names `"
+                + name
+                + "`, which is not an input; correct the name, or add the input");
+        requirePair(
+            input == null || input.categories().isEmpty() || pair.value() == 0,
+            "the values of `"
+                + name
+                + "` are names without an order, so it has no correlation; take it out of `[correlation]`");
+      }
+      String both = "`" + pair.one() + "` and `" + pair.other() + "`";
+      requirePair(
+          !pair.one().equals(pair.other()),
+          "`[correlation]` pairs `" + pair.one() + "` with itself; remove that pair");
+      requirePair(
+          seen.add(Set.of(pair.one(), pair.other())),
+          "`[correlation]` gives " + both + " twice; keep one");
+      requirePair(
+          Math.abs(pair.value()) < 1,
+          "the correlation of "
+              + both
+              + " must lie strictly between -1 and 1, not "
+              + pair.value()
+              + "; if one follows from the other, work it out in the model");
+    }
+  }
+
+  private static void requirePair(boolean holds, String message) {
+    if (!holds) {
+      throw new InvalidStudyException(List.of("correlation", "pairs"), message);
+    }
   }
 
   private static Set<String> inputNames(List<Input> inputs) {

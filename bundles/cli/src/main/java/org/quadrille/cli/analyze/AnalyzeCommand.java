@@ -13,6 +13,7 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
 import org.quadrille.cli.Action;
@@ -21,6 +22,8 @@ import org.quadrille.cli.AnswerFlags;
 import org.quadrille.cli.Overrides;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
+import org.quadrille.formats.study.StudyData;
+import org.quadrille.formats.study.StudyText;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -126,10 +129,19 @@ public final class AnalyzeCommand implements Subcommand {
                 writer ->
                     writer.write(
                         "# Guessed from the table, and written anew each time: edit a copy.\n"
-                            + found.study().source().orElseThrow().text()));
+                            + assumed(found.study())));
       }
       files.deliver(found, false);
       return found.result();
+    }
+
+    private static String assumed(Study study) {
+      Data tables = Data.EMPTY.with("inputs", StudyData.inputs(study));
+      return StudyText.of(
+          study
+              .correlation()
+              .map(correlation -> tables.with("correlation", StudyData.correlation(correlation)))
+              .orElse(tables));
     }
 
     /** In {@code analyze --output y runs.csv}, the list of columns has taken the table too. */

@@ -20,7 +20,7 @@ final class PredictionsFile {
 
   PredictionsFile(FittedModel model, CsvWriter csv) {
     this.model = model;
-    this.csv = csv;
+    this.csv = csv.withInputs(model.inputs());
   }
 
   void write(Prediction block) {

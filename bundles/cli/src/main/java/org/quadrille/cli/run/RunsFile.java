@@ -32,7 +32,7 @@ final class RunsFile implements Consumer<Runs> {
       List<String> names = new ArrayList<>(List.of("run"));
       plan.study().inputs().forEach(input -> names.add(input.name()));
       names.addAll(plan.outputs());
-      csv = new CsvWriter(folder.draft(NAME)).header(names);
+      csv = new CsvWriter(folder.draft(NAME)).withInputs(plan.study().inputs()).header(names);
     }
   }
 

@@ -54,7 +54,7 @@ public final class SampleCommand implements Subcommand {
                   + "; give it with `--seed` to draw these points again.");
         }
         plan.warnings().forEach(session::warn);
-        CsvWriter csv = new CsvWriter(session.out());
+        CsvWriter csv = new CsvWriter(session.out()).withInputs(given.inputs());
         csv.header(
             Stream.concat(Stream.of("run"), given.inputs().stream().map(Input::name)).toList());
         LongAdder count = new LongAdder();

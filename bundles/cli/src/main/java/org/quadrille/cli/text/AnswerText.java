@@ -97,7 +97,11 @@ public final class AnswerText {
     List<String> parts = new ArrayList<>(List.of(name + "\n" + moments));
     parts.addAll(indices.of(output.indices()));
     Optional.ofNullable(answer.diagnostics().get(name))
-        .ifPresent(own -> own.figures().forEach(figure -> parts.add(indices.figure(figure))));
+        .ifPresent(
+            own ->
+                own.figures().stream()
+                    .filter(figure -> !figure.has("report_only"))
+                    .forEach(figure -> parts.add(indices.figure(figure))));
     parts.add(
         Stream.concat(
                 Stream.of(glyphs.spell(Phrases.method(output))),

@@ -8,6 +8,7 @@ import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.method.Layout;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.evaluate.Evaluators;
@@ -21,6 +22,7 @@ import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.propagate.Answers;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.surrogate.IntegratedPlan;
 
 /**
  * A study in which a method chooses runs from earlier ones. The engine answers what that method
@@ -70,6 +72,39 @@ public record AdaptiveDesign(
             scope, methods, designer, method.setup(), outputs, () -> (double) scope.study().runs());
     return new AdaptiveDesign(
         scope, methods, designer, method, outputs, method.provider().start(context).ask());
+  }
+
+  /**
+   * The experiment of a study's adaptive method, once it has adopted runs that exist already.
+   *
+   * @param further how many more it may ask for
+   */
+  public static Experiment resumed(Scope scope, List<String> outputs, Runs runs, int further) {
+    MethodChoice methods = MethodChoice.of(scope);
+    Designer designer = new Designer(scope, methods);
+    Chosen<AdaptiveMethod> method = methods.steering(scope, designer.sampler()).orElseThrow();
+    Experiment experiment =
+        method
+            .provider()
+            .start(
+                new StudyContext(scope, methods, designer, method.setup(), outputs, () -> further));
+    if (!experiment.adopt(runs)) {
+      throw new InvalidStudyException(
+          List.of("method", "reliability"),
+          "`"
+              + method.id()
+              + "` needs runs of its own choosing, and cannot use those that exist already; leave it out of `[method]`");
+    }
+    return experiment;
+  }
+
+  /** The methods for a plan. A surrogate's own intervals hold for a fair sample alone. */
+  public static MethodChoice weighing(Scope scope, MethodChoice methods, RunPlan plan) {
+    return plan.isFair() && plan.nodes().isEmpty()
+        ? methods
+        : methods.with(
+            IntegratedPlan.of(
+                methods.surrogate(), methods.fitter().setup(), scope.inputs().joint()));
   }
 
   @Override
@@ -148,7 +183,7 @@ public record AdaptiveDesign(
           scope.lease().describe(method.provider()) + " asked for no run of the model");
     }
     RunPlan plan = kept.plan(experiment.conclude(), methods.surrogate().trainingLimit());
-    return new Analysis(scope, methods, plan, outputs, progress)
+    return new Analysis(scope, weighing(scope, methods, plan), plan, outputs, progress)
         .readAll()
         .answers(designer.samplerId(), evaluators.model().model().failureReason());
   }

@@ -16,7 +16,7 @@ import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.schedule.RunBlock;
 
 /** The runs of an adaptive study's model, as far as memory allows, and a count of all. */
-final class KeptRuns {
+public final class KeptRuns {
   private static final int MOST_VALUES = 1 << 23;
 
   /** Fewer fair runs than these say nothing that a surrogate could be held against. */
@@ -30,7 +30,7 @@ final class KeptRuns {
   private long count;
   private long failed;
 
-  KeptRuns(int outputs) {
+  public KeptRuns(int outputs) {
     this.outputs = outputs;
   }
 
@@ -38,7 +38,7 @@ final class KeptRuns {
    * Takes in runs, with their layout if they are a fair sample. It gives true, for use in a
    * condition.
    */
-  boolean add(Runs runs, Optional<Layout> sample) {
+  public boolean add(Runs runs, Optional<Layout> sample) {
     RunBlock block = RunBlock.of(runs, outputs);
     count += runs.size();
     failed +=
@@ -60,15 +60,19 @@ final class KeptRuns {
   }
 
   /** The fair runs are the design, and the chosen ones serve the surrogate alone. */
-  RunPlan plan(Conclusion conclusion, int trainingLimit) {
+  public RunPlan plan(Conclusion conclusion, int trainingLimit) {
     RunBlock all = RunBlock.join(blocks);
-    boolean isFair = fair.cardinality() >= Math.min(size, LEAST_FAIR);
+    // An experiment's own surrogates tell their predictions in the order of its runs.
+    boolean inOrder = !conclusion.surrogates().isEmpty();
+    boolean isFair = fair.cardinality() >= (inOrder ? size : Math.min(size, LEAST_FAIR));
     int[] chosen = IntStream.range(0, size).filter(run -> isFair && !fair.get(run)).toArray();
     int[] nodes = spread(chosen, trainingLimit);
     int[] main =
         isFair
             ? fair.stream().toArray()
-            : spread(IntStream.range(0, size).toArray(), Math.max(LEAST_FAIR, trainingLimit));
+            : spread(
+                IntStream.range(0, size).toArray(),
+                inOrder ? size : Math.max(LEAST_FAIR, trainingLimit));
     int[] order = IntStream.concat(IntStream.of(nodes), IntStream.of(main)).toArray();
     Layout none = Layout.deterministic(1);
     return new RunPlan(
@@ -80,7 +84,10 @@ final class KeptRuns {
         conclusion.warnings(),
         Optional.of(
             new RunPlan.Steering(
-                conclusion, isFair, order, new Result.Runs(count - failed, failed, 0))));
+                conclusion,
+                isFair,
+                order,
+                Optional.of(new Result.Runs(count - failed, failed, 0)))));
   }
 
   /** At most so many of these rows, from all stages of the experiment alike. */

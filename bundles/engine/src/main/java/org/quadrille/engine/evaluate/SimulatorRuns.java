@@ -81,7 +81,7 @@ final class SimulatorRuns extends ModelRuns {
     if (unasked == null) {
       // The store also holds the runs of studies that gave a constant another value, or an input
       // another range.
-      InputSpace space = new InputSpace(study);
+      InputSpace space = InputSpace.independent(study);
       unasked =
           new UnaskedRuns(
               directory.orElseThrow(),

@@ -1,12 +1,15 @@
 package org.quadrille.engine.inputs;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
@@ -14,7 +17,15 @@ import org.quadrille.api.method.Design;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.registry.Lease;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.integration.JointDistribution;
+import org.quadrille.numerics.integration.Quantiles;
+import org.quadrille.numerics.joint.BlockDistribution;
+import org.quadrille.numerics.joint.CopulaBlock;
+import org.quadrille.numerics.joint.DependentBlock;
+import org.quadrille.numerics.joint.RowBlock;
 
 /** A study's inputs, split into those that vary, which methods see, and the constants. */
 public final class InputSpace {
@@ -23,25 +34,95 @@ public final class InputSpace {
   private final List<Input> varying;
   private final List<Marginal> marginals;
 
-  /** The inputs of a study. */
-  public InputSpace(Study study) {
+  private final List<CopulaBlock> correlated;
+  private final List<DependentBlock> dependent;
+  private final JointDistribution joint;
+  private final Map<Marginal, double[]> evenQuantiles = new ConcurrentHashMap<>();
+
+  private InputSpace(
+      Study study,
+      int[] positions,
+      List<Marginal> marginals,
+      List<CopulaBlock> correlated,
+      List<? extends DependentBlock> dependent) {
     this.study = study;
+    this.positions = positions;
+    this.varying = Arrays.stream(positions).mapToObj(study.inputs()::get).toList();
+    this.marginals = marginals;
+    this.correlated = correlated;
+    this.dependent = List.copyOf(dependent);
+    JointDistribution independent = JointDistribution.independent(varying);
+    this.joint =
+        dependent.isEmpty() ? independent : new BlockDistribution(independent, this.dependent);
+  }
+
+  /** The inputs of a study, with its correlations. */
+  public static InputSpace of(Study study, Lease lease) {
+    InputSpace space = independent(study);
+    List<CopulaBlock> blocks =
+        study
+            .correlation()
+            .map(
+                correlation ->
+                    CorrelatedInputs.blocks(correlation, space.varying, space.marginals, lease))
+            .orElse(List.of());
+    return blocks.isEmpty()
+        ? space
+        : new InputSpace(study, space.positions, space.marginals, blocks, blocks);
+  }
+
+  /** The inputs of a study, as if they had no correlation. */
+  public static InputSpace independent(Study study) {
     List<Input> all = study.inputs();
-    this.positions =
-        IntStream.range(0, all.size())
-            .filter(j -> !(all.get(j).distribution() instanceof Distribution.Constant))
-            .toArray();
+    int[] positions = IntStream.range(0, all.size()).filter(j -> all.get(j).varies()).toArray();
     if (positions.length == 0) {
       throw new InvalidStudyException(
           List.of("inputs"),
           "every input is constant, so nothing is uncertain; give one a distribution");
     }
-    this.varying = Arrays.stream(positions).mapToObj(all::get).toList();
     Map<Distribution, Marginal> shared = new HashMap<>();
-    this.marginals =
-        varying.stream()
-            .map(input -> shared.computeIfAbsent(input.distribution(), law -> marginalOf(input)))
-            .toList();
+    return new InputSpace(
+        study,
+        positions,
+        Arrays.stream(positions)
+            .mapToObj(all::get)
+            .map(input -> shared.computeIfAbsent(input.distribution(), key -> marginalOf(input)))
+            .toList(),
+        List.of(),
+        List.of());
+  }
+
+  /** These inputs, of which some are drawn as a table's rows. */
+  public InputSpace withRows(List<RowBlock> blocks) {
+    return blocks.isEmpty() ? this : new InputSpace(study, positions, marginals, List.of(), blocks);
+  }
+
+  /** Their joint distribution, as quick to draw from as a surrogate needs. */
+  public JointDistribution joint() {
+    return joint;
+  }
+
+  /** Whether any input depends on another. */
+  public boolean isDependent() {
+    return dependent.stream().anyMatch(block -> block.inputs().size() > 1);
+  }
+
+  /** Whether some inputs are drawn as a table's rows, which have no tail past the last of them. */
+  public boolean hasRows() {
+    return dependent.size() > correlated.size();
+  }
+
+  /** The inputs that depend on each other, by name. */
+  public List<List<String>> dependentNames() {
+    return dependent.stream()
+        .filter(block -> block.inputs().size() > 1)
+        .map(block -> block.inputs().stream().map(j -> varying.get(j).name()).toList())
+        .toList();
+  }
+
+  /** The study whose inputs these are. */
+  public Study study() {
+    return study;
   }
 
   /** The inputs that vary. */
@@ -72,22 +153,63 @@ public final class InputSpace {
 
   /** Turns points of the unit cube into the inputs' own values, in place. */
   public double[][] fromUnitCube(double[][] points) {
-    for (int j = 0; j < points.length; j++) {
+    BitSet done = drawDependent(points);
+    for (int j = done.nextClearBit(0); j < points.length; j = done.nextClearBit(j + 1)) {
       marginals.get(j).quantiles(points[j]);
     }
     return points;
   }
 
+  /** Replaces the columns of the dependent inputs by their values, and says which they are. */
+  private BitSet drawDependent(double[][] points) {
+    BitSet done = new BitSet();
+    for (DependentBlock block : dependent) {
+      double[][] own = BlockDistribution.own(block, points);
+      BlockDistribution.put(
+          block,
+          block instanceof CopulaBlock joined
+              ? exactly(block, joined.copula().correlate(StandardNormal.quantiles(own)))
+              : block.points(own),
+          points);
+      block.inputs().forEach(done::set);
+    }
+    return done;
+  }
+
+  private double[][] exactly(DependentBlock block, double[][] scores) {
+    return IntStream.range(0, scores.length)
+        .mapToObj(
+            member ->
+                Arrays.stream(scores[member])
+                    .map(marginals.get(block.inputs().get(member))::atScore)
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The normal scores of the inputs themselves, at points of the standard normal space. */
+  public double[][] correlate(double[][] points) {
+    double[][] scores = points.clone();
+    correlated.forEach(
+        block ->
+            BlockDistribution.put(
+                block, block.copula().correlate(BlockDistribution.own(block, points)), scores));
+    return scores;
+  }
+
   /** The same for some points of a design. */
   public double[][] fromDesign(double[][] points, Design design) {
-    for (int j = 0; j < points.length; j++) {
-      Marginal law = marginals.get(j);
+    for (int j = 0; !design.layout().hasIntervals() && j < points.length; j++) {
       double[] column = points[j];
-      if (!design.layout().hasIntervals() && !(law.density(law.low()) > 0)) {
+      if (!(marginals.get(j).density(marginals.get(j).low()) > 0) || isDependent()) {
         // An unscrambled sequence starts in a corner, which would be an outlier in a fading tail.
         double least = 0.5 / (double) Long.highestOneBit(2 * design.size() - 1);
         Arrays.setAll(column, i -> Math.max(least, column[i]));
       }
+    }
+    BitSet done = drawDependent(points);
+    for (int j = done.nextClearBit(0); j < points.length; j = done.nextClearBit(j + 1)) {
+      Marginal law = marginals.get(j);
+      double[] column = points[j];
       if (design.layout().runsPerUnit() > 2
           && !(varying.get(j).distribution() instanceof Distribution.Uniform)) {
         quantilesOfRepeats(law, column);
@@ -98,6 +220,14 @@ public final class InputSpace {
     return points;
   }
 
+  /** An input's quantiles at evenly spaced probabilities. */
+  public double[] evenQuantiles(int input) {
+    return evenQuantiles.computeIfAbsent(
+        marginals.get(input),
+        marginal ->
+            IntStream.range(0, 200).mapToDouble(k -> marginal.quantile((k + 0.5) / 200)).toArray());
+  }
+
   /** The one point at which each input that varies has its median. */
   public double[][] medians() {
     return marginals.stream()
@@ -106,7 +236,8 @@ public final class InputSpace {
   }
 
   /** The inputs' values at points of the standard normal space. */
-  public double[][] fromStandardNormal(double[][] scores) {
+  public double[][] fromStandardNormal(double[][] points) {
+    double[][] scores = correlate(points);
     return IntStream.range(0, scores.length)
         .mapToObj(j -> Arrays.stream(scores[j]).map(marginals.get(j)::atScore).toArray())
         .toArray(double[][]::new);
@@ -114,9 +245,30 @@ public final class InputSpace {
 
   /** The points of the standard normal space at which the inputs have these values. */
   public double[][] toStandardNormal(double[][] values) {
-    return IntStream.range(0, values.length)
-        .mapToObj(j -> Arrays.stream(values[j]).map(marginals.get(j)::score).toArray())
-        .toArray(double[][]::new);
+    double[][] scores =
+        IntStream.range(0, values.length)
+            .mapToObj(j -> Arrays.stream(values[j]).map(marginals.get(j)::score).toArray())
+            .toArray(double[][]::new);
+    correlated.forEach(
+        block ->
+            BlockDistribution.put(
+                block, block.copula().decorrelate(BlockDistribution.own(block, scores)), scores));
+    return scores;
+  }
+
+  /** As {@link #fromStandardNormal}, by tables that are quick and right to six digits. */
+  public UnaryOperator<double[][]> quickFromStandardNormal() {
+    Map<Marginal, UnaryOperator<double[]>> shared = new HashMap<>();
+    List<UnaryOperator<double[]>> tables =
+        marginals.stream()
+            .map(marginal -> shared.computeIfAbsent(marginal, Quantiles::atScores))
+            .toList();
+    return points -> {
+      double[][] scores = correlate(points);
+      return IntStream.range(0, scores.length)
+          .mapToObj(j -> tables.get(j).apply(scores[j]))
+          .toArray(double[][]::new);
+    };
   }
 
   /** Whether the study could give this point, which has a value for each of its inputs. */

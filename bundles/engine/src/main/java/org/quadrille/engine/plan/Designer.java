@@ -14,6 +14,7 @@ import org.quadrille.api.method.Sampler;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Selection;
+import org.quadrille.engine.inputs.DeclaredValues;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.numerics.statistics.Seeds;
@@ -34,7 +35,20 @@ public final class Designer {
     this.methods = methods;
     this.sampler =
         scope.choose(Sampler.class, scope.study().sampler().orElse(Selection.of("sobol")));
-    this.nodes = methods.surrogate().nodes();
+    this.nodes = methods.surrogate().nodes().or(this::rareValues);
+  }
+
+  /** Only a surrogate that integrates itself can use runs that are no part of the sample. */
+  private Optional<double[][]> rareValues() {
+    if (!methods.learnsFirst() || methods.steering(scope, sampler).isPresent()) {
+      return Optional.empty();
+    }
+    long runs =
+        Math.min(
+            scope.study().runs(),
+            scope.study().tolerance().isPresent() ? 64 : methods.surrogate().trainingLimit());
+    return DeclaredValues.rarePoints(scope.inputs(), runs, scope.seed())
+        .filter(points -> arrange(scope.study().runs()).isEmpty());
   }
 
   /** The sampler's id. */

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Sampler;
@@ -31,7 +32,7 @@ public record MethodChoice(
   /** The id of no surrogate, and of no analyser. */
   public static final String NONE = "none";
 
-  private static final String AUTO = "auto";
+  static final String AUTO = "auto";
 
   /** Chooses, or refuses methods that do not compose. */
   public static MethodChoice of(Scope scope) {
@@ -46,6 +47,8 @@ public record MethodChoice(
       throw new InvalidStudyException(
           Scope.key(SensitivityAnalyser.class), "`sensitivity` names a method twice; keep one");
     }
+    scope.requireDependence(ControlVariateStrategy.class, strategy);
+    named.forEach(analyser -> scope.requireDependence(SensitivityAnalyser.class, analyser));
     Set<Capability> needs = EnumSet.noneOf(Capability.class);
     needs.addAll(strategy.provider().needs());
     named.forEach(analyser -> needs.addAll(analyser.provider().needs()));
@@ -55,13 +58,18 @@ public record MethodChoice(
     boolean wanted =
         !needs.isEmpty()
             || named.isEmpty()
+            || named.stream().anyMatch(analyser -> analyser.provider().gainsFromSurrogate())
             || (named.stream().allMatch(analyser -> analyser.id().equals(NONE))
                 && strategy.id().equals(AUTO));
-    Fit fit =
+    SurrogateChoice fit =
         study
             .surrogate()
-            .map(given -> Fit.of(scope, given))
-            .orElseGet(() -> wanted ? offering(needs, scope) : Fit.of(scope, Selection.of(NONE)));
+            .map(given -> SurrogateChoice.of(scope, given))
+            .orElseGet(
+                () ->
+                    wanted
+                        ? SurrogateChoice.offering(needs, scope)
+                        : SurrogateChoice.of(scope, Selection.of(NONE)));
     List<Chosen<SensitivityAnalyser>> analysers =
         !named.isEmpty()
             ? named
@@ -73,18 +81,32 @@ public record MethodChoice(
     fit.require(strategy.provider().needs(), "strategy", strategy.id(), scope);
     analysers.forEach(
         analyser -> fit.require(analyser.provider().needs(), "sensitivity", analyser.id(), scope));
-    return new MethodChoice(fit.fitter, fit.plan, strategy, analysers);
+    return new MethodChoice(fit.fitter(), fit.plan(), strategy, analysers);
   }
 
   /** The method that chooses the runs from earlier ones, if any does. */
-  public Optional<Chosen<AdaptiveMethod>> steering(Chosen<Sampler> sampler) {
+  public Optional<Chosen<AdaptiveMethod>> steering(Scope scope, Chosen<Sampler> sampler) {
+    Optional<Chosen<AdaptiveMethod>> reliability =
+        scope
+            .study()
+            .failure()
+            .flatMap(
+                failure ->
+                    scope
+                        .choose(
+                            ReliabilityMethod.class,
+                            scope.study().reliability().orElse(Selection.of(AUTO)))
+                        .adaptive());
     List<Chosen<AdaptiveMethod>> adaptive =
-        Stream.of(strategy.adaptive(), sampler.adaptive()).flatMap(Optional::stream).toList();
+        Stream.of(reliability, strategy.adaptive(), sampler.adaptive())
+            .flatMap(Optional::stream)
+            .toList();
     if (adaptive.size() > 1) {
       throw new InvalidStudyException(
           Scope.key(Sampler.class),
           Wording.list(adaptive.stream().map(Chosen::id).toList())
-              + " each choose the runs; keep one of them");
+              + " would each choose the runs; keep one of them"
+              + (reliability.isPresent() ? ", since `[failure]` has a method of its own" : ""));
     }
     return adaptive.stream().findFirst();
   }
@@ -125,71 +147,8 @@ public record MethodChoice(
         analysers.stream().map(Chosen::id).collect(Collectors.joining(", ")));
   }
 
-  private static Fit offering(Set<Capability> needs, Scope scope) {
-    Fit usual = Fit.of(scope, Selection.of(AUTO));
-    return usual.offers(needs) ? usual : candidates(needs, scope).findFirst().orElse(usual);
-  }
-
-  private static Stream<Fit> candidates(Set<Capability> needs, Scope scope) {
-    return scope.lease().ids(SurrogateFitter.class).stream()
-        .flatMap(
-            id -> {
-              try {
-                return Stream.of(Fit.of(scope, Selection.of(id))).filter(fit -> fit.offers(needs));
-              } catch (RuntimeException | LinkageError unsuitable) {
-                return Stream.empty();
-              }
-            });
-  }
-
-  private record Fit(Chosen<SurrogateFitter> fitter, SurrogatePlan plan) {
-    static Fit of(Scope scope, Selection selection) {
-      Chosen<SurrogateFitter> fitter = scope.choose(SurrogateFitter.class, selection);
-      return new Fit(fitter, fitter.provider().plan(fitter.setup()));
-    }
-
-    boolean offers(Set<Capability> needs) {
-      return plan.capabilities().containsAll(needs);
-    }
-
-    void require(Set<Capability> needs, String key, String id, Scope scope) {
-      if (offers(needs)) {
-        return;
-      }
-      String lacking =
-          needs.stream()
-              .filter(need -> !plan.capabilities().contains(need))
-              .sorted()
-              .map(Fit::inWords)
-              .collect(Collectors.joining(" and "));
-      String others =
-          candidates(needs, scope)
-              .map(fit -> "`" + fit.fitter.id() + "`")
-              .collect(Collectors.joining(" or "));
-      throw new InvalidStudyException(
-          List.of("method", key),
-          key
-              + " `"
-              + id
-              + "` needs a surrogate with "
-              + lacking
-              + ", which `"
-              + fitter.id()
-              + "` lacks; "
-              + (others.isEmpty()
-                  ? "no installed one has that for these inputs and this budget, so choose another "
-                      + key
-                  : "choose the surrogate " + others));
-    }
-
-    private static String inWords(Capability capability) {
-      return switch (capability) {
-        case PREDICTION -> "predictions";
-        case CONTROLS -> "a known mean";
-        case INTEGRAL -> "an interval of its own for the mean";
-        case VARIANCE_SHARES -> "exact shares of the variance";
-        case NODAL_FIT -> "a grid of its own";
-      };
-    }
+  /** The same methods with another plan of the surrogate. */
+  public MethodChoice with(SurrogatePlan other) {
+    return new MethodChoice(fitter, other, strategy, analysers);
   }
 }

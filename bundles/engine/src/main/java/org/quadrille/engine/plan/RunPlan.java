@@ -44,6 +44,17 @@ public record RunPlan(
     return steering.map(Steering::fair).orElse(true);
   }
 
+  /** A table's plan, with what a method has found from its runs. */
+  public RunPlan with(Conclusion found) {
+    return new RunPlan(
+        nodes,
+        main,
+        heldOut,
+        readers,
+        Stream.concat(warnings.stream(), found.warnings().stream()).toList(),
+        Optional.of(new Steering(found, true, new int[0], Optional.empty())));
+  }
+
   /** What the method that chose the runs has found. */
   public Conclusion conclusion() {
     return steering.map(Steering::conclusion).orElse(Conclusion.NONE);
@@ -55,5 +66,6 @@ public record RunPlan(
    * @param order for each run of this plan, its number in the experiment
    * @param runs all that it made, of which the plan may hold a part
    */
-  public record Steering(Conclusion conclusion, boolean fair, int[] order, Result.Runs runs) {}
+  public record Steering(
+      Conclusion conclusion, boolean fair, int[] order, Optional<Result.Runs> runs) {}
 }

@@ -1,6 +1,7 @@
 package org.quadrille.engine.plan;
 
 import java.util.List;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Provider;
@@ -10,6 +11,7 @@ import org.quadrille.api.study.Study;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderKind;
+import org.quadrille.formats.text.Wording;
 
 /**
  * What all the parts of one study share.
@@ -40,6 +42,28 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
             options,
             lease,
             workers));
+  }
+
+  /** Refuses a method that assumes independence, if the inputs are not independent. */
+  <P extends Provider> void requireDependence(Class<P> kind, Chosen<P> method) {
+    if (inputs.isDependent() && !method.provider().allowsDependentInputs()) {
+      throw assumesIndependence(kind, method.id());
+    }
+  }
+
+  InvalidStudyException assumesIndependence(Class<? extends Provider> kind, String id) {
+    String word = ProviderKind.of(kind).word();
+    return new InvalidStudyException(
+        key(kind),
+        "the "
+            + word
+            + " `"
+            + id
+            + "` assumes independent inputs, and "
+            + Wording.list(inputs.dependentNames().get(0))
+            + " depend on each other; leave `"
+            + word
+            + "` out, and the default surrogate gives the mean, Shapley effects and the first and total indices");
   }
 
   static List<String> key(Class<? extends Provider> kind) {

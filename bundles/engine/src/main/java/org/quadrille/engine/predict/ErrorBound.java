@@ -1,9 +1,8 @@
 package org.quadrille.engine.predict;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.validation.OutOfSample;
 
 /**
  * How far off a prediction may be, from the errors on runs that the fit had not seen. It is the
@@ -17,13 +16,9 @@ final class ErrorBound {
   private ErrorBound() {}
 
   /** The bound that a new run's error stays under with this chance; NaN without a run. */
-  static double of(Diagnostics.Validation runs, double confidence) {
-    int count = runs.actual().length;
-    double[] errors =
-        IntStream.range(0, count)
-            .mapToDouble(i -> Math.abs(runs.actual()[i] - runs.predicted()[i]))
-            .sorted()
-            .toArray();
+  static double of(OutOfSample runs, double confidence) {
+    int count = runs.size();
+    double[] errors = Arrays.stream(runs.residuals()).map(Math::abs).sorted().toArray();
     if (count == 0) {
       return Double.NaN;
     }
@@ -34,7 +29,7 @@ final class ErrorBound {
       double rootMeanSquare = Arrays.stream(errors).reduce(0, StrictMath::hypot) / Math.sqrt(count);
       bound = Math.max(bound, CriticalValues.student(confidence, count) * rootMeanSquare);
     }
-    double size = Arrays.stream(runs.actual()).map(Math::abs).max().orElseThrow();
+    double size = Arrays.stream(runs.values()).map(Math::abs).max().orElseThrow();
     return Math.max(bound, ROUND_OFF_ULPS * Math.ulp(size));
   }
 }

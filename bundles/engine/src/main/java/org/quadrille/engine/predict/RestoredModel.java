@@ -5,45 +5,73 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.predict.Prediction;
+import org.quadrille.api.predict.SpreadEffect;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Setting;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.Engine;
+import org.quadrille.engine.inputs.InputSpace;
+import org.quadrille.engine.inputs.InstalledDistributions;
+import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.StudyThreads;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.table.TableReader;
 import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.work.Lazy;
 
 /** Saved surrogates, restored by their fitters. */
 public final class RestoredModel implements FittedModel {
   private static final int BLOCK_VALUES = 1 << 18;
   private static final int MOST_ROWS = 4096;
 
-  private final Data saved;
-  private final SavedStudy study;
-  private final Lease lease;
+  /** Runs hardly ever lie further than this from where the inputs that they depend on put them. */
+  private static final double RIDGE = 3.5;
 
-  private RestoredModel(Data saved, SavedStudy study, Lease lease) {
+  private final SavedStudy saved;
+  private final Lease lease;
+  private final ProviderRegistry registry;
+  private final Lazy<InputSpace> joint;
+
+  private RestoredModel(SavedStudy saved, Lease lease, ProviderRegistry registry) {
     this.saved = saved;
-    this.study = study;
     this.lease = lease;
+    this.registry = registry;
+    this.joint =
+        new Lazy<>(
+            () ->
+                saved.file().has("study") && saved.file().table("study").has("correlation")
+                    ? InputSpace.of(
+                        saved.study(List.of(), new InstalledDistributions(registry)), lease)
+                    : saved.space());
   }
 
   /** The model of the content of {@code surrogate.json}. */
-  public static RestoredModel of(Data saved, Lease lease) {
-    return new RestoredModel(saved, lease.guard(() -> SavedStudy.of(saved, lease)), lease);
+  public static RestoredModel of(Data file, ProviderRegistry registry) {
+    Lease lease = registry.lease();
+    return new RestoredModel(
+        lease.guard(() -> SavedStudy.of(file, lease, new InstalledDistributions(registry))),
+        lease,
+        registry);
   }
 
   /** The model in a file or an out folder. */
-  public static RestoredModel read(Path given, Lease lease) {
+  public static RestoredModel read(Path given, ProviderRegistry registry) {
     Path file = SurrogateFile.find(given);
     Data saved = Json.read(file);
     try {
-      return of(saved, lease);
+      return of(saved, registry);
     } catch (InvalidStudyException wrong) {
       throw new InvalidStudyException(file + ": " + wrong.getMessage());
     }
@@ -51,17 +79,17 @@ public final class RestoredModel implements FittedModel {
 
   @Override
   public List<Input> inputs() {
-    return study.inputs();
+    return saved.inputs();
   }
 
   @Override
   public List<String> outputs() {
-    return study.outputs().stream().map(SavedStudy.Output::name).toList();
+    return saved.outputs().stream().map(RestoredOutput::name).toList();
   }
 
   @Override
   public List<Warning> warnings() {
-    return study.warnings();
+    return saved.warnings();
   }
 
   @Override
@@ -73,7 +101,7 @@ public final class RestoredModel implements FittedModel {
               + Wording.count(inputs().size(), "input")
               + ", all of one length");
     }
-    PointChecks checks = new PointChecks(inputs());
+    PointChecks checks = checks();
     checks.add(points, row -> "point " + (row + 1));
     return at(points, checks.warnings());
   }
@@ -83,10 +111,10 @@ public final class RestoredModel implements FittedModel {
     // Memory depends on neither the table's length nor its width.
     int rows =
         Math.max(
-            16, Math.min(MOST_ROWS, BLOCK_VALUES / (inputs().size() + 3 * study.outputs().size())));
+            16, Math.min(MOST_ROWS, BLOCK_VALUES / (inputs().size() + 3 * saved.outputs().size())));
     try (TableReader reader =
         TableReader.open(table, inputs().stream().map(Input::name).toList())) {
-      NewPoints points = new NewPoints(reader, inputs(), new PointChecks(inputs()));
+      NewPoints points = new NewPoints(reader, inputs(), checks());
       for (double[][] block = points.next(rows); block[0].length > 0; block = points.next(rows)) {
         listener.accept(at(block, List.of()));
       }
@@ -95,32 +123,92 @@ public final class RestoredModel implements FittedModel {
   }
 
   @Override
+  public Answer whatIf(RunSettings settings, Setting... changes) {
+    return under(settings, List.of(changes), WhatIf::answer);
+  }
+
+  @Override
+  public List<SpreadEffect> spreadEffects(RunSettings settings) {
+    return under(settings.withDiagnostics(false), List.of(), WhatIf::spreadEffects);
+  }
+
+  @Override
+  public double[][] suggest(int runs, RunSettings settings) {
+    return under(settings, List.of(), whatIf -> NextRuns.of(whatIf.scope(), saved, runs));
+  }
+
+  @Override
   public void save(Path file) throws IOException {
-    Json.write(saved, file);
+    Json.write(saved.file(), file);
+  }
+
+  private <T> T under(RunSettings settings, List<Setting> changes, Function<WhatIf, T> work) {
+    return Engine.unlocated(
+        SavedStudy.SOURCE,
+        () -> {
+          Study changed = saved.study(changes, new InstalledDistributions(registry));
+          Study study = changed.toBuilder().seed(changed.seed().orElse(1)).build();
+          try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
+            return Engine.located(
+                study,
+                () ->
+                    lease.guard(
+                        () ->
+                            work.apply(
+                                new WhatIf(
+                                    saved,
+                                    new Scope(
+                                        study,
+                                        InputSpace.of(study, lease),
+                                        saved.outputs().size(),
+                                        lease,
+                                        threads),
+                                    joint.get(),
+                                    this::offRidge,
+                                    settings))));
+          }
+        });
+  }
+
+  private PointChecks checks() {
+    return new PointChecks(saved, this::offRidge);
+  }
+
+  private double[] offRidge(double[][] points) {
+    double[] distances = new double[points[0].length];
+    if (joint.get().isDependent()) {
+      double[][] alone = saved.space().toStandardNormal(points);
+      double[][] together = joint.get().toStandardNormal(points);
+      for (int j = 0; j < points.length; j++) {
+        for (int i = 0; i < distances.length; i++) {
+          double excess = Math.abs(together[j][i]) - Math.max(RIDGE, Math.abs(alone[j][i]));
+          distances[i] = excess > distances[i] ? excess : distances[i];
+        }
+      }
+    }
+    return distances;
   }
 
   private Prediction at(double[][] points, List<Warning> warnings) {
     lease.check();
-    double[][] varying =
-        IntStream.range(0, points.length)
-            .filter(j -> inputs().get(j).varies())
-            .mapToObj(j -> points[j])
-            .toArray(double[][]::new);
+    double[][] varying = saved.space().withoutConstants(points);
     int[] rows =
         IntStream.range(0, points[0].length).filter(row -> isComplete(varying, row)).toArray();
     double[][] complete = Columns.select(varying, rows);
-    double[][][] columns = new double[3][study.outputs().size()][points[0].length];
-    for (int k = 0; k < study.outputs().size(); k++) {
-      SavedStudy.Output output = study.outputs().get(k);
+    double[] offRidge = offRidge(complete);
+    double[][][] columns = new double[3][saved.outputs().size()][points[0].length];
+    for (int k = 0; k < saved.outputs().size(); k++) {
+      RestoredOutput output = saved.outputs().get(k);
       double[] predicted =
           rows.length == 0 ? complete[0] : lease.guard(() -> output.function().apply(complete));
+      double[] bounds = lease.guard(() -> output.bounds(complete, predicted, offRidge));
       for (double[][] part : columns) {
         Arrays.fill(part[k], Double.NaN);
       }
       for (int i = 0; i < rows.length; i++) {
         columns[0][k][rows[i]] = predicted[i];
-        columns[1][k][rows[i]] = predicted[i] - output.error();
-        columns[2][k][rows[i]] = predicted[i] + output.error();
+        columns[1][k][rows[i]] = predicted[i] - bounds[i];
+        columns[2][k][rows[i]] = predicted[i] + bounds[i];
       }
     }
     return new Prediction(points, columns[0], columns[1], columns[2], warnings);

@@ -2,12 +2,11 @@ package org.quadrille.engine.propagate;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -15,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
-import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.result.Warning;
 import org.quadrille.engine.evaluate.OutputNames;
+import org.quadrille.engine.inputs.DeclaredValues;
 import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.surrogate.NearestProbability;
 import org.quadrille.engine.tails.SurrogateDraws;
+import org.quadrille.numerics.work.Parallel;
 
 /**
  * One pass over a plan's runs: fit on the first ones, then stream them all into the accumulators.
@@ -46,6 +47,8 @@ public final class Analysis {
   private final Deque<Supplier<Pass>> passes = new ArrayDeque<>();
   private final List<RunBlock> nodeBlocks = new ArrayList<>();
   private final List<RunBlock> headBlocks = new ArrayList<>();
+  private final DeclaredValues sampled;
+  private final DeclaredValues learnt;
   private @Nullable Fitted fitted;
 
   /**
@@ -60,6 +63,8 @@ public final class Analysis {
     this.plan = plan;
     this.names = names;
     this.progress = progress;
+    this.sampled = new DeclaredValues(scope.inputs());
+    this.learnt = new DeclaredValues(scope.inputs());
     RunSet main = plan.main();
     this.failed = new FailedRuns(scope.inputs(), names, sampleSize(main));
     int head = headSize(main, methods.surrogate().trainingLimit());
@@ -168,28 +173,27 @@ public final class Analysis {
               + " runs failed: "
               + failureReason.orElse("the outputs are NaN, infinite or missing"));
     }
-    Map<Integer, OutputAnswer> answers = new ConcurrentHashMap<>();
     SurrogateDraws draws = new SurrogateDraws(scope);
-    scope
-        .workers()
-        .forEach(
+    OutputAnswer.Shared shared =
+        new OutputAnswer.Shared(
+            scope, methods.ids(sampler), draws, sampled.missed(), learnt.missed());
+    List<OutputAnswer> ordered =
+        Parallel.map(
+            scope.workers(),
             names.size(),
             output ->
-                answers.put(
-                    output,
-                    new OutputAnswer(
-                        scope,
-                        methods.ids(sampler),
-                        outputs.get(output),
-                        new FitQuality(outputs.get(output).evidence(), training, output, head),
-                        draws)));
-    List<OutputAnswer> ordered = List.copyOf(new TreeMap<>(answers).values());
+                OutputAnswer.of(
+                    shared,
+                    names.get(output),
+                    outputs.get(output),
+                    FitQuality.of(outputs.get(output), training, output, head, scope.inputs())));
     return new Answers(
         names,
         ordered,
         plan,
         failed,
         failureReason,
+        training.asRuns(),
         FailedRuns.sampleOf(scope.inputs(), names, head.prefix(sampleSize(plan.main()))));
   }
 
@@ -219,6 +223,7 @@ public final class Analysis {
           Runnable add = prepare(outputs, runs, block, role);
           return () -> {
             failed.add(block);
+            sampled.add(block.inputs());
             add.run();
           };
         });
@@ -236,73 +241,62 @@ public final class Analysis {
       RunBlock head = RunBlock.join(headBlocks);
       headBlocks.clear();
       int limit = methods.surrogate().trainingLimit();
-      RunBlock learnt = head.prefix(limit == 0 ? 0 : main.wholeUnits(limit));
+      RunBlock first = head.prefix(limit == 0 ? 0 : main.wholeUnits(limit));
+      sampled.add(head.inputs());
+      learnt.add(first.inputs());
+      nodes.ifPresent(own -> learnt.add(own.inputs()));
       TrainingRuns training =
           new TrainingRuns(
               methods.surrogate(),
               nodes,
               main,
-              learnt,
-              plan.size() - learnt.size() - nodes.map(RunBlock::size).orElse(0));
+              first,
+              plan.size() - first.size() - nodes.map(RunBlock::size).orElse(0),
+              this::weights);
       fitted = new Fitted(head, training, fit(training));
       prepare(fitted.outputs, main, head, mainRole()).run();
     }
     return fitted;
   }
 
+  /** The weights of the runs that the surrogate learns from, if a method chose some of them. */
+  private Optional<double[]> weights(double[][] inputs) {
+    return plan.steering()
+        .filter(steering -> inputs[0].length > 0 && (plan.nodes().isPresent() || !steering.fair()))
+        .map(
+            steering ->
+                steering
+                    .conclusion()
+                    .weights()
+                    .map(
+                        all ->
+                            Columns.select(all, Arrays.copyOf(steering.order(), inputs[0].length)))
+                    .orElseGet(() -> NearestProbability.of(inputs, scope.inputs(), scope.seed())));
+  }
+
   private List<OutputAnalysis> fit(TrainingRuns training) {
-    Map<Integer, Surrogate> fitted = new ConcurrentHashMap<>();
-    Map<Integer, String> refusals = new ConcurrentHashMap<>();
     if (!methods.surrogate().capabilities().isEmpty()) {
       progress.stage("fitting the surrogate");
-      List<TrainingRuns.Batch> batches = training.batches();
-      scope
-          .workers()
-          .forEach(
-              batches.size(),
-              task -> {
-                List<Integer> members = batches.get(task).outputs();
-                try {
-                  List<Surrogate> surrogates = training.fit(batches.get(task));
-                  IntStream.range(0, members.size())
-                      .forEach(k -> fitted.put(members.get(k), surrogates.get(k)));
-                } catch (InvalidStudyException cannot) {
-                  members.forEach(output -> refusals.put(output, cannot.getMessage()));
-                }
-              });
     }
-    Map<Integer, OutputAnalysis> started = new ConcurrentHashMap<>();
-    scope
-        .workers()
-        .forEach(
-            names.size(),
-            output -> {
-              boolean heldOut =
-                  plan.heldOut().isPresent() || methods.surrogate().trainingLimit() == 0;
-              OutputEvidence evidence =
-                  new OutputEvidence(
-                      plan.heldOut().orElse(plan.main()),
-                      heldOut,
-                      Optional.ofNullable(fitted.get(output)),
-                      controls -> new CrossFit(training, output, controls, scope.workers()));
-              OutputAnalysis analysis =
-                  new OutputAnalysis(scope, methods, plan, output, names.get(output), evidence);
-              if (!fitted.containsKey(output) && !methods.surrogate().capabilities().isEmpty()) {
-                analysis
-                    .warnings()
-                    .add(
-                        new Warning(
-                            "no-surrogate",
-                            "no surrogate was fitted, so the mean is the runs' plain average: "
-                                + refusals.getOrDefault(
-                                    output,
-                                    "the "
-                                        + training.size()
-                                        + " runs to fit it on show no variation")));
-              }
-              started.put(output, analysis);
-            });
-    return List.copyOf(new TreeMap<>(started).values());
+    List<OutputFit> fits = OutputFit.all(scope, methods, plan.conclusion(), names, training);
+    boolean heldOut = plan.heldOut().isPresent() || methods.surrogate().trainingLimit() == 0;
+    return Parallel.map(
+        scope.workers(),
+        names.size(),
+        output ->
+            new OutputAnalysis(
+                scope,
+                methods,
+                plan,
+                output,
+                names.get(output),
+                new OutputEvidence(
+                    plan.heldOut().orElse(plan.main()),
+                    heldOut,
+                    fits.get(output),
+                    scope.inputs(),
+                    methods.fitter().setup(),
+                    controls -> new CrossFit(training, output, controls, scope.workers()))));
   }
 
   private static Runnable prepare(

@@ -17,6 +17,7 @@ import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.predict.SavedOutput;
 import org.quadrille.engine.predict.SurrogateFile;
+import org.quadrille.engine.schedule.RunBlock;
 
 /** The answers for all outputs, from which the result is put together. */
 public final class Answers {
@@ -27,6 +28,7 @@ public final class Answers {
   private final RunPlan plan;
   private final FailedRuns failed;
   private final Optional<String> failureReason;
+  private final RunBlock learnt;
   private final RunSample sample;
 
   Answers(
@@ -35,7 +37,9 @@ public final class Answers {
       RunPlan plan,
       FailedRuns failed,
       Optional<String> failureReason,
+      RunBlock learnt,
       RunSample sample) {
+    this.learnt = learnt;
     this.names = names;
     this.answers = answers;
     this.plan = plan;
@@ -57,6 +61,7 @@ public final class Answers {
     List<Warning> warnings = new ArrayList<>(facts.warnings());
     warnings.addAll(scope.lease().warnings());
     warnings.addAll(plan.warnings());
+    plan.conclusion().failure().ifPresent(failure -> warnings.addAll(failure.warnings()));
     failed
         .warning(count(), failureReason, output -> answers.get(output).isExtrapolated())
         .ifPresent(warnings::add);
@@ -79,7 +84,7 @@ public final class Answers {
 
   private Result.Runs count() {
     return plan.steering()
-        .map(RunPlan.Steering::runs)
+        .flatMap(RunPlan.Steering::runs)
         .orElseGet(() -> new Result.Runs(plan.size() - failed.count(), failed.count(), 0));
   }
 
@@ -91,7 +96,7 @@ public final class Answers {
     for (int k = 0; settings.diagnostics() && k < names.size(); k++) {
       String name = names.get(k);
       answers.get(k).diagnostics().ifPresent(own -> diagnostics.put(name, own));
-      saved.add(answers.get(k).saved(name));
+      saved.add(answers.get(k).saved());
     }
     return new Outcome(
         scope.study(),
@@ -102,7 +107,7 @@ public final class Answers {
         sample,
         failed.sample(),
         diagnostics,
-        SurrogateFile.write(scope.study(), saved),
+        SurrogateFile.write(scope.study(), scope.inputs(), saved, learnt),
         settings.command());
   }
 

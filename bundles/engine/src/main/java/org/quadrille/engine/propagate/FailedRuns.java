@@ -112,7 +112,7 @@ final class FailedRuns {
                 + which
                 + "; "
                 + where
-                + ". The mean is "
+                + ". Every number is "
                 + meaning
                 + "."
                 + reason.map(text -> " The first failure: " + text).orElse("")));

@@ -1,18 +1,17 @@
 package org.quadrille.engine.propagate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.method.Accumulator;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.VarianceShares;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Selection;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.MethodChoice;
@@ -21,7 +20,10 @@ import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.surrogate.IntegratedSurrogate;
 import org.quadrille.engine.tails.RunTails;
+import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.validation.OutOfSample;
 
 /** All that is accumulated for one output as the blocks go by, and the answer at the end. */
 final class OutputAnalysis {
@@ -35,9 +37,11 @@ final class OutputAnalysis {
   private final Optional<RunMoments> heldOutMoments;
   private final boolean mostlyHeldOut;
   private final RunTails tails;
-  private final List<Warning> warnings = new ArrayList<>();
+  private final RunPlan plan;
+  private final Optional<Finding<Estimate>> givenMean;
   private Range range = Range.EMPTY;
   private long uncontrolled;
+  private boolean failed;
 
   OutputAnalysis(
       Scope scope,
@@ -50,11 +54,15 @@ final class OutputAnalysis {
     this.methods = methods;
     this.output = output;
     this.evidence = evidence;
+    this.plan = plan;
+    this.givenMean = Optional.ofNullable(plan.conclusion().means().get(name));
     boolean fitted = evidence.surrogate().isPresent();
     Chosen<ControlVariateStrategy> strategy =
-        fitted || methods.strategy().provider().needs().isEmpty()
-            ? methods.strategy()
-            : scope.choose(ControlVariateStrategy.class, Selection.of("plain"));
+        methods.strategy().adaptive().isPresent()
+            ? scope.choose(ControlVariateStrategy.class, Selection.of("auto"))
+            : fitted || methods.strategy().provider().needs().isEmpty()
+                ? methods.strategy()
+                : scope.choose(ControlVariateStrategy.class, Selection.of("plain"));
     this.mean = strategy.provider().start(strategy.setup(), evidence);
     this.indices = new Sensitivities(methods, plan, evidence);
     double confidence = scope.confidence();
@@ -100,8 +108,52 @@ final class OutputAnalysis {
     return new Prepared(
         all,
         successful,
+        own.count() < values.length ? filledIn(all).orElse(successful) : successful,
         own,
         runs.extras().length == 0 ? 0 : Range.of(given).count() - own.count());
+  }
+
+  /**
+   * The runs with the surrogate's values where they failed, so that their own statistics are of its
+   * population.
+   */
+  private Optional<Block> filledIn(Block runs) {
+    return standIn()
+        .map(
+            predictor -> {
+              double[] values = runs.values().clone();
+              int[] rows =
+                  IntStream.range(0, values.length)
+                      .filter(row -> Double.isNaN(values[row]))
+                      .toArray();
+              double[] predicted = predictor.predict(Columns.select(runs.inputs(), rows));
+              IntStream.range(0, rows.length).forEach(k -> values[rows[k]] = predicted[k]);
+              return new Block(runs.inputs(), values, runs.groups(), new double[0][], runs.first());
+            })
+        .filter(block -> Columns.allFinite(block.values()));
+  }
+
+  private Optional<Predictor> standIn() {
+    return evidence.surrogate().flatMap(Surrogate::predictor);
+  }
+
+  /** Whether the answer is over the inputs' whole range, even where runs failed. */
+  boolean coversFailedRuns() {
+    return standIn().isPresent();
+  }
+
+  /** Whether the runs' own statistics are those of the inputs' distribution. */
+  boolean isFair() {
+    return plan.isFair();
+  }
+
+  /** Whether the surrogate has learnt from runs at rare values, which the sample lacks. */
+  boolean knowsRareValues() {
+    return plan.nodes().isPresent()
+        && methods.surrogate().nodes().isEmpty()
+        && plan.steering().isEmpty()
+        && evidence.q2() >= OutOfSample.POOR_FIT
+        && evidence.surrogate().flatMap(Surrogate::integral).isPresent();
   }
 
   /** The output, less the runs in which a column that serves as a control failed. */
@@ -121,9 +173,12 @@ final class OutputAnalysis {
     range = range.with(block.range);
     uncontrolled += block.uncontrolled;
     (role == Role.HELD_OUT ? heldOutMoments.orElseThrow() : mainMoments)
-        .add(block.successful, block.range);
-    if (mostlyHeldOut == (role == Role.HELD_OUT)) {
-      tails.add(block.successful);
+        .add(block.population, block.range);
+    failed |= block.successful.size() < block.all.size();
+    if (!isFair()) {
+      return;
+    } else if (mostlyHeldOut == (role == Role.HELD_OUT)) {
+      tails.add(block.population);
     }
     if (role.averaged()) {
       mean.add(block.successful);
@@ -143,17 +198,28 @@ final class OutputAnalysis {
     return evidence;
   }
 
-  List<Warning> warnings() {
-    return warnings;
-  }
-
   Finding<Estimate> mean() {
+    if (givenMean.isPresent()) {
+      return givenMean.get();
+    } else if (!isFair() || knowsRareValues()) {
+      return Finding.of(
+          "surrogate",
+          evidence.surrogate().flatMap(Surrogate::integral).orElse(Estimate.UNDEFINED));
+    }
     Finding<Estimate> found = mean.estimate();
     Estimate value = found.value();
-    if (heldOutMoments.isPresent() && !restsOnSurrogate(found)) {
+    if (failed && coversFailedRuns() && !restsOnSurrogate(found)) {
+      return overWholeRange(found);
+    } else if (heldOutMoments.isPresent() && !restsOnSurrogate(found)) {
       value = pooled(value, heldOutMoments.get().count());
     } else if (evidence.crossFit().isPresent()) {
       value = evidence.crossFit().get().widen(value, range.count(), scope.confidence());
+    }
+    if (evidence.carriesControls()
+        && evidence.surrogate().orElseThrow() instanceof IntegratedSurrogate integrated) {
+      double unseen =
+          CriticalValues.normal(scope.confidence()) * integrated.integrals().integrationError();
+      value = Estimate.around(value.value(), Math.hypot(value.halfWidth(), unseen));
     }
     if (!value.isDefined()) {
       throw new StudyFailedException(
@@ -172,10 +238,36 @@ final class OutputAnalysis {
         : mean.warning(
             "failed-runs",
             uncontrolled
-                + " runs gave the output but no number for a control, and are left out; mend the control, or drop it from `means`");
+                + " runs gave the output but no number for a control, and are left out; fix the control, or drop it from `means`");
   }
 
-  /** Whether a mean is over all the inputs' range, even where runs failed. */
+  /**
+   * An average of the runs that worked is of another population than the surrogate's variance and
+   * indices are.
+   */
+  private Finding<Estimate> overWholeRange(Finding<Estimate> average) {
+    Estimate filled = largerMoments().mean();
+    Estimate integral =
+        evidence
+            .surrogate()
+            .flatMap(Surrogate::integral)
+            .filter(Estimate::hasInterval)
+            .orElse(filled);
+    return new Finding<>(
+        "surrogate",
+        new Estimate(
+            filled.value(),
+            Math.min(filled.low(), integral.low()),
+            Math.max(filled.high(), integral.high())),
+        Data.EMPTY,
+        average.warnings());
+  }
+
+  private RunMoments largerMoments() {
+    return mostlyHeldOut ? heldOutMoments.orElseThrow() : mainMoments;
+  }
+
+  /** Whether a strategy took its mean from the surrogate. */
   boolean restsOnSurrogate(Finding<Estimate> found) {
     return evidence.surrogate().isPresent()
         && (evidence.carriesControls()
@@ -187,16 +279,9 @@ final class OutputAnalysis {
     return indices;
   }
 
-  /** The surrogate's, unless runs that it never saw tell it more closely. */
-  Estimate variance(int learnt) {
-    Estimate fromRuns = (mostlyHeldOut ? heldOutMoments.orElseThrow() : mainMoments).variance();
-    return evidence
-        .surrogate()
-        .flatMap(Surrogate::varianceShares)
-        .map(VarianceShares::variance)
-        .filter(Estimate::isDefined)
-        .filter(own -> !(range.count() > 2L * learnt && fromRuns.halfWidth() < own.halfWidth()))
-        .orElse(fromRuns);
+  /** The variance by the runs alone, where they can tell it. */
+  Estimate varianceOfRuns() {
+    return isFair() && !knowsRareValues() ? largerMoments().variance() : Estimate.UNDEFINED;
   }
 
   /**
@@ -229,5 +314,6 @@ final class OutputAnalysis {
     }
   }
 
-  record Prepared(Block all, Block successful, Range range, long uncontrolled) {}
+  /** A block's runs: all, those that worked, and those that the runs' own statistics are of. */
+  record Prepared(Block all, Block successful, Block population, Range range, long uncontrolled) {}
 }

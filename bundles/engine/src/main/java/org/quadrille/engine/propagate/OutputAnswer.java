@@ -1,19 +1,20 @@
 package org.quadrille.engine.propagate;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Data;
@@ -21,109 +22,151 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
-import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.predict.SavedOutput;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.engine.tails.SurrogateTails;
 import org.quadrille.engine.tails.Tails;
+import org.quadrille.numerics.validation.OutOfSample;
 
-/** One output's result, with its warnings. */
+/** One output's result, with its warnings and its pictures. */
 final class OutputAnswer {
-  private static final double POOR_FIT = 0.9;
-  private static final int MOST_CURVES = 12;
-  private static final int CURVE_POINTS = 41;
-
-  private final Scope scope;
+  private final Shared shared;
+  private final String name;
   private final OutputAnalysis analysis;
   private final FitQuality fit;
+  private final Tails tails;
+  private final RunsCheck check;
   private final List<Warning> warnings = new ArrayList<>();
   private final List<Data> figures = new ArrayList<>();
-  private final Tails tails;
-  private final OutputResult result;
-  private boolean extrapolated;
+  private @Nullable OutputResult result;
 
-  OutputAnswer(
+  /**
+   * What all outputs' answers share.
+   *
+   * @param unsampled the declared values that the fair runs missed, by input
+   * @param unlearnt those that the surrogate's runs missed
+   */
+  record Shared(
       Scope scope,
       OutputResult.Methods chosen,
-      OutputAnalysis analysis,
-      FitQuality fit,
-      SurrogateDraws draws) {
-    this.scope = scope;
+      SurrogateDraws draws,
+      Map<String, String> unsampled,
+      Map<String, String> unlearnt) {}
+
+  private OutputAnswer(
+      Shared shared, String name, OutputAnalysis analysis, FitQuality fit, Tails tails) {
+    this.shared = shared;
+    this.name = name;
     this.analysis = analysis;
     this.fit = fit;
-    Supplier<Optional<SurrogateTails>> simulated =
-        () ->
-            analysis
-                .evidence()
-                .surrogate()
-                .flatMap(Surrogate::predictor)
-                .filter(
-                    predictor -> fit.q2() >= POOR_FIT && draws.improveOn(analysis.tails().size()))
-                .map(
-                    predictor ->
-                        new SurrogateTails(
-                            draws.of(predictor),
-                            fit.validation().orElseThrow(),
-                            scope.confidence()));
-    this.tails = new Tails(analysis.tails(), simulated);
-    this.result =
-        analysis.range().count() == 0
-                || (analysis.range().count() > 1 && !analysis.range().varies())
-            ? degenerate(chosen)
-            : estimated(chosen);
+    this.tails = tails;
+    this.check = new RunsCheck(analysis, fit, warnings);
+  }
+
+  static OutputAnswer of(Shared shared, String name, OutputAnalysis analysis, FitQuality fit) {
+    Optional<Predictor> predictor =
+        analysis
+            .evidence()
+            .surrogate()
+            .flatMap(Surrogate::predictor)
+            .filter(own -> fit.q2() >= OutOfSample.POOR_FIT);
+    Tails tails =
+        new Tails(
+            analysis.tails(),
+            predictor.map(
+                own ->
+                    new SurrogateTails(
+                        shared.draws, own, fit.validation().orElseThrow(), fit.range())));
+    OutputAnswer answer = new OutputAnswer(shared, name, analysis, fit, tails);
+    Range range = analysis.range();
+    boolean flat =
+        range.count() > 1
+            && !range.varies()
+            && analysis.evidence().surrogate().flatMap(Surrogate::integral).isEmpty();
+    answer.result = range.count() == 0 || flat ? answer.degenerate() : answer.estimated();
+    return answer;
   }
 
   OutputResult result() {
-    return result;
+    return Objects.requireNonNull(result);
   }
 
   List<Warning> warnings() {
     return warnings;
   }
 
-  /** Whether the mean is over all of the inputs' range, even where runs failed. */
+  /** Whether the answer is over all of the inputs' range, even where runs failed. */
   boolean isExtrapolated() {
-    return extrapolated;
+    return analysis.coversFailedRuns();
   }
 
   Optional<OutputDiagnostics> diagnostics() {
-    if (analysis.tails().size() == 0) {
+    if (analysis.range().count() == 0) {
       return Optional.empty();
     }
     boolean fromSurrogate = analysis.indices().restOnSurrogate();
+    Set<String> undecided =
+        new LinkedHashSet<>(
+            fromSurrogate && fit.q2() < OutOfSample.POOR_FIT
+                ? result().indices().total().keySet()
+                : check.undecided());
+    shared.scope.inputs().dependentNames().forEach(undecided::addAll);
+    Optional<Surrogate> surrogate = analysis.evidence().surrogate();
+    InputEffects effects = new InputEffects(shared.scope, result());
+    List<Data> all = new ArrayList<>(figures);
+    surrogate
+        .flatMap(Surrogate::predictor)
+        .filter(own -> fit.q2() >= OutOfSample.POOR_FIT)
+        .flatMap(own -> effects.halvedSpreads(own, shared.draws))
+        .ifPresent(figure -> all.add(figure.toData()));
     return Optional.of(
         new OutputDiagnostics(
-            Optional.of(tails.histogram()),
-            fit.validation(),
-            analysis.evidence().surrogate().map(this::mainEffects).orElse(Map.of()),
-            fromSurrogate && fit.q2() < POOR_FIT ? result.indices().total().keySet() : Set.of(),
-            List.copyOf(figures),
+            tails.histogram(),
+            validation(),
+            surrogate.map(effects::mainEffects).orElse(Map.of()),
+            undecided,
+            all,
             fromSurrogate));
   }
 
   /** What {@code surrogate.json} holds of this output. */
-  SavedOutput saved(String name) {
+  SavedOutput saved() {
     return SavedOutput.of(
         name,
-        result,
+        result(),
         analysis.evidence().surrogate(),
         fit.validation(),
-        scope.study().confidence());
+        fit.range(),
+        shared.scope.study().confidence());
   }
 
-  private OutputResult estimated(OutputResult.Methods chosen) {
+  private Optional<Diagnostics.Validation> validation() {
+    return fit.validation()
+        .map(runs -> new Diagnostics.Validation(runs.values(), runs.predictions()));
+  }
+
+  private OutputResult estimated() {
+    Study study = shared.scope.study();
     Optional<Surrogate> surrogate = analysis.evidence().surrogate();
     Finding<Estimate> mean = analysis.mean();
-    extrapolated = analysis.restsOnSurrogate(mean);
     List<Finding<Indices>> found = analysis.indices().findings();
-    Estimate variance = analysis.variance(fit.learnt());
-    warnings.addAll(analysis.warnings());
+    Estimate variance = check.variance();
+    analysis
+        .evidence()
+        .fit()
+        .refusal()
+        .filter(warning -> analysis.isFair())
+        .ifPresent(warnings::add);
     surrogate.ifPresent(own -> warnings.addAll(own.warnings()));
     warnings.addAll(mean.warnings());
     found.forEach(own -> warnings.addAll(own.warnings()));
-    Indices indices = indices(chosen, Sensitivities.merged(found));
+    if (!analysis.isFair() && !(fit.q2() >= OutOfSample.POOR_FIT)) {
+      return unsupported();
+    }
+    Indices indices = indices(Sensitivities.merged(found));
     warnOfLimits(mean.value(), variance, !indices.first().isEmpty());
 
     Map<String, Data> details = new LinkedHashMap<>();
@@ -142,55 +185,103 @@ final class OutputAnswer {
                 own.details()));
     details.replaceAll((kind, own) -> OutputDiagnostics.takeFigures(own, figures));
     details.values().removeIf(Data.EMPTY::equals);
-    return new OutputResult(
+    OutputResult.Methods methods =
         new OutputResult.Methods(
-            chosen.sampler(),
+            shared.chosen.sampler(),
             surrogate.map(Surrogate::id).orElse(MethodChoice.NONE),
             mean.method(),
             found.isEmpty()
                 ? MethodChoice.NONE
-                : found.stream().map(Finding::method).collect(Collectors.joining(", "))),
-        mean.value(),
-        variance,
-        fit.q2(),
-        tails.quantiles(scope.study().quantiles(), warnings),
-        tails.exceedance(warnings),
-        indices,
-        Data.of(details));
+                : found.stream().map(Finding::method).collect(Collectors.joining(", ")));
+    List<OutputResult.Quantile> quantiles = tails.quantiles(study.quantiles(), warnings);
+    OutputResult checked =
+        check.applyTo(
+            new OutputResult(
+                methods,
+                mean.value(),
+                variance,
+                fit.q2(),
+                quantiles,
+                tails.exceedance(quantiles, warnings),
+                indices,
+                Data.of(details)),
+            analysis.restsOnSurrogate(mean) && !analysis.evidence().isHeldOut()
+                    || analysis.knowsRareValues()
+                ? shared.unlearnt
+                : shared.unsampled,
+            HeavyTail.of(analysis.tails().values()));
+    return MeasuredInputs.of(study, checked, shared.scope.confidence())
+        .map(
+            measured -> {
+              warnings.addAll(measured.warnings());
+              return new OutputResult(
+                  methods,
+                  checked.mean(),
+                  checked.variance(),
+                  checked.q2(),
+                  checked.quantiles(),
+                  checked.exceedance(),
+                  checked.indices(),
+                  checked.details().with(measured.method(), measured.details()));
+            })
+        .orElse(checked);
+  }
+
+  /** Chosen runs have no average that means anything, so without a good fit they give no number. */
+  private OutputResult unsupported() {
+    warnings.clear();
+    warnings.add(
+        new Warning(
+            "no-mean",
+            "these runs were chosen for another question, and no surrogate fits them well enough to give the mean or the indices; run the study without `[failure]` for those"));
+    return without(Estimate.UNDEFINED, Estimate.UNDEFINED, Optional.empty());
   }
 
   /** No run gave this output, or all gave the same. */
-  private OutputResult degenerate(OutputResult.Methods chosen) {
+  private OutputResult degenerate() {
     Range range = analysis.range();
-    boolean constant = range.count() > 0;
-    if (constant) {
-      warnings.add(
-          new Warning(
-              "constant-output",
-              "all "
-                  + range.count()
-                  + " runs gave "
-                  + range.middle()
-                  + ", so there is no variance to share among the inputs; a rare event would not have shown in these runs"));
+    if (range.count() == 0) {
+      return without(Estimate.UNDEFINED, Estimate.UNDEFINED, tails.exceedance(List.of(), warnings));
     }
-    Estimate value = constant ? Estimate.exact(range.middle()) : Estimate.UNDEFINED;
+    warnings.add(
+        new Warning(
+            "constant-output",
+            "all "
+                + range.count()
+                + " runs gave "
+                + range.middle()
+                + ", so there is no variance to share among the inputs; a rare event would not have shown in these runs"));
+    return check.applyTo(
+        without(
+            Estimate.exact(range.middle()),
+            Estimate.exact(0),
+            tails.exceedance(List.of(), warnings)),
+        shared.unsampled,
+        Optional.empty());
+  }
+
+  private OutputResult without(
+      Estimate value, Estimate variance, Optional<OutputResult.Exceedance> exceedance) {
+    Study study = shared.scope.study();
     return new OutputResult(
-        new OutputResult.Methods(chosen.sampler(), MethodChoice.NONE, "plain", MethodChoice.NONE),
+        new OutputResult.Methods(
+            shared.chosen.sampler(), MethodChoice.NONE, "plain", MethodChoice.NONE),
         value,
-        constant ? Estimate.exact(0) : Estimate.UNDEFINED,
+        variance,
         Double.NaN,
-        scope.study().quantiles().stream()
+        study.quantiles().stream()
             .map(probability -> new OutputResult.Quantile(probability, value))
             .toList(),
-        tails.exceedance(warnings),
-        chosen.sensitivity().equals(MethodChoice.NONE)
+        exceedance,
+        shared.chosen.sensitivity().equals(MethodChoice.NONE)
             ? Indices.NONE
-            : AllInputs.undefined(scope.study()),
+            : AllInputs.undefined(study),
         Data.EMPTY);
   }
 
-  private Indices indices(OutputResult.Methods chosen, Indices found) {
-    if (chosen.sensitivity().equals(MethodChoice.NONE)) {
+  private Indices indices(Indices found) {
+    Scope scope = shared.scope;
+    if (shared.chosen.sensitivity().equals(MethodChoice.NONE)) {
       return found;
     }
     Indices indices =
@@ -210,14 +301,14 @@ final class OutputAnswer {
                               .lease()
                               .get(
                                   SensitivityAnalyser.class,
-                                  chosen.sensitivity().split(", ", -1)[0]))
+                                  shared.chosen.sensitivity().split(", ", -1)[0]))
                   + " gave no number for some indices; the runs may be too few"));
     }
     return indices;
   }
 
   private void warnOfLimits(Estimate mean, Estimate variance, boolean hasIndices) {
-    if (fit.q2() < POOR_FIT) {
+    if (fit.q2() < OutOfSample.POOR_FIT && analysis.evidence().surrogate().isPresent()) {
       warnings.add(
           new Warning(
               "poor-fit",
@@ -228,7 +319,8 @@ final class OutputAnswer {
                   + (hasIndices ? ", so indices that come from it are rough" : "")
                   + "; more runs would help, unless the model is noisy"));
     }
-    if (!analysis.evidence().layout().hasIntervals()
+    if (analysis.isFair()
+        && !analysis.evidence().layout().hasIntervals()
         && !(mean.hasInterval() && variance.hasInterval())) {
       warnings.add(
           new Warning(
@@ -252,30 +344,5 @@ final class OutputAnswer {
               "underflow",
               "the variance is too small for a double; give the output in a smaller unit"));
     }
-  }
-
-  private Map<String, Diagnostics.Curve> mainEffects(Surrogate surrogate) {
-    List<Input> inputs = scope.inputs().varying();
-    Comparator<Integer> byIndex =
-        Comparator.comparingDouble(
-            j ->
-                -result
-                    .indices()
-                    .total()
-                    .getOrDefault(inputs.get(j).name(), Estimate.UNDEFINED)
-                    .value());
-    Map<String, Diagnostics.Curve> curves = new LinkedHashMap<>();
-    for (int j :
-        IntStream.range(0, inputs.size()).boxed().sorted(byIndex).limit(MOST_CURVES).toList()) {
-      double[] at =
-          IntStream.range(0, CURVE_POINTS)
-              .mapToDouble(k -> scope.inputs().marginal(j).quantile((k + 0.5) / CURVE_POINTS))
-              .distinct()
-              .toArray();
-      surrogate
-          .mainEffect(j, at)
-          .ifPresent(effect -> curves.put(inputs.get(j).name(), new Diagnostics.Curve(at, effect)));
-    }
-    return curves;
   }
 }

@@ -2,13 +2,19 @@ package org.quadrille.engine.propagate;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.method.Controls;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Layout;
+import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.VarianceShares;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.surrogate.IntegratedSurrogate;
+import org.quadrille.numerics.validation.OutOfSample;
 
 /** One output's surrogate, and its controls once a method has asked for them. */
 final class OutputEvidence implements Evidence {
@@ -16,17 +22,25 @@ final class OutputEvidence implements Evidence {
   private final boolean heldOut;
   private final Optional<Surrogate> surrogate;
   private final Function<Controls, CrossFit> crossFitter;
+  private final OutputFit fit;
+  private final InputSpace inputs;
+  private final Setup setup;
   private @Nullable Controls asked;
   private @Nullable CrossFit crossFit;
 
   OutputEvidence(
       RunSet averaged,
       boolean heldOut,
-      Optional<Surrogate> surrogate,
+      OutputFit fit,
+      InputSpace inputs,
+      Setup setup,
       Function<Controls, CrossFit> crossFitter) {
     this.averaged = averaged;
     this.heldOut = heldOut;
-    this.surrogate = surrogate;
+    this.fit = fit;
+    this.inputs = inputs;
+    this.setup = setup;
+    this.surrogate = fit.surrogate();
     this.crossFitter = crossFitter;
   }
 
@@ -60,6 +74,40 @@ final class OutputEvidence implements Evidence {
       crossFit = heldOut ? null : crossFitter.apply(asked);
     }
     return crossFit == null ? new KnownMeans(asked.names(), asked.means()) : crossFit.known();
+  }
+
+  @Override
+  public boolean hasDependentInputs() {
+    return inputs.isDependent();
+  }
+
+  @Override
+  public double q2() {
+    return fit.validation().map(OutOfSample::q2).orElse(Double.NaN);
+  }
+
+  @Override
+  public Optional<double[][]> draw(IntFunction<double[][]> points) {
+    return Optional.of(inputs.joint().points(points.apply(inputs.joint().coordinates())));
+  }
+
+  @Override
+  public Optional<VarianceShares> integratedShares() {
+    return surrogate.flatMap(
+        own ->
+            own.predictor()
+                .flatMap(
+                    predictor ->
+                        fit.validation()
+                            .flatMap(
+                                runs ->
+                                    IntegratedSurrogate.of(
+                                            own, predictor, runs, setup, inputs.joint())
+                                        .varianceShares())));
+  }
+
+  OutputFit fit() {
+    return fit;
   }
 
   boolean carriesControls() {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Surrogate;
@@ -15,6 +16,7 @@ import org.quadrille.api.method.Training;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.numerics.validation.OutOfSample;
 
 /** The runs that the surrogate learns from: its nodes, and then the first of the main runs. */
 final class TrainingRuns {
@@ -28,9 +30,16 @@ final class TrainingRuns {
   private final int[] groups;
   private final int filledGroups;
   private final long laterRuns;
+  private final Optional<double[]> weights;
 
+  /** The runs, with what gives their weights if they are no fair sample. */
   TrainingRuns(
-      SurrogatePlan plan, Optional<RunBlock> nodes, RunSet main, RunBlock learnt, long laterRuns) {
+      SurrogatePlan plan,
+      Optional<RunBlock> nodes,
+      RunSet main,
+      RunBlock learnt,
+      long laterRuns,
+      Function<double[][], Optional<double[]>> weigh) {
     this.plan = plan;
     this.laterRuns = laterRuns;
     this.inputs =
@@ -50,6 +59,7 @@ final class TrainingRuns {
         IntStream.range(0, units.length)
             .map(i -> i < nodeCount ? NODE : mainGroups[i - nodeCount])
             .toArray();
+    this.weights = weigh.apply(inputs);
     this.filledGroups = Arrays.stream(mainGroups).max().orElse(0) + 1;
   }
 
@@ -106,6 +116,23 @@ final class TrainingRuns {
     return Columns.select(outputs[output], Columns.finiteRows(outputs[output]));
   }
 
+  /** The inputs of those runs. */
+  double[][] inputs(int output) {
+    return Columns.select(inputs, Columns.finiteRows(outputs[output]));
+  }
+
+  /** Those runs, beside what fits that did not see them predict. */
+  OutOfSample outOfSample(int output, double[] predictions) {
+    int[] rows = Columns.finiteRows(outputs[output]);
+    OutOfSample runs = OutOfSample.of(values(output), predictions, Columns.select(units, rows));
+    return weights.map(all -> runs.weighted(Columns.select(all, rows))).orElse(runs);
+  }
+
+  /** Their units, as in {@link Training#units()}. */
+  int[] units(int output) {
+    return Columns.select(units, Columns.finiteRows(outputs[output]));
+  }
+
   /** Those of them that came from the design. */
   Runs designRuns(int output) {
     int[] rows =
@@ -119,6 +146,10 @@ final class TrainingRuns {
         Columns.select(groups, rows));
   }
 
+  RunBlock asRuns() {
+    return new RunBlock(0, inputs, outputs, extras);
+  }
+
   int size() {
     return units.length;
   }
@@ -128,8 +159,11 @@ final class TrainingRuns {
         fitted.stream()
             .map(output -> Columns.select(outputs[output], rows))
             .toArray(double[][]::new);
-    return plan.fit(
-        new Training(Columns.select(inputs, rows), values, Columns.select(units, rows), laterRuns));
+    Training training =
+        new Training(Columns.select(inputs, rows), values, Columns.select(units, rows), laterRuns);
+    return weights
+        .map(all -> plan.fit(training, Columns.select(all, rows)))
+        .orElseGet(() -> plan.fit(training));
   }
 
   record Batch(List<Integer> outputs, int[] rows) {}

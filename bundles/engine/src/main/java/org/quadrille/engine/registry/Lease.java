@@ -93,9 +93,13 @@ public final class Lease implements Providers {
         .toList();
   }
 
-  /** The providers that were leased, by kind and then by id. */
+  /**
+   * The leased providers that bear on an answer, by kind and then by id. Where runs are made and
+   * kept does not.
+   */
   public List<UsedProvider> used() {
     return held.stream()
+        .filter(each -> each.kind() != ProviderKind.EXECUTOR && each.kind() != ProviderKind.STORE)
         .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::id))
         .map(each -> new UsedProvider(each.installed(), each.origin().version()))
         .toList();

@@ -2,8 +2,11 @@ package org.quadrille.engine.registry;
 
 import java.util.Arrays;
 import org.quadrille.api.answer.Exporter;
+import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.method.BasisFamily;
 import org.quadrille.api.method.ControlVariateStrategy;
+import org.quadrille.api.method.CopulaFamily;
+import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
@@ -20,6 +23,9 @@ public enum ProviderKind {
   SURROGATE(SurrogateFitter.class),
   STRATEGY(ControlVariateStrategy.class),
   SENSITIVITY(SensitivityAnalyser.class),
+  RELIABILITY(ReliabilityMethod.class),
+  DISTRIBUTION(DistributionFamily.class),
+  COPULA(CopulaFamily.class),
   MODEL(ModelProvider.class),
   EXECUTOR(Executor.class),
   STORE(RunStore.class),

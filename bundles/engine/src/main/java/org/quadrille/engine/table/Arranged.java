@@ -13,7 +13,7 @@ import org.quadrille.formats.text.Wording;
  * @param unit how many consecutive rows belong together
  * @param independent rows that share nothing, by which to judge the inputs' laws
  */
-record Arranged(RunTable table, int unit, int[] independent) {
+record Arranged(RunTable table, int unit, int[] independent, Optional<Replicates> replicates) {
   /**
    * Arranges rows that have all their inputs.
    *
@@ -34,6 +34,7 @@ record Arranged(RunTable table, int unit, int[] independent) {
         }
       }
     }
+    Optional<Replicates> replicates = Replicates.of(table, originals);
     RunTable merged = Duplicates.merged(table, originals);
     double[][] columns = varying(merged);
     Optional<SaltelliBlocks> leading = SaltelliBlocks.inOrder(columns, merged.size());
@@ -41,11 +42,13 @@ record Arranged(RunTable table, int unit, int[] independent) {
         .filter(found -> found.whole() == merged.size())
         .or(() -> mayRepeat ? Optional.empty() : SaltelliBlocks.anywhere(columns, merged.size()))
         .or(() -> leading.filter(found -> !mayRepeat))
-        .map(found -> inBlocks(merged, found))
-        .orElseGet(() -> new Arranged(merged, 1, IntStream.range(0, merged.size()).toArray()));
+        .map(found -> inBlocks(merged, found, replicates))
+        .orElseGet(
+            () -> new Arranged(merged, 1, IntStream.range(0, merged.size()).toArray(), replicates));
   }
 
-  private static Arranged inBlocks(RunTable table, SaltelliBlocks blocks) {
+  private static Arranged inBlocks(
+      RunTable table, SaltelliBlocks blocks, Optional<Replicates> replicates) {
     RunTable ordered = table.select(blocks.rows());
     if (blocks.whole() < table.size()) {
       ordered =
@@ -59,7 +62,7 @@ record Arranged(RunTable table, int unit, int[] independent) {
                   + ordered.place(blocks.whole())
                   + "); a surrogate can use them, but pick-freeze needs every row, with NaN for a failed run");
     }
-    return new Arranged(ordered, blocks.size(), blocks.ends());
+    return new Arranged(ordered, blocks.size(), blocks.ends(), replicates);
   }
 
   /** Where points meet by chance, only the run number tells a repeated row. */

@@ -30,13 +30,18 @@ import org.quadrille.numerics.statistics.Seeds;
  * @param unit how many consecutive rows belong together
  * @param results NaN where a run failed
  * @param draws how many independent points the table has
+ * @param sample the columns that vary, at some of those points and in a random order
+ * @param replicates the rows at one point whose results differ; {@code results} holds their
+ *     averages
  */
-public record CheckedRuns(
+record CheckedRuns(
     Study study,
     double[][] inputs,
     int unit,
     Map<String, double[]> results,
     int draws,
+    Map<String, double[]> sample,
+    Optional<Replicates> replicates,
     List<Warning> warnings) {
   private static final int MOST_JUDGED = 10_000;
 
@@ -46,7 +51,7 @@ public record CheckedRuns(
    *
    * @throws InvalidStudyException when no run is left
    */
-  public static CheckedRuns of(RunTable read, Study study) {
+  static CheckedRuns of(RunTable read, Study study) {
     Map<String, Distribution> laws = new LinkedHashMap<>();
     Map<String, Marginal> marginals = new HashMap<>();
     for (Input input : study.inputs()) {
@@ -65,8 +70,7 @@ public record CheckedRuns(
     List<Warning> warnings = new ArrayList<>(table.warnings());
     fixConstants(table, laws).ifPresent(warnings::add);
     Map<String, double[]> sample = sample(arranged);
-    DistributionCheck.of(sample, marginals).ifPresent(warnings::add);
-    Dependence.of(sample).ifPresent(warnings::add);
+
     missing.ifPresent(warnings::add);
     if (incomplete > 0) {
       table = withFailed(table, incomplete);
@@ -77,6 +81,8 @@ public record CheckedRuns(
         arranged.unit(),
         table.results(),
         arranged.independent().length,
+        sample,
+        arranged.replicates(),
         warnings);
   }
 

@@ -10,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.Workers;
-import org.quadrille.api.result.Warning;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.linear.Cholesky;
@@ -28,6 +27,14 @@ final class Dependence {
 
   private static final double LEAST_CORRELATION = 0.1;
   private static final int MOST_NAMED = 5;
+
+  /**
+   * What was found.
+   *
+   * @param pairs positions among the columns
+   * @param words the same for a message
+   */
+  record Found(List<List<Integer>> pairs, String words) {}
 
   private final List<String> names;
   private final double[][] values;
@@ -50,7 +57,7 @@ final class Dependence {
   }
 
   /** Checks columns that vary, and whose rows are in no special order. */
-  static Optional<Warning> of(Map<String, double[]> sample) {
+  static Optional<Found> of(Map<String, double[]> sample) {
     int rows = sample.values().stream().findFirst().map(column -> column.length).orElse(0);
     long pairs = (long) sample.size() * Math.min(sample.size() - 1, 2 * REACH) / 2;
     if (pairs == 0 || rows < 6) {
@@ -60,22 +67,27 @@ final class Dependence {
         new Dependence(sample, (int) Math.min(rows, Math.max(100, 200_000_000 / pairs)));
     return search
         .pairs(CriticalValues.normal(1 - DistributionCheck.FALSE_ALARM / (4.0 * (double) pairs)))
-        .or(search::combination)
         .map(
             found ->
-                new Warning(
-                    "dependent-inputs",
-                    found
-                        + ". Sobol' indices need independent inputs, so do not trust these, nor a surrogate's mean; "
-                        + "if a column is a result or follows from others, leave it out of the inputs (`--ignore`)"));
+                search
+                    .combination()
+                    .map(
+                        more ->
+                            new Found(
+                                Stream.concat(found.pairs.stream(), more.pairs.stream()).toList(),
+                                found.words))
+                    .orElse(found))
+        .or(search::combination);
   }
 
-  private Optional<String> pairs(double limit) {
+  private Optional<Found> pairs(double limit) {
     List<String> found = new ArrayList<>();
-    int total = 0;
+    List<List<Integer>> pairs = new ArrayList<>();
     for (int one = 0; one < names.size(); one++) {
       for (int other = one + 1; other < Math.min(names.size(), one + 1 + REACH); other++) {
-        if (areDependent(one, other, limit) && total++ < MOST_NAMED) {
+        if (areDependent(one, other, limit)
+            && pairs.add(List.of(one, other))
+            && pairs.size() <= MOST_NAMED) {
           double rho = Vectors.dot(scores[one][0], scores[other][0]) / count;
           found.add(
               Wording.list(List.of(names.get(one), names.get(other)))
@@ -85,11 +97,14 @@ final class Dependence {
         }
       }
     }
+    int total = pairs.size();
     String more =
         total > MOST_NAMED ? "; and " + Wording.count(total - MOST_NAMED, "more pair") : "";
     return total == 0
         ? Optional.empty()
-        : Optional.of("these inputs depend on each other: " + String.join("; ", found) + more);
+        : Optional.of(
+            new Found(
+                pairs, "these inputs depend on each other: " + String.join("; ", found) + more));
   }
 
   private boolean areDependent(int one, int other, double limit) {
@@ -124,7 +139,7 @@ final class Dependence {
   }
 
   /** A column that the others explain to nine tenths: the inverse correlation matrix shows it. */
-  private Optional<String> combination() {
+  private Optional<Found> combination() {
     int size = names.size();
     if (size < 3 || size > REACH || count < 2 * size + 20) {
       return Optional.empty();
@@ -139,15 +154,15 @@ final class Dependence {
         .map(factor -> factor.inverse(Workers.SERIAL))
         .map(
             inverse ->
-                IntStream.range(0, size)
-                    .filter(j -> inverse[j][j] * count > 10)
-                    .mapToObj(names::get)
-                    .toList())
+                IntStream.range(0, size).filter(j -> inverse[j][j] * count > 10).boxed().toList())
         .filter(tied -> !tied.isEmpty())
+        // Which others they follow from is not known, so all columns are taken together.
         .map(
             tied ->
-                "these inputs nearly follow from the others, by a weighted sum: "
-                    + Wording.list(tied));
+                new Found(
+                    IntStream.range(1, size).mapToObj(j -> List.of(0, j)).toList(),
+                    "these inputs nearly follow from the others, by a weighted sum: "
+                        + Wording.list(tied.stream().map(names::get).toList())));
   }
 
   /** The ranks, and their squared distance from the middle, each with mean 0 and variance 1. */
@@ -163,7 +178,7 @@ final class Dependence {
     };
   }
 
-  private static double[] standardised(double[] values) {
+  static double[] standardised(double[] values) {
     double mean = DoubleStream.of(values).average().orElse(0);
     double largest = DoubleStream.of(values).map(x -> Math.abs(x - mean)).max().orElse(0);
     if (largest <= 1e-14 * Math.abs(mean)) {

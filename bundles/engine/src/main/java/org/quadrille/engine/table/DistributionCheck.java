@@ -23,12 +23,17 @@ final class DistributionCheck {
 
   private DistributionCheck() {}
 
-  static Optional<Warning> of(Map<String, double[]> sample, Map<String, Marginal> marginals) {
+  /** What is wrong with each column that cannot have, in words. */
+  static Map<String, String> faults(Map<String, double[]> sample, Map<String, Marginal> marginals) {
     Map<String, String> faults = new LinkedHashMap<>();
     sample.forEach(
         (name, values) ->
             fault(Column.sorted(values), Objects.requireNonNull(marginals.get(name)), sample.size())
                 .ifPresent(fault -> faults.put(name, fault)));
+    return faults;
+  }
+
+  static Optional<Warning> warning(Map<String, String> faults) {
     return faults.entrySet().stream()
         .findFirst()
         .map(

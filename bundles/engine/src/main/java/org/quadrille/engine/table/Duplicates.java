@@ -1,9 +1,12 @@
 package org.quadrille.engine.table;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.formats.runs.Column;
@@ -58,50 +61,72 @@ final class Duplicates {
     if (kept.length == originals.length) {
       return table;
     }
-    Set<String> noisy = new LinkedHashSet<>();
+    List<int[]> points = distinctRows(table, originals);
     Map<String, double[]> results = new LinkedHashMap<>(table.results());
-    results.replaceAll((name, values) -> averaged(values, originals, () -> noisy.add(name)));
-    int first =
-        IntStream.range(0, originals.length)
-            .filter(row -> originals[row] != row)
-            .findFirst()
-            .orElseThrow();
-    return table
-        .with(table.inputs(), results)
-        .select(kept)
-        .warning(
+    results.replaceAll(
+        (name, values) ->
+            points.stream()
+                .mapToDouble(
+                    rows ->
+                        rows.length == 1
+                            ? values[rows[0]]
+                            : Arrays.stream(rows)
+                                .mapToDouble(row -> values[row])
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(Double.NaN))
+                .toArray());
+    RunTable once = table.select(kept);
+    RunTable merged = once.with(once.inputs(), results);
+    BitSet used = new BitSet();
+    points.forEach(rows -> Arrays.stream(rows).forEach(used::set));
+    int first = used.nextClearBit(0);
+    return first == originals.length
+        ? merged
+        : merged.warning(
             "duplicate-runs",
             "left out "
-                + Wording.count(originals.length - kept.length, "row")
-                + " with the inputs of an earlier one ("
+                + Wording.count(originals.length - used.cardinality(), "row")
+                + " with the inputs and the results of an earlier one ("
                 + table.place(first)
                 + " repeats line "
                 + (long) table.lines()[originals[first]]
-                + "), so that each point counts once"
-                + (noisy.isEmpty()
-                    ? ""
-                    : ". They differ in "
-                        + Wording.list(noisy)
-                        + ", so the model is noisy or an input is missing; their average is used, and the variance lacks their spread"));
+                + "), so that each counts once");
   }
 
-  private static double[] averaged(double[] values, int[] originals, Runnable onDifference) {
-    double[] means = values.clone();
-    int[] counts = new int[values.length];
-    for (int row = 0; row < values.length; row++) {
-      int first = originals[row];
-      if (Double.isNaN(values[row])) {
-        continue;
-      }
-      double gap = values[row] - means[first];
-      if (counts[first]++ == 0) {
-        means[first] = values[row];
-      } else if (Math.abs(gap) > 1e-9 * Math.abs(values[row]) + 1e-10 * Math.abs(values[0])) {
-        means[first] += gap / counts[first];
-        onDifference.run();
+  /** For each point, its rows without the exact copies among them. */
+  static List<int[]> distinctRows(RunTable table, int[] originals) {
+    Map<Integer, List<Integer>> repeats = new HashMap<>();
+    for (int row = 0; row < originals.length; row++) {
+      int own = row;
+      if (originals[row] != row) {
+        List<Integer> rows =
+            repeats.computeIfAbsent(originals[row], first -> new ArrayList<>(List.of(first)));
+        // Long lists would be slow to search.
+        if (IntStream.range(0, Math.min(rows.size(), 1000))
+            .noneMatch(
+                k ->
+                    table.results().values().stream()
+                        .noneMatch(values -> differ(values[own], values[rows.get(k)], values)))) {
+          rows.add(row);
+        }
       }
     }
-    return means;
+    return IntStream.range(0, originals.length)
+        .filter(row -> originals[row] == row)
+        .mapToObj(
+            row ->
+                repeats.containsKey(row)
+                    ? repeats.get(row).stream().mapToInt(each -> each).toArray()
+                    : new int[] {row})
+        .toList();
+  }
+
+  /** Whether two values of a column differ by more than the rounding of a printed number. */
+  static boolean differ(double one, double other, double[] column) {
+    return Double.isNaN(one) != Double.isNaN(other)
+        || Math.abs(one - other)
+            > 1e-9 * Math.abs(one) + (Double.isNaN(column[0]) ? 0 : 1e-10 * Math.abs(column[0]));
   }
 
   /** A share of the column's typical size, and tiny beside its range. */

@@ -15,27 +15,20 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.propagate.OutputDiagnostics;
-import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.engine.propagate.Widening;
 
 /**
  * Widens a surrogate's intervals, which hold for the laws that it was given, when those laws were
  * themselves guessed from the runs.
  */
 final class GuessedDistributions {
-  /**
-   * From n draws a normal input's variance has the relative error √(2/n), and a share's odds, a
-   * ratio of two variances, 2/√n. An effect that goes with the input's square doubles one of the
-   * two, which gives √10/√n.
-   */
-  private static final double ODDS_ERROR = Math.sqrt(10);
-
-  private final double oddsFactor;
+  private final Widening widening;
 
   private final Map<String, OutputDiagnostics> diagnostics;
 
   GuessedDistributions(int draws, double confidence, Map<String, OutputDiagnostics> diagnostics) {
     this.diagnostics = diagnostics;
-    this.oddsFactor = Math.exp(CriticalValues.normal(confidence) * ODDS_ERROR / Math.sqrt(draws));
+    this.widening = Widening.ofDistributions(draws, confidence);
   }
 
   /**
@@ -55,7 +48,8 @@ final class GuessedDistributions {
     series.replaceAll(
         (name, own) ->
             hasSurrogatesIndices(own.elements().get(0))
-                ? new Result.Series(own.elements(), widen(own.first()), widen(own.total()))
+                ? new Result.Series(
+                    own.elements(), widening.shares(own.first()), widening.shares(own.total()))
                 : own);
     // What the averages cannot bound has no interval now, and their warnings say why.
     List<Warning> warnings =
@@ -119,47 +113,13 @@ final class GuessedDistributions {
   }
 
   private Indices indices(String name, OutputResult fitted) {
-    return hasSurrogatesIndices(name) ? widen(fitted.indices()) : fitted.indices();
+    return hasSurrogatesIndices(name) ? widening.indices(fitted.indices()) : fitted.indices();
   }
 
   private boolean hasSurrogatesIndices(String output) {
     return Optional.ofNullable(diagnostics.get(output))
         .filter(OutputDiagnostics::indicesFromSurrogate)
         .isPresent();
-  }
-
-  private Indices widen(Indices indices) {
-    Map<String, Indices.Group> groups = new LinkedHashMap<>(indices.groups());
-    groups.replaceAll(
-        (name, group) -> new Indices.Group(widen(group.closed()), widen(group.total())));
-    return new Indices(
-        widen(indices.first()),
-        widen(indices.total()),
-        indices.second().stream()
-            .map(pair -> new Indices.Pair(pair.one(), pair.other(), widen(pair.index())))
-            .toList(),
-        groups,
-        indices.measures());
-  }
-
-  private Map<String, Estimate> widen(Map<String, Estimate> shares) {
-    Map<String, Estimate> wider = new LinkedHashMap<>(shares);
-    wider.replaceAll((name, share) -> widen(share));
-    return wider;
-  }
-
-  private Estimate widen(Estimate share) {
-    double value = Math.max(0, Math.min(1, share.value()));
-    double down = Math.hypot(share.value() - share.low(), value - timesOdds(value, 1 / oddsFactor));
-    double up = Math.hypot(share.high() - share.value(), timesOdds(value, oddsFactor) - value);
-    return new Estimate(
-        share.value(),
-        Math.min(share.low(), Math.max(0, share.value() - down)),
-        Math.max(share.high(), Math.min(1, share.value() + up)));
-  }
-
-  private static double timesOdds(double share, double factor) {
-    return share * factor / (1 - share + share * factor);
   }
 
   /** Where the runs alone give no interval, there is none. */

@@ -132,7 +132,7 @@ final class TableColumns {
         .toArray();
   }
 
-  private static double[] column(Table table, String name) {
+  static double[] column(Table table, String name) {
     double[] column = table.columns().get(name);
     if (column == null) {
       throw new InvalidStudyException(

@@ -49,12 +49,17 @@ public final class RunTails {
     return size;
   }
 
+  /** The kept runs. */
+  public double[] values() {
+    return Arrays.copyOf(values, size);
+  }
+
   boolean hasIntervals() {
     return layout.hasIntervals();
   }
 
   Draws draws() {
-    return new Draws(Arrays.copyOf(values, size), Arrays.copyOf(groups, size), layout, confidence);
+    return new Draws(values(), Arrays.copyOf(groups, size), layout, confidence);
   }
 
   Optional<OutputResult.Exceedance> exceedance() {

@@ -1,6 +1,7 @@
 package org.quadrille.engine.tails;
 
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Predictor;
@@ -9,8 +10,9 @@ import org.quadrille.api.study.Selection;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.work.Lazy;
 
-/** Evaluates surrogates at many more points than the model could be run at. */
+/** Points at which surrogates are evaluated: many more than the model could be run at. */
 public final class SurrogateDraws {
   private static final String SAMPLER = "sobol";
   private static final int REPLICATES = 8;
@@ -20,7 +22,8 @@ public final class SurrogateDraws {
 
   private final Scope scope;
   private final int chunks;
-  private @Nullable Design design;
+  private final Lazy<Design> design = new Lazy<>(this::design);
+  private final Lazy<UnaryOperator<double[][]>> fromStandardNormal;
 
   /** Draws for one study; the more outputs and inputs it has, the fewer. */
   public SurrogateDraws(Scope scope) {
@@ -28,17 +31,34 @@ public final class SurrogateDraws {
     long chunkValues = (long) CHUNK * scope.outputs() * scope.inputs().varying().size();
     this.chunks =
         Integer.highestOneBit((int) Math.max(1, Math.min(MOST_CHUNKS, (1 << 22) / chunkValues)));
+    this.fromStandardNormal = new Lazy<>(scope.inputs()::quickFromStandardNormal);
   }
 
-  /** Whether they would tell more than this many runs do. */
-  public boolean improveOn(int runs) {
-    return runs < 2 * chunks * CHUNK && scope.lease().ids(Sampler.class).contains(SAMPLER);
+  /** Whether the sampler for them is installed. */
+  public boolean isPossible() {
+    return scope.lease().ids(Sampler.class).contains(SAMPLER);
+  }
+
+  /** The first of the points. */
+  public Points points(int count) {
+    return new Points(
+        scope.inputs().fromUnitCube(design.get().points(0, count)),
+        design.get().layout(),
+        scope.confidence());
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  int size() {
+    return chunks * CHUNK;
   }
 
   /** A surrogate's values at the points. */
-  public Values of(Predictor predictor) {
-    Design points = design();
-    double[] values = new double[chunks * CHUNK];
+  Draws of(Predictor predictor) {
+    double[] values = new double[size()];
+    Layout layout = design.get().layout();
     scope
         .workers()
         .forEach(
@@ -46,31 +66,42 @@ public final class SurrogateDraws {
             chunk ->
                 System.arraycopy(
                     predictor.predict(
-                        scope.inputs().fromUnitCube(points.points((long) chunk * CHUNK, CHUNK))),
+                        scope
+                            .inputs()
+                            .fromUnitCube(design.get().points((long) chunk * CHUNK, CHUNK))),
                     0,
                     values,
                     chunk * CHUNK,
                     CHUNK));
-    return new Values(values, points.layout());
+    return new Draws(
+        values,
+        IntStream.range(0, values.length).map(layout::groupOf).toArray(),
+        layout,
+        scope.confidence());
   }
 
-  private synchronized Design design() {
-    if (design == null) {
-      Chosen<Sampler> sampler = scope.choose(Sampler.class, Selection.of(SAMPLER));
-      design =
-          sampler
-              .provider()
-              .design(
-                  new Sampler.Request(
-                      scope.inputs().varying().size(),
-                      (long) chunks * CHUNK,
-                      Seeds.derive(scope.seed(), STREAM),
-                      REPLICATES,
-                      sampler.setup().options()));
+  double[][] fromStandardNormal(double[][] points) {
+    return fromStandardNormal.get().apply(points);
+  }
+
+  private Design design() {
+    Chosen<Sampler> sampler = scope.choose(Sampler.class, Selection.of(SAMPLER));
+    return sampler
+        .provider()
+        .design(
+            new Sampler.Request(
+                scope.inputs().varying().size(),
+                1 << 20,
+                Seeds.derive(scope.seed(), STREAM),
+                REPLICATES,
+                sampler.setup().options()));
+  }
+
+  /** Draws of the inputs, in the order of a design. */
+  public record Points(double[][] columns, Layout layout, double confidence) {
+    /** The group of each. */
+    public int[] groups() {
+      return IntStream.range(0, columns[0].length).map(layout::groupOf).toArray();
     }
-    return design;
   }
-
-  /** Values in the order of a design. */
-  public record Values(double[] values, Layout layout) {}
 }

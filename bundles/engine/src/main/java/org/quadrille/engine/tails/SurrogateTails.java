@@ -1,46 +1,83 @@
 package org.quadrille.engine.tails;
 
-import java.util.Comparator;
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.quadrille.api.answer.Diagnostics;
+import org.quadrille.api.method.Predictor;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.engine.inputs.RunRange;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.validation.OutOfSample;
+import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.numerics.validation.SurrogateIntervals;
+import org.quadrille.numerics.work.Lazy;
 
 /**
  * Tails from a surrogate. An interval joins the error of drawing from it with how far it may be
- * from the model at that level of the output, which the out-of-sample residuals there tell.
+ * from the model at that level of the output. A tail that even draws hardly reach is sampled on its
+ * own.
  */
 public final class SurrogateTails {
-  private static final int LEAST_NEIGHBOURS = 8;
-
   /** Keeps a limit that equals one of a discrete output's values clear of the fit's rounding. */
   private static final double ROUNDING = 1e-6;
 
-  private final Draws draws;
-  private final Diagnostics.Validation runs;
-  private final double widening;
+  /** A tail with fewer of the even draws than this is far. */
+  private static final double LEAST_IN_TAIL = 100;
 
-  /** Tails from a surrogate's values and its record out of sample. */
+  private static final double LEAST_PROBABILITY = 1e-13;
+
+  private final SurrogateDraws source;
+  private final Predictor predictor;
+  private final OutOfSample runs;
+  private final Lazy<RunRange> range;
+  private final Lazy<Draws> draws;
+  private boolean extrapolates;
+
+  /** Tails from a surrogate and its record out of sample. */
   public SurrogateTails(
-      SurrogateDraws.Values drawn, Diagnostics.Validation runs, double confidence) {
-    this.draws =
-        new Draws(
-            drawn.values(),
-            IntStream.range(0, drawn.values().length).map(drawn.layout()::groupOf).toArray(),
-            drawn.layout(),
-            confidence);
+      SurrogateDraws source, Predictor predictor, OutOfSample runs, Lazy<RunRange> range) {
+    this.source = source;
+    this.predictor = predictor;
     this.runs = runs;
-    this.widening =
-        CriticalValues.student(confidence, Math.min(LEAST_NEIGHBOURS, runs.actual().length)) / 2;
+    this.range = range;
+    this.draws = new Lazy<>(() -> source.of(predictor));
+  }
+
+  /** Whether it can tell a tail of this probability better than so many runs do. */
+  boolean improvesOn(int count, double probability) {
+    return source.isPossible()
+        && (count < 2 * source.size()
+            || (isFar(probability)
+                && count * Math.min(probability, 1 - probability) < 10 * LEAST_IN_TAIL));
+  }
+
+  /** Whether a tail that was asked for lies mostly outside the range of the runs. */
+  boolean extrapolates() {
+    return extrapolates;
   }
 
   Draws draws() {
-    return draws;
+    return draws.get();
   }
 
   Estimate quantile(double probability) {
-    Estimate drawn = draws.quantile(probability);
+    if (isFar(probability)) {
+      double side = probability > 0.5 ? 1 : -1;
+      double tail = Math.min(probability, 1 - probability);
+      // A margin that never reaches 0 makes the search stop at the probability.
+      FarTail far = far(side, Double.NaN, 10 * tail);
+      double level = far.sample.level(tail);
+      Estimate drawn = far.sample.probability(level, critical());
+      double outer = -side * far.shifted(-1).level(tail * drawn.low() / drawn.value());
+      double inner = -side * far.shifted(1).level(tail * drawn.high() / drawn.value());
+      far.note(level);
+      return new Estimate(-side * level, Math.min(inner, outer), Math.max(inner, outer));
+    }
+    Estimate drawn = draws().quantile(probability);
     double error = errorNear(drawn.value());
     return new Estimate(
         drawn.value(),
@@ -48,32 +85,135 @@ public final class SurrogateTails {
         drawn.value() + Math.hypot(drawn.high() - drawn.value(), error));
   }
 
-  Estimate chanceAbove(double limit) {
-    double nudge = ROUNDING * (draws.quantile(0.99).value() - draws.quantile(0.01).value());
-    double error = errorNear(limit);
-    return new Estimate(
-        draws.chanceAbove(limit + nudge).value(),
-        draws.chanceAbove(limit + nudge + error).low(),
-        draws.chanceAbove(limit - error).high());
+  Estimate probabilityAbove(double limit) {
+    double above =
+        limit + ROUNDING * (draws().quantile(0.99).value() - draws().quantile(0.01).value());
+    double value = draws().chanceAbove(above).value();
+    if (!isFar(value)) {
+      double error = errorNear(limit);
+      return new Estimate(
+          value,
+          draws().chanceAbove(above + error).low(),
+          draws().chanceAbove(limit - error).high());
+    }
+    double side = value > 0.5 ? -1 : 1;
+    FarTail far = far(side, above, LEAST_PROBABILITY);
+    double level = -side * above;
+    double tail = far.sample.probability(level, critical()).value();
+    double low = far.shifted(1).probability(level, critical()).low();
+    // The region that may pass the limit can be far larger than the one that the sample surrounds.
+    Function<double[][], double[]> pessimistic =
+        points -> {
+          double[][] inputs = source.fromStandardNormal(points);
+          return Vectors.plus(
+              Arrays.stream(predictor.predict(inputs)).map(y -> side * (above - y)).toArray(),
+              -1,
+              errors(inputs, above));
+        };
+    double high =
+        Math.max(far.shifted(-1).probability(level, critical()).high(), LEAST_PROBABILITY);
+    if (high > 2 * tail) {
+      high =
+          Math.max(high, sample(pessimistic, LEAST_PROBABILITY).probability(0, critical()).high());
+    }
+    far.note(level);
+    return side > 0 ? new Estimate(tail, low, high) : new Estimate(1 - tail, 1 - high, 1 - low);
+  }
+
+  private boolean isFar(double probability) {
+    return Math.min(probability, 1 - probability) * 8192 < LEAST_IN_TAIL
+        && !source.scope().inputs().hasRows();
+  }
+
+  /** A sample of one tail, whose margins are the output times minus the side. */
+  private FarTail far(double side, double limit, double least) {
+    OutputScale scale = OutputScale.of(runs.values());
+    Function<double[][], double[]> outputs =
+        points -> predictor.predict(source.fromStandardNormal(points));
+    // Without a limit the margin stays positive, and the search ends at the least probability.
+    TailSample sample =
+        sample(
+            points ->
+                Arrays.stream(outputs.apply(points))
+                    .map(
+                        y ->
+                            Double.isNaN(limit)
+                                ? positive(side * (scale.offset() - y) / scale.unit())
+                                : side * (limit - y))
+                    .toArray(),
+            least);
+    double[][] inputs = source.fromStandardNormal(sample.points());
+    double[] values = predictor.predict(inputs);
+    return new FarTail(
+        sample.withMargins(Vectors.times(-side, values)),
+        errors(
+            inputs,
+            Double.isNaN(limit)
+                ? side * Arrays.stream(runs.predictions()).map(y -> side * y).max().orElseThrow()
+                : limit),
+        range.get().distances(inputs));
+  }
+
+  private TailSample sample(Function<double[][], double[]> margin, double least) {
+    Scope scope = source.scope();
+    return TailSample.of(
+        points -> {
+          scope.workers().checkpoint();
+          return margin.apply(points);
+        },
+        scope.inputs().varying().size(),
+        least,
+        4 * source.size(),
+        Seeds.derive(scope.seed(), -5));
+  }
+
+  /** A rising map of all numbers onto the positive ones. */
+  private static double positive(double x) {
+    return x > 0 ? x + 1 : 1 / (1 - x);
+  }
+
+  /**
+   * How far the surrogate may be off at some points: ten times as far for each spread that they lie
+   * beyond the runs.
+   */
+  private double[] errors(double[][] inputs, double level) {
+    double near = errorNear(level);
+    return Arrays.stream(range.get().distances(inputs))
+        .map(distance -> near * Math.pow(10, Math.min(6, distance)))
+        .toArray();
   }
 
   private double errorNear(double level) {
-    int size = runs.actual().length;
-    int neighbours = Math.max(LEAST_NEIGHBOURS, (int) Math.sqrt(size));
-    double near =
-        rootMeanSquare(
-            IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> Math.abs(runs.predicted()[i] - level)))
-                .limit(neighbours)
-                .toList());
-    return widening * Math.max(near, rootMeanSquare(IntStream.range(0, size).boxed().toList()) / 2);
+    return SurrogateIntervals.errorNear(runs, level, source.scope().confidence());
   }
 
-  private double rootMeanSquare(List<Integer> rows) {
-    return rows.stream()
-            .mapToDouble(i -> runs.actual()[i] - runs.predicted()[i])
-            .reduce(0, Math::hypot)
-        / Math.sqrt(rows.size());
+  private double critical() {
+    return CriticalValues.normal(source.scope().confidence());
+  }
+
+  private final class FarTail {
+    private final TailSample sample;
+    private final double[] errors;
+    private final double[] distances;
+
+    FarTail(TailSample sample, double[] errors, double[] distances) {
+      this.sample = sample;
+      this.errors = errors;
+      this.distances = distances;
+    }
+
+    TailSample shifted(double sign) {
+      return sample.withMargins(Vectors.plus(sample.margins(), sign, errors));
+    }
+
+    void note(double level) {
+      double[] beyond =
+          IntStream.range(0, distances.length)
+              .mapToDouble(i -> distances[i] > 0 ? sample.margins()[i] : Double.NaN)
+              .toArray();
+      extrapolates |=
+          !(2 * sample.withMargins(beyond).probability(level, 0).value()
+              < sample.probability(level, 0).value());
+    }
   }
 }

@@ -3,31 +3,26 @@ package org.quadrille.engine.tails;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.work.Lazy;
 
 /** An output's tails, from its surrogate or from its runs, whichever tells them more closely. */
 public final class Tails {
-  /** With less than this of a run to be expected in a tail, a surrogate only extrapolates there. */
-  private static final double LEAST_RUNS_IN_TAIL = 1.0 / 3;
-
   private static final String THIN_TAIL = "thin-tail";
 
   private final RunTails runs;
-  private final Draws runDraws;
-  private final Supplier<Optional<SurrogateTails>> simulation;
-  private Optional<SurrogateTails> simulated = Optional.empty();
-  private boolean tried;
+  private final Lazy<Draws> runDraws;
+  private final Optional<SurrogateTails> surrogate;
 
   /** Tails from runs, and from a surrogate if one fits. */
-  public Tails(RunTails runs, Supplier<Optional<SurrogateTails>> simulation) {
+  public Tails(RunTails runs, Optional<SurrogateTails> surrogate) {
     this.runs = runs;
-    this.runDraws = runs.draws();
-    this.simulation = simulation;
+    this.runDraws = new Lazy<>(runs::draws);
+    this.surrogate = surrogate;
   }
 
   /** The quantiles; one that the runs cannot support has no interval, and adds a warning. */
@@ -43,7 +38,7 @@ public final class Tails {
                 quantile ->
                     BigDecimal.valueOf(quantile.probability()).stripTrailingZeros().toPlainString())
             .collect(Collectors.joining(", "));
-    if (!thin.isEmpty() && (runs.hasIntervals() || surrogate().isPresent())) {
+    if (!thin.isEmpty() && (runs.hasIntervals() || surrogate.isPresent())) {
       warnings.add(
           new Warning(
               THIN_TAIL,
@@ -55,71 +50,79 @@ public final class Tails {
     return quantiles;
   }
 
-  /** The chance of passing the output's limit, if it has one. */
-  public Optional<OutputResult.Exceedance> exceedance(List<Warning> warnings) {
-    return runs.exceedance()
-        .map(
-            counted -> {
-              Estimate fromRuns = counted.chance();
-              Estimate chance =
-                  surrogate()
-                      .map(own -> own.chanceAbove(counted.limit()))
-                      .filter(own -> supports(own.value()))
-                      .map(own -> narrower(own, fromRuns))
-                      .orElse(fromRuns);
-              if (chance.value() == 0 || chance.value() == 1) {
-                warnings.add(
-                    new Warning(
-                        THIN_TAIL,
-                        (chance.value() == 0 ? "no" : "every")
-                            + " run is above the limit "
-                            + counted.limit()
-                            + ", so its chance is known only by the interval's far end; more runs would help"));
-              }
-              return new OutputResult.Exceedance(counted.limit(), chance);
-            });
+  /** The probability of passing the output's limit, if it has one. It agrees with the quantiles. */
+  public Optional<OutputResult.Exceedance> exceedance(
+      List<OutputResult.Quantile> quantiles, List<Warning> warnings) {
+    Optional<OutputResult.Exceedance> found =
+        runs.exceedance()
+            .map(
+                counted -> {
+                  Estimate fromRuns = counted.chance();
+                  Estimate probability =
+                      surrogate
+                          .filter(own -> own.improvesOn(runs.size(), fromRuns.value()))
+                          .map(own -> preferred(own.probabilityAbove(counted.limit()), fromRuns))
+                          .orElse(fromRuns);
+                  if (probability.value() == 0 || probability.value() == 1) {
+                    warnings.add(
+                        new Warning(
+                            THIN_TAIL,
+                            (probability.value() == 0 ? "no" : "every")
+                                + " run is above the limit "
+                                + counted.limit()
+                                + ", so its probability is known only by the interval's far end; more runs would help, or a `[failure]` table"));
+                  }
+                  return new OutputResult.Exceedance(
+                      counted.limit(), agreeing(probability, counted.limit(), quantiles));
+                });
+    if (surrogate.filter(SurrogateTails::extrapolates).isPresent()) {
+      warnings.add(
+          new Warning(
+              "extrapolation",
+              "the far tail that was asked for lies beyond the runs, so it holds only if the model goes on there as the surrogate does; a `[failure]` table sends runs there"));
+    }
+    return found;
   }
 
   /** The output's distribution. */
-  public Diagnostics.Histogram histogram() {
-    return surrogate()
-        .map(SurrogateTails::draws)
-        .orElse(runDraws)
-        .histogram(surrogate().isPresent());
-  }
-
-  /** Drawing from a surrogate can cost more than all the rest, so it waits to be needed. */
-  private Optional<SurrogateTails> surrogate() {
-    if (!tried) {
-      simulated = simulation.get();
-      tried = true;
-    }
-    return simulated;
+  public Optional<Diagnostics.Histogram> histogram() {
+    return surrogate
+        .filter(own -> own.improvesOn(runs.size(), 0.5))
+        .map(own -> own.draws().histogram(true))
+        .or(
+            () ->
+                runs.size() == 0 ? Optional.empty() : Optional.of(runDraws.get().histogram(false)));
   }
 
   private Estimate quantile(double probability) {
-    if (runs.size() == 0) {
-      return Estimate.UNDEFINED;
-    }
-    Estimate fromRuns = runDraws.quantile(probability);
-    return surrogate()
-        .map(own -> own.quantile(probability))
-        .map(
-            own ->
-                supports(probability)
-                    ? narrower(own, fromRuns)
-                    : Estimate.withoutInterval(own.value()))
+    Estimate fromRuns =
+        runs.size() == 0 ? Estimate.UNDEFINED : runDraws.get().quantile(probability);
+    return surrogate
+        .filter(own -> own.improvesOn(runs.size(), probability))
+        .map(own -> preferred(own.quantile(probability), fromRuns))
         .orElse(fromRuns);
   }
 
-  private boolean supports(double probability) {
-    return runs.size() * Math.min(probability, 1 - probability) >= LEAST_RUNS_IN_TAIL;
-  }
-
   /** The runs' interval varies much from seed to seed, so it must win clearly, not by luck. */
-  private static Estimate narrower(Estimate fromSurrogate, Estimate fromRuns) {
+  private static Estimate preferred(Estimate fromSurrogate, Estimate fromRuns) {
     return fromRuns.hasInterval() && !(fromSurrogate.halfWidth() < 1.5 * fromRuns.halfWidth())
         ? fromRuns
         : fromSurrogate;
+  }
+
+  /**
+   * A quantile above the limit says that the limit is passed at least as often as that quantile is.
+   */
+  private static Estimate agreeing(
+      Estimate probability, double limit, List<OutputResult.Quantile> quantiles) {
+    double value = probability.value();
+    for (OutputResult.Quantile quantile : quantiles) {
+      if (quantile.estimate().hasInterval()) {
+        double tail = 1 - quantile.probability();
+        value = quantile.estimate().value() > limit ? Math.max(value, tail) : Math.min(value, tail);
+      }
+    }
+    return new Estimate(
+        value, Math.min(value, probability.low()), Math.max(value, probability.high()));
   }
 }

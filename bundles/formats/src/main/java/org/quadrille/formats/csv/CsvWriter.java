@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.quadrille.api.study.Input;
 import org.quadrille.formats.cells.SpreadsheetText;
 
 /**
@@ -29,6 +30,8 @@ public final class CsvWriter implements Closeable, Flushable {
   /** The cells of this row that need such quotes. Numbers are never searched for the reasons. */
   private final BitSet quoted = new BitSet();
 
+  private List<Input> inputs = List.of();
+
   /** A writer with a buffer of its own. */
   public CsvWriter(Writer out) {
     QuoteStrategy quotes =
@@ -44,6 +47,16 @@ public final class CsvWriter implements Closeable, Flushable {
             .quoteStrategy(quotes)
             .bufferSize(1 << 15)
             .build(out);
+  }
+
+  /**
+   * From now on the first columns of {@link #rows} are these inputs, and a named one is written by
+   * its names.
+   */
+  public CsvWriter withInputs(List<Input> columns) {
+    inputs =
+        columns.stream().anyMatch(input -> !input.categories().isEmpty()) ? columns : List.of();
+    return this;
   }
 
   /** Writes a whole row of names. */
@@ -120,9 +133,15 @@ public final class CsvWriter implements Closeable, Flushable {
   }
 
   private void finishRow(int row, double[][][] blocks) throws IOException {
+    int place = 0;
     for (double[][] block : blocks) {
       for (double[] column : block) {
-        number(column[row]);
+        if (place < inputs.size()
+            && inputs.get(place++).shown(column[row]) instanceof String name) {
+          text(name);
+        } else {
+          number(column[row]);
+        }
       }
     }
     endRow();

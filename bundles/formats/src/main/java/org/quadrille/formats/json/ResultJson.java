@@ -14,6 +14,8 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Study;
+import org.quadrille.formats.study.StudyData;
 
 /** The result's JSON format. Fields may be added to it; none changes its meaning. */
 public final class ResultJson {
@@ -24,8 +26,38 @@ public final class ResultJson {
 
   /** An answer as plain data: its result, and what made it. */
   public static Data toData(Answer answer) {
-    return toData(answer.result())
-        .with("providers", answer.providers().stream().map(ResultJson::provider).toList());
+    Study study = answer.study();
+    Data data = toData(answer.result());
+    if (!answer.approximationRuns().isEmpty()) {
+      Result.Runs runs = answer.result().runs();
+      double cost =
+          study.approximations().stream()
+              .mapToDouble(
+                  each ->
+                      each.cost()
+                          * (double) answer.approximationRuns().getOrDefault(each.name(), 0L))
+              .sum();
+      data =
+          data.with(
+              "runs",
+              data.table("runs")
+                  .with("approximations", answer.approximationRuns())
+                  .with(
+                      "cost",
+                      Math.rint(1e9 * (cost + (double) (runs.used() + runs.failed()))) / 1e9));
+    }
+    if (answer.failure().isPresent()) {
+      data = data.with("failure", FailureJson.toData(answer.failure().get(), study));
+    }
+    if (!study.inputLabels().isEmpty() || !study.outputLabels().isEmpty()) {
+      data =
+          data.with(
+              "labels",
+              Data.EMPTY
+                  .with("inputs", StudyData.labels(study.inputLabels()))
+                  .with("outputs", StudyData.labels(study.outputLabels())));
+    }
+    return data.with("providers", answer.providers().stream().map(ResultJson::provider).toList());
   }
 
   private static Data provider(UsedProvider used) {

@@ -45,6 +45,8 @@ record DistributionForm(
               law -> new Distribution.Integers(law.whole("low"), law.whole("high"))),
           new DistributionForm(
               "choice", List.of("values"), List.of("weights"), DistributionForm::choice),
+          new DistributionForm(
+              Empirical.DIST, List.of("values"), List.of("weights"), DistributionForm::empirical),
           of("constant", List.of("value"), law -> new Distribution.Constant(law.number("value"))));
 
   List<String> parameters() {
@@ -52,7 +54,7 @@ record DistributionForm(
   }
 
   boolean isContinuous() {
-    return !List.of("integer", "choice", "constant").contains(dist);
+    return !List.of("integer", "choice", Empirical.DIST, "constant").contains(dist);
   }
 
   private static DistributionForm of(
@@ -72,6 +74,15 @@ record DistributionForm(
         law.number("beta"),
         stretched ? law.number("low") : 0,
         stretched ? law.number("high") : 1);
+  }
+
+  private static Distribution empirical(Section table) {
+    if (choice(table) instanceof Distribution.Choice choice) {
+      return table.has("weights")
+          ? new Empirical(choice)
+          : Empirical.of(choice.values().stream().mapToDouble(value -> value).toArray());
+    }
+    throw table.wrong("values", "a list of numbers");
   }
 
   private static Distribution choice(Section law) {

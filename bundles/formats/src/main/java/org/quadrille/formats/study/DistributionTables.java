@@ -1,8 +1,12 @@
 package org.quadrille.formats.study;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
@@ -10,6 +14,10 @@ import org.quadrille.formats.text.Wording;
 
 /** Distributions as the tables that a study writes them in. */
 public final class DistributionTables {
+  /** The keys of an input's table that are no parameters of its distribution. */
+  static final List<String> GENERAL =
+      List.of("dist", "count", "truncate", "unit", "label", "measurements");
+
   private DistributionTables() {}
 
   /** The law's table. An infinite end of {@code truncate} is text, which JSON can hold. */
@@ -61,14 +69,26 @@ public final class DistributionTables {
    *
    * @throws InvalidStudyException when the table is wrong
    */
-  public static Distribution fromData(Data table) {
-    return read(new Section(List.of(), table.asMap()));
+  public static Distribution fromData(Data table, DistributionSource source) {
+    return read(new Section(List.of(), table.asMap()), source);
   }
 
-  static Distribution read(Section table) {
-    DistributionForm form = form(table);
+  static Distribution read(Section table, DistributionSource source) {
+    String dist = table.has("dist") ? table.text("dist") : "";
+    if (DistributionForm.ALL.stream().noneMatch(form -> form.dist().equals(dist))
+        && source.families().contains(dist)) {
+      Map<String, Object> parameters = new LinkedHashMap<>(table.values());
+      parameters.keySet().removeAll(GENERAL);
+      return finish(table, () -> source.create(dist, parameters, table.key()));
+    }
+    DistributionForm form = form(table, source);
+    return finish(table, () -> form.read().apply(table));
+  }
+
+  /** The distribution that is made, cut as its table says. */
+  static Distribution finish(Section table, Supplier<Distribution> make) {
     try {
-      Distribution law = form.read().apply(table);
+      Distribution law = make.get();
       return table.has("truncate") ? truncated(law, table) : law;
     } catch (InvalidStudyException e) {
       // A distribution knows its parameter's name, but not where it stands in the study.
@@ -76,21 +96,21 @@ public final class DistributionTables {
     }
   }
 
-  private static DistributionForm form(Section table) {
-    List<DistributionForm> forms = forms(table);
+  private static DistributionForm form(Section table, DistributionSource source) {
+    List<DistributionForm> forms = forms(table, source);
     String takes =
         Wording.quoted(forms.get(0).dist())
             + " takes "
             + forms.stream()
                 .map(form -> Wording.list(form.parameters()))
                 .collect(Collectors.joining(", or "));
-    List<String> known = new ArrayList<>(List.of("dist", "count", "truncate"));
+    List<String> known = new ArrayList<>(GENERAL);
     forms.forEach(form -> known.addAll(form.parameters()));
     table.allowOnly(known, takes);
     List<DistributionForm> begun =
         forms.stream().filter(form -> form.parameters().stream().anyMatch(table::has)).toList();
     if (begun.size() > 1) {
-      List<String> given = known.stream().skip(3).filter(table::has).toList();
+      List<String> given = known.stream().skip(GENERAL.size()).filter(table::has).toList();
       throw table.invalid(
           given.get(given.size() - 1), Wording.list(given) + " do not go together; " + takes);
     }
@@ -103,13 +123,17 @@ public final class DistributionTables {
     return form;
   }
 
-  private static List<DistributionForm> forms(Section table) {
+  private static List<DistributionForm> forms(Section table, DistributionSource source) {
     String dist = table.has("dist") ? table.text("dist") : "";
     List<DistributionForm> forms =
         DistributionForm.ALL.stream().filter(form -> form.dist().equals(dist)).toList();
     if (forms.isEmpty()) {
       List<String> known =
-          DistributionForm.ALL.stream().map(DistributionForm::dist).distinct().toList();
+          Stream.concat(
+                  DistributionForm.ALL.stream().map(DistributionForm::dist),
+                  source.families().stream())
+              .distinct()
+              .toList();
       String cause =
           table.has("dist")
               ? "unknown distribution " + Wording.quoted(dist) + Wording.suggestion(dist, known)

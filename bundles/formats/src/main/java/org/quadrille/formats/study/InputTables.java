@@ -1,12 +1,16 @@
 package org.quadrille.formats.study;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Label;
+import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.formats.text.Wording;
@@ -19,8 +23,13 @@ final class InputTables {
   private final Map<String, String> keyOfInput = new HashMap<>();
   private final Map<String, List<String>> inputsOfKey = new HashMap<>();
 
-  InputTables(StudyBuilder study) {
+  private final DistributionSource source;
+  private final Path directory;
+
+  InputTables(StudyBuilder study, DistributionSource source, Path directory) {
     this.study = study;
+    this.source = source;
+    this.directory = directory;
   }
 
   /** The key that declares each input: {@code x} for the {@code x2} of a {@code count}. */
@@ -34,7 +43,7 @@ final class InputTables {
         throw inputs.wrong(key, "a table; a fixed value is { dist = \"constant\", value = 1 }");
       }
       Section table = inputs.table(key, EXAMPLE);
-      Distribution law = law(key, table);
+      Described described = described(key, table);
       List<String> names = names(key, table);
       for (String name : names) {
         String earlier = keyOfInput.put(name, key);
@@ -46,7 +55,11 @@ final class InputTables {
                   + Wording.quoted(name)
                   + ", through `count`; rename one");
         }
-        study.input(name, law);
+        study.input(name, described.distribution);
+        described.measurements.ifPresent(measurements -> study.measured(name, measurements));
+        if (table.has("label") || table.has("unit")) {
+          study.inputLabel(name, Label.of(table.optionalText("label"), table.optionalText("unit")));
+        }
       }
       inputsOfKey.put(key, names);
     }
@@ -57,10 +70,7 @@ final class InputTables {
       List<String> members = new ArrayList<>();
       for (String member :
           groups.list(group, String.class, "a list of inputs, such as [\"a\", \"b\"]")) {
-        members.addAll(
-            keyOfInput.containsKey(member)
-                ? List.of(member)
-                : inputsOfKey.getOrDefault(member, List.of(member)));
+        members.addAll(expanded(member));
         if (members.size() > Study.MAX_INPUTS) {
           throw groups.invalid(group, "group " + Wording.quoted(group) + " names an input twice");
         }
@@ -69,9 +79,47 @@ final class InputTables {
     }
   }
 
-  private static Distribution law(String key, Section table) {
+  /** The inputs that a name stands for: itself, or all those of its {@code count}. */
+  List<String> expanded(String name) {
+    return keyOfInput.containsKey(name)
+        ? List.of(name)
+        : inputsOfKey.getOrDefault(name, List.of(name));
+  }
+
+  private record Described(Distribution distribution, Optional<Measurements> measurements) {}
+
+  private Described measured(Section table) {
+    table.allowOnly(
+        List.of("data", "column", "dist", "count", "truncate", "unit", "label"),
+        "with `data` the parameters are fitted, so give only `column` and `dist`");
+    double[] values = MeasuredValues.read(table, directory);
+    Optional<String> family =
+        table.has("dist") ? Optional.of(table.text("dist")) : Optional.empty();
+    boolean empirical = family.equals(Optional.of(Empirical.DIST));
     try {
-      return DistributionTables.read(table);
+      return new Described(
+          DistributionTables.finish(
+              table, () -> empirical ? Empirical.of(values) : source.fit(values, family)),
+          Optional.of(new Measurements(values.length, family.isPresent() && !empirical)));
+    } catch (InvalidStudyException wrong) {
+      throw wrong.key().isEmpty() ? table.invalid("data", wrong.getMessage()) : wrong;
+    }
+  }
+
+  private Described described(String key, Section table) {
+    try {
+      if (table.has("data")) {
+        return measured(table);
+      } else if (table.has("measurements") && table.whole("measurements") < Measurements.LEAST) {
+        throw table.wrong("measurements", "a count of at least " + Measurements.LEAST);
+      }
+      return new Described(
+          DistributionTables.read(table, source),
+          table.has("measurements")
+              ? Optional.of(
+                  new Measurements(
+                      (int) Math.min(Integer.MAX_VALUE, table.whole("measurements")), false))
+              : Optional.empty());
     } catch (InvalidStudyException e) {
       throw new InvalidStudyException(
           e.key(), "input " + Wording.quoted(key) + ": " + e.getMessage());

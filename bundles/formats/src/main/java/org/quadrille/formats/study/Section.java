@@ -61,6 +61,28 @@ record Section(List<String> key, Map<String, Object> values) {
     throw wrong(name, "text in quotes");
   }
 
+  String optionalText(String name) {
+    return has(name) ? text(name) : "";
+  }
+
+  /** A table of numbers by name; empty if it is not there. */
+  Map<String, Double> numbersByName(String name, String example) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    if (has(name)) {
+      Section table = table(name, example);
+      table.names().forEach(each -> numbers.put(each, table.number(each)));
+    }
+    return numbers;
+  }
+
+  /** One of some words; the first if it is not there. */
+  String word(String name, List<String> words) {
+    if (has(name) && !words.contains(text(name))) {
+      throw wrong(name, "one of " + String.join(", ", words));
+    }
+    return has(name) ? text(name) : words.get(0);
+  }
+
   double number(String name) {
     if (get(name) instanceof Number number) {
       return number.doubleValue();

@@ -30,7 +30,15 @@ public final class StudyFile implements StudySource {
   private final Map<String, String> keyOfInput;
   private final Study study;
 
-  private StudyFile(Path path, String text, TomlDocument document, List<Assignment> settings) {
+  private final DistributionSource distributions;
+
+  private StudyFile(
+      Path path,
+      String text,
+      TomlDocument document,
+      List<Assignment> settings,
+      DistributionSource distributions) {
+    this.distributions = distributions;
     this.path = path;
     this.text = text;
     this.document = document;
@@ -39,11 +47,13 @@ public final class StudyFile implements StudySource {
     for (Assignment setting : settings) {
       setting.applyTo(values);
     }
-    StudyTables tables = new StudyTables(values);
-    this.keyOfInput = tables.keyOfInput();
     Path absolute = path.toAbsolutePath();
+    StudyTables tables =
+        new StudyTables(
+            values, distributions, Objects.requireNonNullElse(absolute.getParent(), absolute));
+    this.keyOfInput = tables.keyOfInput();
     try {
-      this.study = tables.read(Objects.requireNonNullElse(absolute.getParent(), absolute), this);
+      this.study = tables.read(this);
     } catch (InvalidStudyException e) {
       throw locate(e);
     }
@@ -55,7 +65,8 @@ public final class StudyFile implements StudySource {
    *
    * @throws InvalidStudyException with the file, the line and the mend in its message
    */
-  public static StudyFile read(Path file, List<Setting> settings) {
+  public static StudyFile read(
+      Path file, List<Setting> settings, DistributionSource distributions) {
 
     String text = TextFiles.read(file, MOST_MEGABYTES, "a study");
     boolean isToml =
@@ -64,13 +75,16 @@ public final class StudyFile implements StudySource {
                 .map(String::strip)
                 .anyMatch(
                     line -> line.startsWith("[inputs") || line.matches("(?!sep=)[\\w.]++\\s*+=.*"));
-    return parse(file, isToml ? text : SalibParameters.asStudy(file, text), settings);
+    return parse(
+        file, isToml ? text : SalibParameters.asStudy(file, text), settings, distributions);
   }
 
   /** Reads a study from a text, as if that file held it. */
-  public static StudyFile parse(Path file, String text, List<Setting> settings) {
+  public static StudyFile parse(
+      Path file, String text, List<Setting> settings, DistributionSource distributions) {
     TomlDocument document = TomlDocument.parse(file.toString(), text, line -> file + ":" + line);
-    return new StudyFile(file, text, document, settings.stream().map(Assignment::parse).toList());
+    return new StudyFile(
+        file, text, document, settings.stream().map(Assignment::parse).toList(), distributions);
   }
 
   @Override
@@ -79,7 +93,8 @@ public final class StudyFile implements StudySource {
             path,
             text,
             document,
-            Stream.concat(settings.stream(), more.stream().map(Assignment::parse)).toList())
+            Stream.concat(settings.stream(), more.stream().map(Assignment::parse)).toList(),
+            distributions)
         .study;
   }
 
@@ -106,6 +121,9 @@ public final class StudyFile implements StudySource {
       return mistake;
     } else if (key.size() > 1 && key.get(0).equals("inputs")) {
       key.set(1, keyOfInput.getOrDefault(key.get(1), key.get(1)));
+    } else if (key.equals(List.of("correlation", "pairs"))
+        && document.line(List.of("correlation", "matrix")).isPresent()) {
+      key.set(1, "matrix");
     }
     String last = key.get(key.size() - 1);
     boolean strayed =

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Correlation;
+import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Study;
 
 /** The study file's JSON Schema, from the distributions' forms and the providers' options. */
@@ -16,6 +19,8 @@ public final class StudySchema {
   private static final Data TEXT = type("string");
   private static final Data PROBABILITY =
       NUMBER.with("exclusiveMinimum", 0).with("exclusiveMaximum", 1);
+
+  private static final Data LABEL = Data.EMPTY.with("label", TEXT).with("unit", TEXT);
 
   private final List<InstalledProvider> providers;
 
@@ -46,9 +51,37 @@ public final class StudySchema {
             .with(
                 "tolerance",
                 described(tolerance(), "Stops as soon as the intervals are this narrow"))
+            .with("inputs", described(tableOf(input()), "Each input's distribution"))
             .with(
-                "inputs",
-                described(tableOf(input()), "Each input's distribution; they are independent"))
+                "correlation",
+                described(
+                    correlation(),
+                    "How inputs depend on each other; without it they are independent"))
+            .with(
+                "outputs",
+                described(
+                    tableOf(
+                        closed(
+                            LABEL.with(
+                                "axis",
+                                closed(
+                                    LABEL.with("start", NUMBER).with("step", NUMBER), List.of())),
+                            List.of())),
+                    "How outputs are shown"))
+            .with(
+                "failure",
+                described(
+                    failure(),
+                    "When the system fails; the runs then go where they decide how likely that is"))
+            .with(
+                "approximations",
+                described(
+                    tableOf(
+                        selection(
+                            "model",
+                            "type",
+                            Data.EMPTY.with("cost", NUMBER.with("exclusiveMinimum", 0)))),
+                    "Cheaper models, each with its cost in runs of the model"))
             .with(
                 "groups",
                 described(
@@ -71,40 +104,90 @@ public final class StudySchema {
         Data.EMPTY
             .with("relative", described(bound, "The mean's half-width, as a share of the mean"))
             .with("absolute", described(bound, "The mean's half-width"))
-            .with("indices", described(bound, "The half-width of every first and total index")),
+            .with("indices", described(bound, "The half-width of every first and total index"))
+            .with(
+                "failure",
+                described(bound, "The failure probability's half-width, as a share of it")),
         List.of());
   }
 
-  private static Data input() {
-    return Data.EMPTY.with("anyOf", DistributionForm.ALL.stream().map(StudySchema::law).toList());
+  private Data correlation() {
+    return closed(
+        Data.EMPTY
+            .with(
+                "pairs",
+                listOf(
+                    listOf(Data.EMPTY.with("type", List.of("string", "number")))
+                        .with("minItems", 3)
+                        .with("maxItems", 3)))
+            .with("inputs", listOf(TEXT))
+            .with("matrix", listOf(listOf(NUMBER)))
+            .with(
+                "measure",
+                Data.EMPTY.with(
+                    "enum", Stream.of(Correlation.Measure.values()).map(Option::word).toList()))
+            .with("copula", selection("copula", "id")),
+        List.of());
+  }
+
+  private static Data failure() {
+    return closed(
+        Data.EMPTY
+            .with("above", tableOf(NUMBER))
+            .with("below", tableOf(NUMBER))
+            .with("when", Data.EMPTY.with("enum", List.of("any", "all")))
+            .with("allowed", PROBABILITY),
+        List.of());
+  }
+
+  private Data input() {
+    List<Data> forms =
+        new ArrayList<>(DistributionForm.ALL.stream().map(StudySchema::law).toList());
+    forms.add(
+        closed(
+            general(true).with("data", TEXT).with("column", TEXT).with("dist", TEXT),
+            List.of("data")));
+    descriptors("distribution")
+        .forEach(family -> forms.add(form(family, "dist", general(true), true)));
+    return Data.EMPTY.with("anyOf", forms);
+  }
+
+  /**
+   * The keys that every input takes. JSON has no infinity, so editors turn `inf` into text or null.
+   */
+  private static Data general(boolean continuous) {
+    Data keys =
+        LABEL
+            .with("count", type("integer").with("minimum", 1).with("maximum", Study.MAX_INPUTS))
+            .with("measurements", type("integer").with("minimum", Measurements.LEAST));
+    return continuous
+        ? keys.with(
+            "truncate",
+            listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
+                .with("minItems", 2)
+                .with("maxItems", 2))
+        : keys;
   }
 
   private static Data law(DistributionForm form) {
-    Data keys = Data.EMPTY.with("dist", Data.EMPTY.with("const", form.dist()));
+    Data keys = general(form.isContinuous()).with("dist", Data.EMPTY.with("const", form.dist()));
     for (String parameter : form.parameters()) {
       keys =
           keys.with(
               parameter,
               switch (form.dist()) {
-                case "choice" -> listOf(NUMBER);
+                case "choice", "empirical" ->
+                    listOf(
+                        parameter.equals("values")
+                            ? Data.EMPTY.with("type", List.of("number", "string"))
+                            : NUMBER);
                 case "integer" -> type("integer");
                 default -> NUMBER;
               });
     }
-    if (form.isContinuous()) {
-      // JSON has no infinity, so editors turn `inf` into text or null.
-      keys =
-          keys.with(
-              "truncate",
-              listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
-                  .with("minItems", 2)
-                  .with("maxItems", 2));
-    }
     List<String> required = new ArrayList<>(List.of("dist"));
     required.addAll(form.required());
-    return closed(
-        keys.with("count", type("integer").with("minimum", 1).with("maximum", Study.MAX_INPUTS)),
-        required);
+    return closed(keys, required);
   }
 
   private Data method() {
@@ -117,27 +200,38 @@ public final class StudySchema {
 
   /** A provider's bare id, or a table of that id and its options. */
   private Data selection(String kind, String idKey) {
-    List<Descriptor> descriptors =
-        providers.stream()
-            .filter(provider -> provider.kind().equals(kind))
-            .map(InstalledProvider::descriptor)
-            .toList();
+    return selection(kind, idKey, Data.EMPTY);
+  }
+
+  private Data selection(String kind, String idKey, Data shared) {
     List<Data> forms = new ArrayList<>();
-    forms.add(Data.EMPTY.with("enum", descriptors.stream().map(Descriptor::id).toList()));
-    for (Descriptor descriptor : descriptors) {
-      Data keys = Data.EMPTY.with(idKey, Data.EMPTY.with("const", descriptor.id()));
-      for (Option<?> option : descriptor.options()) {
-        Data schema = described(option.schema(), option.help());
-        keys =
-            keys.with(
-                option.name(),
-                option.defaultValue().map(value -> schema.with("default", value)).orElse(schema));
-      }
+    forms.add(Data.EMPTY.with("enum", descriptors(kind).stream().map(Descriptor::id).toList()));
+    for (Descriptor descriptor : descriptors(kind)) {
       boolean implied =
-          kind.equals("sampler") && descriptor.id().equals(StudyTables.DEFAULT_SAMPLER);
-      forms.add(described(closed(keys, implied ? List.of() : List.of(idKey)), descriptor.help()));
+          List.of("sampler " + StudyTables.DEFAULT_SAMPLER, "reliability auto")
+              .contains(kind + " " + descriptor.id());
+      forms.add(form(descriptor, idKey, shared, !implied));
     }
     return Data.EMPTY.with("anyOf", forms);
+  }
+
+  private List<Descriptor> descriptors(String kind) {
+    return providers.stream()
+        .filter(provider -> provider.kind().equals(kind))
+        .map(InstalledProvider::descriptor)
+        .toList();
+  }
+
+  private static Data form(Descriptor descriptor, String idKey, Data shared, boolean needsId) {
+    Data keys = shared.with(idKey, Data.EMPTY.with("const", descriptor.id()));
+    for (Option<?> option : descriptor.options()) {
+      Data schema = described(option.schema(), option.help());
+      keys =
+          keys.with(
+              option.name(),
+              option.defaultValue().map(value -> schema.with("default", value)).orElse(schema));
+    }
+    return described(closed(keys, needsId ? List.of(idKey) : List.of()), descriptor.help());
   }
 
   private static Data closed(Data keys, List<String> required) {

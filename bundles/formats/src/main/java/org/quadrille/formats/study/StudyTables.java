@@ -5,30 +5,48 @@ import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.quadrille.api.study.Approximation;
+import org.quadrille.api.study.FailureCriterion;
+import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.StudySource;
 import org.quadrille.api.study.Tolerance;
+import org.quadrille.formats.text.Wording;
 
 /** Turns a study's tables into a {@link Study}. A provider's options are left to the engine. */
 final class StudyTables {
-  static final List<String> METHODS = List.of("sampler", "surrogate", "strategy", "sensitivity");
+  static final List<String> METHODS =
+      List.of("sampler", "surrogate", "strategy", "sensitivity", "reliability");
   static final String DEFAULT_SAMPLER = "sobol";
 
   private static final List<String> SETTINGS =
       List.of("title", "runs", "seed", "tolerance", "confidence", "quantiles", "limits");
   private static final List<String> TABLES =
-      List.of("inputs", "groups", "model", "method", "executor");
+      List.of(
+          "inputs",
+          "correlation",
+          "groups",
+          "outputs",
+          "failure",
+          "model",
+          "approximations",
+          "method",
+          "executor");
 
   private final Section top;
   private final StudyBuilder study = Study.builder();
-  private final InputTables inputs = new InputTables(study);
+  private final InputTables inputs;
 
-  StudyTables(Map<String, Object> values) {
+  StudyTables(Map<String, Object> values, DistributionSource distributions, Path directory) {
     this.top = new Section(List.of(), values);
+    this.inputs = new InputTables(study.directory(directory), distributions, directory);
   }
 
   /** Whether this key belongs above the first table. */
@@ -40,12 +58,7 @@ final class StudyTables {
     return inputs.keyOfInput();
   }
 
-  Study read(Path directory, StudySource source) {
-    if (top.has("correlation")) {
-      throw top.invalid(
-          "correlation",
-          "`[correlation]` is not supported: inputs are independent; remove the table");
-    }
+  Study read(StudySource source) {
     top.allowOnly("a study", Stream.concat(SETTINGS.stream(), TABLES.stream()).toList());
     readSettings();
     if (!top.has("inputs")) {
@@ -55,6 +68,18 @@ final class StudyTables {
     inputs.readInputs(top.table("inputs", "[inputs]"));
     if (top.has("groups")) {
       inputs.readGroups(top.table("groups", "[groups]"));
+    }
+    if (top.has("correlation")) {
+      study.correlation(CorrelationTable.read(top.table("correlation", "[correlation]"), inputs));
+    }
+    if (top.has("outputs")) {
+      readLabels(top.table("outputs", "[outputs] with stress = { unit = \"MPa\" }"));
+    }
+    if (top.has("failure")) {
+      readFailure(top.table("failure", "[failure]"));
+    }
+    if (top.has("approximations")) {
+      readApproximations(top.table("approximations", "[approximations.coarse]"));
     }
     if (top.has("model")) {
       refuseSettingsAmongFormulas(top.table("model", "[model]"));
@@ -66,7 +91,7 @@ final class StudyTables {
     if (top.has("method")) {
       readMethod(top.table("method", "[method]"));
     }
-    return study.directory(directory).source(source).build();
+    return study.source(source).build();
   }
 
   private void readSettings() {
@@ -89,17 +114,85 @@ final class StudyTables {
     }
     if (top.has("tolerance")) {
       Section bounds = top.table("tolerance", "{ relative = 1e-3 }");
-      bounds.allowOnly("`tolerance`", List.of("relative", "absolute", "indices"));
+      bounds.allowOnly("`tolerance`", List.of("relative", "absolute", "indices", "failure"));
+      if (bounds.has("failure") && !top.has("failure")) {
+        throw bounds.invalid(
+            "failure",
+            "`failure` in `tolerance` needs a `[failure]` table, which says when the system fails");
+      }
       ToDoubleFunction<String> bound = name -> bounds.has(name) ? bounds.number(name) : 0;
       study.tolerance(
-          new Tolerance(
-              bound.applyAsDouble("absolute"),
-              bound.applyAsDouble("relative"),
-              bound.applyAsDouble("indices")));
+          bounds.names().equals(Set.of("failure"))
+              ? null
+              : new Tolerance(
+                  bound.applyAsDouble("absolute"),
+                  bound.applyAsDouble("relative"),
+                  bound.applyAsDouble("indices")));
     }
-    if (top.has("limits")) {
-      Section limits = top.table("limits", "{ deflection = 0.015 }");
-      limits.names().forEach(output -> study.limit(output, limits.number(output)));
+    top.numbersByName("limits", "{ deflection = 0.015 }").forEach(study::limit);
+  }
+
+  private void readLabels(Section outputs) {
+    for (String name : outputs.names()) {
+      Section output = outputs.table(name, "{ unit = \"MPa\", label = \"Peak stress\" }");
+      output.allowOnly("an output", List.of("label", "unit", "axis"));
+      study.outputLabel(
+          name,
+          new Label(
+              output.optionalText("label"),
+              output.optionalText("unit"),
+              output.has("axis")
+                  ? Optional.of(
+                      axis(
+                          output.table(
+                              "axis", "{ label = \"time\", unit = \"s\", start = 0, step = 0.5 }")))
+                  : Optional.empty()));
+    }
+  }
+
+  private static Label.Axis axis(Section axis) {
+    axis.allowOnly("`axis`", List.of("label", "unit", "start", "step"));
+    double start = axis.has("start") ? axis.number("start") : 0;
+    double step = axis.has("step") ? axis.number("step") : 1;
+    if (!Double.isFinite(start + step) || step == 0) {
+      throw axis.invalid("step", "`start` and `step` of an axis must be finite, and `step` not 0");
+    }
+    return new Label.Axis(axis.optionalText("label"), axis.optionalText("unit"), start, step);
+  }
+
+  private void readFailure(Section failure) {
+    failure.allowOnly("`[failure]`", List.of("above", "below", "when", "allowed"));
+    Section bounds =
+        top.has("tolerance") ? top.table("tolerance", "") : new Section(List.of(), Map.of());
+    study.failure(
+        new FailureCriterion(
+            failure.numbersByName("above", "{ stress = 355 }"),
+            failure.numbersByName("below", "{ margin = 0 }"),
+            failure.word("when", List.of("any", "all")).equals("all"),
+            failure.has("allowed")
+                ? OptionalDouble.of(failure.number("allowed"))
+                : OptionalDouble.empty(),
+            bounds.has("failure")
+                ? OptionalDouble.of(bounds.number("failure"))
+                : OptionalDouble.empty()));
+  }
+
+  private void readApproximations(Section approximations) {
+    for (String name : approximations.names()) {
+      Section table =
+          approximations.table(name, "[approximations." + name + "] with the keys of [model]");
+      if (!table.has("cost")) {
+        throw table.invalid(
+            "cost",
+            "the approximation "
+                + Wording.quoted(name)
+                + " needs `cost`: the time of one of its runs over that of a run of the model, such as 0.02");
+      }
+      Selection type = selection(approximations, name, "type", "formula");
+      Map<String, Object> options = new LinkedHashMap<>(type.options());
+      options.remove("cost");
+      study.approximation(
+          Approximation.of(name, table.number("cost"), new Selection(type.id(), options)));
     }
   }
 
@@ -113,6 +206,9 @@ final class StudyTables {
     }
     if (method.has("strategy")) {
       study.strategy(selection(method, "strategy", "id", "plain"));
+    }
+    if (method.has("reliability")) {
+      study.reliability(selection(method, "reliability", "id", "active"));
     }
     if (method.has("sensitivity")) {
       List<?> analysers =
@@ -132,7 +228,7 @@ final class StudyTables {
     }
   }
 
-  private static Selection selection(Section parent, String name, String idKey, String example) {
+  static Selection selection(Section parent, String name, String idKey, String example) {
     if (parent.get(name) instanceof String id) {
       return Selection.of(id);
     }
@@ -142,8 +238,10 @@ final class StudyTables {
     if (options.remove(idKey) != null) {
       return new Selection(table.text(idKey), options);
     } else if (name.equals("sampler")) {
-      // The one kind whose default has options, as in --set method.sampler.scramble=none.
+      // A kind whose default has options, as in --set method.sampler.scramble=none.
       return new Selection(DEFAULT_SAMPLER, options);
+    } else if (name.equals("reliability")) {
+      return new Selection("auto", options);
     }
     throw table.invalid(
         idKey,

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.formats.text.Wording;
@@ -28,7 +29,28 @@ public final class StudyText {
     return text.toString();
   }
 
-  /** A law for a message, as in "uniform (low 0, high 1)". */
+  /** A study's tables as a file. */
+  public static String of(Data study) {
+    StringBuilder text = new StringBuilder();
+    study
+        .asMap()
+        .forEach(
+            (key, value) ->
+                text.append(value instanceof Map<?, ?> ? "" : entry(key, value) + "\n"));
+    study
+        .asMap()
+        .forEach(
+            (key, value) -> {
+              if (value instanceof Map<?, ?> table) {
+                text.append(text.isEmpty() ? "[" : "\n[").append(key).append("]\n");
+                table.forEach(
+                    (name, own) -> text.append(entry(String.valueOf(name), own)).append('\n'));
+              }
+            });
+    return text.toString();
+  }
+
+  /** A distribution for a message, as in "uniform (low 0, high 1)". */
   public static String brief(Distribution law) {
     Map<String, Object> parameters = new LinkedHashMap<>(DistributionTables.toData(law).asMap());
     Object dist = parameters.remove("dist");
@@ -39,7 +61,8 @@ public final class StudyText {
     return dist + " (" + (text.length() > 120 ? text.substring(0, 120) + "..." : text) + ")";
   }
 
-  private static String entry(String key, Object value) {
+  /** One line of a table. */
+  public static String entry(String key, Object value) {
     return (key.matches("[A-Za-z0-9_-]+") ? key : value(key)) + " = " + value(value);
   }
 

@@ -63,6 +63,8 @@ class SalibParametersTest {
   }
 
   private static Study read(String text) {
-    return StudyFile.parse(FILE, SalibParameters.asStudy(FILE, text), List.of()).study();
+    return StudyFile.parse(
+            FILE, SalibParameters.asStudy(FILE, text), List.of(), DistributionSource.NONE)
+        .study();
   }
 }

@@ -68,7 +68,11 @@ class StudyFileTest {
   @TempDir Path folder;
 
   private static StudyFile parse(String text, String... settings) {
-    return StudyFile.parse(Path.of("s.toml"), text, Stream.of(settings).map(Setting::of).toList());
+    return StudyFile.parse(
+        Path.of("s.toml"),
+        text,
+        Stream.of(settings).map(Setting::of).toList(),
+        DistributionSource.NONE);
   }
 
   @Test
@@ -206,7 +210,7 @@ class StudyFileTest {
       Path file =
           Files.writeString(
               folder.resolve("s.toml"), (mark ? "\uFEFF" : "") + text, Charset.forName(charset));
-      Study study = StudyFile.read(file, List.of()).study();
+      Study study = StudyFile.read(file, List.of(), DistributionSource.NONE).study();
       assertThat(study.title()).isEqualTo("Poutre é");
       assertThat(study.inputs()).isEqualTo(parse(BEAM).study().inputs());
       assertThat(study.directory()).isEqualTo(folder);
@@ -232,7 +236,8 @@ class StudyFileTest {
   @Test
   void refusesWhatIsPastALimit() throws IOException {
     Path large = Files.writeString(folder.resolve("large.toml"), "#".repeat(10_000_001));
-    assertThatThrownBy(() -> StudyFile.read(large, List.of())).hasMessageContaining("10 MB");
+    assertThatThrownBy(() -> StudyFile.read(large, List.of(), DistributionSource.NONE))
+        .hasMessageContaining("10 MB");
     assertThatThrownBy(() -> parse("a = " + "[".repeat(5_000))).hasMessageContaining("too deep");
     assertThatThrownBy(
             () ->
@@ -241,7 +246,8 @@ class StudyFileTest {
                         .mapToObj(i -> "x" + i + " = { dist = 'constant', value = 1 }\n")
                         .collect(Collectors.joining("", "[inputs]\n", ""))))
         .hasMessageContaining("limit of 10,000");
-    assertThatThrownBy(() -> StudyFile.read(folder.resolve("none"), List.of()))
+    assertThatThrownBy(
+            () -> StudyFile.read(folder.resolve("none"), List.of(), DistributionSource.NONE))
         .hasMessageContaining("no such file");
   }
 
@@ -279,7 +285,9 @@ class StudyFileTest {
             new Distribution.Choice(List.of(1.0, 2.5), List.of(1.0, 3.0)),
             new Distribution.Constant(7));
     for (Distribution law : laws) {
-      assertThat(DistributionTables.fromData(Json.read(Json.write(DistributionTables.toData(law)))))
+      assertThat(
+              DistributionTables.fromData(
+                  Json.read(Json.write(DistributionTables.toData(law))), DistributionSource.NONE))
           .isEqualTo(law);
     }
   }

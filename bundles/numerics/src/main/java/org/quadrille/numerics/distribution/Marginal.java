@@ -68,6 +68,20 @@ public interface Marginal {
     return below <= 0.5 ? z : -z;
   }
 
+  /**
+   * Whether values less likely than 1e-12 still add to the variance, as they do when that is
+   * infinite.
+   */
+  default boolean hasHeavyTail() {
+    double median = quantile(0.5);
+    double[] sums = new double[2];
+    for (int k = -32; k <= 32; k++) {
+      sums[Math.abs(k) > 28 ? 1 : 0] +=
+          StandardNormal.density(k / 4.0) * Math.pow(atScore(k / 4.0) - median, 2);
+    }
+    return !isDiscrete() && !(sums[1] < 0.02 * sums[0]);
+  }
+
   /** The mean. */
   double mean();
 

@@ -32,6 +32,18 @@ public final class StandardNormal {
     return Math.copySign(r <= 5 ? nearTail(r - 1.6) : farTail(r - 5), q);
   }
 
+  /** The quantile of each probability of some columns, in new arrays. */
+  public static double[][] quantiles(double[][] probabilities) {
+    double[][] scores = new double[probabilities.length][];
+    for (int j = 0; j < scores.length; j++) {
+      scores[j] = new double[probabilities[j].length];
+      for (int i = 0; i < scores[j].length; i++) {
+        scores[j][i] = quantile(probabilities[j][i]);
+      }
+    }
+    return scores;
+  }
+
   private static double centre(double r) {
     double p = 2509.0809287301227 * r + 33430.57558358813;
     p = (p * r + 67265.7709270087) * r + 45921.95393154987;

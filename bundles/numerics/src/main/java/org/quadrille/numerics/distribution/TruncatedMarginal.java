@@ -21,6 +21,9 @@ record TruncatedMarginal(
   /** An interval that holds this little of its tail is flat to as many digits as it resolves. */
   private static final double SLIVER = 1e-8;
 
+  /** From this many standard deviations on, {@link FarNormalTail} is right to twelve digits. */
+  private static final double FAR = 30;
+
   static Marginal of(Marginal whole, double from, double to) {
     double low = Math.max(from, whole.low());
     double high = Math.min(to, whole.high());
@@ -31,7 +34,11 @@ record TruncatedMarginal(
       double below = whole.cdf(low);
       double above = whole.survival(high);
       double mass = mass(whole, low, high);
-      if (whole instanceof UniformMarginal || mass < SLIVER * Math.min(below, above)) {
+      if (mass < LEAST_MASS
+          && whole instanceof NormalMarginal normal
+          && Math.abs(normal.score(low < normal.mean() ? high : low)) > FAR) {
+        return FarNormalTail.of(normal, low, high);
+      } else if (whole instanceof UniformMarginal || mass < SLIVER * Math.min(below, above)) {
         return new UniformMarginal(low, high);
       } else if (mass >= LEAST_MASS) {
         return new TruncatedMarginal(whole, low, high, below, above, mass);

@@ -1,5 +1,7 @@
 package org.quadrille.numerics.integration;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.work.Lazy;
@@ -12,13 +14,34 @@ public final class Quantiles {
   private static final int CELLS = 1024;
   private static final double TOLERANCE = 1e-6;
 
+  /** Normal scores are tabulated this far to each side. */
+  private static final double REACH = 8.5;
+
   private final Marginal marginal;
+  private final DoubleUnaryOperator exact;
 
   /** For each cell, a parabola's three coefficients; NaN where it would not do. */
   private final Lazy<double[]> table = new Lazy<>(this::tabulate);
 
   public Quantiles(Marginal marginal) {
+    this(marginal, marginal::quantile);
+  }
+
+  private Quantiles(Marginal marginal, DoubleUnaryOperator exact) {
     this.marginal = marginal;
+    this.exact = exact;
+  }
+
+  /** The same at normal scores, in place of probabilities. */
+  public static UnaryOperator<double[]> atScores(Marginal marginal) {
+    Quantiles table = new Quantiles(marginal, place -> marginal.atScore((2 * place - 1) * REACH));
+    return scores -> {
+      double[] places = new double[scores.length];
+      for (int i = 0; i < places.length; i++) {
+        places[i] = Math.max(0, 0.5 + scores[i] / (2 * REACH));
+      }
+      return table.at(places);
+    };
   }
 
   /** The quantile of each probability, in a new array. */
@@ -30,7 +53,7 @@ public final class Quantiles {
       double t = probabilities[i] * CELLS - cell;
       double value =
           parabolas[3 * cell] + t * (parabolas[3 * cell + 1] + t * parabolas[3 * cell + 2]);
-      values[i] = Double.isNaN(value) ? marginal.quantile(probabilities[i]) : value;
+      values[i] = Double.isNaN(value) ? exact.applyAsDouble(probabilities[i]) : value;
     }
     return values;
   }
@@ -39,13 +62,13 @@ public final class Quantiles {
     double[] parabolas = Vectors.filled(3 * CELLS, Double.NaN);
     double tolerance =
         marginal.isDiscrete() ? 0 : TOLERANCE * (marginal.quantile(0.75) - marginal.quantile(0.25));
-    double end = marginal.quantile(1.0 / CELLS);
+    double end = exact.applyAsDouble(1.0 / CELLS);
     for (int cell = 1; cell < CELLS - 1; cell++) {
       double start = end;
-      end = marginal.quantile((cell + 1.0) / CELLS);
-      double bend = 2 * ((end - start) - 2 * (marginal.quantile((cell + 0.5) / CELLS) - start));
+      end = exact.applyAsDouble((cell + 1.0) / CELLS);
+      double bend = 2 * ((end - start) - 2 * (exact.applyAsDouble((cell + 0.5) / CELLS) - start));
       double slope = end - start - bend;
-      double miss = start + slope / 4 + bend / 16 - marginal.quantile((cell + 0.25) / CELLS);
+      double miss = start + slope / 4 + bend / 16 - exact.applyAsDouble((cell + 0.25) / CELLS);
       if (start == end || Math.abs(miss) < tolerance) {
         parabolas[3 * cell] = start;
         parabolas[3 * cell + 1] = slope;

@@ -1,6 +1,8 @@
 package org.quadrille.numerics.validation;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
@@ -93,6 +95,27 @@ public final class SurrogateIntervals {
     return CriticalValues.student(
             confidence, Math.min(freedom, Math.min(MOST_FREEDOM, sums.length - 1)))
         * Math.sqrt(total);
+  }
+
+  /**
+   * How far the surrogate may be from the model at one level of the output, by the residuals near
+   * it.
+   */
+  public static double errorNear(OutOfSample runs, double level, double confidence) {
+    double[] residuals = runs.residuals();
+    int neighbours = Math.min(residuals.length, Math.max(8, (int) Math.sqrt(residuals.length)));
+    double near =
+        IntStream.range(0, residuals.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> Math.abs(runs.predictions()[i] - level)))
+                .limit(neighbours)
+                .mapToDouble(i -> residuals[i])
+                .reduce(0, Math::hypot)
+            / Math.sqrt(neighbours);
+    double all = Arrays.stream(residuals).reduce(0, Math::hypot) / Math.sqrt(residuals.length);
+    return CriticalValues.student(confidence, Math.min(8, residuals.length))
+        / 2
+        * Math.max(near, all / 2);
   }
 
   /** The model's mean. */

@@ -123,4 +123,9 @@ public final class ControlsFitter implements SurrogateFitter {
       return columns;
     }
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

@@ -25,4 +25,9 @@ public final class AutoSurrogate implements SurrogateFitter {
     return new AutoPlan(
         setup, chaos.plan(setup.withOptions(Options.of(chaos.descriptor(), Map.of()))));
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

@@ -43,4 +43,9 @@ public final class NoSurrogate implements SurrogateFitter {
       }
     };
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

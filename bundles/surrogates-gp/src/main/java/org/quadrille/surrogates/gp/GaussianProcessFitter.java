@@ -113,4 +113,9 @@ public final class GaussianProcessFitter implements SurrogateFitter {
         .findFirst()
         .map(criterion -> new Rank(1, Integer.MAX_VALUE, criterion));
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

@@ -83,4 +83,9 @@ public final class ChaosFitter implements SurrogateFitter {
   public Predictor restore(Data saved, List<Input> inputs, Providers providers) {
     return Expansion.restore(saved, inputs, providers);
   }
+
+  @Override
+  public boolean allowsDependentInputs() {
+    return true;
+  }
 }

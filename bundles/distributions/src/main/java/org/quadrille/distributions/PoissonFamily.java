@@ -1,0 +1,35 @@
+package org.quadrille.distributions;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.method.DistributionFamily;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.study.Distribution;
+
+/** The number of events that come independently of each other. */
+@Component(service = DistributionFamily.class)
+@ServiceProvider(value = DistributionFamily.class, resolution = Resolution.OPTIONAL)
+public final class PoissonFamily implements DistributionFamily {
+  private static final Option<Double> MEAN = Option.number("mean", "the mean count", 1e-12, 1e7);
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of("poisson", "a count of independent events", MEAN);
+  }
+
+  @Override
+  public Distribution.Custom distribution(Options parameters) {
+    return Alias.ofCounts(
+        Parameters.table(this, parameters),
+        new PoissonDistribution(
+            null,
+            parameters.get(MEAN),
+            PoissonDistribution.DEFAULT_EPSILON,
+            PoissonDistribution.DEFAULT_MAX_ITERATIONS),
+        Integer.MAX_VALUE);
+  }
+}

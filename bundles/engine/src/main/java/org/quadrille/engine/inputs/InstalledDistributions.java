@@ -1,0 +1,37 @@
+package org.quadrille.engine.inputs;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.quadrille.api.method.DistributionFamily;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.registry.ProviderRegistry;
+import org.quadrille.formats.study.DistributionSource;
+
+/** The families of distributions that are installed now. */
+public record InstalledDistributions(ProviderRegistry registry) implements DistributionSource {
+  @Override
+  public List<String> families() {
+    return registry.lease().ids(DistributionFamily.class);
+  }
+
+  @Override
+  public Distribution create(String id, Map<String, Object> parameters, List<String> key) {
+    Lease lease = registry.lease();
+    return lease.guard(
+        () -> {
+          DistributionFamily family = lease.get(DistributionFamily.class, id, key);
+          return family.distribution(Options.of(family.descriptor(), parameters, key));
+        });
+  }
+
+  @Override
+  public Distribution fit(double[] measurements, Optional<String> family) {
+    return family
+        .map(id -> MeasurementFit.of(measurements, id))
+        .orElseGet(() -> MeasurementFit.ranked(measurements).get(0))
+        .distribution();
+  }
+}

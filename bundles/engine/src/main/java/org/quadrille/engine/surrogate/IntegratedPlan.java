@@ -1,0 +1,128 @@
+package org.quadrille.engine.surrogate;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Capability;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.method.Training;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.numerics.integration.JointDistribution;
+import org.quadrille.numerics.joint.CategoryCoding;
+import org.quadrille.numerics.validation.Folds;
+import org.quadrille.numerics.validation.OutOfSample;
+import org.quadrille.numerics.work.Lazy;
+
+/**
+ * A plan whose surrogates are used for their predictions alone.
+ *
+ * @param setup that of the study's own inputs, not of the coded ones
+ */
+public record IntegratedPlan(
+    SurrogatePlan inner, Setup setup, JointDistribution joint, CategoryCoding coding)
+    implements SurrogatePlan {
+  /**
+   * A plan for the inputs as they are. One that cannot predict, or that is integrated already,
+   * stays as it is.
+   */
+  public static SurrogatePlan of(SurrogatePlan plan, Setup setup, JointDistribution joint) {
+    return plan instanceof IntegratedPlan || !plan.capabilities().contains(Capability.PREDICTION)
+        ? plan
+        : new IntegratedPlan(plan, setup, joint, new CategoryCoding(List.of()));
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return EnumSet.of(
+        Capability.PREDICTION,
+        Capability.CONTROLS,
+        Capability.INTEGRAL,
+        Capability.VARIANCE_SHARES);
+  }
+
+  @Override
+  public int trainingLimit() {
+    return inner.trainingLimit();
+  }
+
+  @Override
+  public int folds() {
+    return inner.folds();
+  }
+
+  @Override
+  public List<Surrogate> fit(Training training) {
+    return fit(training, Optional.empty());
+  }
+
+  @Override
+  public List<Surrogate> fit(Training training, double[] weights) {
+    return fit(training, Optional.of(weights));
+  }
+
+  private List<Surrogate> fit(Training given, Optional<double[]> weights) {
+    Training training =
+        coding.isNeeded()
+            ? new Training(
+                coding.coder().apply(given.inputs()),
+                given.outputs(),
+                given.units(),
+                given.laterRuns())
+            : given;
+    List<Surrogate> fits =
+        weights.map(own -> inner.fit(training, own)).orElseGet(() -> inner.fit(training));
+    Lazy<double[][]> crossValidated = new Lazy<>(() -> crossValidate(training));
+    return IntStream.range(0, fits.size())
+        .<Surrogate>mapToObj(
+            k -> {
+              Surrogate fit = fits.get(k);
+              OutOfSample runs =
+                  OutOfSample.of(
+                      training.outputs()[k],
+                      fit.outOfSamplePredictions().orElseGet(() -> crossValidated.get()[k]),
+                      training.units());
+              return IntegratedSurrogate.of(
+                  fit,
+                  coding.decoded(fit.predictor().orElseThrow()),
+                  weights.map(runs::weighted).orElse(runs),
+                  setup,
+                  joint);
+            })
+        .toList();
+  }
+
+  private double[][] crossValidate(Training training) {
+    Folds folds = Folds.of(training.units(), inner.folds());
+    double[][] predictions = new double[training.outputs().length][training.size()];
+    setup
+        .workers()
+        .forEach(
+            folds.count(),
+            fold -> {
+              int[] kept = folds.kept(fold);
+              int[] held = folds.held(fold);
+              List<Surrogate> fits =
+                  inner.fit(
+                      new Training(
+                          Columns.select(training.inputs(), kept),
+                          Columns.select(training.outputs(), kept),
+                          Columns.select(training.units(), kept),
+                          0));
+              for (int k = 0; k < predictions.length; k++) {
+                double[] predicted =
+                    fits.get(k)
+                        .predictor()
+                        .orElseThrow()
+                        .predict(Columns.select(training.inputs(), held));
+                for (int i = 0; i < held.length; i++) {
+                  predictions[k][held[i]] = predicted[i];
+                }
+              }
+            });
+    return predictions;
+  }
+}

@@ -1,0 +1,43 @@
+package org.quadrille.formats.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.formats.text.Wording;
+
+/**
+ * The distributions that a study can name beyond the API's own, and the fitting of measurements.
+ */
+public interface DistributionSource {
+  /** Only the API's own distributions, with stated parameters. */
+  DistributionSource NONE =
+      new DistributionSource() {
+        @Override
+        public List<String> families() {
+          return List.of();
+        }
+
+        @Override
+        public Distribution create(
+            String family, Map<String, Object> parameters, List<String> key) {
+          throw new InvalidStudyException(
+              key, "no distribution " + Wording.quoted(family) + " is installed");
+        }
+
+        @Override
+        public Distribution fit(double[] measurements, Optional<String> family) {
+          throw new InvalidStudyException("nothing is installed that fits measurements");
+        }
+      };
+
+  /** The ids of the installed families. */
+  List<String> families();
+
+  /** One family's distribution, whose parameters stand at a key of the study. */
+  Distribution create(String family, Map<String, Object> parameters, List<String> key);
+
+  /** The distribution of a family that fits best; without a family, the best of all. */
+  Distribution fit(double[] measurements, Optional<String> family);
+}

@@ -1,0 +1,162 @@
+package org.quadrille.numerics.joint;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.quadrille.numerics.integration.JointDistribution;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.statistics.Seeds;
+
+/**
+ * Columns of a table as their own distribution. Given some of them, the others come from a row that
+ * is near in their ranks (Broto, Bachoc and Depecker, "Variance reduction for estimation of Shapley
+ * effects and adaptation to unknown input distribution").
+ */
+public final class RowBlock implements DependentBlock {
+  private static final int NEIGHBOURS = 8;
+
+  /** Up to this many inputs, the neighbours of every subset are remembered. */
+  private static final int FEW_INPUTS = 8;
+
+  private final List<Integer> inputs;
+  private final double[][] columns;
+  private final double[][] ranks;
+  private final boolean[] named;
+  private final Map<BitSet, int[][]> remembered = new ConcurrentHashMap<>();
+
+  private RowBlock(List<Integer> inputs, double[][] columns, double[][] ranks, boolean[] named) {
+    this.inputs = inputs;
+    this.columns = columns;
+    this.ranks = ranks;
+    this.named = named;
+  }
+
+  /**
+   * The block of some columns, whose rows are in no special order.
+   *
+   * @param named for each column, whether its values have no order
+   */
+  public static RowBlock of(List<Integer> inputs, double[][] all, boolean[] named) {
+    // Finding neighbours takes the square of the rows for each subset.
+    int size =
+        Math.min(all[0].length, Math.max(1000, (int) (20_000 / Math.pow(2, inputs.size() / 2.0))));
+    // Even points cover sorted rows evenly in the first column.
+    int[] rows =
+        IntStream.range(0, size)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> all[0][row]))
+            .mapToInt(row -> row)
+            .toArray();
+    double[][] columns =
+        Arrays.stream(all).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new);
+    return new RowBlock(
+        inputs,
+        columns,
+        Arrays.stream(columns).map(new NaturalRanking()::rank).toArray(double[][]::new),
+        named);
+  }
+
+  @Override
+  public List<Integer> inputs() {
+    return inputs;
+  }
+
+  @Override
+  public double[][] points(double[][] unit) {
+    return at(rows(unit));
+  }
+
+  @Override
+  public double[][] given(int member, double value, double[][] unit) {
+    double[] column = columns[member];
+    int[] near =
+        IntStream.range(0, column.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> Math.abs(column[row] - value)))
+            .mapToInt(row -> row)
+            .toArray();
+    long count =
+        Math.max(
+            Math.min(column.length, Math.max(NEIGHBOURS, column.length / 20)),
+            Arrays.stream(column).filter(x -> x == value).count());
+    double[][] points =
+        at(Arrays.stream(unit[0]).mapToInt(u -> near[(int) (u * (double) count)]).toArray());
+    Arrays.fill(points[member], value);
+    return points;
+  }
+
+  @Override
+  public JointDistribution.Pair pair(double[][] a, double[][] b) {
+    int[] rows = rows(a);
+    return kept -> {
+      int[][] known =
+          inputs.size() <= FEW_INPUTS
+              ? remembered.computeIfAbsent(
+                  (BitSet) kept.clone(), key -> new int[columns[0].length][])
+              : new int[columns[0].length][];
+      int[] chosen = new int[rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        int[] near = neighbours(known, rows[i], kept);
+        chosen[i] = near[(int) (b[0][i] * near.length)];
+      }
+      return at(chosen);
+    };
+  }
+
+  private int[] neighbours(int[][] known, int row, BitSet kept) {
+    synchronized (known) {
+      if (known[row] == null) {
+        known[row] = nearest(row, kept);
+      }
+      return known[row];
+    }
+  }
+
+  /** The nearest other rows. Rows that tie, as those of one category do, are taken at random. */
+  private int[] nearest(int row, BitSet kept) {
+    int size = ranks[0].length;
+    double[] distances = new double[size];
+    kept.stream()
+        .forEach(
+            member -> {
+              double[] rank = ranks[member];
+              for (int other = 0; other < size; other++) {
+                double gap =
+                    named[member] && rank[other] != rank[row] ? size : rank[other] - rank[row];
+                distances[other] += gap * gap;
+              }
+            });
+    int[] best = new int[Math.min(NEIGHBOURS, size - 1)];
+    double[] bestDistances = Vectors.filled(best.length, Double.POSITIVE_INFINITY);
+    for (int other = 0; other < size; other++) {
+      int place = best.length - 1;
+      if (other != row && distances[other] < bestDistances[place]) {
+        double distance = distances[other] + Seeds.unit(Seeds.derive(row, other)) / 8;
+        if (distance < bestDistances[place]) {
+          for (; place > 0 && bestDistances[place - 1] > distance; place--) {
+            best[place] = best[place - 1];
+            bestDistances[place] = bestDistances[place - 1];
+          }
+          best[place] = other;
+          bestDistances[place] = distance;
+        }
+      }
+    }
+    return best;
+  }
+
+  private int[] rows(double[][] unit) {
+    return Arrays.stream(unit[0]).mapToInt(u -> (int) (u * columns[0].length)).toArray();
+  }
+
+  private double[][] at(int[] rows) {
+    return Arrays.stream(columns)
+        .map(column -> Vectors.pick(column, rows))
+        .toArray(double[][]::new);
+  }
+}

@@ -112,6 +112,11 @@ public final class InputSpace {
     return dependent.size() > correlated.size();
   }
 
+  /** Whether an input takes a table's own values, and not its distribution's. */
+  public boolean isDrawnFromRows(int input) {
+    return hasRows() && dependent.stream().anyMatch(block -> block.inputs().contains(input));
+  }
+
   /** The inputs that depend on each other, by name. */
   public List<List<String>> dependentNames() {
     return dependent.stream()

@@ -35,7 +35,9 @@ record Gaps(double error, Map<String, String> widest) {
       double most = 0;
       // Counting quantiles spares working out a probability for every run.
       double[] marks = inputs.evenQuantiles(j);
-      for (int i = 0; !marginal.isDiscrete() && i <= sorted.length; i++) {
+      for (int i = 0;
+          !marginal.isDiscrete() && !inputs.isDrawnFromRows(j) && i <= sorted.length;
+          i++) {
         double from = i == 0 ? Double.NEGATIVE_INFINITY : sorted[i - 1];
         double to = i == sorted.length ? Double.POSITIVE_INFINITY : sorted[i];
         double gap =

@@ -13,7 +13,7 @@ import org.quadrille.formats.text.Wording;
  * @param unit how many consecutive rows belong together
  * @param independent rows that share nothing, by which to judge the inputs' laws
  */
-record Arranged(RunTable table, int unit, int[] independent, Optional<Replicates> replicates) {
+record Arranged(RunTable table, int unit, int[] independent, Optional<RepeatedRuns> replicates) {
   /**
    * Arranges rows that have all their inputs.
    *
@@ -34,7 +34,7 @@ record Arranged(RunTable table, int unit, int[] independent, Optional<Replicates
         }
       }
     }
-    Optional<Replicates> replicates = Replicates.of(table, originals);
+    Optional<RepeatedRuns> replicates = RepeatedRuns.of(table, originals);
     RunTable merged = Duplicates.merged(table, originals);
     double[][] columns = varying(merged);
     Optional<SaltelliBlocks> leading = SaltelliBlocks.inOrder(columns, merged.size());
@@ -48,7 +48,7 @@ record Arranged(RunTable table, int unit, int[] independent, Optional<Replicates
   }
 
   private static Arranged inBlocks(
-      RunTable table, SaltelliBlocks blocks, Optional<Replicates> replicates) {
+      RunTable table, SaltelliBlocks blocks, Optional<RepeatedRuns> replicates) {
     RunTable ordered = table.select(blocks.rows());
     if (blocks.whole() < table.size()) {
       ordered =

@@ -41,7 +41,7 @@ record CheckedRuns(
     Map<String, double[]> results,
     int draws,
     Map<String, double[]> sample,
-    Optional<Replicates> replicates,
+    Optional<RepeatedRuns> replicates,
     List<Warning> warnings) {
   private static final int MOST_JUDGED = 10_000;
 

@@ -142,13 +142,15 @@ final class MainDirection {
                 "The output along the main direction",
                 "The direction is the weighted sum of the standardised inputs along which the output rises fastest. The nearer the dots are to one curve, the more it explains.",
                 output)
-            .dots("main direction", along, values);
+            .dots("main direction", along, values)
+            .inReportOnly();
     return isMeasure
         ? List.of(runs)
         : List.of(
             runs,
             Figure.barChart("What the direction is made of", "The weight of each input.", "weight")
-                .bars("weight", slope.weights));
+                .bars("weight", slope.weights)
+                .inReportOnly());
   }
 
   private Optional<Slope> fit(double[] values) {

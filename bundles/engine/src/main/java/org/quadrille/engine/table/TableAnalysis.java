@@ -175,7 +175,7 @@ public final class TableAnalysis {
               outcome.outputs());
     }
     if (runs.replicates().isPresent()) {
-      Replicates replicates = runs.replicates().get();
+      RepeatedRuns replicates = runs.replicates().get();
       RunTable balanced = replicates.balanced();
       outcome =
           replicates.addTo(

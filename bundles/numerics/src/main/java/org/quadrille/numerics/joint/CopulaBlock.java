@@ -13,7 +13,6 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.JointDistribution;
 import org.quadrille.numerics.integration.Quantiles;
-import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
 /**
@@ -84,9 +83,8 @@ public final class CopulaBlock implements DependentBlock {
   private double[][] mixed(BitSet kept, double[][] a, double[][] b) {
     int[] order = order(kept);
     CopulaFamily.Copula copula = copula(kept);
-    double[][] independent = copula.decorrelate(Matrices.pick(b, order));
-    System.arraycopy(
-        copula.decorrelate(Matrices.pick(a, order)), 0, independent, 0, kept.cardinality());
+    double[][] independent = copula.decorrelate(inOrder(b, order));
+    System.arraycopy(copula.decorrelate(inOrder(a, order)), 0, independent, 0, kept.cardinality());
     double[][] dependent = copula.correlate(independent);
     double[][] scores = new double[order.length][];
     IntStream.range(0, order.length).forEach(k -> scores[order[k]] = dependent[k]);
@@ -107,6 +105,10 @@ public final class CopulaBlock implements DependentBlock {
       }
     }
     return copula;
+  }
+
+  private static double[][] inOrder(double[][] columns, int[] order) {
+    return Arrays.stream(order).mapToObj(member -> columns[member]).toArray(double[][]::new);
   }
 
   private int[] order(BitSet first) {

@@ -32,8 +32,9 @@ import org.quadrille.numerics.statistics.CriticalValues;
  * @param balanced the same number of consecutive rows for each point, with some taken twice where
  *     it has fewer
  * @param each that number
+ * @param repeats the rows beyond each point's first
  */
-record Replicates(RunTable balanced, int each, Map<String, Noise> noise) {
+record RepeatedRuns(RunTable balanced, int each, long repeats, Map<String, Noise> noise) {
   private static final int MOST_ROWS = 1 << 20;
 
   /** Averages that keep more than this share of the noise are as good as single runs. */
@@ -50,7 +51,7 @@ record Replicates(RunTable balanced, int each, Map<String, Noise> noise) {
    * The replicates among rows, if any point's results differ. An exact copy of a row is no
    * replicate.
    */
-  static Optional<Replicates> of(RunTable table, int[] originals) {
+  static Optional<RepeatedRuns> of(RunTable table, int[] originals) {
     if (IntStream.range(0, originals.length).allMatch(row -> originals[row] == row)) {
       return Optional.empty();
     }
@@ -72,12 +73,13 @@ record Replicates(RunTable balanced, int each, Map<String, Noise> noise) {
                 MOST_ROWS / points.size(),
                 points.stream().mapToInt(rows -> rows.length).max().orElseThrow()));
     return Optional.of(
-        new Replicates(
+        new RepeatedRuns(
             table.select(
                 points.stream()
                     .flatMapToInt(rows -> IntStream.range(0, each).map(k -> rows[k % rows.length]))
                     .toArray()),
             each,
+            points.stream().mapToLong(rows -> rows.length - 1L).sum(),
             noise));
   }
 
@@ -147,7 +149,7 @@ record Replicates(RunTable balanced, int each, Map<String, Noise> noise) {
             old.seed(),
             old.confidence(),
             old.seconds(),
-            old.runs(),
+            new Result.Runs(old.runs().used() + repeats, old.runs().failed(), 0),
             outputs,
             old.series(),
             warnings),

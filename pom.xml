@@ -127,6 +127,11 @@
       </dependency>
       <dependency>
         <groupId>org.quadrille</groupId>
+        <artifactId>quadrille-reliability</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quadrille</groupId>
         <artifactId>quadrille-report</artifactId>
         <version>${project.version}</version>
       </dependency>

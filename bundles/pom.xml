@@ -29,6 +29,7 @@
     <module>formats</module>
     <module>compare</module>
     <module>distributions</module>
+    <module>reliability</module>
     <module>report</module>
     <module>cli</module>
     <module>runtime</module>

@@ -83,5 +83,9 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-distributions</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-reliability</artifactId>
+    </dependency>
   </dependencies>
 </project>

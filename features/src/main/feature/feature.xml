@@ -28,6 +28,7 @@
     <bundle>mvn:org.quadrille/quadrille-runtime/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-surrogates-auto/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-distributions/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-reliability/${project.version}</bundle>
   </feature>
 
   <feature name="quadrille-samplers" version="${project.version}"

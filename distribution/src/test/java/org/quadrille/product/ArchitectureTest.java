@@ -37,6 +37,7 @@ class ArchitectureTest {
           Map.entry("bases", METHOD),
           Map.entry("strategies", METHOD),
           Map.entry("sensitivity", METHOD),
+          Map.entry("reliability", METHOD),
           Map.entry("distributions", METHOD),
           Map.entry("surrogates.polynomial", METHOD),
           Map.entry("surrogates.gp", METHOD),

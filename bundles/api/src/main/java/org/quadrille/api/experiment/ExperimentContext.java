@@ -41,6 +41,14 @@ public interface ExperimentContext {
   double[][] fromStandardNormal(double[][] points);
 
   /**
+   * Each input's own normal score at points of the standard normal space. They differ from the
+   * points where inputs are correlated.
+   */
+  default double[][] normalScores(double[][] points) {
+    return points;
+  }
+
+  /**
    * The inverse of {@link #fromStandardNormal}; a discrete value stands at the median of its range.
    */
   double[][] toStandardNormal(double[][] inputs);

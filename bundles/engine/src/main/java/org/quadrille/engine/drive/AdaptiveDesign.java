@@ -12,6 +12,7 @@ import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.evaluate.Evaluators;
+import org.quadrille.engine.evaluate.OutputNames;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
@@ -80,6 +81,7 @@ public record AdaptiveDesign(
    * @param further how many more it may ask for
    */
   public static Experiment resumed(Scope scope, List<String> outputs, Runs runs, int further) {
+    scope.study().failure().ifPresent(failure -> OutputNames.checkLimits(outputs, failure));
     MethodChoice methods = MethodChoice.of(scope);
     Designer designer = new Designer(scope, methods);
     Chosen<AdaptiveMethod> method = methods.steering(scope, designer.sampler()).orElseThrow();

@@ -66,4 +66,9 @@ record StudyContext(
   public double[][] toStandardNormal(double[][] inputs) {
     return scope.inputs().toStandardNormal(inputs);
   }
+
+  @Override
+  public double[][] normalScores(double[][] points) {
+    return scope.inputs().correlate(points);
+  }
 }

@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
@@ -56,12 +58,12 @@ public final class Answers {
     return outputs;
   }
 
-  private Result result(Scope scope, RunFacts facts) {
+  private Result result(Scope scope, RunFacts facts, Optional<Finding<Failure>> failure) {
     Study study = scope.study();
     List<Warning> warnings = new ArrayList<>(facts.warnings());
     warnings.addAll(scope.lease().warnings());
     warnings.addAll(plan.warnings());
-    plan.conclusion().failure().ifPresent(failure -> warnings.addAll(failure.warnings()));
+    failure.ifPresent(own -> warnings.addAll(own.warnings()));
     failed
         .warning(count(), failureReason, output -> answers.get(output).isExtrapolated())
         .ifPresent(warnings::add);
@@ -90,7 +92,9 @@ public final class Answers {
 
   /** The result, with all that there is to show beside it. */
   public Outcome outcome(Scope scope, RunFacts facts, RunSettings settings) {
-    Result result = result(scope, facts);
+    Optional<Finding<Failure>> failure =
+        plan.conclusion().failure().map(own -> MeasuredInputs.addTo(own, scope.study()));
+    Result result = result(scope, facts, failure);
     Map<String, OutputDiagnostics> diagnostics = new LinkedHashMap<>();
     List<SavedOutput> saved = new ArrayList<>();
     for (int k = 0; settings.diagnostics() && k < names.size(); k++) {
@@ -101,7 +105,7 @@ public final class Answers {
     return new Outcome(
         scope.study(),
         result,
-        plan.conclusion().failure(),
+        failure,
         facts.approximationRuns(),
         scope.lease().used(),
         sample,

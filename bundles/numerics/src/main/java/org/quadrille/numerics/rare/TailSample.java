@@ -55,11 +55,22 @@ public record TailSample(double[][] points, double[] margins, double[] weights) 
 
   /** The points whose margin is at or under a level. */
   public TailSample atMost(double level) {
-    int[] rows = IntStream.range(0, margins.length).filter(i -> margins[i] <= level).toArray();
+    return rows(IntStream.range(0, margins.length).filter(i -> margins[i] <= level).toArray());
+  }
+
+  /** These of the points. */
+  public TailSample rows(int[] rows) {
     return new TailSample(
         Arrays.stream(points).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new),
         Vectors.pick(margins, rows),
         Vectors.pick(weights, rows));
+  }
+
+  /** At most so many of the points, from all over the sample. */
+  public TailSample atMostPoints(int most) {
+    int count = Math.min(most, margins.length);
+    return rows(
+        IntStream.range(0, count).map(i -> (int) ((long) i * margins.length / count)).toArray());
   }
 
   /** Kish's number of equal weights that these are worth. */

@@ -1,0 +1,237 @@
+package org.quadrille.reliability.active;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Failure;
+import org.quadrille.api.result.Figure;
+import org.quadrille.numerics.rare.NormalStream;
+import org.quadrille.numerics.rare.SubsetSimulation;
+import org.quadrille.numerics.rare.TailSample;
+import org.quadrille.reliability.DesignPoints;
+import org.quadrille.reliability.Findings;
+import org.quadrille.reliability.LimitState;
+
+/**
+ * The probability that the processes give. Its interval joins those under their pessimistic and
+ * their optimistic bounds.
+ *
+ * @param counts the runs behind each entry of the history
+ */
+record ActiveAnswer(
+    ExperimentContext context, KnownRuns runs, List<Integer> counts, List<Estimate> history) {
+  private static final int SAMPLE = 1 << 15;
+  private static final int MOST_TAILS = 3;
+
+  /** No surrogate is believed further into a tail than this. */
+  private static final double LEAST_BOUND = 1e-10;
+
+  /** An interval that spans more than this factor says little. */
+  private static final double WIDE = 10;
+
+  /**
+   * How many of its standard deviations a process's bounds lie from its mean: a quarter more than
+   * if its errors were normal.
+   */
+  static double reach(ExperimentContext context) {
+    return 1.25 * Findings.critical(context);
+  }
+
+  /** With a probability that importance sampling of the model itself has given, if it has. */
+  Finding<Failure> of(SystemModel model, Optional<Estimate> sampled) {
+    SystemModel limits = model.withoutCrashes();
+    TailSample sample = limits.sample(0, SAMPLE, context.setup().seed());
+    Estimate own = bounded(limits, sample);
+    Optional<Findings.Crashes> crashes =
+        model
+            .crashes()
+            .map(
+                region -> {
+                  double[] working = region.means(model.at(sample.points()));
+                  Estimate safe =
+                      sample
+                          .withMargins(
+                              IntStream.range(0, working.length)
+                                  .mapToDouble(
+                                      i -> working[i] > 0 ? sample.margins()[i] : Double.NaN)
+                                  .toArray())
+                          .probability(0, 0);
+                  return new Findings.Crashes(
+                      runs.crashes(),
+                      new Estimate(
+                          safe.value(),
+                          own.value() > 0 ? safe.value() * own.low() / own.value() : 0,
+                          own.high()),
+                      checked(
+                          bounded(model, model.sample(0, SAMPLE, context.setup().seed())),
+                          sampled));
+                });
+    Estimate probability = crashes.isPresent() ? own : checked(own, sampled);
+    Finding<Failure> finding =
+        Findings.of(
+                ActiveMethod.ID,
+                context,
+                probability,
+                DesignPoints.of(sample.atMost(0).atMostPoints(8000), limits::designPoint),
+                crashes)
+            .with("failing_runs", runs.failures())
+            .with(
+                Finding.SUMMARY,
+                String.format(
+                    Locale.ROOT,
+                    "The probability is that of a Gaussian process. Of its %d runs, %d passed the limit%s.",
+                    runs.all().length,
+                    runs.failures(),
+                    sampled.isPresent()
+                        ? ", and the further runs checked it by importance sampling"
+                        : ""));
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        Findings.history(
+            Stream.concat(
+                    counts.stream().filter(count -> count < runs.all().length),
+                    Stream.of(runs.all().length))
+                .toList(),
+            Stream.concat(
+                    IntStream.range(0, counts.size())
+                        .filter(k -> counts.get(k) < runs.all().length)
+                        .mapToObj(history::get),
+                    Stream.of(finding.value().probability()))
+                .toList()));
+    IntStream.range(0, Math.min(MOST_TAILS, model.limits().size()))
+        .forEach(k -> figures.add(tail(model, k)));
+    figures.add(
+        Findings.runs(
+            context.setup().inputs(),
+            finding.value(),
+            runs.values(),
+            runs.state().combined(runs.margins())));
+    return warned(finding.with(Figure.KEY, figures), probability);
+  }
+
+  /** Runs whose outputs never vary show no way towards the limit. */
+  Finding<Failure> byCounting() {
+    long worked = runs.all().length - runs.crashes();
+    double bound =
+        worked == 0
+            ? 1
+            : 1 - Math.pow((1 - context.setup().confidence()) / 2, 1.0 / (double) worked);
+    Estimate probability =
+        runs.failures() == 0
+            ? new Estimate(0, 0, bound)
+            : new Estimate(
+                (double) runs.failures() / (double) worked,
+                runs.failures() == worked ? 1 - bound : 0,
+                1);
+    Optional<Findings.Crashes> crashes =
+        Optional.of(
+                new Findings.Crashes(
+                    runs.crashes(),
+                    probability,
+                    new Estimate(
+                        (double) (runs.failures() + runs.crashes()) / runs.all().length,
+                        probability.low(),
+                        1)))
+            .filter(own -> own.count() > 0);
+    return Findings.of(ActiveMethod.ID, context, probability, List.of(), crashes)
+        .warning(
+            runs.failures() == 0 ? "no-failure-found" : "constant-output",
+            "the limited outputs hardly varied in "
+                + worked
+                + " runs, so nothing shows where the limit lies, and the bound rests on the count of those runs alone; limit an output that changes smoothly as failure nears");
+  }
+
+  private Estimate bounded(SystemModel model, TailSample sample) {
+    double reach = reach(context);
+    double critical = Findings.critical(context);
+    Estimate own = sample.probability(0, critical);
+    double[][][] beliefs = model.beliefs(sample.points(), true);
+    Estimate low = sample.withMargins(model.combined(beliefs, reach)).probability(0, critical);
+    Estimate high = sample.withMargins(model.combined(beliefs, -reach)).probability(0, critical);
+    // What may fail can lie far from what is believed to, where this sample has no points.
+    Estimate apart =
+        model.sample(-reach, SAMPLE / 4, context.setup().seed() + 1).probability(0, critical);
+    return new Estimate(
+        own.value(),
+        low.low(),
+        Math.max(
+            LEAST_BOUND,
+            apart.low() > high.high() || high.value() == 0 ? apart.high() : high.high()));
+  }
+
+  /**
+   * The model's own runs have the last word, unless they agree with a surrogate that is sharper.
+   */
+  private static Estimate checked(Estimate own, Optional<Estimate> sampled) {
+    return sampled
+        .filter(runs -> !runs.covers(own.value()) || runs.halfWidth() < own.halfWidth())
+        .map(
+            runs ->
+                runs.halfWidth() < own.halfWidth()
+                    ? runs
+                    : new Estimate(
+                        runs.low() > own.high() || runs.high() < own.low()
+                            ? runs.value()
+                            : own.value(),
+                        Math.min(own.low(), runs.low()),
+                        Math.max(own.high(), runs.high())))
+        .orElse(own);
+  }
+
+  private Finding<Failure> warned(Finding<Failure> finding, Estimate probability) {
+    String advice =
+        "; `quadrille suggest` names the runs that would help most, and a larger `runs` makes them";
+    if (runs.failures() == 0 && probability.value() == 0) {
+      return finding.warning(
+          "no-failure-found",
+          "no run passed the limit, and the surrogate sees no failure either, so there is only an upper bound. It rests on the surrogate's pessimistic bound, and does not cover a sudden change where no run has been");
+    } else if (runs.failures() == 0) {
+      return finding.warning(
+          "extrapolation",
+          "no run has passed the limit, so the probability of failure rests on the surrogate beyond all runs"
+              + advice);
+    }
+    return probability.high() > WIDE * probability.low()
+        ? finding.warning(
+            "too-few-runs",
+            "too few runs lie near the limit to tell the probability of failure within a factor of 10"
+                + advice)
+        : finding;
+  }
+
+  private Figure tail(SystemModel model, int limit) {
+    MarginProcess process = model.limits().get(limit);
+    SubsetSimulation search =
+        new SubsetSimulation(
+                context.setup().dimension(),
+                2000,
+                SystemModel.LEAST_PROBABILITY,
+                context.setup().seed())
+            .run(points -> process.means(model.at(points)));
+    List<double[]> curve = new ArrayList<>(search.curve());
+    curve.add(
+        0,
+        new double[] {
+          Arrays.stream(
+                  process.means(
+                      model.at(new NormalStream(0).points(context.setup().dimension(), 201))))
+              .sorted()
+              .toArray()[100],
+          0.5
+        });
+    curve.sort(Comparator.comparingDouble(level -> -level[0]));
+    LimitState.Limit own = model.state().limits().get(limit);
+    return Findings.tail(
+        own,
+        curve.stream().mapToDouble(level -> process.output(own, level[0])).toArray(),
+        curve.stream().mapToDouble(level -> level[1]).toArray());
+  }
+}

@@ -1,0 +1,219 @@
+package org.quadrille.reliability.active;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.quadrille.api.experiment.Batch;
+import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.method.Sampler;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.rare.NormalMixture;
+import org.quadrille.numerics.rare.TailSample;
+import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.reliability.Findings;
+import org.quadrille.reliability.ImportanceRounds;
+import org.quadrille.reliability.LimitState;
+
+/**
+ * Starts from points that are spread wider than the inputs, and then chooses each batch by what the
+ * processes believe. Past the runs that a process can hold, the rest check it by importance
+ * sampling.
+ */
+final class ActiveExperiment implements Experiment {
+  private static final int MOST_LEARNT = 400;
+  private static final int ROUND_SAMPLE = 2048;
+  private static final int USUAL_BATCH = 4;
+
+  /** The covariances are learnt again when the runs have grown by this factor. */
+  private static final double GROWTH = 1.2;
+
+  private final ExperimentContext context;
+  private final LimitState state;
+  private final Features features;
+  private final Optional<Integer> batch;
+  private final List<Integer> counts = new ArrayList<>();
+  private final List<Estimate> history = new ArrayList<>();
+  private final List<Runs> told = new ArrayList<>();
+  private List<MarginProcess.Hyperparameters> parameters = List.of();
+  private int size;
+  private int learntAt;
+  private int lessons;
+  private @Nullable ImportanceRounds check;
+  private boolean checking;
+  private final List<double[]> checked = new ArrayList<>();
+  private int awaited;
+
+  ActiveExperiment(ExperimentContext context, Features features, Optional<Integer> batch) {
+    this.context = context;
+    this.state = LimitState.of(context);
+    this.features = features;
+    this.batch = batch;
+  }
+
+  @Override
+  public Optional<Batch> ask() {
+    int remaining = (int) Math.min(Integer.MAX_VALUE, context.remaining());
+    if (remaining < 1) {
+      return Optional.empty();
+    } else if (checking) {
+      return nextCheck(remaining);
+    }
+    int dimension = context.setup().dimension();
+    int start =
+        (int)
+            Math.min(
+                Math.max(12, Math.min(2 * dimension + 4, dimension + 24)),
+                Math.max(8, context.study().runs() * 2 / 3));
+    int count = Math.min(remaining, batch.orElse(Math.max(USUAL_BATCH, size / 16)));
+    Optional<KnownRuns> runs =
+        size < start ? Optional.empty() : Optional.of(known()).filter(KnownRuns::canBeFitted);
+    if (runs.isEmpty()) {
+      return Optional.of(
+          Batch.at(
+              context.fromStandardNormal(
+                  spread(
+                      size < start ? Math.min(remaining, Math.max(count, start - size)) : count))));
+    }
+    SystemModel model = runs.get().fit(learn(runs.get()));
+    long seed = Seeds.derive(context.setup().seed(), size);
+    double reach = ActiveAnswer.reach(context);
+    TailSample sample = model.sample(-reach, Math.max(ROUND_SAMPLE, 40 * dimension), seed);
+    double[][][] beliefs = model.beliefs(sample.points(), true);
+    DoubleUnaryOperator probability =
+        shift -> sample.withMargins(model.combined(beliefs, shift)).probability(0, 0).value();
+    Estimate now =
+        new Estimate(
+            probability.applyAsDouble(0),
+            probability.applyAsDouble(reach),
+            probability.applyAsDouble(-reach));
+    counts.add(size);
+    history.add(now);
+    if (size >= start + 5 * USUAL_BATCH
+        && history.size() > 1
+        && Findings.meetsTolerance(context, now)
+        && Findings.meetsTolerance(context, history.get(history.size() - 2))
+        && Findings.meetsTolerance(
+            context, conclude().failure().orElseThrow().value().probability())) {
+      return Optional.empty();
+    } else if (size >= MOST_LEARNT
+        && remaining >= MOST_LEARNT / 4
+        && now.high() > 0
+        && batch.orElse(0) < remaining) {
+      TailSample doubtful = sample.atMost(0);
+      check =
+          new ImportanceRounds(
+              NormalMixture.around(doubtful.points(), doubtful.weights(), seed), dimension, seed);
+      checking = true;
+      return nextCheck(remaining);
+    }
+    return Optional.of(
+        Batch.at(
+            context.fromStandardNormal(
+                NextPoints.choose(
+                    model,
+                    sample,
+                    beliefs,
+                    Math.max(now.value(), SystemModel.LEAST_PROBABILITY),
+                    runs.get().normal(),
+                    count,
+                    seed))));
+  }
+
+  @Override
+  public void tell(Runs runs) {
+    if (!checking) {
+      told.add(runs);
+      size += runs.size();
+      return;
+    }
+    checked.add(state.combined(state.margins(runs)));
+    if (checked.stream().mapToInt(part -> part.length).sum() == awaited) {
+      // The check is of the reading under which a run without a number is a failure.
+      Objects.requireNonNull(check)
+          .tell(
+              checked.stream()
+                  .flatMapToDouble(Arrays::stream)
+                  .map(margin -> Double.isNaN(margin) ? -1 : margin)
+                  .toArray());
+      checked.clear();
+    }
+  }
+
+  @Override
+  public boolean adopt(Runs stored) {
+    if (!checking) {
+      tell(stored);
+    }
+    return !checking;
+  }
+
+  @Override
+  public Conclusion conclude() {
+    KnownRuns runs = known();
+    ActiveAnswer answer = new ActiveAnswer(context, runs, counts, history);
+    if (!runs.canBeFitted()) {
+      return Conclusion.NONE.withFailure(answer.byCounting());
+    }
+    // It is learnt on a copy, so that asking for the answer changes no later run.
+    return Conclusion.NONE.withFailure(
+        answer.of(
+            runs.fit(runs.learn(parameters, true)),
+            Optional.ofNullable(check)
+                .filter(rounds -> rounds.failing().isPresent())
+                .map(rounds -> rounds.estimate(Findings.critical(context)))));
+  }
+
+  private Optional<Batch> nextCheck(int remaining) {
+    ImportanceRounds rounds = Objects.requireNonNull(check);
+    if (rounds.failing().isPresent()
+        && Findings.meetsTolerance(context, rounds.estimate(Findings.critical(context)))) {
+      return Optional.empty();
+    }
+    double[][] points = rounds.ask(MOST_LEARNT, remaining);
+    awaited = points[0].length;
+    return Optional.of(Batch.at(context.fromStandardNormal(points)));
+  }
+
+  private KnownRuns known() {
+    return KnownRuns.of(context, state, features, told, MOST_LEARNT + MOST_LEARNT / 4);
+  }
+
+  private List<MarginProcess.Hyperparameters> learn(KnownRuns runs) {
+    if (size >= GROWTH * learntAt) {
+      parameters = runs.learn(parameters, lessons++ % 3 == 0);
+      learntAt = size;
+    }
+    return parameters;
+  }
+
+  /** The next even points, each between 1 and 2.6 times as far out as the inputs' own. */
+  private double[][] spread(int count) {
+    Sampler sobol = context.setup().providers().get(Sampler.class, "sobol");
+    Sampler.Request request =
+        new Sampler.Request(
+            context.setup().dimension(),
+            (long) size + count,
+            context.setup().seed(),
+            1,
+            Options.of(sobol.descriptor(), Map.of()));
+    double[][] points = StandardNormal.quantiles(sobol.design(request).points(size, count));
+    for (double[] column : points) {
+      Arrays.setAll(
+          column,
+          i ->
+              Math.max(
+                  -7, Math.min(7, column[i] * (1 + 1.6 * ((size + i) * 0.6180339887498949 % 1)))));
+    }
+    return points;
+  }
+}

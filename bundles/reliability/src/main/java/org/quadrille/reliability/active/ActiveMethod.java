@@ -1,0 +1,52 @@
+package org.quadrille.reliability.active;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.experiment.ReliabilityMethod;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Option;
+
+/**
+ * Runs the model where a Gaussian process is least sure on which side of the limit a point lies.
+ */
+@Component(service = ReliabilityMethod.class)
+@ServiceProvider(value = ReliabilityMethod.class, resolution = Resolution.OPTIONAL)
+public final class ActiveMethod implements ReliabilityMethod {
+  /** The size of a batch. */
+  public static final Option<Integer> BATCH =
+      Option.integer(
+          "batch",
+          "how many runs are made before the next are chosen; by default 4, and more as the runs grow",
+          1,
+          100_000);
+
+  static final String ID = "active";
+
+  private static final int LEAST_RUNS = 8;
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+            ID, "a surrogate that learns where the limit lies, from about a hundred runs", BATCH)
+        .citing(
+            "Bect, Ginsbourger, Li, Picheny and Vazquez, Sequential design of computer experiments for the estimation of a probability of failure");
+  }
+
+  @Override
+  public Experiment start(ExperimentContext context) {
+    if (context.study().runs() < LEAST_RUNS) {
+      throw new InvalidStudyException(
+          List.of("runs"),
+          "a probability of failure needs at least "
+              + LEAST_RUNS
+              + " runs, and about 100 to be sharp");
+    }
+    return new ActiveExperiment(
+        context, Features.of(context), context.setup().options().find(BATCH));
+  }
+}

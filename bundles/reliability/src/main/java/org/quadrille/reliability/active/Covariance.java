@@ -1,0 +1,104 @@
+package org.quadrille.reliability.active;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
+
+/**
+ * Matérn's 5/2 covariance with a length for each coordinate, plus polynomial trends and noise.
+ *
+ * @param logs the logarithms of the lengths, then of the variances of the Matérn part, each trend
+ *     and the noise
+ */
+record Covariance(double[] logs, int coordinates) {
+  /** The variance of the constant term. */
+  static final double CONSTANT = 10;
+
+  static final int VARIANCES = 2 + Features.TRENDS;
+
+  /** What a prior expects, and where a search starts. */
+  static Covariance usual(int coordinates) {
+    double[] logs = Vectors.filled(coordinates + VARIANCES, Math.log(2 * Math.sqrt(coordinates)));
+    double each = -Math.log(coordinates);
+    System.arraycopy(
+        new double[] {-1, each - 2, each - 6, each - 3, -6, -12}, 0, logs, coordinates, VARIANCES);
+    return new Covariance(logs, coordinates);
+  }
+
+  double rough() {
+    return Math.exp(logs[coordinates]);
+  }
+
+  double trend(int group) {
+    return Math.exp(logs[coordinates + 1 + group]);
+  }
+
+  double noise() {
+    return Math.exp(logs[logs.length - 1]);
+  }
+
+  /** Coordinates in their lengths over √5, so that a distance is Matérn's argument. */
+  double[][] scaled(Features.At points) {
+    double[][] scaled = new double[coordinates][];
+    Arrays.setAll(
+        scaled, j -> Vectors.times(Math.sqrt(5) * Math.exp(-logs[j]), points.coordinates()[j]));
+    return scaled;
+  }
+
+  /** All the trends' terms, each times its standard deviation. */
+  double[][] terms(Features.At points) {
+    return IntStream.range(0, Features.TRENDS)
+        .boxed()
+        .flatMap(
+            group ->
+                Arrays.stream(points.trends().get(group))
+                    .map(term -> Vectors.times(Math.sqrt(trend(group)), term)))
+        .toArray(double[][]::new);
+  }
+
+  /** The covariances of some points, by row, with others, by column. */
+  double[][] between(Features.At rows, Features.At columns) {
+    double[][] matrix =
+        Matrices.multiply(Matrices.transpose(terms(rows)), terms(columns), Workers.SERIAL);
+    double[][] distances = distances(scaled(rows), scaled(columns));
+    double rough = rough();
+    for (int i = 0; i < matrix.length; i++) {
+      double[] row = matrix[i];
+      double[] distance = distances[i];
+      for (int k = 0; k < row.length; k++) {
+        double r = distance[k];
+        row[k] += CONSTANT + rough * (1 + r + r * r / 3) * Math.exp(-r);
+      }
+    }
+    return matrix;
+  }
+
+  /** Each point's own variance, with the noise. */
+  double[] variances(Features.At points) {
+    double[] variances = Vectors.filled(points.size(), CONSTANT + rough() + noise());
+    for (double[] term : terms(points)) {
+      Vectors.addScaled(variances, 1, Vectors.product(term, term));
+    }
+    return variances;
+  }
+
+  static double[][] distances(double[][] rows, double[][] columns) {
+    double[][] distances = new double[rows[0].length][columns[0].length];
+    for (int i = 0; i < distances.length; i++) {
+      double[] row = distances[i];
+      for (int j = 0; j < rows.length; j++) {
+        double from = rows[j][i];
+        double[] to = columns[j];
+        for (int k = 0; k < row.length; k++) {
+          row[k] += (to[k] - from) * (to[k] - from);
+        }
+      }
+      for (int k = 0; k < row.length; k++) {
+        row[k] = Math.sqrt(row[k]);
+      }
+    }
+    return distances;
+  }
+}

@@ -1,0 +1,138 @@
+package org.quadrille.reliability.active;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.TailSample;
+import org.quadrille.reliability.LimitState;
+
+/**
+ * What is believed of the whole system: a process for each limit, whose margins are combined only
+ * afterwards, since their least has a kink.
+ *
+ * @param crashes the region in which runs give no number, if it is to count as failure
+ */
+record SystemModel(
+    LimitState state,
+    Features features,
+    List<MarginProcess> limits,
+    Optional<CrashRegion> crashes,
+    Workers workers) {
+  /** A search for failure ends at a level that is less likely than this. */
+  static final double LEAST_PROBABILITY = 1e-12;
+
+  private static final int CHUNK = 256;
+
+  SystemModel withoutCrashes() {
+    return new SystemModel(state, features, limits, Optional.empty(), workers);
+  }
+
+  List<MarginModel> parts() {
+    return Stream.<MarginModel>concat(limits.stream(), crashes.stream()).toList();
+  }
+
+  MarginModel.Candidates at(double[][] points) {
+    return new MarginModel.Candidates(points, features.ofNormal(points));
+  }
+
+  /** The system's margin if each part's is so many standard deviations off. */
+  double[] margins(double[][] points, double shift) {
+    return combined(beliefs(points, shift != 0), shift);
+  }
+
+  /** The same from each part's means and deviations. */
+  double[] combined(double[][][] beliefs, double shift) {
+    double[][] shifted =
+        Arrays.stream(beliefs)
+            .map(own -> shift == 0 ? own[0] : Vectors.plus(own[0], shift, own[1]))
+            .toArray(double[][]::new);
+    double[] system = state.combined(Arrays.copyOf(shifted, limits.size()));
+    if (crashes.isPresent()) {
+      Arrays.setAll(system, i -> Math.min(system[i], shifted[limits.size()][i]));
+    }
+    return system;
+  }
+
+  /** Each part's means, and its deviations if they are wanted. */
+  double[][][] beliefs(double[][] points, boolean deviations) {
+    int size = points[0].length;
+    List<MarginModel> parts = parts();
+    double[][][] beliefs = new double[parts.size()][deviations ? 2 : 1][size];
+    workers.forEach(
+        (size + CHUNK - 1) / CHUNK,
+        chunk -> {
+          int from = chunk * CHUNK;
+          MarginModel.Candidates some =
+              at(
+                  Arrays.stream(points)
+                      .map(column -> Arrays.copyOfRange(column, from, Math.min(size, from + CHUNK)))
+                      .toArray(double[][]::new));
+          for (int k = 0; k < parts.size(); k++) {
+            double[][] own =
+                deviations
+                    ? parts.get(k).meansAndDeviations(some)
+                    : new double[][] {parts.get(k).means(some)};
+            for (int part = 0; part < own.length; part++) {
+              System.arraycopy(own[part], 0, beliefs[k][part], from, own[part].length);
+            }
+          }
+        });
+    return beliefs;
+  }
+
+  /** A sample around the failures under a shift. */
+  TailSample sample(double shift, int size, long seed) {
+    return TailSample.of(
+        points -> margins(points, shift),
+        features.marginals().size(),
+        LEAST_PROBABILITY,
+        size,
+        seed);
+  }
+
+  /**
+   * The failing point near a guess that is nearest to the origin, by damped HL-RF steps; the guess
+   * if they find none.
+   */
+  double[] designPoint(double[] guess) {
+    double[] point = guess;
+    int dimension = guess.length;
+    double[] best = guess;
+    double least = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < 40 && Vectors.norm(point) > 0; step++) {
+      double[][] moved = new double[dimension][dimension + 1];
+      for (int j = 0; j < dimension; j++) {
+        Arrays.fill(moved[j], point[j]);
+        moved[j][j] += 1e-3;
+      }
+      double[] margins = margins(moved, 0);
+      double[] slope =
+          Arrays.stream(margins, 0, dimension)
+              .map(margin -> (margin - margins[dimension]) / 1e-3)
+              .toArray();
+      double squares = Vectors.dot(slope, slope);
+      if (!(squares > 0)) {
+        break;
+      } else if (margins[dimension] < 0.01 * Math.sqrt(squares)
+          && Vectors.norm(point) + margins[dimension] / Math.sqrt(squares) < least) {
+        best = point;
+        least = Vectors.norm(point) + Math.max(0, margins[dimension]) / Math.sqrt(squares);
+      }
+      double[] target =
+          Vectors.times((Vectors.dot(slope, point) - margins[dimension]) / squares, slope);
+      // A discrete input has no slope, and stays where the failing points have it.
+      for (int j = 0; j < dimension; j++) {
+        target[j] = features.marginals().get(j).isDiscrete() ? guess[j] : target[j];
+      }
+      point =
+          Vectors.plus(
+              point,
+              Math.min(0.5, 1 / Vectors.norm(Vectors.minus(target, point))),
+              Vectors.minus(target, point));
+    }
+    return best;
+  }
+}

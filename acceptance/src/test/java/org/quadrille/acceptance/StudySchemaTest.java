@@ -100,14 +100,19 @@ class StudySchemaTest {
     assertThat(keys.asMap().keySet())
         .allSatisfy(key -> assertThat(page).containsAnyOf("| `" + key + "` |", "`[" + key + "]`"));
     for (Data form : keys.table("inputs").table("additionalProperties").tables("anyOf")) {
-      Data law = form.table("properties");
-      assertThat(page)
-          .contains(
-              law.asMap().keySet().stream()
-                  .filter(key -> !Set.of("dist", "count", "truncate").contains(key))
-                  .collect(
-                      Collectors.joining(
-                          "`, `", "| `" + law.table("dist").text("const") + "` | `", "` |")));
+      Data family = form.table("properties");
+      if (!family.has("data")) {
+        assertThat(Manual.page("docs/inputs.md"))
+            .contains(
+                family.asMap().keySet().stream()
+                    .filter(
+                        key ->
+                            !Set.of("dist", "count", "truncate", "label", "unit", "measurements")
+                                .contains(key))
+                    .collect(
+                        Collectors.joining(
+                            "`, `", "| `" + family.table("dist").text("const") + "` | `", "` |")));
+      }
     }
     assertThat(Manual.page("docs/commands.md"))
         .contains(Commands.load().names().stream().map(name -> "| `" + name).toList());

@@ -2,6 +2,7 @@ package org.quadrille.acceptance.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.quadrille.acceptance.engine.Studies.codes;
 import static org.quadrille.acceptance.engine.Studies.linear;
 import static org.quadrille.acceptance.engine.Studies.plain;
@@ -13,9 +14,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
-import org.quadrille.api.study.StudyBuilder;
 
 class TailsTest {
   /** For a + 2b, the chance of passing 3 - t is t² / 4. */
@@ -50,15 +51,27 @@ class TailsTest {
 
   @Test
   void aTailBeyondTheRunsGetsAWarningAndNoConfidentNumber() {
-    for (StudyBuilder study : List.of(linear(), plain(linear(), "random"))) {
-      Result result = run(study.runs(64).quantiles(List.of(0.5, 0.99999)).limit("y", 2.99));
-      OutputResult y = result.output("y");
-      assertThat(codes(result)).containsExactly("thin-tail", "thin-tail");
-      assertThat(y.quantiles())
-          .extracting(quantile -> quantile.estimate().hasInterval())
-          .containsExactly(true, false);
-      assertThat(y.exceedance().orElseThrow().chance().high())
-          .isCloseTo(1 - Math.pow(0.025, 1.0 / 64), within(1e-9));
+    Result result =
+        run(plain(linear(), "random").runs(64).quantiles(List.of(0.5, 0.99999)).limit("y", 2.99));
+    OutputResult y = result.output("y");
+    assertThat(codes(result)).containsExactly("thin-tail", "thin-tail");
+    assertThat(y.quantiles())
+        .extracting(quantile -> quantile.estimate().hasInterval())
+        .containsExactly(true, false);
+    assertThat(y.exceedance().orElseThrow().chance().high())
+        .isCloseTo(1 - Math.pow(0.025, 1.0 / 64), within(1e-9));
+  }
+
+  @Test
+  void aCloseSurrogateTellsAFarTailThatFallsAsTheLimitRises() {
+    // a + 2b passes 3 - d with the probability d²/4.
+    for (double distance : new double[] {0.1, 0.0566, 0.01}) {
+      OutputResult y =
+          run(linear().runs(64).quantiles(List.of(0.9999)).limit("y", 3 - distance)).output("y");
+      Estimate probability = y.exceedance().orElseThrow().chance();
+      assertThat(probability.value()).isCloseTo(distance * distance / 4, withinPercentage(5));
+      assertThat(probability.high() / probability.low()).isBetween(1.0, 1.2);
+      assertThat(y.quantiles().get(0).estimate().value()).isCloseTo(2.98, within(1e-3));
     }
   }
 

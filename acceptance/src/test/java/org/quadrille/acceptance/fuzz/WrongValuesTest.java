@@ -45,7 +45,17 @@ class WrongValuesTest {
     Shell shell = new Shell(folder);
     String study = Path.of("../examples/ishigami.toml").toAbsolutePath().toString();
     shell
-        .run("run", study, "--runs", "40", "--out", "out", "--set", "method.surrogate=" + surrogate)
+        .run(
+            "run",
+            study,
+            "--runs",
+            "40",
+            "--set",
+            "model.formulas.y='sin(x1) + x2 + x1*x3/4'",
+            "--out",
+            "out",
+            "--set",
+            "method.surrogate=" + surrogate)
         .result();
     String saved = shell.read("out/surrogate.json");
     sweep(

@@ -66,12 +66,25 @@ class DigitsTest {
       @ForAll @DoubleRange(min = -1, max = 9) double digits) {
     double value = mantissa * Math.pow(10, power);
     double half = Math.pow(10, power - digits);
-    Matcher shown =
-        Pattern.compile("\\(?(\\S+) ± ([^)]+)\\)?(e.*)?")
-            .matcher(Digits.of(Estimate.around(value, half)));
-    assertThat(shown.matches()).isTrue();
-    String unit = Objects.requireNonNullElse(shown.group(3), "");
-    assertThat(Double.parseDouble(shown.group(1) + unit)).isCloseTo(value, within(half / 5));
-    assertThat(Double.parseDouble(shown.group(2) + unit) / half).isBetween(0.99, 1.34);
+    String text = Digits.of(Estimate.around(value, half));
+    Matcher shown = Pattern.compile("\\(?(\\S+) ± ([^)]+)\\)?(e.*)?").matcher(text);
+    if (shown.matches()) {
+      String unit = Objects.requireNonNullElse(shown.group(3), "");
+      assertThat(Double.parseDouble(shown.group(1) + unit)).isCloseTo(value, within(half / 5));
+      assertThat(Double.parseDouble(shown.group(2) + unit) / half).isBetween(0.99, 1.34);
+    } else {
+      double[] parts =
+          Stream.of(text.split("[\\[\\], ]+")).mapToDouble(Double::parseDouble).toArray();
+      assertThat(parts)
+          .containsExactly(new double[] {value, value - half, value + half}, within(half / 3));
+      assertThat(Math.signum(parts[1] * Math.signum(parts[2])))
+          .isEqualTo(Math.signum((value - half) * Math.signum(value + half)));
+    }
+  }
+
+  @Test
+  void roundingChangesNoStatement() {
+    assertThat(Digits.of(new Estimate(0.29, 0.085, 0.60))).isEqualTo("0.29 [0.085, 0.60]");
+    assertThat(Digits.of(new Estimate(26, 0, 1500))).isEqualTo("26 [0, 1500]");
   }
 }

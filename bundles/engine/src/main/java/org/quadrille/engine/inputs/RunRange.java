@@ -21,17 +21,15 @@ public record RunRange(double[] low, double[] high, double[] unit) {
    */
   private static final double NEAR_END = 5;
 
-  /**
-   * A file of the first release tells no range. Its default budget reached this far into each tail.
-   */
-  private static final double USUAL_TAIL = 1.0 / 512;
+  /** A file of the first release tells no range. A thousand runs reach this far into each tail. */
+  private static final double USUAL_TAIL = 1e-3;
 
   /** The box of some runs. */
   public static RunRange of(InputSpace inputs, double[][] runs) {
     return of(inputs, j -> Column.range(runs[j]), runs[0].length);
   }
 
-  /** The box that a study of the default budget covers. */
+  /** The box that a study of a usual budget covers. */
   public static RunRange usual(InputSpace inputs) {
     return of(
         inputs,

@@ -1,20 +1,140 @@
 package org.quadrille.engine.propagate;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.statistics.ParetoTail;
 
-/** An output whose largest runs fall off as a power, so that what lies beyond them matters. */
-record HeavyTail(double shape) {
-  static Optional<HeavyTail> of(double[] values) {
-    return Optional.empty();
+/**
+ * An output whose largest or smallest runs fall off as a power, so that what lies beyond them
+ * matters. No residual shows that part, and a surrogate that is bounded leaves it out.
+ *
+ * @param side 1 for the upper tail, and -1 for the lower
+ * @param farthest the last run on that side, times the side
+ * @param certain whether the runs speak clearly for an infinite variance
+ */
+record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolean certain) {
+  private static final int LEAST_RUNS = 12;
+  private static final int MOST_RUNS = 1 << 15;
+
+  /** A tail of a smaller shape adds little beyond the runs. */
+  private static final double LEAST_SHAPE = 0.2;
+
+  private static final double INFINITE_VARIANCE = 0.5;
+
+  /** A surrogate whose own far tail has a smaller shape is bounded there. */
+  private static final double BOUNDED = -0.25;
+
+  /**
+   * The heavier tail of some runs, if it is heavy.
+   *
+   * @param farShape for a side, the shape of a close surrogate's tail far beyond the runs
+   */
+  static Optional<HeavyTail> of(double[] values, Optional<DoubleUnaryOperator> farShape) {
+    if (values.length < LEAST_RUNS) {
+      return Optional.empty();
+    }
+    double[] sorted = Arrays.copyOf(values, Math.min(values.length, MOST_RUNS));
+    Arrays.sort(sorted);
+    int size = sorted.length;
+    double side = sorted[size - 1] - sorted[size / 2] >= sorted[size / 2] - sorted[0] ? 1 : -1;
+    double[] rising =
+        side > 0
+            ? sorted
+            : IntStream.range(0, size).mapToDouble(i -> -sorted[size - 1 - i]).toArray();
+    double slope = slope(rising);
+    if (!(slope > LEAST_SHAPE)) {
+      return Optional.empty();
+    }
+    return ParetoTail.of(rising, (int) Math.min(Math.max(6, size / 5.0), 3 * Math.sqrt(size)))
+        .filter(tail -> tail.shape() > LEAST_SHAPE)
+        .flatMap(
+            tail -> {
+              double far = farShape.map(own -> own.applyAsDouble(side)).orElse(Double.NaN);
+              // Such as a product of lognormal inputs, which the surrogate follows to the end.
+              if (far > BOUNDED && far < INFINITE_VARIANCE) {
+                return Optional.empty();
+              }
+              // Without a close surrogate, nothing else rules out that product.
+              double doubt = Double.isNaN(far) ? tail.error() : 0;
+              double farthest = Arrays.stream(values).map(y -> side * y).max().orElseThrow();
+              return Optional.of(
+                  new HeavyTail(
+                      tail,
+                      side,
+                      farthest,
+                      values.length,
+                      far >= INFINITE_VARIANCE
+                          || (slope > INFINITE_VARIANCE
+                              && tail.shape() - doubt > INFINITE_VARIANCE)));
+            });
+  }
+
+  /**
+   * Hill's estimate of the shape from the very last runs, less their largest gap. It is small where
+   * the output levels off, as at a resonance, and where it only jumps.
+   */
+  private static double slope(double[] rising) {
+    int size = rising.length;
+    int count = (int) Math.max(4, Math.sqrt(size) / 2);
+    double median = rising[size / 2];
+    DoubleSummaryStatistics gaps =
+        IntStream.rangeClosed(1, count)
+            .mapToDouble(
+                i -> i * Math.log((rising[size - i] - median) / (rising[size - i - 1] - median)))
+            .summaryStatistics();
+    // Of n exponential gaps, the largest has the mean ln n + 0.58.
+    return (gaps.getSum() - gaps.getMax()) / (count - Math.log(count) - 0.58);
   }
 
   Optional<Warning> warning() {
-    return Optional.empty();
+    return certain
+        ? Optional.of(
+            new Warning(
+                "heavy-tail",
+                "the "
+                    + (side > 0 ? "largest" : "smallest")
+                    + " runs follow a power law, as near a pole, so the variance may be infinite and the mean may lie far "
+                    + (side > 0 ? "above" : "below")
+                    + " what the runs show. The indices then mean little; rely on the quantiles, or analyse the output's logarithm"))
+        : Optional.empty();
   }
 
+  /** Adds what may lie beyond the last run, which has the probability 1/n or so. */
   OutputResult widen(OutputResult output) {
-    return output;
+    Estimate mean = output.mean();
+    Estimate variance = output.variance();
+    double shape = certain ? tail.shape() + tail.error() : Math.min(tail.shape(), 0.45);
+    double scale = tail.scaleAt(farthest);
+    double excess = shape < 1 ? scale / (1 - shape) : Double.NaN;
+    double reach = 2 * excess / runs;
+    double lost =
+        certain
+            ? Double.NaN
+            : 2 * excess * (farthest - side * mean.value() + scale / (1 - 2 * shape)) / runs;
+    double odds = 1 + lost / variance.value();
+    return new OutputResult(
+        output.method(),
+        Double.isNaN(reach)
+            ? Estimate.withoutInterval(mean.value())
+            : new Estimate(
+                mean.value(),
+                mean.low() - (side < 0 ? reach : 0),
+                mean.high() + (side > 0 ? reach : 0)),
+        certain
+            ? Estimate.withoutInterval(variance.value())
+            : new Estimate(variance.value(), variance.low(), variance.high() + lost),
+        output.q2(),
+        output.quantiles(),
+        output.exceedance(),
+        certain
+            ? Widening.mapShares(output.indices(), Widening::unknown)
+            : new Widening(0, odds).indices(output.indices()),
+        output.details());
   }
 }

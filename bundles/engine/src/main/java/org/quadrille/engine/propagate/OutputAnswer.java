@@ -209,7 +209,11 @@ final class OutputAnswer {
                     || analysis.knowsRareValues()
                 ? shared.unlearnt
                 : shared.unsampled,
-            HeavyTail.of(analysis.tails().values()));
+            analysis.isFair()
+                ? HeavyTail.of(
+                    analysis.tails().values(),
+                    tails.farShape().filter(shape -> fit.q2() >= RunsCheck.CLOSE_FIT))
+                : Optional.empty());
     return MeasuredInputs.of(study, checked, shared.scope.confidence())
         .map(
             measured -> {

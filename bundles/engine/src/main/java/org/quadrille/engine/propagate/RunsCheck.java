@@ -25,7 +25,7 @@ final class RunsCheck {
    * Past this Q², a variance that the runs do not show lies in a tail, and is no artefact of the
    * fit.
    */
-  private static final double CLOSE_FIT = 0.99;
+  static final double CLOSE_FIT = 0.99;
 
   /** A gap's error is worth a warning from this share of a standard deviation on. */
   private static final double NOTABLE = 0.02;
@@ -150,13 +150,7 @@ final class RunsCheck {
         shares -> {
           Map<String, Estimate> changed = new LinkedHashMap<>(shares);
           inputs.forEach(
-              input ->
-                  changed.computeIfPresent(
-                      input,
-                      (name, share) ->
-                          share.isDefined()
-                              ? new Estimate(share.value(), Math.min(0, share.value()), 1)
-                              : share));
+              input -> changed.computeIfPresent(input, (name, share) -> Widening.unknown(share)));
           return changed;
         };
     Map<String, Map<String, Estimate>> measures = new LinkedHashMap<>(indices.measures());

@@ -73,6 +73,13 @@ public record Widening(double error, double odds) {
     return mapped(shares, this::share);
   }
 
+  /** A share of which the runs can say nothing. */
+  static Estimate unknown(Estimate share) {
+    return share.isDefined()
+        ? new Estimate(share.value(), Math.min(0, share.value()), Math.max(1, share.value()))
+        : share;
+  }
+
   /** Changes every share of the variance alike. */
   public static Indices mapShares(Indices indices, UnaryOperator<Estimate> change) {
     Map<String, Indices.Group> groups = new LinkedHashMap<>(indices.groups());

@@ -120,9 +120,22 @@ public final class SurrogateTails {
     return side > 0 ? new Estimate(tail, low, high) : new Estimate(1 - tail, 1 - high, 1 - low);
   }
 
+  boolean reachesFar() {
+    return source.isPossible() && !source.scope().inputs().hasRows();
+  }
+
+  /**
+   * Pickands's estimate, from the quantiles at three probabilities that are a factor of 10 apart.
+   */
+  double farShape(double side) {
+    TailSample far = far(side, Double.NaN, 1e-5).sample;
+    double middle = far.level(1e-5);
+    return Math.log10(
+        Math.max(Double.MIN_NORMAL, middle - far.level(1e-6)) / (far.level(1e-4) - middle));
+  }
+
   private boolean isFar(double probability) {
-    return Math.min(probability, 1 - probability) * 8192 < LEAST_IN_TAIL
-        && !source.scope().inputs().hasRows();
+    return Math.min(probability, 1 - probability) * 8192 < LEAST_IN_TAIL && reachesFar();
   }
 
   /** A sample of one tail, whose margins are the output times minus the side. */

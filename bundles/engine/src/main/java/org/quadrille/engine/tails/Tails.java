@@ -3,6 +3,7 @@ package org.quadrille.engine.tails;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
@@ -82,6 +83,11 @@ public final class Tails {
               "the far tail that was asked for lies beyond the runs, so it holds only if the model goes on there as the surrogate does; a `[failure]` table sends runs there"));
     }
     return found;
+  }
+
+  /** For a side, 1 or -1, the Pareto shape of the surrogate's tail far beyond the runs. */
+  public Optional<DoubleUnaryOperator> farShape() {
+    return surrogate.filter(SurrogateTails::reachesFar).map(own -> own::farShape);
   }
 
   /** The output's distribution. */

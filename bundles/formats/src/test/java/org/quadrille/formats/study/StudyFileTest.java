@@ -152,7 +152,7 @@ class StudyFileTest {
           "a.b"           | x2               | s.toml:12: | both give an input named `x2`
           "a.b"           | p                | s.toml:12: | keep one
           ["x", "p"]      | ["q"]            | s.toml:15: | not an input
-          [groups]        | [correlation]    | s.toml:14: | independent
+          [groups]        | [correlation]    | s.toml:15: | takes `pairs`
           type = "formula"| ''               | s.toml:17: | has no `type`
           "p*x1"          | “p*x1”           | s.toml:22: | straight quotes
           """)

@@ -135,12 +135,17 @@ class MarginalTest {
   void anIntervalWithoutProbabilityIsRefused() {
     for (Distribution empty :
         List.of(
-            NORMAL.truncate(50, 60),
             new Distribution.Uniform(0, 1).truncate(1, 2),
             new Distribution.LogNormal(0, 1).truncate(-INFINITY, 0))) {
       assertThatThrownBy(() -> Marginal.of(empty))
           .isInstanceOfSatisfying(
               InvalidStudyException.class, e -> assertThat(e.key()).containsExactly("truncate"));
     }
+  }
+
+  @Test
+  void aNormalMayBeCutFarFromItsMean() {
+    assertThat(Marginal.of(new Distribution.Normal(60, 1).truncate(5, 6)).mean())
+        .isCloseTo(5.981494, within(1e-6));
   }
 }

@@ -13,13 +13,14 @@
 
   <modules>
     <module>plugin</module>
+    <module>adaptive-plugin</module>
     <module>embedding</module>
     <module>applications</module>
   </modules>
 
   <profiles>
     <profile>
-      <!-- Two examples stand alone, as a third party's project would, so they are checked from here. -->
+      <!-- Three examples stand alone, as a third party's project would, so they are checked from here. -->
       <id>checks</id>
       <activation>
         <property><name>!quick</name></property>
@@ -47,6 +48,7 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/plugin/src/main/java</root>
+                    <root>${project.basedir}/adaptive-plugin/src/main/java</root>
                     <root>${project.basedir}/embedding/src/main/java</root>
                   </compileSourceRoots>
                 </configuration>
@@ -73,10 +75,12 @@
                 <configuration>
                   <sourceDirectories>
                     <directory>${project.basedir}/plugin/src/main/java</directory>
+                    <directory>${project.basedir}/adaptive-plugin/src/main/java</directory>
                     <directory>${project.basedir}/embedding/src/main/java</directory>
                   </sourceDirectories>
                   <testSourceDirectories>
                     <directory>${project.basedir}/plugin/src/test/java</directory>
+                    <directory>${project.basedir}/adaptive-plugin/src/test/java</directory>
                   </testSourceDirectories>
                 </configuration>
               </execution>

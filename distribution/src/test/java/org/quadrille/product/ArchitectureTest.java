@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.provider.Provider;
+import org.quadrille.api.provider.ProviderId;
 
 /** The layers of {@code docs/architecture.md}. */
 class ArchitectureTest {
@@ -53,7 +54,7 @@ class ArchitectureTest {
           Map.entry("runtime", "api engine"),
           Map.entry("shell", "api cli runtime"),
           Map.entry("plugins", "api runtime shell"),
-          Map.entry("console", "api cli runtime shell"),
+          Map.entry("console", "api cli report runtime shell"),
           Map.entry("launcher", "launcher"));
 
   private static final String[] BUILD_TIME_ANNOTATIONS = {
@@ -150,6 +151,20 @@ class ArchitectureTest {
         .filteredOn(type -> isComponent(type) || isService(type))
         .isNotEmpty()
         .allMatch(type -> isComponent(type) && isService(type));
+  }
+
+  @Test
+  void everyProviderHasItsIdAsAServiceProperty() throws ReflectiveOperationException {
+    for (JavaClass type : PRODUCT) {
+      if (type.isAssignableTo(Provider.class) && isComponent(type)) {
+        String id = ((Provider) type.reflect().getConstructor().newInstance()).descriptor().id();
+        assertThat(
+                type.tryGetAnnotationOfType(ProviderId.class.getName())
+                    .flatMap(found -> found.get("value")))
+            .as("%s needs @ProviderId(\"%s\")", type.getName(), id)
+            .hasValue(id);
+      }
+    }
   }
 
   private static boolean isComponent(JavaClass type) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** How a study is carried out. It is immutable, and nothing here changes the study's numbers. */
 public final class RunSettings {
   private int threads = Runtime.getRuntime().availableProcessors();
+  private boolean threadsChosen;
   private Consumer<Progress> progress = ignored -> {};
   private Consumer<String> notes = ignored -> {};
   private BooleanSupplier cancelled = () -> false;
@@ -28,7 +29,14 @@ public final class RunSettings {
     if (count < 1) {
       throw new InvalidStudyException("the number of threads must be at least 1, not " + count);
     }
-    return changed(copy -> copy.threads = count);
+    RunSettings chosen = changed(copy -> copy.threads = count);
+    chosen.threadsChosen = true;
+    return chosen;
+  }
+
+  /** Uses this many threads, unless {@link #withThreads} has chosen a number. */
+  public RunSettings withDefaultThreads(int count) {
+    return threadsChosen ? this : withThreads(count);
   }
 
   /** Reports progress to a listener, one call at a time, from any thread. */
@@ -102,6 +110,7 @@ public final class RunSettings {
   private RunSettings changed(Consumer<RunSettings> change) {
     RunSettings copy = new RunSettings();
     copy.threads = threads;
+    copy.threadsChosen = threadsChosen;
     copy.progress = progress;
     copy.notes = notes;
     copy.cancelled = cancelled;

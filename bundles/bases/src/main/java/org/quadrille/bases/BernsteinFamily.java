@@ -6,6 +6,7 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Basis;
 import org.quadrille.api.method.BasisFamily;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 
@@ -14,6 +15,7 @@ import org.quadrille.numerics.distribution.Marginal;
  * input's value. They sum to 1, and each has the mean 1 / (m + 1) under every distribution.
  */
 @Component(service = BasisFamily.class)
+@ProviderId("bernstein")
 @ServiceProvider(value = BasisFamily.class, resolution = Resolution.OPTIONAL)
 public final class BernsteinFamily implements BasisFamily {
   @Override

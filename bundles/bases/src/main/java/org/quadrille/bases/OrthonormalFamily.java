@@ -8,11 +8,13 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Basis;
 import org.quadrille.api.method.BasisFamily;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 
 /** The polynomials that are orthonormal under an input's own distribution. */
 @Component(service = BasisFamily.class)
+@ProviderId("orthonormal")
 @ServiceProvider(value = BasisFamily.class, resolution = Resolution.OPTIONAL)
 public final class OrthonormalFamily implements BasisFamily {
   /** Higher polynomials live further out in a tail than a double reaches. */

@@ -8,6 +8,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Basis;
 import org.quadrille.api.method.BasisFamily;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Quadrature;
 
@@ -16,6 +17,7 @@ import org.quadrille.numerics.distribution.Quadrature;
  * of their sums. They span the same functions as {@code orthonormal}, so a fit converts exactly.
  */
 @Component(service = BasisFamily.class)
+@ProviderId("sample-orthonormal")
 @ServiceProvider(value = BasisFamily.class, resolution = Resolution.OPTIONAL)
 public final class SampleOrthonormalFamily implements BasisFamily {
   @Override

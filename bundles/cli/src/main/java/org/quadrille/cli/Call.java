@@ -33,6 +33,11 @@ public record Call(
     return new Call(out, err, folder, charset, terminal, width, cancelled);
   }
 
+  /** This call with other streams. */
+  public Call withStreams(OutputStream otherOut, OutputStream otherErr) {
+    return new Call(otherOut, otherErr, directory, charset, terminal, width, cancelled);
+  }
+
   /** This call with another encoding. */
   public Call withCharset(Charset encoding) {
     return new Call(out, err, directory, encoding, terminal, width, cancelled);

@@ -2,40 +2,86 @@ package org.quadrille.console;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandSession;
 import org.jline.builtins.Completers;
-import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
-import org.jline.reader.ParsedLine;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.quadrille.api.provider.InstalledProvider;
 
-/**
- * Completes commands, variables, the scope's flags and files.
- *
- * @param flags those of a command of the scope
- */
-record Completion(CommandSession session, Function<String, List<String>> flags)
+/** Completes commands, variables, flags, the ids of methods, the names of bundles, and files. */
+record Completion(CommandSession session, Supplier<Optional<Shell>> shell, BundleContext context)
     implements Completer {
+  /** The key of a study that takes each kind of provider, where that is not {@code method.KIND}. */
+  private static final Map<String, String> KEYS =
+      Map.of("model", "model.type", "executor", "model.executor");
+
+  /** These kinds have no key of their own. */
+  private static final Set<String> KEYLESS =
+      Set.of("basis", "store", "exporter", "distribution", "copula");
+
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
     String word = Objects.requireNonNullElse(line.word(), "");
-    int command = line.words().size() > 1 && line.words().get(1).equals("=") ? 2 : 0;
+    List<String> before =
+        line.words().subList(0, Math.max(0, Math.min(line.wordIndex(), line.words().size())));
+    List<String> call =
+        before.size() > 1 && before.get(1).equals("=") ? before.subList(2, before.size()) : before;
+    String command = call.isEmpty() ? "" : withoutScope(call.get(0));
+    String flag = call.isEmpty() ? "" : call.get(call.size() - 1);
     Stream<String> words = Stream.empty();
     if (word.startsWith("$")) {
       words = names(".variables").filter(name -> !name.startsWith(".")).map(name -> "$" + name);
-    } else if (line.wordIndex() <= command) {
-      words =
-          names(".commands")
-              .flatMap(name -> Stream.of(name, name.substring(name.indexOf(':') + 1)));
+    } else if (call.isEmpty() || command.equals("help")) {
+      words = names(".commands").flatMap(name -> Stream.of(name, withoutScope(name)));
     } else if (word.startsWith("-")) {
-      words = flags.apply(line.words().get(command).replace(Scope.NAME + ":", "")).stream();
+      words = shell.get().stream().flatMap(running -> running.complete(List.of(command)).stream());
+    } else if (flag.equals("--set")) {
+      assignments(word, candidates);
+    } else if (command.equals("list") || flag.equals("--method")) {
+      String done = word.substring(0, word.lastIndexOf(',') + 1);
+      words =
+          providers()
+              .flatMap(
+                  found ->
+                      Stream.of(
+                          done + found.descriptor().id(),
+                          command.equals("list") ? found.kind() : "study"));
+    } else if (command.matches("start|stop|update|uninstall|refresh|resolve|headers|lb")) {
+      words = Stream.of(context.getBundles()).map(Bundle::getSymbolicName).filter(Objects::nonNull);
     } else {
       new Completers.FilesCompleter(session.currentDir()).complete(reader, line, candidates);
     }
     words.distinct().map(Candidate::new).forEach(candidates::add);
+  }
+
+  /** First the key, up to its equals sign, and then the id. */
+  private void assignments(String word, List<Candidate> candidates) {
+    boolean hasKey = word.contains("=");
+    providers()
+        .filter(found -> !KEYLESS.contains(found.kind()))
+        .map(
+            found ->
+                KEYS.getOrDefault(found.kind(), "method." + found.kind())
+                    + "="
+                    + (hasKey ? found.descriptor().id() : ""))
+        .distinct()
+        .forEach(text -> candidates.add(new Candidate(text, text, null, null, null, null, hasKey)));
+  }
+
+  private Stream<InstalledProvider> providers() {
+    return shell.get().stream().flatMap(running -> running.providers().stream());
+  }
+
+  private static String withoutScope(String command) {
+    return command.substring(command.indexOf(':') + 1);
   }
 
   private Stream<String> names(String kind) {

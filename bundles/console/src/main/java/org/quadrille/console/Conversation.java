@@ -1,7 +1,6 @@
 package org.quadrille.console;
 
 import java.io.EOFException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Job;
+import org.apache.felix.service.command.Process;
 import org.apache.felix.service.threadio.ThreadIO;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.cli.Call;
@@ -57,7 +57,7 @@ final class Conversation {
     session.put(VARIABLE, this);
     session.put("exit", (Function) (ignored, arguments) -> exit(arguments));
     session.put("quit", session.get("exit"));
-    session.put("help", new HelpCommand());
+
     LifeCycleCommand.NAMES.forEach(name -> session.put(name, new LifeCycleCommand(name)));
   }
 
@@ -89,7 +89,7 @@ final class Conversation {
   }
 
   /** Carries out a command of the scope, on Gogo's thread. */
-  Reply carryOut(Shell shell, List<String> words, InputStream in, Call call) {
+  Reply carryOut(Shell shell, List<String> words, Process process, Call call) {
     List<String> all = new ArrayList<>(words);
     if (CommandLine.of(words).threads().isEmpty()) {
       flags.threads().ifPresent(count -> all.add(1, "--threads=" + count));
@@ -102,12 +102,13 @@ final class Conversation {
     try {
       studies.incrementAndGet();
       // What a plug-in prints is no part of the answer, here as on the command line.
-      systemStreams.setStreams(in, err, err);
+      systemStreams.setStreams(process.in(), err, err);
       Reply reply =
           shell.execute(
               all,
               call.withCharset(surroundings.charset())
-                  .withTerminal(surroundings.terminal())
+                  // A progress bar from the background would draw over what is typed.
+                  .withTerminal(surroundings.terminal() && !isInBackground(process.job()))
                   .withWidth(surroundings.width())
                   .withCancellation(() -> closed || interruptions.get() != before));
       shown = reply.value();
@@ -156,6 +157,10 @@ final class Conversation {
         }
       }
     }
+  }
+
+  private static boolean isInBackground(@Nullable Job job) {
+    return job != null && (job.status() == Job.Status.Background || isInBackground(job.parent()));
   }
 
   private void fail(int failure, String message) {

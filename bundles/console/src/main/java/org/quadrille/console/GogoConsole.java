@@ -4,11 +4,12 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.apache.felix.gogo.jline.Builtin;
 import org.apache.felix.gogo.jline.Converters;
 import org.apache.felix.gogo.jline.Posix;
@@ -45,6 +46,8 @@ public final class GogoConsole implements Console {
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
   private volatile @Nullable Shell shell;
 
+  private volatile @Nullable TerminalPrompt terminal;
+
   /** For Declarative Services. */
   @Activate
   public GogoConsole(BundleContext context, @Reference CommandProcessor processor) {
@@ -58,9 +61,10 @@ public final class GogoConsole implements Console {
   }
 
   @Override
-  public int run(CommandLine line, Call call, CompletableFuture<?> interrupted) {
+  public int run(CommandLine line, Call process, CompletableFuture<?> interrupted) {
     offerGogoCommands();
     boolean interactive = Boolean.getBoolean("quadrille.stdin.terminal");
+    Call call = interactive ? aboveThePrompt(process) : process;
     CommandSession session =
         processor.createSession(
             InputStream.nullInputStream(),
@@ -70,10 +74,10 @@ public final class GogoConsole implements Console {
     // No reference, since a host with a shell of its own may lack it, and would see a fault.
     ThreadIO systemStreams = context.getService(context.getServiceReference(ThreadIO.class));
     Conversation conversation = new Conversation(session, systemStreams, line, call);
+    session.put("help", new HelpCommand(this::shell));
     try (Prompt prompt =
         interactive
-            ? new TerminalPrompt(
-                session, new Completion(session, this::flags), conversation::interrupt)
+            ? terminalPrompt(session, conversation)
             : new PipePrompt(new FileInputStream(FileDescriptor.in), call.out())) {
       session.put(".terminal", prompt.terminal());
       // A read of standard input cannot be interrupted, so it is left to a thread that can be left.
@@ -92,7 +96,10 @@ public final class GogoConsole implements Console {
   private void converse(Prompt prompt, Conversation conversation, Call call, boolean interactive) {
     try {
       for (Optional<String> program = prompt.next(); program.isPresent(); program = prompt.next()) {
-        Optional.ofNullable(shell).ifPresent(running -> running.warn(call));
+        // What such a line is about to change is not worth a warning.
+        if (!LifeCycleCommand.isCalledBy(program.get())) {
+          shell().ifPresent(running -> running.warn(call));
+        }
         if (!conversation.run(program.get())) {
           break;
         } else if (interactive) {
@@ -105,10 +112,28 @@ public final class GogoConsole implements Console {
     }
   }
 
-  private List<String> flags(String command) {
-    return Optional.ofNullable(shell)
-        .map(running -> running.complete(List.of(command)))
-        .orElse(List.of());
+  private Optional<Shell> shell() {
+    return Optional.ofNullable(shell);
+  }
+
+  private Prompt terminalPrompt(CommandSession session, Conversation conversation)
+      throws IOException {
+    TerminalPrompt prompt =
+        new TerminalPrompt(
+            session, new Completion(session, this::shell, context), conversation::interrupt);
+    terminal = prompt;
+    return prompt;
+  }
+
+  private Call aboveThePrompt(Call call) {
+    UnaryOperator<OutputStream> above =
+        stream ->
+            new AbovePrompt(
+                stream,
+                call.charset(),
+                () -> Optional.ofNullable(terminal).map(TerminalPrompt::reader));
+    return call.withStreams(
+        above.apply(call.out()), call.terminal() ? above.apply(call.err()) : call.err());
   }
 
   private void offerGogoCommands() {

@@ -13,6 +13,10 @@ import org.osgi.framework.FrameworkUtil;
 record LifeCycleCommand(String name) implements Function {
   static final List<String> NAMES = List.of("install", "start", "stop", "update", "uninstall");
 
+  static boolean isCalledBy(String program) {
+    return NAMES.contains(program.strip().split("\\s", 2)[0].replace("felix:", ""));
+  }
+
   @Override
   public @Nullable Object execute(CommandSession session, List<Object> arguments) throws Exception {
     Function command = ofFelix(name, session);

@@ -32,13 +32,13 @@ record ScopeCommand(String name, Shell shell) implements Function {
     Object sitting = session.get(Conversation.VARIABLE);
     Reply reply =
         sitting instanceof Conversation conversation
-            ? conversation.carryOut(shell, words, process.in(), call)
+            ? conversation.carryOut(shell, words, process, call)
             : shell.execute(words, call);
     if (reply.status() != 0) {
       throw new Exit(reply.status(), false);
     }
     // The value would be shown after the text that says the same: by Gogo in a pipe, and by a
-    // host's shell always. A result is worth that, since it takes one line.
+    // host's shell always. A result is worth that, since it takes few lines.
     List<Process> pipeline = process.job().processes();
     boolean piped = pipeline.indexOf(process) < pipeline.size() - 1;
     boolean wanted = sitting instanceof Conversation || reply.value() instanceof Result;

@@ -36,7 +36,11 @@ final class TerminalPrompt implements Prompt {
     historyFile().ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
     terminal
         .writer()
-        .println("Quadrille. Try `list`, `run --help` or `lb`; Tab completes, and Ctrl-D ends.");
+        .println("Quadrille. Try `help`, `list` or `lb`; Tab completes, and Ctrl-D ends.");
+  }
+
+  LineReader reader() {
+    return reader;
   }
 
   @Override

@@ -9,9 +9,11 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Exporter;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** Writes the report, a page that needs no other file. */
 @Component(service = Exporter.class)
+@ProviderId("html")
 @ServiceProvider(value = Exporter.class, resolution = Resolution.OPTIONAL)
 public final class HtmlExporter implements Exporter {
   @Override

@@ -1,126 +1,161 @@
 package org.quadrille.runtime;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
-import org.osgi.service.component.ComponentConstants;
+import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.util.tracker.ServiceTracker;
+import org.osgi.service.component.annotations.Modified;
 import org.quadrille.api.Quadrille;
-import org.quadrille.api.provider.Provider;
+import org.quadrille.api.RunSettings;
 import org.quadrille.engine.Engine;
-import org.quadrille.engine.registry.Origin;
 import org.quadrille.engine.registry.ProviderKind;
 import org.quadrille.engine.registry.ProviderRegistry;
-import org.quadrille.engine.registry.Registration;
+import org.quadrille.runtime.PlatformLog.Level;
 
-/** Keeps the engine's registry in step with the framework's, and offers the engine as a service. */
+/**
+ * Feeds the engine with the framework's providers, and offers it as a service while it can work.
+ */
 // IdleBundles can tell why a provider could not be created, so it ranks higher.
-@Component(immediate = true, property = "service.ranking:Integer=-10")
+@Component(
+    immediate = true,
+    configurationPid = "org.quadrille",
+    property = "service.ranking:Integer=-10")
 @Capability(
     namespace = "osgi.service",
     attribute = "objectClass:List<String>=\"org.quadrille.api.Quadrille\"")
 public final class Whiteboard implements FaultSource {
+  private final BundleContext context;
+  private final PlatformLog log;
+  private final Readiness readiness;
   private final ProviderRegistry registry = new ProviderRegistry();
-  private final List<Tracker> trackers = new ArrayList<>();
-  private final Map<ServiceReference<?>, Fault> refused = new ConcurrentHashMap<>();
-  private final List<ServiceRegistration<?>> services;
+  private final List<ProviderTracker> trackers;
+  private final SynchronousBundleListener bundles = this::bundleChanged;
+  private final AtomicInteger requests = new AtomicInteger();
+  private volatile boolean open;
+  private volatile int threads;
+
+  // Only the thread that serves the requests uses these two.
+  private @Nullable ServiceRegistration<Quadrille> service;
+  private String awaited = "";
 
   /** For Declarative Services. */
   @Activate
   public Whiteboard(BundleContext context) {
-    for (ProviderKind kind : ProviderKind.values()) {
-      trackers.add(new Tracker(context, kind));
+    this.context = context;
+    log = new PlatformLog(context);
+    readiness =
+        new Readiness(
+            context,
+            context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).getState() == Bundle.STARTING);
+    trackers =
+        Stream.of(ProviderKind.values())
+            .map(kind -> new ProviderTracker(context, kind, registry, this::update))
+            .toList();
+  }
+
+  @Activate
+  void start(Map<String, Object> configuration) {
+    configure(configuration);
+    trackers.forEach(ProviderTracker::open);
+    context.addBundleListener(bundles);
+    open = true;
+    update();
+  }
+
+  /** Takes the defaults that Configuration Admin has, if it is there. */
+  @Modified
+  void configure(Map<String, Object> configuration) {
+    String given = String.valueOf(configuration.getOrDefault("threads", 0)).strip();
+    boolean valid = given.matches("\\d{1,6}");
+    threads = valid ? Integer.parseInt(given) : 0;
+    if (!valid) {
+      log.write(
+          Level.ERROR,
+          "the configuration's `threads` must be a whole number, not `"
+              + given
+              + "`; all cores are used");
     }
-    trackers.forEach(Tracker::open);
-    // It is ranked above what a Service Loader mediator would make of the class path's.
-    services =
-        List.of(
-            context.registerService(
-                Quadrille.class,
-                new Engine(registry),
-                FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, 100))));
   }
 
   /** Running studies lose their providers, and so they end and take their threads with them. */
   @Deactivate
   void stop() {
-    services.forEach(ServiceRegistration::unregister);
-    trackers.forEach(Tracker::close);
+    open = false;
+    context.removeBundleListener(bundles);
+    update();
+    trackers.forEach(ProviderTracker::close);
   }
 
   @Override
   public List<Fault> faults() {
-    return List.copyOf(refused.values());
+    return trackers.stream().flatMap(ProviderTracker::faults).toList();
   }
 
-  private final class Tracker extends ServiceTracker<Object, Optional<Registration>> {
-    private final ProviderKind kind;
-
-    Tracker(BundleContext context, ProviderKind kind) {
-      super(context, kind.service().getName(), null);
-      this.kind = kind;
+  /** A bundle that is uninstalled is no longer waited for. */
+  private void bundleChanged(BundleEvent event) {
+    if (event.getType() == BundleEvent.UNINSTALLED) {
+      update();
     }
+  }
 
-    @Override
-    public Optional<Registration> addingService(ServiceReference<Object> reference) {
-      Bundle bundle = reference.getBundle();
-      if (bundle == null || isSecondCopy(reference, bundle)) {
-        return Optional.empty();
-      }
+  /**
+   * Hosts are activated, and may run whole studies, inside the call that registers the service. So
+   * no lock is held: a request that comes meanwhile is left to the thread that is at work.
+   */
+  private void update() {
+    for (int left = requests.incrementAndGet() == 1 ? 1 : 0;
+        left > 0;
+        left = requests.addAndGet(-left)) {
       try {
-        if (context.getService(reference) instanceof Provider provider) {
-          return Optional.of(
-              registry.add(
-                  kind, provider, Origin.ofBundle(nameOf(bundle), bundle.getVersion().toString())));
-        }
-        refused.put(reference, Fault.of(bundle, "its " + kind.word() + " could not be created"));
-        return Optional.empty();
-      } catch (RuntimeException | Error thrown) {
-        refused.put(
-            reference,
-            Fault.of(
-                bundle,
-                "its " + kind.word() + " could not describe itself: " + Diagnosis.cause(thrown)));
-        return Optional.empty();
+        offerOrWithdraw();
+      } catch (IllegalStateException stopped) {
+        service = null;
       }
     }
+  }
 
-    @Override
-    public void removedService(
-        ServiceReference<Object> reference, Optional<Registration> registration) {
-      registration.ifPresent(Registration::close);
-      refused.remove(reference);
-      context.ungetService(reference);
+  private void offerOrWithdraw() {
+    Optional<String> lacking =
+        open
+            ? Readiness.missingDefault(registry.installed())
+                .or(() -> service == null ? readiness.awaitedBundle(trackers) : Optional.empty())
+            : Optional.of("");
+    if (lacking.isPresent() && service != null) {
+      service.unregister();
+      service = null;
+    } else if (lacking.isEmpty() && service == null) {
+      log.write(
+          Level.INFO,
+          "the service is available, with " + registry.installed().size() + " providers");
+      HostedService hosted =
+          new HostedService(
+              new Engine(registry),
+              () -> trackers.forEach(ProviderTracker::catchUp),
+              this::withDefaults,
+              log);
+      service = context.registerService(Quadrille.class, hosted.as(Quadrille.class), null);
     }
+    if (!lacking.orElse("").isEmpty() && !lacking.get().equals(awaited)) {
+      log.write(Level.INFO, "the service waits for " + lacking.get());
+    }
+    awaited = lacking.orElse("");
+  }
 
-    /** A mediator, such as SPI Fly, registers again what the bundle declares for a class path. */
-    private boolean isSecondCopy(ServiceReference<?> reference, Bundle bundle) {
-      return reference.getProperty("serviceloader.mediator") != null
-          && bundle.getHeaders("").get(ComponentConstants.SERVICE_COMPONENT) != null;
-    }
-
-    /** With its version, if another version of it is installed too. */
-    private String nameOf(Bundle bundle) {
-      String name = Objects.requireNonNullElse(bundle.getSymbolicName(), bundle.getLocation());
-      long namesakes =
-          Arrays.stream(context.getBundles())
-              .filter(other -> name.equals(other.getSymbolicName()))
-              .count();
-      return namesakes > 1 ? name + " " + bundle.getVersion() : name;
-    }
+  private RunSettings withDefaults(RunSettings settings) {
+    int count = threads;
+    return (count > 0 ? settings.withDefaultThreads(count) : settings)
+        .withNotes(settings.notes().andThen(note -> log.write(Level.INFO, note)));
   }
 }

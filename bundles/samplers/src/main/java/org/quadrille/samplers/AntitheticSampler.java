@@ -6,9 +6,11 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** Random points u, each followed by 1 - u. */
 @Component(service = Sampler.class)
+@ProviderId("antithetic")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class AntitheticSampler implements Sampler {
   private static final String ID = "antithetic";

@@ -7,10 +7,12 @@ import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Points that take each input's equally likely intervals once each, in a random order. */
 @Component(service = Sampler.class)
+@ProviderId("latin-hypercube")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class LatinHypercubeSampler implements Sampler {
   @Override

@@ -6,9 +6,11 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** Plain Monte Carlo. */
 @Component(service = Sampler.class)
+@ProviderId("random")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class RandomSampler implements Sampler {
   @Override

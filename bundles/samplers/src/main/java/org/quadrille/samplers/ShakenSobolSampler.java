@@ -10,6 +10,7 @@ import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.statistics.Seeds;
 
@@ -18,6 +19,7 @@ import org.quadrille.numerics.statistics.Seeds;
  * and are biased, so here each replicate is scrambled unless the study says otherwise.
  */
 @Component(service = Sampler.class)
+@ProviderId("shaken-sobol")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class ShakenSobolSampler implements Sampler {
   private static final String ID = "shaken-sobol";

@@ -6,9 +6,11 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** Sobol's sequence, scrambled. */
 @Component(service = Sampler.class)
+@ProviderId("sobol")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class SobolSampler implements Sampler {
   @Override

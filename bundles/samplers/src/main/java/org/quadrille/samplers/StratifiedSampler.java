@@ -6,9 +6,11 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** One random point in each cell of a grid. */
 @Component(service = Sampler.class)
+@ProviderId("stratified")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class StratifiedSampler implements Sampler {
   private static final String ID = "stratified";

@@ -6,9 +6,11 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** SS-MCA: one random point in each cell of a grid, and its mirror image in the cell's centre. */
 @Component(service = Sampler.class)
+@ProviderId("stratified-symmetric")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class SymmetricStratifiedSampler implements Sampler {
   private static final String ID = "stratified-symmetric";

@@ -9,10 +9,12 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Indices;
 
 /** Leaves the indices out. */
 @Component(service = SensitivityAnalyser.class)
+@ProviderId("none")
 @ServiceProvider(value = SensitivityAnalyser.class, resolution = Resolution.OPTIONAL)
 public final class NoAnalyser implements SensitivityAnalyser {
   private static final String ID = "none";

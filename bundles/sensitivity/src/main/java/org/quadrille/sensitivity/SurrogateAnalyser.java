@@ -21,11 +21,13 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.method.VarianceShares.Kind;
 import org.quadrille.api.method.VarianceShares.Share;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 
 /** Reads the Sobol' indices off the surrogate. */
 @Component(service = SensitivityAnalyser.class)
+@ProviderId("surrogate")
 @ServiceProvider(value = SensitivityAnalyser.class, resolution = Resolution.OPTIONAL)
 public final class SurrogateAnalyser implements SensitivityAnalyser {
   private static final String ID = "surrogate";

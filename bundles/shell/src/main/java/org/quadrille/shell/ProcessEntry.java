@@ -3,11 +3,9 @@ package org.quadrille.shell;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -53,13 +51,10 @@ public final class ProcessEntry implements ToIntBiFunction<List<String>, Complet
     return shell.prepare(line, call) ? installed.run(line, call, interrupted) : 2;
   }
 
+  /** What the JDK chose for its own stdout. Java 17 has the property under another name. */
   private static Charset terminalCharset() {
-    return Stream.of(
-            "quadrille.encoding", "stdout.encoding", "sun.stdout.encoding", "native.encoding")
-        .map(System::getProperty)
-        .filter(name -> name != null && Charset.isSupported(name))
-        .map(Charset::forName)
-        .findFirst()
-        .orElse(StandardCharsets.UTF_8);
+    String before19 =
+        System.getProperty("sun.stdout.encoding", System.getProperty("native.encoding"));
+    return Charset.forName(System.getProperty("stdout.encoding", before19));
   }
 }

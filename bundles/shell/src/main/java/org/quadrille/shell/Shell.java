@@ -15,6 +15,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
+import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Commands;
 import org.quadrille.cli.PluginProblem;
@@ -28,6 +29,7 @@ import org.quadrille.runtime.FaultSource;
 public final class Shell {
   private static final int WRONG_CALL = 2;
 
+  private final Quadrille quadrille;
   private final Commands commands;
   private final AtomicReference<List<PluginProblem>> told = new AtomicReference<>(List.of());
 
@@ -40,6 +42,7 @@ public final class Shell {
   /** For Declarative Services. */
   @Activate
   public Shell(@Reference Quadrille quadrille) {
+    this.quadrille = quadrille;
     commands = new Commands(quadrille, () -> subcommands, this::problems);
   }
 
@@ -52,6 +55,16 @@ public final class Shell {
   /** What may follow these words. */
   public List<String> complete(List<String> words) {
     return commands.complete(words);
+  }
+
+  /** The commands that are installed now. */
+  public List<Subcommand> subcommands() {
+    return List.copyOf(subcommands);
+  }
+
+  /** The providers that are installed now. */
+  public List<InstalledProvider> providers() {
+    return quadrille.providers();
   }
 
   /** Warns of each plug-in that has stopped running, or not started, since the last warning. */

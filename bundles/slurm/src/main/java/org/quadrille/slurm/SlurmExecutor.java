@@ -12,9 +12,11 @@ import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 
 /** The {@code slurm} executor. */
 @Component(service = Executor.class)
+@ProviderId("slurm")
 @ServiceProvider(value = Executor.class, resolution = Resolution.OPTIONAL)
 public final class SlurmExecutor implements Executor {
   @Override

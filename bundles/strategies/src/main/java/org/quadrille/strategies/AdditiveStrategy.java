@@ -10,10 +10,12 @@ import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /** The control variate with the coefficient 1, which is unbiased however poor the surrogate. */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("additive")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class AdditiveStrategy implements ControlVariateStrategy {
   static final String ID = "additive";

@@ -13,10 +13,12 @@ import org.quadrille.api.method.NodalFit;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /** Chooses a strategy from what the surrogate offers and from how well it did. */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("auto")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class AutoStrategy implements ControlVariateStrategy {
   @Override

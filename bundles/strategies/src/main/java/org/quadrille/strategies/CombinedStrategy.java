@@ -13,10 +13,12 @@ import org.quadrille.api.method.NodalFit;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /** A control variate whose residual is integrated by weighted uniform sampling. */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("combined")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class CombinedStrategy implements ControlVariateStrategy {
   static final String ID = "combined";

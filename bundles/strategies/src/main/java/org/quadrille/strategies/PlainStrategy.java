@@ -8,10 +8,12 @@ import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /** The average of the runs. */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("plain")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class PlainStrategy implements ControlVariateStrategy {
   static final String ID = "plain";

@@ -11,10 +11,12 @@ import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /** Weighted uniform sampling, for a surrogate that is nearly proportional to the model. */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("ratio")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class RatioStrategy implements ControlVariateStrategy {
   private static final String ID = "ratio";

@@ -10,10 +10,12 @@ import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /** Control variates with the coefficients that leave the least variance. */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("regression")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class RegressionStrategy implements ControlVariateStrategy {
   static final String ID = "regression";

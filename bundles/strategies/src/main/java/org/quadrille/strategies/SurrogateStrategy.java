@@ -13,12 +13,14 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /**
  * The surrogate's own integral, uncorrected. With a Gaussian process it is Bayesian Monte Carlo.
  */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("surrogate")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class SurrogateStrategy implements ControlVariateStrategy {
   static final String ID = "surrogate";

@@ -12,6 +12,7 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 
 /**
@@ -20,6 +21,7 @@ import org.quadrille.api.result.Estimate;
  * batch's mean is as likely above the truth as below, so a skewed output needs large batches.
  */
 @Component(service = ControlVariateStrategy.class)
+@ProviderId("median-of-means")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
 public final class MedianOfMeans implements ControlVariateStrategy {
   private static final String ID = "median-of-means";

@@ -91,7 +91,7 @@ public final class AssumedDistributions {
             .collect(Collectors.joining(", "));
     return new Warning(
         "assumed-inputs",
-        "without --inputs, every other column of numbers or of a few names is taken as an independent input, and its law is guessed: "
+        "without --inputs, every other column of numbers is taken as an independent input, and its law is guessed: "
             + laws
             + (inputs.size() > MOST_SHOWN ? " and " + (inputs.size() - MOST_SHOWN) + " more" : "")
             + (table.leftOut().isEmpty()

@@ -24,6 +24,7 @@ import org.quadrille.models.reading.Readings;
 
 /** The {@code command} model. */
 @Component(service = ModelProvider.class)
+@ProviderId("command")
 @ServiceProvider(value = ModelProvider.class, resolution = Resolution.OPTIONAL)
 public final class CommandProvider implements ModelProvider {
   private static final Data TEXT = Data.EMPTY.with("type", "string");

@@ -11,12 +11,14 @@ import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Input;
 import org.quadrille.models.ModelOptions;
 import org.quadrille.models.Spelling;
 
 /** The {@code formula} model. */
 @Component(service = ModelProvider.class)
+@ProviderId("formula")
 @ServiceProvider(value = ModelProvider.class, resolution = Resolution.OPTIONAL)
 public final class FormulaProvider implements ModelProvider {
   @Override

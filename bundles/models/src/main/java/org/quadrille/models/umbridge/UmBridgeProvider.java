@@ -19,6 +19,7 @@ import org.quadrille.models.SimulatorOptions;
 
 /** The {@code umbridge} model. */
 @Component(service = ModelProvider.class)
+@ProviderId("umbridge")
 @ServiceProvider(value = ModelProvider.class, resolution = Resolution.OPTIONAL)
 public final class UmBridgeProvider implements ModelProvider {
   static final Option<URI> URL =

@@ -9,12 +9,14 @@ import org.quadrille.api.method.Design;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.sensitivity.pattern.ExpandedDesign;
 import org.quadrille.sensitivity.pattern.Factor;
 import org.quadrille.sensitivity.pattern.Shape;
 
 /** The extended Fourier amplitude sensitivity test, repeated under random phases. */
 @Component(service = SensitivityAnalyser.class)
+@ProviderId("efast")
 @ServiceProvider(value = SensitivityAnalyser.class, resolution = Resolution.OPTIONAL)
 public final class EfastAnalyser implements SensitivityAnalyser {
   static final String ID = "efast";

@@ -10,6 +10,7 @@ import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.sensitivity.pattern.ExpandedDesign;
 import org.quadrille.sensitivity.pattern.Factor;
 import org.quadrille.sensitivity.pattern.Shape;
@@ -19,6 +20,7 @@ import org.quadrille.sensitivity.pattern.Shape;
  * effective screening design for sensitivity analysis of large models".
  */
 @Component(service = SensitivityAnalyser.class)
+@ProviderId("morris")
 @ServiceProvider(value = SensitivityAnalyser.class, resolution = Resolution.OPTIONAL)
 public final class MorrisAnalyser implements SensitivityAnalyser {
   static final String ID = "morris";

@@ -12,6 +12,7 @@ import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Warning;
 import org.quadrille.sensitivity.pattern.ExpandedDesign;
 import org.quadrille.sensitivity.pattern.Factor;
@@ -19,6 +20,7 @@ import org.quadrille.sensitivity.pattern.Shape;
 
 /** Sobol' indices straight from the runs, with no surrogate to trust. */
 @Component(service = SensitivityAnalyser.class)
+@ProviderId("pick-freeze")
 @ServiceProvider(value = SensitivityAnalyser.class, resolution = Resolution.OPTIONAL)
 public final class PickFreezeAnalyser implements SensitivityAnalyser {
   static final String ID = "pick-freeze";

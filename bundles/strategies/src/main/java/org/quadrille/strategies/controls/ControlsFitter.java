@@ -18,10 +18,12 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
 
 /** Takes columns of the model whose means the user knows. There is nothing to fit. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("controls")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class ControlsFitter implements SurrogateFitter {
   private static final String ID = "controls";

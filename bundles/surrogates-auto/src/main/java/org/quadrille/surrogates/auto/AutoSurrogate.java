@@ -9,9 +9,11 @@ import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 
 /** Chooses the surrogate for each output. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("auto")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class AutoSurrogate implements SurrogateFitter {
   @Override

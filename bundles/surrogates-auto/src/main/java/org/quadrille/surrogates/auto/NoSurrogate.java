@@ -13,9 +13,11 @@ import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** Fits nothing, so that the answer comes from the runs alone. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("none")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class NoSurrogate implements SurrogateFitter {
   @Override

@@ -13,6 +13,7 @@ import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
@@ -21,6 +22,7 @@ import org.quadrille.surrogates.gp.regression.Kernel;
 
 /** Gaussian processes, on all inputs or on the few directions that matter. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("gp")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class GaussianProcessFitter implements SurrogateFitter {
   static final String ID = "gp";

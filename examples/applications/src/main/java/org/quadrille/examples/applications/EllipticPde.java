@@ -12,10 +12,12 @@ import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.numerics.linear.Matrices;
 
 /** -∇·(a∇u) = 1 on the unit square, with a log-Gaussian field for a (eq. 28 to 32). */
 @Component(service = ModelProvider.class)
+@ProviderId("elliptic-pde")
 @ServiceProvider(value = ModelProvider.class, resolution = Resolution.OPTIONAL)
 public final class EllipticPde implements ModelProvider {
   private static final int SIDE = 32;

@@ -11,6 +11,7 @@ import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
@@ -20,6 +21,7 @@ import org.quadrille.numerics.linear.Vectors;
  * and eq. 37b follows from it for every σ.
  */
 @Component(service = ModelProvider.class)
+@ProviderId("inverse-heat")
 @ServiceProvider(value = ModelProvider.class, resolution = Resolution.OPTIONAL)
 public final class InverseHeat implements ModelProvider {
   private static final Option<Double> SIGMA =

@@ -10,6 +10,7 @@ import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
@@ -17,6 +18,7 @@ import org.quadrille.numerics.linear.Vectors;
  * A wheel and a quarter of a car's body, on a cubic spring and a damper, on a random road (eq. 33).
  */
 @Component(service = ModelProvider.class)
+@ProviderId("quarter-car")
 @ServiceProvider(value = ModelProvider.class, resolution = Resolution.OPTIONAL)
 public final class QuarterCar implements ModelProvider {
   private static final double BODY_MASS = 20;

@@ -11,10 +11,12 @@ import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.numerics.linear.Matrices;
 
 /** f' = -k(t)·f + 3 sin t - 1/4 from f(1) = 1, with a Gaussian process for k (eq. 23 to 26). */
 @Component(service = ModelProvider.class)
+@ProviderId("random-ode")
 @ServiceProvider(value = ModelProvider.class, resolution = Resolution.OPTIONAL)
 public final class RandomOde implements ModelProvider {
   private static final int NODES = 100;

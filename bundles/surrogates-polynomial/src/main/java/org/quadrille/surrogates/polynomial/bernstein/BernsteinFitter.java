@@ -20,6 +20,7 @@ import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
@@ -27,6 +28,7 @@ import org.quadrille.numerics.distribution.Marginal;
 
 /** The model's Bernstein polynomial, whose integral is the average over its grid. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("bernstein")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class BernsteinFitter implements SurrogateFitter {
   static final String ID = "bernstein";

@@ -12,6 +12,7 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
@@ -20,6 +21,7 @@ import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /** Fits a polynomial chaos expansion. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("pce")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class ChaosFitter implements SurrogateFitter {
   static final String ID = "pce";

@@ -15,6 +15,7 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
@@ -25,6 +26,7 @@ import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /** A sum of component functions of one, two and three inputs, each a tensor of polynomials. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("hdmr")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class HdmrFitter implements SurrogateFitter {
   static final String ID = "hdmr";

@@ -1,0 +1,106 @@
+package org.quadrille.testkit;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * What every {@link AdaptiveMethod} promises. These tests run whole studies, so the test's class path
+ * needs {@code quadrille-library}, and the provider must be declared for {@code ServiceLoader}.
+ */
+@ConsumerType
+public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMethod> {
+  /** For subclasses. */
+  protected AdaptiveMethodContract() {}
+
+  /** The service that runs the trial studies. */
+  protected Quadrille quadrille() {
+    return Quadrille.load();
+  }
+
+  /** The surrogate of the trial studies. A method that leaves the mean to the engine needs one. */
+  protected Selection surrogate() {
+    return Selection.of("none");
+  }
+
+  @Override
+  protected int repeats() {
+    return 100;
+  }
+
+  /** It chooses the runs, among values that the inputs can take, and spends no more than it has. */
+  @Test
+  public void staysInsideTheInputsAndTheBudget() {
+    try (Plan plan = quadrille().plan(study(1, AdaptiveMethodContract::trial), RunSettings.defaults())) {
+      assertThat(plan.isAdaptive()).as("the engine lets it choose the runs").isTrue();
+    }
+    List<List<Double>> points = points(1, 1);
+    assertThat(points).as("the runs").hasSizeBetween(1, budget());
+    assertThat(points)
+        .allMatch(
+            point ->
+                IntStream.range(0, TrialModel.DIMENSION)
+                    .mapToDouble(j -> TrialModel.unit(j, point.get(j)))
+                    .allMatch(u -> u >= 0 && u <= 1),
+            "lie within the inputs' ranges");
+  }
+
+  /** Its runs depend on the seed and on nothing else, or a killed study could not resume. */
+  @Test
+  public void asksForTheSameRunsAgain() {
+    List<List<Double>> points = points(1, 1);
+    assertThat(points(1, 3)).as("the runs of the same seed, on three threads").isEqualTo(points);
+    assertThat(points(2, 1)).as("the runs of another seed").isNotEqualTo(points);
+  }
+
+  /** Runs that fail here and there leave it an answer. */
+  @Test
+  public void goesOnAfterFailedRuns() {
+    Result result = quadrille().run(study(1, x -> Math.floorMod((long) (1e6 * x[2]), 10) == 0 ? Double.NaN : trial(x)));
+    assertThat(result.runs().failed()).as("the failed runs").isPositive();
+    assertThat(result.output("y").mean().value()).as("the mean").isCloseTo(TrialModel.MEAN, within(allowedError()));
+  }
+
+  /** Its choice of runs does not mislead the mean's interval, which is no wider than random runs'. */
+  @Test
+  public void intervalsCover() {
+    Quadrille quadrille = quadrille();
+    Trials trials =
+        Trials.of(
+            "the mean",
+            TrialModel.MEAN,
+            repeats(),
+            seed -> quadrille.run(study(seed, AdaptiveMethodContract::trial)).output("y").mean());
+    trials.assertCoverage(leastCoverage());
+    trials.assertHalfWidthAtMost(allowedError());
+  }
+
+  /** Three standard errors of a plain average. */
+  private double allowedError() {
+    return 3 * TrialModel.SD / Math.sqrt(budget());
+  }
+
+  private List<List<Double>> points(long seed, int threads) {
+    List<List<Double>> points = new ArrayList<>();
+    RunSettings settings = RunSettings.defaults().withThreads(threads).withDiagnostics(false);
+    try (Plan plan = quadrille().plan(study(seed, AdaptiveMethodContract::trial), settings)) {
+      plan.run(
+          runs ->
+              IntStream.range(0, runs.size())
+                  .forEach(run -> points.add(Arrays.stream(runs.inputs()).map(column -> column[run]).toList())));
+    }
+    return points;
+  }
+
+  private Study study(long seed, ToDoubleFunction<double[]> model) {
+    Selection method = Selection.of(provider().descriptor().id());
+    for (Map.Entry<String, ?> option : options().entrySet()) {
+      method = method.with(option.getKey(), option.getValue());
+    }
+    StudyBuilder study = Study.builder().model("y", model).surrogate(surrogate()).runs(budget()).seed(seed);
+    TrialModel.INPUTS.forEach(input -> study.input(input.name(), input.distribution()));
+    return (provider() instanceof Sampler ? study.sampler(method) : study.strategy(method)).build();
+  }
+
+  private static double trial(double[] point) {
+    return TrialModel.atUnit(TrialModel.unit(0, point[0]), TrialModel.unit(1, point[1]));
+  }
+}

@@ -1,0 +1,26 @@
+package org.example.neyman;
+
+/** Inherits the tests of budget, repeatability and coverage that every adaptive method must pass. */
+class NeymanTest extends AdaptiveMethodContract {
+  @Override
+  protected AdaptiveMethod provider() {
+    return new Neyman();
+  }
+
+  @Test
+  void putsItsRunsWhereTheOutputVaries() {
+    Study study =
+        Study.builder()
+            .input("a", new Distribution.Uniform(0, 1))
+            .input("b", new Distribution.Uniform(0, 1))
+            .model("y", x -> x[1] > 0.75 ? x[0] : 0)
+            .strategy(Selection.of("neyman"))
+            .surrogate(Selection.of("none"))
+            .runs(256)
+            .seed(1)
+            .build();
+    double[] b = quadrille().answer(study, RunSettings.defaults()).runs().inputs().get("b");
+    // A quarter of the pilot's 64 runs, and five eighths of the other 192.
+    assertThat(DoubleStream.of(b).filter(value -> value > 0.75).count()).isEqualTo(16 + 120);
+  }
+}

@@ -10,85 +10,21 @@
   <artifactId>quadrille-acceptance</artifactId>
   <description>Tests of all the bundles together, on a class path</description>
 
+  <properties>
+    <!-- Tests alone make no jar. -->
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-api</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-numerics</artifactId>
+      <artifactId>quadrille-library</artifactId>
+      <type>pom</type>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-samplers</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-bases</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-strategies</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-sensitivity</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-surrogates-polynomial</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-surrogates-gp</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-surrogates-auto</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-models</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-store</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-slurm</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-formats</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.quadrille</groupId>
-      <artifactId>quadrille-report</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

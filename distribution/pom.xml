@@ -180,6 +180,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.example</groupId>
+          <artifactId>neyman</artifactId>
+          <version>1.0.0</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.quadrille</groupId>
           <artifactId>quadrille-features</artifactId>
           <version>${project.version}</version>
@@ -213,7 +220,64 @@
                       <type>tar.gz</type>
                       <destFileName>karaf.tar.gz</destFileName>
                     </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.main</artifactId>
+                      <version>7.0.5</version>
+                      <destFileName>felix.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.log</artifactId>
+                      <version>1.3.0</version>
+                      <destFileName>log.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.configadmin</artifactId>
+                      <version>1.9.26</version>
+                      <destFileName>configadmin.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>biz.aQute.bnd</groupId>
+                      <artifactId>biz.aQute.bnd</artifactId>
+                      <version>${bnd.version}</version>
+                      <destFileName>bnd.jar</destFileName>
+                    </artifactItem>
                   </artifactItems>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- What a plug-in, a host or Karaf needs of ours, for those who have the archive alone. -->
+                <id>maven-repository</id>
+                <phase>package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/maven</outputDirectory>
+                  <includeGroupIds>org.quadrille</includeGroupIds>
+                  <excludeArtifactIds>quadrille-applications</excludeArtifactIds>
+                  <useRepositoryLayout>true</useRepositoryLayout>
+                  <copyPom>true</copyPom>
+                  <addParentPoms>true</addParentPoms>
+                  <overWriteReleases>true</overWriteReleases>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-indexer-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>local-index</goal></goals>
+                <configuration>
+                  <inputDir>${project.build.directory}/product/bundles/core</inputDir>
+                  <baseFile>${project.build.directory}/product/bundles</baseFile>
+                  <outputFile>${project.build.directory}/index/index.xml</outputFile>
+                  <indexName>Quadrille ${project.version}</indexName>
+                  <includeGzip>false</includeGzip>
                 </configuration>
               </execution>
             </executions>
@@ -222,8 +286,9 @@
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
               <execution>
+                <!-- Maven gives no order within a phase to a profile's plug-ins, and this needs theirs. -->
                 <id>archive</id>
-                <phase>package</phase>
+                <phase>pre-integration-test</phase>
                 <goals><goal>single</goal></goals>
                 <configuration>
                   <finalName>quadrille-${project.version}</finalName>

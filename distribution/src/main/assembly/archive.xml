@@ -6,7 +6,42 @@
     <format>tar.gz</format>
     <format>zip</format>
   </formats>
+  <files>
+    <file>
+      <source>src/main/scripts/from-top</source>
+      <destName>quadrille</destName>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/index/index.xml</source>
+      <outputDirectory>bundles</outputDirectory>
+    </file>
+  </files>
   <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/maven</directory>
+      <outputDirectory>maven</outputDirectory>
+      <includes>
+        <include>**/*.jar</include>
+        <include>**/*.pom</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../features/target/repository</directory>
+      <outputDirectory>maven</outputDirectory>
+      <includes><include>**/*-features.xml</include></includes>
+    </fileSet>
+    <fileSet>
+      <directory>../examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <includes>
+        <include>*plugin/pom.xml</include>
+        <include>*plugin/src/**</include>
+        <include>*plugin/target/*.jar</include>
+        <include>embedding/pom.xml</include>
+        <include>embedding/src/**</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>${project.build.directory}/product</directory>
       <outputDirectory/>
@@ -55,7 +90,7 @@
         <exclude>**/*.out/**</exclude>
         <exclude>**/__pycache__/**</exclude>
         <exclude>**/pom.xml</exclude>
-        <exclude>examples/plugin/**</exclude>
+        <exclude>examples/*plugin/**</exclude>
         <exclude>examples/applications/**</exclude>
         <exclude>examples/embedding/**</exclude>
       </excludes>

@@ -2,10 +2,6 @@
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="quadrille-${project.version}">
   <feature name="quadrille" version="${project.version}"
            description="All of Quadrille">
-    <feature version="${project.version}">quadrille-samplers</feature>
-    <feature version="${project.version}">quadrille-strategies</feature>
-    <feature version="${project.version}">quadrille-sensitivity</feature>
-    <feature version="${project.version}">quadrille-polynomials</feature>
     <feature version="${project.version}">quadrille-gaussian-processes</feature>
     <feature version="${project.version}">quadrille-models</feature>
     <feature version="${project.version}">quadrille-slurm</feature>
@@ -13,7 +9,7 @@
   </feature>
 
   <feature name="quadrille-core" version="${project.version}"
-           description="The API, the engine, and the choice among the installed surrogates">
+           description="The service, with all that a default study needs">
     <feature>scr</feature>
     <bundle dependency="true">mvn:org.apache.commons/commons-math3/${commons-math.version}</bundle>
     <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
@@ -21,6 +17,11 @@
     <bundle dependency="true">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-api/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-numerics/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-samplers/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-strategies/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-sensitivity/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-bases/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-surrogates-polynomial/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-engine/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-formats/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-compare/${project.version}</bundle>
@@ -31,29 +32,18 @@
     <bundle>mvn:org.quadrille/quadrille-reliability/${project.version}</bundle>
   </feature>
 
-  <feature name="quadrille-samplers" version="${project.version}"
-           description="Sobol', random, Latin hypercube and stratified points">
+  <!-- Names of the first release, whose bundles are now in the core. -->
+  <feature name="quadrille-samplers" version="${project.version}">
     <feature version="${project.version}">quadrille-core</feature>
-    <bundle>mvn:org.quadrille/quadrille-samplers/${project.version}</bundle>
   </feature>
-
-  <feature name="quadrille-strategies" version="${project.version}"
-           description="The plain average, control variates, and your own controls">
+  <feature name="quadrille-strategies" version="${project.version}">
     <feature version="${project.version}">quadrille-core</feature>
-    <bundle>mvn:org.quadrille/quadrille-strategies/${project.version}</bundle>
   </feature>
-
-  <feature name="quadrille-sensitivity" version="${project.version}"
-           description="Indices from a surrogate, pick-freeze, eFAST and Morris">
+  <feature name="quadrille-sensitivity" version="${project.version}">
     <feature version="${project.version}">quadrille-core</feature>
-    <bundle>mvn:org.quadrille/quadrille-sensitivity/${project.version}</bundle>
   </feature>
-
-  <feature name="quadrille-polynomials" version="${project.version}"
-           description="Polynomial chaos, HDMR and Bernstein polynomials">
+  <feature name="quadrille-polynomials" version="${project.version}">
     <feature version="${project.version}">quadrille-core</feature>
-    <bundle>mvn:org.quadrille/quadrille-bases/${project.version}</bundle>
-    <bundle>mvn:org.quadrille/quadrille-surrogates-polynomial/${project.version}</bundle>
   </feature>
 
   <feature name="quadrille-gaussian-processes" version="${project.version}"
@@ -77,7 +67,7 @@
   </feature>
 
   <feature name="quadrille-commands" version="${project.version}"
-           description="The commands in the scope quadrille, study files and reports">
+           description="The commands in the scope quadrille">
     <feature>shell</feature>
     <feature version="${project.version}">quadrille-core</feature>
     <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>

@@ -182,7 +182,17 @@ class ArchiveIT {
         .content()
         .contains("quadrille-launcher.jar")
         .doesNotContainPattern("[^\r]\n");
-    assertThat(files()).noneMatch(file -> file.contains("median-of-means"));
+    assertThat(files())
+        .contains(
+            "bundles/index.xml", "examples/plugin/pom.xml", "examples/adaptive-plugin/pom.xml")
+        .anyMatch(file -> file.matches("maven/.*/quadrille-testkit-[0-9.]+jar"))
+        .anyMatch(file -> file.matches("maven/.*-features.xml"))
+        .noneMatch(file -> file.matches("bundles/.*(median-of-means|neyman).*"));
+    assertThat(
+            Running.toEnd(
+                    product.program(product.home().resolve("quadrille").toString(), "--version"))
+                .answer())
+        .startsWith("quadrille");
     try (ZipFile zip = new ZipFile(Checkout.archive("zip").toFile())) {
       assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
           .map(name -> name.substring(name.indexOf('/') + 1))

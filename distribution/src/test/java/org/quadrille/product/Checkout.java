@@ -7,6 +7,13 @@ final class Checkout {
   static final Path ROOT = Path.of("").toAbsolutePath().getParent();
   static final Path TARGET = ROOT.resolve("distribution/target");
   static final Path PLUGIN = ROOT.resolve("examples/plugin/target/median-of-means-1.0.0.jar");
+  static final Path ADAPTIVE_PLUGIN =
+      ROOT.resolve("examples/adaptive-plugin/target/neyman-1.0.0.jar");
+
+  /** The example as release 1.0.0 built it. It is never built again. */
+  static final Path RELEASED_PLUGIN =
+      ROOT.resolve("distribution/src/test/resources/released/median-of-means-1.0.0.jar");
+
   static final Path EMBEDDING = ROOT.resolve("examples/embedding/target");
   static final Path REPOSITORY = ROOT.resolve("features/target/repository");
 

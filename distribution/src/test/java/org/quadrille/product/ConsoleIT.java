@@ -45,7 +45,7 @@ class ConsoleIT {
   void hasEveryCommandWithItsHelp() throws Exception {
     for (String name :
         List.of("run", "list", "analyze", "sample", "predict", "compare", "check", "init")) {
-      assertThat(pipe.ask("help").answer()).contains("quadrille:" + name);
+      assertThat(pipe.ask("help").answer()).containsPattern("quadrille:" + name + " +\\w+ \\w+");
       assertThat(pipe.ask("help " + name).answer()).contains("Usage: quadrille " + name);
     }
     assertThat(pipe.ask("help lb").answer()).contains("list all installed bundles");
@@ -60,7 +60,29 @@ class ConsoleIT {
             Double.parseDouble(pipe.ask("(((($r output y) indices) total) get b) value").answer()))
         .isCloseTo(0.8, within(1e-6));
     assertThat(pipe.ask("($r outputs) size").answer()).isEqualTo("1\n");
-    assertThat(pipe.ask("$r").answer()).contains("32 runs", "y: mean 1.5").hasSizeLessThan(200);
+    assertThat(pipe.ask("$r").answer())
+        .contains("32 runs", "y: mean 1.5", "b 0.8")
+        .hasSizeLessThan(200);
+    assertThat(pipe.ask("$r output y").answer())
+        .containsPattern("(?s)mean +1.5.*total\nb +0.8")
+        .doesNotContain("Estimate[");
+  }
+
+  @Test
+  void analysesATableFromAPipe() throws Exception {
+    pipe.ask("run sum.toml").answer();
+    assertThat(pipe.ask("cat sum.out/runs.csv | analyze - --inputs sum.toml --json").mean("y"))
+        .isCloseTo(1.5, within(1e-6));
+  }
+
+  @Test
+  void startSaysNothingOfWhatItHasJustFixed() throws Exception {
+    assertThat(
+            pipe.ask("install '" + Checkout.ADAPTIVE_PLUGIN.toUri() + "'\nstart org.example.neyman")
+                .err())
+        .isEmpty();
+    assertThat(pipe.ask("list neyman").answer()).contains("strata");
+    pipe.ask("uninstall org.example.neyman").answer();
   }
 
   @Test

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code ./quadrille} in a copy of the sources, at a path with a space. */
+/**
+ * {@code ./quadrille} and the guides' commands in a copy of the sources, at a path with a space.
+ */
 class FreshCloneIT {
   @TempDir private Path folder;
   private Path clone;
@@ -33,6 +35,7 @@ class FreshCloneIT {
     assertThat(first.mean("y")).isCloseTo(3.5, within(0.05));
     assertThat(first.err()).contains("Building").doesNotContain("WARNING");
     assertThat(clone.resolve(Checkout.ROOT.relativize(Checkout.PLUGIN))).isNotEmptyFile();
+    followTheGuides();
 
     Files.setLastModifiedTime(
         clone.resolve("examples/ishigami.toml"), FileTime.from(Instant.now()));
@@ -47,6 +50,58 @@ class FreshCloneIT {
       Files.setLastModifiedTime(source, before);
       Files.setLastModifiedTime(Files.createFile(stamp), built);
     }
+  }
+
+  /** Each block starts in the clone. The plug-in is then built again with the archive alone. */
+  private void followTheGuides() throws Exception {
+    Path repository = repositoryWithoutQuadrille("installed");
+    StringBuilder said = new StringBuilder();
+    for (String page : List.of("docs/embedding.md", "docs/plugins.md")) {
+      for (String block : Page.of(clone.resolve(page)).blocks("sh")) {
+        said.append(inShell(block, clone, repository));
+      }
+    }
+    assertThat(said).contains("mean Estimate[", "median-of-means", "neyman", "MedianOfMeansTest");
+
+    Path home = Installation.unpack(folder).home();
+    repository = repositoryWithoutQuadrille("copied");
+    inShell(
+        "cp -R maven/. \"$0\"; cd examples/adaptive-plugin; rm -r target; mvn package -DskipTests",
+        home,
+        repository);
+    assertThat(home.resolve(Checkout.ROOT.relativize(Checkout.ADAPTIVE_PLUGIN))).isNotEmptyFile();
+  }
+
+  private String inShell(String script, Path directory, Path repository) throws Exception {
+    ProcessBuilder shell = new ProcessBuilder("sh", "-ec", script, repository.toString());
+    shell
+        .environment()
+        .put(
+            "MAVEN_OPTS",
+            "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dmaven.repo.local=" + repository);
+    shell.environment().put("QUADRILLE_CACHE", "off");
+    Ended ended = Running.toEnd(shell.directory(directory.toFile()));
+    assertThat(ended.status()).as("%s%s%s", script, ended.out(), ended.err()).isZero();
+    return ended.out();
+  }
+
+  /**
+   * A local Maven repository with all of the developer's downloads, into which a test may install.
+   */
+  private Path repositoryWithoutQuadrille(String name) throws Exception {
+    Path real = Path.of(System.getProperty("quadrille.maven"));
+    Path own = folder.resolve(name);
+    Files.createDirectories(own.resolve("org"));
+    for (Path group : List.of(real, real.resolve("org"))) {
+      try (Stream<Path> entries = Files.list(group)) {
+        for (Path entry : entries.map(real::relativize).toList()) {
+          if (!entry.toString().matches("org(/quadrille|/example)?|[.].*")) {
+            Files.createSymbolicLink(own.resolve(entry), real.resolve(entry));
+          }
+        }
+      }
+    }
+    return own;
   }
 
   private List<Path> aSourceOfEachModule() throws Exception {

@@ -42,11 +42,11 @@ class ManualIT {
         product.work().resolve("quadrille"), product.home().resolve("bin/quadrille"));
     Files.createSymbolicLink(
         product.work().resolve("examples"), product.home().resolve("examples"));
-    String page = Files.readString(product.home().resolve(name));
+    Page page = Page.of(product.home().resolve(name));
     // The one command that is left out is the one that runs this test.
-    String script = blocks(page, "sh").replace("mvn verify\n", "");
+    String script = String.join("", page.blocks("sh")).replace("mvn verify\n", "");
     List<Double> printed = means(Running.toEnd(inShell("-ec", script)).answer());
-    assertThat(means(blocks(page, "text")))
+    assertThat(means(String.join("", page.blocks("text"))))
         .isNotEmpty()
         .allSatisfy(
             shown ->
@@ -112,16 +112,6 @@ class ManualIT {
         || !program.find()
         || Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, program.group(1))));
-  }
-
-  private static String blocks(String page, String language) {
-    return String.join(
-        "",
-        Pattern.compile("(?ms)^```" + language + "\\n(.*?)^```")
-            .matcher(page)
-            .results()
-            .map(block -> block.group(1))
-            .toList());
   }
 
   private static List<Double> means(String text) {

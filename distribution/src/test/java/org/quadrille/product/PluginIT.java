@@ -65,6 +65,44 @@ class PluginIT {
   }
 
   @Test
+  void anAdaptiveMethodIsTakenInAndResumes() throws Exception {
+    product.writeProgram("sum", "awk \"BEGIN { print $1 + 2 * $2 }\"");
+    String run = "run sum.toml --runs 64 --json --set 'method.strategy={id=\"neyman\",strata=2}'";
+    try (Pipe pipe = new Pipe(product.command("console", "--plugins", "plug ins"))) {
+      assertThat(pipe.ask(run).err()).contains("there is no strategy `neyman`");
+      Files.copy(Checkout.ADAPTIVE_PLUGIN, jar);
+      pipe.await("list strategy", "org.example.neyman");
+      Ended first = pipe.ask(run);
+      assertThat(first.mean("y")).isCloseTo(1.5, within(0.2));
+      assertThat(first.out()).contains("\"strategy\":\"neyman\"", "\"strata\":2", "\"reused\":0");
+      Ended again = pipe.ask(run);
+      assertThat(again.mean("y")).isEqualTo(first.mean("y"));
+      assertThat(again.out()).containsPattern("\"used\":(6\\d),\"failed\":0,\"reused\":\\1");
+    }
+  }
+
+  @Test
+  void aJarOfTheFirstReleaseStillWorksAndOneWithABuiltInIdWins() throws Exception {
+    Files.copy(Checkout.RELEASED_PLUGIN, jar);
+    new TestBundle("acme", Strategies.Namesake.class).deploy(product.plugins().resolve("acme.jar"));
+    String plain = "run sum.toml --json --set method.strategy=plain --set method.surrogate=none";
+    try (Pipe pipe = new Pipe(product.command("console", "--plugins", "plug ins"))) {
+      Ended released = pipe.ask("run sum.toml --json --set " + MEDIAN);
+      assertThat(released.mean("y")).isCloseTo(1.5, within(0.2));
+      assertThat(released.out())
+          .contains("\"strategy\":\"median-of-means\"")
+          .doesNotContain("provider-shadowed");
+
+      Ended shadowed = pipe.ask(plain);
+      assertThat(shadowed.mean("y")).isEqualTo(7);
+      assertThat(shadowed.out()).contains("provider-shadowed", "acme");
+      new TestBundle("rival", Strategies.Namesake.class)
+          .deploy(product.plugins().resolve("rival.jar"));
+      pipe.await(plain, "by the bundles acme and rival");
+    }
+  }
+
+  @Test
   void aStudyEndsWhenItsPluginIsRemoved() throws Exception {
     Files.copy(Checkout.PLUGIN, jar);
     product.writeProgram("slow", "touch \"$here/started\"; exec sleep 600");

@@ -45,7 +45,27 @@ class TerminalIT {
       awaitOnScreen("quadrille:run sum.toml --repeat 1");
       awaitOnScreen("\"format\":1");
 
-      tmux("send-keys", "run slow.toml", "Enter");
+      tmux("send-keys", "run sum.toml --set method.sam", "Tab", "ran", "Tab");
+      awaitOnScreen("--set method.sampler=random");
+      tmux("send-keys", "C-u", "stop org.quadrille.slu", "Tab");
+      awaitOnScreen("stop org.quadrille.slurm");
+
+      // The first run lasts until a progress bar would have been drawn over the half-typed line.
+      product.writeProgram(
+          "late", "until [ -e \"$here/go\" ]; do touch \"$here/waits\"; sleep 0.1; done; echo $1");
+      tmux("send-keys", "C-u", "run late.toml &", "Enter");
+      Running.await("a run", () -> Files.exists(product.work().resolve("waits")));
+      tmux("send-keys", "echo half typed");
+      Thread.sleep(1200);
+      assertThat(screen().strip()).endsWith("\nquadrille> echo half typed");
+      Files.createFile(product.work().resolve("go"));
+      awaitOnScreen("late.out");
+      Running.await(
+          "the prompt below the answer",
+          () -> screen().strip().endsWith("\nquadrille> echo half typed"));
+      assertThat(screen()).containsOnlyOnce("half typed");
+
+      tmux("send-keys", "C-u", "run slow.toml", "Enter");
       Running.await("a run", () -> Files.exists(product.work().resolve("started")));
       tmux("send-keys", "C-c");
       awaitOnScreen("interrupted");

@@ -85,6 +85,7 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <outputDirectory>${project.build.directory}/product/lib</outputDirectory>
           <archive>
             <manifestEntries>
               <Main-Class>org.quadrille.launcher.Launcher</Main-Class>
@@ -109,6 +110,7 @@
               <excludeDefaultDirectories>true</excludeDefaultDirectories>
               <filesets>
                 <fileset><directory>${project.build.directory}/product</directory></fileset>
+                <fileset><directory>${project.build.directory}/maven</directory></fileset>
               </filesets>
             </configuration>
           </execution>
@@ -124,7 +126,7 @@
         <executions>
           <execution>
             <id>product</id>
-            <phase>package</phase>
+            <phase>prepare-package</phase>
             <goals><goal>single</goal></goals>
             <configuration>
               <finalName>product</finalName>
@@ -250,7 +252,7 @@
               <execution>
                 <!-- What a plug-in, a host or Karaf needs of ours, for those who have the archive alone. -->
                 <id>maven-repository</id>
-                <phase>package</phase>
+                <phase>prepare-package</phase>
                 <goals><goal>copy-dependencies</goal></goals>
                 <configuration>
                   <outputDirectory>${project.build.directory}/maven</outputDirectory>
@@ -270,7 +272,7 @@
             <version>${bnd.version}</version>
             <executions>
               <execution>
-                <phase>package</phase>
+                <phase>prepare-package</phase>
                 <goals><goal>local-index</goal></goals>
                 <configuration>
                   <inputDir>${project.build.directory}/product/bundles/core</inputDir>
@@ -286,9 +288,8 @@
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
               <execution>
-                <!-- Maven gives no order within a phase to a profile's plug-ins, and this needs theirs. -->
                 <id>archive</id>
-                <phase>pre-integration-test</phase>
+                <phase>package</phase>
                 <goals><goal>single</goal></goals>
                 <configuration>
                   <finalName>quadrille-${project.version}</finalName>

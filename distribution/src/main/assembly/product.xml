@@ -19,10 +19,6 @@
       <source>src/main/product/warm-up.toml</source>
       <outputDirectory>lib</outputDirectory>
     </file>
-    <file>
-      <source>${project.build.directory}/quadrille-launcher.jar</source>
-      <outputDirectory>lib</outputDirectory>
-    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -168,7 +168,7 @@ class ArchiveIT {
   }
 
   @Test
-  void holdsTheManualTheExamplesAndALauncherForWindows() throws IOException {
+  void holdsTheManualTheExamplesAndALauncherForWindows() throws Exception {
     for (String file :
         List.of(
             "README.md",

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.ServiceEvent;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;

@@ -10,11 +10,14 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandSession;
 import org.jline.builtins.Completers;
+import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
+import org.jline.reader.ParsedLine;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.shell.Shell;
 
 /** Completes commands, variables, flags, the ids of methods, the names of bundles, and files. */
 record Completion(CommandSession session, Supplier<Optional<Shell>> shell, BundleContext context)

@@ -4,11 +4,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Function;
 import org.jspecify.annotations.Nullable;
+import org.quadrille.cli.Subcommand;
+import org.quadrille.shell.Shell;
 
 /** Felix's {@code help} gives names alone, and knows only commands that are annotated methods. */
 final class HelpCommand implements Function {

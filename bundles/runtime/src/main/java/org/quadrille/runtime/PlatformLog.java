@@ -17,7 +17,7 @@ record PlatformLog(BundleContext context) {
   }
 
   boolean isPresent() {
-        try {
+    try {
       return context.getServiceReference(SERVICE) != null;
     } catch (IllegalStateException stopped) {
       return false;

@@ -1,6 +1,5 @@
 package org.quadrille.runtime;
 
-import org.osgi.util.tracker.ServiceTracker;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.ComponentConstants;
+import org.osgi.util.tracker.ServiceTracker;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.engine.registry.Origin;
 import org.quadrille.engine.registry.ProviderKind;

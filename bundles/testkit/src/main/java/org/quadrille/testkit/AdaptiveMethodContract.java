@@ -1,10 +1,30 @@
 package org.quadrille.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.quadrille.api.Quadrille;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.method.Sampler;
+import org.quadrille.api.plan.Plan;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
 
 /**
- * What every {@link AdaptiveMethod} promises. These tests run whole studies, so the test's class path
- * needs {@code quadrille-library}, and the provider must be declared for {@code ServiceLoader}.
+ * What every {@link AdaptiveMethod} promises. These tests run whole studies, so the test's class
+ * path needs {@code quadrille-library}, and the provider must be declared for {@code
+ * ServiceLoader}.
  */
 @ConsumerType
 public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMethod> {
@@ -29,7 +49,8 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
   /** It chooses the runs, among values that the inputs can take, and spends no more than it has. */
   @Test
   public void staysInsideTheInputsAndTheBudget() {
-    try (Plan plan = quadrille().plan(study(1, AdaptiveMethodContract::trial), RunSettings.defaults())) {
+    try (Plan plan =
+        quadrille().plan(study(1, AdaptiveMethodContract::trial), RunSettings.defaults())) {
       assertThat(plan.isAdaptive()).as("the engine lets it choose the runs").isTrue();
     }
     List<List<Double>> points = points(1, 1);
@@ -54,12 +75,19 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
   /** Runs that fail here and there leave it an answer. */
   @Test
   public void goesOnAfterFailedRuns() {
-    Result result = quadrille().run(study(1, x -> Math.floorMod((long) (1e6 * x[2]), 10) == 0 ? Double.NaN : trial(x)));
+    Result result =
+        quadrille()
+            .run(
+                study(1, x -> Math.floorMod((long) (1e6 * x[2]), 10) == 0 ? Double.NaN : trial(x)));
     assertThat(result.runs().failed()).as("the failed runs").isPositive();
-    assertThat(result.output("y").mean().value()).as("the mean").isCloseTo(TrialModel.MEAN, within(allowedError()));
+    assertThat(result.output("y").mean().value())
+        .as("the mean")
+        .isCloseTo(TrialModel.MEAN, within(allowedError()));
   }
 
-  /** Its choice of runs does not mislead the mean's interval, which is no wider than random runs'. */
+  /**
+   * Its choice of runs does not mislead the mean's interval, which is no wider than random runs'.
+   */
   @Test
   public void intervalsCover() {
     Quadrille quadrille = quadrille();
@@ -85,7 +113,10 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
       plan.run(
           runs ->
               IntStream.range(0, runs.size())
-                  .forEach(run -> points.add(Arrays.stream(runs.inputs()).map(column -> column[run]).toList())));
+                  .forEach(
+                      run ->
+                          points.add(
+                              Arrays.stream(runs.inputs()).map(column -> column[run]).toList())));
     }
     return points;
   }
@@ -95,7 +126,8 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
     for (Map.Entry<String, ?> option : options().entrySet()) {
       method = method.with(option.getKey(), option.getValue());
     }
-    StudyBuilder study = Study.builder().model("y", model).surrogate(surrogate()).runs(budget()).seed(seed);
+    StudyBuilder study =
+        Study.builder().model("y", model).surrogate(surrogate()).runs(budget()).seed(seed);
     TrialModel.INPUTS.forEach(input -> study.input(input.name(), input.distribution()));
     return (provider() instanceof Sampler ? study.sampler(method) : study.strategy(method)).build();
   }

@@ -1,5 +1,24 @@
 package org.example.neyman;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.quadrille.api.experiment.Batch;
+import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.method.Design;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.result.Estimate;
+
 /** One study: a pilot, and then runs by stratum. The first output decides where they go. */
 final class TwoStages implements Experiment {
   static final int LEAST_RUNS_PER_STRATUM = 32;
@@ -50,10 +69,11 @@ final class TwoStages implements Experiment {
         mean += stratum.mean() / strata;
         variance += stratum.variance() / stratum.runs() / strata / strata;
       }
-            // Where a whole stratum failed, the engine answers for the runs that are left.
+      // Where a whole stratum failed, the engine answers for the runs that are left.
       if (Double.isFinite(mean)) {
         Estimate estimate = Estimate.around(mean, normalQuantile() * Math.sqrt(variance));
-        means.put(context.outputs().get(output), Finding.of(Neyman.ID, estimate).with("strata", strata));
+        means.put(
+            context.outputs().get(output), Finding.of(Neyman.ID, estimate).with("strata", strata));
       }
     }
     return Conclusion.NONE.withMeans(means);
@@ -72,7 +92,8 @@ final class TwoStages implements Experiment {
         IntStream.range(0, strata)
             .flatMap(
                 stratum -> {
-                  double share = total > 0 ? (deviations[stratum] / total + 1.0 / strata) / 2 : 1.0 / strata;
+                  double share =
+                      total > 0 ? (deviations[stratum] / total + 1.0 / strata) / 2 : 1.0 / strata;
                   return IntStream.generate(() -> stratum).limit((long) (share * runs));
                 })
             .toArray();
@@ -86,14 +107,18 @@ final class TwoStages implements Experiment {
   /** The pilot's standard deviation in each stratum of an input. */
   private double[] deviations(int input) {
     int[] stratumOf = DoubleStream.of(pilot[input]).mapToInt(u -> (int) (u * strata)).toArray();
-    return Stratum.of(values(0), stratumOf, strata).stream().mapToDouble(stratum -> Math.sqrt(stratum.variance())).toArray();
+    return Stratum.of(values(0), stratumOf, strata).stream()
+        .mapToDouble(stratum -> Math.sqrt(stratum.variance()))
+        .toArray();
   }
 
   private double[] values(int output) {
     return told.stream().flatMapToDouble(runs -> DoubleStream.of(runs.outputs()[output])).toArray();
   }
 
-  /** For the study's confidence: Abramowitz and Stegun, Handbook of Mathematical Functions, 26.2.22. */
+  /**
+   * For the study's confidence: Abramowitz and Stegun, Handbook of Mathematical Functions, 26.2.22.
+   */
   private double normalQuantile() {
     double t = Math.sqrt(-2 * StrictMath.log((1 - context.setup().confidence()) / 2));
     return t - (2.30753 + 0.27061 * t) / (1 + 0.99229 * t + 0.04481 * t * t);

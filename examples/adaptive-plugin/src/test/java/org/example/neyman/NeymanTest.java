@@ -1,6 +1,19 @@
 package org.example.neyman;
 
-/** Inherits the tests of budget, repeatability and coverage that every adaptive method must pass. */
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
+import org.quadrille.testkit.AdaptiveMethodContract;
+
+/**
+ * Inherits the tests of budget, repeatability and coverage that every adaptive method must pass.
+ */
 class NeymanTest extends AdaptiveMethodContract {
   @Override
   protected AdaptiveMethod provider() {

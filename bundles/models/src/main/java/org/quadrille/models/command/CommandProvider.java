@@ -16,6 +16,7 @@ import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.ModelOptions;

@@ -13,6 +13,7 @@ import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
 import org.quadrille.models.ModelOptions;
 import org.quadrille.models.SimulatorOptions;

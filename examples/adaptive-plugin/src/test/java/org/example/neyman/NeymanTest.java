@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.plan.Plan;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
@@ -32,8 +33,11 @@ class NeymanTest extends AdaptiveMethodContract {
             .runs(256)
             .seed(1)
             .build();
-    double[] b = quadrille().answer(study, RunSettings.defaults()).runs().inputs().get("b");
+    DoubleStream.Builder b = DoubleStream.builder();
+    try (Plan plan = quadrille().plan(study, RunSettings.defaults())) {
+      plan.run(runs -> DoubleStream.of(runs.inputs()[1]).forEach(b));
+    }
     // A quarter of the pilot's 64 runs, and five eighths of the other 192.
-    assertThat(DoubleStream.of(b).filter(value -> value > 0.75).count()).isEqualTo(16 + 120);
+    assertThat(b.build().filter(value -> value > 0.75).count()).isEqualTo(16 + 120);
   }
 }

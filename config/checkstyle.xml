@@ -29,7 +29,10 @@
       <property name="switchBlockAsSingleDecisionPoint" value="true"/>
     </module>
     <module name="MethodName"/>
-    <module name="ConstantName"/>
+    <module name="ConstantName">
+      <!-- Declarative Services prescribes the name PREFIX_. -->
+      <property name="format" value="^([A-Z][A-Z0-9]*(_[A-Z0-9]+)*|PREFIX_)$"/>
+    </module>
     <module name="TypeName">
       <property name="format" value="^(?!.*(Manager|Helper|Utils?|Impl)$)[A-Z][a-zA-Z0-9]*$"/>
     </module>

@@ -8,10 +8,12 @@ import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
 
 /** The number of successes in independent trials. */
 @Component(service = DistributionFamily.class)
+@ProviderId("binomial")
 @ServiceProvider(value = DistributionFamily.class, resolution = Resolution.OPTIONAL)
 public final class BinomialFamily implements DistributionFamily {
   private static final Option<Integer> TRIALS =

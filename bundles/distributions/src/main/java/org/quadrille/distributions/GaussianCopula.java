@@ -6,9 +6,11 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.CopulaFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 
 /** The dependence of jointly normal variables. */
 @Component(service = CopulaFamily.class)
+@ProviderId("gaussian")
 @ServiceProvider(value = CopulaFamily.class, resolution = Resolution.OPTIONAL)
 public final class GaussianCopula implements CopulaFamily {
   @Override

@@ -7,11 +7,13 @@ import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 
 /** The distribution whose probability above x is (scale / x)^shape. */
 @Component(service = DistributionFamily.class)
+@ProviderId("pareto")
 @ServiceProvider(value = DistributionFamily.class, resolution = Resolution.OPTIONAL)
 public final class ParetoFamily implements DistributionFamily {
   private static final Option<Double> SHAPE =

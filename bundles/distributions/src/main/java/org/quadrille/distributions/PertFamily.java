@@ -7,10 +7,12 @@ import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
 
 /** The beta distribution whose mean is (low + 4 mode + high) / 6. */
 @Component(service = DistributionFamily.class)
+@ProviderId("pert")
 @ServiceProvider(value = DistributionFamily.class, resolution = Resolution.OPTIONAL)
 public final class PertFamily implements DistributionFamily {
   private static final Option<Double> LOW = Parameters.finite("low", "the least value");

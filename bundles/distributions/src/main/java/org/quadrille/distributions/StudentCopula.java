@@ -12,9 +12,11 @@ import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.CopulaFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 
 /** The dependence of a multivariate t, under which extremes come together. */
 @Component(service = CopulaFamily.class)
+@ProviderId("student")
 @ServiceProvider(value = CopulaFamily.class, resolution = Resolution.OPTIONAL)
 public final class StudentCopula implements CopulaFamily {
   private static final int MOST_TABLES = 512;

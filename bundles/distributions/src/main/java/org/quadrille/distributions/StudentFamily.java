@@ -7,12 +7,14 @@ import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.StandardNormal;
 
 /** Student's t, shifted and scaled. */
 @Component(service = DistributionFamily.class)
+@ProviderId("student")
 @ServiceProvider(value = DistributionFamily.class, resolution = Resolution.OPTIONAL)
 public final class StudentFamily implements DistributionFamily {
   static final Option<Double> FREEDOM =

@@ -11,11 +11,13 @@ import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 
 /** Any continuous distribution, by a formula for its quantile function. */
 @Component(service = DistributionFamily.class)
+@ProviderId("quantile")
 @ServiceProvider(value = DistributionFamily.class, resolution = Resolution.OPTIONAL)
 public final class QuantileFamily implements DistributionFamily {
   private static final Option<String> FORMULA =

@@ -267,6 +267,21 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <finalName>quadrille-${project.version}</finalName>
+                  <descriptors><descriptor>src/main/assembly/archive.xml</descriptor></descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- It must follow the assembly plug-in, which makes the folder in the same phase. -->
             <groupId>biz.aQute.bnd</groupId>
             <artifactId>bnd-indexer-maven-plugin</artifactId>
             <version>${bnd.version}</version>
@@ -280,20 +295,6 @@
                   <outputFile>${project.build.directory}/index/index.xml</outputFile>
                   <indexName>Quadrille ${project.version}</indexName>
                   <includeGzip>false</includeGzip>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>archive</id>
-                <phase>package</phase>
-                <goals><goal>single</goal></goals>
-                <configuration>
-                  <finalName>quadrille-${project.version}</finalName>
-                  <descriptors><descriptor>src/main/assembly/archive.xml</descriptor></descriptors>
                 </configuration>
               </execution>
             </executions>

@@ -17,11 +17,13 @@ import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 
 /** Reads the Shapley effects off the surrogate. */
 @Component(service = SensitivityAnalyser.class)
+@ProviderId("shapley")
 @ServiceProvider(value = SensitivityAnalyser.class, resolution = Resolution.OPTIONAL)
 public final class ShapleyAnalyser implements SensitivityAnalyser {
   @Override

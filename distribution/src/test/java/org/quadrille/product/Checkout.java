@@ -1,6 +1,7 @@
 package org.quadrille.product;
 
 import java.nio.file.Path;
+import org.quadrille.api.Quadrille;
 
 /** What the build has made. Maven runs these tests in {@code distribution}. */
 final class Checkout {
@@ -18,6 +19,14 @@ final class Checkout {
   static final Path REPOSITORY = ROOT.resolve("features/target/repository");
 
   private Checkout() {}
+
+  /** The tests' class path has an example plug-in too. */
+  static int builtInProviders() {
+    return (int)
+        Quadrille.load().providers().stream()
+            .filter(found -> !found.bundle().contains("median-of-means"))
+            .count();
+  }
 
   static String version() {
     return System.getProperty("quadrille.version");

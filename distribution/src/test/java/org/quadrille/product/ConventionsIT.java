@@ -72,7 +72,7 @@ class ConventionsIT {
         "(objectClass=" + Quadrille.class.getName() + ")");
     Collections.shuffle(bundles, new Random(seed));
     startAll();
-    assertThat(counts).containsExactly(Quadrille.load().providers().size());
+    assertThat(counts).containsExactly(Checkout.builtInProviders());
   }
 
   @Test

@@ -22,7 +22,6 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.service.component.annotations.Component;
-import org.quadrille.api.Quadrille;
 
 /**
  * The Java of {@code docs/embedding.md} as a host's bundle: resolved by bnd against the archive's
@@ -55,7 +54,7 @@ class StockFelixIT {
         Files.readString(work.resolve("sum.out/runs.csv")) + "33,7,0.5,8\n");
 
     Properties seen = startFelix();
-    assertThat(number(seen, "providers")).isEqualTo(installedProviders());
+    assertThat(number(seen, "providers")).isEqualTo(Checkout.builtInProviders());
     assertThat(number(seen, "mean"))
         .isCloseTo(8.02 / 600, within(1e-6))
         .isEqualTo(number(seen, "later"));
@@ -158,6 +157,8 @@ class StockFelixIT {
     Files.createSymbolicLink(repository.resolve("quadrille"), product.home());
     Files.copy(product.home().resolve("lib/felix.jar"), repository.resolve("felix.jar"));
     Files.writeString(repository.resolve("host.bndrun"), manual.blocks("bnd").get(0));
+    // The command looks for the file in a workspace.
+    Files.createFile(Files.createDirectory(repository.resolve("cnf")).resolve("build.bnd"));
     bnd(repository, "index", "host.jar", "felix.jar");
     String answer = bnd(repository, "resolve", "resolve", "--bundles", "host.bndrun");
     List<Path> jars = new ArrayList<>();
@@ -193,10 +194,6 @@ class StockFelixIT {
     try (Stream<Path> jars = Files.list(product.home().resolve("bundles/core"))) {
       return jars.toList();
     }
-  }
-
-  private static int installedProviders() {
-    return Quadrille.load().providers().size();
   }
 
   private static double number(Properties seen, String key) {

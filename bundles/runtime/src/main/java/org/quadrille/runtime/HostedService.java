@@ -32,8 +32,7 @@ record HostedService(
     implements InvocationHandler {
 
   <T> T as(Class<T> type) {
-    return type.cast(
-        Proxy.newProxyInstance(HostedService.class.getClassLoader(), new Class<?>[] {type}, this));
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, this));
   }
 
   @Override

@@ -22,6 +22,9 @@ public interface Diagnostics {
   /** The inputs whose small total index does not show that they can be fixed. */
   Set<String> undecidedInputs();
 
+  /** What its numbers hold under. */
+  Conditions conditions();
+
   /** The methods' own figures, each as {@link org.quadrille.api.result.Figure#toData} gave it. */
   List<Data> figures();
 
@@ -38,4 +41,15 @@ public interface Diagnostics {
 
   /** An output's mean at some values of an input. */
   record Curve(double[] input, double[] output) {}
+
+  /**
+   * What an output's numbers hold under.
+   *
+   * @param warningCodes those of the warnings that arose in this output's own analysis
+   * @param dependentInputs the inputs that the indices take as dependent on others
+   * @param coversFailedRuns whether a surrogate stands in where runs failed; if not, the numbers
+   *     describe the runs that worked
+   */
+  record Conditions(
+      Set<String> warningCodes, Set<String> dependentInputs, boolean coversFailedRuns) {}
 }

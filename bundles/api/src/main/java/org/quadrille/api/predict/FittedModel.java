@@ -10,12 +10,16 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Setting;
+import org.quadrille.api.study.Study;
 
 /**
  * A study's surrogates, ready to predict. It is thread-safe, and fails if their bundles have gone.
  */
 @ProviderType
 public interface FittedModel {
+  /** The study as it was saved, without its model. */
+  Study study();
+
   /** All of the study's inputs, constants too. */
   List<Input> inputs();
 

@@ -78,6 +78,11 @@ public final class RestoredModel implements FittedModel {
   }
 
   @Override
+  public Study study() {
+    return saved.study(List.of(), new InstalledDistributions(registry));
+  }
+
+  @Override
   public List<Input> inputs() {
     return saved.inputs();
   }

@@ -128,6 +128,12 @@ final class OutputAnswer {
             validation(),
             surrogate.map(effects::mainEffects).orElse(Map.of()),
             undecided,
+            new Diagnostics.Conditions(
+                warnings.stream().map(Warning::code).collect(Collectors.toSet()),
+                shared.scope.inputs().dependentNames().stream()
+                    .flatMap(List::stream)
+                    .collect(Collectors.toSet()),
+                isExtrapolated()),
             all,
             fromSurrogate));
   }

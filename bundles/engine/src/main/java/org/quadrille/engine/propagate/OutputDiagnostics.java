@@ -20,6 +20,7 @@ public record OutputDiagnostics(
     Optional<Validation> validation,
     Map<String, Curve> mainEffects,
     Set<String> undecidedInputs,
+    Conditions conditions,
     List<Data> figures,
     boolean indicesFromSurrogate)
     implements Diagnostics {
@@ -30,6 +31,7 @@ public record OutputDiagnostics(
         validation,
         mainEffects,
         undecidedInputs,
+        conditions,
         Stream.concat(figures.stream(), more.stream().map(Figure::toData)).toList(),
         indicesFromSurrogate);
   }

@@ -40,7 +40,8 @@ public final class MeasurementTable {
   private static final int RUNNERS_UP = 3;
 
   /**
-   * A correlation is given when chance would bring one as large to fewer than this share of tables.
+   * A correlation is given when independent columns would show one as large in fewer than this
+   * share of tables.
    */
   private static final double FALSE_ALARM = 0.05;
 
@@ -282,7 +283,7 @@ public final class MeasurementTable {
             ? "Some of these columns follow from the others, so no correlation describes them; work those out in the model."
             : String.format(
                 Locale.ROOT,
-                "From %d rows. A rank correlation under %.2f could be chance, and is left out unless others join its two inputs.",
+                "From %d rows. A rank correlation under %.2f could be a coincidence, and is left out unless others join its two inputs.",
                 rows.length,
                 least));
     if (!blocks.stream().allMatch(block -> GaussianFit.holds(numeric, block))

@@ -127,6 +127,7 @@ record RepeatedRuns(RunTable balanced, int each, long repeats, Map<String, Noise
                       pictures.validation(),
                       pictures.mainEffects(),
                       pictures.undecidedInputs(),
+                      pictures.conditions(),
                       pictures.figures(),
                       pictures.indicesFromSurrogate()));
         });

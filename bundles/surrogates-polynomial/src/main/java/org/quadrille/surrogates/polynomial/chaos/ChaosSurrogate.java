@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.method.Controls;
+import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.VarianceShares;
@@ -117,7 +118,14 @@ final class ChaosSurrogate implements Surrogate {
 
   @Override
   public Data details() {
-    return fit.details().with("terms", expansion.terms().size());
+    int terms = expansion.terms().size();
+    return fit.details()
+        .with("terms", terms)
+        .with(
+            Finding.SUMMARY,
+            "The surrogate is a polynomial chaos expansion of "
+                + terms
+                + (terms == 1 ? " term." : " terms."));
   }
 
   @Override

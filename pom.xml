@@ -102,6 +102,11 @@
       </dependency>
       <dependency>
         <groupId>org.quadrille</groupId>
+        <artifactId>quadrille-models-python</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quadrille</groupId>
         <artifactId>quadrille-store</artifactId>
         <version>${project.version}</version>
       </dependency>

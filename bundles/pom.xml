@@ -24,6 +24,7 @@
     <module>surrogates-gp</module>
     <module>surrogates-auto</module>
     <module>models</module>
+    <module>models-python</module>
     <module>store</module>
     <module>slurm</module>
     <module>formats</module>

@@ -63,6 +63,11 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-models-python</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
       <artifactId>quadrille-store</artifactId>
       <scope>runtime</scope>
     </dependency>

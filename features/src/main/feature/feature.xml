@@ -4,6 +4,7 @@
            description="All of Quadrille">
     <feature version="${project.version}">quadrille-gaussian-processes</feature>
     <feature version="${project.version}">quadrille-models</feature>
+    <feature version="${project.version}">quadrille-python</feature>
     <feature version="${project.version}">quadrille-slurm</feature>
     <feature version="${project.version}">quadrille-commands</feature>
   </feature>
@@ -58,6 +59,12 @@
     <bundle dependency="true">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-models/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-store/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-python" version="${project.version}"
+           description="Python functions and FMUs as models">
+    <feature version="${project.version}">quadrille-models</feature>
+    <bundle>mvn:org.quadrille/quadrille-models-python/${project.version}</bundle>
   </feature>
 
   <feature name="quadrille-slurm" version="${project.version}"

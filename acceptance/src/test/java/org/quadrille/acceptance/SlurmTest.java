@@ -105,6 +105,18 @@ class SlurmTest {
   }
 
   @Test
+  void runsAPythonFunctionAndShowsItsTraceback() {
+    Installed.program("python3");
+    PythonModelTest.write(
+        shell,
+        "os.environ['SLURM_JOB_ID']\nassert a > 1/8, 'too thin'\nreturn a + 2*b",
+        "max_failed = 0.2" + cluster.executor());
+    Shell.Ended ended = run();
+    assertThat(ended.result().runs()).isEqualTo(new Result.Runs(7, 1, 0));
+    assertThat(ended.err()).contains("AssertionError: too thin");
+  }
+
+  @Test
   void attachesToItsJobsAfterARestart() {
     write(GATE + SUM, "on_interrupt = \"detach\"");
     assertThat(run(() -> calls() == 8).status()).isEqualTo(130);

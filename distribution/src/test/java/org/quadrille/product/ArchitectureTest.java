@@ -45,6 +45,7 @@ class ArchitectureTest {
           Map.entry("surrogates.auto", METHOD),
           Map.entry("models", "api formats"),
           Map.entry("store", "api engine formats"),
+          Map.entry("python", "api formats models"),
           Map.entry("slurm", "api"),
           Map.entry("engine", "api numerics formats compare"),
           Map.entry("compare", "api formats"),

@@ -30,10 +30,16 @@ final class Python {
 
   /** Runs a module as a program, from the checkout's root. */
   static Ended run(String module, String... arguments) throws Exception {
+    return Running.toEnd(module(module, arguments));
+  }
+
+  static ProcessBuilder module(String module, String... arguments) throws Exception {
     require(module);
     List<String> command = new ArrayList<>(List.of(INTERPRETER, "-m", module));
     command.addAll(List.of(arguments));
-    return Running.toEnd(new ProcessBuilder(command).directory(Checkout.ROOT.toFile()));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(Checkout.ROOT.toFile());
+    builder.environment().put("PYTHONDONTWRITEBYTECODE", "1");
+    return builder;
   }
 
   private static boolean has(String module) throws Exception {

@@ -164,6 +164,10 @@ public final class Session implements AutoCloseable {
     return opened;
   }
 
+  Reply execute(List<String> line, Call surroundings) {
+    return commands.execute(line, surroundings);
+  }
+
   List<Subcommand> subcommands() {
     return commands.subcommands();
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.quadrille.api.InvalidStudyException;
@@ -60,7 +61,9 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
 
   @Override
   public Plan plan(Study study, RunSettings settings) {
-    return located(study, () -> PlannedStudy.of(study, settings, registry.lease()));
+    Function<Study, Plan> planner =
+        each -> located(each, () -> PlannedStudy.of(each, settings, registry.lease()));
+    return new ReopeningPlan(planner.apply(study), planner);
   }
 
   @Override

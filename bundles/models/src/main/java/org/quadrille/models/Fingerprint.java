@@ -86,12 +86,16 @@ public final class Fingerprint {
   }
 
   /**
-   * The files that may be part of the model too, given the texts of its keys that may name some.
+   * The files that may be part of the model too.
+   *
+   * @param texts the values of its keys that may name files
+   * @param loaded the code that it has loaded so far, if it can tell; else all in the study's
+   *     folder counts
    */
-  public Sources sources(List<String> texts) {
+  public Sources sources(List<String> texts, Optional<Set<Path>> loaded) {
     List<String> all = new ArrayList<>(texts);
     all.addAll(request.options().find(SimulatorOptions.DEPENDS).orElse(List.of()));
-    return new StudySources(request, all, covered::contains);
+    return new StudySources(request, all, covered::contains, loaded);
   }
 
   /** Adds the content of a file, or of all files in a folder. */

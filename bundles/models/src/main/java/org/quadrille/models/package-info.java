@@ -1,5 +1,9 @@
-/** Formula, command and UM-Bridge models. */
+/** What all types of model share. Provisional. */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
 @NullMarked
 package org.quadrille.models;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

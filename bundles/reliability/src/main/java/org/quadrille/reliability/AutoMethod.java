@@ -7,10 +7,12 @@ import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.reliability.active.ActiveMethod;
 
 /** Chooses the method for the probability of failure. */
 @Component(service = ReliabilityMethod.class)
+@ProviderId("auto")
 @ServiceProvider(value = ReliabilityMethod.class, resolution = Resolution.OPTIONAL)
 public final class AutoMethod implements ReliabilityMethod {
   /** With this many runs, sampling is as sharp as a surrogate, and assumes nothing. */

@@ -10,11 +10,13 @@ import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Input;
 import org.quadrille.numerics.distribution.Marginal;
 
 /** The first-order reliability method. */
 @Component(service = ReliabilityMethod.class)
+@ProviderId("form")
 @ServiceProvider(value = ReliabilityMethod.class, resolution = Resolution.OPTIONAL)
 public final class FormMethod implements ReliabilityMethod {
   static final String ID = "form";

@@ -7,9 +7,11 @@ import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.ProviderId;
 
 /** Subset simulation on the model itself. */
 @Component(service = ReliabilityMethod.class)
+@ProviderId("subset")
 @ServiceProvider(value = ReliabilityMethod.class, resolution = Resolution.OPTIONAL)
 public final class SubsetMethod implements ReliabilityMethod {
   static final String ID = "subset";

@@ -27,6 +27,20 @@ public interface Simulator extends Model {
    */
   RunResult run(Run run) throws InterruptedException;
 
+  /** The most runs that {@link #runBlock} takes. */
+  default int blockSize() {
+    return 1;
+  }
+
+  /**
+   * Makes several runs in one call, where that is quicker. It is called from several threads.
+   *
+   * @return a result for each run; or nothing, and they are then made one at a time
+   */
+  default Optional<List<RunResult>> runBlock(List<Run> runs) throws InterruptedException {
+    return Optional.empty();
+  }
+
   /** The names of the values that a run gives, and that are stored. */
   default List<String> readings() {
     return columns();

@@ -21,18 +21,18 @@ final class RunsFile implements Consumer<Runs> {
 
   private final OutFolder folder;
   private final long most;
+  private final Plan plan;
   private @Nullable CsvWriter csv;
+  private boolean begun;
 
   RunsFile(OutFolder folder, Plan plan, boolean asked) throws IOException {
     this.folder = folder;
+    this.plan = plan;
     most = asked ? Long.MAX_VALUE : MOST_UNASKED;
 
     // A tolerance may stop a study long before its budget.
     if (plan.runs() <= most || plan.study().tolerance().isPresent()) {
-      List<String> names = new ArrayList<>(List.of("run"));
-      plan.study().inputs().forEach(input -> names.add(input.name()));
-      names.addAll(plan.outputs());
-      csv = new CsvWriter(folder.draft(NAME)).withInputs(plan.study().inputs()).header(names);
+      csv = new CsvWriter(folder.draft(NAME)).withInputs(plan.study().inputs());
     }
   }
 
@@ -47,6 +47,14 @@ final class RunsFile implements Consumer<Runs> {
       return;
     }
     try {
+      if (!begun) {
+        // Not before the first run, which may show that an output is a vector.
+        List<String> names = new ArrayList<>(List.of("run"));
+        plan.study().inputs().forEach(input -> names.add(input.name()));
+        names.addAll(plan.outputs());
+        csv.header(names);
+        begun = true;
+      }
       csv.rows(runs.first() + 1, runs.inputs(), runs.outputs());
     } catch (IOException failure) {
       throw unwritable(failure);

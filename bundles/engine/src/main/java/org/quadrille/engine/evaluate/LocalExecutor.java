@@ -1,6 +1,7 @@
 package org.quadrille.engine.evaluate;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -68,12 +69,21 @@ final class LocalExecutor implements Executor.Session {
       Executor.Listener listener,
       AtomicReference<@Nullable Throwable> stop) {
     try {
-      for (int i = next.getAndIncrement(); i < runs.size(); i = next.getAndIncrement()) {
-        boolean again = true;
-        while (again && stop.get() == null) {
-          RunResult result = attempt(runs.get(i));
-          // A run that fails while the study stops may have failed because of that.
-          again = (result.succeeded() || stop.get() == null) && listener.ended(runs.get(i), result);
+      int size = Math.max(1, Math.min(runs.size(), simulator.blockSize()));
+      for (int from = next.getAndAdd(size);
+          from < runs.size() && stop.get() == null;
+          from = next.getAndAdd(size)) {
+        List<Run> block = runs.subList(from, Math.min(runs.size(), from + size));
+        Iterator<RunResult> made =
+            (block.size() > 1 ? simulator.runBlock(block).orElse(List.of()) : List.<RunResult>of())
+                .iterator();
+        for (Run run : block) {
+          boolean again = !made.hasNext() || listener.ended(run, made.next());
+          while (again && stop.get() == null) {
+            RunResult result = attempt(run);
+            // A run that fails while the study stops may have failed because of that.
+            again = (result.succeeded() || stop.get() == null) && listener.ended(run, result);
+          }
         }
       }
     } catch (InterruptedException e) {

@@ -38,6 +38,9 @@ public final class StudySchema {
         Data.EMPTY
             .with("title", described(TEXT, "Heads the answer and the report"))
             .with(
+                "directory",
+                described(TEXT, "Where relative paths start; by default the study's folder"))
+            .with(
                 "runs",
                 described(type("integer").with("minimum", 1), "The budget: every model run counts"))
             .with("seed", described(type("integer"), "Without it, one is drawn and printed"))

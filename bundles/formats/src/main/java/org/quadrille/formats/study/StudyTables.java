@@ -1,5 +1,6 @@
 package org.quadrille.formats.study;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
@@ -27,7 +28,8 @@ final class StudyTables {
   static final String DEFAULT_SAMPLER = "sobol";
 
   private static final List<String> SETTINGS =
-      List.of("title", "runs", "seed", "tolerance", "confidence", "quantiles", "limits");
+      List.of(
+          "title", "runs", "seed", "tolerance", "confidence", "quantiles", "limits", "directory");
   private static final List<String> TABLES =
       List.of(
           "inputs",
@@ -42,10 +44,16 @@ final class StudyTables {
 
   private final Section top;
   private final StudyBuilder study = Study.builder();
+  private final Path directory;
   private final InputTables inputs;
 
-  StudyTables(Map<String, Object> values, DistributionSource distributions, Path directory) {
+  StudyTables(Map<String, Object> values, DistributionSource distributions, Path home) {
     this.top = new Section(List.of(), values);
+    // A program that writes a study elsewhere says where its relative paths start.
+    this.directory =
+        values.get("directory") instanceof String name && !name.contains("\0")
+            ? home.resolve(name).normalize()
+            : home;
     this.inputs = new InputTables(study.directory(directory), distributions, directory);
   }
 
@@ -60,6 +68,10 @@ final class StudyTables {
 
   Study read(StudySource source) {
     top.allowOnly("a study", Stream.concat(SETTINGS.stream(), TABLES.stream()).toList());
+    if (top.has("directory")
+        && (top.text("directory").contains("\0") || !Files.isDirectory(directory))) {
+      throw top.invalid("directory", "`directory` must name a folder, from that of the study file");
+    }
     readSettings();
     if (!top.has("inputs")) {
       throw top.invalid(

@@ -10,19 +10,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.provider.Options;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
+import org.quadrille.models.process.Processes;
 import org.quadrille.models.sources.FileKinds;
 
 /** A study's argument list and environment, with the program found and the files noted. */
@@ -170,16 +168,6 @@ final class CommandLine {
         .toList();
   }
 
-  /** The program that a bare name stands for in a search path. */
-  static Optional<Path> onPath(String name, @Nullable String searchPath) {
-    return Pattern.compile(File.pathSeparator)
-        .splitAsStream(Objects.requireNonNullElse(searchPath, ""))
-        .flatMap(folder -> Stream.of(new File(folder, name), new File(folder, name + ".exe")))
-        .filter(file -> file.isFile() && file.canExecute())
-        .map(file -> file.toPath().toAbsolutePath())
-        .findFirst();
-  }
-
   private static boolean isBesideTheStudy(String word, Fingerprint fingerprint) {
     return !word.contains("{")
         && !new File(word).isAbsolute()
@@ -191,7 +179,7 @@ final class CommandLine {
     boolean bare = !word.contains("/") && !word.contains(File.separator);
     Optional<Path> found =
         bare
-            ? onPath(word, variables.getOrDefault("PATH", System.getenv("PATH")))
+            ? Processes.onPath(word, variables.getOrDefault("PATH", System.getenv("PATH")))
             : fingerprint.resolve(word).filter(Files::isRegularFile);
     if (found.isEmpty()) {
       String mend = "";

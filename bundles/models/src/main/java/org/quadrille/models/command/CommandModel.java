@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.quadrille.api.StudyFailedException;
@@ -26,6 +25,8 @@ import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
 import org.quadrille.models.Spelling;
 import org.quadrille.models.WatchedFiles;
+import org.quadrille.models.process.Processes;
+import org.quadrille.models.process.Tail;
 import org.quadrille.models.reading.Readings;
 import org.quadrille.models.reading.Search;
 
@@ -33,9 +34,6 @@ import org.quadrille.models.reading.Search;
 final class CommandModel extends DerivedColumns implements ExternalProgram {
   /** With less room than this, a program may have cut its files short without saying so. */
   private static final long LEAST_FREE_BYTES = 16 << 10;
-
-  /** The statuses of SIGHUP, SIGINT, SIGKILL and SIGTERM, which come from outside the program. */
-  private static final Set<Integer> KILLED = Set.of(129, 130, 137, 143);
 
   private static final String STAMP = "run.stamp";
 
@@ -67,7 +65,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     commandLine = new CommandLine(options, placeholders, content, files.names(), dakota);
     readings.addTo(content);
     fingerprint = content.finish();
-    sources = content.sources(CommandProvider.texts(options));
+    sources = content.sources(CommandProvider.texts(options), Optional.empty());
     keepsFolders = options.get(CommandProvider.KEEP);
     List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
     unusedInputs =
@@ -114,9 +112,9 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     String failure =
         exit.status().isEmpty()
             ? SimulatorOptions.timedOut(policy().timeout().orElseThrow())
-            : failure(status);
+            : Processes.failure(status);
     RunResult result = conclude(run, failure, search, exit.stdout(), exit.stderr());
-    return KILLED.contains(status) ? result.unrepeatable() : result;
+    return Processes.wasKilled(status) ? result.unrepeatable() : result;
   }
 
   @Override
@@ -157,7 +155,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   public void release(Run run, RunResult result) {
     if (result.succeeded() && !keepsFolders) {
       try {
-        RunFiles.delete(run.folder());
+        Processes.deleteFolder(run.folder());
       } catch (IOException e) {
         // A folder that the program has locked only takes up room; the run itself is safe.
         return;
@@ -200,15 +198,6 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   @Override
   public void close() {
     launcher.close();
-  }
-
-  private static String failure(int status) {
-    if (status == 0) {
-      return "";
-    }
-    return "it ended with status "
-        + status
-        + (status > 128 && status < 160 ? " (signal " + (status - 128) + ")" : "");
   }
 
   private RunResult conclude(Run run, String failure, Search search, Tail stdout, Tail stderr) {

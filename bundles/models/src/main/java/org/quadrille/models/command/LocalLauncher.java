@@ -12,6 +12,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.quadrille.models.process.ProcessTrees;
+import org.quadrille.models.process.Tail;
 import org.quadrille.models.reading.Search;
 
 /** Runs a program on this machine, and reads what it prints as it comes. */

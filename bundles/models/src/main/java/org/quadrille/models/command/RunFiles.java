@@ -1,14 +1,11 @@
 package org.quadrille.models.command;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +19,7 @@ import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.formats.text.TextFiles;
 import org.quadrille.models.Fingerprint;
+import org.quadrille.models.process.Processes;
 
 /** What a run finds in its folder: filled templates and copied files. */
 final class RunFiles {
@@ -74,7 +72,7 @@ final class RunFiles {
    * Makes the run's folder anew. Templates come last, so they may replace files of a copied folder.
    */
   void write(Run run) throws IOException {
-    delete(run.folder());
+    Processes.deleteFolder(run.folder());
     Files.createDirectories(run.folder());
     for (Map.Entry<String, Path> copy : copies.entrySet()) {
       try (Stream<Path> tree = Files.walk(copy.getValue(), FileVisitOption.FOLLOW_LINKS)) {
@@ -98,19 +96,6 @@ final class RunFiles {
       Files.write(target, template.text().apply(run).getBytes(template.charset()));
       if (template.executable() && !target.toFile().setExecutable(true)) {
         throw new IOException("cannot make " + target + " executable");
-      }
-    }
-  }
-
-  /** Removes a folder with all that is in it, and follows no link. */
-  static void delete(Path folder) throws IOException {
-    if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-      try (Stream<Path> tree = Files.walk(folder)) {
-        for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(path);
-        }
-      } catch (UncheckedIOException e) {
-        throw new IOException(e.getMessage(), e);
       }
     }
   }

@@ -1,5 +1,9 @@
-/** Formulas: parsed, compiled once, and evaluated on columns of points. */
+/** The formula language. Provisional. */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
 @NullMarked
 package org.quadrille.models.formula;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

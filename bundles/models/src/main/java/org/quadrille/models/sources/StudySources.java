@@ -3,9 +3,11 @@ package org.quadrille.models.sources;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -41,10 +43,13 @@ public final class StudySources implements Sources {
   private final Path directory;
   private final List<String> texts;
   private final Predicate<Path> covered;
+  private final Optional<Set<Path>> loaded;
+  private final Set<Path> loadedSeen = new HashSet<>();
   private final Map<String, SourceFile> files = new TreeMap<>();
   private Set<Path> named = Set.of();
-  private Set<Path> ofOtherModels = Set.of();
+  private final Set<Path> ofOtherModels = new HashSet<>();
   private Predicate<Path> ignored = file -> false;
+  private Set<Path> loadedFirst = Set.of();
   private boolean found;
   private boolean looked;
   private long nextLook;
@@ -54,8 +59,15 @@ public final class StudySources implements Sources {
    *
    * @param texts the values of its keys that may name files
    * @param covered the files that the fingerprint covers already
+   * @param loaded a live view of the code that the model has loaded, which then stands for all code
+   *     in the folder
    */
-  public StudySources(ModelRequest request, List<String> texts, Predicate<Path> covered) {
+  public StudySources(
+      ModelRequest request,
+      List<String> texts,
+      Predicate<Path> covered,
+      Optional<Set<Path>> loaded) {
+    this.loaded = loaded;
     this.request = request;
     this.directory = request.study().directory().toAbsolutePath().normalize();
     this.texts = List.copyOf(texts);
@@ -72,10 +84,10 @@ public final class StudySources implements Sources {
   @Override
   public boolean refresh() {
     long started = System.nanoTime();
+    boolean changed = addLoaded();
     if (looked && started - nextLook < 0) {
-      return false;
+      return changed;
     }
-    boolean changed = false;
     for (SourceFile file : files().values()) {
       changed |= file.refresh(!looked);
     }
@@ -94,11 +106,24 @@ public final class StudySources implements Sources {
 
   @Override
   public List<String> changedSince(Map<String, String> earlier) {
-    return earlier.entrySet().stream()
-        .filter(entry -> hasChanged(entry.getKey(), entry.getValue()))
-        .map(Map.Entry::getKey)
-        .sorted()
-        .toList();
+    Stream<String> changed =
+        earlier.entrySet().stream()
+            .filter(entry -> hasChanged(entry.getKey(), entry.getValue()))
+            .map(Map.Entry::getKey);
+    // An import that now finds another file changes none of the recorded ones.
+    Stream<String> added =
+        files().entrySet().stream()
+            .filter(
+                file ->
+                    loadedFirst.contains(path(file.getKey()))
+                        && !earlier.isEmpty()
+                        && !earlier.containsKey(file.getKey()))
+            .filter(
+                file ->
+                    !file.getValue().state().equals(WRITTEN)
+                        && !earlier.containsValue(file.getValue().state()))
+            .map(Map.Entry::getKey);
+    return Stream.concat(changed, added).sorted().toList();
   }
 
   @Override
@@ -149,13 +174,33 @@ public final class StudySources implements Sources {
       Listings listings = new Listings();
       ignored = ignored(request.options().find(SimulatorOptions.IGNORE).orElse(List.of()));
       named = NamedFiles.from(texts, directory, listings);
-      ofOtherModels = NamedFiles.from(otherModels(), directory, listings);
+      ofOtherModels.addAll(NamedFiles.from(otherModels(), directory, listings));
       ofOtherModels.removeAll(named);
-      Stream.concat(named.stream(), FolderCode.in(directory, listings).stream())
-          .filter(this::counts)
-          .forEach(file -> files.computeIfAbsent(name(file), name -> SourceFile.read(file)));
+      named.forEach(this::add);
+      if (loaded.isEmpty()) {
+        FolderCode.in(directory, listings).forEach(this::add);
+      }
+      addLoaded();
+      loadedFirst = Set.copyOf(loadedSeen);
     }
     return files;
+  }
+
+  private boolean addLoaded() {
+    Set<Path> code = loaded.orElse(Set.of());
+    if (code.size() == loadedSeen.size()) {
+      return false;
+    }
+    loadedSeen.addAll(code);
+    ofOtherModels.removeAll(loadedSeen);
+    loadedSeen.forEach(this::add);
+    return true;
+  }
+
+  private void add(Path file) {
+    if (counts(file)) {
+      files.computeIfAbsent(name(file), name -> SourceFile.read(file));
+    }
   }
 
   /** The texts by which all models of a study with approximations may name their files. */

@@ -61,7 +61,7 @@ final class UmBridgeModel extends DerivedColumns {
     Arrays.stream(signature.places())
         .forEach(i -> inputs.get(i).categories().forEach(content::add));
     fingerprint = content.finish();
-    sources = content.sources(List.of());
+    sources = content.sources(List.of(), Optional.empty());
   }
 
   @Override

@@ -31,6 +31,8 @@ import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.result.Warning;
 import org.quadrille.models.Requests;
+import org.quadrille.models.process.Processes;
+import org.quadrille.models.process.Tail;
 
 class CommandTest {
   @TempDir Path folder;
@@ -140,7 +142,7 @@ class CommandTest {
   @Test
   void aTimeoutEndsChildrenOrphansAndThoseThatIgnoreIt() throws Exception {
     assumeTrue(
-        CommandLine.onPath("setsid", System.getenv("PATH")).isPresent(), "orphans need setsid");
+        Processes.onPath("setsid", System.getenv("PATH")).isPresent(), "orphans need setsid");
     RunResult result =
         result(
             "timeout",
@@ -165,7 +167,7 @@ class CommandTest {
   @Test
   void aDaemonThatHoldsTheOutputOpenIsNotWaitedFor() throws Exception {
     assumeTrue(
-        CommandLine.onPath("setsid", System.getenv("PATH")).isPresent(), "a daemon needs setsid");
+        Processes.onPath("setsid", System.getenv("PATH")).isPresent(), "a daemon needs setsid");
     long started = System.nanoTime();
     RunResult result =
         result(

@@ -10,11 +10,13 @@ import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.ProviderId;
 
 /**
  * Runs the model where a Gaussian process is least sure on which side of the limit a point lies.
  */
 @Component(service = ReliabilityMethod.class)
+@ProviderId("active")
 @ServiceProvider(value = ReliabilityMethod.class, resolution = Resolution.OPTIONAL)
 public final class ActiveMethod implements ReliabilityMethod {
   /** The size of a batch. */

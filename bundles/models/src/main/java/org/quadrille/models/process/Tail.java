@@ -1,4 +1,4 @@
-package org.quadrille.models.command;
+package org.quadrille.models.process;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A stream that remembers the end of what is read from it. */
-final class Tail extends FilterInputStream {
-  static final int KEPT = 1 << 16;
+public final class Tail extends FilterInputStream {
+  public static final int KEPT = 1 << 16;
 
   private static final int LINES_SHOWN = 6;
   private static final int WIDTH_SHOWN = 200;
@@ -19,7 +19,7 @@ final class Tail extends FilterInputStream {
   private int length;
   private volatile boolean starved;
 
-  Tail(InputStream in) {
+  public Tail(InputStream in) {
     super(in);
   }
 
@@ -46,17 +46,22 @@ final class Tail extends FilterInputStream {
     length += count;
   }
 
+  /** Drops what has been read so far. */
+  public synchronized void forget() {
+    length = 0;
+  }
+
   /** Whether the reader has dealt with all that came, and waits for more. */
-  boolean isStarved() {
+  public boolean isStarved() {
     return starved;
   }
 
-  synchronized byte[] bytes() {
+  public synchronized byte[] bytes() {
     return Arrays.copyOfRange(kept, Math.max(0, length - KEPT), length);
   }
 
   /** The last few lines of some output, indented and safe for a terminal. */
-  static String lastLines(byte[] bytes) {
+  public static String lastLines(byte[] bytes) {
     List<String> lines =
         new String(bytes, StandardCharsets.UTF_8).lines().filter(line -> !line.isBlank()).toList();
     return lines.stream()

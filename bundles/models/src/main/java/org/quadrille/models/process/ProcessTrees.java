@@ -1,4 +1,4 @@
-package org.quadrille.models.command;
+package org.quadrille.models.process;
 
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * gets a session of its own, which also holds the orphans; and one shell per study watches over
  * them, and ends them even if this process is killed outright.
  */
-final class ProcessTrees implements AutoCloseable {
+public final class ProcessTrees implements AutoCloseable {
   private static final long GRACE_MILLIS = 1000;
 
   /**
@@ -42,10 +42,10 @@ final class ProcessTrees implements AutoCloseable {
       done
       """;
 
-  private final Optional<Path> setsid = CommandLine.onPath("setsid", System.getenv("PATH"));
+  private final Optional<Path> setsid = Processes.onPath("setsid", System.getenv("PATH"));
   private @Nullable Process watchdog;
 
-  Process start(ProcessBuilder builder) throws IOException {
+  public Process start(ProcessBuilder builder) throws IOException {
     if (setsid.isEmpty()) {
       return builder.start();
     }
@@ -58,7 +58,7 @@ final class ProcessTrees implements AutoCloseable {
   }
 
   /** Ends whatever is left of a program: politely at first, if the program itself still runs. */
-  void end(Process process) {
+  public void end(Process process) {
     if (process.isAlive()) {
       Set<ProcessHandle> tree = members(process);
       tree.forEach(ProcessHandle::destroy);
@@ -75,7 +75,7 @@ final class ProcessTrees implements AutoCloseable {
   }
 
   /** Whether a program that has ended may have left others in its session. */
-  boolean hasSurvivors(Process process) {
+  public boolean hasSurvivors(Process process) {
     return setsid.isEmpty() || members(process).stream().anyMatch(ProcessHandle::isAlive);
   }
 

@@ -1,0 +1,135 @@
+package org.quadrille.python;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Study;
+import org.quadrille.models.Fingerprint;
+import org.quadrille.models.ModelOptions;
+import org.quadrille.models.process.Processes;
+
+/** The keys that {@code python} and {@code fmu} share. */
+final class PythonOptions {
+  static final Option<String> PYTHON =
+      Option.text(
+              "python",
+              "The interpreter, Python 3.9 or later: a name on the PATH, or a path from the study's folder")
+          .withDefault("python3");
+
+  private static final Option<Integer> LENGTH =
+      Option.integer("length", "How many values a vector holds", 1, Study.MAX_OUTPUTS);
+
+  static final Option<Map<String, Data>> READ =
+      ModelOptions.table(
+          "read",
+          "Further values for formulas to use, and the length of a vector, which the first run shows otherwise",
+          "a table of tables, such as heat = { length = 100 }",
+          Data.EMPTY
+              .with("type", "object")
+              .with("properties", Map.of(LENGTH.name(), LENGTH.schema()))
+              .with("additionalProperties", false),
+          value -> value instanceof Map<?, ?> map ? Optional.of(Data.of(map)) : Optional.empty());
+
+  private PythonOptions() {}
+
+  static Path interpreter(ModelRequest request) {
+    String name = request.options().get(PYTHON);
+    boolean bare = !name.contains("/") && !name.contains(File.separator);
+    Optional<Path> found =
+        bare
+            ? Processes.onPath(name, System.getenv("PATH"))
+            : new Fingerprint("", request)
+                .resolve(name)
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file));
+    return found.orElseThrow(
+        () ->
+            request
+                .options()
+                .invalid(
+                    PYTHON,
+                    "the interpreter `"
+                        + name
+                        + "` "
+                        + (bare ? "is not on the PATH" : "is no program")
+                        + "; name another in `python`"));
+  }
+
+  /**
+   * The values that the model must give, in order: these, and then the further entries of {@code
+   * read}.
+   */
+  static List<String> readings(ModelRequest request, List<String> first) {
+    List<String> names =
+        Stream.concat(
+                first.stream(), request.options().find(READ).orElse(Map.of()).keySet().stream())
+            .distinct()
+            .toList();
+    if (names.isEmpty()) {
+      throw request
+          .options()
+          .invalid(
+              ModelOptions.OUTPUTS,
+              "every output is a formula, so nothing is taken from the model; name what it gives in [model.read], as in y = {}");
+    }
+    return names;
+  }
+
+  /** The lengths that the study states. */
+  static Map<String, Integer> lengths(Options options) {
+    Map<String, Integer> lengths = new HashMap<>();
+    options
+        .find(READ)
+        .orElse(Map.of())
+        .forEach(
+            (name, keys) ->
+                Options.of(
+                        Descriptor.of("read." + name, "", LENGTH),
+                        keys.asMap(),
+                        List.of("model", "read", name))
+                    .find(LENGTH)
+                    .ifPresent(length -> lengths.put(name, length)));
+    return lengths;
+  }
+
+  /** What every worker is told of the study. */
+  static Data setup(ModelRequest request, List<String> readings) {
+    List<Data> inputs =
+        request.study().inputs().stream()
+            .map(
+                input ->
+                    Data.EMPTY
+                        .with("name", input.name())
+                        .with("categories", input.categories())
+                        .with("whole", isWhole(input.distribution())))
+            .toList();
+    return Data.EMPTY
+        .with("directory", request.study().directory().toAbsolutePath().normalize().toString())
+        .with("inputs", inputs)
+        .with("readings", readings);
+  }
+
+  /** Such an input reaches Python as an int, which range() and an index need. */
+  private static boolean isWhole(Distribution distribution) {
+    DoublePredicate whole =
+        value -> value == Math.rint(value) && Math.abs(value) <= Integer.MAX_VALUE;
+    if (distribution instanceof Distribution.Custom custom) {
+      return custom.equivalent().filter(PythonOptions::isWhole).isPresent();
+    }
+    return distribution instanceof Distribution.Integers
+        || (distribution instanceof Distribution.Constant constant && whole.test(constant.value()))
+        || (distribution instanceof Distribution.Choice choice
+            && choice.values().stream().allMatch(whole::test));
+  }
+}

@@ -1,0 +1,9 @@
+/** Starts, hears and ends other processes. Provisional. */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
+@NullMarked
+package org.quadrille.models.process;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,23 @@
+"""The mean of an expensive function, which inputs matter and how likely failure is, from few runs.
+
+This package is a client of the `quadrille` command, which needs Java 17 or later.
+"""
+
+from ._commands import analyze, command, run
+from ._errors import InvalidStudyError, QuadrilleError, QuadrilleWarning, StudyFailedError
+from ._result import Estimate, Result
+from ._server import close
+
+__version__ = "1.0.0"
+__all__ = [
+    "Estimate",
+    "InvalidStudyError",
+    "QuadrilleError",
+    "QuadrilleWarning",
+    "Result",
+    "StudyFailedError",
+    "analyze",
+    "close",
+    "command",
+    "run",
+]

@@ -1,0 +1,46 @@
+import pytest
+import quadrille
+
+np = pytest.importorskip("numpy")
+pd = pytest.importorskip("pandas")
+
+X = np.random.default_rng(1).random((60, 2))
+Y = X @ [1, 2]
+PROBLEM = {"num_vars": 2, "names": ["a", "b"], "bounds": np.array([[0, 1], [0, 1]])}
+
+
+@pytest.mark.parametrize(
+    ("table", "results"),
+    [
+        (X, Y),
+        (X.tolist(), Y[:, None].tolist()),
+        (pd.DataFrame(X[:, ::-1], columns=["b", "a"]), pd.Series(Y, name="lift")),
+        (pd.DataFrame({"y": Y, "a": X[:, 0], "b": X[:, 1]}, index=range(100, 160)), "y"),
+        ({"a": X[:, 0], "b": X[:, 1]}, {"y": Y}),
+    ],
+)
+def test_each_form_of_a_table(table, results):
+    result = quadrille.analyze(table, results, inputs=PROBLEM)
+    assert result["runs"]["used"] == 60
+    assert result.indices().loc["a", "first"] == pytest.approx(0.2, abs=1e-6)
+
+
+def test_guessed_inputs_text_columns_and_missing_results():
+    frame = pd.DataFrame({"a": X[:, 0], "mesh": np.where(X[:, 1] < 0.5, "tet", "hex, fine"), "id": range(60)})
+    frame["y"] = frame["a"] + 3 * (frame["mesh"] == "tet")
+    frame.loc[5, "y"] = None
+    with pytest.warns(quadrille.QuadrilleWarning):
+        result = quadrille.analyze(frame, outputs="y", ignore="id", limits={"y": 2})
+    assert result["runs"]["failed"] == 1
+    assert result.indices().loc["mesh", "first"] > 0.9
+    assert 0.3 < result.statistics().loc["y", "exceedance"] < 0.7
+    predicted = result.predict(frame.iloc[10:13])
+    assert list(predicted.index) == [10, 11, 12]
+    assert np.allclose(predicted["y"], frame["y"][10:13], atol=1e-4)
+
+
+def test_tables_that_do_not_match_are_refused():
+    with pytest.raises(quadrille.InvalidStudyError, match="differ in length"):
+        quadrille.analyze(X, Y[1:])
+    with pytest.raises(quadrille.InvalidStudyError, match="60 column"):
+        quadrille.analyze(X.T, Y, inputs=PROBLEM)

@@ -53,6 +53,8 @@ class ReportPageTest {
     assertThat(visit.found().text("text"))
         .startsWith(MARKUP)
         .containsSubsequence(
+            "Take care",
+            "probability that y is above 3 is",
             "The mean of y is 1.5",
             "a matters most",
             "a and b interact",
@@ -104,7 +106,9 @@ class ReportPageTest {
                 Tables.random(12, 7, 1), x -> x[0] - 2 * x[6] + Math.sin(99 * x[1] * x[2]) / 9));
     Result result = shell.run("analyze", "t.csv", "--output", "y").result();
     Browser.Visit visit = sound(shell.read("t.out/report.html"));
-    assertThat(visit.found().text("text")).containsSubsequence("<b>g", "most", "assumed-inputs");
+    assertThat(visit.found().text("text"))
+        .containsSubsequence(
+            "Taken as inputs", "<b>g", "The mean", "<b>g seems to matter most", "assumed-inputs");
     assertThat(visit.figure("Screening").numbers("values")[0])
         .isEqualTo(result.output("y").indices().measures().get("direction").get("<b>g").value());
     assertThat(visit.figure("The output along the main direction").integers("points"))
@@ -131,6 +135,88 @@ class ReportPageTest {
         .isGreaterThanOrEqualTo(200 * 10);
     assertThat(visit.figure("Indices along the series").text("saved"))
         .contains("input 0", "input 1");
+  }
+
+  @Test
+  void aStudyOfFailureLeadsWithItsVerdictAndShowsCategoriesByName() throws Exception {
+    Shell shell = new Shell(folder);
+    shell.write(
+        "s.toml",
+        """
+        runs = 40
+        seed = 1
+        failure = { below = { y = 0 }, allowed = 0.01 }
+        outputs.y = { label = 'MARKUP', unit = 'MARKUP' }
+        inputs.wood = { dist = "choice", values = ["oak", "<i>"] }
+        inputs.load = { dist = "normal", mean = 10, sd = 1, unit = "kN", label = 'MARKUP' }
+        model = { type = "formula", outputs = ["y"], formulas.y = 'if(wood == "oak", 16, 13) - load' }
+        """
+            .replace("MARKUP", MARKUP));
+    // Half of the normal tail past 3 standard deviations is 6.7e-4.
+    String[] words = {
+      "The requirement is met", "e-4", "β is 3.2", "load", "at 13", "kN", "wood", "at <i>"
+    };
+    assertThat(shell.run("run", "s.toml").out().replace('\n', ' ')).containsSubsequence(words);
+
+    Browser.Visit visit = sound(shell.read("s.out/report.html"));
+
+    assertThat(visit.found().text("text"))
+        .containsSubsequence(words)
+        .contains(MARKUP + " (y) [" + MARKUP + "]");
+    assertThat(visit.figure("The probability as the runs came in").text("saved"))
+        .contains("probability of failure");
+    assertThat(visit.figure("The tail of y").text("saved")).contains("limit");
+    assertThat(visit.figure("The runs around the limit").text("saved"))
+        .contains("oak", "<i>", "failing", "[kN]");
+    assertThat(visit.figure("How each input acts").text("saved")).contains("oak", "<i>");
+    assertThat(shell.run("whatif", "s.out", "--set", "inputs.load.mean=12").out())
+        .containsPattern("requirement of 0.01 +met +not met")
+        .containsPattern("probability of failure +6\\.\\d+e-4 \\S+ \\S+ +0\\.0[78]");
+    assertThat(shell.run("check", "s.toml").out())
+        .containsPattern("wood +(oak|<i>)")
+        .contains("10 kN");
+  }
+
+  @Test
+  void aSeriesOfCorrelatedInputsHasItsOwnAxisAndItsTracebackIsFolded() throws Exception {
+    Shell shell = new Shell(folder);
+    shell.write(
+        "s.toml",
+        """
+        runs = 32
+        seed = 1
+        inputs.x = { dist = "uniform", low = 0, high = 1, count = 2 }
+        correlation.pairs = [["x1", "x2", 0.7]]
+        outputs.u = { unit = "K", axis = { label = "time", unit = "s", start = 100, step = 50 } }
+        [model]
+        type = "command"
+        command = ["awk", "-f", "{study_dir}/u.awk", "{x1}", "{x2}"]
+        outputs = ["u"]
+        read.u = { length = 3 }
+        """);
+    shell.write(
+        "u.awk",
+        """
+        BEGIN {
+          a = ARGV[1] + 0; b = ARGV[2] + 0
+          if (a > 0.96) { print "Traceback\\n  in <solve>" > "/dev/stderr"; exit 1 }
+          print "u =", a, 5 + a + b / 2, b
+        }
+        """);
+    assertThat(shell.run("run", "s.toml").out().replace('\n', ' '))
+        .containsSubsequence("Take care", "peaks at 5.7", "time 150 s", "Shapley", "by itself");
+    String page = shell.read("s.out/report.html");
+    assertThat(page)
+        .containsPattern("<details><summary>[^<]*</summary><pre[^<]*Traceback\n +in &lt;solve&gt;");
+
+    Browser.Visit visit = sound(page);
+
+    assertThat(visit.found().text("text")).contains("failed-runs").doesNotContain("Traceback");
+    assertThat(visit.figure("The mean along the series").text("saved"))
+        .contains("time [s]", "200", "u [K]");
+    assertThat(visit.figure("Indices along the series").text("saved")).contains("Shapley effect");
+    assertThat(visit.figure("Which inputs matter").text("saved"))
+        .contains("with shared", "by itself");
   }
 
   @Test

@@ -114,7 +114,7 @@ public final class AnswerFiles {
     if (json) {
       session.emit(Json.write(ResultJson.toData(answer)));
     } else {
-      session.print(new AnswerText(session.glyphs(), session.width(), answer).of(drawn));
+      session.print(AnswerText.of(session.terminal(), answer, drawn));
       session.note("");
     }
     answer.result().warnings().forEach(session::warn);

@@ -18,6 +18,7 @@ import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.Paragraph;
+import org.quadrille.cli.text.Terminal;
 import org.quadrille.formats.text.TextFiles;
 import org.quadrille.report.Product;
 
@@ -143,6 +144,11 @@ public final class Session implements AutoCloseable {
   /** The signs that the terminal can show. */
   public Glyphs glyphs() {
     return Glyphs.of(call.charset());
+  }
+
+  /** How sentences and tables are set in this terminal. */
+  public Terminal terminal() {
+    return new Terminal(glyphs(), width());
   }
 
   /** The number of columns to fill. */

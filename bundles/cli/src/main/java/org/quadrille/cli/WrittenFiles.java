@@ -18,7 +18,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
-import org.quadrille.report.Phrases;
+import org.quadrille.report.text.Phrases;
 
 /** Knows which files of an out folder are as Quadrille wrote them, by a list of their checksums. */
 final class WrittenFiles {

@@ -65,9 +65,9 @@ class CommandsTest {
       try @file         | `@file` is one argument too many
       --verbose         | name a command
       """)
-  void aWrongCallIsToldItsMend(String line, String mend) {
+  void aWrongCallIsToldItsFix(String line, String fix) {
     assertThat(execute(session -> "done", line.split(" ")).status()).isEqualTo(2);
-    assertThat(text(err)).contains(mend);
+    assertThat(text(err)).contains(fix);
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
-import org.quadrille.report.Digits;
+import org.quadrille.report.text.Digits;
 
 /** How Gogo shows a result and its parts. As records they would fill the screen with digits. */
 @Component

@@ -10,6 +10,7 @@ import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Study;
+import org.quadrille.report.text.Digits;
 
 /** The page of {@code compare}: error against budget, and whether the intervals hold. */
 final class ComparisonReport {

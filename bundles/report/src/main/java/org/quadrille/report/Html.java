@@ -3,6 +3,8 @@ package org.quadrille.report;
 import java.util.List;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.json.Json;
+import org.quadrille.report.text.ShownTable;
+import org.quadrille.report.text.Text;
 
 /** A page being written. Whatever is given as text is escaped here, and nowhere else. */
 final class Html {
@@ -42,18 +44,24 @@ final class Html {
     return element("strong", text);
   }
 
-  /** Adds a sentence in which each {} stands for the next name, so that `a` is no article. */
-  Html naming(String sentence, List<String> names) {
-    String[] parts = sentence.split("\\{}", -1);
-    for (int i = 0; i < names.size(); i++) {
-      text(parts[i]).bold(names.get(i));
+  /** Adds a paragraph with its names and findings in bold. */
+  Html paragraph(String tag, Text text) {
+    markup("<" + tag + ">");
+    for (Text.Part part : text.parts()) {
+      switch (part.kind()) {
+        case WORDS -> text(part.text());
+        case NAME -> bold(part.text());
+        case FINDING -> element("strong class=\"estimate\"", part.text());
+      }
     }
-    return text(parts[names.size()]);
+    return markup("</p>");
   }
 
-  /** Adds a number in bold, which no line break parts from its interval. */
-  Html estimate(String estimate) {
-    return element("strong class=\"estimate\"", estimate);
+  /** Adds a part of the answer, in its box. */
+  Html answer(List<Text> paragraphs) {
+    markup("\n<div class=\"answer\">");
+    paragraphs.forEach(text -> paragraph("p", text));
+    return markup("</div>");
   }
 
   /** Adds a message, with what it holds in backticks set as code. */
@@ -71,6 +79,10 @@ final class Html {
   /** Adds a table whose cells, but for the first of a row, are never broken. */
   Html numbers(List<String> header, List<List<String>> rows) {
     return table("numbers", header, rows);
+  }
+
+  Html numbers(ShownTable grid) {
+    return numbers(grid.header(), grid.rows());
   }
 
   Html table(String style, List<String> header, List<List<String>> rows) {
@@ -97,7 +109,9 @@ final class Html {
   Html figure(String kind, String title, String caption, Data data) {
     markup("\n<figure data-kind=\"" + kind + "\"><figcaption>")
         .element("h3", title)
-        .element("p", caption);
+        .markup("<p>")
+        .message(caption)
+        .markup("</p>");
     // With no "<" in it, nothing in the data can end the script element.
     return markup("</figcaption><script type=\"application/json\">")
         .markup(Json.write(data).replace("<", "\\u003c"))

@@ -4,144 +4,131 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Indices;
+import org.quadrille.report.text.Digits;
+import org.quadrille.report.text.Names;
+import org.quadrille.report.text.Phrases;
+import org.quadrille.report.text.Ranking;
+import org.quadrille.report.text.ShownIndices;
 
 /** The figures and tables that show which inputs matter. */
-final class IndexFigures {
+record IndexFigures(Html html, FigureBudget room, Names names) {
   private static final int MOST_PAIRS = 10;
-
   private static final String SHARE = "share of the variance";
 
   /** An axis of shares reaches at least this far, so that small ones look small. */
   private static final double LEAST_AXIS = 0.1;
 
-  private final Html html;
-  private final FigureBudget room;
-
-  IndexFigures(Html html, FigureBudget room) {
-    this.html = html;
-    this.room = room;
-  }
-
-  void add(Indices indices) {
-    Ranking ranking = Ranking.of(indices);
-    if (ranking.isShare()) {
-      shares(indices, ranking.names());
+  void add(ShownIndices shown) {
+    if (shown.ranking().isShare()) {
+      shares(shown);
     }
-    List<Indices.Pair> pairs = Ranking.mainPairs(indices);
-    if (!pairs.isEmpty()) {
-      List<Data> rows =
-          pairs.stream()
-              .limit(Math.min(MOST_PAIRS, room.bars()))
-              .map(pair -> row(pair.one() + " × " + pair.other(), Digits::share, pair.index()))
-              .toList();
-      bars(
-          "Interactions",
-          "The share of the variance that two inputs cause only together. Pairs under 0.005, or not surely above 0, are left out.",
-          rows,
-          List.of(),
-          SHARE);
+    if (!shown.measures().isEmpty()) {
+      measures(shown);
     }
-    if (!indices.groups().isEmpty()) {
-      List<Data> rows =
-          indices.groups().entrySet().stream()
-              .filter(
-                  group ->
-                      group.getValue().total().isDefined() || group.getValue().closed().isDefined())
-              .limit(room.bars())
-              .map(
-                  group ->
-                      row(
-                          group.getKey(),
-                          Digits::share,
-                          group.getValue().closed(),
-                          group.getValue().total()))
-              .toList();
-      bars(
-          "Groups",
-          "The share of the variance that a group causes on its own (closed), and with all its interactions (total)."
-              + part(rows.size(), indices.groups().size(), "first"),
-          rows,
-          List.of("closed", "total"),
-          SHARE);
-    }
-    if (!indices.measures().isEmpty()) {
-      measures(indices.measures());
-    }
-  }
-
-  private void shares(Indices indices, List<String> names) {
-    Function<String, Estimate> first =
-        name -> indices.first().getOrDefault(name, Estimate.UNDEFINED);
-    Function<String, Estimate> total =
-        name -> indices.total().getOrDefault(name, Estimate.UNDEFINED);
-    List<Data> rows =
-        names.stream()
+    bars(
+        "Interactions",
+        "The share of the variance that two inputs cause only together. Pairs under 0.005, or not surely above 0, are left out.",
+        Ranking.mainPairs(shown.indices()).stream()
+            .limit(Math.min(MOST_PAIRS, room.bars()))
+            .map(
+                pair ->
+                    row(
+                        names.brief(pair.one()) + " × " + names.brief(pair.other()),
+                        Digits::share,
+                        pair.index()))
+            .toList(),
+        List.of(),
+        SHARE);
+    List<Data> groups =
+        shown.groups().entrySet().stream()
             .limit(room.bars())
-            .map(name -> row(name, Digits::share, first.apply(name), total.apply(name)))
+            .map(
+                group ->
+                    row(
+                        group.getKey(),
+                        Digits::share,
+                        group.getValue().closed(),
+                        group.getValue().total()))
+            .toList();
+    bars(
+        "Groups",
+        (shown.dependent().isEmpty()
+                ? "The share of the variance that a group causes on its own (closed), and with all its interactions (total)."
+                : "The share of the variance that a group explains with what it shares with other inputs (closed), and that it brings by itself (total).")
+            + part(groups.size(), shown.groups().size(), "first"),
+        groups,
+        List.of("closed", "total"),
+        SHARE);
+  }
+
+  private void shares(ShownIndices shown) {
+    List<String> inputs = shown.inputs();
+    Map<String, Map<String, Estimate>> columns = shown.shares();
+    List<Data> rows =
+        inputs.stream()
+            .limit(room.bars())
+            .map(
+                input ->
+                    row(
+                        names.brief(input),
+                        Digits::share,
+                        columns.values().stream()
+                            .map(column -> column.getOrDefault(input, Estimate.UNDEFINED))
+                            .toArray(Estimate[]::new)))
             .toList();
     bars(
         "Which inputs matter",
-        "Sobol' indices, with their intervals. The first-order index is the share of the variance that an input causes alone; the total adds its interactions."
-            + part(rows.size(), names.size(), "largest")
-            + (Phrases.hasNegative(indices) ? " " + Phrases.NEGATIVE : ""),
+        shown.meaning()
+            + (shown.doubt().isEmpty()
+                ? ""
+                : " These are only rough, because " + shown.doubt() + ".")
+            + part(rows.size(), inputs.size(), "largest")
+            + (Phrases.hasNegative(shown.indices()) ? " " + Phrases.NEGATIVE : ""),
         rows,
-        List.of("first order", "total"),
+        List.copyOf(columns.keySet()),
         SHARE);
-    List<List<String>> cells =
-        names.stream()
-            .limit(room.rows())
-            .map(
-                name ->
-                    List.of(name, Digits.share(first.apply(name)), Digits.share(total.apply(name))))
-            .toList();
-    html.markup("<details>")
-        .element(
-            "summary",
-            cells.size() < names.size()
-                ? "The " + cells.size() + " largest as a table; result.json has them all"
-                : "All indices as a table")
-        .numbers(List.of("input", "first order", "total"), cells)
-        .markup("</details>");
+    if (shown.measures().isEmpty() || !shown.measured().equals(inputs)) {
+      List<String> listed = head(inputs);
+      html.markup("<details>")
+          .element(
+              "summary",
+              listed.size() < inputs.size()
+                  ? "The " + listed.size() + " largest as a table; result.json has them all"
+                  : "All indices as a table")
+          .numbers(shown.shareTable(names, listed))
+          .markup("</details>");
+    }
   }
 
-  private void measures(Map<String, Map<String, Estimate>> measures) {
-    Ranking ranking = Ranking.of(new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures));
+  private void measures(ShownIndices shown) {
+    Map.Entry<String, Map<String, Estimate>> first = shown.measures().entrySet().iterator().next();
+    Ranking ranking = Ranking.by(first.getKey(), false, first.getValue());
     List<Data> rows =
         ranking.names().stream()
             .limit(room.bars())
-            .map(name -> row(name, Digits::brief, ranking.score(name)))
+            .map(name -> row(names.brief(name), Digits::brief, ranking.score(name)))
             .toList();
     bars(
-        "Screening",
+        shown.ranking().isShare() ? "Other measures" : "Screening",
         "The inputs by "
             + ranking.measure()
-            + ", which ranks them but is no share of the variance."
+            + ", which ranks them on a scale of its own."
             + part(rows.size(), ranking.names().size(), "largest"),
         rows,
         List.of(),
         ranking.measure());
-    if (measures.size() == 1 && rows.size() == ranking.names().size()) {
-      return;
+    List<String> listed = head(shown.measured());
+    if (shown.ranking().isShare() && shown.measured().equals(shown.inputs())) {
+      html.numbers(shown.withMeasures(shown.shareTable(names, listed), listed));
+    } else if (shown.measures().size() > 1 || rows.size() < ranking.names().size()) {
+      html.numbers(shown.measureTable(names, listed));
     }
-    List<List<String>> cells =
-        ranking.names().stream()
-            .limit(room.rows())
-            .map(
-                name ->
-                    Stream.concat(
-                            Stream.of(name),
-                            measures.values().stream()
-                                .map(
-                                    measure ->
-                                        Digits.brief(
-                                            measure.getOrDefault(name, Estimate.UNDEFINED))))
-                        .toList())
-            .toList();
-    html.numbers(Stream.concat(Stream.of("input"), measures.keySet().stream()).toList(), cells);
+  }
+
+  private List<String> head(List<String> inputs) {
+    return inputs.subList(0, Math.min(room.rows(), inputs.size()));
   }
 
   void bars(String title, String caption, List<Data> rows, List<String> kinds, String axis) {

@@ -1,7 +1,6 @@
 package org.quadrille.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +10,12 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
+import org.quadrille.report.text.Digits;
+import org.quadrille.report.text.Names;
+import org.quadrille.report.text.Phrases;
+import org.quadrille.report.text.Ranking;
+import org.quadrille.report.text.ShownIndices;
+import org.quadrille.report.text.ShownOutput;
 
 /** The pictures and the numbers of one output. */
 final class OutputFigures {
@@ -21,60 +26,58 @@ final class OutputFigures {
   private final FigureBudget room;
   private final Answer answer;
   private final String name;
+  private final ShownOutput shown;
   private final OutputResult output;
+  private final Names names;
 
   OutputFigures(Html html, FigureBudget room, Answer answer, String name) {
     this.html = html;
     this.room = room;
     this.answer = answer;
     this.name = name;
-    output = answer.result().output(name);
+    shown = ShownOutput.of(answer, name);
+    output = shown.result();
+    names = new Names(answer.study());
   }
 
   void add() {
     Diagnostics diagnostics = answer.diagnostics().get(name);
-    if (diagnostics == null || output.variance().value() == 0) {
+    if (!shown.isGiven()) {
+      return;
+    } else if (diagnostics == null || output.variance().value() == 0) {
       numbers();
       return;
     }
-    new IndexFigures(html, room).add(output.indices());
-    mainEffects(diagnostics.mainEffects());
-    diagnostics.histogram().ifPresent(this::histogram);
+    // What the study asked comes first.
+    boolean tailFirst = output.exceedance().isPresent();
+    if (tailFirst) {
+      diagnostics.histogram().ifPresent(this::histogram);
+    }
+    new IndexFigures(html, room, names).add(ShownIndices.of(answer, name));
+    mainEffects(diagnostics.mainEffects(), !diagnostics.conditions().dependentInputs().isEmpty());
+    diagnostics.figures().forEach(new ProviderFigures(html, room, names)::add);
+    if (!tailFirst) {
+      diagnostics.histogram().ifPresent(this::histogram);
+    }
     numbers();
     diagnostics.validation().filter(runs -> runs.actual().length > 0).ifPresent(this::validation);
-    diagnostics.figures().forEach(new ProviderFigures(html, room)::add);
   }
 
   private void numbers() {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("mean", Digits.mean(output)));
-    rows.add(List.of("variance", Digits.of(output.variance())));
-    rows.add(List.of("standard deviation", Digits.of(Phrases.deviation(output.variance()))));
-    quantiles(room.rows())
+    shown
+        .quantities(room.rows())
         .forEach(
-            quantile ->
+            (quantity, estimate) ->
                 rows.add(
-                    List.of(
-                        Phrases.quantile(quantile.probability()), Digits.of(quantile.estimate()))));
-    output
-        .exceedance()
-        .ifPresent(
-            limit ->
-                rows.add(
-                    List.of(
-                        "chance above " + Digits.exact(limit.limit()), Digits.of(limit.chance()))));
+                    List.of(quantity.equals("sd") ? "standard deviation" : quantity, estimate)));
     html.numbers(List.of("quantity", "estimate"), rows)
-        .element("p class=\"quiet\"", Phrases.method(output));
-    Phrases.details(output.details()).forEach(line -> html.element("p class=\"quiet\"", line));
+        .element("p class=\"quiet\"", Phrases.method(answer, name));
+    Phrases.details(output.details())
+        .forEach(line -> html.markup("<p class=\"quiet\">").message(line).markup("</p>"));
   }
 
-  private List<OutputResult.Quantile> quantiles(int most) {
-    return Arrays.stream(Plotted.spread(output.quantiles().size(), most))
-        .mapToObj(output.quantiles()::get)
-        .toList();
-  }
-
-  private void mainEffects(Map<String, Diagnostics.Curve> curves) {
+  private void mainEffects(Map<String, Diagnostics.Curve> curves, boolean dependent) {
     Map<String, double[]> inputs = answer.runs().inputs();
     double[] values = answer.runs().outputs().getOrDefault(name, new double[0]);
     // The first runs, since every n-th point of a low-discrepancy sequence is far from even.
@@ -83,18 +86,18 @@ final class OutputFigures {
             .filter(run -> Double.isFinite(values[run]))
             .limit(room.points())
             .toArray();
-    List<String> shown =
+    List<String> drawn =
         Stream.concat(Ranking.of(output.indices()).names().stream(), inputs.keySet().stream())
             .filter(inputs::containsKey)
             .distinct()
             .limit(room.panels())
             .toList();
-    if (runs.length == 0 || shown.isEmpty()) {
+    if (runs.length == 0 || drawn.isEmpty()) {
       return;
     }
     List<Data> panels = new ArrayList<>();
-    for (String input : shown) {
-      Data panel = panel(input, Plotted.of(Objects.requireNonNull(inputs.get(input)), runs));
+    for (String input : drawn) {
+      Data panel = panel(names, input, Plotted.of(Objects.requireNonNull(inputs.get(input)), runs));
       Diagnostics.Curve curve = curves.get(input);
       panels.add(
           curve == null
@@ -111,25 +114,37 @@ final class OutputFigures {
                 : "Each dot is a run.")
             + (curves.isEmpty()
                 ? " A trend shows that an input matters."
-                : " The line is the input's main effect: the output's mean at that value. A flat line means no effect of its own.")
-            + (shown.size() < inputs.size()
-                ? " These are " + shown.size() + " of " + inputs.size() + " inputs."
+                : " The line is the output's mean at that value of the input"
+                    + (dependent
+                        ? ", with the effect of the inputs that are correlated with it."
+                        : ": its main effect. A flat line means no effect of its own.")
+                    + (drawn.stream().anyMatch(input -> !names.categories(input).isEmpty())
+                        ? " A category has a dash."
+                        : ""))
+            + (answer.failure().isPresent()
+                ? " The runs were chosen near the limit, so they are no fair sample."
+                : "")
+            + (drawn.size() < inputs.size()
+                ? " These are " + drawn.size() + " of " + inputs.size() + " inputs."
                 : "");
     html.figure(
-        "scatter", "How each input acts", caption, scatter(panels, Plotted.of(values, runs), name));
+        "scatter",
+        "How each input acts",
+        caption,
+        scatter(panels, Plotted.of(values, runs), names.briefWithUnit(name)));
   }
 
   private void histogram(Diagnostics.Histogram histogram) {
     List<Data> marks = new ArrayList<>();
-    for (OutputResult.Quantile quantile : quantiles(MOST_QUANTILES)) {
-      if (quantile.estimate().isDefined()) {
+    for (OutputResult.Quantile quantile : shown.quantiles(MOST_QUANTILES)) {
+      if (quantile.estimate().isDefined() && !shown.isGuess(quantile.estimate())) {
         marks.add(
             Data.EMPTY
                 .with(
                     "name",
                     Digits.percent(quantile.probability())
                         + ": "
-                        + Verdict.quantile(quantile, output))
+                        + shown.value(quantile.estimate()))
                 .with("value", quantile.estimate().value()));
       }
     }
@@ -156,20 +171,25 @@ final class OutputFigures {
             .with("edges", Plotted.of(edges))
             .with("shares", Plotted.of(histogram.shares()))
             .with("marks", marks)
-            .with("title", name));
+            .with("title", names.briefWithUnit(name)));
   }
 
   private void validation(Diagnostics.Validation runs) {
-    int[] shown = IntStream.range(0, Math.min(room.points(), runs.actual().length)).toArray();
+    int[] drawn = IntStream.range(0, Math.min(room.points(), runs.actual().length)).toArray();
     html.figure(
         "scatter",
         "How well the surrogate predicts",
         "Each run, as predicted by a surrogate that had not seen it: the nearer to the diagonal, the better. The root mean square error is "
             + Digits.number(error(runs), 2)
+            + names.unit(name)
             + ".",
         scatter(
-                List.of(panel("actual " + name, Plotted.of(runs.actual(), shown))),
-                Plotted.of(runs.predicted(), shown),
+                List.of(
+                    panel(
+                        names,
+                        "actual " + names.briefWithUnit(name),
+                        Plotted.of(runs.actual(), drawn))),
+                Plotted.of(runs.predicted(), drawn),
                 "predicted")
             .with("diagonal", true));
   }
@@ -182,8 +202,15 @@ final class OutputFigures {
     return norm / Math.sqrt(runs.actual().length);
   }
 
-  static Data panel(String axis, double[] values) {
-    return Data.EMPTY.with("name", axis).with("values", values);
+  /**
+   * One scatter plot. An axis that is named after an input gets its label, its unit and its
+   * categories.
+   */
+  static Data panel(Names names, String axis, double[] values) {
+    return Data.EMPTY
+        .with("name", names.briefWithUnit(axis))
+        .with("categories", names.categories(axis))
+        .with("values", values);
   }
 
   static Data scatter(List<Data> panels, double[] values, String axis) {

@@ -12,6 +12,7 @@ import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudySource;
+import org.quadrille.report.text.Digits;
 
 /** What every report has: its head, its warnings, how to repeat it, and its scripts. */
 final class Page {
@@ -22,8 +23,8 @@ final class Page {
   private static final Map<String, String> ADVICE =
       Map.of(
           "failed-runs",
-              "\nIf such inputs cannot occur, narrow their distributions; if they can, mend the model there.",
-          "constant-output", "\nIf it should vary, check that the model really uses its inputs.");
+              "If such inputs cannot occur, narrow their distributions; if they can, fix the model there.",
+          "constant-output", "If it should vary, check that the model really uses its inputs.");
 
   /** The policy lets the browser itself hold the page to asking for nothing. */
   private static final String HEAD =
@@ -57,13 +58,8 @@ final class Page {
             warning ->
                 byCode
                     .computeIfAbsent(warning.code(), code -> new ArrayList<>())
-                    .add(sentence(warning.message())));
-    byCode.forEach(
-        (code, messages) ->
-            html.markup("\n<div class=\"warning\">")
-                .bold("Warning (" + code + "): ")
-                .message(String.join("\n", messages) + ADVICE.getOrDefault(code, ""))
-                .markup("</div>"));
+                    .add(warning.message()));
+    byCode.forEach((code, messages) -> warning(html, code, messages));
     if (warnings.size() > MOST_WARNINGS) {
       html.element(
           "p",
@@ -73,10 +69,26 @@ final class Page {
     }
   }
 
-  private static String sentence(String message) {
-    return message.endsWith(".") || message.endsWith("?") || message.contains("\n")
-        ? message
-        : message + ".";
+  /** What follows a message's first line is a program's own output, such as a traceback. */
+  private static void warning(Html html, String code, List<String> messages) {
+    html.markup("\n<div class=\"warning\">");
+    for (String message : messages) {
+      String[] parts = message.split("\n", 2);
+      html.markup("<p>")
+          .bold("Warning (" + code + "): ")
+          .message(parts[0].matches(".*[.?:]") ? parts[0] : parts[0] + ".")
+          .markup("</p>");
+      if (parts.length > 1) {
+        html.markup("<details>")
+            .element("summary", "Show the details")
+            .element("pre class=\"output\"", parts[1].stripIndent())
+            .markup("</details>");
+      }
+    }
+    if (ADVICE.containsKey(code)) {
+      html.element("p", ADVICE.get(code));
+    }
+    html.markup("</div>");
   }
 
   static void provenance(Html html, String command, Study source, List<UsedProvider> providers) {

@@ -3,19 +3,10 @@ package org.quadrille.report;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Numbers as a figure needs them: no more of them, and no more digits, than an eye can see. */
 final class Plotted {
   private Plotted() {}
-
-  /** At most this many positions, evenly spread from the first to the last. */
-  static int[] spread(int size, int most) {
-    int count = Math.min(size, most);
-    return IntStream.range(0, count)
-        .map(i -> (int) ((long) i * (size - 1) / Math.max(1, count - 1)))
-        .toArray();
-  }
 
   /** The values at some positions, rounded. */
   static double[] of(double[] values, int[] positions) {

@@ -5,18 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.report.text.Names;
+import org.quadrille.report.text.Phrases;
 
 /** Draws the figures that methods describe as data, ours and a plug-in's alike. */
-final class ProviderFigures {
+record ProviderFigures(Html html, FigureBudget room, Names names) {
   private static final int MOST_ROWS = 8;
-
-  private final Html html;
-  private final FigureBudget room;
-
-  ProviderFigures(Html html, FigureBudget room) {
-    this.html = html;
-    this.room = room;
-  }
 
   void add(Data figure) {
     List<Data> series = figure.tables("series");
@@ -33,14 +27,16 @@ final class ProviderFigures {
               figure.text("caption"),
               Data.EMPTY
                   .with("curves", series.stream().map(this::thinned).toList())
-                  .with("xTitle", figure.text("x"))
-                  .with("yTitle", figure.text("y"))
+                  .with("xTitle", names.briefWithUnit(figure.text("x")))
+                  .with("xCategories", names.categories(figure.text("x")))
+                  .with("yTitle", names.briefWithUnit(figure.text("y")))
+                  .with("yCategories", names.categories(figure.text("y")))
                   .with("logY", figure.has("logarithmic")));
     }
   }
 
   private Data thinned(Data series) {
-    int[] at = Plotted.spread(series.numbers("x").length, room.points());
+    int[] at = Phrases.evenlySpaced(series.numbers("x").length, room.points());
     Data thin = series;
     for (String key : List.of("x", "y", "low", "high")) {
       double[] values = series.has(key) ? series.numbers(key) : new double[0];
@@ -62,33 +58,37 @@ final class ProviderFigures {
     List<Data> panels =
         series.stream()
             .limit(room.panels())
-            .map(own -> OutputFigures.panel(own.text("name"), Plotted.of(own.numbers("x"), runs)))
+            .map(
+                own ->
+                    OutputFigures.panel(
+                        names, own.text("name"), Plotted.of(own.numbers("x"), runs)))
             .toList();
     html.figure(
         "scatter",
         figure.text("title"),
         figure.text("caption"),
-        OutputFigures.scatter(panels, Plotted.of(values, runs), figure.text("y")));
+        OutputFigures.scatter(
+            panels, Plotted.of(values, runs), names.briefWithUnit(figure.text("y"))));
   }
 
   private void bars(Data figure, List<Data> series) {
-    List<String> names = Phrases.rowsBySize(series);
+    List<String> all = Phrases.rowsBySize(series);
     List<Data> rows =
-        names.stream()
+        all.stream()
             .limit(MOST_ROWS)
             .map(
                 name ->
                     IndexFigures.row(
-                        name,
+                        names.brief(name),
                         Phrases::bar,
                         series.stream()
                             .map(own -> Phrases.barOf(own, name))
                             .toArray(Estimate[]::new)))
             .toList();
-    new IndexFigures(html, room)
+    new IndexFigures(html, room, names)
         .bars(
             figure.text("title"),
-            figure.text("caption") + IndexFigures.part(rows.size(), names.size(), "largest"),
+            figure.text("caption") + IndexFigures.part(rows.size(), all.size(), "largest"),
             rows,
             series.size() > 1 ? series.stream().map(own -> own.text("name")).toList() : List.of(),
             figure.text("x"));

@@ -3,29 +3,43 @@ package org.quadrille.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.report.text.Names;
+import org.quadrille.report.text.Phrases;
+import org.quadrille.report.text.Ranking;
+import org.quadrille.report.text.SeriesExtremes;
+import org.quadrille.report.text.ShownIndices;
 
 /** A vector output along its elements, such as over time. */
-final class SeriesFigures {
+record SeriesFigures(Html html, FigureBudget room, Answer answer, String name) {
   private static final int MOST_ELEMENTS = 300;
   private static final int MOST_INPUTS = 6;
 
-  private SeriesFigures() {}
-
-  static void add(Html html, String name, Result result, FigureBudget room) {
-    Result.Series series = Objects.requireNonNull(result.series().get(name));
-    int[] at = Plotted.spread(series.elements().size(), Math.min(MOST_ELEMENTS, room.points()));
+  void add(Result.Series series) {
+    Names names = new Names(answer.study());
+    // A narrow peak must not fall between the elements that are drawn.
+    int[] at =
+        IntStream.concat(
+                IntStream.of(
+                    Phrases.evenlySpaced(
+                        series.elements().size(), Math.min(MOST_ELEMENTS, room.points()))),
+                SeriesExtremes.of(answer, series).stream()
+                    .flatMapToInt(own -> IntStream.of(own.lowest(), own.highest())))
+            .distinct()
+            .sorted()
+            .toArray();
     List<OutputResult> elements =
-        Arrays.stream(at).mapToObj(i -> result.output(series.elements().get(i))).toList();
-    Data axis = Data.EMPTY.with("x", Arrays.stream(at).map(i -> i + 1).toArray());
-    Data figure = Data.EMPTY.with("xTitle", "position in " + name);
+        Arrays.stream(at).mapToObj(i -> answer.result().output(series.elements().get(i))).toList();
+    Data axis =
+        Data.EMPTY.with(
+            "x", Plotted.of(Arrays.stream(at).mapToDouble(i -> names.along(name, i)).toArray()));
+    Data figure = Data.EMPTY.with("xTitle", names.axis(name));
     Data band =
         axis.with("name", name)
             .with("y", column(elements, output -> output.mean().value()))
@@ -35,34 +49,41 @@ final class SeriesFigures {
         "lines",
         "The mean along the series",
         "The band reaches one standard deviation to each side.",
-        figure.with("curves", List.of(band)).with("yTitle", name));
+        figure.with("curves", List.of(band)).with("yTitle", names.briefWithUnit(name)));
 
-    Indices whole = new Indices(series.first(), series.total(), List.of(), Map.of(), Map.of());
-    List<String> inputs = Ranking.of(whole).names();
+    ShownIndices whole = ShownIndices.ofSeries(answer, series);
+    List<String> inputs = whole.ranking().names();
+    List<Ranking> rankings = elements.stream().map(output -> Ranking.of(output.indices())).toList();
     List<Data> curves = new ArrayList<>();
     for (String input : inputs.subList(0, Math.min(MOST_INPUTS, inputs.size()))) {
-      List<Estimate> totals =
-          elements.stream()
-              .map(output -> output.indices().total().getOrDefault(input, Estimate.UNDEFINED))
+      List<Estimate> shares =
+          rankings.stream()
+              .map(
+                  own ->
+                      own.measure().equals(whole.ranking().measure())
+                          ? own.score(input)
+                          : Estimate.UNDEFINED)
               .toList();
       curves.add(
-          axis.with("name", input)
-              .with("y", column(totals, Estimate::value))
-              .with("low", column(totals, Estimate::low))
-              .with("high", column(totals, Estimate::high)));
+          axis.with("name", names.brief(input))
+              .with("y", column(shares, Estimate::value))
+              .with("low", column(shares, Estimate::low))
+              .with("high", column(shares, Estimate::high)));
     }
     if (!curves.isEmpty()) {
+      String measure = whole.ranking().title();
       html.figure(
           "lines",
           "Indices along the series",
-          "Each input's total index, with its interval as a band."
+          "Each input's "
+              + measure
+              + ", with its interval as a band."
               + IndexFigures.part(curves.size(), inputs.size(), "largest"),
           figure
               .with("curves", curves)
-              .with(
-                  "yTitle", curves.size() > 1 ? "total index" : "total index of " + inputs.get(0)));
+              .with("yTitle", curves.size() > 1 ? measure : measure + " of " + inputs.get(0)));
     }
-    new IndexFigures(html, room).add(whole);
+    new IndexFigures(html, room, names).add(whole);
   }
 
   private static double deviation(OutputResult output) {

@@ -1,6 +1,4 @@
-/**
- * Answers for people: the HTML report, and the digits and words that it shares with the terminal.
- */
+/** The HTML pages: their layout, and the data of their figures. */
 @Export(attribute = "status=provisional")
 @Version("0.1.0")
 @NullMarked

@@ -71,6 +71,19 @@ function logTicks(scale, count) {
   return values.filter((_, i) => i % every === 0).map((value) => ({ value, text: text(value) }));
 }
 
+/** Ticks that name categories, which stand at 0, 1, 2 and so on. A number's axis has none. */
+function categoryTicks(categories, room) {
+  return categories?.length ? categories.map((name, value) => ({ value, text: fitted(name, room) })) : undefined;
+}
+
+const categoryTicksBelow = (x, categories) => categoryTicks(categories, x(1) - x(0) - 7);
+
+/** The range of an axis: a slot for each category, or else that of the values. */
+const domainOf = (categories, values, margin) => (categories?.length ? [-0.5, categories.length - 0.5] : span(values, margin));
+
+/** Steps of an irrational number spread the points of a category evenly over its slot. */
+const jittered = (categories, value, k, step = 0.618034) => (categories?.length ? value + 0.6 * ((k * step) % 1) - 0.3 : value);
+
 /** An axis under a plot, with grid lines up to its top. Labels that would collide are left out. */
 function axisBelow(parent, x, top, bottom, title, ticks) {
   const [left, right] = x.range();
@@ -86,7 +99,7 @@ function axisBelow(parent, x, top, bottom, title, ticks) {
   label(parent, title, (left + right) / 2, bottom + 31, "middle", right - left);
 }
 
-const sideTicks = (y) => ticksOf(y, Math.max(3, (y.range()[0] - y.range()[1]) / 45));
+const sideTicks = (y) => categoryTicks(y.categories, 90) ?? ticksOf(y, Math.max(3, (y.range()[0] - y.range()[1]) / 45));
 const sideMargin = (y) => widest(sideTicks(y).map((tick) => tick.text)) + 30;
 
 /** Grid lines across a plot; with a title, also the axis at the figure's left edge. */

@@ -52,17 +52,20 @@ function scatter(svg, { panels, values, title, diagonal }, width) {
   const pitch = Math.min((width - margin) / columns, diagonal ? height * 1.3 : 560);
   panels.forEach((panel, p) => {
     const [left, top] = [margin + (p % columns) * pitch, 8 + Math.floor(p / columns) * (height + 52)];
-    const x = d3.scaleLinear(diagonal ? domain : span([...panel.values, ...(panel.curve?.x ?? [])]), [left, left + pitch - 24]);
+    const x = d3.scaleLinear(diagonal ? domain : domainOf(panel.categories, [...panel.values, ...(panel.curve?.x ?? [])]), [left, left + pitch - 24]);
     const y = d3.scaleLinear(domain, [top + height, top]);
     const plot = add(svg, "g", { "data-name": panel.name });
     axisBeside(plot, y, ...x.range(), p % columns ? undefined : title);
-    axisBelow(plot, x, top, top + height, panel.name);
+    axisBelow(plot, x, top, top + height, panel.name, categoryTicksBelow(x, panel.categories));
     if (diagonal) segment(plot, left, top + height, x.range()[1], top, QUIET).attr("stroke-dasharray", "5 3");
     const points = d3.zip(panel.values, values).filter((point) => !point.includes(null));
-    dots(plot, points.map(([a, b]) => [x(a), y(b)]), COLOURS[0], panel.curve && points.length > 80 ? 0.35 : 0.6);
+    dots(plot, points.map(([a, b], k) => [x(jittered(panel.categories, a, k)), y(b)]), COLOURS[0], panel.curve && points.length > 80 ? 0.35 : 0.6);
     if (panel.curve) {
       const path = d3.line(([a]) => x(a), ([, b]) => y(b)).defined((point) => !point.includes(null));
-      add(plot, "path", { d: path(d3.zip(panel.curve.x, panel.curve.y)), fill: "none", stroke: ALARM, "stroke-width": 2.2 });
+      const means = d3.zip(panel.curve.x, panel.curve.y);
+      // Categories have no order, so no line joins them.
+      const pieces = panel.categories.length ? means.map(([a, b]) => [[a - 0.38, b], [a + 0.38, b]]) : [means];
+      add(plot, "path", { d: pieces.map((piece) => path(piece)).join(""), fill: "none", stroke: ALARM, "stroke-width": 2.2 });
     }
   });
   return Math.ceil(panels.length / columns) * (height + 52);
@@ -101,32 +104,39 @@ function histogram(svg, { edges, shares, marks, title }, width) {
 }
 
 /** Curves, each perhaps with a band, on linear or logarithmic axes. */
-function lines(svg, { curves, xTitle, yTitle, logX, logY, level }, width) {
-  const scale = (log, values) =>
-    log ? d3.scaleLog(span(values.filter((v) => v > 0).map(Math.log)).map(Math.exp), [0, 1]) : d3.scaleLinear(span(values, 0.02), [0, 1]);
+function lines(svg, { curves, xTitle, yTitle, xCategories, yCategories, logX, logY, level }, width) {
+  const scale = (log, categories, values) =>
+    log ? d3.scaleLog(span(values.filter((v) => v > 0).map(Math.log)).map(Math.exp), [0, 1]) : d3.scaleLinear(domainOf(categories, values, 0.02), [0, 1]);
   const pen = (path, i) =>
     path.attr("fill", "none").attr("stroke", COLOURS[i % 7]).attr("stroke-width", 2).attr("stroke-dasharray", DASHES[i % 4]);
   const mark = (parent, i, x, y) =>
     add(parent, "path", { d: d3.symbol(d3.symbolsFill[i % 7], 42)(), transform: `translate(${x},${y})`, fill: COLOURS[i % 7] });
   const marked = curves.every((curve) => curve.dots || curve.x.length <= 20);
-  const y = scale(logY, [...(level ? [0.8 * level, 100] : []), ...curves.flatMap((c) => [...c.y, ...(c.low ?? []), ...(c.high ?? [])])]).range([250, 0]);
+  const y = scale(logY, yCategories, [...(level ? [0.8 * level, 100] : []), ...curves.flatMap((c) => [...c.y, ...(c.low ?? []), ...(c.high ?? [])])]).range([250, 0]);
+  y.categories = yCategories;
   const left = sideMargin(y);
   const top = legend(svg, curves.length > 1 ? curves.map((curve) => curve.name) : [], left, width, (g, i) => {
-    if (curves[i].dots) return dots(g, [[12, 0]], COLOURS[i % 7], 0.8);
+    if (curves[i].dots) return i ? mark(g, i, 12, 0) : dots(g, [[12, 0]], COLOURS[0], 0.8);
     pen(add(g, "path", { d: "M0,0h24" }), i);
     if (marked) mark(g, i, 12, 0);
   });
-  const x = scale(logX, curves.flatMap((curve) => curve.x)).range([left, width - 16]);
+  const x = scale(logX, xCategories, curves.flatMap((curve) => curve.x)).range([left, width - 16]);
   y.range([top + 250, top]);
   axisBeside(svg, y, ...x.range(), yTitle);
   const budgets = d3.sort(new Set(curves.flatMap((curve) => curve.x))).map((value) => ({ value, text: d3.format(",")(value) }));
-  axisBelow(svg, x, top, top + 250, xTitle, logX && budgets.length <= 12 ? budgets : ticksOf(x, Math.max(3, width / 90), budgets.every(({ value }) => Number.isInteger(value))));
+  const ticks = logX && budgets.length <= 12 ? budgets : ticksOf(x, Math.max(3, width / 90), budgets.every(({ value }) => Number.isInteger(value)));
+  axisBelow(svg, x, top, top + 250, xTitle, categoryTicksBelow(x, xCategories) ?? ticks);
   if (level) segment(svg, left, y(level), width - 16, y(level), INK).attr("stroke-dasharray", "5 3");
   curves.forEach((curve, i) => {
     const at = d3.range(curve.x.length);
     const known = (values) => (k) => values[k] !== null && (!logY || values[k] > 0);
     const plot = add(svg, "g", { "data-name": curve.name });
-    if (curve.dots) return dots(plot, at.filter(known(curve.y)).map((k) => [x(curve.x[k]), y(curve.y[k])]), COLOURS[i % 7], 0.7);
+    const place = (k) => [x(jittered(xCategories, curve.x[k], k)), y(jittered(yCategories, curve.y[k], k, 0.414214))];
+    if (curve.dots) {
+      // Later sets of dots differ in their shape too.
+      const points = at.filter(known(curve.y)).map(place);
+      return i ? points.forEach((point) => mark(plot, i, ...point)) : dots(plot, points, COLOURS[0], 0.7);
+    }
     if (curve.low) {
       const band = d3.area((k) => x(curve.x[k]), (k) => y(curve.low[k]), (k) => y(curve.high[k])).defined(known(curve.low));
       add(plot, "path", { d: band(at), fill: COLOURS[i % 7], "fill-opacity": 0.18 });
@@ -180,14 +190,14 @@ function failures(svg, { panels }, width) {
   const pitch = width / columns;
   panels.forEach((panel, p) => {
     const [left, top] = [(p % columns) * pitch + 50, 4 + Math.floor(p / columns) * 100];
-    const x = d3.scaleLinear(span([...panel.worked, ...panel.failed]), [left, left + pitch - 70]);
+    const x = d3.scaleLinear(domainOf(panel.categories, [...panel.worked, ...panel.failed]), [left, left + pitch - 70]);
     const plot = add(svg, "g", { "data-name": panel.name });
-    axisBelow(plot, x, top, top + 50, panel.name);
+    axisBelow(plot, x, top, top + 50, panel.name, categoryTicksBelow(x, panel.categories));
     [["failed", ALARM, 0.9], ["worked", COLOURS[0], 0.4]].forEach(([lane, colour, opacity], i) => {
       const centre = top + 12 + 24 * i;
       label(plot, lane, left - 6, centre, "end").attr("fill", QUIET);
       // Steps of the golden ratio spread the points evenly over their lane.
-      dots(plot, panel[lane].map((value, k) => [x(value), centre + ((k * 0.618034) % 1) * 14 - 7]), colour, opacity);
+      dots(plot, panel[lane].map((value, k) => [x(jittered(panel.categories, value, k, 0.414214)), centre + ((k * 0.618034) % 1) * 14 - 7]), colour, opacity);
     });
   });
   return Math.ceil(panels.length / columns) * 100;

@@ -11,7 +11,7 @@ import org.quadrille.cli.text.Paragraph;
 import org.quadrille.cli.text.TextTable;
 import org.quadrille.formats.csv.CsvWriter;
 import org.quadrille.report.ComparedQuantity;
-import org.quadrille.report.Digits;
+import org.quadrille.report.text.Digits;
 
 /** A comparison as tables for the terminal, and as CSV. */
 final class ComparisonText {

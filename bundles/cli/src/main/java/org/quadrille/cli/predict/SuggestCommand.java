@@ -54,6 +54,7 @@ public final class SuggestCommand implements Subcommand {
       double[][] points = model.suggest(runs, session.settings());
       long made =
           SavedResult.in(session.resolve(folder))
+              .map(SavedResult::result)
               .map(result -> result.runs().used() + result.runs().failed())
               .orElse(0L);
       new CsvWriter(session.out())

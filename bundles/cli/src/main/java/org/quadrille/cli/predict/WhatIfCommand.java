@@ -10,15 +10,18 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.method.Finding;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.predict.SpreadEffect;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Failure;
 import org.quadrille.api.study.Setting;
 import org.quadrille.cli.Action;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
+import org.quadrille.report.text.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -69,7 +72,7 @@ public final class WhatIfCommand implements Subcommand {
     @Override
     public Object perform(Session session) throws IOException {
       FittedModel model = session.quadrille().fitted(session.resolve(folder));
-      WhatIfText text = new WhatIfText(session.glyphs(), session.width());
+      WhatIfText text = new WhatIfText(session.terminal());
       if (changes.isEmpty()) {
         List<SpreadEffect> effects = model.spreadEffects(session.settings());
         Data data =
@@ -91,7 +94,7 @@ public final class WhatIfCommand implements Subcommand {
         if (json) {
           session.emit(Json.write(data));
         } else {
-          session.print(text.spreads(effects));
+          session.print(text.spreads(new Names(model.study()), effects));
         }
         model.warnings().forEach(session::warn);
         return data;
@@ -102,16 +105,20 @@ public final class WhatIfCommand implements Subcommand {
       if (json) {
         session.emit(Json.write(ResultJson.toData(after)));
       } else {
-        boolean saved =
-            after.failure().isEmpty() && SavedResult.in(session.resolve(folder)).isPresent();
-        Optional<Answer> again = saved ? Optional.empty() : Optional.of(model.whatIf(settings));
+        Optional<SavedResult> saved = SavedResult.in(session.resolve(folder));
+        // The two probabilities come from one method, so that only the change sets them apart.
+        Optional<Failure> failure =
+            after
+                .failure()
+                .flatMap(
+                    found ->
+                        saved
+                            .flatMap(own -> own.failureBy(found.method()))
+                            .or(() -> model.whatIf(settings).failure().map(Finding::value)));
         session.print(
             text.sideBySide(
-                again
-                    .map(Answer::result)
-                    .or(() -> SavedResult.in(session.resolve(folder)))
-                    .orElseThrow(),
-                again.flatMap(Answer::failure),
+                saved.map(SavedResult::result).orElseGet(() -> model.whatIf(settings).result()),
+                failure,
                 after));
       }
       after.result().warnings().forEach(session::warn);

@@ -9,66 +9,66 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Answer;
-import org.quadrille.api.method.Finding;
 import org.quadrille.api.predict.SpreadEffect;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
-import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
-import org.quadrille.cli.text.Glyphs;
-import org.quadrille.cli.text.Paragraph;
-import org.quadrille.cli.text.TextTable;
-import org.quadrille.report.Digits;
-import org.quadrille.report.Names;
-import org.quadrille.report.Phrases;
-import org.quadrille.report.Ranking;
+import org.quadrille.cli.text.Terminal;
+import org.quadrille.report.text.Caveats;
+import org.quadrille.report.text.Digits;
+import org.quadrille.report.text.Names;
+import org.quadrille.report.text.Ranking;
+import org.quadrille.report.text.ShownFailure;
+import org.quadrille.report.text.ShownOutput;
+import org.quadrille.report.text.ShownTable;
 
 /** What {@code whatif} found, for people. */
-record WhatIfText(Glyphs glyphs, int width) {
+record WhatIfText(Terminal terminal) {
   private static final int MOST_OUTPUTS = 12;
   private static final int MOST_INPUTS = 12;
 
-  String sideBySide(Result before, Optional<Finding<Failure>> failureBefore, Answer answer) {
+  String sideBySide(Result before, Optional<Failure> failureBefore, Answer answer) {
     Result after = answer.result();
     Names names = new Names(answer.study());
     List<String> blocks = new ArrayList<>();
+    Caveats.of(answer).ifPresent(caveat -> blocks.add(terminal.paragraphs(List.of(caveat), "")));
     answer
         .failure()
         .ifPresent(
-            failure ->
-                blocks.add(
-                    new TextTable()
-                        .row("", "before", "after")
-                        .row(
-                            "probability of failure",
-                            failureBefore
-                                .map(own -> Digits.probability(own.value().probability()))
-                                .orElse(""),
-                            Digits.probability(failure.value().probability()))
-                        .toString()));
-    after.outputs().entrySet().stream()
+            failure -> {
+              double allowed = answer.study().failure().orElseThrow().allowed().orElse(Double.NaN);
+              blocks.add(
+                  "Failure\n"
+                      + table(
+                          failureBefore.map(own -> rows(own, allowed)).orElse(Map.of()),
+                          rows(failure.value(), allowed)));
+            });
+    after.outputs().keySet().stream()
+        .filter(name -> after.output(name).mean().isDefined())
         .limit(MOST_OUTPUTS)
         .forEach(
-            output ->
+            name ->
                 blocks.add(
-                    names.output(output.getKey())
+                    names.output(name)
                         + "\n"
-                        + table(before.output(output.getKey()), output.getValue())));
+                        + table(
+                            before.outputs().containsKey(name)
+                                ? rows(before, name, names, Integer.MAX_VALUE)
+                                : Map.of(),
+                            rows(after, name, names, MOST_INPUTS))));
     blocks.add(
-        Paragraph.wrap(
+        terminal.wrapped(
             (after.outputs().size() > MOST_OUTPUTS
                     ? "`--json` gives all " + after.outputs().size() + " outputs. "
                     : "")
                 + "The new answer comes from the saved surrogate, with no run of the model. Intervals are "
                 + Digits.percent(after.confidence())
                 + ", and allow for the surrogate's error.",
-            "",
-            "",
-            width));
+            ""));
     return String.join("\n\n", blocks);
   }
 
-  String spreads(List<SpreadEffect> effects) {
+  String spreads(Names names, List<SpreadEffect> effects) {
     Map<String, List<SpreadEffect>> byOutput =
         effects.stream()
             .collect(
@@ -77,96 +77,96 @@ record WhatIfText(Glyphs glyphs, int width) {
     List<String> blocks = new ArrayList<>();
     byOutput.entrySet().stream()
         .limit(MOST_OUTPUTS)
-        .forEach(
-            output -> {
-              TextTable table =
-                  new TextTable("  ")
-                      .row("input", "if its spread were halved", "if it were known exactly");
-              output.getValue().stream()
-                  .sorted(Comparator.comparingDouble(effect -> effect.known().value()))
-                  .limit(2 * MOST_INPUTS)
-                  .forEach(
-                      effect ->
-                          table.row(
-                              effect.input(),
-                              change(effect.halved(), effect.now()),
-                              change(effect.known(), effect.now())));
-              blocks.add(
-                  "The standard deviation of "
-                      + output.getKey()
-                      + " is "
-                      + shown(output.getValue().get(0).now())
-                      + ". It would be:\n"
-                      + table);
-            });
+        .forEach(output -> blocks.add(spreads(names, output.getKey(), output.getValue())));
     blocks.add(
-        Paragraph.wrap(
-            "Halved means half as far from its median. Known exactly is averaged over what the value may turn out to be."
+        terminal.wrapped(
+            "Halved means half as far from its median. Known exactly is averaged over what the value may turn out to be"
+                + (names.study().correlation().isPresent()
+                    ? ", and includes what that tells of correlated inputs."
+                    : ".")
+                + (names.study().failure().isPresent()
+                    ? " For the probability of failure, change a distribution with `--set`."
+                    : "")
                 + (byOutput.size() > MOST_OUTPUTS
                         || effects.size() > 2 * MOST_INPUTS * byOutput.size()
                     ? " `--json` gives all outputs and inputs."
                     : ""),
-            "",
-            "",
-            width));
+            ""));
     return String.join("\n\n", blocks);
   }
 
-  private TextTable table(OutputResult before, OutputResult after) {
-    TextTable table =
-        new TextTable("  ")
-            .row("", "before", "after")
-            .row("mean", glyphs.spell(Digits.mean(before)), glyphs.spell(Digits.mean(after)))
-            .row(
-                "sd",
-                shown(Phrases.deviation(before.variance())),
-                shown(Phrases.deviation(after.variance())));
-    for (OutputResult.Quantile quantile : after.quantiles()) {
-      table.row(
-          Phrases.quantile(quantile.probability()),
-          before.quantiles().stream()
-              .filter(old -> old.probability() == quantile.probability())
-              .findFirst()
-              .map(old -> shown(old.estimate()))
-              .orElse(""),
-          shown(quantile.estimate()));
+  private String spreads(Names names, String output, List<SpreadEffect> effects) {
+    Estimate now = effects.get(0).now();
+    if (!now.hasInterval()) {
+      return terminal.wrapped(
+          "The runs do not tell the standard deviation of "
+              + names.output(output)
+              + ", nor what would change it.",
+          "");
     }
-    after
-        .exceedance()
-        .ifPresent(
-            limit ->
-                table.row(
-                    "probability above " + Digits.exact(limit.limit()),
-                    before
-                        .exceedance()
-                        .filter(old -> old.limit() == limit.limit())
-                        .map(old -> Digits.probability(old.chance()))
-                        .orElse(""),
-                    Digits.probability(limit.chance())));
-    Ranking ranking = Ranking.of(after.indices());
-    Ranking old = Ranking.of(before.indices());
-    ranking.names().stream()
-        .limit(MOST_INPUTS)
-        .forEach(
-            input ->
-                table.row(
-                    ranking.measure() + " of " + input,
-                    old.measure().equals(ranking.measure())
-                        ? glyphs.spell(Digits.share(old.score(input)))
-                        : "",
-                    glyphs.spell(Digits.share(ranking.score(input)))));
-    return table;
+    List<List<String>> rows =
+        effects.stream()
+            .sorted(Comparator.comparingDouble(effect -> effect.known().value()))
+            .limit(2 * MOST_INPUTS)
+            .map(
+                effect ->
+                    List.of(
+                        names.input(effect.input()),
+                        change(effect.halved(), now),
+                        change(effect.known(), now)))
+            .toList();
+    return terminal.wrapped(
+            "The standard deviation of "
+                + names.output(output)
+                + " is "
+                + Digits.brief(now)
+                + ". It would be:",
+            "")
+        + "\n"
+        + terminal.table(
+            new ShownTable(
+                List.of("input", "if its spread were halved", "if it were known exactly"), rows));
   }
 
-  private String change(Estimate deviation, Estimate now) {
+  private String table(Map<String, String> before, Map<String, String> after) {
+    List<String> keys = List.copyOf(after.keySet());
+    return terminal.table(
+        ShownTable.of("", keys, key -> key)
+            .with("before", keys, key -> before.getOrDefault(key, ""))
+            .with("after", keys, key -> after.getOrDefault(key, "")));
+  }
+
+  private static Map<String, String> rows(Failure failure, double allowed) {
+    Map<String, String> rows = new LinkedHashMap<>();
+    if (!Double.isNaN(allowed)) {
+      rows.put(
+          "requirement of " + Digits.statedProbability(allowed),
+          ShownFailure.verdict(failure.verdict(allowed)));
+    }
+    rows.put("probability of failure", Digits.probability(failure.probability(), allowed));
+    rows.put("reliability index β", ShownFailure.beta(failure.beta()));
+    return rows;
+  }
+
+  private static Map<String, String> rows(
+      Result result, String output, Names names, int mostInputs) {
+    Map<String, String> rows = ShownOutput.of(result, output).quantities(Integer.MAX_VALUE);
+    Ranking ranking = Ranking.of(result.output(output).indices());
+    ranking.names().stream()
+        .limit(mostInputs)
+        .forEach(
+            input ->
+                rows.put(
+                    ranking.title() + " of " + names.inputWithoutUnit(input),
+                    Digits.share(ranking.score(input))));
+    return rows;
+  }
+
+  private static String change(Estimate deviation, Estimate now) {
     return deviation.isDefined()
-        ? shown(deviation)
+        ? Digits.brief(deviation)
             + String.format(
                 Locale.ROOT, "  (%+d%%)", Math.round(100 * (deviation.value() / now.value() - 1)))
         : "-";
-  }
-
-  private String shown(Estimate estimate) {
-    return glyphs.spell(Digits.brief(estimate));
   }
 }

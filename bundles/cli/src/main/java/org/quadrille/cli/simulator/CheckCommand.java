@@ -16,7 +16,7 @@ import org.quadrille.cli.Subcommand;
 import org.quadrille.formats.json.Json;
 import picocli.CommandLine.Mixin;
 
-/** The plan and one trial run, before a dear study. */
+/** The plan and one trial run, before an expensive study. */
 @Component(service = Subcommand.class)
 @ServiceProvider(value = Subcommand.class, resolution = Resolution.OPTIONAL)
 public final class CheckCommand implements Subcommand {

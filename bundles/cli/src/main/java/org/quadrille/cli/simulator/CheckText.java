@@ -1,13 +1,16 @@
 package org.quadrille.cli.simulator;
 
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.quadrille.api.plan.Plan;
 import org.quadrille.api.plan.Trial;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.text.TextTable;
-import org.quadrille.report.Digits;
+import org.quadrille.report.text.Digits;
+import org.quadrille.report.text.Names;
 
 /** What {@code check} found, for people. */
 final class CheckText {
@@ -36,16 +39,23 @@ final class CheckText {
             .row("surrogate", methods.surrogate())
             .row("strategy", methods.strategy())
             .row("sensitivity", methods.sensitivity());
+    if (study.failure().isPresent()) {
+      table.row(
+          "reliability",
+          study.reliability().map(Selection::id).orElse("auto") + ", which chooses the runs");
+    }
     study.executor().ifPresent(executor -> table.row("executor", executor.id()));
     return (study.title().isEmpty() ? "" : study.title() + "\n\n") + "Plan\n" + table + "\n";
   }
 
   static String trial(Checked checked) {
     Trial trial = checked.trial();
+    Names names = new Names(checked.plan().study());
     return "One run at the inputs' medians\n"
-        + values(trial.inputs())
+        + values(
+            trial.inputs(), names::inputWithoutUnit, (name, value) -> names.value(name, value, 15))
         + "\n\nOutputs that were read\n"
-        + values(trial.outputs())
+        + values(trial.outputs(), names::output, (name, value) -> Digits.exact(value))
         + trial.folder().map(folder -> "\n\nIts folder: " + folder).orElse("")
         + (checked.failure().isPresent() ? "" : "\n\n" + expectation(checked));
   }
@@ -76,15 +86,20 @@ final class CheckText {
         + " at a time, less what the run store holds.";
   }
 
-  private static TextTable values(Map<String, Double> values) {
+  private static TextTable values(
+      Map<String, Double> values,
+      UnaryOperator<String> name,
+      BiFunction<String, Double, String> value) {
     TextTable table = new TextTable("  ");
     values.entrySet().stream()
         .limit(MOST_ROWS)
         .forEach(
             each ->
                 table.row(
-                    each.getKey(),
-                    Double.isFinite(each.getValue()) ? Digits.exact(each.getValue()) : "missing"));
+                    name.apply(each.getKey()),
+                    Double.isFinite(each.getValue())
+                        ? value.apply(each.getKey(), each.getValue())
+                        : "missing"));
     return values.size() > MOST_ROWS
         ? table.row("...", "and " + (values.size() - MOST_ROWS) + " more; --json gives all")
         : table;

@@ -1,4 +1,4 @@
-/** The commands around a dear model: {@code check}, {@code sample} and {@code cancel}. */
+/** The commands around an expensive model: {@code check}, {@code sample} and {@code cancel}. */
 @NullMarked
 package org.quadrille.cli.simulator;
 

@@ -1,26 +1,29 @@
 package org.quadrille.cli.text;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrille.api.answer.Answer;
-import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Indices;
-import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Result;
-import org.quadrille.report.Digits;
-import org.quadrille.report.Phrases;
-import org.quadrille.report.Ranking;
+import org.quadrille.report.text.Caveats;
+import org.quadrille.report.text.Digits;
+import org.quadrille.report.text.Names;
+import org.quadrille.report.text.Phrases;
+import org.quadrille.report.text.SeriesExtremes;
+import org.quadrille.report.text.ShownFailure;
+import org.quadrille.report.text.ShownIndices;
+import org.quadrille.report.text.ShownOutput;
+import org.quadrille.report.text.Summary;
+import org.quadrille.report.text.Text;
 
-/** A result as people read it in a terminal. */
+/** An answer as people read it in a terminal: in words first, and then its tables. */
 public final class AnswerText {
   /** Past this many outputs, each gets one line in place of a section. */
   private static final int MOST_SECTIONS = 6;
@@ -28,18 +31,18 @@ public final class AnswerText {
   private static final int MOST_LINES = 30;
   private static final int SERIES_LINES = 7;
 
-  private final Glyphs glyphs;
-  private final int width;
+  private final Terminal terminal;
+  private final Answer answer;
+  private final Summary summary;
+  private final Names names;
   private final IndexText indices;
 
-  private final Answer answer;
-
-  /** An answer in these signs, for a terminal of this width. */
-  public AnswerText(Glyphs glyphs, int width, Answer answer) {
+  private AnswerText(Terminal terminal, Answer answer, Summary summary) {
+    this.terminal = terminal;
     this.answer = answer;
-    this.glyphs = glyphs;
-    this.width = width;
-    indices = new IndexText(glyphs, width);
+    this.summary = summary;
+    names = new Names(answer.study());
+    indices = new IndexText(terminal, names);
   }
 
   /**
@@ -47,9 +50,13 @@ public final class AnswerText {
    *
    * @param drawn whether the seed was drawn, so that the user needs it to repeat the study
    */
-  public String of(boolean drawn) {
+  public static String of(Terminal terminal, Answer answer, boolean drawn) {
+    return String.join("\n\n", new AnswerText(terminal, answer, Summary.of(answer)).blocks(drawn));
+  }
+
+  private List<String> blocks(boolean drawn) {
     Result result = answer.result();
-    List<String> parts = new ArrayList<>();
+    List<String> blocks = new ArrayList<>();
     String runs =
         Phrases.runs(result.runs())
             + (Phrases.isGiven(result) ? "" : ", seed " + result.seed())
@@ -57,117 +64,120 @@ public final class AnswerText {
             + ". Intervals are "
             + Digits.percent(result.confidence())
             + ".";
-    parts.add(
+    blocks.add(
         (result.title().isBlank() ? "" : result.title().strip() + "\n")
-            + Paragraph.wrap(runs, "", "", width));
-    Set<String> single = new LinkedHashSet<>(result.outputs().keySet());
-    result.series().values().forEach(series -> series.elements().forEach(single::remove));
-    if (single.size() <= MOST_SECTIONS) {
-      single.forEach(name -> parts.add(section(name, result.output(name))));
+            + terminal.wrapped(runs, ""));
+    List<Text> preface = new ArrayList<>();
+    summary.assumedInputs().ifPresent(preface::add);
+    Caveats.of(answer).ifPresent(preface::add);
+    if (!preface.isEmpty()) {
+      blocks.add(terminal.paragraphs(preface, ""));
+    }
+    summary.lead().forEach(paragraphs -> blocks.add(terminal.paragraphs(paragraphs, "")));
+    answer
+        .failure()
+        .ifPresent(finding -> blocks.addAll(failure(new ShownFailure(answer, finding))));
+    List<String> singles = summary.singles();
+    if (singles.size() <= MOST_SECTIONS) {
+      singles.stream()
+          .filter(name -> result.output(name).mean().isDefined() || !summary.leadsWithEachOutput())
+          .forEach(name -> blocks.addAll(section(name)));
     } else {
-      parts.add(lines(result, single.stream().limit(MOST_LINES).toList(), ""));
-      if (single.size() > MOST_LINES) {
-        parts.add(
-            "and "
-                + Digits.count(single.size() - MOST_LINES, "more output")
+      blocks.add(
+          terminal.table(
+              summary.overview(
+                  "output", singles.stream().limit(MOST_LINES).toList(), names::output)));
+      if (singles.size() > MOST_LINES) {
+        blocks.add(
+            "  and "
+                + Digits.count(singles.size() - MOST_LINES, "more output")
                 + ", in result.json and the report");
       }
-      parts.add(methods(result, single, ""));
+      blocks.add(methods(singles));
     }
-    result.series().entrySet().stream()
+    summary.series().entrySet().stream()
         .limit(MOST_LINES)
-        .forEach(series -> parts.add(series(series.getKey(), series.getValue(), result)));
-    return String.join("\n\n", parts);
+        .forEach(series -> blocks.addAll(series(series.getKey(), series.getValue())));
+    return blocks;
   }
 
-  private String section(String name, OutputResult output) {
-    TextTable moments =
-        new TextTable("  ")
-            .row("mean", glyphs.spell(Digits.mean(output)))
-            .row("variance", shown(output.variance()))
-            .row("sd", shown(Phrases.deviation(output.variance())));
-    for (OutputResult.Quantile quantile : output.quantiles()) {
-      moments.row(Phrases.quantile(quantile.probability()), shown(quantile.estimate()));
+  private List<String> failure(ShownFailure failure) {
+    List<String> blocks = new ArrayList<>();
+    if (!failure.inputs().isEmpty()) {
+      blocks.add(indices.of(failure));
     }
-    output
-        .exceedance()
-        .ifPresent(
-            limit ->
-                moments.row("chance above " + Digits.exact(limit.limit()), shown(limit.chance())));
-    List<String> parts = new ArrayList<>(List.of(name + "\n" + moments));
-    parts.addAll(indices.of(output.indices()));
-    Optional.ofNullable(answer.diagnostics().get(name))
-        .ifPresent(
-            own ->
-                own.figures().stream()
-                    .filter(figure -> !figure.has("report_only"))
-                    .forEach(figure -> parts.add(indices.figure(figure))));
-    parts.add(
-        Stream.concat(
-                Stream.of(glyphs.spell(Phrases.method(output))),
-                Phrases.details(output.details()).stream())
-            .map(line -> Paragraph.wrap(line, "  ", "  ", width))
-            .collect(Collectors.joining("\n")));
-    return String.join("\n\n", parts);
+    blocks.addAll(indices.figures(failure.figures()));
+    blocks.add(terminal.wrapped(failure.method(), "  "));
+    return blocks;
   }
 
-  private String series(String name, Result.Series series, Result result) {
+  private List<String> section(String name) {
+    ShownOutput output = ShownOutput.of(answer, name);
+    if (!output.isGiven()) {
+      return List.of(terminal.paragraphs(summary.ofOutput(name), ""));
+    }
+    List<List<String>> rows = new ArrayList<>();
+    output
+        .quantities(Integer.MAX_VALUE)
+        .forEach((quantity, estimate) -> rows.add(List.of(quantity, estimate)));
+    List<String> blocks =
+        new ArrayList<>(List.of(names.output(name) + "\n" + terminal.table(rows)));
+    blocks.addAll(indices.of(ShownIndices.of(answer, name)));
+    Diagnostics diagnostics = answer.diagnostics().get(name);
+    if (diagnostics != null) {
+      blocks.addAll(indices.figures(diagnostics.figures()));
+    }
+    List<String> method = new ArrayList<>(List.of(Phrases.method(answer, name)));
+    method.addAll(Phrases.details(output.result().details()));
+    method.replaceAll(line -> terminal.wrapped(line, "  "));
+    blocks.add(String.join("\n", method));
+    return blocks;
+  }
+
+  private List<String> series(String name, Result.Series series) {
     List<String> all = series.elements();
-    int count = Math.min(SERIES_LINES, all.size());
-    List<String> some =
-        IntStream.range(0, count)
-            .mapToObj(i -> all.get(i * (all.size() - 1) / Math.max(1, count - 1)))
-            .toList();
-    List<String> parts = new ArrayList<>();
-    parts.add(
-        name
+    SortedSet<Integer> positions = new TreeSet<>();
+    IntStream.of(Phrases.evenlySpaced(all.size(), SERIES_LINES)).forEach(positions::add);
+    SeriesExtremes.of(answer, series)
+        .ifPresent(extremes -> positions.addAll(List.of(extremes.lowest(), extremes.highest())));
+    Map<String, String> places = new LinkedHashMap<>();
+    positions.forEach(at -> places.put(all.get(at), Digits.number(names.along(name, at), 10)));
+    String title =
+        names.output(name)
             + ", a series of "
             + Digits.count(all.size(), "value")
-            + (count < all.size() ? ", of which " + count + " are shown" : "")
+            + (places.size() < all.size() ? ", of which " + places.size() + " are shown" : "");
+    List<String> blocks = new ArrayList<>();
+    blocks.add(
+        title
             + "\n"
-            + lines(result, some, "  "));
-    if (!series.total().isEmpty() || !series.first().isEmpty()) {
-      parts.add("  Over the whole series, each value weighted by its variance:");
-      parts.addAll(
-          indices.of(new Indices(series.first(), series.total(), List.of(), Map.of(), Map.of())));
+            + (summary.leadsWithEachOutput()
+                ? ""
+                : terminal.paragraphs(summary.ofSeries(name, series), "  ") + "\n\n")
+            + terminal.table(
+                summary.overview(
+                    names.axis(name),
+                    List.copyOf(places.keySet()),
+                    element -> places.getOrDefault(element, element))));
+    List<String> whole = indices.of(ShownIndices.ofSeries(answer, series));
+    if (!whole.isEmpty()) {
+      blocks.add("  Over the whole series, each value weighted by its variance:");
+      blocks.addAll(whole);
     }
-    parts.add(methods(result, all, "  "));
-    return String.join("\n\n", parts);
-  }
-
-  private String lines(Result result, List<String> names, String indent) {
-    boolean limits = names.stream().anyMatch(name -> result.output(name).exceedance().isPresent());
-    TextTable table =
-        new TextTable(indent)
-            .row("output", "mean", "sd", "leading inputs", limits ? "chance above its limit" : "");
-    for (String name : names) {
-      OutputResult output = result.output(name);
-      table.row(
-          name,
-          glyphs.spell(Digits.mean(output)),
-          Digits.value(Phrases.deviation(output.variance()), 3),
-          Ranking.of(output.indices()).leaders(2),
-          output.exceedance().map(limit -> shown(limit.chance())).orElse(""));
-    }
-    return table.toString();
+    blocks.add(methods(all));
+    return blocks;
   }
 
   /** One sentence for many outputs: that of the one which was fitted worst. */
-  private String methods(Result result, Collection<String> names, String indent) {
+  private String methods(List<String> outputs) {
+    Result result = answer.result();
     Optional<String> worst =
-        names.stream()
+        outputs.stream()
             .filter(name -> !Double.isNaN(result.output(name).q2()))
             .min(Comparator.comparingDouble(name -> result.output(name).q2()));
-    String sentence =
-        glyphs.spell(Phrases.method(result.output(worst.orElse(names.iterator().next()))));
-    return Paragraph.wrap(
-        worst.map(name -> "The worst fit is that of " + name + ". ").orElse("") + sentence,
-        indent,
-        indent,
-        width);
-  }
-
-  private String shown(Estimate estimate) {
-    return glyphs.spell(Digits.of(estimate));
+    return terminal.wrapped(
+        worst.map(name -> "The worst fit is that of " + name + ". ").orElse("")
+            + Phrases.method(answer, worst.orElse(outputs.get(0))),
+        "  ");
   }
 }

@@ -4,12 +4,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /** The signs that a terminal can show. */
-public record Glyphs(String plusMinus, String times, String squared, String full, String light) {
+public record Glyphs(
+    String plusMinus, String times, String squared, String beta, String full, String light) {
   /** For any terminal. */
-  public static final Glyphs ASCII = new Glyphs("+/-", "x", "2", "#", "+");
+  public static final Glyphs ASCII = new Glyphs("+/-", "x", "2", "beta", "#", "+");
 
   /** For one that takes UTF-8. */
-  public static final Glyphs UNICODE = new Glyphs("±", "×", "²", "█", "░");
+  public static final Glyphs UNICODE = new Glyphs("±", "×", "²", "β", "█", "░");
 
   /** The signs for an encoding. */
   public static Glyphs of(Charset charset) {
@@ -27,8 +28,13 @@ public record Glyphs(String plusMinus, String times, String squared, String full
     return new String(characters);
   }
 
-  /** One of Quadrille's own phrases, in these signs. */
-  public String spell(String phrase) {
-    return phrase.replace("±", plusMinus).replace("×", times).replace("²", squared);
+  /**
+   * Text with Quadrille's own signs as these. Users' names and units, such as m², stay as they are.
+   */
+  public String spell(String text) {
+    return text.replace(" ± ", " " + plusMinus + " ")
+        .replace(" × ", " " + times + " ")
+        .replace("Q²", "Q" + squared)
+        .replace("index β", "index " + beta);
   }
 }

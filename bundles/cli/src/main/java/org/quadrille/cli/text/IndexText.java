@@ -2,159 +2,184 @@ package org.quadrille.cli.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Indices;
-import org.quadrille.report.Digits;
-import org.quadrille.report.Phrases;
-import org.quadrille.report.Ranking;
+import org.quadrille.report.text.Digits;
+import org.quadrille.report.text.Names;
+import org.quadrille.report.text.Phrases;
+import org.quadrille.report.text.Ranking;
+import org.quadrille.report.text.ShownFailure;
+import org.quadrille.report.text.ShownIndices;
+import org.quadrille.report.text.ShownTable;
 
-/** The indices of one output, as ranked tables with small bars. */
-final class IndexText {
+/** Which inputs matter, as ranked tables with small bars. */
+record IndexText(Terminal terminal, Names names) {
   private static final int MOST_ROWS = 20;
   private static final int ROWS_OF_MANY = 12;
   private static final int MOST_PAIRS = 5;
-  private static final int BAR = 20;
-
-  private final Glyphs glyphs;
-  private final int width;
-
-  IndexText(Glyphs glyphs, int width) {
-    this.glyphs = glyphs;
-    this.width = width;
-  }
+  private static final int MOST_WAYS = 4;
 
   /** A block of lines for each kind of index that there is. */
-  List<String> of(Indices indices) {
+  List<String> of(ShownIndices shown) {
     List<String> blocks = new ArrayList<>();
-    Ranking ranking = Ranking.of(indices);
-    if (ranking.isShare()) {
-      blocks.add(shares(indices, ranking));
+    if (shown.ranking().isShare()) {
+      blocks.addAll(shares(shown));
+    } else if (!shown.measures().isEmpty()) {
+      blocks.add(measures(shown));
     }
-    List<Indices.Pair> pairs = Ranking.mainPairs(indices);
+    List<List<String>> pairs =
+        Ranking.mainPairs(shown.indices()).stream()
+            .limit(MOST_PAIRS)
+            .map(pair -> List.of(pair.one() + " × " + pair.other(), Digits.share(pair.index())))
+            .toList();
     if (!pairs.isEmpty()) {
-      TextTable table = new TextTable("  ").row("interaction", "second order");
-      pairs.stream()
-          .limit(MOST_PAIRS)
-          .forEach(
-              pair ->
-                  table.row(
-                      pair.one() + " " + glyphs.times() + " " + pair.other(), share(pair.index())));
-      blocks.add(table.toString());
+      blocks.add(terminal.table(new ShownTable(List.of("interaction", "second order"), pairs)));
     }
-    if (!indices.groups().isEmpty()) {
-      TextTable table = new TextTable("  ").row("group", "closed", "total");
-      indices
+    if (!shown.groups().isEmpty()) {
+      List<List<String>> rows = new ArrayList<>();
+      shown
           .groups()
           .forEach(
               (name, group) ->
-                  table.row(
-                      name,
-                      share(group.closed()),
-                      share(group.total()),
-                      bar(group.closed(), group.total())));
-      blocks.add(table.toString());
-    }
-    if (!indices.measures().isEmpty()) {
-      blocks.add(measures(indices.measures()));
+                  rows.add(
+                      List.of(
+                          name,
+                          Digits.share(group.closed()),
+                          Digits.share(group.total()),
+                          shown.dependent().isEmpty()
+                              ? terminal.bar(group.closed().value(), group.total().value())
+                              : "")));
+      blocks.add(terminal.table(new ShownTable(List.of("group", "closed", "total"), rows)));
     }
     if (blocks.stream().anyMatch(block -> block.contains("  -0."))
-        && Phrases.hasNegative(indices)) {
-      blocks.add(Paragraph.wrap(Phrases.NEGATIVE, "  ", "  ", width));
+        && Phrases.hasNegative(shown.indices())) {
+      blocks.add(terminal.wrapped(Phrases.NEGATIVE, "  "));
     }
     return blocks;
   }
 
-  /** A method's own figure: a bar chart as a table, and any other by its title. */
-  String figure(Data figure) {
+  /** The ways to fail, and the inputs that drive the failure. */
+  String of(ShownFailure failure) {
+    List<String> inputs = head(failure.inputs());
+    int ways = failure.finding().value().designPoints().size();
+    ShownTable table =
+        failure
+            .table(inputs, MOST_WAYS)
+            .with(
+                "importance",
+                inputs,
+                input ->
+                    Double.isNaN(failure.importance(input))
+                        ? ""
+                        : Digits.roughPercent(failure.importance(input)));
+    return withBars(table, "", inputs, input -> terminal.bar(failure.importance(input), 0))
+        + more(failure.inputs().size() - inputs.size(), "more input", "")
+        + more(ways - MOST_WAYS, "more way", " to fail, in the report");
+  }
+
+  /** The methods' own figures: a bar chart as a table, and any other by its title. */
+  List<String> figures(List<Data> figures) {
+    return figures.stream().filter(figure -> !figure.has("report_only")).map(this::figure).toList();
+  }
+
+  private String figure(Data figure) {
     List<Data> series = figure.tables("series");
     if (!figure.text("figure").equals("bars")) {
       return "  Drawn in the report: " + figure.text("title");
     }
-    TextTable table =
-        new TextTable("  ")
-            .row(
-                Stream.concat(Stream.of(""), series.stream().map(own -> own.text("name")))
-                    .toList());
-    head(Phrases.rowsBySize(series))
-        .forEach(
-            name ->
-                table.row(
-                    Stream.concat(
-                            Stream.of(name),
-                            series.stream()
-                                .map(own -> glyphs.spell(Phrases.bar(Phrases.barOf(own, name)))))
-                        .toList()));
-    return "  " + figure.text("title") + "\n" + table;
+    List<String> rows = head(Phrases.rowsBySize(series));
+    ShownTable table = ShownTable.of("", rows, names::input);
+    for (Data own : series) {
+      table = table.with(own.text("name"), rows, name -> Phrases.bar(Phrases.barOf(own, name)));
+    }
+    return "  " + figure.text("title") + "\n" + terminal.table(table);
   }
 
-  private String shares(Indices indices, Ranking ranking) {
-    TextTable table =
-        new TextTable("  ")
-            .row(
-                "input",
-                "first",
-                "total",
-                glyphs.full() + " alone " + glyphs.light() + " with others");
-    List<String> shown = head(ranking.names());
-    for (String name : shown) {
-      Estimate first = indices.first().getOrDefault(name, Estimate.UNDEFINED);
-      Estimate total = indices.total().getOrDefault(name, Estimate.UNDEFINED);
-      table.row(name, share(first), share(total), bar(first, total));
+  /** The other measures stand beside the shares if there is room, and else below them. */
+  private List<String> shares(ShownIndices shown) {
+    List<String> inputs = head(shown.inputs());
+    ShownTable table = shown.shareTable(names, inputs);
+    List<String> blocks = new ArrayList<>();
+    if (!shown.measures().isEmpty()) {
+      ShownTable both = shown.withMeasures(table, inputs);
+      if (shown.measured().equals(shown.inputs()) && terminal.fits(terminal.table(both))) {
+        table = both;
+      } else {
+        blocks.add(measures(shown));
+      }
     }
-    return table + rest(ranking, shown.size());
+    Glyphs glyphs = terminal.glyphs();
+    String legend =
+        shown.isDependent()
+            ? glyphs.full() + " itself " + glyphs.light() + " shared"
+            : shown.dependent().isEmpty()
+                ? glyphs.full() + " alone " + glyphs.light() + " with others"
+                : "";
+    blocks.add(
+        0,
+        withBars(table, legend, inputs, input -> bar(shown, input))
+            + rest(shown.ranking(), shown.inputs(), inputs.size())
+            + (shown.dependent().isEmpty() ? "" : "\n" + terminal.wrapped(shown.meaning(), "  ")));
+    return blocks;
   }
 
-  private String measures(Map<String, Map<String, Estimate>> measures) {
-    Ranking ranking = Ranking.of(new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures));
-    TextTable table =
-        new TextTable("  ")
-            .row(Stream.concat(Stream.of("input"), measures.keySet().stream()).toList());
-    List<String> shown = head(ranking.names());
-    for (String name : shown) {
-      List<String> row = new ArrayList<>(List.of(name));
-      measures
-          .values()
-          .forEach(
-              measure ->
-                  row.add(
-                      glyphs.spell(Digits.brief(measure.getOrDefault(name, Estimate.UNDEFINED)))));
-      row.add(glyphs.full().repeat(cells(ranking.size(name) / ranking.size(shown.get(0)) / 2)));
-      table.row(row);
+  private String bar(ShownIndices shown, String input) {
+    Estimate score = shown.ranking().score(input);
+    double first = shown.indices().first().getOrDefault(input, Estimate.UNDEFINED).value();
+    double total = shown.indices().total().getOrDefault(input, Estimate.UNDEFINED).value();
+    if (!Ranking.isKnown(score)) {
+      return "";
+    } else if (shown.isDependent()) {
+      return terminal.bar(Math.min(total, score.value()), score.value());
     }
-    return table + rest(ranking, shown.size());
+    return shown.dependent().isEmpty()
+        ? terminal.bar(first, Double.isNaN(total) ? score.value() : total)
+        : "";
+  }
+
+  private String measures(ShownIndices shown) {
+    Ranking ranking = shown.ranking();
+    List<String> inputs = head(shown.measured());
+    ShownTable table = shown.measureTable(names, inputs);
+    if (ranking.isShare()) {
+      return terminal.table(table)
+          + more(shown.measured().size() - inputs.size(), "more input", "");
+    }
+    return withBars(
+            table,
+            "",
+            inputs,
+            name -> terminal.bar(ranking.size(name) / ranking.size(inputs.get(0)) / 2, 0))
+        + rest(ranking, shown.measured(), inputs.size());
+  }
+
+  /** The bars are left out where they would break the lines. */
+  private String withBars(
+      ShownTable table, String legend, List<String> inputs, UnaryOperator<String> bar) {
+    String drawn = terminal.table(table.with(legend, inputs, bar));
+    return terminal.fits(drawn) ? drawn : terminal.table(table);
+  }
+
+  private String rest(Ranking ranking, List<String> inputs, int shown) {
+    if (shown == inputs.size()) {
+      return "";
+    }
+    Estimate next = ranking.score(inputs.get(shown));
+    return more(
+        inputs.size() - shown,
+        "more input",
+        ", the largest "
+            + ranking.title()
+            + " among them "
+            + terminal.glyphs().spell(ranking.isShare() ? Digits.share(next) : Digits.brief(next)));
+  }
+
+  private static String more(int count, String noun, String rest) {
+    return count > 0 ? "\n  and " + Digits.count(count, noun) + rest : "";
   }
 
   private static List<String> head(List<String> names) {
     return names.size() <= MOST_ROWS ? names : names.subList(0, ROWS_OF_MANY);
-  }
-
-  private String rest(Ranking ranking, int shown) {
-    if (shown == ranking.names().size()) {
-      return "";
-    }
-    Estimate next = ranking.score(ranking.names().get(shown));
-    return "\n  and "
-        + Digits.count(ranking.names().size() - shown, "more input")
-        + ", the largest "
-        + ranking.measure()
-        + " among them "
-        + (ranking.isShare() ? share(next) : glyphs.spell(Digits.brief(next)));
-  }
-
-  private String share(Estimate index) {
-    return glyphs.spell(Digits.share(index));
-  }
-
-  private String bar(Estimate first, Estimate total) {
-    int alone = cells(first.value());
-    return glyphs.full().repeat(alone)
-        + glyphs.light().repeat(Math.max(0, cells(total.value()) - alone));
-  }
-
-  private static int cells(double share) {
-    return (int) Math.round(BAR * Math.max(0, Math.min(1, share)));
   }
 }

@@ -48,6 +48,21 @@ class AnswerTextTest {
   }
 
   @Test
+  void otherMeasuresStandBesideTheSobolIndices() {
+    Indices sobol = shares(2, 0.2);
+    Indices both =
+        new Indices(
+            sobol.first(),
+            sobol.total(),
+            List.of(),
+            Map.of(),
+            Map.of("pawn", shares(2, 0.6).total()));
+    assertThat(text(Map.of("y", output(both)), Map.of()))
+        .containsPattern("input +first +total +pawn")
+        .containsPattern("x0 +0.20 \\+/- 0.05 +0.20 \\+/- 0.05 +0.60");
+  }
+
+  @Test
   void manyOutputsAndASeriesFitOnAFewScreens() {
     Map<String, OutputResult> outputs = new LinkedHashMap<>();
     Indices indices = shares(3, 0.2);
@@ -61,8 +76,8 @@ class AnswerTextTest {
             "y29 ",
             "and 170 more outputs",
             "u, a series of 100 values",
-            "y200 ",
-            "y299 ",
+            "\n  1 ",
+            "\n  100 ",
             "whole series");
     assertThat(text.lines()).hasSizeLessThan(70).allMatch(line -> line.length() <= 80);
   }
@@ -91,20 +106,19 @@ class AnswerTextTest {
         new Result("", 1, 0.95, 0, new Result.Runs(100, 0, 0), outputs, series, List.of());
     Study study = Study.builder().input("x0", new Distribution.Uniform(0, 1)).build();
     RunSample none = new RunSample(Map.of(), Map.of());
-    return new AnswerText(
-            Glyphs.ASCII,
-            80,
-            new Outcome(
-                study,
-                result,
-                Optional.empty(),
-                Map.of(),
-                List.of(),
-                none,
-                none,
-                Map.of(),
-                Optional.empty(),
-                ""))
-        .of(false);
+    return AnswerText.of(
+        new Terminal(Glyphs.ASCII, 80),
+        new Outcome(
+            study,
+            result,
+            Optional.empty(),
+            Map.of(),
+            List.of(),
+            none,
+            none,
+            Map.of(),
+            Optional.empty(),
+            ""),
+        false);
   }
 }

@@ -57,7 +57,8 @@ record InputEffects(Scope scope, OutputResult result) {
   Optional<Figure> halvedSpreads(Predictor predictor, SurrogateDraws draws) {
     if (scope.outputs() > MOST_RANKED_OUTPUTS
         || scope.inputs().varying().size() < 2
-        || !draws.isPossible()) {
+        || !draws.isPossible()
+        || !result.variance().hasInterval()) {
       return Optional.empty();
     }
     HalvedSpread halved = HalvedSpread.of(scope.inputs(), predictor::predict, draws.points(1024));
@@ -71,14 +72,15 @@ record InputEffects(Scope scope, OutputResult result) {
                         ratio ->
                             gains.put(
                                 scope.inputs().varying().get(j).name(),
-                                Estimate.withoutInterval(
-                                    Math.rint(1000 * (1 - ratio.value())) / 10))));
+                                Estimate.around(
+                                    100 * (1 - ratio.value()),
+                                    Math.max(0.1, 100 * ratio.halfWidth())))));
     return gains.isEmpty()
         ? Optional.empty()
         : Optional.of(
             Figure.barChart(
                     "What halving an input's spread would gain",
-                    "By how much the output's standard deviation would fall if one input stayed half as far from its median. `quadrille whatif` gives these with intervals.",
+                    "By how much the output's standard deviation would fall if one input stayed half as far from its median. `quadrille whatif` gives these more closely, and allows for the surrogate's error.",
                     "% of the standard deviation")
                 .bars("gain", gains)
                 .inReportOnly());

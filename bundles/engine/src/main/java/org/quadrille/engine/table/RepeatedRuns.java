@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.answer.Diagnostics;
+import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
@@ -113,7 +114,10 @@ record RepeatedRuns(RunTable balanced, int each, long repeats, Map<String, Noise
                       .details()
                       .with(
                           "noise",
-                          Data.EMPTY.with("variance", own.variance).with("share", share))));
+                          Data.EMPTY
+                              .with("variance", own.variance)
+                              .with("share", share)
+                              .with(Finding.SUMMARY, ""))));
           shares.add(
               String.format(
                   Locale.ROOT, "%.0f%% of the variance of %s", 100 * share, Wording.quoted(name)));

@@ -1,4 +1,4 @@
-package org.quadrille.report;
+package org.quadrille.report.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,6 +19,9 @@ public final class Digits {
 
   /** The sides of an interval may differ by this factor and still be told as one half-width. */
   private static final double LOPSIDED = 1.5;
+
+  /** A probability under this is written with a power of ten. */
+  private static final double SMALL = 1e-3;
 
   private Digits() {}
 
@@ -42,21 +45,61 @@ public final class Digits {
         : of(mean);
   }
 
-  /** A probability, with the ends of its interval: {@code 2.1e-5 [1.8e-5, 2.5e-5]}. */
+  /**
+   * A probability with the ends of its interval, such as {@code 2.1e-5 [1.8e-5, 2.5e-5]}, or its
+   * only bound.
+   */
   public static String probability(Estimate probability) {
-    double value = probability.value();
-    if (!probability.hasInterval() || value > 0.9 || reach(probability) < 0.02 * value) {
-      return of(probability).replace(" ± ", " +/- ");
-    }
-    return number(value, 2)
-        + " ["
-        + outwards(probability.low(), 2, RoundingMode.FLOOR)
-        + ", "
-        + outwards(probability.high(), 2, RoundingMode.CEILING)
-        + "]";
+    return probability(probability, Double.NaN);
   }
 
-  /** The same with at most four digits, for a wide table. */
+  /** The same with enough digits to show on which side of a requirement each number lies. */
+  public static String probability(Estimate probability, double allowed) {
+    double value = probability.value();
+    if (!probability.isDefined()) {
+      return UNDEFINED;
+    }
+    double plainFrom = value < SMALL ? 10 * SMALL : SMALL / 10;
+    if (!probability.hasInterval() || reach(probability) == 0) {
+      return written(
+          beside(value, 2, RoundingMode.HALF_EVEN, allowed).stripTrailingZeros(), plainFrom);
+    } else if (value == 0) {
+      return "below "
+          + written(
+              beside(probability.high(), 2, RoundingMode.CEILING, allowed).stripTrailingZeros(),
+              SMALL);
+    }
+    int digits = Math.max(2, Math.min(6, exponent(value) - place(reach(probability)) + 1));
+    String low = written(beside(probability.low(), digits, RoundingMode.FLOOR, allowed), plainFrom);
+    return value == 1
+        ? "above " + low
+        : written(beside(value, digits, RoundingMode.HALF_EVEN, allowed), plainFrom)
+            + " ["
+            + low
+            + ", "
+            + written(beside(probability.high(), digits, RoundingMode.CEILING, allowed), plainFrom)
+            + "]";
+  }
+
+  /** A probability that a user gave, written as {@link #probability} would. */
+  public static String statedProbability(double probability) {
+    return written(BigDecimal.valueOf(probability).stripTrailingZeros(), SMALL);
+  }
+
+  /** A share in whole percent. It is never rounded to all or to nothing. */
+  public static String roughPercent(double share) {
+    long percent = Math.round(100 * share);
+    return share >= 1
+        ? "100%"
+        : percent >= 100 ? "over 99%" : percent <= 0 ? "under 1%" : percent + "%";
+  }
+
+  /** The digits that place a value within a spread, however far from 0 it lies. */
+  static int toResolve(double value, double spread) {
+    return 3 + (int) Math.min(10, Math.max(0, Math.log10(Math.abs(value) / spread)));
+  }
+
+  /** An estimate with at most four digits, for a wide table. */
   public static String brief(Estimate estimate) {
     return upTo(estimate, 4);
   }
@@ -65,6 +108,8 @@ public final class Digits {
   public static String share(Estimate index) {
     if (!index.isDefined()) {
       return UNDEFINED;
+    } else if (!Ranking.isKnown(index)) {
+      return "unknown";
     } else if (!index.hasInterval()) {
       return rounded(index.value(), -3, RoundingMode.HALF_EVEN).toPlainString();
     } else if (reach(index) == 0) {
@@ -109,11 +154,16 @@ public final class Digits {
 
   /** Such as {@code 1 run} or {@code 1,024 runs}. */
   public static String count(long count, String noun) {
+    return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Such as {@code 1,024}. */
+  static String grouped(long count) {
     StringBuilder digits = new StringBuilder().append(count);
     for (int at = digits.length() - 3; at > 0; at -= 3) {
       digits.insert(at, ',');
     }
-    return digits + " " + noun + (count == 1 ? "" : "s");
+    return digits.toString();
   }
 
   private static String upTo(Estimate estimate, int digits) {
@@ -185,9 +235,31 @@ public final class Digits {
             unit);
   }
 
-  private static String outwards(double number, int digits, RoundingMode mode) {
-    return plain(
-        BigDecimal.valueOf(number).round(new MathContext(digits, mode)).stripTrailingZeros());
+  /**
+   * A probability with at least these digits, and so many more that it reaches neither a
+   * requirement nor 1.
+   */
+  private static BigDecimal beside(
+      double probability, int digits, RoundingMode mode, double allowed) {
+    if (probability <= 0 || probability >= 1) {
+      return probability <= 0 ? BigDecimal.ZERO : BigDecimal.ONE;
+    }
+    BigDecimal rounded = rounded(probability, exponent(probability) - digits + 1, mode);
+    double shown = rounded.doubleValue();
+    boolean moved =
+        (shown == 1 && mode != RoundingMode.CEILING)
+            || (!Double.isNaN(allowed)
+                && Math.signum(shown - allowed) != Math.signum(probability - allowed));
+    return moved && digits < MOST + 2
+        ? beside(probability, digits + 1, mode, allowed)
+        : rounded.round(new MathContext(digits));
+  }
+
+  private static String written(BigDecimal probability, double plainFrom) {
+    int exponent = probability.precision() - probability.scale() - 1;
+    return probability.signum() == 0 || probability.doubleValue() >= plainFrom
+        ? probability.toPlainString()
+        : scaled(probability, exponent) + "e" + exponent;
   }
 
   private static String scaled(BigDecimal number, int unit) {

@@ -9,13 +9,14 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Data;
+import org.quadrille.report.text.Names;
 
 /** Where among the inputs the runs failed. */
-final class FailureFigure {
+final class FailedRunsFigure {
   private static final int MOST_INPUTS = 6;
   private static final int MOST_RUNS = 400;
 
-  private FailureFigure() {}
+  private FailedRunsFigure() {}
 
   private record Lanes(String input, double[] failed, double[] worked, double distance) {}
 
@@ -40,6 +41,7 @@ final class FailureFigure {
               double[] good = Arrays.stream(worked).mapToDouble(run -> sample[run]).toArray();
               all.add(new Lanes(input, bad, good, distance(bad, good)));
             });
+    Names names = new Names(answer.study());
     List<Data> panels =
         all.stream()
             .sorted(Comparator.comparingDouble(lanes -> -lanes.distance()))
@@ -47,7 +49,8 @@ final class FailureFigure {
             .map(
                 lanes ->
                     Data.EMPTY
-                        .with("name", lanes.input())
+                        .with("name", names.briefWithUnit(lanes.input()))
+                        .with("categories", names.categories(lanes.input()))
                         .with("failed", Plotted.of(lanes.failed()))
                         .with("worked", Plotted.of(lanes.worked())))
             .toList();

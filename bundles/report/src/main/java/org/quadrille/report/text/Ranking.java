@@ -1,9 +1,8 @@
-package org.quadrille.report;
+package org.quadrille.report.text;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 
@@ -13,7 +12,7 @@ import org.quadrille.api.result.Indices;
  * @param measure what ranks them: {@code shapley}, else {@code total}, else {@code first}, else the
  *     analyser's own
  * @param isShare whether that measure is a share of the variance
- * @param names those of the inputs for which it is defined
+ * @param names those of the inputs for which it is known
  */
 public record Ranking(
     String measure, boolean isShare, List<String> names, Map<String, Estimate> scores) {
@@ -23,17 +22,23 @@ public record Ranking(
   /** Ranks by the best measure that there is. Ties keep the study's order. */
   public static Ranking of(Indices indices) {
     Map<String, Estimate> shapley = indices.measures().getOrDefault(Indices.SHAPLEY, Map.of());
-    if (shapley.values().stream().anyMatch(Estimate::isDefined)) {
+    if (shapley.values().stream().anyMatch(Ranking::isKnown)) {
       return by(Indices.SHAPLEY, true, shapley);
-    } else if (indices.total().values().stream().anyMatch(Estimate::isDefined)) {
+    } else if (indices.total().values().stream().anyMatch(Ranking::isKnown)) {
       return by("total", true, indices.total());
-    } else if (indices.first().values().stream().anyMatch(Estimate::isDefined)) {
+    } else if (indices.first().values().stream().anyMatch(Ranking::isKnown)) {
       return by("first", true, indices.first());
     }
     return indices.measures().entrySet().stream()
+        .filter(measure -> !measure.getKey().equals(Indices.SHAPLEY))
         .findFirst()
         .map(measure -> by(measure.getKey(), false, measure.getValue()))
         .orElseGet(() -> by("total", false, Map.of()));
+  }
+
+  /** Whether the runs tell anything of a share. An interval from 0 to 1 says that they do not. */
+  public static boolean isKnown(Estimate share) {
+    return share.isDefined() && !(share.low() == 0 && share.high() == 1);
   }
 
   /** The interactions that are large enough to mention and surely not 0, the largest first. */
@@ -42,6 +47,13 @@ public record Ranking(
         .filter(pair -> pair.index().value() >= NOTABLE_PAIR && !pair.index().covers(0))
         .sorted(Comparator.comparingDouble(pair -> -pair.index().value()))
         .toList();
+  }
+
+  /** The measure's name in a sentence. */
+  public String title() {
+    return measure.equals(Indices.SHAPLEY)
+        ? "Shapley effect"
+        : isShare ? measure + " index" : measure;
   }
 
   /** What ranks one input. */
@@ -66,19 +78,11 @@ public record Ranking(
     return (isShare || other.value() > 0 ? other.high() : -other.low()) >= least;
   }
 
-  /** The first few inputs, such as {@code rw 87%, Hu 5%}; one that has nothing is left out. */
-  public String leaders(int count) {
-    return names.stream()
-        .limit(count)
-        .filter(name -> size(name) > (isShare ? 0.005 : 0))
-        .map(name -> isShare ? name + " " + Math.round(100 * score(name).value()) + "%" : name)
-        .collect(Collectors.joining(", "));
-  }
-
-  private static Ranking by(String measure, boolean isShare, Map<String, Estimate> scores) {
+  /** Ranks by one measure. */
+  public static Ranking by(String measure, boolean isShare, Map<String, Estimate> scores) {
     List<String> names =
         scores.entrySet().stream()
-            .filter(score -> score.getValue().isDefined())
+            .filter(score -> isShare ? isKnown(score.getValue()) : score.getValue().isDefined())
             .sorted(
                 Comparator.comparingDouble(score -> 0.0 - size(score.getValue().value(), isShare)))
             .map(Map.Entry::getKey)

@@ -1,8 +1,10 @@
-package org.quadrille.report;
+package org.quadrille.report.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -86,5 +88,48 @@ class DigitsTest {
   void roundingChangesNoStatement() {
     assertThat(Digits.of(new Estimate(0.29, 0.085, 0.60))).isEqualTo("0.29 [0.085, 0.60]");
     assertThat(Digits.of(new Estimate(26, 0, 1500))).isEqualTo("26 [0, 1500]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2.1e-5  | 1.8e-5  | 2.5e-5  | NaN     | 2.1e-5 [1.8e-5, 2.5e-5]
+          8e-4    | 0       | 0.029   | NaN     | 8.0e-4 [0, 0.029]
+          0       | 0       | 1e-10   | NaN     | below 1e-10
+          1       | 0.9712  | 1       | NaN     | above 0.9712
+          0.9996  | 0.9     | 1       | NaN     | 0.9996 [0.90, 1]
+          9e-5    | 5e-5    | 1.24e-4 | 1.25e-4 | 9.0e-5 [5.0e-5, 1.24e-4]
+          9e-5    | 5e-5    | 9.97e-5 | 1e-4    | 9.0e-5 [5.0e-5, 9.97e-5]
+          3.71e-7 | NaN     | NaN     | NaN     | 3.7e-7
+          """)
+  void writesAProbabilityWithItsEnds(
+      double value, double low, double high, double allowed, String shown) {
+    assertThat(Digits.probability(new Estimate(value, low, high), allowed)).isEqualTo(shown);
+  }
+
+  @Property(seed = "1", tries = 300)
+  void aProbabilityAsShownGivesTheSameVerdict(
+      @ForAll @IntRange(min = 1, max = 12) int power,
+      @ForAll @IntRange(min = 900, max = 1100) int low,
+      @ForAll @IntRange(min = 1, max = 900) int width,
+      @ForAll @IntRange(min = 900, max = 1100) int requirement) {
+    Estimate exact =
+        new Estimate(
+            scaled(low + width / 2.0, power), scaled(low, power), scaled(low + width, power));
+    double allowed = scaled(requirement, power);
+    double[] shown =
+        Stream.of(Digits.probability(exact, allowed).split("[\\[\\], ]+"))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    assertThat(shown[1]).isBetween(0.85 * exact.low(), exact.low());
+    assertThat(shown[2]).isBetween(exact.high(), 1.15 * exact.high());
+    assertThat(List.of(shown[1] > allowed, shown[2] <= allowed))
+        .containsExactly(exact.low() > allowed, exact.high() <= allowed);
+  }
+
+  private static double scaled(double thousandths, int power) {
+    return BigDecimal.valueOf(thousandths).scaleByPowerOfTen(-3 - power).doubleValue();
   }
 }

@@ -1,15 +1,19 @@
-package org.quadrille.report;
+package org.quadrille.report.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
@@ -25,6 +29,16 @@ public final class Phrases {
       "A true index is never negative. An estimate below 0 is sampling noise around a small index; more runs shrink it.";
 
   private static final int MOST_DETAILS = 8;
+
+  /** A fit to the runs cannot show what these warn of, so it earns no praise beside them. */
+  private static final Set<String> UNSEEN_BY_FIT =
+      Set.of(
+          "extrapolation",
+          "heavy-tail",
+          "law-mismatch",
+          "suspect-inputs",
+          "suspect-values",
+          "unseen-value");
 
   private Phrases() {}
 
@@ -49,17 +63,17 @@ public final class Phrases {
         .forEach(
             (kind, own) -> {
               if (own instanceof Map<?, ?> values) {
-                lines.add(
-                    values.get(Finding.SUMMARY) instanceof String summary
-                        ? summary
-                        : plainValues(kind, values));
+                lines.add(detail(kind, values));
               }
             });
     lines.removeIf(String::isBlank);
     return lines;
   }
 
-  private static String plainValues(String kind, Map<?, ?> values) {
+  static String detail(String kind, Map<?, ?> values) {
+    if (values.get(Finding.SUMMARY) instanceof String summary) {
+      return summary;
+    }
     String listed =
         values.entrySet().stream()
             .filter(
@@ -76,9 +90,7 @@ public final class Phrases {
                             ? Digits.number(number, 3)
                             : entry.getValue()))
             .collect(Collectors.joining(", "));
-    return listed.isEmpty()
-        ? ""
-        : Character.toUpperCase(kind.charAt(0)) + kind.substring(1) + ": " + listed + ".";
+    return listed.isEmpty() ? "" : capitalised(kind) + ": " + listed + ".";
   }
 
   /** The rows of a bar chart's series, the largest first. */
@@ -137,9 +149,14 @@ public final class Phrases {
   }
 
   /** What was used, and how well it fitted. */
-  public static String method(OutputResult output) {
-    OutputResult.Methods method = output.method();
-    String points = method.sampler().equals("given") ? "given runs" : method.sampler() + " points";
+  public static String method(Answer answer, String name) {
+    ShownOutput output = ShownOutput.of(answer, name);
+    OutputResult.Methods method = output.result().method();
+    // The runs of a study of failure are chosen by its own method, whatever the sampler.
+    String points =
+        method.sampler().equals("given")
+            ? "given runs"
+            : answer.failure().isPresent() ? "the same runs" : method.sampler() + " points";
     return "Method: "
         + points
         + ", surrogate "
@@ -149,7 +166,26 @@ public final class Phrases {
         + ", sensitivity "
         + method.sensitivity()
         + "."
-        + fit(output.q2());
+        + fit(answer, output);
+  }
+
+  /** At most this many positions, evenly spaced from the first to the last. */
+  public static int[] evenlySpaced(int size, int most) {
+    int[] positions = new int[Math.min(size, most)];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = (int) ((long) i * (size - 1) / Math.max(1, positions.length - 1));
+    }
+    return positions;
+  }
+
+  static Optional<Data> table(Data details, String key) {
+    return details.asMap().get(key) instanceof Map<?, ?> table
+        ? Optional.of(Data.of(table))
+        : Optional.empty();
+  }
+
+  static String capitalised(String words) {
+    return Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 
   /** Q² down to its first digit that is not a 9, and never rounded up to a perfect fit. */
@@ -160,13 +196,25 @@ public final class Phrases {
         : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
   }
 
-  private static String fit(double q2) {
+  private static String fit(Answer answer, ShownOutput output) {
+    double q2 = output.result().q2();
     if (!Double.isFinite(q2)) {
       return "";
     }
-    String verdict =
-        q2 >= 0.999 ? "excellent" : q2 >= 0.99 ? "very good" : q2 >= 0.9 ? "fair" : "poor";
-    return " The fit is " + verdict + ": Q² " + q2(q2) + " out of sample.";
+    Set<String> codes = Caveats.codes(answer.result().warnings());
+    codes.retainAll(Set.of("law-mismatch", "suspect-inputs", "suspect-values"));
+    codes.addAll(output.warningCodes());
+    String measured = "Q² " + q2(q2) + " out of sample";
+    if (codes.contains("poor-fit")) {
+      return " The fit is poor: " + measured + ".";
+    } else if (!Collections.disjoint(codes, UNSEEN_BY_FIT)) {
+      return " The fit has " + measured + ", but that cannot show what the warnings describe.";
+    }
+    return " The fit is "
+        + (q2 >= 0.999 ? "excellent" : q2 >= 0.99 ? "very good" : "fair")
+        + ": "
+        + measured
+        + ".";
   }
 
   private static double root(double variance) {

@@ -1,0 +1,258 @@
+package org.quadrille.report.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.answer.Diagnostics;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+
+/**
+ * What an output's values are, in words. No sentence rests on a number that a warning calls a
+ * guess.
+ */
+record OutputWords(Answer answer, Names names) {
+  private static final int MOST_QUANTILES = 3;
+
+  List<Text> of(String name, ShownOutput output) {
+    OutputResult result = output.result();
+    Text subject = names.outputInWords(name);
+    if (!output.isGiven()) {
+      return Text.paragraphs(Text.of("These runs give no mean of {}.", subject));
+    }
+    Text centre;
+    Text spread = spread(output, names.unit(name));
+    if (output.isHeavyTailed()) {
+      centre = heavyTailed(name, output);
+    } else if (result.variance().value() == 0) {
+      centre =
+          Text.of(
+              "The value of {} is {} in every run, so no input is seen to matter.",
+              subject,
+              Text.finding(output.mean() + names.unit(name)));
+      spread = Text.EMPTY;
+    } else {
+      centre = mean(name, output);
+    }
+    Text rest = Text.paragraph(measurements(name, output), spread, noise(result));
+    return result.exceedance().isPresent()
+        ? Text.paragraphs(over(List.of(name), limit(name)), Text.paragraph(centre, rest))
+        : Text.paragraphs(over(List.of(name), centre), rest);
+  }
+
+  /** A series, by its range and its peak. */
+  List<Text> ofSeries(String name, Result.Series series) {
+    Text subject = names.outputInWords(name);
+    int last = series.elements().size() - 1;
+    Optional<SeriesExtremes> found = SeriesExtremes.of(answer, series);
+    if (found.isEmpty()) {
+      return Text.paragraphs(Text.of("These runs give no mean of the series {}.", subject));
+    }
+    SeriesExtremes extremes = found.get();
+    ShownOutput widest = ShownOutput.of(answer, series.elements().get(extremes.widest()));
+    Estimate lowest = answer.result().output(series.elements().get(extremes.lowest())).mean();
+    Estimate highest = answer.result().output(series.elements().get(extremes.highest())).mean();
+    String least = meanAt(name, series, extremes.lowest());
+    Text most = Text.finding(meanAt(name, series, extremes.highest()));
+    // Where the intervals overlap, the place of the peak is an accident of the runs.
+    boolean flat = lowest.high() >= highest.low();
+    Text range =
+        flat
+            ? Text.of(
+                "The mean of {} has no clear peak: it lies between {} and {}.",
+                subject,
+                Text.finding(least),
+                most)
+            : Text.of(
+                "The mean of {} peaks at {}, at {}.",
+                subject,
+                most,
+                names.place(name, extremes.highest()));
+    return Text.paragraphs(
+        over(series.elements(), range),
+        Text.paragraph(
+            flat
+                ? Text.EMPTY
+                : Text.of(
+                    "It is lowest at {}, with {}.", names.place(name, extremes.lowest()), least),
+            Text.of(
+                "The series has {}, from {} to {}.",
+                Digits.count(last + 1, "value"),
+                names.place(name, 0),
+                names.place(name, last)),
+            widest.result().variance().value() > 0
+                ? Text.of(
+                    "It varies most at {}, with a standard deviation of {}.",
+                    names.place(name, extremes.widest()),
+                    widest.deviation() + names.unit(name))
+                : Text.EMPTY));
+  }
+
+  /** The probability that an output is above its limit. */
+  Text limit(String name) {
+    OutputResult.Exceedance limit = answer.result().output(name).exceedance().orElseThrow();
+    return Text.of(
+        "The probability that {} is above {} is {}.",
+        names.outputInWords(name),
+        Digits.exact(limit.limit()) + names.unit(name),
+        Text.finding(Digits.probability(limit.chance())));
+  }
+
+  /**
+   * A sentence of ours on some outputs, with the population that it describes where that is not
+   * plain.
+   */
+  Text over(Collection<String> outputs, Text sentence) {
+    List<String> conditions = new ArrayList<>();
+    Set<Boolean> covered = new HashSet<>();
+    boolean unseen = false;
+    for (String name : outputs) {
+      Diagnostics own = answer.diagnostics().get(name);
+      boolean constant = outputs.size() > 1 && answer.result().output(name).variance().value() == 0;
+      if (own != null && !constant && hasFailedRuns(name)) {
+        covered.add(own.conditions().coversFailedRuns());
+      }
+      unseen |= own != null && own.conditions().warningCodes().contains("unseen-value");
+    }
+    if (covered.size() == 2) {
+      conditions.add("over the runs that worked, unless a surrogate stands in for the others");
+    } else if (!covered.isEmpty()) {
+      conditions.add(
+          covered.contains(true)
+              ? "with the surrogate standing in where runs failed"
+              : "over the runs that worked");
+    }
+    if (unseen) {
+      conditions.add("leaving out the values that no run has");
+    }
+    if (conditions.isEmpty()) {
+      return sentence;
+    }
+    List<Text.Part> parts = new ArrayList<>(sentence.parts());
+    String start = parts.get(0).text();
+    parts.set(
+        0,
+        new Text.Part(
+            Text.Kind.WORDS,
+            Phrases.capitalised(String.join(", and ", conditions))
+                + ", "
+                + Character.toLowerCase(start.charAt(0))
+                + start.substring(1)));
+    return new Text(parts);
+  }
+
+  private boolean hasFailedRuns(String name) {
+    return Arrays.stream(answer.failedRuns().outputs().getOrDefault(name, new double[0]))
+        .anyMatch(Double::isNaN);
+  }
+
+  private String meanAt(String name, Result.Series series, int element) {
+    return ShownOutput.of(answer, series.elements().get(element)).mean() + names.unit(name);
+  }
+
+  private Text mean(String name, ShownOutput output) {
+    Estimate mean = output.result().mean();
+    return mean.hasInterval()
+        ? Text.of(
+            "The mean of {} is {}.",
+            names.outputInWords(name),
+            Text.finding(output.mean() + names.unit(name)))
+        : Text.of(
+            "The mean of {} is about {}, with an error that is not known.",
+            names.outputInWords(name),
+            output.value(mean) + names.unit(name));
+  }
+
+  private Text heavyTailed(String name, ShownOutput output) {
+    Text unknown =
+        Text.of("Its tail is so heavy that these runs tell neither its mean nor its variance.");
+    return output.result().quantiles().stream()
+        .filter(quantile -> quantile.probability() == 0.5 && quantile.estimate().hasInterval())
+        .findFirst()
+        .map(
+            median ->
+                Text.of(
+                    "The median of {} is {}. {}",
+                    names.outputInWords(name),
+                    Text.finding(Digits.of(median.estimate()) + names.unit(name)),
+                    unknown))
+        .orElseGet(
+            () ->
+                Text.of(
+                    "The tail of {} is so heavy that these runs tell neither its mean nor its variance.",
+                    names.outputInWords(name)));
+  }
+
+  private Text measurements(String name, ShownOutput output) {
+    return output
+        .measuredMean()
+        .map(
+            mean ->
+                Text.of(
+                    "Allowing for the measurements that the inputs' distributions were fitted to, the mean is {}; more measurements of {} would help most.",
+                    Text.finding(Digits.of(mean) + names.unit(name)),
+                    names.inputInWords(
+                        output.result().details().table("measurements").text("extend"))))
+        .orElse(Text.EMPTY);
+  }
+
+  private static Text noise(OutputResult result) {
+    return Phrases.table(result.details(), "noise")
+        .map(
+            noise ->
+                Text.of(
+                    "The model is noisy: these numbers describe single runs, and {} of their variance is noise that no input explains.",
+                    Digits.roughPercent(noise.number("share"))))
+        .orElse(Text.EMPTY);
+  }
+
+  private static Text spread(ShownOutput output, String unit) {
+    List<String> clauses = new ArrayList<>();
+    if (output.result().variance().isDefined() && !output.isHeavyTailed()) {
+      clauses.add("its standard deviation is " + output.deviation() + unit);
+    }
+    clauses.addAll(quantiles(output, unit));
+    return clauses.isEmpty()
+        ? Text.EMPTY
+        : Text.of("{}.", Phrases.capitalised(String.join(", and ", clauses)));
+  }
+
+  private static List<String> quantiles(ShownOutput output, String unit) {
+    List<OutputResult.Quantile> known =
+        output.result().quantiles().stream()
+            .filter(quantile -> quantile.estimate().hasInterval())
+            .sorted(Comparator.comparingDouble(OutputResult.Quantile::probability))
+            .toList();
+    if (known.isEmpty()) {
+      return List.of();
+    }
+    OutputResult.Quantile low = known.get(0);
+    OutputResult.Quantile high = known.get(known.size() - 1);
+    if (known.size() > 1 && Math.abs(low.probability() + high.probability() - 1) < 1e-12) {
+      return List.of(
+          Digits.percent(high.probability() - low.probability())
+              + " of its values lie between "
+              + output.value(low.estimate())
+              + " and "
+              + output.value(high.estimate())
+              + unit);
+    }
+    return Arrays.stream(Phrases.evenlySpaced(known.size(), MOST_QUANTILES))
+        .mapToObj(known::get)
+        .map(
+            quantile ->
+                "its "
+                    + Phrases.quantile(quantile.probability())
+                    + " is "
+                    + output.value(quantile.estimate())
+                    + unit)
+        .toList();
+  }
+}

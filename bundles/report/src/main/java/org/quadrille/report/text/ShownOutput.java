@@ -1,0 +1,117 @@
+package org.quadrille.report.text;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.answer.Diagnostics;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.formats.json.ResultJson;
+
+/**
+ * One output's numbers, as far as its warnings let them stand.
+ *
+ * @param warningCodes those that may be about this output
+ */
+public record ShownOutput(OutputResult result, Set<String> warningCodes) {
+  private static final String GUESS = " (a guess)";
+
+  /** An output of an answer. */
+  public static ShownOutput of(Answer answer, String name) {
+    Diagnostics diagnostics = answer.diagnostics().get(name);
+    return diagnostics == null
+        ? of(answer.result(), name)
+        : new ShownOutput(answer.result().output(name), diagnostics.conditions().warningCodes());
+  }
+
+  /** An output of a result alone, which does not tell whose each warning is. */
+  public static ShownOutput of(Result result, String name) {
+    return new ShownOutput(result.output(name), Caveats.codes(result.warnings()));
+  }
+
+  /** Whether the runs tell anything of this output. */
+  public boolean isGiven() {
+    return result.mean().isDefined();
+  }
+
+  /** Whether its variance may be infinite, so that only the quantiles can be trusted. */
+  public boolean isHeavyTailed() {
+    return warningCodes.contains("heavy-tail") && !result.variance().hasInterval();
+  }
+
+  /** The mean with its interval. */
+  public String mean() {
+    return isHeavyTailed() ? guess(result.mean()) : Digits.mean(result);
+  }
+
+  /** The standard deviation, without its interval. */
+  public String deviation() {
+    return isHeavyTailed()
+        ? "may be infinite"
+        : Digits.value(Phrases.deviation(result.variance()), 3);
+  }
+
+  /** Each quantity's estimate, by the quantity's name, with at most so many quantiles. */
+  public Map<String, String> quantities(int mostQuantiles) {
+    Map<String, String> rows = new LinkedHashMap<>();
+    rows.put("mean", mean());
+    measuredMean()
+        .ifPresent(mean -> rows.put("mean, allowing for the measurements", Digits.of(mean)));
+    rows.put("variance", isHeavyTailed() ? deviation() : Digits.of(result.variance()));
+    if (!isHeavyTailed()) {
+      rows.put("sd", Digits.of(Phrases.deviation(result.variance())));
+    }
+    for (OutputResult.Quantile quantile : quantiles(mostQuantiles)) {
+      Estimate estimate = quantile.estimate();
+      rows.put(
+          Phrases.quantile(quantile.probability()),
+          isGuess(estimate) ? guess(estimate) : Digits.of(estimate));
+    }
+    result
+        .exceedance()
+        .ifPresent(
+            limit ->
+                rows.put(
+                    "probability above " + Digits.exact(limit.limit()),
+                    Digits.probability(limit.chance())));
+    return rows;
+  }
+
+  /** At most so many of the quantiles, evenly spread from the first to the last. */
+  public List<OutputResult.Quantile> quantiles(int most) {
+    return Arrays.stream(Phrases.evenlySpaced(result.quantiles().size(), most))
+        .mapToObj(result.quantiles()::get)
+        .toList();
+  }
+
+  /** Whether a quantile lies too far out for the runs to bound it. */
+  public boolean isGuess(Estimate quantile) {
+    return warningCodes.contains("thin-tail") && quantile.isDefined() && !quantile.hasInterval();
+  }
+
+  /** A value of this output with enough digits to show the spread, however far from 0 it lies. */
+  public String value(Estimate estimate) {
+    return Digits.value(
+        estimate, Digits.toResolve(estimate.value(), Math.sqrt(result.variance().value())));
+  }
+
+  /**
+   * The mean's second interval, which allows for distributions that were fitted to few
+   * measurements.
+   */
+  Optional<Estimate> measuredMean() {
+    return Phrases.table(result.details(), "measurements")
+        .filter(details -> !isHeavyTailed())
+        .flatMap(details -> Phrases.table(details, "mean"))
+        .map(ResultJson::estimate);
+  }
+
+  private String guess(Estimate estimate) {
+    return value(Estimate.withoutInterval(estimate.value())) + GUESS;
+  }
+}

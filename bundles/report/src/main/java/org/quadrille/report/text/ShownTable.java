@@ -1,0 +1,33 @@
+package org.quadrille.report.text;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A table of text. The first cell of a row names it. */
+public record ShownTable(List<String> header, List<List<String>> rows) {
+  /** A row for each key, and as yet only the column that names them. */
+  public static ShownTable of(String title, List<String> keys, UnaryOperator<String> name) {
+    return new ShownTable(List.of(), Collections.nCopies(keys.size(), List.of()))
+        .with(title, keys, name);
+  }
+
+  /** This table with one more column, unless all of its cells are empty. */
+  public ShownTable with(String title, List<String> keys, UnaryOperator<String> cell) {
+    List<List<String>> longer = new ArrayList<>();
+    boolean filled = header.isEmpty();
+    for (int row = 0; row < rows.size(); row++) {
+      String text = cell.apply(keys.get(row));
+      filled |= !text.isEmpty();
+      longer.add(appended(rows.get(row), text));
+    }
+    return filled ? new ShownTable(appended(header, title), longer) : this;
+  }
+
+  private static List<String> appended(List<String> cells, String cell) {
+    List<String> longer = new ArrayList<>(cells);
+    longer.add(cell);
+    return longer;
+  }
+}

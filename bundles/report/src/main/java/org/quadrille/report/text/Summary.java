@@ -1,0 +1,179 @@
+package org.quadrille.report.text;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Input;
+
+/** The answer in plain words, as the terminal and the page both give it. */
+public final class Summary {
+  /** Up to this many outputs and series are each told in full. */
+  private static final int FEW = 3;
+
+  private static final int MOST_ASSUMED = 12;
+
+  private final Answer answer;
+  private final Names names;
+  private final List<String> singles;
+
+  private Summary(Answer answer, List<String> singles) {
+    this.answer = answer;
+    this.names = new Names(answer.study());
+    this.singles = singles;
+  }
+
+  /** The words for an answer. */
+  public static Summary of(Answer answer) {
+    Result result = answer.result();
+    Set<String> singles = new LinkedHashSet<>(result.outputs().keySet());
+    result.series().values().forEach(series -> series.elements().forEach(singles::remove));
+    if (answer.failure().isPresent()) {
+      singles.removeIf(name -> !result.output(name).mean().isDefined());
+    }
+    return new Summary(answer, List.copyOf(singles));
+  }
+
+  /**
+   * The outputs that belong to no series, but for those of which a study of failure tells nothing.
+   */
+  public List<String> singles() {
+    return singles;
+  }
+
+  /** The series, likewise. */
+  public Map<String, Result.Series> series() {
+    Map<String, Result.Series> series = new LinkedHashMap<>(answer.result().series());
+    if (answer.failure().isPresent()) {
+      series
+          .values()
+          .removeIf(
+              own ->
+                  own.elements().stream()
+                      .noneMatch(name -> answer.result().output(name).mean().isDefined()));
+    }
+    return series;
+  }
+
+  /** Whether the outputs are so few that they need no overview. */
+  public boolean hasFewOutputs() {
+    return singles.size() + series().size() <= FEW;
+  }
+
+  /** Whether {@link #lead} tells of each output, so that its own section need not. */
+  public boolean leadsWithEachOutput() {
+    return answer.failure().isEmpty() && hasFewOutputs();
+  }
+
+  /** Which columns of a table were taken as inputs, if no study named them. */
+  public Optional<Text> assumedInputs() {
+    if (!Caveats.codes(answer.result().warnings()).contains("assumed-inputs")) {
+      return Optional.empty();
+    }
+    List<String> inputs = answer.study().inputs().stream().map(Input::name).toList();
+    return Optional.of(
+        Text.of(
+            "Taken as inputs, with distributions guessed from the table: {}.",
+            Text.listed(names.inputsInWords(inputs), MOST_ASSUMED, "column")));
+  }
+
+  /** What the study asked, as blocks of paragraphs. */
+  public List<List<Text>> lead() {
+    if (answer.failure().isPresent()) {
+      return List.of(new ShownFailure(answer, answer.failure().get()).words());
+    } else if (!hasFewOutputs()) {
+      return List.of(ofAll());
+    }
+    List<List<Text>> blocks = new ArrayList<>();
+    List<String> limited = limited(singles);
+    limited.forEach(name -> blocks.add(ofOutput(name)));
+    singles.stream()
+        .filter(name -> !limited.contains(name))
+        .forEach(name -> blocks.add(ofOutput(name)));
+    series().forEach((name, series) -> blocks.add(ofSeries(name, series)));
+    return blocks;
+  }
+
+  /** The paragraphs on one output. */
+  public List<Text> ofOutput(String name) {
+    ShownOutput output = ShownOutput.of(answer, name);
+    List<Text> paragraphs = new OutputWords(answer, names).of(name, output);
+    String scope = answer.result().outputs().size() > 1 ? ", as far as this output goes" : "";
+    if (output.result().variance().value() > 0) {
+      paragraphs.addAll(
+          inputs(ShownIndices.of(answer, name), "the variance", List.of(name), scope));
+    }
+    return paragraphs;
+  }
+
+  /** The paragraphs on one series. */
+  public List<Text> ofSeries(String name, Result.Series series) {
+    List<Text> paragraphs = new OutputWords(answer, names).ofSeries(name, series);
+    paragraphs.addAll(
+        inputs(
+            ShownIndices.ofSeries(answer, series),
+            "the whole series' variance",
+            series.elements(),
+            ", for every value of this series"));
+    return paragraphs;
+  }
+
+  /** A line for each of some outputs. */
+  public ShownTable overview(String title, List<String> outputs, UnaryOperator<String> name) {
+    Result result = answer.result();
+    return ShownTable.of(title, outputs, name)
+        .with("mean", outputs, output -> ShownOutput.of(answer, output).mean())
+        .with("sd", outputs, output -> ShownOutput.of(answer, output).deviation())
+        .with(
+            "leading inputs",
+            outputs,
+            output -> InputWords.leaders(ShownIndices.of(answer, output)))
+        .with(
+            "probability above its limit",
+            outputs,
+            output ->
+                result
+                    .output(output)
+                    .exceedance()
+                    .map(limit -> Digits.probability(limit.chance()))
+                    .orElse(""));
+  }
+
+  private List<Text> ofAll() {
+    OutputWords words = new OutputWords(answer, names);
+    Set<String> all = answer.result().outputs().keySet();
+    List<Text> paragraphs = new ArrayList<>();
+    limited(all).stream()
+        .limit(FEW)
+        .forEach(name -> paragraphs.add(words.over(List.of(name), words.limit(name))));
+    paragraphs.add(
+        Text.paragraph(
+            Text.of("The model has {}.", Text.finding(Digits.count(all.size(), "output"))),
+            words.over(all, Text.of("The means are given below."))));
+    ShownIndices shown = ShownIndices.ofAll(answer);
+    paragraphs.addAll(
+        Text.paragraphs(
+            new InputWords(shown, names).overAllOutputs(),
+            FixableInputs.of(answer, shown, all, ", for every output")));
+    return paragraphs;
+  }
+
+  private List<Text> inputs(ShownIndices shown, String whole, List<String> outputs, String scope) {
+    InputWords words = new InputWords(shown, names);
+    return Text.paragraphs(
+        words.ranking(whole), words.sharing(), FixableInputs.of(answer, shown, outputs, scope));
+  }
+
+  private List<String> limited(Collection<String> outputs) {
+    return outputs.stream()
+        .filter(name -> answer.result().output(name).exceedance().isPresent())
+        .toList();
+  }
+}

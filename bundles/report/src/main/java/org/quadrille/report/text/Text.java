@@ -1,0 +1,123 @@
+package org.quadrille.report.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Sentences whose names and findings are marked, so that the terminal and the page can each set
+ * them apart.
+ */
+public record Text(List<Part> parts) {
+  /** No words. */
+  public static final Text EMPTY = new Text(List.of());
+
+  /** What a part is. */
+  public enum Kind {
+    /** Plain words. */
+    WORDS,
+    /** A name from the study. */
+    NAME,
+    /** What was found, such as a number with its interval. No line break parts it. */
+    FINDING
+  }
+
+  /** A piece of text of one kind. */
+  public record Part(Kind kind, String text) {}
+
+  /**
+   * A sentence of our own, in which each {} stands for the next value. Users' text goes into the
+   * values.
+   */
+  static Text of(String template, Object... values) {
+    List<Part> parts = new ArrayList<>();
+    int from = 0;
+    for (Object value : values) {
+      int place = template.indexOf("{}", from);
+      parts.add(new Part(Kind.WORDS, template.substring(from, place)));
+      parts.addAll(
+          value instanceof Text text
+              ? text.parts
+              : List.of(new Part(Kind.WORDS, value.toString())));
+      from = place + 2;
+    }
+    parts.add(new Part(Kind.WORDS, template.substring(from)));
+    parts.removeIf(part -> part.text.isEmpty());
+    return new Text(parts);
+  }
+
+  static Text name(String name) {
+    return new Text(List.of(new Part(Kind.NAME, name)));
+  }
+
+  static Text finding(String finding) {
+    return new Text(List.of(new Part(Kind.FINDING, finding)));
+  }
+
+  /** A message whose names stand in backticks. */
+  static Text quoting(String message) {
+    List<Part> parts = new ArrayList<>();
+    for (String piece : message.split("`", -1)) {
+      parts.add(new Part(parts.size() % 2 == 0 ? Kind.WORDS : Kind.NAME, piece));
+    }
+    return new Text(parts);
+  }
+
+  /** Such as {@code a, b and c}. */
+  static Text listed(List<Text> items) {
+    return listed(items, "and");
+  }
+
+  static Text listed(List<Text> items, String conjunction) {
+    int last = items.size() - 1;
+    return last < 1
+        ? joined("", items)
+        : of("{} {} {}", joined(", ", items.subList(0, last)), conjunction, items.get(last));
+  }
+
+  /** The same with at most so many items, and then such as {@code 7 other inputs}. */
+  static Text listed(List<Text> items, int most, String noun) {
+    if (items.size() <= most) {
+      return listed(items);
+    }
+    List<Text> some = new ArrayList<>(items.subList(0, most - 1));
+    some.add(of("{}", Digits.count(items.size() - some.size(), "other " + noun)));
+    return listed(some);
+  }
+
+  /** Some sentences in a row. Empty ones are left out. */
+  static Text paragraph(Text... sentences) {
+    return joined(" ", List.of(sentences));
+  }
+
+  static Text joined(String separator, List<Text> items) {
+    List<Part> parts = new ArrayList<>();
+    for (Text item : items) {
+      if (!parts.isEmpty() && !item.isEmpty()) {
+        parts.add(new Part(Kind.WORDS, separator));
+      }
+      parts.addAll(item.parts);
+    }
+    return new Text(parts);
+  }
+
+  /** Those of some paragraphs that say something. */
+  static List<Text> paragraphs(Text... paragraphs) {
+    List<Text> kept = new ArrayList<>(List.of(paragraphs));
+    kept.removeAll(List.of(EMPTY));
+    return kept;
+  }
+
+  boolean isEmpty() {
+    return parts.isEmpty();
+  }
+
+  /** The plain text, with names in backticks so that `a` is no article. */
+  @Override
+  public String toString() {
+    StringBuilder plain = new StringBuilder();
+    for (Part part : parts) {
+      plain.append(part.kind == Kind.NAME ? "`" + part.text + "`" : part.text);
+    }
+    return plain.toString();
+  }
+}

@@ -94,6 +94,8 @@
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
               <!-- Gogo calls the methods of a result's lists and maps by reflection. -->
               <Add-Opens>java.base/java.util</Add-Opens>
+              <!-- The dense kernels load the Vector API on demand. A flag for it would print a warning. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>
         </configuration>

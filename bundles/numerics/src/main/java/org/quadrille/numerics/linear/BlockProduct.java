@@ -2,41 +2,38 @@ package org.quadrille.numerics.linear;
 
 import java.util.Optional;
 
-/** A {@link Panel}'s work in explicit SIMD instructions, which pays on large matrices. */
+/**
+ * A {@link Panel}'s work in explicit SIMD instructions. It takes each sum in the same order as the
+ * plain loops do, so the two give the same bits.
+ */
 interface BlockProduct {
-  /** There when Java was started with {@code --add-modules=jdk.incubator.vector}. */
+  /**
+   * There when Java was started with {@code --add-modules=jdk.incubator.vector}, which prints a
+   * warning, or exports {@code jdk.internal.module}, as the launcher has it do.
+   */
   Optional<BlockProduct> AVAILABLE = load();
 
   /** Whether this processor's vectors are wide enough to gain on the plain loops. */
   boolean gains();
 
-  /**
-   * Adds Σ weights[i][k]·source[from + k] to each row target[i], in the columns from {@code left}
-   * up to {@code right}.
-   *
-   * @param lowerSource whether the source is 0 right of its diagonal, which saves half the work
-   */
-  void add(
-      double[][] target,
-      double[][] weights,
-      double[][] source,
-      int from,
-      int left,
-      int right,
-      boolean lowerSource);
+  /** Does the same as {@link Panel#addPlainly}. */
+  void add(Panel panel, Panel.Product product);
 
   private static Optional<BlockProduct> load() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return Optional.empty();
-    }
+    String module = "jdk.incubator.vector";
     try {
+      if (ModuleLayer.boot().findModule(module).isEmpty()) {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, module);
+      }
       // By name, since that class is compiled apart, with the module.
       BlockProduct product =
           Class.forName(BlockProduct.class.getPackageName() + ".VectorBlockProduct")
               .asSubclass(BlockProduct.class)
               .getDeclaredConstructor()
               .newInstance();
-      return Optional.of(product).filter(BlockProduct::gains);
+      return Optional.of(product).filter(own -> FusedMultiplyAdd.IS_IN_HARDWARE && own.gains());
     } catch (ReflectiveOperationException | LinkageError changedOrHidden) {
       return Optional.empty();
     }

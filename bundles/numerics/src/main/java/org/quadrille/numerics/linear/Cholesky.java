@@ -10,7 +10,7 @@ public final class Cholesky {
   private static final int BAND = 2 * Panel.ROWS;
 
   /** Within a band, rows are brought up to date so many at a time. */
-  private static final int STRIP = 8;
+  private static final int STRIP = 10;
 
   /** Lᵀ, whose rows are what the updates need. Entries left of the diagonal mean nothing. */
   private final double[][] upper;
@@ -39,10 +39,10 @@ public final class Cholesky {
           end,
           (double) BAND * band * (n - band),
           workers,
-          panel -> panel.add(a, panel.columnsOf(a, 0, done, -1), a, 0, Panel.Shape.UPPER));
+          panel -> panel.add(new Panel.Product(a, -1, a, a, 0, done, Panel.Shape.UPPER)));
       for (int first = band; first < end; first += STRIP) {
         Panel strip = new Panel(first, Math.min(end, first + STRIP));
-        strip.add(a, strip.columnsOf(a, band, first, -1), a, band, Panel.Shape.UPPER);
+        strip.add(new Panel.Product(a, -1, a, a, band, first, Panel.Shape.UPPER));
         for (int i = first; i < strip.end(); i++) {
           if (!finishRow(a, first, i)) {
             return Optional.empty();
@@ -152,11 +152,7 @@ public final class Cholesky {
         workers,
         panel ->
             panel.add(
-                inverse,
-                panel.columnsOf(root, panel.first(), n, 1),
-                root,
-                panel.first(),
-                Panel.Shape.LOWER));
+                new Panel.Product(inverse, 1, root, root, panel.first(), n, Panel.Shape.LOWER)));
     Matrices.mirrorLower(inverse);
     return inverse;
   }
@@ -171,10 +167,10 @@ public final class Cholesky {
           end,
           (double) BAND * band * x[0].length,
           workers,
-          panel -> panel.add(x, panel.columnsOf(upper, 0, done, -1), x, 0, shape));
+          panel -> panel.add(new Panel.Product(x, -1, upper, x, 0, done, shape)));
       for (int first = band; first < end; first += STRIP) {
         Panel strip = new Panel(first, Math.min(end, first + STRIP));
-        strip.add(x, strip.columnsOf(upper, band, first, -1), x, band, shape);
+        strip.add(new Panel.Product(x, -1, upper, x, band, first, shape));
         for (int i = first; i < strip.end(); i++) {
           subtractEarlier(upper, x, first, i, 0, shape == Panel.Shape.FULL ? x[i].length : i);
           Vectors.scale(x[i], 1 / upper[i][i]);

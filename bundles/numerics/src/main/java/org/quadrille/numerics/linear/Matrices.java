@@ -11,12 +11,8 @@ public final class Matrices {
   public static double[][] gram(double[][] a, Workers workers) {
     int size = a[0].length;
     double[][] gram = new double[size][size];
-    Panel.forEach(
-        0,
-        size,
-        0.5 * size * size * a.length,
-        workers,
-        panel -> panel.add(gram, panel.columnsOf(a, 0, a.length, 1), a, 0, Panel.Shape.LOWER));
+    Panel.Product product = new Panel.Product(gram, 1, a, a, 0, a.length, Panel.Shape.LOWER);
+    Panel.forEach(0, size, 0.5 * size * size * a.length, workers, panel -> panel.add(product));
     mirrorLower(gram);
     return gram;
   }
@@ -27,18 +23,10 @@ public final class Matrices {
       throw new IllegalArgumentException(a[0].length + " columns meet " + b.length + " rows");
     }
     double[][] product = new double[a.length][b[0].length];
+    Panel.Product work =
+        new Panel.Product(product, 1, transpose(a), b, 0, b.length, Panel.Shape.FULL);
     Panel.forEach(
-        0,
-        a.length,
-        (double) a.length * b.length * b[0].length,
-        workers,
-        panel ->
-            panel.add(
-                product,
-                Arrays.copyOfRange(a, panel.first(), panel.end()),
-                b,
-                0,
-                Panel.Shape.FULL));
+        0, a.length, (double) a.length * b.length * b[0].length, workers, panel -> panel.add(work));
     return product;
   }
 

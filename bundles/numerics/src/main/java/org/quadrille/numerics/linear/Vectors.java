@@ -132,8 +132,15 @@ public final class Vectors {
     double[] x1 = rows[row + 1];
     double[] x2 = rows[row + 2];
     double[] x3 = rows[row + 3];
-    for (int i = from; i < to; i++) {
-      target[i] += (w0 * x0[i] + w1 * x1[i]) + (w2 * x2[i] + w3 * x3[i]);
+    if (FusedMultiplyAdd.IS_IN_HARDWARE) {
+      for (int i = from; i < to; i++) {
+        double half = Math.fma(w1, x1[i], Math.fma(w0, x0[i], target[i]));
+        target[i] = Math.fma(w3, x3[i], Math.fma(w2, x2[i], half));
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        target[i] += (w0 * x0[i] + w1 * x1[i]) + (w2 * x2[i] + w3 * x3[i]);
+      }
     }
   }
 }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.provider.Workers;
 
@@ -18,6 +20,33 @@ class LargeMatricesTest {
     boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     assertThat(BlockProduct.AVAILABLE.isPresent())
         .isEqualTo(present && new VectorBlockProduct().gains());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Panel.Shape.class)
+  @EnabledIf("hasVectors")
+  void bothKernelsGiveTheSameBits(Panel.Shape shape) {
+    int n = 151;
+    double[][] source = random(n, n);
+    for (int k = 0; k < n && shape == Panel.Shape.FROM_LOWER; k++) {
+      Arrays.fill(source[k], k + 1, n, 0);
+    }
+    double[][] plain = random(n + 1, n);
+    double[][] vector = Matrices.copy(plain);
+    Panel panel = new Panel(101, n);
+    panel.addPlainly(new Panel.Product(plain, -1, source, source, 3, 140, shape));
+    Panel.Product product = new Panel.Product(vector, -1, source, source, 3, 140, shape);
+    BlockProduct.AVAILABLE.orElseThrow().add(panel, product);
+    for (int i = 0; i < n; i++) {
+      int left = product.left(i);
+      int right = product.right(i, n);
+      assertThat(Arrays.copyOfRange(vector[i], left, right))
+          .isEqualTo(Arrays.copyOfRange(plain[i], left, right));
+    }
+  }
+
+  static boolean hasVectors() {
+    return BlockProduct.AVAILABLE.isPresent();
   }
 
   @ParameterizedTest

@@ -92,6 +92,11 @@
       </dependency>
       <dependency>
         <groupId>org.quadrille</groupId>
+        <artifactId>quadrille-surrogates-network</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quadrille</groupId>
         <artifactId>quadrille-surrogates-auto</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -22,6 +22,7 @@
     <module>sensitivity</module>
     <module>surrogates-polynomial</module>
     <module>surrogates-gp</module>
+    <module>surrogates-network</module>
     <module>surrogates-auto</module>
     <module>models</module>
     <module>models-python</module>

@@ -53,6 +53,11 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-surrogates-network</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
       <artifactId>quadrille-surrogates-auto</artifactId>
       <scope>runtime</scope>
     </dependency>

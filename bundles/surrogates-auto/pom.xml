@@ -24,5 +24,30 @@
       <artifactId>quadrille-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-bases</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-samplers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-surrogates-gp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-surrogates-network</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-surrogates-polynomial</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

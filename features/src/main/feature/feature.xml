@@ -3,6 +3,7 @@
   <feature name="quadrille" version="${project.version}"
            description="All of Quadrille">
     <feature version="${project.version}">quadrille-gaussian-processes</feature>
+    <feature version="${project.version}">quadrille-networks</feature>
     <feature version="${project.version}">quadrille-models</feature>
     <feature version="${project.version}">quadrille-python</feature>
     <feature version="${project.version}">quadrille-slurm</feature>
@@ -51,6 +52,12 @@
            description="Gaussian processes and Bayesian Monte Carlo">
     <feature version="${project.version}">quadrille-core</feature>
     <bundle>mvn:org.quadrille/quadrille-surrogates-gp/${project.version}</bundle>
+  </feature>
+
+  <feature name="quadrille-networks" version="${project.version}"
+           description="Neural networks, for kinks and jumps">
+    <feature version="${project.version}">quadrille-core</feature>
+    <bundle>mvn:org.quadrille/quadrille-surrogates-network/${project.version}</bundle>
   </feature>
 
   <feature name="quadrille-models" version="${project.version}"

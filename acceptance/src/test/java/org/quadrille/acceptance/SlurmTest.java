@@ -85,6 +85,24 @@ class SlurmTest {
   }
 
   @Test
+  void runsAnAdaptiveDesignBatchByBatch() {
+    write("awk \"BEGIN { printf \\\"y = %.17g\\n\\\", exp($1*$2) }\"", "");
+    String[] command = {
+      "run", "s.toml", "--json", "--runs", "20", "--set", "method.sampler=adaptive"
+    };
+    String answer = numbers(shell.run(command));
+    assertThat(calls()).isEqualTo(20);
+    assertThat(answer)
+        .isEqualTo(
+            numbers(
+                shell.run(
+                    Stream.concat(
+                            Stream.of(command),
+                            Stream.of("--out", "local", "--set", "executor.type=local"))
+                        .toArray(String[]::new))));
+  }
+
+  @Test
   void sendsRunsAgainAfterPreemptionAndALostNode() throws Exception {
     write(GATE + SUM, "");
     CompletableFuture<Shell.Ended> study = CompletableFuture.supplyAsync(this::run);

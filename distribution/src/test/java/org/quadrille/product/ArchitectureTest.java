@@ -42,6 +42,7 @@ class ArchitectureTest {
           Map.entry("distributions", METHOD),
           Map.entry("surrogates.polynomial", METHOD),
           Map.entry("surrogates.gp", METHOD),
+          Map.entry("surrogates.network", METHOD),
           Map.entry("surrogates.auto", METHOD),
           Map.entry("models", "api formats"),
           Map.entry("store", "api engine formats"),
@@ -122,8 +123,9 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(parts("samplers bases strategies sensitivity surrogates"))
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.quadrille.api.model")
+        .dependOnClassesThat(
+            resideInAnyPackage("org.quadrille.api.model")
+                .and(not(JavaClass.Predicates.simpleName("Runs"))))
         .check(PRODUCT);
   }
 

@@ -40,7 +40,14 @@ class WrongValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pce", "gp", "hdmr", "{id=\"bernstein\",degree=1}"})
+  @ValueSource(
+      strings = {
+        "pce",
+        "gp",
+        "hdmr",
+        "{id=\"network\",members=3,steps=30}",
+        "{id=\"bernstein\",degree=1}"
+      })
   void inASavedSurrogate(String surrogate) throws IOException {
     Shell shell = new Shell(folder);
     String study = Path.of("../examples/ishigami.toml").toAbsolutePath().toString();

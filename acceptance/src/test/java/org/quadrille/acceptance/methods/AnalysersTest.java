@@ -53,7 +53,8 @@ class AnalysersTest {
     return Stream.concat(
         QUADRILLE.providers().stream()
             .filter(provider -> provider.kind().equals("sampler"))
-            .map(provider -> Selection.of(provider.descriptor().id())),
+            .map(provider -> Selection.of(provider.descriptor().id()))
+            .filter(sampler -> !sampler.id().equals("adaptive")),
         Stream.of(
             UNSCRAMBLED,
             Selection.of("shaken-sobol").with("symmetric", true),

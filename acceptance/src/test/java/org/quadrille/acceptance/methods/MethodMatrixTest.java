@@ -108,6 +108,10 @@ class MethodMatrixTest {
 
   private static Selection selection(InstalledProvider provider) {
     Selection bare = Selection.of(provider.descriptor().id());
+    if (provider.descriptor().options().stream().anyMatch(own -> own.name().equals("members"))) {
+      // The least that a network takes; with its defaults each study would last a second.
+      return bare.with("members", 3).with("steps", 10);
+    }
     return provider.descriptor().options().stream().anyMatch(own -> own.name().equals("means"))
         ? bare.with("means", Map.of("rough", 1.5))
         : bare;

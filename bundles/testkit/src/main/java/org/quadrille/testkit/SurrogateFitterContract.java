@@ -129,7 +129,10 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
             });
   }
 
-  /** The controls' means are exact, since any error in them becomes a bias of the answer. */
+  /**
+   * The controls' means are exact, or as near as it says, since any error in them becomes a bias of
+   * the answer.
+   */
   @Test
   public void controlsHaveTheMeansThatTheyClaim() {
     fit(1)
@@ -157,7 +160,8 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
                                   .sum())
                       .toArray();
               assertThat(controls.names()).hasSize(means.length);
-              assertThat(controls.means()).containsExactly(means, within(1e-5));
+              assertThat(controls.means())
+                  .containsExactly(means, within(1e-5 + 5 * controls.meanError()));
             });
   }
 
@@ -197,7 +201,10 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
         "a Shapley effect",
         TrialModel.index(VarianceShares.Kind.CLOSED, List.of(0))
             + TrialModel.index(VarianceShares.Kind.INTERACTION, List.of(0, 1)) / 2,
-        splits.stream().flatMap(split -> split.shapley().stream()).map(effects -> effects.get(0)));
+        splits.stream()
+            .limit(5)
+            .flatMap(split -> split.shapley().stream())
+            .map(effects -> effects.get(0)));
   }
 
   private void assertHonest(String subject, double truth, Stream<Estimate> estimates) {

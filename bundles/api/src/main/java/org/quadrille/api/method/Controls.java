@@ -12,6 +12,11 @@ public interface Controls {
   /** The exact mean of each control. */
   double[] means();
 
+  /** The standard error of the first control's mean, where that was integrated numerically. */
+  default double meanError() {
+    return 0;
+  }
+
   /**
    * The controls at some runs, {@code [control][run]}. It is called from several threads.
    *

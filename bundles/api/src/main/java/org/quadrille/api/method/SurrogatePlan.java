@@ -54,6 +54,14 @@ public interface SurrogatePlan {
   List<Surrogate> fit(Training training);
 
   /**
+   * Whether {@link #fit(Training, double[])} heeds the weights. If not, the engine works out the
+   * mean, the variance and the indices of such runs from the surrogate's predictions.
+   */
+  default boolean usesWeights() {
+    return false;
+  }
+
+  /**
    * Fits runs that are no fair sample of the inputs, as those of an adaptive design are. By default
    * the weights are ignored.
    *

@@ -100,9 +100,12 @@ public record AdaptiveDesign(
     return experiment;
   }
 
-  /** The methods for a plan. A surrogate's own intervals hold for a fair sample alone. */
+  /**
+   * The methods for a plan. Without weights, a surrogate's own intervals hold for a fair sample
+   * alone.
+   */
   public static MethodChoice weighing(Scope scope, MethodChoice methods, RunPlan plan) {
-    return plan.isFair() && plan.nodes().isEmpty()
+    return (plan.isFair() && plan.nodes().isEmpty()) || methods.surrogate().usesWeights()
         ? methods
         : methods.with(
             IntegratedPlan.of(

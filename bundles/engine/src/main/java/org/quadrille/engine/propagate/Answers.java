@@ -58,7 +58,8 @@ public final class Answers {
     return outputs;
   }
 
-  private Result result(Scope scope, RunFacts facts, Optional<Finding<Failure>> failure) {
+  private Result result(
+      Scope scope, RunFacts facts, Optional<Finding<Failure>> failure, String command) {
     Study study = scope.study();
     List<Warning> warnings = new ArrayList<>(facts.warnings());
     warnings.addAll(scope.lease().warnings());
@@ -69,6 +70,10 @@ public final class Answers {
         .ifPresent(warnings::add);
     warnings.addAll(outputWarnings());
     Map<String, OutputResult> outputs = outputs();
+    if (RoughFit.canContinue(scope, plan, answers.get(0).result().method().sampler())
+        && answers.stream().anyMatch(answer -> answer.isRough(learnt.prefix(1).inputs()))) {
+      warnings.add(RoughFit.advice(plan.size(), command));
+    }
     Map<String, Result.Series> summaries = new LinkedHashMap<>();
     facts
         .series()
@@ -94,7 +99,7 @@ public final class Answers {
   public Outcome outcome(Scope scope, RunFacts facts, RunSettings settings) {
     Optional<Finding<Failure>> failure =
         plan.conclusion().failure().map(own -> MeasuredInputs.addTo(own, scope.study()));
-    Result result = result(scope, facts, failure);
+    Result result = result(scope, facts, failure, settings.command());
     Map<String, OutputDiagnostics> diagnostics = new LinkedHashMap<>();
     List<SavedOutput> saved = new ArrayList<>();
     for (int k = 0; settings.diagnostics() && k < names.size(); k++) {

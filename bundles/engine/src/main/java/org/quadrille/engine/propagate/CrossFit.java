@@ -10,7 +10,9 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.engine.schedule.Columns;
-import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.OutOfSample;
+import org.quadrille.numerics.validation.SurrogateIntervals;
 
 /**
  * Controls that never meet the runs that they were fitted on. Each run takes them from the fit
@@ -78,12 +80,11 @@ final class CrossFit {
     TrainingRuns.Runs learnt = training.designRuns(output);
     double[] without = at(learnt.inputs(), learnt.extras(), learnt.groups())[0];
     double[] with = whole.at(learnt.inputs(), learnt.extras())[0];
-    double moved = 0;
-    for (int i = 0; i < with.length; i++) {
-      moved = Math.hypot(moved, with[i] - without[i]);
-    }
+    double[] moved = Vectors.times(1 / (double) runs, Vectors.minus(with, without));
     double gap = Math.abs(mean.value() - means[0]) * with.length / (double) runs;
-    double extra = CriticalValues.normal(confidence) * Math.hypot(moved / (double) runs, gap / 2);
+    double extra =
+        SurrogateIntervals.halfWidth(
+            OutOfSample.of(learnt.values(), without), moved, gap / 2, confidence);
     return new Estimate(
         mean.value(),
         mean.value() - Math.hypot(mean.value() - mean.low(), extra),

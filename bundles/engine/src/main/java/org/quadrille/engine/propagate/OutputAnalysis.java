@@ -20,7 +20,6 @@ import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
-import org.quadrille.engine.surrogate.IntegratedSurrogate;
 import org.quadrille.engine.tails.RunTails;
 import org.quadrille.numerics.statistics.CriticalValues;
 import org.quadrille.numerics.validation.OutOfSample;
@@ -215,10 +214,8 @@ final class OutputAnalysis {
     } else if (evidence.crossFit().isPresent()) {
       value = evidence.crossFit().get().widen(value, range.count(), scope.confidence());
     }
-    if (evidence.carriesControls()
-        && evidence.surrogate().orElseThrow() instanceof IntegratedSurrogate integrated) {
-      double unseen =
-          CriticalValues.normal(scope.confidence()) * integrated.integrals().integrationError();
+    if (evidence.controlError() > 0) {
+      double unseen = CriticalValues.normal(scope.confidence()) * evidence.controlError();
       value = Estimate.around(value.value(), Math.hypot(value.halfWidth(), unseen));
     }
     if (!value.isDefined()) {

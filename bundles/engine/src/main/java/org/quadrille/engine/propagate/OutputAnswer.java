@@ -94,6 +94,17 @@ final class OutputAnswer {
     return Objects.requireNonNull(result);
   }
 
+  /** Whether the fit is rough, and can say at some points how unsure it is. */
+  boolean isRough(double[][] points) {
+    return fit.q2() < RoughFit.Q2
+        && analysis
+            .evidence()
+            .surrogate()
+            .flatMap(Surrogate::predictor)
+            .flatMap(predictor -> predictor.standardDeviations(points))
+            .isPresent();
+  }
+
   List<Warning> warnings() {
     return warnings;
   }

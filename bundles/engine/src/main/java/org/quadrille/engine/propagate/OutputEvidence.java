@@ -110,6 +110,11 @@ final class OutputEvidence implements Evidence {
     return fit;
   }
 
+  /** The standard error of the mean of the control that was asked for. */
+  double controlError() {
+    return asked == null ? 0 : asked.meanError();
+  }
+
   boolean carriesControls() {
     return asked != null;
   }

@@ -11,6 +11,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.integration.JointDistribution;
+import org.quadrille.numerics.integration.OneControl;
 import org.quadrille.numerics.integration.SurrogateIntegrals;
 import org.quadrille.numerics.validation.OutOfSample;
 
@@ -49,22 +50,7 @@ public record IntegratedSurrogate(
   @Override
   public Optional<Controls> controls() {
     return Optional.of(
-        new Controls() {
-          @Override
-          public List<String> names() {
-            return List.of(id());
-          }
-
-          @Override
-          public double[] means() {
-            return new double[] {integrals.mean().value()};
-          }
-
-          @Override
-          public double[][] at(double[][] points, double[][] columns) {
-            return new double[][] {function.predict(points)};
-          }
-        });
+        new OneControl(id(), function, integrals.mean().value(), integrals.integrationError()));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.validation.Folds;
 import org.quadrille.numerics.validation.Moment;
 import org.quadrille.numerics.work.Parallel;
 
@@ -111,14 +112,10 @@ final class ReplicatedPoints {
   record Means(double[][] sums, int blocks) {
     /** A function of the means, with the standard error that its replicates show. */
     Moment of(ToDoubleFunction<IntToDoubleFunction> function) {
-      double value = function.applyAsDouble(k -> meanWithout(-1, k));
-      double squares = 0;
-      for (int r = 0; r < REPLICATES; r++) {
-        int left = r;
-        double change = function.applyAsDouble(k -> meanWithout(left, k)) - value;
-        squares += change * change;
-      }
-      return Moment.of(value, Math.sqrt(squares * (REPLICATES - 1) / REPLICATES));
+      double[] without = new double[REPLICATES];
+      Arrays.setAll(without, r -> function.applyAsDouble(k -> meanWithout(r, k)));
+      return Moment.of(
+          function.applyAsDouble(k -> meanWithout(-1, k)), Folds.jackknifeError(without));
     }
 
     /** The ratio of two means; 0 where the surrogate is flat. */

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.api.method.Controls;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.VarianceShares;
@@ -30,7 +31,7 @@ public final class SurrogateIntegrals implements VarianceShares {
   /** The standard error of integration that is aimed at, over that of the fit. */
   private static final double ERROR_RATIO = 0.1;
 
-  private static final double LEAST_ERROR = 1e-7;
+  private static final double LEAST_ERROR = 2e-6;
   private static final int BLOCK = 512;
   private static final int MAIN_EFFECT_POINTS = 512;
 
@@ -43,6 +44,7 @@ public final class SurrogateIntegrals implements VarianceShares {
   private final OutputScale scale;
   private final OutOfSample runs;
   private final double evaluations;
+  private final double unseen;
 
   private final Lazy<ReplicatedPoints> single = new Lazy<>(() -> points(1));
   private final Lazy<ReplicatedPoints> paired = new Lazy<>(() -> points(2));
@@ -66,12 +68,51 @@ public final class SurrogateIntegrals implements VarianceShares {
       Predictor predictor,
       OutOfSample runs,
       double evaluations) {
+    this(setup, joint, predictor, runs, evaluations, 0);
+  }
+
+  /**
+   * The same for a model that may hold more than the runs show.
+   *
+   * @param unseen how much, as a share of the variance
+   */
+  public SurrogateIntegrals(
+      Setup setup,
+      JointDistribution joint,
+      Predictor predictor,
+      OutOfSample runs,
+      double evaluations,
+      double unseen) {
+    this.unseen = unseen;
     this.setup = setup;
     this.joint = joint;
     this.predictor = predictor;
     this.scale = OutputScale.of(runs.values());
     this.runs = runs.standardised(scale);
     this.evaluations = evaluations;
+  }
+
+  /** A predictor as a control, with its mean integrated on at most so many points. */
+  public static Controls asControl(
+      String name,
+      Setup setup,
+      JointDistribution joint,
+      Predictor predictor,
+      OutputScale scale,
+      double points) {
+    Moment mean =
+        ReplicatedPoints.of(setup, joint.coordinates())
+            .average(
+                (unit, seed) ->
+                    new double[] {
+                      Vectors.sum(scale.standardise(predictor.predict(joint.points(unit)))) / BLOCK
+                    },
+                BLOCK,
+                points,
+                means -> false)
+            .of(means -> means.applyAsDouble(0));
+    return new OneControl(
+        name, predictor, scale.restore(mean.value()), scale.unit() * mean.error());
   }
 
   /** The model's mean. */
@@ -162,7 +203,8 @@ public final class SurrogateIntegrals implements VarianceShares {
 
   private SurrogateIntervals intervals() {
     return SurrogateIntervals.of(
-        runs, scale, moments.get().mean, moments.get().variance, setup.confidence());
+            runs, scale, moments.get().mean, moments.get().variance, setup.confidence())
+        .hiding(unseen);
   }
 
   private Estimate interval(Moment share) {

@@ -1,7 +1,10 @@
 package org.quadrille.numerics.validation;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 
 /**
@@ -31,6 +34,28 @@ public record Folds(int[] foldOf, int count) {
   /** The runs of all other folds. */
   public int[] kept(int fold) {
     return IntStream.range(0, foldOf.length).filter(run -> foldOf[run] != fold).toArray();
+  }
+
+  /** A prediction for each run, from those for the runs of each fold in their order. */
+  public double[] predict(Workers workers, IntFunction<double[]> ofFold) {
+    double[] predictions = new double[foldOf.length];
+    workers.forEach(
+        count,
+        fold -> {
+          int[] held = held(fold);
+          double[] found = ofFold.apply(fold);
+          for (int i = 0; i < held.length; i++) {
+            predictions[held[i]] = found[i];
+          }
+        });
+    return predictions;
+  }
+
+  /** The jackknife's standard error of a statistic, from its values without each fold. */
+  public static double jackknifeError(double[] values) {
+    double centre = Vectors.sum(values) / values.length;
+    double squares = Arrays.stream(values).map(value -> (value - centre) * (value - centre)).sum();
+    return Math.sqrt(squares * (values.length - 1) / values.length);
   }
 
   static int[] distinct(int[] units) {

@@ -13,28 +13,63 @@ import org.quadrille.numerics.statistics.CriticalValues;
  *
  * <p>To first order a moment is a weighted sum Σwᵢyᵢ of the runs, so with the residuals rᵢ its
  * standard error is √Σ(wᵢrᵢ)²: the infinitesimal jackknife (Efron, "The Jackknife, the Bootstrap
- * and Other Resampling Plans").
+ * and Other Resampling Plans"). The constants were set by measuring coverage, on the models that
+ * {@code docs/methods/intervals.md} names.
  */
 public final class SurrogateIntervals {
   /** At 95%, Student's t is then 2. */
   private static final int MOST_FREEDOM = 60;
 
+  /** Where one run carries the error, the others still show that theirs is smaller. */
+  private static final int LEAST_FREEDOM = 2;
+
+  /** A {@link Moment#error()} is itself a rough estimate, and often of a skewed error. */
+  private static final int ERROR_FREEDOM = 3;
+
+  /** The standard error of the variance in tails that no run reached, over {@link #tailDoubt}. */
+  private static final double TAIL = 3;
+
+  /**
+   * The standard error of any share, however small, over the share that the fit does not explain.
+   */
+  private static final double BLIND_SPOT = 1.0 / 8;
+
   /** No interval of a variance or a share is narrower, for round-off. */
   private static final double LEAST_HALF_WIDTH = 1e-5;
 
   private final OutputScale scale;
-  private final double critical;
+  private final Critical critical;
   private final Estimate mean;
   private final Estimate variance;
-  private final double unexplained;
+  private final Spread spread;
+
+  /**
+   * How many standard errors make half an interval, if they are well known and if they are rough.
+   */
+  private record Critical(double known, double rough) {
+    static Critical at(double confidence) {
+      return new Critical(
+          CriticalValues.student(confidence, MOST_FREEDOM),
+          CriticalValues.student(confidence, ERROR_FREEDOM));
+    }
+  }
+
+  /**
+   * What moves the shares, as variances.
+   *
+   * @param moved half the interval of the variance among the runs
+   * @param unexplained the mean squared residual
+   * @param open the part of that which is not known to belong to any inputs
+   */
+  private record Spread(double moved, double unexplained, double open) {}
 
   private SurrogateIntervals(
-      OutputScale scale, double critical, Estimate mean, Estimate variance, double unexplained) {
+      OutputScale scale, Critical critical, Estimate mean, Estimate variance, Spread spread) {
     this.scale = scale;
     this.critical = critical;
     this.mean = mean;
     this.variance = variance;
-    this.unexplained = unexplained;
+    this.spread = spread;
   }
 
   /**
@@ -44,57 +79,113 @@ public final class SurrogateIntervals {
    */
   public static SurrogateIntervals of(
       OutOfSample runs, OutputScale scale, Moment mean, Moment variance, double confidence) {
-    double critical = CriticalValues.student(confidence, MOST_FREEDOM);
+
+    Critical critical = Critical.at(confidence);
     double[] residuals = runs.residuals();
     double[] local = Vectors.times(1.0 / runs.size(), runs.weights());
-    double[] onMean = mean.influence().orElse(local);
+    double[] onMean = Vectors.product(mean.influence().orElse(local), residuals);
     double meanHalfWidth =
         Math.hypot(
-            halfWidth(runs, Vectors.product(onMean, residuals), confidence),
-            critical * mean.error());
-    double[] onVariance =
-        variance
-            .influence()
-            .orElseGet(
-                () ->
-                    Vectors.product(
-                        local,
-                        Arrays.stream(runs.predictions())
-                            .map(y -> 2 * (y - mean.value()))
-                            .toArray()));
+            halfWidth(runs, onMean, mean.leastError(), confidence), critical.rough * mean.error());
+
     double unexplained = runs.meanSquaredError();
+    double[] onVariance =
+        Vectors.product(
+            variance
+                .influence()
+                .orElseGet(
+                    () ->
+                        Vectors.times(
+                            2, Vectors.product(local, less(runs.predictions(), mean.value())))),
+            residuals);
     // A run moves the explained part through the fit, and the rest through its residual.
-    double[] errors = new double[runs.size()];
-    Arrays.setAll(
-        errors,
-        i -> onVariance[i] * residuals[i] + local[i] * (residuals[i] * residuals[i] - unexplained));
-    double halfWidth =
+    double[] errors =
+        Vectors.plus(
+            onVariance,
+            1,
+            Vectors.product(local, less(Vectors.product(residuals, residuals), unexplained)));
+    // An error e where the output deviates by y moves the variance by 2ye.
+    double[] deviations = less(runs.values(), mean.value());
+    double deviation =
+        Math.max(
+            Math.sqrt(variance.value()),
+            Vectors.norm(Vectors.product(onMean, deviations))
+                / (Vectors.norm(onMean) + Double.MIN_NORMAL));
+    double moved =
         Math.hypot(
             Math.max(
-                halfWidth(runs, errors, confidence),
-                2 * Math.sqrt(variance.value()) * meanHalfWidth),
-            critical * variance.error());
+                halfWidth(runs, errors, variance.leastError(), confidence),
+                2 * deviation * meanHalfWidth),
+            critical.rough * variance.error());
+
+    double tail = critical.known * tailDoubt(runs, variance.value());
+    double farthest = Arrays.stream(deviations).map(Math::abs).max().orElseThrow();
+    double bias = critical.known * Vectors.sum(onVariance);
     return new SurrogateIntervals(
         scale,
         critical,
-        Estimate.around(mean.value(), meanHalfWidth),
-        Estimate.around(variance.value() + unexplained, halfWidth),
-        unexplained);
+        Estimate.around(
+            mean.value(), Math.hypot(meanHalfWidth, tail / (2 * farthest + Double.MIN_NORMAL))),
+        Estimate.around(
+            variance.value() + unexplained, Math.hypot(moved, Math.hypot(TAIL * tail, bias))),
+        new Spread(moved, unexplained, unexplained));
+  }
+
+  /**
+   * The variance that a fit has beyond that of the runs lies where no residual can show an error. A
+   * fit loses about half of its digits out there.
+   */
+  private static double tailDoubt(OutOfSample runs, double variance) {
+    double[] deviations = less(runs.values(), runs.mean(runs.values()));
+    double beyond = variance - runs.mean(Vectors.product(deviations, deviations));
+    return beyond > 0
+        ? beyond * Math.pow(Math.min(1, runs.meanSquaredError() / variance), 0.25)
+        : 0;
+  }
+
+  private static double[] less(double[] values, double number) {
+    return Vectors.minus(values, Vectors.filled(values.length, number));
+  }
+
+  /** The same for a model that may have so much more variance where no run went. */
+  public SurrogateIntervals hiding(double unseen) {
+    return new SurrogateIntervals(
+        scale,
+        critical,
+        mean,
+        Estimate.around(variance.value(), Math.hypot(variance.halfWidth(), unseen)),
+        new Spread(spread.moved, spread.unexplained, spread.open + unseen));
+  }
+
+  /** The same for a surrogate whose shares already split so much of the variance that it misses. */
+  public SurrogateIntervals attributing(double missed) {
+    return new SurrogateIntervals(
+        scale,
+        critical,
+        mean,
+        variance,
+        new Spread(spread.moved, spread.unexplained, Math.max(0, spread.unexplained - missed)));
   }
 
   /**
    * Half the interval of a sum of one error for each run. When a few runs carry the sum, its spread
    * is itself uncertain, so the degrees of freedom are Satterthwaite's.
+   *
+   * @param least the least standard error
    */
-  public static double halfWidth(OutOfSample runs, double[] errors, double confidence) {
+  public static double halfWidth(
+      OutOfSample runs, double[] errors, double least, double confidence) {
     double[] sums = runs.byUnit(errors);
-    double[] squares = Vectors.product(sums, sums);
+    double largest = Arrays.stream(sums).map(Math::abs).max().orElse(0) + Double.MIN_NORMAL;
+    double[] squares = Arrays.stream(sums).map(sum -> (sum / largest) * (sum / largest)).toArray();
     double total = Vectors.sum(squares);
-    double fourths = Vectors.dot(squares, squares);
-    double freedom = fourths > 0 ? 3 * total * total / fourths : MOST_FREEDOM;
+    double freedom =
+        total > 0
+            ? Math.max(LEAST_FREEDOM, total * total / Vectors.dot(squares, squares))
+            : MOST_FREEDOM;
     return CriticalValues.student(
             confidence, Math.min(freedom, Math.min(MOST_FREEDOM, sums.length - 1)))
-        * Math.sqrt(total);
+        * Math.max(least, largest * Math.sqrt(total));
   }
 
   /**
@@ -118,21 +209,25 @@ public final class SurrogateIntervals {
         * Math.max(near, all / 2);
   }
 
+  /** The mean squared residual, on the standardised scale. */
+  public double unexplained() {
+    return spread.unexplained;
+  }
+
   /** The model's mean. */
   public Estimate mean() {
     return scale.restore(mean);
   }
 
-  /** The model's variance: the surrogate's, and what it does not explain. */
+  /**
+   * The model's variance: the surrogate's, and what it does not explain. A close fit may already
+   * hold the latter, and an error is likelier to be too low than too high.
+   */
   public Estimate variance() {
     double value = variance.value();
     double relative = Math.max(LEAST_HALF_WIDTH, variance.halfWidth() / value);
-    double low =
-        Math.max(
-            0,
-            Math.min(
-                value / (1 + relative) - unexplained * Math.max(0, 1 - 4 * unexplained / value),
-                value * (1 - relative)));
+    double held = spread.unexplained * Math.max(0, 1 - 4 * spread.unexplained / value);
+    double low = Math.max(0, Math.min(value / (1 + relative) - held, value * (1 - relative)));
     double high = value * (1 + relative * (1 + relative));
     double unit = scale.unit();
     return new Estimate(unit * value * unit, unit * low * unit, unit * high * unit);
@@ -149,9 +244,14 @@ public final class SurrogateIntervals {
    */
   public Estimate share(double value, double error) {
     double share = Math.max(0, Math.min(1, value));
-    double moved = variance.halfWidth() / variance.value() * Math.sqrt(share * (1 - share));
-    double halfWidth = Math.max(LEAST_HALF_WIDTH, Math.hypot(moved, critical * error));
-    double open = unexplained / variance.value();
+    double fitted =
+        Math.hypot(
+                spread.moved * Math.sqrt(share * (1 - share)),
+                critical.known * BLIND_SPOT * spread.unexplained)
+            / variance.value();
+    double halfWidth = Math.max(LEAST_HALF_WIDTH, Math.hypot(fitted, critical.rough * error));
+    double open = spread.open / variance.value();
+
     return new Estimate(
         share,
         Math.max(0, share - Math.hypot(halfWidth, open * share)),

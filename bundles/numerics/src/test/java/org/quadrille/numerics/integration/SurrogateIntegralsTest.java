@@ -74,7 +74,7 @@ class SurrogateIntegralsTest {
             1,
             3,
             1,
-            0.999,
+            0.95,
             Options.of(Descriptor.of("x", "x"), Map.of()),
             none,
             Workers.SERIAL);

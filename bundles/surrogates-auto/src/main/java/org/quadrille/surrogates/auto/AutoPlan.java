@@ -2,29 +2,30 @@ package org.quadrille.surrogates.auto;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.work.Parallel;
 
 /**
- * Fits the chaos expansion, and gives an output to a Gaussian process on a few directions where
- * that predicts clearly better. The design is the expansion's, whoever wins.
+ * Fits the chaos expansion, and gives an output to a Gaussian process on a few directions, or to a
+ * network, where that predicts clearly better. The design is the expansion's, whoever wins.
  */
 record AutoPlan(Setup setup, SurrogatePlan chaos) implements SurrogatePlan {
-  /** An expansion that misses less of the variance has sharper indices than any process. */
-  private static final double GOOD_ENOUGH = 1e-4;
-
-  /** From here on the expansion costs more than the search, so the search goes first. */
+  /** From here on the expansion costs more than the search for a ridge, so that goes first. */
   private static final int MANY_INPUTS = 24;
 
-  /** Both errors are noisy, and the expansion's indices are the sharper at an equal error. */
-  private static final double HANDICAP = 1.5;
+  /** A search is not begun that could reach under this share of the outputs that need it. */
+  private static final double LEAST_REACH = 0.125;
 
   @Override
   public Set<Capability> capabilities() {
@@ -42,57 +43,56 @@ record AutoPlan(Setup setup, SurrogatePlan chaos) implements SurrogatePlan {
   }
 
   @Override
+  public boolean usesWeights() {
+    return true;
+  }
+
+  @Override
   public List<Surrogate> fit(Training training) {
-    SearchBudget allowance =
+    return fit(training, Vectors.filled(training.size(), 1));
+  }
+
+  @Override
+  public List<Surrogate> fit(Training training, double[] weights) {
+    SearchBudget budget =
         new SearchBudget(training.size(), setup.dimension(), training.laterRuns());
     int count = training.outputs().length;
-    // Outputs that failed in different runs are fitted apart, and share the allowance.
-    int affordable = (int) Math.ceil((double) allowance.outputs() * count / setup.outputs());
-    if (affordable == 0
-        || !setup.providers().ids(SurrogateFitter.class).contains(RidgeCandidate.ID)) {
-      return chaos.fit(training);
-    }
-    List<RidgeCandidate> rivals =
+    List<OutputRuns> runs =
         IntStream.range(0, count)
-            .mapToObj(k -> new RidgeCandidate(setup, only(training, k), allowance.rank()))
+            .mapToObj(k -> new OutputRuns(setup, only(training, k), weights))
             .toList();
-    boolean[] isSettled = new boolean[count];
-    Surrogate[] winners = new Surrogate[count];
-    if (setup.dimension() >= MANY_INPUTS && affordable >= count) {
-      setup
-          .workers()
-          .forEach(
-              count,
-              k ->
-                  rivals
-                      .get(k)
-                      .ifUnbeatable()
-                      .ifPresent(
-                          fit -> {
-                            winners[k] = fit;
-                            isSettled[k] = true;
-                          }));
-    }
-    int[] open = IntStream.range(0, count).filter(k -> !isSettled[k]).toArray();
-    if (open.length == 0) {
-      return List.of(winners);
-    }
-    List<Surrogate> expansions = chaos.fit(only(training, open));
-    double[] errors = new double[count];
-    for (int i = 0; i < open.length; i++) {
-      winners[open[i]] = expansions.get(i);
-      errors[open[i]] = MissedShare.outOfSample(expansions.get(i), training.outputs()[open[i]]);
-    }
-    List<Integer> contested = worst(errors, affordable);
+    List<RidgeCandidate> ridges =
+        runs.stream().map(own -> new RidgeCandidate(own, budget.rank())).toList();
+    boolean areRidgesFirst = setup.dimension() >= MANY_INPUTS && budget.ridges() >= setup.outputs();
+    List<Optional<Surrogate>> settled =
+        Parallel.map(
+            setup.workers(),
+            count,
+            k -> areRidgesFirst ? ridges.get(k).ifUnbeatable() : Optional.empty());
+    int[] open = IntStream.range(0, count).filter(k -> settled.get(k).isEmpty()).toArray();
+    Iterator<Surrogate> expansions =
+        (open.length == 0 ? List.<Surrogate>of() : chaos.fit(only(training, open), weights))
+            .iterator();
+    Surrogate[] fits =
+        settled.stream().map(fit -> fit.orElseGet(expansions::next)).toArray(Surrogate[]::new);
+    improve(
+        fits,
+        worst(open, runs, fits, RidgeCandidate.GOOD_ENOUGH, budget.ridges()),
+        k -> ridges.get(k).ifBetterThan(fits[k]));
+    improve(
+        fits,
+        worst(open, runs, fits, NetworkCandidate.GOOD_ENOUGH, budget.networks()),
+        k -> new NetworkCandidate(runs.get(k)).ifBetterThan(fits[k]));
+    return List.of(fits);
+  }
+
+  private void improve(
+      Surrogate[] fits, List<Integer> outputs, IntFunction<Optional<Surrogate>> better) {
     setup
         .workers()
         .forEach(
-            contested.size(),
-            c -> {
-              int k = contested.get(c);
-              winners[k] = winner(winners[k], errors[k], rivals.get(k), training, allowance.rank());
-            });
-    return List.of(winners);
+            outputs.size(),
+            c -> better.apply(outputs.get(c)).ifPresent(fit -> fits[outputs.get(c)] = fit));
   }
 
   private static Training only(Training training, int... outputs) {
@@ -101,21 +101,20 @@ record AutoPlan(Setup setup, SurrogatePlan chaos) implements SurrogatePlan {
     return new Training(training.inputs(), values, training.units(), training.laterRuns());
   }
 
-  private static List<Integer> worst(double[] errors, int most) {
-    return IntStream.range(0, errors.length)
-        .filter(k -> errors[k] > GOOD_ENOUGH)
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> -errors[k]))
-        .limit(most)
-        .toList();
-  }
-
-  private Surrogate winner(
-      Surrogate expansion, double error, RidgeCandidate rival, Training training, int rank) {
-    return expansion
-        .predictor()
-        .filter(own -> new RidgeScreen(setup.inputs(), training.inputs()).admits(own, error, rank))
-        .flatMap(own -> rival.ifBetterThan(error / HANDICAP))
-        .orElse(expansion);
+  /** Outputs that failed in different runs are fitted apart, and share what is affordable. */
+  private List<Integer> worst(
+      int[] open, List<OutputRuns> runs, Surrogate[] fits, double goodEnough, int affordable) {
+    double[] errors = new double[fits.length];
+    Arrays.stream(open).forEach(k -> errors[k] = runs.get(k).validation(fits[k]).unexplained());
+    List<Integer> lacking =
+        Arrays.stream(open)
+            .filter(k -> errors[k] > goodEnough)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -errors[k]))
+            .toList();
+    double share = (double) affordable * fits.length / setup.outputs();
+    return share < LEAST_REACH * lacking.size()
+        ? List.of()
+        : lacking.subList(0, (int) Math.min(lacking.size(), Math.ceil(share)));
   }
 }

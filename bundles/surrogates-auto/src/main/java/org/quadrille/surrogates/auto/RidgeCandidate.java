@@ -4,54 +4,56 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.SurrogateFitter;
-import org.quadrille.api.method.Training;
 import org.quadrille.api.method.VarianceShares;
-import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.numerics.validation.ModelSelection;
+import org.quadrille.numerics.validation.OutOfSample;
+import org.quadrille.numerics.work.Lazy;
 
 /** A Gaussian process on a few directions, for one output. It is fitted once, when first asked. */
 final class RidgeCandidate {
-  static final String ID = "gp";
+  /** An expansion that misses less of the variance has sharper indices than any process. */
+  static final double GOOD_ENOUGH = 1e-4;
 
   private static final double SHARP = 1e-3;
 
   /** An input whose total and first indices differ by less than this acts alone. */
   private static final double INTERACTS = 1e-6;
 
-  private final Setup setup;
-  private final Training training;
+  private final OutputRuns runs;
   private final int rank;
-  private boolean isTried;
-  private @Nullable Surrogate fit;
+  private final Lazy<Optional<Surrogate>> fit;
 
-  RidgeCandidate(Setup setup, Training training, int rank) {
-    this.setup = setup;
-    this.training = training;
+  RidgeCandidate(OutputRuns runs, int rank) {
+    this.runs = runs;
     this.rank = rank;
+    this.fit = new Lazy<>(() -> runs.fit("gp", Map.of("subspace", "auto", "max_rank", rank)));
   }
 
   /**
-   * The fit, if it misses less than this share. Most fail in sample, before the expensive
-   * validation.
+   * The process, if it beats an expansion. Most fail in sample, before the expensive validation.
    */
-  Optional<Surrogate> ifBetterThan(double error) {
-    double[] values = training.outputs()[0];
-    return fit()
-        .filter(own -> MissedShare.inSample(own, training.inputs(), values) < error)
-        .filter(own -> MissedShare.outOfSample(own, values) < error);
+  Optional<Surrogate> ifBetterThan(Surrogate expansion) {
+    OutOfSample current = runs.validation(expansion);
+    RidgeScreen screen = new RidgeScreen(runs.setup().inputs(), runs.training().inputs());
+    return expansion
+        .predictor()
+        .filter(own -> screen.admits(own, current.unexplained(), rank))
+        .flatMap(own -> fit.get())
+        .filter(own -> ModelSelection.prefers(runs.predictedBy(own), current))
+        .filter(own -> ModelSelection.prefers(runs.validation(own), current));
   }
 
-  /** The fit, if it is sharp and has more interacting pairs than an expansion could learn. */
+  /** The process, if it is sharp and has more interacting pairs than an expansion could learn. */
   Optional<Surrogate> ifUnbeatable() {
-    return ifBetterThan(SHARP)
+    return fit.get()
+        .filter(own -> runs.predictedBy(own).unexplained() < SHARP)
+        .filter(own -> runs.validation(own).unexplained() < SHARP)
         .filter(
             own ->
-                own.varianceShares().map(this::interactingPairs).orElse(0L) > training.size() / 2);
+                own.varianceShares().map(this::interactingPairs).orElse(0L)
+                    > runs.training().size() / 2);
   }
 
   private long interactingPairs(VarianceShares shares) {
@@ -66,35 +68,8 @@ final class RidgeCandidate {
 
   private List<Estimate> indices(VarianceShares shares, VarianceShares.Kind kind) {
     return shares.indices(
-        IntStream.range(0, setup.dimension())
+        IntStream.range(0, runs.setup().dimension())
             .mapToObj(j -> new VarianceShares.Share(kind, List.of(j)))
             .toList());
-  }
-
-  private synchronized Optional<Surrogate> fit() {
-    if (!isTried) {
-      isTried = true;
-      SurrogateFitter fitter = setup.providers().get(SurrogateFitter.class, ID);
-      Options options =
-          Options.of(fitter.descriptor(), Map.of("subspace", "auto", "max_rank", rank));
-      // The process sees one output, and no runs but these.
-      Setup alone =
-          new Setup(
-              setup.inputs(),
-              setup.groups(),
-              1,
-              training.size(),
-              setup.seed(),
-              setup.confidence(),
-              options,
-              setup.providers(),
-              setup.workers());
-      try {
-        fit = fitter.plan(alone).fit(training).get(0);
-      } catch (InvalidStudyException cannotFit) {
-        return Optional.empty();
-      }
-    }
-    return Optional.ofNullable(fit);
   }
 }

@@ -1,7 +1,8 @@
 package org.quadrille.surrogates.auto;
 
 /**
- * What the search for a ridge may cost. It follows from the sizes alone, never from the clock.
+ * What the search for a better fit than the expansion may cost. It follows from the sizes alone,
+ * never from the clock.
  *
  * @param laterRuns at how many further runs a winner would be evaluated
  */
@@ -17,8 +18,28 @@ record SearchBudget(int runs, int inputs, long laterRuns) {
   /** A process is evaluated some hundred thousand times a second. */
   private static final double LATER_RUNS = 4e6;
 
+  /** About half a minute of one core: eight outputs of 10 inputs and 256 runs, or four of 1,024. */
+  private static final double NETWORK_WORK = 1.2e6;
+
+  /** Past this, the networks' weights far outnumber the runs. */
+  private static final int NETWORK_INPUTS = 24;
+
+  /** As a control, a network must be integrated on many more points than there are runs. */
+  private static final int NETWORK_LATER_RUNS = 1 << 16;
+
+  /**
+   * For how many outputs a network may be tried. A unit has some seven weights more than inputs.
+   */
+  int networks() {
+    boolean isWorthIt =
+        inputs <= NETWORK_INPUTS && runs >= 3 * inputs + 16 && laterRuns <= NETWORK_LATER_RUNS;
+    return isWorthIt
+        ? (int) Math.max(1, NETWORK_WORK / (runs / 2.0 + 384) / Math.pow(inputs + 7, 2))
+        : 0;
+  }
+
   /** For how many outputs a ridge may be sought. */
-  int outputs() {
+  int ridges() {
     if (inputs < 2 || runs < 2 * inputs + 16) {
       return 0;
     }

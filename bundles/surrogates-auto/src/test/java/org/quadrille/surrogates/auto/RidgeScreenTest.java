@@ -73,10 +73,10 @@ class RidgeScreenTest {
 
   @Test
   void theAllowanceEndsWhereASearchWouldBeDearOrHopeless() {
-    assertThat(new SearchBudget(500, 50, 0).outputs()).isBetween(1, 20);
-    assertThat(new SearchBudget(2048, 100, 0).outputs()).isEqualTo(1);
-    assertThat(new SearchBudget(2048, 300, 0).outputs()).isZero();
-    assertThat(new SearchBudget(60, 100, 0).outputs()).isZero();
-    assertThat(new SearchBudget(2048, 10, 100_000_000).outputs()).isZero();
+    assertThat(new SearchBudget(500, 50, 0).ridges()).isBetween(1, 20);
+    assertThat(new SearchBudget(2048, 100, 0).ridges()).isEqualTo(1);
+    assertThat(new SearchBudget(2048, 300, 0).ridges()).isZero();
+    assertThat(new SearchBudget(60, 100, 0).ridges()).isZero();
+    assertThat(new SearchBudget(2048, 10, 100_000_000).ridges()).isZero();
   }
 }

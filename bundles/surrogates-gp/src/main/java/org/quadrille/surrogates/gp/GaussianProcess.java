@@ -13,10 +13,12 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.integration.OneControl;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.validation.Moment;
 import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.numerics.validation.PredictorWithError;
+import org.quadrille.numerics.validation.SurrogateIntervals;
 import org.quadrille.numerics.work.Lazy;
 import org.quadrille.surrogates.gp.integration.KernelIntegrals;
 import org.quadrille.surrogates.gp.regression.Fit;
@@ -40,9 +42,11 @@ final class GaussianProcess implements Surrogate {
   private final Data description;
   private final Lazy<Optional<CrossValidation>> validation;
   private final Lazy<Optional<VarianceShares>> shares;
+  private final Lazy<Moment> variance;
   private final Lazy<OptionalDouble> reweighted;
 
-  GaussianProcess(GaussianProcessPlan plan, Training training, double[][] x, int output) {
+  GaussianProcess(
+      GaussianProcessPlan plan, Training training, double[] weights, double[][] x, int output) {
     this.plan = plan;
     Setup setup = plan.setup();
     OutputScale scale = OutputScale.of(training.outputs()[output]);
@@ -58,14 +62,8 @@ final class GaussianProcess implements Surrogate {
     resolution = Math.sqrt(fit.posterior().leastNoise());
     description = FitDescription.of(fit, scale);
     validation =
-        new Lazy<>(
-            () ->
-                CrossValidation.of(
-                    setup,
-                    plan.space(),
-                    runs,
-                    training.units(),
-                    fewer -> plan.learner().relearn(fewer.distinct(), learnt)));
+        new Lazy<>(() -> CrossValidation.of(plan, runs, training.units(), weights, learnt));
+    variance = new Lazy<>(() -> ProcessVariance.of(setup, predictor));
     shares =
         new Lazy<>(
             () ->
@@ -73,7 +71,8 @@ final class GaussianProcess implements Surrogate {
                     .get()
                     .map(
                         folds ->
-                            new ProcessShares(setup, predictor, runs, folds, halfWidth(folds))));
+                            ProcessShares.of(
+                                setup, predictor, folds.runs(), mean(folds), variance.get())));
     reweighted = new Lazy<>(() -> Reweighting.integral(setup, training.inputs(), runs.y()));
   }
 
@@ -103,38 +102,38 @@ final class GaussianProcess implements Surrogate {
   @Override
   public Optional<Controls> controls() {
     return Optional.of(
-        new Controls() {
-          @Override
-          public List<String> names() {
-            return List.of(GaussianProcessFitter.ID);
-          }
-
-          @Override
-          public double[] means() {
-            return new double[] {predictor.scale().restore(integral)};
-          }
-
-          @Override
-          public double[][] at(double[][] points, double[][] columns) {
-            return new double[][] {predictor.predict(points)};
-          }
-        });
+        new OneControl(
+            GaussianProcessFitter.ID, predictor, predictor.scale().restore(integral), 0));
   }
 
   @Override
   public Optional<Estimate> integral() {
     double value = reweighted.get().orElse(integral);
-    double halfWidth = validation.get().map(this::halfWidth).orElse(Double.NaN);
     return Optional.of(
-        predictor.scale().restore(Estimate.around(value, halfWidth + Math.abs(value - integral))));
+        validation
+            .get()
+            .map(
+                folds ->
+                    interval(
+                        folds,
+                        Moment.of(value, resolution + Math.abs(value - integral))
+                            .atLeast(mean(folds).leastError())))
+            .orElse(Estimate.withoutInterval(predictor.scale().restore(value))));
   }
 
   /** In a subspace the posterior takes the directions as known, so it is no evidence. */
-  private double halfWidth(CrossValidation folds) {
-    double confidence = plan.setup().confidence();
-    double posterior =
-        learnt.metric().isReduced() ? 0 : CriticalValues.normal(confidence) * posteriorSd;
-    return Math.max(posterior, folds.halfWidth(confidence, integral)) + resolution;
+  private Moment mean(CrossValidation folds) {
+    return Moment.of(integral, resolution)
+        .atLeast(
+            Math.max(
+                Math.hypot(folds.disagreement(), integral - folds.correctedIntegral()),
+                learnt.metric().isReduced() ? 0 : posteriorSd));
+  }
+
+  private Estimate interval(CrossValidation folds, Moment mean) {
+    return SurrogateIntervals.of(
+            folds.runs(), predictor.scale(), mean, variance.get(), plan.setup().confidence())
+        .mean();
   }
 
   @Override
@@ -142,15 +141,16 @@ final class GaussianProcess implements Surrogate {
     return isExact() ? Optional.empty() : asControlVariate();
   }
 
+  /** The residuals correct what the folds disagree on, apart from the folds' correlation. */
   private Optional<Estimate> asControlVariate() {
-    double confidence = plan.setup().confidence();
     return validation
         .get()
         .map(
             folds ->
-                Estimate.around(
-                    folds.correctedIntegral(), folds.correctedHalfWidth(confidence) + resolution))
-        .map(predictor.scale()::restore);
+                interval(
+                    folds,
+                    Moment.of(folds.correctedIntegral(), resolution)
+                        .atLeast(folds.disagreement() / 2)));
   }
 
   private boolean isExact() {
@@ -164,9 +164,7 @@ final class GaussianProcess implements Surrogate {
 
   @Override
   public Optional<double[]> outOfSamplePredictions() {
-    return validation
-        .get()
-        .map(folds -> predictor.scale().restore(Vectors.minus(runs.y(), folds.residuals())));
+    return validation.get().map(folds -> predictor.scale().restore(folds.runs().predictions()));
   }
 
   /** The average change, over some runs, when the input is set to each value. */

@@ -11,6 +11,7 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.gp.integration.ProjectedDistribution;
 import org.quadrille.surrogates.gp.integration.Space;
 import org.quadrille.surrogates.gp.learning.FixedSubspaceLearner;
@@ -146,13 +147,26 @@ record GaussianProcessPlan(
   }
 
   @Override
+  public boolean usesWeights() {
+    return true;
+  }
+
+  @Override
   public List<Surrogate> fit(Training training) {
+    return fit(training, Vectors.filled(training.size(), 1));
+  }
+
+  /** The runs count alike in the fit, and by their weights in its errors. */
+  @Override
+  public List<Surrogate> fit(Training training, double[] weights) {
     if (training.size() < leastRuns) {
       throw new InvalidStudyException(tooFew(leastRuns, training.size(), leastRuns > 2));
     }
     double[][] x = space.standardise(training.inputs());
     Surrogate[] fits = new Surrogate[training.outputs().length];
-    setup.workers().forEach(fits.length, k -> fits[k] = new GaussianProcess(this, training, x, k));
+    setup
+        .workers()
+        .forEach(fits.length, k -> fits[k] = new GaussianProcess(this, training, weights, x, k));
     return List.of(fits);
   }
 }

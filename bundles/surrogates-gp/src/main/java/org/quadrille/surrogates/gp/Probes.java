@@ -13,6 +13,7 @@ import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.statistics.GroupedMeans;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.validation.Moment;
 import org.quadrille.surrogates.gp.integration.Axis;
 
 /**
@@ -25,6 +26,7 @@ import org.quadrille.surrogates.gp.integration.Axis;
 record Probes(double[][] x, Layout layout, int[] groups) {
   private static final String SAMPLER = "sobol";
   private static final int REPLICATES = 16;
+  private static final double ONE_STANDARD_ERROR = 0.683;
 
   static Probes of(Setup setup, List<Axis> axes, int count) {
     long seed = Seeds.derive(setup.seed(), 0x6770 + axes.size());
@@ -62,9 +64,10 @@ record Probes(double[][] x, Layout layout, int[] groups) {
   }
 
   /** A function of the means of some values at the points, with its sampling error. */
-  Estimate estimate(double confidence, ToDoubleFunction<double[]> function, double[]... values) {
-    GroupedMeans means = new GroupedMeans(layout, values.length, confidence);
+  Moment estimate(ToDoubleFunction<double[]> function, double[]... values) {
+    GroupedMeans means = new GroupedMeans(layout, values.length, ONE_STANDARD_ERROR);
     means.add(groups, values);
-    return means.estimate(function);
+    Estimate found = means.estimate(function);
+    return Moment.of(found.value(), found.halfWidth());
   }
 }

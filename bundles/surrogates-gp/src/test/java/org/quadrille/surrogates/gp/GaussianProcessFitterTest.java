@@ -3,9 +3,10 @@ package org.quadrille.surrogates.gp;
 import java.util.Map;
 import org.junit.jupiter.api.Nested;
 import org.quadrille.api.method.SurrogateFitter;
+import org.quadrille.testkit.CalibratedSurrogateContract;
 import org.quadrille.testkit.SurrogateFitterContract;
 
-class GaussianProcessFitterTest extends SurrogateFitterContract {
+class GaussianProcessFitterTest extends CalibratedSurrogateContract {
   @Override
   protected SurrogateFitter provider() {
     return new GaussianProcessFitter();
@@ -40,7 +41,7 @@ class GaussianProcessFitterTest extends SurrogateFitterContract {
   }
 
   @Nested
-  class Reduced extends SurrogateFitterContract {
+  class Reduced extends CalibratedSurrogateContract {
     @Override
     protected SurrogateFitter provider() {
       return new GaussianProcessFitter();

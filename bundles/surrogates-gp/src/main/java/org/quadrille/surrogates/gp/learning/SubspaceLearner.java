@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.ModelSelection;
 import org.quadrille.surrogates.gp.regression.Directions;
 import org.quadrille.surrogates.gp.regression.Fit;
 import org.quadrille.surrogates.gp.regression.Kernel;
@@ -28,9 +29,6 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
 
   /** More noise than this hides any short scale. */
   private static final double MOST_SHARP_NOISE = 0.1;
-
-  /** The likelihood weighs the dense middle, so it would miss a fit that swings in the tails. */
-  private static final double CLEAR_WIN = 1.3;
 
   /** A slope, in standard deviations of the output for one of the inputs. */
   private static final double FLAT = 0.1;
@@ -59,7 +57,7 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
         break;
       }
       Fit rival = orMultiscale(larger);
-      if (!isWanted && rival.heldOutError() > best.heldOutError()) {
+      if (!isWanted && !ModelSelection.prefers(rival.heldOut(), best.heldOut())) {
         break;
       }
       fit = larger;
@@ -81,7 +79,8 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
                 .toArray());
     Fit start = Fit.of(Kernel.MULTISCALE, finer, 1e-3 * smooth.nugget(), smooth.runs(), workers);
     Fit rough = LikelihoodAscent.converge(start, 6);
-    return rough.heldOutError() < smooth.heldOutError() / CLEAR_WIN
+    // The likelihood weighs the dense middle, so it would miss a fit that swings in the tails.
+    return ModelSelection.prefers(rough.heldOut(), smooth.heldOut())
         ? SubspaceAscent.converge(rough, 20)
         : smooth;
   }

@@ -4,7 +4,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.Folds;
+import org.quadrille.numerics.validation.OutOfSample;
 
 /**
  * A Gaussian process with certain hyperparameters, given certain runs.
@@ -61,26 +64,18 @@ public record Fit(
     return nugget * posterior.variance();
   }
 
-  /**
-   * The mean squared error at each quarter of the runs, given the rest and these hyperparameters.
-   */
-  public double heldOutError() {
-    double sum = 0;
-    for (int quarter = 0; quarter < 4; quarter++) {
-      int out = quarter;
-      Sample kept =
-          runs.subset(IntStream.range(0, runs.size()).filter(i -> quarterOf(i) != out).toArray());
-      Sample held =
-          runs.subset(IntStream.range(0, runs.size()).filter(i -> quarterOf(i) == out).toArray());
-      KernelSum mean = of(kernel, metric, nugget, kept, workers).posterior.mean();
-      double[] errors = Vectors.minus(held.y(), mean.at(metric.embed(held.x())));
-      sum += Vectors.dot(errors, errors);
-    }
-    return sum / runs.size();
-  }
-
-  private int quarterOf(int run) {
-    return 4 * run / runs.size();
+  /** Each quarter of the runs, as the rest and these hyperparameters predict it. */
+  public OutOfSample heldOut() {
+    Folds folds = Folds.of(IntStream.range(0, runs.size()).toArray(), 4);
+    return OutOfSample.of(
+        runs.y(),
+        folds.predict(
+            Workers.SERIAL,
+            fold ->
+                of(kernel, metric, nugget, runs.subset(folds.kept(fold)), workers)
+                    .posterior
+                    .mean()
+                    .at(metric.embed(Matrices.pick(runs.x(), folds.held(fold))))));
   }
 
   /** The posterior's standard deviation at some coordinates: that of an integral over one point. */

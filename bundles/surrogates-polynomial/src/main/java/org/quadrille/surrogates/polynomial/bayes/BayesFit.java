@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
-import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.Folds;
 import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.fit.ExtrapolationError;
 import org.quadrille.surrogates.polynomial.fit.Fit;
@@ -76,8 +76,8 @@ public record BayesFit(WorkBudget budget, Workers workers) {
     }
     Solution linear = new Solution(runs, learner.linear(), budget, workers);
     List<double[]> residuals = residuals(linear, Learner::linear, runs, responses);
-    double toBeat = Vectors.dot(residuals.get(0), residuals.get(0)) / runs.size();
-    Optional<Fit> better = warped.filter(fit -> fit.meanSquaredError() < toBeat);
+    Optional<Fit> better =
+        warped.filter(fit -> responses.get(0).prefers(fit.residuals(), residuals.get(0)));
     if (better.isPresent() && !runs.haveTails()) {
       return List.of(better.get());
     }
@@ -107,17 +107,17 @@ public record BayesFit(WorkBudget budget, Workers workers) {
       return whole.residuals(responses);
     }
     double[][] residuals = new double[responses.size()][runs.size()];
-    List<int[]> folds = runs.folds(budget.priorFolds());
+    Folds folds = Folds.of(runs.unitOfEach(), budget.priorFolds());
     workers.forEach(
-        folds.size(),
+        folds.count(),
         f -> {
-          int[] others = runs.without(folds.get(f));
+          int[] others = folds.kept(f);
           List<Response> seen = responses.stream().map(r -> r.subset(others)).toList();
           Learner.Learnt learnt =
               way.apply(new Learner(runs.subset(others), seen, budget, workers));
           List<double[]> all = new Solution(runs, learnt, budget, workers).residuals(responses);
           for (int o = 0; o < residuals.length; o++) {
-            for (int row : folds.get(f)) {
+            for (int row : folds.held(f)) {
               residuals[o][row] = all.get(o)[row];
             }
           }

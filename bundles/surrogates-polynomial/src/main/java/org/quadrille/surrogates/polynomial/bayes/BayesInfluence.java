@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.method.VarianceShares;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.fit.Influence;
 import org.quadrille.surrogates.polynomial.fit.Recomputable;
@@ -26,11 +27,9 @@ record BayesInfluence(
     double scale)
     implements Influence {
   @Override
-  public double[][] onSquares(Expansion expansion, int[][] termSets) {
-    double[] weights = new double[variances.length];
-    Arrays.setAll(weights, t -> 2 * variances[t] * expansion.coefficients()[t]);
-    double[][] sums = runs.sums(expansion.terms(), weights, termSets);
-    return Arrays.stream(sums).map(posterior.get()::project).toArray(double[][]::new);
+  public double[] onVariance(Expansion expansion) {
+    double[] weights = Vectors.times(2, Vectors.product(variances, expansion.coefficients()));
+    return posterior.get().project(runs.sum(expansion.terms(), weights));
   }
 
   @Override

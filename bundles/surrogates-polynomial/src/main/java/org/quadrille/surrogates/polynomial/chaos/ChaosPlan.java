@@ -14,6 +14,7 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.bayes.BayesFit;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
@@ -27,9 +28,6 @@ import org.quadrille.surrogates.polynomial.sparse.SparseFit;
 record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree, boolean adapts)
     implements SurrogatePlan {
   static final int LEAST_RUNS = 4;
-
-  /** The sparse fit's errors scatter more, so it must win clearly. */
-  private static final double SPARSE_HANDICAP = 2;
 
   @Override
   public Set<Capability> capabilities() {
@@ -46,20 +44,35 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
   }
 
   @Override
+  public boolean usesWeights() {
+    return true;
+  }
+
+  @Override
   public List<Surrogate> fit(Training training) {
+    return fit(training, Vectors.filled(training.size(), 1));
+  }
+
+  /** The runs count alike in the fit, and by their weights in its errors. */
+  @Override
+  public List<Surrogate> fit(Training training, double[] weights) {
     if (training.size() < LEAST_RUNS) {
       throw new InvalidStudyException(
           "`pce` needs at least " + LEAST_RUNS + " successful runs, not " + training.size());
     }
     Runs runs = Runs.of(bases, degree, training.inputs(), training.units());
-    List<Response> responses = Arrays.stream(training.outputs()).map(Response::of).toList();
+    List<Response> responses =
+        Arrays.stream(training.outputs())
+            .map(output -> Response.of(output, runs.unitOfEach(), weights))
+            .toList();
     WorkBudget budget = new WorkBudget(runs.size(), runs.dimension(), responses.size(), adapts);
     List<Fit> fits = fit(runs, responses, budget);
-    Confidence confidence = new Confidence(setup.confidence());
+
     int controlTerms = WorkBudget.controlTerms(training.laterRuns(), responses.size());
     return IntStream.range(0, fits.size())
         .<Surrogate>mapToObj(
-            o -> new ChaosSurrogate(responses.get(o), fits.get(o), confidence, controlTerms))
+            o ->
+                new ChaosSurrogate(responses.get(o), fits.get(o), setup.confidence(), controlTerms))
         .toList();
   }
 
@@ -95,15 +108,12 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
             return sparse.validated(runs, response, fits.get(o));
           }
           // The sparse fit's own residuals flatter it, so most contests end before validation.
-          if (!budget.affordsContest() || !beats(fits.get(o), rival)) {
+          if (!budget.affordsContest()
+              || !response.prefers(fits.get(o).residuals(), rival.residuals())) {
             return rival;
           }
           Fit validated = sparse.validated(runs, response, fits.get(o));
-          return beats(validated, rival) ? validated : rival;
+          return response.prefers(validated.residuals(), rival.residuals()) ? validated : rival;
         });
-  }
-
-  private static boolean beats(Fit sparse, Fit bayes) {
-    return SPARSE_HANDICAP * sparse.meanSquaredError() < bayes.meanSquaredError();
   }
 }

@@ -1,6 +1,5 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.method.Controls;
@@ -12,7 +11,11 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.Moment;
+import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.validation.PredictorWithError;
+import org.quadrille.numerics.validation.SurrogateIntervals;
+import org.quadrille.numerics.work.Lazy;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.fit.ExtrapolationError;
 import org.quadrille.surrogates.polynomial.fit.Fit;
@@ -30,20 +33,20 @@ final class ChaosSurrogate implements Surrogate {
   private final Runs runs;
   private final Response response;
   private final Fit fit;
-  private final Confidence confidence;
+  private final Lazy<SurrogateIntervals> intervals;
   private final int controlTerms;
   private final Expansion expansion;
 
-  ChaosSurrogate(Response response, Fit fit, Confidence confidence, int controlTerms) {
+  ChaosSurrogate(Response response, Fit fit, double confidence, int controlTerms) {
     this.runs = fit.runs();
     this.response = response;
     this.fit = fit;
-    this.confidence = confidence;
+    this.intervals = new Lazy<>(() -> intervals(confidence));
     this.controlTerms = controlTerms;
     this.expansion =
         fit.expansion()
             .pruned(Integer.MAX_VALUE, SPARED_ERROR * Math.min(1, fit.meanSquaredError()))
-            .rescaled(response.centre(), response.scale());
+            .rescaled(response.scale().offset(), response.scale().unit());
   }
 
   @Override
@@ -59,7 +62,7 @@ final class ChaosSurrogate implements Surrogate {
             points ->
                 fit.influence()
                     .deviations(points)
-                    .map(own -> Vectors.times(response.scale(), own))));
+                    .map(own -> Vectors.times(response.scale().unit(), own))));
   }
 
   @Override
@@ -69,46 +72,47 @@ final class ChaosSurrogate implements Surrogate {
 
   @Override
   public Optional<Estimate> integral() {
-    double halfWidth =
-        Math.max(
-            confidence.halfWidth(runs, fit.influence().onMean(), fit.residuals()),
-            confidence.factor()
-                * Math.hypot(fit.influence().meanSpread(), ExtrapolationError.of(fit).mean()));
-    double roundOff = Response.ARITHMETIC + 2 * response.roundOff();
-    return Optional.of(
-        Estimate.around(
-            response.centre() + response.scale() * correction(),
-            response.scale() * (halfWidth + roundOff)));
+    return Optional.of(intervals.get().mean());
+  }
+
+  private SurrogateIntervals intervals(double confidence) {
+    OutOfSample validation = response.missedBy(fit.residuals());
+    ExtrapolationError beyond = ExtrapolationError.of(fit);
+    double[] onMean = fit.influence().onMean();
+    return SurrogateIntervals.of(
+        validation,
+        response.scale(),
+        Moment.of(
+                mean(validation, onMean), beyond.mean() + Response.ARITHMETIC + response.roundOff())
+            .atLeast(fit.influence().meanSpread())
+            .withInfluence(onMean),
+        Moment.of(fit.expansion().variance(), beyond.variance()).withInfluence(fit.onVariance()),
+        confidence);
   }
 
   /**
-   * How far the mean lies from the runs' plain average. As in James and Stein's estimator, the
-   * fit's correction shrinks where its own residuals could have made it: an even design often
-   * integrates what no fit can follow, and uneven weights would spoil that.
+   * As in James and Stein's estimator, the fit's correction to the runs' plain average shrinks
+   * where its own residuals could have made it: an even design often integrates what no fit can
+   * follow, and uneven weights would spoil that.
    */
-  private double correction() {
+  private double mean(OutOfSample validation, double[] onMean) {
     double[] uneven =
-        Arrays.stream(fit.influence().onMean()).map(weight -> weight - 1.0 / runs.size()).toArray();
-    Arrays.setAll(uneven, i -> uneven[i] * fit.residuals()[i]);
+        Vectors.product(
+            Vectors.plus(onMean, -1.0 / runs.size(), validation.weights()), fit.residuals());
     double noise = DOUBT * Vectors.dot(uneven, uneven);
-    double correction = fit.expansion().mean();
-    return correction * correction > noise ? correction - noise / correction : 0;
+    double average = validation.mean(validation.values());
+    double correction = fit.expansion().mean() - average;
+    return average + (correction * correction > noise ? correction - noise / correction : 0);
   }
 
   @Override
   public Optional<VarianceShares> varianceShares() {
-    return hasTooFewRuns()
-        ? Optional.empty()
-        : Optional.of(new ChaosShares(runs, fit, response.scale(), confidence));
+    return hasTooFewRuns() ? Optional.empty() : Optional.of(new ChaosShares(fit, intervals.get()));
   }
 
   @Override
   public Optional<double[]> outOfSamplePredictions() {
-    double[] predictions = new double[runs.size()];
-    Arrays.setAll(
-        predictions,
-        i -> response.centre() + response.scale() * (response.values()[i] - fit.residuals()[i]));
-    return Optional.of(predictions);
+    return Optional.of(response.scale().restore(Vectors.minus(response.values(), fit.residuals())));
   }
 
   @Override

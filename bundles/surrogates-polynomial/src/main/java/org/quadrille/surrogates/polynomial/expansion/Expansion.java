@@ -10,6 +10,7 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.numerics.integration.OneControl;
 import org.quadrille.numerics.linear.Vectors;
 
 /**
@@ -167,22 +168,7 @@ public final class Expansion implements Predictor {
 
   /** This expansion as the one control of a strategy. */
   public Controls asControls(String name) {
-    return new Controls() {
-      @Override
-      public List<String> names() {
-        return List.of(name);
-      }
-
-      @Override
-      public double[] means() {
-        return new double[] {mean};
-      }
-
-      @Override
-      public double[][] at(double[][] points, double[][] columns) {
-        return new double[][] {predict(points)};
-      }
-    };
+    return new OneControl(name, this, mean, 0);
   }
 
   @Override

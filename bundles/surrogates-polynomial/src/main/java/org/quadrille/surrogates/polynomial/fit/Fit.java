@@ -1,7 +1,6 @@
 package org.quadrille.surrogates.polynomial.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.quadrille.api.result.Data;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
@@ -21,8 +20,7 @@ public record Fit(
 
   /** The derivative of the expansion's variance by each run's value. */
   public double[] onVariance() {
-    int[] all = IntStream.range(0, expansion.terms().size()).toArray();
-    return influence.onSquares(expansion, new int[][] {all})[0];
+    return influence.onVariance(expansion);
   }
 
   /** The jackknife's standard error of the expansion's variance. */

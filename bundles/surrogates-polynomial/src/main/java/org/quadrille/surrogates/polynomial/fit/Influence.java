@@ -18,8 +18,8 @@ public interface Influence {
     return 0;
   }
 
-  /** For each set of terms, the derivative of their summed squares by each run's value. */
-  double[][] onSquares(Expansion expansion, int[][] termSets);
+  /** The derivative of the expansion's variance by each run's value. */
+  double[] onVariance(Expansion expansion);
 
   /**
    * The variance that the fit expects beyond its expansion: in each share, and last in all. A fit

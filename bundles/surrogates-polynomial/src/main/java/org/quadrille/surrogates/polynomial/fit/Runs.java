@@ -2,7 +2,6 @@ package org.quadrille.surrogates.polynomial.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,35 +124,11 @@ public final class Runs {
     return table;
   }
 
-  /** For each set of positions among some terms, the weighted sum of those terms at each run. */
-  public double[][] sums(List<Term> terms, double[] weights, int[][] termSets) {
-    int[][] setsOfTerm = invert(termSets, terms.size());
-    double[][] sums = new double[termSets.length][size()];
-    table.forEachColumn(
-        terms,
-        (t, column) -> {
-          for (int s : setsOfTerm[t]) {
-            Vectors.addScaled(sums[s], weights[t], column);
-          }
-        });
-    return sums;
-  }
-
-  private static int[][] invert(int[][] sets, int members) {
-    int[] counts = new int[members];
-    for (int[] set : sets) {
-      for (int member : set) {
-        counts[member]++;
-      }
-    }
-    int[][] inverse = new int[members][];
-    Arrays.setAll(inverse, member -> new int[counts[member]]);
-    for (int s = 0; s < sets.length; s++) {
-      for (int member : sets[s]) {
-        inverse[member][--counts[member]] = s;
-      }
-    }
-    return inverse;
+  /** The weighted sum of some terms at each run. */
+  public double[] sum(List<Term> terms, double[] weights) {
+    double[] sum = new double[size()];
+    table.forEachColumn(terms, (t, column) -> Vectors.addScaled(sum, weights[t], column));
+    return sum;
   }
 
   /** Whether an input has a function of this degree. */
@@ -187,24 +162,9 @@ public final class Runs {
     return Matrices.pick(inputs, rows);
   }
 
-  /** Splits the rows into stretches of whole units, as the stretches of an even design are even. */
-  public List<int[]> folds(int most) {
-    int count = Math.min(most, units.length);
-    return IntStream.range(0, count)
-        .mapToObj(
-            f ->
-                Arrays.stream(units, f * units.length / count, (f + 1) * units.length / count)
-                    .flatMapToInt(Arrays::stream)
-                    .toArray())
-        .toList();
-  }
-
-  /** The rows that are not among these. */
-  public int[] without(int[] rows) {
-    BitSet others = new BitSet();
-    others.set(0, size());
-    Arrays.stream(rows).forEach(others::clear);
-    return others.stream().toArray();
+  /** Each row's unit. */
+  public int[] unitOfEach() {
+    return unitOf;
   }
 
   /**

@@ -1,75 +1,75 @@
 package org.quadrille.surrogates.polynomial.hdmr;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.validation.Folds;
+import org.quadrille.numerics.validation.Moment;
+import org.quadrille.numerics.validation.SurrogateIntervals;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.expansion.TermIndex;
 
 /**
- * The mean, the variance and the indices of one fit, with intervals by the jackknife over its
- * folds. The variance is that of the components plus that of the residual, so an index is a share
- * of the model's variance and not just of the expansion's.
+ * The mean, the variance and the indices of one fit. The variance is that of the components plus
+ * that of the residual, so an index is a share of the model's variance and not just of the
+ * expansion's.
+ *
+ * <p>Some rules leave noise in the coefficients that no residual shows. The jackknife over the
+ * folds tells how much, and by Quenouille's estimate how far it inflates their squares.
  */
-final class HdmrEstimates implements VarianceShares {
-  /** What the iteration's tolerance may leave in an index, or in the mean as a share of the sd. */
+record HdmrEstimates(
+    Expansion expansion,
+    HdmrFit.Converted whole,
+    List<HdmrFit.Converted> folds,
+    SurrogateIntervals intervals)
+    implements VarianceShares {
+  /** What the iteration's tolerance may leave in the mean, in the output's scale. */
   private static final double UNSETTLED = 1e-7;
 
-  private final Expansion expansion;
-  private final HdmrFit.Converted whole;
-  private final HdmrFit.Validation validation;
-  private final TermIndex index;
-  private final double critical;
-  private final IdentityHashMap<HdmrFit.Converted, Double> variances = new IdentityHashMap<>();
-
-  HdmrEstimates(
+  static HdmrEstimates of(
       Expansion expansion,
       HdmrFit.Converted whole,
       HdmrFit.Validation validation,
       double confidence) {
-    this.expansion = expansion;
-    this.whole = whole;
-    this.validation = validation;
-    index = new TermIndex(expansion.terms(), expansion.bases().dimension());
-    critical = CriticalValues.student(confidence, validation.folds().size() - 1);
-    Stream.concat(Stream.of(whole), validation.folds().stream())
-        .forEach(
-            fit -> {
-              double[] c = fit.coefficients();
-              variances.put(fit, Vectors.dot(c, c, 1, c.length) + fit.misfit());
-            });
-  }
-
-  Estimate mean() {
-    double error = error(fit -> fit.coefficients()[0]) + UNSETTLED * Math.sqrt(varianceOf(whole));
-    return Estimate.around(
-        expansion.mean(), expansion.scale() * error + 4 * Math.ulp(expansion.mean()));
+    List<HdmrFit.Converted> folds = validation.folds();
+    Moment mean =
+        Moment.of(whole.coefficients()[0], UNSETTLED)
+            .atLeast(jackknife(folds, fit -> fit.coefficients()[0]));
+    double variance = Math.max(0, whole.variance() - validation.runs().meanSquaredError());
+    return new HdmrEstimates(
+        expansion,
+        whole,
+        folds,
+        SurrogateIntervals.of(
+            validation.runs(),
+            validation.scale(),
+            mean,
+            Moment.of(variance, bias(whole, folds, HdmrFit.Converted::variance))
+                .atLeast(jackknife(folds, HdmrFit.Converted::variance)),
+            confidence));
   }
 
   @Override
   public Estimate variance() {
-    double value = varianceOf(whole);
-    double error = error(this::varianceOf) + bias(this::varianceOf) + roundOff() * value;
-    double scale = expansion.scale();
-    return new Estimate(
-        scale * value * scale,
-        scale * Math.max(0, value - error) * scale,
-        scale * (value + error) * scale);
+    return intervals.variance();
   }
 
   @Override
   public List<Estimate> indices(List<Share> shares) {
+    TermIndex index = new TermIndex(expansion.terms(), expansion.bases().dimension());
     return shares.stream().map(share -> share(index.members(share))).toList();
   }
 
-  /** Any part of what the fit does not explain may belong to these terms' inputs. */
+  @Override
+  public Optional<List<Estimate>> shapley() {
+    return Optional.of(
+        Arrays.stream(expansion.shapley()).mapToObj(effect -> intervals.share(effect, 0)).toList());
+  }
+
+  /** The share of the terms at some positions. */
   Estimate share(int[] members) {
     ToDoubleFunction<HdmrFit.Converted> share =
         fit -> {
@@ -77,34 +77,22 @@ final class HdmrEstimates implements VarianceShares {
           for (int term : members) {
             sum += fit.coefficients()[term + 1] * fit.coefficients()[term + 1];
           }
-          return sum / varianceOf(fit);
+          return sum / fit.variance();
         };
+    Estimate own = intervals.share(expansion.shareOf(members), bias(whole, folds, share));
     double value = Math.min(1, share.applyAsDouble(whole));
-    double error = error(share) + bias(share) + roundOff();
-    double unexplained = validation.error() / varianceOf(whole);
-    return new Estimate(
-        value, Math.max(0, value - error), Math.min(1, value + error + unexplained));
+    return new Estimate(value, Math.min(value, own.low()), own.high());
   }
 
-  private double roundOff() {
-    double sd = expansion.scale() * Math.sqrt(varianceOf(whole));
-    return UNSETTLED + Math.ulp(expansion.mean()) / sd;
+  private static double jackknife(
+      List<HdmrFit.Converted> folds, ToDoubleFunction<HdmrFit.Converted> statistic) {
+    return Folds.jackknifeError(folds.stream().mapToDouble(statistic).toArray());
   }
 
-  private double varianceOf(HdmrFit.Converted fit) {
-    return Objects.requireNonNull(variances.get(fit));
-  }
-
-  private double error(ToDoubleFunction<HdmrFit.Converted> statistic) {
-    double[] values = validation.folds().stream().mapToDouble(statistic).toArray();
-    double centre = Vectors.sum(values) / values.length;
-    double squares = Arrays.stream(values).map(value -> (value - centre) * (value - centre)).sum();
-    return critical * Math.sqrt(squares * (values.length - 1) / values.length);
-  }
-
-  /** Noise in the coefficients inflates their squares; this is Quenouille's estimate of that. */
-  private double bias(ToDoubleFunction<HdmrFit.Converted> statistic) {
-    List<HdmrFit.Converted> folds = validation.folds();
+  private static double bias(
+      HdmrFit.Converted whole,
+      List<HdmrFit.Converted> folds,
+      ToDoubleFunction<HdmrFit.Converted> statistic) {
     double centre = folds.stream().mapToDouble(statistic).average().orElse(Double.NaN);
     return (folds.size() - 1) * Math.abs(centre - statistic.applyAsDouble(whole));
   }

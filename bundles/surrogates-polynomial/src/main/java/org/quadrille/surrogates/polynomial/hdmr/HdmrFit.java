@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
-import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.Folds;
+import org.quadrille.numerics.validation.OutOfSample;
+import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /**
@@ -35,17 +38,16 @@ final class HdmrFit {
    * A fit in the exact basis.
    *
    * @param coefficients the constant's first, in units of the output's scale
-   * @param misfit the mean square of its own residuals, in the same units
+   * @param variance that of its terms and of its own residuals, in the same units
    */
-  record Converted(double[] coefficients, double misfit) {}
+  record Converted(double[] coefficients, double variance) {}
 
   /**
    * The fits of one output without each fold.
    *
-   * @param predictions at each run, by the fit without it
-   * @param error their mean squared error, in units of the output's scale
+   * @param runs beside the fits without them, on the scale
    */
-  record Validation(List<Converted> folds, double[] predictions, double error) {}
+  record Validation(List<Converted> folds, OutOfSample runs, OutputScale scale) {}
 
   HdmrFit(HdmrPlan plan, TermSet terms, BasisChange change, Training training) {
     this.plan = plan;
@@ -72,7 +74,8 @@ final class HdmrFit {
   }
 
   Converted convert(Solution solution) {
-    return new Converted(change.apply(solution.coefficients()), solution.misfit());
+    double[] c = change.apply(solution.coefficients());
+    return new Converted(c, Vectors.dot(c, c, 1, c.length) + solution.misfit());
   }
 
   Expansion expansion(int output, Converted fit) {
@@ -96,7 +99,7 @@ final class HdmrFit {
     List<List<Converted>> fits = new ArrayList<>();
     Arrays.stream(scaled).forEach(output -> fits.add(new ArrayList<>()));
     double[][] predictions = new double[scaled.length][training.size()];
-    double[] errors = new double[scaled.length];
+
     for (int[] fold : folds()) {
       Moments rest = moments.without(Moments.of(terms, training.inputs(), scaled, fold, workers));
       double[][] rows = terms.rows(training.inputs(), fold);
@@ -105,30 +108,25 @@ final class HdmrFit {
         fits.get(output).add(convert(solution));
         double[] predicted = Matrices.multiply(rows, solution.coefficients());
         for (int i = 0; i < fold.length; i++) {
-          double miss = scaled[output][fold[i]] - predicted[i];
-          errors[output] += miss * miss / training.size();
-          predictions[output][fold[i]] = origins[output] + scales[output] * predicted[i];
+          predictions[output][fold[i]] = predicted[i];
         }
       }
     }
     return IntStream.range(0, scaled.length)
-        .mapToObj(output -> new Validation(fits.get(output), predictions[output], errors[output]))
+        .mapToObj(
+            output ->
+                new Validation(
+                    fits.get(output),
+                    OutOfSample.of(scaled[output], predictions[output], training.units()),
+                    new OutputScale(origins[output], scales[output])))
         .toList();
   }
 
-  /** Whole units, dealt at random; none when all the runs are one unit. */
+  /** None when all the runs are one unit. */
   private List<int[]> folds() {
-    int[] units = Arrays.stream(training.units()).distinct().sorted().toArray();
-    int count = Math.min(units.length, terms.size() > MANY_TERMS ? FOLDS_FOR_MANY_TERMS : FOLDS);
-    int[] dealt = Seeds.permutation(units.length, plan.setup().seed());
-    int[] foldOf =
-        Arrays.stream(training.units())
-            .map(unit -> dealt[Arrays.binarySearch(units, unit)] % count)
-            .toArray();
-    return IntStream.range(0, count < 2 ? 0 : count)
-        .mapToObj(
-            fold -> IntStream.range(0, foldOf.length).filter(i -> foldOf[i] == fold).toArray())
-        .toList();
+    Folds folds =
+        Folds.of(training.units(), terms.size() > MANY_TERMS ? FOLDS_FOR_MANY_TERMS : FOLDS);
+    return IntStream.range(0, folds.count() < 2 ? 0 : folds.count()).mapToObj(folds::held).toList();
   }
 
   /** The study's other threads may be waiting for this validation, so it must not wait for them. */

@@ -47,7 +47,7 @@ final class HdmrSurrogate implements Surrogate {
 
   @Override
   public Optional<Estimate> integral() {
-    return Optional.of(estimates().mean());
+    return Optional.of(estimates().intervals().mean());
   }
 
   @Override
@@ -58,7 +58,9 @@ final class HdmrSurrogate implements Surrogate {
   @Override
   public Optional<double[]> outOfSamplePredictions() {
     HdmrFit.Validation validation = fit.validation(output);
-    return validation.folds().isEmpty() ? Optional.empty() : Optional.of(validation.predictions());
+    return validation.folds().isEmpty()
+        ? Optional.empty()
+        : Optional.of(validation.scale().restore(validation.runs().predictions()));
   }
 
   @Override
@@ -108,7 +110,7 @@ final class HdmrSurrogate implements Surrogate {
   }
 
   private HdmrEstimates estimates() {
-    return new HdmrEstimates(
+    return HdmrEstimates.of(
         expansion, converted, fit.validation(output), plan.setup().confidence());
   }
 }

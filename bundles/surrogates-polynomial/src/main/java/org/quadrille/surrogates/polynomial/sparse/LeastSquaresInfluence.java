@@ -3,6 +3,7 @@ package org.quadrille.surrogates.polynomial.sparse;
 import java.util.List;
 import java.util.stream.Stream;
 import org.quadrille.numerics.linear.LeastSquares;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.expansion.Term;
 import org.quadrille.surrogates.polynomial.fit.Influence;
@@ -33,16 +34,9 @@ final class LeastSquaresInfluence implements Influence {
   }
 
   @Override
-  public double[][] onSquares(Expansion expansion, int[][] termSets) {
-    LeastSquares factor = design.get();
-    double[][] weights = new double[termSets.length][];
-    for (int s = 0; s < termSets.length; s++) {
-      double[] combination = new double[terms + 1];
-      for (int t : termSets[s]) {
-        combination[t + 1] = 2 * expansion.coefficients()[t];
-      }
-      weights[s] = factor.influence(combination);
-    }
-    return weights;
+  public double[] onVariance(Expansion expansion) {
+    double[] combination = new double[terms + 1];
+    System.arraycopy(Vectors.times(2, expansion.coefficients()), 0, combination, 1, terms);
+    return design.get().influence(combination);
   }
 }

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Data;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.Folds;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.expansion.Term;
 import org.quadrille.surrogates.polynomial.fit.Fit;
@@ -84,22 +86,15 @@ public record SparseFit(WorkBudget budget, int mostTerms, Workers workers) {
     if (response.isMatchedBy(fit)) {
       return fit;
     }
-    double[] residuals = new double[runs.size()];
-    List<int[]> folds = runs.folds(budget.sparseFolds());
-    workers.forEach(
-        folds.size(),
-        f -> {
-          int[] fold = folds.get(f);
-          int[] others = runs.without(fold);
-          double[] predictions =
-              fit(runs.subset(others), response.subset(others))
-                  .expansion()
-                  .predict(runs.points(fold));
-          for (int i = 0; i < fold.length; i++) {
-            residuals[fold[i]] = response.values()[fold[i]] - predictions[i];
-          }
-        });
-    return fit.withResiduals(residuals);
+    Folds folds = Folds.of(runs.unitOfEach(), budget.sparseFolds());
+    double[] predictions =
+        folds.predict(
+            workers,
+            f ->
+                fit(runs.subset(folds.kept(f)), response.subset(folds.kept(f)))
+                    .expansion()
+                    .predict(runs.points(folds.held(f))));
+    return fit.withResiduals(Vectors.minus(response.values(), predictions));
   }
 
   /** By how much the best k of many candidates lower the error by luck alone. */

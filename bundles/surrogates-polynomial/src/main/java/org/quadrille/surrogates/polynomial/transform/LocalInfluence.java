@@ -28,12 +28,8 @@ record LocalInfluence(Runs runs, Fit warped, Scale scale, double meanSpread) imp
   }
 
   @Override
-  public double[][] onSquares(Expansion expansion, int[][] termSets) {
-    double[] twice = Vectors.times(2, expansion.coefficients());
-    double[][] sums = runs.sums(expansion.terms(), twice, termSets);
-    for (double[] sum : sums) {
-      Arrays.setAll(sum, i -> sum[i] * onMean()[i]);
-    }
-    return sums;
+  public double[] onVariance(Expansion expansion) {
+    return Vectors.product(
+        runs.sum(expansion.terms(), Vectors.times(2, expansion.coefficients())), onMean());
   }
 }

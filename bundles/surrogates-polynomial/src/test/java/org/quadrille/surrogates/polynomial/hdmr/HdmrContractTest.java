@@ -1,9 +1,9 @@
 package org.quadrille.surrogates.polynomial.hdmr;
 
 import org.quadrille.api.method.SurrogateFitter;
-import org.quadrille.testkit.SurrogateFitterContract;
+import org.quadrille.testkit.CalibratedSurrogateContract;
 
-class HdmrContractTest extends SurrogateFitterContract {
+class HdmrContractTest extends CalibratedSurrogateContract {
   @Override
   protected SurrogateFitter provider() {
     return new HdmrFitter();

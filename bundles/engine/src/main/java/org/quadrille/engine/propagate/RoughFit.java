@@ -1,0 +1,58 @@
+package org.quadrille.engine.propagate;
+
+import org.quadrille.api.method.Layout;
+import org.quadrille.api.method.Sampler;
+import org.quadrille.api.result.Warning;
+import org.quadrille.engine.plan.RunPlan;
+import org.quadrille.engine.plan.Scope;
+
+/** The advice to go on adaptively, for a study whose fit leaves much to gain. */
+final class RoughFit {
+  /** A fit whose Q² is under this is rough. */
+  static final double Q2 = 0.99;
+
+  private static final String SAMPLER = "adaptive";
+
+  /** The built-in surrogates learn from twice these runs, unless the outputs are many. */
+  private static final int MOST_RUNS = 1024;
+
+  private static final int MOST_OUTPUTS = 100;
+
+  private RoughFit() {}
+
+  /** Whether the adaptive sampler would take these runs over. */
+  static boolean canContinue(Scope scope, RunPlan plan, String sampler) {
+    return sampler.equals("sobol")
+        && plan.main().layout().kind() == Layout.Kind.SINGLE
+        && plan.steering().isEmpty()
+        && plan.readers().isEmpty()
+        && plan.size() == plan.main().size()
+        && plan.size() <= MOST_RUNS
+        && scope.outputs() <= MOST_OUTPUTS
+        && scope.lease().ids(Sampler.class).contains(SAMPLER);
+  }
+
+  /** Names the command, or without one the keys, that double the runs. */
+  static Warning advice(long runs, String command) {
+    String how =
+        command.isEmpty()
+            ? "set `runs = "
+                + 2 * runs
+                + "` and `sampler = \""
+                + SAMPLER
+                + "\"`, with the same seed"
+            : "run `"
+                + command.replaceAll(" --runs[ =]\\S+", "")
+                + " --runs "
+                + 2 * runs
+                + " --set method.sampler="
+                + SAMPLER
+                + "`";
+    return new Warning(
+        "rough-fit",
+        "further runs would help most where the surrogate is unsure. To keep these "
+            + runs
+            + " and add as many there, "
+            + how);
+  }
+}

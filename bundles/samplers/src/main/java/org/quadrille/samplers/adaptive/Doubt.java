@@ -1,0 +1,97 @@
+package org.quadrille.samplers.adaptive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.Training;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.OutputScale;
+
+/** How unsure the fits of all outputs are at any point. */
+record Doubt(List<Fitted> fits, Workers workers) {
+  /** Of more outputs than this, so many at even distances stand for all. */
+  private static final int MOST_OUTPUTS = 8;
+
+  /**
+   * One output's fit.
+   *
+   * @param unit the output's standard deviation
+   */
+  record Fitted(Predictor predictor, double unit, FailedRegion failed) {}
+
+  static Doubt of(
+      ExperimentContext context, double[][] inputs, double[][] outputs, double[] weights) {
+    List<double[]> varying =
+        Arrays.stream(outputs)
+            .filter(
+                values ->
+                    Arrays.stream(values).filter(Double::isFinite).distinct().limit(2).count() > 1)
+            .toList();
+    int count = Math.min(MOST_OUTPUTS, varying.size());
+    Map<List<Integer>, List<double[]>> bySuccesses = new LinkedHashMap<>();
+    for (int k = 0; k < count; k++) {
+      double[] values = varying.get((2 * k + 1) * varying.size() / (2 * count));
+      List<Integer> rows =
+          IntStream.range(0, values.length)
+              .filter(run -> Double.isFinite(values[run]))
+              .limit(context.surrogate().trainingLimit())
+              .boxed()
+              .toList();
+      bySuccesses.computeIfAbsent(rows, key -> new ArrayList<>()).add(values);
+    }
+    List<Fitted> fits = new ArrayList<>();
+    bySuccesses.forEach(
+        (successes, together) -> {
+          int[] rows = successes.stream().mapToInt(Integer::intValue).toArray();
+          Training training =
+              Training.of(
+                  Matrices.pick(inputs, rows),
+                  Matrices.pick(together.toArray(double[][]::new), rows));
+          FailedRegion failed = FailedRegion.of(inputs, together.get(0));
+          List<Surrogate> fitted = fit(context, training, Vectors.pick(weights, rows));
+          for (int k = 0; k < fitted.size(); k++) {
+            double unit = OutputScale.of(training.outputs()[k]).unit();
+            fitted
+                .get(k)
+                .predictor()
+                .ifPresent(predictor -> fits.add(new Fitted(predictor, unit, failed)));
+          }
+        });
+    return new Doubt(fits, context.setup().workers());
+  }
+
+  private static List<Surrogate> fit(
+      ExperimentContext context, Training training, double[] weights) {
+    try {
+      return context.surrogate().fit(training, weights);
+    } catch (InvalidStudyException tooFewRuns) {
+      return List.of();
+    }
+  }
+
+  /** The sum of the fits' variances, each over its output's: so the worst fit counts most. */
+  double[] at(double[][] points) {
+    double[] sum = new double[points[0].length];
+    for (Fitted fit : fits) {
+      workers.checkpoint();
+      fit.predictor
+          .standardDeviations(points)
+          .ifPresent(
+              deviations -> {
+                double[] relative = Vectors.times(1 / fit.unit, deviations);
+                fit.failed.clear(relative, points);
+                Vectors.addScaled(sum, 1, Vectors.product(relative, relative));
+              });
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,73 @@
+package org.quadrille.samplers.adaptive;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.statistics.Seeds;
+
+/**
+ * The density of one batch, over that of the inputs. It follows the {@link Doubt}, up to a cap.
+ *
+ * @param mean that of the capped doubt
+ * @param draw the batch's points
+ */
+record SamplingDensity(Doubt doubt, double cap, double mean, double[][] draw) {
+  /** The points of the inputs' distribution among which a batch is drawn. */
+  private static final int CANDIDATES = 1 << 14;
+
+  /** This share of the runs is fair, since a fit can be sure and wrong. */
+  private static final double FAIR = 0.1;
+
+  /** Nothing while no fit can say where it is unsure. */
+  static Optional<SamplingDensity> of(
+      ExperimentContext context, Doubt doubt, int count, long seed) {
+    double[][] candidates =
+        context.fromUnitCube(context.design(CANDIDATES, seed).points(0, CANDIDATES));
+    double[] scores = doubt.at(candidates);
+    // No candidate is drawn twice, so none may be expected more than about once.
+    double cap = Double.MAX_VALUE;
+    for (int step = 0; step < 20; step++) {
+      cap = cappedMean(scores, cap) * CANDIDATES / (2.0 * count);
+    }
+    double mean = cappedMean(scores, cap);
+    if (!(mean > 0 && Double.isFinite(cap))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new SamplingDensity(
+            doubt,
+            cap,
+            mean,
+            Matrices.pick(candidates, drawn(density(scores, cap, mean), count, seed))));
+  }
+
+  /** The density at some points. */
+  double[] at(double[][] points) {
+    return density(doubt.at(points), cap, mean);
+  }
+
+  private static double cappedMean(double[] scores, double cap) {
+    return Arrays.stream(scores).map(score -> Math.min(cap, score) / scores.length).sum();
+  }
+
+  private static double[] density(double[] scores, double cap, double mean) {
+    return Arrays.stream(scores)
+        .map(score -> FAIR + (1 - FAIR) * Math.min(cap, score) / mean)
+        .toArray();
+  }
+
+  /** Without replacement (Efraimidis and Spirakis, "Weighted random sampling with a reservoir"). */
+  private static int[] drawn(double[] density, int count, long seed) {
+    double[] keys = new double[density.length];
+    Arrays.setAll(keys, i -> -StrictMath.log(Seeds.unit(Seeds.derive(seed, i))) / density[i]);
+    return IntStream.range(0, keys.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> keys[i]))
+        .limit(count)
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}

@@ -186,6 +186,7 @@ class AdaptiveSamplerTest {
                                     + Double.parseDouble(cells[cells.length - 1])
                                     - 1.2)
                             < 0.1))
+        .as(ended.out())
         .hasSizeGreaterThan(12);
   }
 }

@@ -23,7 +23,10 @@ record Ensemble(List<Member> members) implements Predictor {
     return inBlocks(points, Ensemble::median);
   }
 
-  /** How far the members lie from their median, on average. */
+  /**
+   * From the members' distances to their median. A lone outlier does not move that, and is left
+   * out.
+   */
   @Override
   public Optional<double[]> standardDeviations(double[][] points) {
     return Optional.of(
@@ -31,10 +34,12 @@ record Ensemble(List<Member> members) implements Predictor {
             points,
             sorted -> {
               double[] spread = new double[sorted[0].length];
-              for (int k = 0; k < sorted.length / 2; k++) {
+              int pairs = sorted.length / 2;
+              int outliers = sorted.length >= 5 ? 1 : 0;
+              for (int k = outliers; k < pairs; k++) {
                 Vectors.addScaled(
                     spread,
-                    Math.sqrt(Math.PI / 2) / (sorted.length - 1),
+                    1.0 / (pairs - outliers),
                     Vectors.minus(sorted[sorted.length - 1 - k], sorted[k]));
               }
               return spread;

@@ -60,7 +60,11 @@ final class AdaptiveExperiment implements Experiment {
         lacking > 0
             ? Optional.empty()
             : SamplingDensity.of(
-                context, Doubt.of(context, inputs, outputs, weights()), count, seed);
+                context,
+                Doubt.of(context, inputs, outputs, weights()),
+                NearestRuns.of(inputs),
+                count,
+                seed);
     return Optional.of(
         asked
             .map(density -> Batch.at(density.draw()))

@@ -25,8 +25,9 @@ record Doubt(List<Fitted> fits, Workers workers) {
    * One output's fit.
    *
    * @param unit the output's standard deviation
+   * @param values the output in each run
    */
-  record Fitted(Predictor predictor, double unit, FailedRegion failed) {}
+  record Fitted(Predictor predictor, double unit, double[] values) {}
 
   static Doubt of(
       ExperimentContext context, double[][] inputs, double[][] outputs, double[] weights) {
@@ -56,14 +57,15 @@ record Doubt(List<Fitted> fits, Workers workers) {
               Training.of(
                   Matrices.pick(inputs, rows),
                   Matrices.pick(together.toArray(double[][]::new), rows));
-          FailedRegion failed = FailedRegion.of(inputs, together.get(0));
+
           List<Surrogate> fitted = fit(context, training, Vectors.pick(weights, rows));
           for (int k = 0; k < fitted.size(); k++) {
+            double[] values = together.get(k);
             double unit = OutputScale.of(training.outputs()[k]).unit();
             fitted
                 .get(k)
                 .predictor()
-                .ifPresent(predictor -> fits.add(new Fitted(predictor, unit, failed)));
+                .ifPresent(predictor -> fits.add(new Fitted(predictor, unit, values)));
           }
         });
     return new Doubt(fits, context.setup().workers());
@@ -78,8 +80,11 @@ record Doubt(List<Fitted> fits, Workers workers) {
     }
   }
 
-  /** The sum of the fits' variances, each over its output's: so the worst fit counts most. */
-  double[] at(double[][] points) {
+  /**
+   * The sum of the fits' variances, each over its output's: so the worst fit counts most. A fit
+   * would stay unsure around a failed run however many were spent there, so that counts as nothing.
+   */
+  double[] at(double[][] points, int[] nearestRuns) {
     double[] sum = new double[points[0].length];
     for (Fitted fit : fits) {
       workers.checkpoint();
@@ -88,7 +93,8 @@ record Doubt(List<Fitted> fits, Workers workers) {
           .ifPresent(
               deviations -> {
                 double[] relative = Vectors.times(1 / fit.unit, deviations);
-                fit.failed.clear(relative, points);
+                Arrays.setAll(
+                    relative, i -> Double.isFinite(fit.values[nearestRuns[i]]) ? relative[i] : 0);
                 Vectors.addScaled(sum, 1, Vectors.product(relative, relative));
               });
     }

@@ -14,6 +14,7 @@ import org.quadrille.api.model.Runs;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.validation.NearestRuns;
 
 /**
  * Draws each batch from the inputs' distribution, tilted towards where the fit so far is unsure.

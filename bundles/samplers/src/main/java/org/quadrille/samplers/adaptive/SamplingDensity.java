@@ -8,6 +8,7 @@ import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.validation.NearestRuns;
 
 /**
  * The density of one batch, over that of the inputs. It follows the {@link Doubt}, within two

@@ -95,8 +95,17 @@ final class GaussianProcess implements Surrogate {
             learnt.nugget(),
             runs.distinct(),
             plan.setup().workers());
+    double[][] x = plan.space().standardise(points);
+    double[] posterior = fit.deviations(x);
     return Vectors.times(
-        predictor.scale().unit(), fit.deviations(plan.space().standardise(points)));
+        predictor.scale().unit(),
+        validation
+            .get()
+            .map(
+                folds ->
+                    PredictorWithError.localised(
+                        posterior, x, runs.x(), folds.runs().residuals(), fit.workers()))
+            .orElse(posterior));
   }
 
   @Override

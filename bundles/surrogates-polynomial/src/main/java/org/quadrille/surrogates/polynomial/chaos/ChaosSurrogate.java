@@ -7,6 +7,7 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.VarianceShares;
+import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
@@ -62,6 +63,10 @@ final class ChaosSurrogate implements Surrogate {
             points ->
                 fit.influence()
                     .deviations(points)
+                    .map(
+                        own ->
+                            PredictorWithError.localised(
+                                own, points, runs.points(), fit.residuals(), Workers.SERIAL))
                     .map(own -> Vectors.times(response.scale().unit(), own))));
   }
 

@@ -1,30 +1,29 @@
-package org.quadrille.samplers.adaptive;
+package org.quadrille.numerics.validation;
 
 import java.util.Arrays;
 import java.util.List;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.validation.OutputScale;
 
 /**
  * Divides the inputs' space into the cells that are nearest to each run.
  *
  * @param runs a column for each input, on its scale
  */
-record NearestRuns(List<OutputScale> scales, double[][] runs) {
-  static NearestRuns of(double[][] inputs) {
+public record NearestRuns(List<OutputScale> scales, double[][] runs) {
+  public static NearestRuns of(double[][] inputs) {
     List<OutputScale> scales = Arrays.stream(inputs).map(OutputScale::of).toList();
     double[][] runs = new double[inputs.length][];
     Arrays.setAll(runs, j -> scales.get(j).standardise(inputs[j]));
     return new NearestRuns(scales, runs);
   }
 
-  int size() {
+  public int size() {
     return runs[0].length;
   }
 
   /** The run that is nearest to each point. */
-  int[] to(double[][] points, Workers workers) {
+  public int[] to(double[][] points, Workers workers) {
     double[] squares = new double[size()];
     Arrays.stream(runs)
         .forEach(column -> Vectors.addScaled(squares, 1, Vectors.product(column, column)));

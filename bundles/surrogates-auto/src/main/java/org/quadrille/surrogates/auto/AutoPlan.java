@@ -75,6 +75,7 @@ record AutoPlan(Setup setup, SurrogatePlan chaos) implements SurrogatePlan {
             .iterator();
     Surrogate[] fits =
         settled.stream().map(fit -> fit.orElseGet(expansions::next)).toArray(Surrogate[]::new);
+    List<Surrogate> first = List.of(fits);
     improve(
         fits,
         worst(open, runs, fits, RidgeCandidate.GOOD_ENOUGH, budget.ridges()),
@@ -82,7 +83,7 @@ record AutoPlan(Setup setup, SurrogatePlan chaos) implements SurrogatePlan {
     improve(
         fits,
         worst(open, runs, fits, NetworkCandidate.GOOD_ENOUGH, budget.networks()),
-        k -> new NetworkCandidate(runs.get(k)).ifBetterThan(fits[k]));
+        k -> new NetworkCandidate(runs.get(k)).ifBetterThan(first.get(k), fits[k]));
     return List.of(fits);
   }
 

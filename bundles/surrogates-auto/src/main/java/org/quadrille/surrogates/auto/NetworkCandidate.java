@@ -2,6 +2,7 @@ package org.quadrille.surrogates.auto;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.Folds;
@@ -16,24 +17,25 @@ record NetworkCandidate(OutputRuns runs) {
   private static final String ID = "network";
 
   /**
-   * The ensemble, if it beats a fit. A small one is first tried on a quarter of the runs, at a
-   * tenth of the cost, and mostly that decides.
+   * The ensemble, if it beats the expansion and does not lose to the best fit so far. A small one
+   * is first tried on a quarter of the runs, at a tenth of the cost, and mostly that decides.
    */
-  Optional<Surrogate> ifBetterThan(Surrogate fit) {
-    OutOfSample current = runs.validation(fit);
+  Optional<Surrogate> ifBetterThan(Surrogate expansion, Surrogate best) {
     Folds folds = Folds.of(runs.training().units(), 4);
     OutputRuns held = runs.subset(folds.held(0));
-    OutOfSample toBeat = held.beside(Vectors.pick(current.predictions(), folds.held(0)));
-    return runs.subset(folds.kept(0))
-        .fit(ID, Map.of("members", 3, "steps", 80))
-        .map(held::predictedBy)
-        .filter(pilot -> !ModelSelection.prefers(toBeat, pilot))
-        .flatMap(
-            pilot ->
-                runs.fit(ID, Map.of())
-                    .filter(
-                        own ->
-                            ModelSelection.prefers(pilot, toBeat)
-                                || ModelSelection.prefers(runs.validation(own), current)));
+    Function<Surrogate, OutOfSample> onQuarter =
+        fit -> held.beside(Vectors.pick(runs.validation(fit).predictions(), folds.held(0)));
+    Optional<OutOfSample> pilot =
+        runs.subset(folds.kept(0))
+            .fit(ID, Map.of("members", 3, "steps", 80))
+            .map(held::predictedBy);
+    if (pilot.isEmpty() || ModelSelection.prefers(onQuarter.apply(best), pilot.get())) {
+      return Optional.empty();
+    }
+    return runs.fit(ID, Map.of())
+        .filter(
+            own ->
+                ModelSelection.prefers(pilot.get(), onQuarter.apply(expansion))
+                    || ModelSelection.prefers(runs.validation(own), runs.validation(best)));
   }
 }

@@ -111,10 +111,12 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
   public Fit relearn(Sample fewer, Learnt earlier) {
     int r = earlier.metric().rank();
     Fit start = on(fewer, earlier);
-    double runsPerLoading = (double) slopedRuns(start) / (r * Math.max(1, fewer.dimension() - r));
+    long sloped = slopedRuns(start);
+    double runsPerLoading = (double) sloped / (r * Math.max(1, fewer.dimension() - r));
     boolean isPinned =
         earlier.isExact() ? runsPerLoading > 2 : earlier.noise() < 0.2 && runsPerLoading > 4;
-    return isPinned ? finish(refine(start)) : learn(fewer, r);
+    // Where most runs are flat, the few at a jump decide, and the start remembers those left out.
+    return isPinned && 3 * sloped > fewer.size() ? finish(refine(start)) : learn(fewer, r);
   }
 
   /** A run where the fit is flat says nothing of the directions, as on either side of a jump. */

@@ -171,7 +171,9 @@ class AdaptiveSamplerTest {
             "--out",
             "out",
             "--seed",
-            "1")
+            "1",
+            "--set",
+            QUICK)
         .result();
     Shell.Ended ended = shell.run("suggest", "out", "--runs", "20");
     List<String> rows = ended.out().lines().skip(1).toList();

@@ -157,7 +157,7 @@ class AdaptiveSamplerTest {
         "t.csv",
         Stream.generate(() -> random.doubles(2).toArray())
             .limit(80)
-            .map(x -> x[0] + "," + x[1] + "," + jump(x) + "\n")
+            .map(x -> x[0] + "," + x[1] + "," + (Math.hypot(x[0], x[1]) > 0.7 ? 1 : 0) + "\n")
             .collect(Collectors.joining("", "a,b,y\n", "")));
     shell.write("in.toml", "[inputs]\n" + Studies.SQUARE);
     shell
@@ -171,24 +171,19 @@ class AdaptiveSamplerTest {
             "--out",
             "out",
             "--seed",
-            "1",
-            "--set",
-            QUICK)
+            "1")
         .result();
     Shell.Ended ended = shell.run("suggest", "out", "--runs", "20");
-    List<String> rows = ended.out().lines().skip(1).toList();
-    assertThat(rows).as(ended.err()).hasSize(20).doesNotHaveDuplicates();
-    assertThat(
-            rows.stream()
-                .map(row -> row.split(","))
-                .filter(
-                    cells ->
-                        Math.abs(
-                                Double.parseDouble(cells[cells.length - 2])
-                                    + Double.parseDouble(cells[cells.length - 1])
-                                    - 1.2)
-                            < 0.1))
-        .as(ended.out())
-        .hasSizeGreaterThan(12);
+    List<Double> radii =
+        ended
+            .out()
+            .lines()
+            .skip(1)
+            .map(row -> row.split(","))
+            .map(cells -> Math.hypot(Double.parseDouble(cells[1]), Double.parseDouble(cells[2])))
+            .toList();
+    assertThat(radii).as(ended.err()).hasSize(20).doesNotHaveDuplicates();
+    // Of fair points, four would lie this near.
+    assertThat(radii).filteredOn(radius -> Math.abs(radius - 0.7) < 0.1).hasSizeGreaterThan(9);
   }
 }

@@ -21,7 +21,7 @@ public final class SurrogateIntervals {
   private static final int MOST_FREEDOM = 60;
 
   /** Where one run carries the error, the others still show that theirs is smaller. */
-  private static final int LEAST_FREEDOM = 2;
+  private static final int LEAST_FREEDOM = 3;
 
   /** A {@link Moment#error()} is itself a rough estimate, and often of a skewed error. */
   private static final int ERROR_FREEDOM = 3;

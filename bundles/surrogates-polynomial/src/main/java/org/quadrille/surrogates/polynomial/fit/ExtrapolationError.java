@@ -41,7 +41,7 @@ public record ExtrapolationError(double mean, double variance) {
             ? new double[] {marginal.low(), marginal.quantile(bend)}
             : new double[] {marginal.high(), marginal.upperQuantile(bend)};
     double[] effect = expansion.mainEffect(input, at);
-    double missed = bend * Math.abs(effect[0] - effect[1]);
+    double missed = 2 * bend * Math.abs(effect[0] - effect[1]);
     return new ExtrapolationError(missed, 4 * missed * Math.abs(effect[0] - expansion.mean()));
   }
 

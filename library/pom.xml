@@ -97,5 +97,9 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-reliability</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-multifidelity</artifactId>
+    </dependency>
   </dependencies>
 </project>

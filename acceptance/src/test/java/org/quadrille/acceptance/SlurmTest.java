@@ -103,6 +103,16 @@ class SlurmTest {
   }
 
   @Test
+  void anApproximationThatIsAFormulaStaysOnThisMachine() {
+    write(
+        SUM,
+        "\n[approximations.coarse]\ntype = \"formula\"\ncost = 0.01\nformulas = { y = \"a + 2.1*b\" }");
+    Result result = run("--set", "method.surrogate=none").result();
+    assertThat(result.output("y").method().strategy()).isEqualTo("multifidelity");
+    assertThat(result.runs().used()).isEqualTo(calls());
+  }
+
+  @Test
   void sendsRunsAgainAfterPreemptionAndALostNode() throws Exception {
     write(GATE + SUM, "");
     CompletableFuture<Shell.Ended> study = CompletableFuture.supplyAsync(this::run);

@@ -40,6 +40,7 @@ class ArchitectureTest {
           Map.entry("sensitivity", METHOD),
           Map.entry("reliability", METHOD),
           Map.entry("distributions", METHOD),
+          Map.entry("multifidelity", METHOD),
           Map.entry("surrogates.polynomial", METHOD),
           Map.entry("surrogates.gp", METHOD),
           Map.entry("surrogates.network", METHOD),

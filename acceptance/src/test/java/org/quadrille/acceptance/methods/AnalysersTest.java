@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
@@ -33,6 +34,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 
 class AnalysersTest {
@@ -301,5 +303,29 @@ class AnalysersTest {
   private static void assertValues(Map<String, Estimate> found, double tolerance, double... truth) {
     assertThat(found.values().stream().mapToDouble(Estimate::value).toArray())
         .containsExactly(truth, within(tolerance));
+  }
+
+  /** Twelve base points give a skewed ratio, of which a symmetric interval covers 900. */
+  @Test
+  void pickFreezeCoversAtAHundredRuns() {
+    Distribution unit = new Distribution.Uniform(0, 1);
+    StudyBuilder study =
+        Study.builder()
+            .input("a", unit)
+            .input("b", unit)
+            .input("c", unit)
+            .model("y", x -> x[0] + 2 * x[1])
+            .runs(100)
+            .sensitivity(Selection.of("pick-freeze"));
+    Quadrille quadrille = Quadrille.load();
+    assertThat(
+            IntStream.rangeClosed(1, 1000)
+                .mapToObj(
+                    seed ->
+                        quadrille.run(
+                            study.seed(seed).build(), RunSettings.defaults().withThreads(1)))
+                .filter(result -> result.output("y").indices().first().get("a").covers(0.2))
+                .count())
+        .isBetween(925L, 975L);
   }
 }

@@ -1,9 +1,8 @@
 package org.quadrille.engine;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,6 +16,7 @@ import org.quadrille.api.plan.Plan;
 import org.quadrille.api.plan.Trial;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Approximation;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.drive.AdaptiveDesign;
 import org.quadrille.engine.drive.FixedDesign;
@@ -25,6 +25,7 @@ import org.quadrille.engine.drive.StoppingRule;
 import org.quadrille.engine.evaluate.Evaluator;
 import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.evaluate.ModelRuns;
+import org.quadrille.engine.evaluate.OpenApproximation;
 import org.quadrille.engine.evaluate.OpenModels;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.plan.Designer;
@@ -105,6 +106,10 @@ public final class PlannedStudy implements Plan {
                         method ->
                             AdaptiveDesign.of(scope, methods, designer, method, models.outputs()))
                     .orElseGet(() -> FixedDesign.of(scope, methods, designer));
+            if (procedure instanceof AdaptiveDesign design
+                && design.method().provider().usesApproximations()) {
+              models.openApproximations();
+            }
             return new PlannedStudy(
                 started, own, threads, models, scope, methods, designer, procedure);
           });
@@ -124,7 +129,7 @@ public final class PlannedStudy implements Plan {
    */
   public static PlannedStudy ofPoints(
       Study given, List<String> outputs, RunSettings settings, Supplier<Lease> leases) {
-    Study study = given.toBuilder().executor(null).build();
+    Study study = given.toBuilder().executor(null).withoutApproximations().build();
     try {
       return of(study, settings, leases.get());
     } catch (InvalidStudyException | StudyFailedException e) {
@@ -206,7 +211,12 @@ public final class PlannedStudy implements Plan {
 
   @Override
   public List<Warning> warnings() {
-    return procedure.warnings();
+    return Stream.concat(procedure.warnings().stream(), ignoredApproximations().stream()).toList();
+  }
+
+  @Override
+  public List<Approximation> approximations() {
+    return models.approximations().stream().map(OpenApproximation::approximation).toList();
   }
 
   @Override
@@ -233,8 +243,9 @@ public final class PlannedStudy implements Plan {
     return guarded(
         () -> {
           double[][] medians = scope.inputs().withConstants(scope.inputs().medians());
-          return Stream.concat(Stream.of(models.model()), models.approximations().values().stream())
-              .map(model -> model.trial(medians))
+          return Stream.concat(
+                  Stream.of(models.model().trial(medians)),
+                  models.approximations().stream().map(each -> each.trial(medians)))
               .toList();
         });
   }
@@ -248,26 +259,12 @@ public final class PlannedStudy implements Plan {
           List<String> columns =
               Stream.concat(outputs().stream(), methods.surrogate().columns().stream()).toList();
           boolean grows = study().tolerance().isPresent() && !isAdaptive();
-          Map<String, Evaluator> cheaper = new LinkedHashMap<>();
-          models
-              .approximations()
-              .forEach(
-                  (name, own) ->
-                      cheaper.put(
-                          name,
-                          new Evaluator(
-                              scope,
-                              own,
-                              outputs(),
-                              false,
-                              runs -> {},
-                              new ProgressMeter(
-                                  ignored -> progress.stage("running `" + name + "`"), runs()))));
           Evaluators evaluators =
-              new Evaluators(
-                  study(),
+              Evaluators.of(
+                  scope,
                   new Evaluator(scope, model, columns, grows, listener, progress),
-                  cheaper);
+                  models,
+                  progress);
           try {
             Answers answers = procedure.run(evaluators, outputs(), progress);
             List<Warning> warnings = new ArrayList<>();
@@ -281,6 +278,8 @@ public final class PlannedStudy implements Plan {
                                     + text
                                     + "; raise `runs`")));
             warnings.addAll(model.warnings());
+            ignoredApproximations().ifPresent(warnings::add);
+            models.approximations().forEach(each -> warnings.addAll(each.warnings()));
             threads.checkpoint();
             return answers.outcome(
                 scope,
@@ -325,6 +324,17 @@ public final class PlannedStudy implements Plan {
     try (threads) {
       models.close();
     }
+  }
+
+  private Optional<Warning> ignoredApproximations() {
+    return OpenModels.ignored(
+            study(),
+            study().failure().isPresent()
+                ? "the method for `[failure]` runs the model alone"
+                : "the strategy `"
+                    + methods.strategy().id()
+                    + "` runs the model alone; leave out `strategy` to use them")
+        .filter(warning -> models.approximations().isEmpty());
   }
 
   private <T> T guarded(Supplier<T> work) {

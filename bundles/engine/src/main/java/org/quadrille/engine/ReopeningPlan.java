@@ -14,8 +14,10 @@ import org.quadrille.api.plan.Plan;
 import org.quadrille.api.plan.Trial;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Approximation;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
 
 /** A plan that is made anew, once, if its model asks for that by a {@link ReopenException}. */
 final class ReopeningPlan implements Plan {
@@ -68,6 +70,11 @@ final class ReopeningPlan implements Plan {
   }
 
   @Override
+  public List<Approximation> approximations() {
+    return plan.approximations();
+  }
+
+  @Override
   public boolean isCheap() {
     return plan.isCheap();
   }
@@ -96,18 +103,31 @@ final class ReopeningPlan implements Plan {
     try {
       return work.get();
     } catch (StudyFailedException failure) {
-      // With approximations, it is not known which model asks; the message says what to write.
       if (!(failure.getCause() instanceof ReopenException request)
-          || study().modelType().isEmpty()
-          || !study().approximations().isEmpty()) {
+          || study().modelType().isEmpty()) {
         throw failure;
       }
       Selection type = study().modelType().get();
-      Map<String, Object> options = new LinkedHashMap<>(type.options());
-      options.putAll(request.options().asMap());
+      StudyBuilder changed = study().toBuilder().model(with(type, request)).withoutApproximations();
+      // The model runs first, and approximations of its type give the same outputs.
+      for (Approximation each : study().approximations()) {
+        changed.approximation(
+            new Approximation(
+                each.name(),
+                each.cost(),
+                each.type().map(own -> own.id().equals(type.id()) ? with(own, request) : own),
+                each.model(),
+                each.executor()));
+      }
       plan.close();
-      plan = planner.apply(study().toBuilder().model(new Selection(type.id(), options)).build());
+      plan = planner.apply(changed.build());
       return work.get();
     }
+  }
+
+  private static Selection with(Selection type, ReopenException request) {
+    Map<String, Object> options = new LinkedHashMap<>(type.options());
+    options.putAll(request.options().asMap());
+    return new Selection(type.id(), options);
   }
 }

@@ -44,7 +44,7 @@ final class StudyReport {
     Html html =
         Page.begin(
             result.title().isBlank() ? untitled : result.title(),
-            Phrases.runs(result.runs())
+            Phrases.runs(answer)
                 + ", "
                 + Digits.count(answer.study().inputs().size(), "input")
                 + (Phrases.isGiven(result) ? "" : ", seed " + result.seed())

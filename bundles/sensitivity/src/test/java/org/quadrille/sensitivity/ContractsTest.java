@@ -3,6 +3,9 @@ package org.quadrille.sensitivity;
 import java.util.Map;
 import org.junit.jupiter.api.Nested;
 import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.sensitivity.dependence.DeltaAnalyser;
+import org.quadrille.sensitivity.dependence.HsicAnalyser;
+import org.quadrille.sensitivity.dependence.PawnAnalyser;
 import org.quadrille.sensitivity.fast.EfastAnalyser;
 import org.quadrille.sensitivity.morris.MorrisAnalyser;
 import org.quadrille.sensitivity.pickfreeze.PickFreezeAnalyser;
@@ -87,6 +90,27 @@ class ContractsTest {
   class Morris extends Contract {
     Morris() {
       super(new MorrisAnalyser(), Map.of());
+    }
+  }
+
+  @Nested
+  class Delta extends Contract {
+    Delta() {
+      super(new DeltaAnalyser(), Map.of());
+    }
+  }
+
+  @Nested
+  class Pawn extends Contract {
+    Pawn() {
+      super(new PawnAnalyser(), Map.of());
+    }
+  }
+
+  @Nested
+  class Hsic extends Contract {
+    Hsic() {
+      super(new HsicAnalyser(), Map.of());
     }
   }
 }

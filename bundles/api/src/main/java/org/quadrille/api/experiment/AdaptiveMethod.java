@@ -16,4 +16,11 @@ public interface AdaptiveMethod extends Provider {
    * @throws InvalidStudyException when it cannot work with this study
    */
   Experiment start(ExperimentContext context);
+
+  /**
+   * Whether it runs the study's approximations. If not, they stay closed, and the answer says so.
+   */
+  default boolean usesApproximations() {
+    return false;
+  }
 }

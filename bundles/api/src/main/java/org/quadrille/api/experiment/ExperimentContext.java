@@ -26,7 +26,12 @@ public interface ExperimentContext {
   SurrogatePlan surrogate();
 
   /** A design of the study's sampler with at most this many points, as one randomised set. */
-  Design design(long points, long seed);
+  default Design design(long points, long seed) {
+    return design(points, seed, 1);
+  }
+
+  /** The same as several independent randomisations, whose spread tells the error of an average. */
+  Design design(long points, long seed, int replicates);
 
   /** Some consecutive points of a design, which are a fair sample of the inputs. */
   Batch sample(Design design, long from, long to);

@@ -43,6 +43,14 @@ public interface Evidence {
   }
 
   /**
+   * The output in the runs that {@link Surrogate#outOfSamplePredictions()} are for, if there are
+   * any.
+   */
+  default Optional<double[]> fittedValues() {
+    return Optional.empty();
+  }
+
+  /**
    * The inputs' values at uniform points, which then follow their joint distribution. It is for
    * evaluating the surrogate.
    *

@@ -7,6 +7,7 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Approximation;
 import org.quadrille.api.study.Study;
 
 /**
@@ -33,6 +34,9 @@ public interface Plan extends AutoCloseable {
   /** Whether a method chooses runs from earlier ones, so that only the first batch is known. */
   boolean isAdaptive();
 
+  /** The study's approximations, unless its methods ignore them. */
+  List<Approximation> approximations();
+
   /** Whether the model is so cheap that several studies of it may run side by side. */
   boolean isCheap();
 
@@ -47,7 +51,10 @@ public interface Plan extends AutoCloseable {
    */
   void points(Consumer<Runs> listener);
 
-  /** Makes one run of the model at the inputs' medians, and then one of each approximation. */
+  /**
+   * Makes one run of the model at the inputs' medians, and then one of each of {@link
+   * #approximations}.
+   */
   List<Trial> trials();
 
   /**

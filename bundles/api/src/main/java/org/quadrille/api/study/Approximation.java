@@ -11,9 +11,15 @@ import org.quadrille.api.model.Model;
  * @param cost what one of its runs counts in the budget, in runs of the study's model
  * @param type the id and the options of its provider, unless it is given as an object
  * @param model the object, which stays the caller's to close
+ * @param executor where its runs are made. Without one, a program's go where the model's do, and
+ *     all others are made on this machine
  */
 public record Approximation(
-    String name, double cost, Optional<Selection> type, Optional<Model> model) {
+    String name,
+    double cost,
+    Optional<Selection> type,
+    Optional<Model> model,
+    Optional<Selection> executor) {
   /** Checks the cost, and that there is one model. */
   public Approximation {
     if (!(cost > 0 && Double.isFinite(cost))) {
@@ -32,11 +38,16 @@ public record Approximation(
 
   /** An approximation that a provider opens. */
   public static Approximation of(String name, double cost, Selection type) {
-    return new Approximation(name, cost, Optional.of(type), Optional.empty());
+    return new Approximation(name, cost, Optional.of(type), Optional.empty(), Optional.empty());
   }
 
   /** An approximation that is given as an object. */
   public static Approximation of(String name, double cost, Model model) {
-    return new Approximation(name, cost, Optional.empty(), Optional.of(model));
+    return new Approximation(name, cost, Optional.empty(), Optional.of(model), Optional.empty());
+  }
+
+  /** The same with an executor of its own. */
+  public Approximation withExecutor(Selection own) {
+    return new Approximation(name, cost, type, model, Optional.of(own));
   }
 }

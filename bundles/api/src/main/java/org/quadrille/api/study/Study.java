@@ -158,6 +158,13 @@ public final class Study {
   }
 
   /**
+   * How many runs of this cost the whole budget buys: at least one, and at most {@link #MAX_RUNS}.
+   */
+  public long runsAt(double cost) {
+    return (long) Math.max(1, Math.min((double) MAX_RUNS, (double) runs() / cost));
+  }
+
+  /**
    * What names this version of a model that was given as an object, so that its runs can be kept.
    */
   public Optional<String> modelVersion() {

@@ -52,7 +52,7 @@ public final class CheckCommand implements Subcommand {
         if (!answer.json()) {
           session.print(CheckText.plan(given, plan));
         }
-        Checked checked = new Checked(plan, plan.trials().get(0));
+        Checked checked = new Checked(plan, plan.trials());
         if (answer.json()) {
           session.emit(Json.write(checked.toData()));
         } else {
@@ -61,6 +61,15 @@ public final class CheckCommand implements Subcommand {
         checked.warnings().forEach(session::warn);
         if (checked.failure().isPresent()) {
           throw new StudyFailedException("the trial run failed: " + checked.failure().get());
+        }
+        for (Checked.Cheaper each : checked.approximations()) {
+          if (each.failure().isPresent()) {
+            throw new StudyFailedException(
+                "the trial run of the approximation `"
+                    + each.approximation().name()
+                    + "` failed: "
+                    + each.failure().get());
+          }
         }
         return checked.toData();
       }

@@ -26,6 +26,9 @@ final class CheckText {
                 "runs",
                 (study.tolerance().isPresent() ? "at most " : "")
                     + plan.runs()
+                    + (plan.approximations().isEmpty()
+                        ? ""
+                        : ", shared with the approximations by their cost")
                     + (plan.nodes() > 0
                         ? ", " + plan.nodes() + " of them on the surrogate's grid"
                         : ""))
@@ -57,7 +60,37 @@ final class CheckText {
         + "\n\nOutputs that were read\n"
         + values(trial.outputs(), names::output, (name, value) -> Digits.exact(value))
         + trial.folder().map(folder -> "\n\nIts folder: " + folder).orElse("")
+        + (checked.approximations().isEmpty() ? "" : "\n\n" + approximations(checked))
         + (checked.failure().isPresent() ? "" : "\n\n" + expectation(checked));
+  }
+
+  private static String approximations(Checked checked) {
+    String output = checked.plan().outputs().get(0);
+    TextTable table =
+        new TextTable("  ")
+            .row("", output, "time", "measured cost", "stated cost")
+            .row(
+                "the model",
+                value(checked.trial(), output),
+                time(checked.trial().seconds()),
+                "1",
+                "1");
+    for (Checked.Cheaper each : checked.approximations()) {
+      table.row(
+          each.approximation().name(),
+          value(each.trial(), output),
+          time(each.trial().seconds()),
+          Digits.number(each.measuredCost(), 2),
+          Digits.exact(each.approximation().cost()));
+    }
+    return "The approximations at the same point\n"
+        + table
+        + "\n\nThe stated costs share out the budget. One run's time includes any start-up and any wait in a queue.";
+  }
+
+  private static String value(Trial trial, String output) {
+    double value = trial.outputs().getOrDefault(output, Double.NaN);
+    return Double.isFinite(value) ? Digits.number(value, 6) : "missing";
   }
 
   private static String expectation(Checked checked) {

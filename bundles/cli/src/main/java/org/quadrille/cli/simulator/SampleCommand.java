@@ -47,6 +47,9 @@ public final class SampleCommand implements Subcommand {
           session.note(
               "This study chooses its runs from earlier ones, so only its first batch can be known. Run these, `analyze` them, and let `suggest` name the next.");
         }
+        if (!given.approximations().isEmpty()) {
+          session.note("These points are for the model alone; only `run` uses the approximations.");
+        }
         if (given.seed().isEmpty()) {
           session.note(
               "The seed is "

@@ -58,7 +58,7 @@ public final class AnswerText {
     Result result = answer.result();
     List<String> blocks = new ArrayList<>();
     String runs =
-        Phrases.runs(result.runs())
+        Phrases.runs(answer)
             + (Phrases.isGiven(result) ? "" : ", seed " + result.seed())
             + (drawn ? " (drawn: `--seed " + result.seed() + "` repeats it)" : "")
             + ". Intervals are "

@@ -29,7 +29,7 @@ final class Driver {
       throw new IllegalStateException(
           "it asked for " + batch.size() + " runs, which is past the budget");
     }
-    evaluators.of(batch.approximation()).evaluate(batch, prepare);
+    evaluators.evaluate(batch, prepare);
   }
 
   /** Runs an experiment to its end. */

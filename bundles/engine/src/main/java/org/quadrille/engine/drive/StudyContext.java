@@ -38,8 +38,8 @@ record StudyContext(
   }
 
   @Override
-  public Design design(long points, long seed) {
-    return designer.sample(setup.dimension(), points, seed, 1);
+  public Design design(long points, long seed, int replicates) {
+    return designer.sample(setup.dimension(), points, seed, replicates);
   }
 
   @Override

@@ -3,11 +3,13 @@ package org.quadrille.engine.evaluate;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.model.Executor;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.study.Approximation;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.registry.Lease;
@@ -25,13 +27,13 @@ public final class ClusterJobs {
 
   /** Ends them, and says how many there were. */
   public static int cancel(Study study, RunSettings settings, Lease lease) {
-    if (LocalExecutor.isChosen(study)) {
+    if (Stream.concat(
+            study.executor().stream(),
+            study.approximations().stream().flatMap(each -> each.executor().stream()))
+        .allMatch(LocalExecutor::isLocal)) {
       throw new InvalidStudyException(
           List.of("executor"), "the study has no [executor], so it leaves no jobs");
     }
-    Selection type = study.executor().orElseThrow();
-    Executor executor = lease.get(Executor.class, type.id(), List.of("executor", "type"));
-    Options options = Options.of(executor.descriptor(), type.options(), List.of("executor"));
     Path directory =
         settings
             .directory()
@@ -51,11 +53,24 @@ public final class ClusterJobs {
     }
     // This is refused while the study still runs, since that would only send the jobs again.
     stores.forEach(store -> store.open(directory).close());
-    return Stream.concat(
-            Stream.of(directory, trial),
-            study.approximations().stream().map(each -> OpenModels.folder(directory, each)))
-        .filter(Files::isDirectory)
-        .mapToInt(folder -> executor.cancel(options, folder))
-        .sum();
+    int count = 0;
+    for (Path folder : List.of(directory, trial)) {
+      count += cancel(study.executor(), folder, lease);
+      for (Approximation each : study.approximations()) {
+        count +=
+            cancel(
+                each.executor().or(study::executor), OpenApproximation.folder(folder, each), lease);
+      }
+    }
+    return count;
+  }
+
+  private static int cancel(Optional<Selection> type, Path folder, Lease lease) {
+    if (type.isEmpty() || LocalExecutor.isLocal(type.get())) {
+      return 0;
+    }
+    Executor executor = lease.get(Executor.class, type.get().id(), List.of("executor", "type"));
+    Options options = Options.of(executor.descriptor(), type.get().options(), List.of("executor"));
+    return Files.isDirectory(folder) ? executor.cancel(options, folder) : 0;
   }
 }

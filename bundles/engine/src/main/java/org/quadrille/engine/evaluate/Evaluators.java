@@ -4,44 +4,82 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.quadrille.api.study.Approximation;
+import java.util.function.Function;
+import org.quadrille.api.experiment.Batch;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.schedule.ProgressMeter;
 
 /** The evaluators of a study's model and of its approximations, and what their runs have cost. */
-public record Evaluators(Study study, Evaluator model, Map<String, Evaluator> approximations) {
-  /** The evaluator of an approximation, or without one the model's. */
-  public Evaluator of(Optional<String> approximation) {
-    return approximation
-        .map(
-            name ->
-                Objects.requireNonNull(
-                    approximations.get(name), "no approximation is named " + name))
-        .orElse(model);
+public final class Evaluators {
+  private final Study study;
+  private final Evaluator model;
+  private final Map<String, Cheaper> approximations;
+
+  private record Cheaper(OpenApproximation open, Evaluator evaluator) {}
+
+  private Evaluators(Study study, Evaluator model, Map<String, Cheaper> approximations) {
+    this.study = study;
+    this.model = model;
+    this.approximations = approximations;
+  }
+
+  /** The model's evaluator, with one for each approximation that is open. */
+  public static Evaluators of(
+      Scope scope, Evaluator model, OpenModels models, ProgressMeter progress) {
+    Map<String, Cheaper> cheaper = new LinkedHashMap<>();
+    for (OpenApproximation open : models.approximations()) {
+      cheaper.put(
+          open.approximation().name(),
+          new Cheaper(open, open.evaluator(scope, models.outputs(), progress)));
+    }
+    return new Evaluators(scope.study(), model, cheaper);
+  }
+
+  /** The model's evaluator. */
+  public Evaluator model() {
+    return model;
+  }
+
+  /** Makes a batch's runs, with the model that it names. */
+  public void evaluate(Batch batch, Function<Runs, Runnable> prepare) {
+    if (batch.approximation().isEmpty()) {
+      model.evaluate(batch, prepare);
+      return;
+    }
+    Cheaper cheaper = named(batch.approximation().get());
+    cheaper.open.named(
+        () -> {
+          cheaper.evaluator.evaluate(batch, prepare);
+          return batch;
+        });
   }
 
   /** What one run counts in the budget. */
   public double cost(Optional<String> approximation) {
-    return study.approximations().stream()
-        .filter(each -> approximation.equals(Optional.of(each.name())))
-        .mapToDouble(Approximation::cost)
-        .findFirst()
-        .orElse(1);
+    return approximation.map(name -> named(name).open.approximation().cost()).orElse(1.0);
   }
 
   /** How many runs each approximation has made. */
   public Map<String, Long> approximationRuns() {
     Map<String, Long> runs = new LinkedHashMap<>();
-    approximations.forEach((name, evaluator) -> runs.put(name, evaluator.count()));
+    approximations.forEach((name, cheaper) -> runs.put(name, cheaper.evaluator.count()));
     return runs;
   }
 
   /** What is left of the budget. */
   public double remaining() {
     double left = (double) (study.runs() - model.count());
-    for (Approximation each : study.approximations()) {
-      Evaluator evaluator = approximations.get(each.name());
-      left -= evaluator == null ? 0 : each.cost() * (double) evaluator.count();
+    for (Cheaper each : approximations.values()) {
+      left -= each.open.approximation().cost() * (double) each.evaluator.count();
     }
     return left;
+  }
+
+  private Cheaper named(String name) {
+    return Objects.requireNonNull(
+        approximations.get(name),
+        () -> "no approximation `" + name + "` is open; see AdaptiveMethod.usesApproximations");
   }
 }

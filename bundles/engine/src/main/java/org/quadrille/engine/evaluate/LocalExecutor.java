@@ -13,6 +13,7 @@ import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Simulator;
+import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 
 /** Makes a simulator's runs on this machine, each on a thread that mostly waits. */
@@ -27,7 +28,11 @@ final class LocalExecutor implements Executor.Session {
 
   /** {@code type = "local"} sets a study's executor aside, whatever other keys it has. */
   static boolean isChosen(Study study) {
-    return study.executor().filter(type -> !type.id().equals("local")).isEmpty();
+    return study.executor().map(LocalExecutor::isLocal).orElse(true);
+  }
+
+  static boolean isLocal(Selection executor) {
+    return executor.id().equals("local");
   }
 
   @Override

@@ -63,19 +63,35 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
     if (study.modelType().isEmpty()) {
       return study.model().map(model -> of(study, model, settings, lease, workers));
     }
-    Selection type = study.modelType().get();
+    return Optional.of(
+        owning(
+            study,
+            provide(study, study.modelType().get(), columns, settings, lease),
+            settings,
+            lease,
+            workers));
+  }
+
+  /** The model of a provider, for a study whose own model may be another. */
+  static Model provide(
+      Study study, Selection type, List<String> columns, RunSettings settings, Lease lease) {
     ModelProvider provider = lease.get(ModelProvider.class, type.id(), List.of("model", "type"));
     Options options = Options.of(provider.descriptor(), type.options(), List.of("model"));
-    Model model = provider.open(new ModelRequest(study, options, columns, settings, lease));
+    return provider.open(new ModelRequest(study, options, columns, settings, lease));
+  }
+
+  /** The runs of a provider's model, which is closed if they are refused. */
+  static ModelRuns owning(
+      Study study, Model model, RunSettings settings, Lease lease, Workers workers) {
     try {
-      return Optional.of(of(study, model, settings, lease, workers));
+      return of(study, model, settings, lease, workers);
     } catch (RuntimeException e) {
       model.close();
       throw e;
     }
   }
 
-  private static ModelRuns of(
+  static ModelRuns of(
       Study study, Model model, RunSettings settings, Lease lease, Workers workers) {
     if (model instanceof Simulator simulator) {
       return new SimulatorRuns(study, simulator, settings, lease, workers);

@@ -1,18 +1,16 @@
 package org.quadrille.engine.evaluate;
 
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Approximation;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.registry.Lease;
+import org.quadrille.formats.text.Wording;
 
 /** A study's model and its approximations, open and with no run made. */
 public final class OpenModels implements AutoCloseable {
@@ -20,7 +18,7 @@ public final class OpenModels implements AutoCloseable {
   private final RunSettings settings;
   private final Lease lease;
   private final Workers workers;
-  private final Map<String, ModelRuns> approximations = new LinkedHashMap<>();
+  private final List<OpenApproximation> approximations = new ArrayList<>();
   private Optional<ModelRuns> model = Optional.empty();
 
   /** Nothing is open yet. */
@@ -37,6 +35,14 @@ public final class OpenModels implements AutoCloseable {
     model = Optional.empty();
     model = ModelRuns.open(study, columns, settings, lease, workers);
     model.ifPresent(open -> OutputNames.check(study, open.model(), columns));
+  }
+
+  /** Opens the approximations, once the model is open. */
+  public void openApproximations() {
+    for (Approximation each : study.approximations()) {
+      approximations.add(
+          OpenApproximation.of(each, study, model().model(), settings, lease, workers));
+    }
   }
 
   /** The model's outputs; none without a model. */
@@ -57,19 +63,25 @@ public final class OpenModels implements AutoCloseable {
                 List.of("model"), "the study has no model; add a [model] table"));
   }
 
-  /** The approximations, by name. */
-  public Map<String, ModelRuns> approximations() {
+  /** The approximations that are open. */
+  public List<OpenApproximation> approximations() {
     return approximations;
   }
 
-  /** Each has a store of its own, so that editing it loses no other model's run. */
-  static Path folder(Path directory, Approximation approximation) {
-    return directory
-        .resolve("approximations")
-        .resolve(
-            URLEncoder.encode(approximation.name(), StandardCharsets.UTF_8)
-                .replace(".", "%2E")
-                .replace("*", "%2A"));
+  /** The warning that a study's approximations are not run, if it has any. */
+  public static Optional<Warning> ignored(Study study, String reason) {
+    List<String> names = study.approximations().stream().map(Approximation::name).toList();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                "unused-approximation",
+                "the approximation"
+                    + (names.size() > 1 ? "s " : " ")
+                    + Wording.list(names)
+                    + (names.size() > 1 ? " are" : " is")
+                    + " ignored, since "
+                    + reason));
   }
 
   @Override
@@ -77,7 +89,7 @@ public final class OpenModels implements AutoCloseable {
     try {
       model.ifPresent(ModelRuns::close);
     } finally {
-      approximations.values().forEach(ModelRuns::close);
+      approximations.forEach(OpenApproximation::close);
     }
   }
 }

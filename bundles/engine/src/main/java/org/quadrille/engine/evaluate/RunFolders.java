@@ -13,6 +13,8 @@ import org.quadrille.api.model.Run;
 
 /** Names the runs' folders: in the out folder, or without one in a temporary folder. */
 final class RunFolders implements AutoCloseable {
+  static final String IN_OUT_FOLDER = " in the out folder";
+
   private static final String RUNS = "runs";
   private static final String MENTION = "\n  Its folder: ";
 
@@ -33,7 +35,7 @@ final class RunFolders implements AutoCloseable {
   /** A line on a run's folder, if that stays. It is the same wherever the out folder is. */
   String mention(Run run) {
     return out.isPresent() && Files.isDirectory(run.folder())
-        ? MENTION + RUNS + "/" + run.folder().getFileName() + " in the out folder"
+        ? MENTION + RUNS + "/" + run.folder().getFileName() + IN_OUT_FOLDER
         : "";
   }
 

@@ -34,11 +34,13 @@ public record MethodChoice(
 
   static final String AUTO = "auto";
 
+  private static final String MULTIFIDELITY = "multifidelity";
+
   /** Chooses, or refuses methods that do not compose. */
   public static MethodChoice of(Scope scope) {
     Study study = scope.study();
     Chosen<ControlVariateStrategy> strategy =
-        scope.choose(ControlVariateStrategy.class, study.strategy().orElse(Selection.of(AUTO)));
+        scope.choose(ControlVariateStrategy.class, strategyOf(study));
     List<Chosen<SensitivityAnalyser>> named =
         study.sensitivities().stream()
             .map(given -> scope.choose(SensitivityAnalyser.class, given))
@@ -60,15 +62,16 @@ public record MethodChoice(
             || named.isEmpty()
             || named.stream().anyMatch(analyser -> analyser.provider().gainsFromSurrogate())
             || (named.stream().allMatch(analyser -> analyser.id().equals(NONE))
-                && strategy.id().equals(AUTO));
+                && (strategy.id().equals(AUTO) || usesApproximations(strategy)));
+    Scope fitting = usesApproximations(strategy) ? scope.withCheapestRuns() : scope;
     SurrogateChoice fit =
         study
             .surrogate()
-            .map(given -> SurrogateChoice.of(scope, given))
+            .map(given -> SurrogateChoice.of(fitting, given))
             .orElseGet(
                 () ->
                     wanted
-                        ? SurrogateChoice.offering(needs, scope)
+                        ? SurrogateChoice.offering(needs, fitting)
                         : SurrogateChoice.of(scope, Selection.of(NONE)));
     List<Chosen<SensitivityAnalyser>> analysers =
         !named.isEmpty()
@@ -82,6 +85,18 @@ public record MethodChoice(
     analysers.forEach(
         analyser -> fit.require(analyser.provider().needs(), "sensitivity", analyser.id(), scope));
     return new MethodChoice(fit.fitter(), fit.plan(), strategy, analysers);
+  }
+
+  /** With {@code [failure]}, that question's own method chooses the runs. */
+  private static Selection strategyOf(Study study) {
+    Selection given = study.strategy().orElse(Selection.of(AUTO));
+    return given.id().equals(AUTO) && !study.approximations().isEmpty() && study.failure().isEmpty()
+        ? new Selection(MULTIFIDELITY, given.options())
+        : given;
+  }
+
+  private static boolean usesApproximations(Chosen<ControlVariateStrategy> strategy) {
+    return strategy.provider() instanceof AdaptiveMethod method && method.usesApproximations();
   }
 
   /** The method that chooses the runs from earlier ones, if any does. */

@@ -6,6 +6,7 @@ import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.api.study.Approximation;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.inputs.InputSpace;
@@ -23,6 +24,17 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
   /** The study's seed. */
   public long seed() {
     return study.seed().orElseThrow();
+  }
+
+  /**
+   * The same with as many runs as the budget buys of the cheapest model, for a surrogate that
+   * learns from it.
+   */
+  Scope withCheapestRuns() {
+    double cost =
+        study.approximations().stream().mapToDouble(Approximation::cost).reduce(1, Math::min);
+    return new Scope(
+        study.toBuilder().runs(study.runsAt(cost)).build(), inputs, outputs, lease, workers);
   }
 
   /** Leases a method and checks its options. */

@@ -87,6 +87,11 @@ final class OutputEvidence implements Evidence {
   }
 
   @Override
+  public Optional<double[]> fittedValues() {
+    return fit.validation().map(OutOfSample::values);
+  }
+
+  @Override
   public Optional<double[][]> draw(IntFunction<double[][]> points) {
     return Optional.of(inputs.joint().points(points.apply(inputs.joint().coordinates())));
   }

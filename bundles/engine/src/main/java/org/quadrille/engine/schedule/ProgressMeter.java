@@ -1,10 +1,13 @@
 package org.quadrille.engine.schedule;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.quadrille.api.Progress;
 
 /** Counts the runs that have ended, and tells the study's listener, one call at a time. */
 public final class ProgressMeter {
+  private static final String RUNNING = "running the model";
+
   private final Consumer<Progress> listener;
   private final long total;
   private long done;
@@ -17,9 +20,19 @@ public final class ProgressMeter {
 
   /** Some more runs have ended. */
   public synchronized void ran(long runs) {
-    // A cheap model's runs are made again as a design grows, and must not count past the end.
-    done = Math.min(total, done + runs);
-    stage("running the model");
+    advance(runs, RUNNING);
+  }
+
+  /** A meter for a cheaper model, whose runs move this one by their cost. */
+  public ProgressMeter part(String name, double cost) {
+    AtomicLong counted = new AtomicLong();
+    return new ProgressMeter(
+        own -> {
+          long spent = (long) (cost * (double) own.done());
+          advance(
+              spent - counted.getAndSet(spent), own.stage().equals(RUNNING) ? name : own.stage());
+        },
+        Long.MAX_VALUE);
   }
 
   /** Work other than runs begins. */
@@ -30,5 +43,11 @@ public final class ProgressMeter {
   /** The runs that have ended. */
   public synchronized long done() {
     return done;
+  }
+
+  private synchronized void advance(long runs, String name) {
+    // A cheap model's runs are made again as a design grows, and must not count past the end.
+    done = Math.min(total, done + runs);
+    stage(name);
   }
 }

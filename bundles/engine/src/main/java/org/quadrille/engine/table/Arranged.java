@@ -1,6 +1,8 @@
 package org.quadrille.engine.table;
 
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.formats.runs.Column;
@@ -18,8 +20,29 @@ record Arranged(RunTable table, int unit, int[] independent, Optional<RepeatedRu
    * Arranges rows that have all their inputs.
    *
    * @param mayRepeat whether the inputs take so few values that independent runs meet by chance
+   * @param pattern the rows in a unit of the pattern that an analyser finds in a table, or its
+   *     refusal
    */
-  static Arranged of(RunTable table, boolean mayRepeat) {
+  static Arranged of(RunTable table, boolean mayRepeat, Function<RunTable, OptionalInt> pattern) {
+    Arranged merged = merged(table, mayRepeat);
+    if (merged.unit > 1) {
+      return merged;
+    }
+    // Morris's trajectories meet on their grid, and need every row where it stands.
+    return pattern.apply(table).stream()
+        .mapToObj(
+            unit ->
+                new Arranged(
+                    table,
+                    unit,
+                    IntStream.range(0, table.size() / unit).map(k -> k * unit).toArray(),
+                    Optional.empty()))
+        .findFirst()
+        .orElse(merged);
+  }
+
+  /** The same whatever the study's analysers are. */
+  static Arranged merged(RunTable table, boolean mayRepeat) {
     Optional<SaltelliBlocks> blocks =
         SaltelliBlocks.inOrder(varying(table), table.size())
             .filter(found -> found.whole() == table.size());

@@ -36,7 +36,7 @@ public final class AssumedDistributions {
         discrete.size() == table.inputs().size()
             && CheckedRuns.mayRepeat(
                 discrete.values().stream().map(Marginal::of).toList(), table.size());
-    Arranged arranged = Arranged.of(table, mayRepeat);
+    Arranged arranged = Arranged.merged(table, mayRepeat);
     int[] rows =
         Column.some(
             arranged.independent(),

@@ -8,14 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.engine.inputs.InputSpace;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.registry.Lease;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.text.Wording;
@@ -51,7 +57,7 @@ record CheckedRuns(
    *
    * @throws InvalidStudyException when no run is left
    */
-  static CheckedRuns of(RunTable read, Study study) {
+  static CheckedRuns of(RunTable read, Study study, Lease lease) {
     Map<String, Distribution> laws = new LinkedHashMap<>();
     Map<String, Marginal> marginals = new HashMap<>();
     for (Input input : study.inputs()) {
@@ -65,7 +71,11 @@ record CheckedRuns(
     // One variable holds each stage in turn, so that the stage before it can be collected.
     table = table.select(complete);
     table = Support.restrict(table, laws, marginals);
-    Arranged arranged = Arranged.of(table, mayRepeat(marginals.values(), table.size()));
+    Arranged arranged =
+        Arranged.of(
+            table,
+            mayRepeat(marginals.values(), table.size()),
+            rows -> patternUnit(rows, study, lease));
     table = arranged.table();
     List<Warning> warnings = new ArrayList<>(table.warnings());
     fixConstants(table, laws).ifPresent(warnings::add);
@@ -84,6 +94,37 @@ record CheckedRuns(
         sample,
         arranged.replicates(),
         warnings);
+  }
+
+  /** How many rows belong together in the pattern that one of the study's analysers needs. */
+  private static OptionalInt patternUnit(RunTable table, Study declared, Lease lease) {
+    if (declared.sensitivities().isEmpty()) {
+      return OptionalInt.empty();
+    }
+    Map<String, Distribution> distributions = new HashMap<>();
+    fixConstants(table, distributions);
+    Study study =
+        withDistributions(declared, distributions).toBuilder()
+            .correlation(null)
+            .runs(table.size())
+            .seed(1)
+            .build();
+    return lease.guard(
+        () -> {
+          Scope scope =
+              new Scope(
+                  study,
+                  InputSpace.independent(study),
+                  table.outputs().size(),
+                  lease,
+                  Workers.SERIAL);
+          double[][] inputs = scope.inputs().withoutConstants(table.inputColumns());
+          return study.sensitivities().stream()
+              .map(named -> scope.choose(SensitivityAnalyser.class, named))
+              .flatMap(analyser -> analyser.provider().recognise(analyser.setup(), inputs).stream())
+              .mapToInt(pattern -> pattern.layout().runsPerUnit())
+              .findFirst();
+        });
   }
 
   private static Map<String, double[]> takeColumns(RunTable read, Study study) {

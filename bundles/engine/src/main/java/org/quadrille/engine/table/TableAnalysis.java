@@ -28,6 +28,7 @@ import org.quadrille.api.study.Table;
 import org.quadrille.engine.Engine;
 import org.quadrille.engine.drive.AdaptiveDesign;
 import org.quadrille.engine.drive.KeptRuns;
+import org.quadrille.engine.evaluate.OpenModels;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.InstalledDistributions;
 import org.quadrille.engine.plan.GivenOutputs;
@@ -70,7 +71,11 @@ public final class TableAnalysis {
    */
   public static Outcome declared(
       Table given, Study declared, RunSettings settings, ProviderRegistry registry) {
-    RunTable table = TableColumns.read(given, declared, declared.inputs());
+    RunTable read = TableColumns.read(given, declared, declared.inputs());
+    RunTable table =
+        OpenModels.ignored(declared, "a table holds the runs of one model")
+            .map(ignored -> read.warning(ignored.code(), ignored.message()))
+            .orElse(read);
     Study study = withUnits(declared, table);
     RoundTrip trip = new RoundTrip(table, settings, registry);
     return (study.failure().isPresent() ? Optional.<Outcome>empty() : trip.replay(study))
@@ -134,8 +139,8 @@ public final class TableAnalysis {
   }
 
   private Outcome answer(Study given, List<Warning> first, boolean guessed) {
-    CheckedRuns runs = CheckedRuns.of(table, given);
     Lease lease = registry.lease();
+    CheckedRuns runs = CheckedRuns.of(table, given, lease);
     JointColumns joint =
         lease.guard(
             () ->

@@ -83,7 +83,9 @@ public final class StudySchema {
                         selection(
                             "model",
                             "type",
-                            Data.EMPTY.with("cost", NUMBER.with("exclusiveMinimum", 0)))),
+                            Data.EMPTY
+                                .with("cost", NUMBER.with("exclusiveMinimum", 0))
+                                .with("executor", selection("executor", "type")))),
                     "Cheaper models, each with its cost in runs of the model"))
             .with(
                 "groups",

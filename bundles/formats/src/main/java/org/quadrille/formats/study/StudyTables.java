@@ -203,8 +203,14 @@ final class StudyTables {
       Selection type = selection(approximations, name, "type", "formula");
       Map<String, Object> options = new LinkedHashMap<>(type.options());
       options.remove("cost");
+      options.remove("executor");
+      refuseSettingsAmongFormulas(table);
+      Approximation approximation =
+          Approximation.of(name, table.number("cost"), new Selection(type.id(), options));
       study.approximation(
-          Approximation.of(name, table.number("cost"), new Selection(type.id(), options)));
+          table.has("executor")
+              ? approximation.withExecutor(selection(table, "executor", "type", "local"))
+              : approximation);
     }
   }
 

@@ -43,7 +43,8 @@ public final class Phrases {
   private Phrases() {}
 
   /** Such as {@code 243 runs (13 more failed)}. */
-  public static String runs(Result.Runs runs) {
+  public static String runs(Answer answer) {
+    Result.Runs runs = answer.result().runs();
     List<String> notes = new ArrayList<>();
     if (runs.reused() > 0) {
       notes.add(runs.reused() + " from the run store");
@@ -52,7 +53,10 @@ public final class Phrases {
       notes.add(runs.failed() + " more failed");
     }
     return Digits.count(runs.used(), "run")
-        + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")");
+        + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")")
+        + answer.approximationRuns().entrySet().stream()
+            .map(cheaper -> ", " + cheaper.getValue() + " of " + cheaper.getKey())
+            .collect(Collectors.joining());
   }
 
   /** What each method says of its own work: its summary, or else its plain values. */

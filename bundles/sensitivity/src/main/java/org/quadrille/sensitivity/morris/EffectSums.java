@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.quadrille.api.method.Accumulator;
 import org.quadrille.api.method.Block;
-import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
@@ -23,33 +23,32 @@ final class EffectSums implements Accumulator<Indices> {
 
   private final Setup setup;
   private final List<Factor> factors;
-  private final Trajectories trajectories;
-  private final Design sample;
+  private final Walks walks;
+  private final Layout layout;
   private final Map<BitSet, Effects> effects = new HashMap<>();
   private final Standardiser standardiser = new Standardiser();
   private long count;
 
-  EffectSums(Setup setup, List<Factor> factors, Trajectories trajectories, Design sample) {
+  EffectSums(Setup setup, List<Factor> factors, Walks walks, Layout layout) {
     this.setup = setup;
     this.factors = factors;
-    this.trajectories = trajectories;
-    this.sample = sample;
-    trajectories.moves().forEach(move -> effects.put(move, new Effects()));
+    this.walks = walks;
+    this.layout = layout;
+    walks.moves().forEach(move -> effects.put(move, new Effects()));
   }
 
   @Override
   public void add(Block block) {
-    int length = trajectories.runsEach();
-    int[] groups = UnitMeans.groups(block, length);
+    int[] groups = UnitMeans.groups(block, walks.moves().size() + 1);
     double[] y = standardiser.apply(block.values());
-    // The block has the inputs in their own units, from which a discrete one's step cannot be told.
-    double[][] steps = trajectories.lengths(sample.points(block.first() / length, groups.length));
+    List<Walks.Steps> steps = walks.steps(block);
     double[][] terms = new double[TERMS][groups.length];
-    for (int move = 0; move < steps.length; move++) {
-      Effects sums = effectsOf(trajectories.moves().get(move));
+    for (int move = 0; move < steps.size(); move++) {
+      Effects sums = effectsOf(walks.moves().get(move));
+      Walks.Steps own = steps.get(move);
       for (int walk = 0; walk < groups.length; walk++) {
-        int before = walk * length + move;
-        sums.write((y[before + 1] - y[before]) / steps[move][walk], terms, walk);
+        int before = own.before()[walk];
+        sums.write((y[before + 1] - y[before]) / own.lengths()[walk], terms, walk);
       }
       sums.means.add(groups, terms);
     }
@@ -87,7 +86,7 @@ final class EffectSums implements Accumulator<Indices> {
         ? finding
         : finding.warning(
             "no-indices",
-            "so many runs failed that some inputs have fewer than two effects; mend the model, or raise `runs`");
+            "so many runs failed that some inputs have fewer than two effects; fix the model, or raise `runs`");
   }
 
   private Effects effectsOf(BitSet move) {
@@ -110,7 +109,7 @@ final class EffectSums implements Accumulator<Indices> {
    * The sums of one move. They are taken about its first effect, so that a constant has no spread.
    */
   private final class Effects {
-    private final UnitMeans means = new UnitMeans(sample.layout(), TERMS, setup.confidence());
+    private final UnitMeans means = new UnitMeans(layout, TERMS, setup.confidence());
     private double origin = Double.NaN;
 
     void write(double effect, double[][] terms, int walk) {

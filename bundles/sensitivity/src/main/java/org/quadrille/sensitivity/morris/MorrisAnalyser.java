@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Design;
+import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
@@ -44,14 +45,7 @@ public final class MorrisAnalyser implements SensitivityAnalyser {
 
   @Override
   public Optional<Arrangement> arrange(Setup setup, long budget, Points points) {
-    boolean groupsOnly = setup.options().get(GROUPS_ONLY);
-    if (groupsOnly && setup.groups().isEmpty()) {
-      throw setup
-          .options()
-          .invalid(
-              GROUPS_ONLY, "`groups_only` needs groups; add a [groups] table, or leave it out");
-    }
-    List<Factor> factors = groupsOnly ? Factor.grouped(setup) : Factor.all(setup);
+    List<Factor> factors = factors(setup);
     Trajectories trajectories = new Trajectories(setup.dimension(), Factor.distinctSets(factors));
     Shape shape =
         new Shape(
@@ -69,6 +63,32 @@ public final class MorrisAnalyser implements SensitivityAnalyser {
             true,
             shape.warnings(sample, budget));
     return Optional.of(
-        new Arrangement(design, () -> new EffectSums(setup, factors, trajectories, sample)));
+        new Arrangement(
+            design,
+            () ->
+                new EffectSums(
+                    setup, factors, new DrawnWalks(trajectories, sample), sample.layout())));
+  }
+
+  @Override
+  public Optional<SensitivityAnalyser.Pattern> recognise(Setup setup, double[][] inputs) {
+    TableWalks walks =
+        TableWalks.find(
+            setup, List.of(factors(setup), Factor.inputs(setup), Factor.grouped(setup)), inputs);
+    Layout layout = Layout.given(walks.runsEach());
+    return Optional.of(
+        new SensitivityAnalyser.Pattern(
+            layout, () -> new EffectSums(setup, walks.factors(), walks, layout)));
+  }
+
+  private static List<Factor> factors(Setup setup) {
+    boolean groupsOnly = setup.options().get(GROUPS_ONLY);
+    if (groupsOnly && setup.groups().isEmpty()) {
+      throw setup
+          .options()
+          .invalid(
+              GROUPS_ONLY, "`groups_only` needs groups; add a [groups] table, or leave it out");
+    }
+    return groupsOnly ? Factor.grouped(setup) : Factor.all(setup);
   }
 }

@@ -23,6 +23,9 @@ final class PickFreezeSums implements Accumulator<Indices> {
   /** A mean of this many standard deviations makes Sobol's estimator as many times noisier. */
   private static final double LARGE_MEAN = 5;
 
+  /** From n base points, an interval's longer side is longer by at most this over √n. */
+  private static final double SKEWNESS = 4;
+
   private final Reading reading;
   private final Estimator estimator;
   private final PairEstimator pairEstimator;
@@ -154,7 +157,26 @@ final class PickFreezeSums implements Accumulator<Indices> {
   }
 
   private Estimate share(UnitMeans means, ToDoubleFunction<double[]> index) {
-    return standardiser.allowingForRoundOff(means.estimate(index));
+    return standardiser.allowingForRoundOff(skewed(means.estimate(index), means.count()));
+  }
+
+  /**
+   * A share is a ratio of two variances. A sample that shows it too near 0 or 1 also shows too
+   * small an error, so the interval reaches further towards the middle: as far as on the logit
+   * scale, but by no more than the skewness of so many base points explains.
+   */
+  private static Estimate skewed(Estimate share, long units) {
+    double value = Math.max(0, Math.min(1, share.value()));
+    double halfWidth = share.halfWidth();
+    if (!(halfWidth > 0)) {
+      return share;
+    }
+    double further =
+        halfWidth
+            * (1 - 2 * value)
+            * Math.min(halfWidth / (value * (1 - value)), SKEWNESS / Math.sqrt((double) units));
+    return new Estimate(
+        share.value(), share.low() + Math.min(0, further), share.high() + Math.max(0, further));
   }
 
   private List<Warning> warnings(Estimator.Level level) {
@@ -175,7 +197,7 @@ final class PickFreezeSums implements Accumulator<Indices> {
       warnings.add(
           new Warning(
               "no-indices",
-              "so many runs failed that some indices have too few whole sets of runs; mend the model, or raise `runs`"));
+              "so many runs failed that some indices have too few whole sets of runs; fix the model, or raise `runs`"));
     }
     return warnings;
   }

@@ -19,7 +19,7 @@ class ApplicationsTest {
     assertThat(Arrays.stream(modes).mapToDouble(mode -> mode[0] * mode[1]).sum())
         .isCloseTo(Math.exp(-0.49), within(1e-9));
     double variance =
-        Arrays.stream(EllipticPde.modes(100))
+        Arrays.stream(EllipticPde.modes(100, 32))
             .mapToDouble(mode -> Vectors.dot(mode, mode) / mode.length)
             .sum();
     assertThat(variance).isBetween(0.95, 0.99);
@@ -44,7 +44,7 @@ class ApplicationsTest {
     for (int n = 1; n < 20; n += 2) {
       series -= 8 / (Math.pow(n * Math.PI, 4) * Math.cosh(n * Math.PI));
     }
-    double[] logs = new double[EllipticPde.modes(1)[0].length];
+    double[] logs = new double[EllipticPde.modes(1, 32)[0].length];
     Arrays.fill(logs, Math.log(2));
     assertThat(EllipticPde.edgeMean(logs)).isCloseTo(series / 2, withinPercentage(0.3));
   }

@@ -10,6 +10,7 @@ brute-force value by more than three half-widths.
 import argparse
 import tempfile
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,17 +24,42 @@ NAMES |= {"where": np.where, "both": np.logical_and, "max": np.maximum}
 
 
 @dataclass
+class Input:
+    """An input's table, and how to draw it so that what is rare is met often: values and their weights."""
+
+    table: str
+    draw: Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
+
+
+def uniform() -> Input:
+    return Input('dist = "uniform", low = 0, high = 1', lambda u: (u, np.ones_like(u)))
+
+
+def normal() -> Input:
+    def draw(u: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        x = 2 * stats.norm.ppf(u)
+        return x, 2 * np.exp(-3 * x**2 / 8)
+
+    return Input('dist = "normal", mean = 0, sd = 1', draw)
+
+
+def rare(share: float) -> Input:
+    table = f'dist = "choice", values = [0, 1], weights = [{1 - share}, {share}]'
+    return Input(table, lambda u: (1.0 * (u > 0.5), 2 * np.where(u > 0.5, share, 1 - share)))
+
+
+@dataclass
 class Model:
     """A formula that both Quadrille and NumPy can evaluate, but for three names."""
 
     kind: str
     runs: int
-    inputs: list[tuple[str, stats.rv_continuous]]
+    inputs: list[Input]
     formula: str
     failing: str = ""
 
     def study(self, seed: int) -> str:
-        inputs = "\n".join(f"x{j} = {{ {table} }}" for j, (table, _) in enumerate(self.inputs))
+        inputs = "\n".join(f"x{j} = {{ {each.table} }}" for j, each in enumerate(self.inputs))
         formula = (self.formula + self.failing).replace("**", "^").replace("where(", "if(").replace("both(", "and(")
         model = f'type = "formula"\noutputs = ["y"]\nformulas = {{ y = "{formula}" }}'
         return f"runs = {self.runs}\nseed = {seed}\n[inputs]\n{inputs}\n[model]\n{model}\n"
@@ -47,7 +73,7 @@ def draw(number: int) -> Model:
     rng = np.random.default_rng(number)
     kind = KINDS[number % len(KINDS)]
     size = int(rng.integers(2, 7))
-    inputs = [('dist = "uniform", low = 0, high = 1', stats.uniform())] * size
+    inputs = [uniform()] * size
     shapes = ["{x}", "{x}**2", "sin(3*{x})", "exp({x})", "{x}*x0"]
     smooth = " + ".join(f"{rng.uniform(0.2, 2):.3f}*" + rng.choice(shapes).format(x=f"x{j}") for j in range(size))
     height, failing = 10 ** rng.uniform(-0.3, 1.5), ""
@@ -60,14 +86,13 @@ def draw(number: int) -> Model:
         )
     elif kind == "rare value":
         share = round(10 ** rng.uniform(-3.3, -1.3), 5)
-        table = f'dist = "choice", values = [0, 1], weights = [{1 - share}, {share}]'
-        inputs, feature = [(table, stats.bernoulli(share)), *inputs[1:]], f"{10 * height:.3f}*x0*(1 + x1)"
+        inputs, feature = [rare(share), *inputs[1:]], f"{10 * height:.3f}*x0*(1 + x1)"
     elif kind == "failed region":
         feature, failing = f"{height:.3f}*x0**3", f" + 0*sqrt({rng.uniform(0.5, 0.97):.3f} - x0)"
     elif kind == "noise":
         feature = f"{rng.uniform(0.05, 1.5):.3f}*sin(98765.4321*(x0 + 1.7*x1)**2)"
     elif kind == "lognormal tail":
-        inputs = [*inputs, ('dist = "normal", mean = 0, sd = 1', stats.norm())]
+        inputs = [*inputs, normal()]
         feature = f"(1 + x0)*exp({rng.uniform(0.3, 1.3):.3f}*x{size})"
     elif kind == "ridge jump":
         feature = f"{height:.3f}*where(x0 + {rng.uniform(0.3, 1):.3f}*x1 > {rng.uniform(0.4, 1.1):.3f}, 1, 0)"
@@ -79,18 +104,22 @@ def draw(number: int) -> Model:
 def brute_force(model: Model) -> dict[str, tuple[float, float]]:
     """The mean, the variance and each index with its standard error, by pick-freeze on replicated Sobol' points."""
     size, replicates = len(model.inputs), []
-    for seed in range(4):
-        unit = stats.qmc.Sobol(2 * size, seed=seed, bits=52).random_base2(16).T
-        a, b = (np.array([model.inputs[j][1].ppf(half[j]) for j in range(size)]) for half in (unit[:size], unit[size:]))
-        at_a, at_b = model.values(a), model.values(b)
-        found = {"mean": np.r_[at_a, at_b].mean(), "variance": np.r_[at_a, at_b].var()}
+    for seed in range(9):
+        unit = stats.qmc.Sobol(2 * size, seed=seed, bits=52).random_base2(15).T
+        drawn = np.array([model.inputs[j % size].draw(column) for j, column in enumerate(unit)])
+        a, b, of_a, of_b = drawn[:size, 0], drawn[size:, 0], drawn[:size, 1], drawn[size:, 1]
+        at_a, at_b, weights = model.values(a), model.values(b), np.r_[of_a.prod(0), of_b.prod(0)]
+        found = {"mean": np.average(np.r_[at_a, at_b], weights=weights)}
+        found["variance"] = np.average((np.r_[at_a, at_b] - found["mean"]) ** 2, weights=weights)
         for j in range(size):
             mixed = model.values(np.r_[a[:j], b[j : j + 1], a[j + 1 :]])
-            found[f"first.x{j}"] = 1 - np.mean((at_b - mixed) ** 2) / 2 / found["variance"]
-            found[f"total.x{j}"] = np.mean((at_a - mixed) ** 2) / 2 / found["variance"]
+            first = np.average((at_b - mixed) ** 2, weights=of_a.prod(0) * of_b.prod(0) / of_a[j])
+            total = np.average((at_a - mixed) ** 2, weights=of_a.prod(0) * of_b[j])
+            found[f"first.x{j}"] = 1 - first / 2 / found["variance"]
+            found[f"total.x{j}"] = total / 2 / found["variance"]
         replicates.append(found)
     columns = {key: np.array([each[key] for each in replicates]) for key in replicates[0]}
-    return {key: (column.mean(), column.std(ddof=1) / 2) for key, column in columns.items()}
+    return {key: (column.mean(), column.std(ddof=1) / 3) for key, column in columns.items()}
 
 
 def misses(output: Json, truth: dict[str, tuple[float, float]]) -> list[str]:

@@ -19,5 +19,10 @@
       <groupId>org.quadrille</groupId>
       <artifactId>quadrille-numerics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

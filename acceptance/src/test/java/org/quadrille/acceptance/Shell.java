@@ -10,10 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Result;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Commands;
 import org.quadrille.cli.Reply;
+import org.quadrille.formats.json.Json;
 
 /** Calls commands in this process, as a user would in a folder. */
 public final class Shell {
@@ -27,6 +30,28 @@ public final class Shell {
     public Result result() {
       assertThat(status).as(err).isZero();
       return (Result) value;
+    }
+
+    /** The line that {@code --json} printed. */
+    public Data json() {
+      assertThat(status).as(err).isZero();
+      return Json.read(out);
+    }
+
+    /** The codes of the warnings on stderr. */
+    public List<String> warnings() {
+      assertThat(status).as(err).isZero();
+      return Pattern.compile("warning \\(([a-z-]+)\\)")
+          .matcher(err)
+          .results()
+          .map(found -> found.group(1))
+          .toList();
+    }
+
+    /** The message of a call that must have been refused. */
+    public String refusal() {
+      assertThat(status).as(out + err).isEqualTo(2);
+      return err;
     }
   }
 

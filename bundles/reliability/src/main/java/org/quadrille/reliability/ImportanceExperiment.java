@@ -10,17 +10,16 @@ import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Figure;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.rare.NormalMixture;
+import org.quadrille.numerics.rare.RegionSearch;
 import org.quadrille.numerics.rare.SubsetSimulation;
 import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.numerics.statistics.Seeds;
 
-/**
- * A short subset simulation finds the regions of failure, and importance sampling then weighs them.
- */
+/** A short search finds the regions of failure, and importance sampling then weighs them. */
 final class ImportanceExperiment extends BatchedExperiment {
   private final SampledMargins sampled = new SampledMargins(state);
   private final int size;
+  private final RegionSearch regions;
   private final SubsetSimulation search;
   private final List<Integer> runs = new ArrayList<>();
   private final List<Estimate> history = new ArrayList<>();
@@ -34,27 +33,25 @@ final class ImportanceExperiment extends BatchedExperiment {
         (int)
             Math.min(
                 Math.max(3000, 100 * dimension), Math.max(Math.min(300, budget / 10), budget / 30));
-    search =
-        new SubsetSimulation(
-            dimension, size, SampledMargins.LEAST_PROBABILITY, context.setup().seed());
+    regions =
+        new RegionSearch(dimension, size, SampledMargins.LEAST_PROBABILITY, context.setup().seed());
+    search = regions.subset();
   }
 
   @Override
   protected Optional<double[][]> next() {
-    if (!search.isDone()) {
-      return Optional.of(search.ask()).filter(points -> points[0].length <= remaining());
+    if (!regions.isDone()) {
+      return Optional.of(regions.ask()).filter(points -> points[0].length <= remaining());
     } else if (search.threshold() > 0
         || remaining() == 0
         || (history.size() > 1
             && Findings.meetsTolerance(context, history.get(history.size() - 1)))) {
       return Optional.empty();
     } else if (rounds == null) {
-      double[][] found = search.points();
       rounds =
           new ImportanceRounds(
-              NormalMixture.around(
-                  found, Vectors.filled(found[0].length, 1), context.setup().seed()),
-              found.length,
+              regions.mixture(context.setup().seed()),
+              context.setup().dimension(),
               Seeds.derive(context.setup().seed(), 1));
     }
     return Optional.of(rounds.ask(size, remaining()));
@@ -63,7 +60,7 @@ final class ImportanceExperiment extends BatchedExperiment {
   @Override
   protected void take(double[][] margins) {
     if (rounds == null) {
-      search.tell(sampled.of(margins, run -> search.probability()));
+      regions.tell(sampled.of(margins, run -> search.probability()));
       return;
     }
     rounds.tell(sampled.of(margins, rounds::weight));

@@ -18,6 +18,7 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Keeps count of which values of the discrete inputs the runs have met. */
@@ -89,6 +90,26 @@ public final class DeclaredValues {
       }
     }
     return Optional.of(points);
+  }
+
+  /** The weights under which each listed value has its own probability among some runs. */
+  public static double[] weights(InputSpace inputs, double[][] runs) {
+    double[] weights = Vectors.filled(runs[0].length, 1);
+    for (int j = 0; j < runs.length; j++) {
+      if (isListed(inputs.varying().get(j))) {
+        Map<Double, Long> counts =
+            Arrays.stream(runs[j])
+                .boxed()
+                .collect(Collectors.groupingBy(value -> value, Collectors.counting()));
+        for (int i = 0; i < weights.length; i++) {
+          weights[i] *=
+              inputs.marginal(j).density(runs[j][i])
+                  * weights.length
+                  / counts.getOrDefault(runs[j][i], 1L);
+        }
+      }
+    }
+    return weights;
   }
 
   /** Takes in the inputs of some runs. */

@@ -44,6 +44,11 @@ public record RunPlan(
     return steering.map(Steering::fair).orElse(true);
   }
 
+  /** Whether the nodes are runs at rare values of the inputs. */
+  public boolean runsRareValues(MethodChoice methods) {
+    return nodes.isPresent() && methods.surrogate().nodes().isEmpty() && steering.isEmpty();
+  }
+
   /** A table's plan, with what a method has found from its runs. */
   public RunPlan with(Conclusion found) {
     return new RunPlan(

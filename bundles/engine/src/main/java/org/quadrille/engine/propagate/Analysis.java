@@ -259,8 +259,11 @@ public final class Analysis {
     return fitted;
   }
 
-  /** The weights of the runs that the surrogate learns from, if a method chose some of them. */
+  /** The weights of the runs that the surrogate learns from, if some of them were chosen. */
   private Optional<double[]> weights(double[][] inputs) {
+    if (plan.runsRareValues(methods)) {
+      return Optional.of(DeclaredValues.weights(scope.inputs(), inputs));
+    }
     return plan.steering()
         .filter(steering -> inputs[0].length > 0 && (plan.nodes().isPresent() || !steering.fair()))
         .map(

@@ -148,9 +148,7 @@ final class OutputAnalysis {
 
   /** Whether the surrogate has learnt from runs at rare values, which the sample lacks. */
   boolean knowsRareValues() {
-    return plan.nodes().isPresent()
-        && methods.surrogate().nodes().isEmpty()
-        && plan.steering().isEmpty()
+    return plan.runsRareValues(methods)
         && evidence.q2() >= OutOfSample.POOR_FIT
         && evidence.surrogate().flatMap(Surrogate::integral).isPresent();
   }

@@ -18,21 +18,19 @@ public record TailSample(double[][] points, double[] margins, double[] weights) 
   private static final int SEARCH_SIZE = 1000;
 
   /**
-   * A sample around a cheap function's failure, which subset simulation finds first.
+   * A sample around a cheap function's failure, which a search finds first.
    *
    * @param least if failure is less likely than this, the sample is around the level of that
    *     probability
    */
   public static TailSample of(
       Function<double[][], double[]> margin, int dimension, double least, int size, long seed) {
-    SubsetSimulation search =
-        new SubsetSimulation(dimension, Math.max(SEARCH_SIZE, 20 * dimension), least, seed)
-            .run(margin);
-    double[][] found = search.points();
+    RegionSearch search =
+        new RegionSearch(dimension, Math.max(SEARCH_SIZE, 20 * dimension), least, seed).run(margin);
     NormalStream random = new NormalStream(Seeds.derive(seed, -1));
-    NormalMixture mixture = NormalMixture.around(found, Vectors.filled(found[0].length, 1), seed);
+    NormalMixture mixture = search.mixture(seed);
     // The chains' points are few and alike, so a first draw corrects the mixture.
-    TailSample pilot = draw(mixture, margin, size / 4, random).atMost(search.threshold());
+    TailSample pilot = draw(mixture, margin, size / 4, random).atMost(search.subset().threshold());
     return draw(
         pilot.effectiveSize() > 6.0 * dimension + 30
             ? NormalMixture.around(pilot.points, pilot.weights, seed)

@@ -164,10 +164,10 @@ final class ActiveExperiment implements Experiment {
     if (!runs.canBeFitted()) {
       return Conclusion.NONE.withFailure(answer.byCounting());
     }
-    // It is learnt on a copy, so that asking for the answer changes no later run.
+    // What is learnt here is not kept, so that asking for the answer changes no later run.
     return Conclusion.NONE.withFailure(
         answer.of(
-            runs.fit(runs.learn(parameters, true)),
+            runs.fit(size < GROWTH * learntAt ? parameters : runs.learn(parameters, true)),
             Optional.ofNullable(check)
                 .filter(rounds -> rounds.failing().isPresent())
                 .map(rounds -> rounds.estimate(Findings.critical(context)))));

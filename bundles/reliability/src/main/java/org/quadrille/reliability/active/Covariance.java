@@ -7,28 +7,38 @@ import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
 /**
- * Matérn's 5/2 covariance with a length for each coordinate, plus polynomial trends and noise.
+ * Matérn's covariances of the orders 5/2 and 3/2 with a length for each coordinate, plus polynomial
+ * trends and noise.
  *
- * @param logs the logarithms of the lengths, then of the variances of the Matérn part, each trend
- *     and the noise
+ * @param logs the logarithms of the lengths, then of the variances of the smooth part, each trend,
+ *     the rough part and the noise
  */
 record Covariance(double[] logs, int coordinates) {
   /** The variance of the constant term. */
   static final double CONSTANT = 10;
 
-  static final int VARIANCES = 2 + Features.TRENDS;
+  static final int VARIANCES = 3 + Features.TRENDS;
 
   /** What a prior expects, and where a search starts. */
   static Covariance usual(int coordinates) {
     double[] logs = Vectors.filled(coordinates + VARIANCES, Math.log(2 * Math.sqrt(coordinates)));
     double each = -Math.log(coordinates);
     System.arraycopy(
-        new double[] {-1, each - 2, each - 6, each - 3, -6, -12}, 0, logs, coordinates, VARIANCES);
+        new double[] {-1, each - 2, each - 6, each - 3, -6, -6, -12},
+        0,
+        logs,
+        coordinates,
+        VARIANCES);
     return new Covariance(logs, coordinates);
   }
 
-  double rough() {
+  double smooth() {
     return Math.exp(logs[coordinates]);
+  }
+
+  /** Without this part, runs that crowd at a kink would shorten the lengths everywhere. */
+  double rough() {
+    return Math.exp(logs[logs.length - 2]);
   }
 
   double trend(int group) {
@@ -63,13 +73,14 @@ record Covariance(double[] logs, int coordinates) {
     double[][] matrix =
         Matrices.multiply(Matrices.transpose(terms(rows)), terms(columns), Workers.SERIAL);
     double[][] distances = distances(scaled(rows), scaled(columns));
+    double smooth = smooth();
     double rough = rough();
     for (int i = 0; i < matrix.length; i++) {
       double[] row = matrix[i];
       double[] distance = distances[i];
       for (int k = 0; k < row.length; k++) {
         double r = distance[k];
-        row[k] += CONSTANT + rough * (1 + r + r * r / 3) * Math.exp(-r);
+        row[k] += CONSTANT + (smooth * (1 + r + r * r / 3) + rough * (1 + r)) * Math.exp(-r);
       }
     }
     return matrix;
@@ -77,7 +88,7 @@ record Covariance(double[] logs, int coordinates) {
 
   /** Each point's own variance, with the noise. */
   double[] variances(Features.At points) {
-    double[] variances = Vectors.filled(points.size(), CONSTANT + rough() + noise());
+    double[] variances = Vectors.filled(points.size(), CONSTANT + smooth() + rough() + noise());
     for (double[] term : terms(points)) {
       Vectors.addScaled(variances, 1, Vectors.product(term, term));
     }

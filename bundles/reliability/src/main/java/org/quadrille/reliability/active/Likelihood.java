@@ -45,12 +45,14 @@ record Likelihood(Features.At runs, double[] values, List<double[][]> grams) imp
     double[][] distances = Covariance.distances(scaled, scaled);
     double[][] decays = new double[size][size];
     double[][] matrix = new double[size][size];
+    double smooth = covariance.smooth();
     double rough = covariance.rough();
     for (int i = 0; i < size; i++) {
       for (int k = 0; k <= i; k++) {
         double r = distances[i][k];
-        decays[i][k] = rough * Math.exp(-r);
-        matrix[i][k] = Covariance.CONSTANT + decays[i][k] * (1 + r + r * r / 3);
+        decays[i][k] = Math.exp(-r);
+        matrix[i][k] =
+            Covariance.CONSTANT + decays[i][k] * (smooth * (1 + r + r * r / 3) + rough * (1 + r));
       }
       for (int group = 0; group < grams.size(); group++) {
         Vectors.addScaled(matrix[i], covariance.trend(group), grams.get(group)[i], 0, i + 1);
@@ -72,8 +74,10 @@ record Likelihood(Features.At runs, double[] values, List<double[][]> grams) imp
       double[] row = Vectors.plus(inverse[i], -weights[i], weights);
       for (int k = 0; k < size; k++) {
         double r = distances[i][k];
-        gradient[count] += row[k] * decays[i][k] * (1 + r + r * r / 3) / 2;
-        pull[k] = row[k] * decays[i][k] * (1 + r) / 6;
+        double weighted = row[k] * decays[i][k] / 2;
+        gradient[count] += weighted * smooth * (1 + r + r * r / 3);
+        gradient[logs.length - 2] += weighted * rough * (1 + r);
+        pull[k] = weighted * (smooth * (1 + r) / 3 + rough);
       }
       for (int j = 0; j < count; j++) {
         for (int k = 0; k < i; k++) {

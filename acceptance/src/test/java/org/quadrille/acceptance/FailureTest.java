@@ -199,7 +199,7 @@ class FailureTest {
         "above = { z = 3 } | `z`",
         "allowed = 1e-3 | needs a limit",
         "above = { y = 3 }\\nallowed = 2 | between 0 and 1",
-        "above = { y = 3 }\\nwhen = 'most' | `any`"
+        "above = { y = 3 }\\nwhen = 'most' | any, all"
       })
   void aWrongTableIsRefused(String failure, String cause) {
     study(NORMALS, "a", failure.replace("\\n", "\n"));

@@ -27,6 +27,9 @@ public final class DesignPoints {
   /** Two regions whose directions have a cosine above this are one. */
   private static final double SAME = 0.8;
 
+  /** Failure this near the origin is one region, and its nearest point tells no direction. */
+  private static final double NEAR = 0.5;
+
   private static final double STEP = 1e-4;
 
   private DesignPoints() {}
@@ -49,36 +52,42 @@ public final class DesignPoints {
     if (failing.weights().length == 0) {
       return List.of();
     }
-    double[][] points = Matrices.transpose(failing.points());
-    double[] weights = failing.weights();
-    int[] clusters =
-        Clusters.of(
-            points,
-            weights,
+    List<Region> found =
+        clustered(
+            failing,
             (int)
                 Math.max(
-                    1, Math.min(MOST_REGIONS, failing.effectiveSize() / (10.0 * points[0].length))),
-            10,
-            1);
-    List<Region> found =
-        IntStream.of(clusters)
-            .distinct()
-            .sorted()
-            .mapToObj(
-                k -> {
-                  double[] own =
-                      IntStream.range(0, points.length)
-                          .mapToDouble(i -> clusters[i] == k ? weights[i] : 0)
-                          .toArray();
-                  double[] mean = Clusters.mean(points, own);
-                  double[] point = refine.apply(foot(points, own, mean));
-                  return new Region(
-                      Vectors.sum(own) / Vectors.sum(weights),
-                      point,
-                      Vectors.norm(point) > 0.01 ? point : mean);
-                })
-            .toList();
-    return merged(found);
+                    1,
+                    Math.min(
+                        MOST_REGIONS, failing.effectiveSize() / (10.0 * failing.points().length))),
+            refine);
+    return found.stream().anyMatch(region -> Vectors.norm(region.point) < NEAR)
+        ? clustered(failing, 1, refine)
+        : merged(found);
+  }
+
+  private static List<Region> clustered(
+      TailSample failing, int count, UnaryOperator<double[]> refine) {
+    double[][] points = Matrices.transpose(failing.points());
+    double[] weights = failing.weights();
+    int[] clusters = Clusters.of(points, weights, count, 10, 1);
+    return IntStream.of(clusters)
+        .distinct()
+        .sorted()
+        .mapToObj(
+            k -> {
+              double[] own =
+                  IntStream.range(0, points.length)
+                      .mapToDouble(i -> clusters[i] == k ? weights[i] : 0)
+                      .toArray();
+              double[] mean = Clusters.mean(points, own);
+              double[] point = refine.apply(foot(points, own, mean));
+              return new Region(
+                  Vectors.sum(own) / Vectors.sum(weights),
+                  point,
+                  Vectors.norm(point) < NEAR ? mean : point);
+            })
+        .toList();
   }
 
   /** What the result says of some regions. */

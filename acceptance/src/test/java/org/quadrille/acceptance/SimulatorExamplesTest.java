@@ -57,4 +57,33 @@ class SimulatorExamplesTest {
         .isCloseTo(result.output("ideal").mean().value(), withinPercentage(0.2));
     assertThat(result.output("step[8]").mean().value()).isCloseTo(1, withinPercentage(1));
   }
+
+  @Test
+  void calculixFailsAsOftenAsTheTripodsClosedForm() {
+    Installed.program("ccx");
+    Shell shell = new Shell(folder);
+    String study = EXAMPLES + "/tripod/tripod.toml";
+    Data solved = shell.run("run", study, "--runs", "32", "--json").json().table("failure");
+    Data sampled =
+        shell
+            .run(
+                "run",
+                study,
+                "--runs",
+                "100000",
+                "--json",
+                "--out",
+                "closed",
+                "--set",
+                "method.surrogate=none",
+                "--set",
+                "model={type='formula', outputs=['use'], formulas={use='(snow/2.4 + wind/0.9)/area/fy'}}")
+            .json()
+            .table("failure");
+    assertThat(solved.text("verdict")).isEqualTo("met");
+    assertThat(solved.table("probability").number("value"))
+        .isCloseTo(sampled.table("probability").number("value"), withinPercentage(5));
+    assertThat(solved.table("details").table("measurements").table("probability").number("high"))
+        .isGreaterThan(1.5 * solved.table("probability").number("high"));
+  }
 }

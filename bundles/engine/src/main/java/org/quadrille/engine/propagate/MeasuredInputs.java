@@ -81,7 +81,7 @@ final class MeasuredInputs {
             .with("extend", most)
             .with(Finding.SUMMARY, "");
     return Optional.of(
-        count < MANY && wide.halfWidth() > 2 * mean.halfWidth()
+        count < MANY && study.failure().isEmpty() && wide.halfWidth() > 2 * mean.halfWidth()
             ? finding.warning(
                 "few-measurements",
                 "the distribution of "

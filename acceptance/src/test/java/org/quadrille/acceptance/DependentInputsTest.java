@@ -1,0 +1,176 @@
+package org.quadrille.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+
+class DependentInputsTest {
+  private static final String NORMALS =
+      "a = { dist = 'normal', mean = 0, sd = 1 }\nb = { dist = 'normal', mean = 0, sd = 1 }\nc = { dist = 'normal', mean = 0, sd = 2 }";
+  private static final String SKEWED =
+      "a = { dist = 'lognormal', mu = 0, sigma = 0.5 }\nb = { dist = 'gumbel', mean = 3, sd = 1 }\nc = "
+          + Studies.UNIT;
+
+  @TempDir private Path folder;
+  private Shell shell;
+
+  @BeforeEach
+  void open() {
+    shell = new Shell(folder);
+  }
+
+  private void study(String inputs, String formula, String correlation) {
+    shell.write("s.toml", Studies.of(inputs, formula) + "[correlation]\n" + correlation + "\n");
+  }
+
+  private static void assertShares(Map<String, Estimate> found, double tolerance, double... truth) {
+    assertThat(found.values().stream().mapToDouble(Estimate::value).toArray())
+        .containsExactly(truth, within(tolerance));
+  }
+
+  /** Iooss and Prieur's closed forms, for a + b + c with b and c correlated by 0.9. */
+  private static void assertLinear(OutputResult y, double tolerance) {
+    assertShares(
+        y.indices().measures().get(Indices.SHAPLEY), tolerance, 0.104167, 0.418229, 0.477604);
+    assertShares(y.indices().first(), tolerance, 0.104167, 0.816667, 0.876042);
+    assertShares(y.indices().total(), tolerance, 0.104167, 0.019792, 0.079167);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sobol", "random", "latin-hypercube"})
+  void givesShapleyEffectsWithEverySampler(String sampler) {
+    study(NORMALS, "a + b + c", "pairs = [['b', 'c', 0.9]]\n[groups]\npair = ['b', 'c']");
+    OutputResult y =
+        shell
+            .run("run", "s.toml", "--runs", "64", "--set", "method.sampler=" + sampler)
+            .result()
+            .output("y");
+    assertLinear(y, 0.005);
+    assertThat(y.variance().covers(9.6)).isTrue();
+    assertThat(y.indices().groups().get("pair").closed().value())
+        .isCloseTo(1 - 0.104167, within(0.005));
+  }
+
+  @Test
+  void itsOwnRunsGiveTheSameAnswerWithTheStudyAndWithout() {
+    study(NORMALS, "a + b + c", "inputs = ['b', 'c']\nmatrix = [[1, 0.9], [0.9, 1]]");
+    shell.run("run", "s.toml").result();
+    assertLinear(
+        shell
+            .run("analyze", "s.out/runs.csv", "--inputs", "s.toml", "--out", "known")
+            .result()
+            .output("y"),
+        0.005);
+    assertLinear(
+        shell
+            .run("analyze", "s.out/runs.csv", "--output", "y", "--out", "guessed")
+            .result()
+            .output("y"),
+        0.03);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "pearson | 'gaussian'",
+        "spearman | 'gaussian'",
+        "kendall | 'gaussian'",
+        "pearson | { id = 'student', freedom = 4 }",
+        "spearman | { id = 'student', freedom = 4 }"
+      },
+      quoteCharacter = '"')
+  void drawnPointsHaveTheStatedCorrelation(String measure, String copula) {
+    study(
+        SKEWED, "a", "pairs = [['a', 'b', -0.6]]\nmeasure = '" + measure + "'\ncopula = " + copula);
+    List<String[]> rows =
+        shell
+            .run("sample", "s.toml", "--runs", "16384", "--set", "method.surrogate=none")
+            .out()
+            .lines()
+            .skip(1)
+            .map(line -> line.split(","))
+            .toList();
+    double[] a = rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).toArray();
+    double[] b = rows.stream().mapToDouble(row -> Double.parseDouble(row[2])).toArray();
+    double found =
+        switch (measure) {
+          case "pearson" -> new PearsonsCorrelation().correlation(a, b);
+          case "spearman" -> new SpearmansCorrelation().correlation(a, b);
+          default -> new KendallsCorrelation().correlation(a, b);
+        };
+    assertThat(found).isCloseTo(-0.6, within(0.003));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "pairs = [['a', 'b', -0.99]] | the nearest that they can is -0.",
+        "pairs = [['a', 'b', 0.9], ['a', 'c', 0.9]] | not positive definite",
+        "pairs = [['a', 'd', 0.5]] | `d`",
+        "pairs = [['a', 'b', 1.5]] | 1.5"
+      })
+  void impossibleCorrelationsAreRefusedWithTheirLine(String correlation, String cause) {
+    study(SKEWED, "a", correlation);
+    assertThat(shell.run("run", "s.toml").refusal()).contains("s.toml:13:", cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sensitivity=pick-freeze", "sensitivity=efast", "surrogate=hdmr"})
+  void aMethodThatAssumesIndependenceIsRefused(String method) {
+    study(NORMALS, "a", "pairs = [['b', 'c', 0.9]]");
+    assertThat(shell.run("run", "s.toml", "--set", "method." + method).refusal())
+        .contains("independent");
+  }
+
+  @Test
+  void theOrderOfNamesChangesNoShare() {
+    for (String names : List.of("'fine', 'coarse', 'medium'", "'medium', 'fine', 'coarse'")) {
+      shell.write(
+          "s.toml",
+          Studies.of(
+              "mesh = { dist = 'choice', values = [" + names + "] }\na = " + Studies.UNIT,
+              "a + (mesh == \\\"fine\\\") - (mesh == \\\"medium\\\")"));
+      assertShares(
+          shell.run("run", "s.toml", "--runs", "48").result().output("y").indices().first(),
+          0.002,
+          8.0 / 9,
+          1.0 / 9);
+    }
+    assertThat(shell.read("s.out/runs.csv")).contains(",coarse,");
+    shell.write("p.csv", "a,mesh\n0.25,fine\n");
+    assertThat(
+            Double.parseDouble(
+                shell.run("predict", "s.out", "p.csv").out().lines().toList().get(1).split(",")[2]))
+        .isCloseTo(1.25, within(1e-4));
+    shell.write("p.csv", "a,mesh\n0.25,finest\n");
+    assertThat(shell.run("predict", "s.out", "p.csv").refusal()).contains("finest", "coarse");
+    assertShares(
+        shell
+            .run("analyze", "s.out/runs.csv", "--output", "y")
+            .result()
+            .output("y")
+            .indices()
+            .first(),
+        0.02,
+        8.0 / 9,
+        1.0 / 9);
+  }
+}

@@ -85,7 +85,10 @@ def sampling(console: Console, problems: dict[Path, Json], runs: int, seeds: int
             found.append([result["failure"]["probability"] for result in console.repeat(path, seeds, flags)])
         table.append(
             [
-                (math.sqrt(mean((p["value"] / truth - 1) ** 2 for p in own)), mean(covers(p, truth, slack) for p in own))
+                (
+                    math.sqrt(mean((p["value"] / truth - 1) ** 2 for p in own)),
+                    mean(covers(p, truth, slack) for p in own),
+                )
                 for own in found
             ]
         )
@@ -102,7 +105,9 @@ def main() -> None:
     arguments = parser.parse_args()
     ot.Log.Show(ot.Log.NONE)
     studies = {path: tomllib.loads(path.read_text()) for path in sorted((BENCHMARKS / "rare").glob("*.toml"))}
-    problems = {path: own for path, own in studies.items() if "correlation" not in own and "above" not in own["failure"]}
+    problems = {
+        path: own for path, own in studies.items() if "correlation" not in own and "above" not in own["failure"]
+    }
     console = Console()
     if "form" in arguments.parts:
         form(console, problems)

@@ -123,7 +123,7 @@ class DependentInputsTest {
       quoteCharacter = '"',
       value = {
         "pairs = [['a', 'b', -0.99]] | the nearest that they can is -0.",
-        "pairs = [['a', 'b', 0.9], ['a', 'c', 0.9]] | not positive definite",
+        "pairs = [['a', 'b', 0.8], ['a', 'c', 0.8]] | not positive definite",
         "pairs = [['a', 'd', 0.5]] | `d`",
         "pairs = [['a', 'b', 1.5]] | 1.5"
       })

@@ -40,7 +40,7 @@ class RunsHaveTheLastWordTest {
   private Shell.Ended analyze(String inputs, String table) {
     shell.write("inputs.toml", "seed = 1\nlimits = { y = 3 }\n[inputs]\n" + inputs);
     shell.write("t.csv", table);
-    return shell.run("analyze", "t.csv", "--inputs", "inputs.toml");
+    return shell.run("analyze", "t.csv", "--inputs", "inputs.toml", "--output", "y");
   }
 
   @ParameterizedTest

@@ -52,7 +52,7 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
 
   @Override
   protected int repeats() {
-    return 20;
+    return 50;
   }
 
   /** With correlated inputs it finds the probability and the design point, within its budget. */

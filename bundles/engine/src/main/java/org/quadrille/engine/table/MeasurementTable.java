@@ -82,7 +82,10 @@ public final class MeasurementTable {
       Map<String, Integer> places = new LinkedHashMap<>();
       for (String name :
           wanted.isEmpty()
-              ? reader.names().stream().filter(name -> !TableReader.isRunName(name)).toList()
+              ? IntStream.range(0, reader.names().size())
+                  .mapToObj(place -> shortName(reader, place))
+                  .filter(name -> !TableReader.isRunName(name))
+                  .toList()
               : wanted) {
         if (places.computeIfAbsent(name, reader::indexOf) < 0) {
           throw new InvalidStudyException(
@@ -115,6 +118,15 @@ public final class MeasurementTable {
       reader.warnings().forEach(warning -> comment(warning.message()));
       cells.forEach((name, column) -> keep(name, column.build().toArray(), wanted.isEmpty()));
     }
+  }
+
+  /**
+   * The heading without its unit, if that still finds the column. A formula can use such a name.
+   */
+  private static String shortName(TableReader reader, int place) {
+    String heading = reader.names().get(place);
+    String bare = heading.replaceFirst("\\s*[\\[(][^\\[(]*$", "");
+    return reader.unit(place).isPresent() && reader.indexOf(bare) == place ? bare : heading;
   }
 
   private double cell(TableReader reader, String name, int place) {

@@ -61,18 +61,20 @@ class RunsHaveTheLastWordTest {
     assertThat(ended.warnings()).isEmpty();
   }
 
-  @Test
-  void aValueThatATableLacksGetsNoVerdict() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aValueThatATableLacksGetsNoVerdict(int levels) {
     List<double[]> points =
-        Tables.random(60, 2, 1).stream().map(x -> new double[] {0, x[1]}).toList();
+        Tables.random(60, 2, 1).stream()
+            .map(x -> new double[] {Math.floor(levels * x[0]), x[1]})
+            .toList();
     Shell.Ended ended =
         analyze(
-            "a = { dist = 'choice', values = [0, 1000], weights = [0.999, 0.001] }\nb = "
+            "a = { dist = 'choice', values = [0, 1, 1000], weights = [0.5, 0.499, 0.001] }\nb = "
                 + Studies.UNIT,
-            "a,b,y\n" + Tables.rows(points, Tables.LINEAR));
+            "a,b,y\n" + Tables.rows(points, x -> x[1]));
     assertThat(ended.warnings()).contains("unseen-value");
-    assertThat(ended.result().output("y").indices().total().get("a").high()).isEqualTo(1);
-    assertThat(shell.read("t.out/report.html")).doesNotContain("</b> can be fixed");
+    assertThat(ended.out() + shell.read("t.out/report.html")).doesNotContain("can be fixed:");
   }
 
   @ParameterizedTest

@@ -78,7 +78,7 @@ record CheckedRuns(
             rows -> patternUnit(rows, study, lease));
     table = arranged.table();
     List<Warning> warnings = new ArrayList<>(table.warnings());
-    fixConstants(table, laws).ifPresent(warnings::add);
+    warnings.addAll(fixConstants(table, laws));
     Map<String, double[]> sample = sample(arranged);
 
     missing.ifPresent(warnings::add);
@@ -205,30 +205,46 @@ record CheckedRuns(
   }
 
   /** Runs say nothing about an input that they never vary, so the answer is for its one value. */
-  private static Optional<Warning> fixConstants(RunTable runs, Map<String, Distribution> laws) {
+  private static List<Warning> fixConstants(RunTable runs, Map<String, Distribution> laws) {
     if (runs.inputs().values().stream().noneMatch(Column::varies)) {
       throw new InvalidStudyException(
           runs.name() + ": all usable rows are at one point; the inputs must differ between runs");
     }
     List<String> fixed = new ArrayList<>();
+    List<String> listed = new ArrayList<>();
     runs.inputs()
         .forEach(
             (name, values) -> {
-              if (!Column.varies(values)
-                  && !(laws.put(name, new Distribution.Constant(values[0]))
-                      instanceof Distribution.Constant)) {
-                fixed.add(name);
+              if (!Column.varies(values)) {
+                Distribution declared = laws.put(name, new Distribution.Constant(values[0]));
+                if (!(declared instanceof Distribution.Constant)) {
+                  fixed.add(name);
+                }
+                if (declared != null
+                    && !(declared instanceof Distribution.Constant)
+                    && Marginal.of(declared).isDiscrete()) {
+                  listed.add(name);
+                }
               }
             });
-    return fixed.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "constant-input",
-                "the table never varies "
-                    + Wording.list(fixed)
-                    + ", so the answer holds at that one value only; "
-                    + "an index of 0 does not mean that the input has no effect"));
+    List<Warning> warnings = new ArrayList<>();
+    if (!fixed.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "constant-input",
+              "the table never varies "
+                  + Wording.list(fixed)
+                  + ", so the answer holds at that one value only; an index of 0 does not mean that the input has no effect"));
+    }
+    if (!listed.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "unseen-value",
+              "no run has the other values of "
+                  + Wording.list(listed)
+                  + ", so the answer leaves out what happens there; add runs at those values"));
+    }
+    return warnings;
   }
 
   /** The varying columns at some independent rows, in a random order. */

@@ -124,9 +124,14 @@ public final class MeasurementTable {
    * The heading without its unit, if that still finds the column. A formula can use such a name.
    */
   private static String shortName(TableReader reader, int place) {
-    String heading = reader.names().get(place);
-    String bare = heading.replaceFirst("\\s*[\\[(][^\\[(]*$", "");
-    return reader.unit(place).isPresent() && reader.indexOf(bare) == place ? bare : heading;
+    List<String> bare =
+        reader.names().stream()
+            .map(heading -> heading.replaceFirst("\\s*[\\[(][^\\[(]*$", ""))
+            .toList();
+    boolean alone = bare.stream().filter(bare.get(place)::equalsIgnoreCase).count() == 1;
+    return alone && reader.unit(place).isPresent() && reader.indexOf(bare.get(place)) == place
+        ? bare.get(place)
+        : reader.names().get(place);
   }
 
   private double cell(TableReader reader, String name, int place) {

@@ -27,15 +27,15 @@ quadrille.run(m.f, {"x": {"dist": "uniform", "low": 0, "high": 1, "count": 3}}, 
 """
 
 
-def measure(command: list[str], folder: str) -> tuple[float, float]:
-    """Seconds, and the peak memory of the largest process in MB."""
+def measure(command: list[str], folder: str) -> tuple[float, float, float]:
+    """Seconds, seconds of CPU, and the peak memory of the largest process in MB."""
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "python"), "PYTHONWARNINGS": "ignore"}
     started = time.perf_counter()
     process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"{command} failed")
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
+    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def main() -> None:
@@ -48,8 +48,9 @@ def main() -> None:
                 "study": [str(ROOT / "quadrille"), "run", "s.toml", "--json", "--runs", str(runs)],
                 "import quadrille": [sys.executable, "-c", CLIENT % runs],
             }.items():
-                seconds, megabytes = measure(command, folder)
-                print(f"{name:17} {runs:7} runs  {1000 * seconds / runs:.2f} ms a run  {megabytes:.0f} MB", flush=True)
+                seconds, cpu, megabytes = measure(command, folder)
+                each = f"{1000 * seconds / runs:.2f} ms a run ({1000 * cpu / runs:.2f} of CPU)"
+                print(f"{name:17} {runs:7} runs  {each}  {megabytes:.0f} MB", flush=True)
 
 
 if __name__ == "__main__":

@@ -60,7 +60,7 @@ def test_the_final_value_is_the_closed_form(model):
 
 def test_a_series_has_a_value_at_each_step(model):
     keys = {**model, "series": ["y"], "outputs": ["y", "average"], "formulas": {"average": "mean(y)"}}
-    result = quadrille.run(inputs={"k": 1, "tank.x0": (0, 2)}, model=keys, runs=16, seed=1)
+    result = quadrille.run(inputs={"k": 1, "tank.x0.start": (0, 2)}, model=keys, runs=16, seed=1)
     expected = [math.exp(-0.5 * i) for i in range(5)]
     assert [result.mean(name).value for name in result["series"]["y"]["elements"]] == pytest.approx(expected)
     assert result.mean("average").value == pytest.approx(sum(expected) / 5)
@@ -78,6 +78,7 @@ def test_an_error_or_a_discarded_step_fails_that_run(model, name):
     [
         ({"x0": (0, 1)}, {}, "no parameter or start value `x0` to set; it has k, tank.x0, gain"),
         ({"k": (0, 1)}, {"outputs": ["z"]}, "no numeric variable `z`; it has y, k"),
+        ({"k": (0, 1)}, {"series": ["k"]}, "name the input `k.start`"),
         ({"gain": (0, 9)}, {}, "`gain` is of the type Int"),
         ({"k": (0, 1)}, {"stop_time": None}, "needs a `stop_time`"),
     ],

@@ -34,16 +34,19 @@ def load(setup: dict[str, Any], refuse: Refuse) -> tuple[Callable[..., Any], dic
     if description.coSimulation is None and description.modelExchange is None:
         refuse("file", "the FMU supports neither co-simulation nor model exchange")
     variables = {variable.name: variable for variable in description.modelVariables}
+    targets = {each["name"]: target(each["name"], variables) for each in setup["inputs"]}
     items = {each["name"]: check_input(each, variables, refuse) for each in setup["inputs"]}
     start, stop, steps = experiment(keys, description.defaultExperiment, refuse)
     step = (stop - start) / steps
     names: list[str] = setup["readings"]
     times = {}
     lengths = {}
+    numeric = {key: each for key, each in variables.items() if each.type not in ("String", "Binary", "Clock")}
     for name in names:
-        numeric = {key: each for key, each in variables.items() if each.type not in ("String", "Binary", "Clock")}
         if name not in numeric:
             refuse("outputs", unknown(f"no numeric variable `{name}`", name, numeric, "output"))
+        if name in targets:
+            refuse("outputs", f"`{name}` is both an input and a result; name the input `{name}.start`")
         size = math.prod(variables[name].shape or ())
         count = keys["lengths"].get(name, steps + 1 if name in keys["series"] else 1) if size == 1 else 1
         if size > 1 and name in keys["series"]:
@@ -64,7 +67,7 @@ def load(setup: dict[str, Any], refuse: Refuse) -> tuple[Callable[..., Any], dic
         result = fmpy.simulate_fmu(
             folder,
             model_description=description,
-            start_values={name: items[name].get(value, value) for name, value in inputs.items()},
+            start_values={targets[name]: items[name].get(value, value) for name, value in inputs.items()},
             start_time=start,
             stop_time=max(stop, (start / step + steps) * step),
             output_interval=step,
@@ -92,9 +95,14 @@ def load(setup: dict[str, Any], refuse: Refuse) -> tuple[Callable[..., Any], dic
     return function, {"lengths": lengths}
 
 
+def target(name: str, variables: dict[str, Any]) -> str:
+    """The variable that an input sets. `h.start` leaves the name `h` to an output."""
+    return name if name in variables else name.removesuffix(".start")
+
+
 def check_input(given: dict[str, Any], variables: dict[str, Any], refuse: Refuse) -> dict[str, int]:
     """Refuses an input that its variable cannot take, and gives the values of an enumeration's names."""
-    name, categories = given["name"], given["categories"]
+    name, categories = target(given["name"], variables), given["categories"]
     settable = {
         key: each
         for key, each in variables.items()

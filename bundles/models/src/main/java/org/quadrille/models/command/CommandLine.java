@@ -182,15 +182,19 @@ final class CommandLine {
             ? Processes.onPath(word, variables.getOrDefault("PATH", System.getenv("PATH")))
             : fingerprint.resolve(word).filter(Files::isRegularFile);
     if (found.isEmpty()) {
-      String mend = "";
+      String advice = "";
       if (isBesideTheStudy(word, fingerprint)) {
-        mend = "; for the file beside the study, write \"{study_dir}/" + word + "\"";
+        advice = "; for the file beside the study, write \"{study_dir}/" + word + "\"";
       } else if (word.contains(" ")) {
-        mend = "; no shell reads `command`, so each argument is a text of its own";
+        advice = "; no shell reads `command`, so each argument is a text of its own";
       }
       throw options.invalid(
           CommandProvider.COMMAND,
-          "the program `" + word + "` " + (bare ? "is not on the PATH" : "does not exist") + mend);
+          "the program `"
+              + word
+              + "` "
+              + (bare ? "is not on the PATH" : "does not exist")
+              + advice);
     } else if (!Files.isExecutable(found.get())) {
       throw options.invalid(
           CommandProvider.COMMAND,

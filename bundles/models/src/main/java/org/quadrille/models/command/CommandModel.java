@@ -278,7 +278,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
             + run.folder()
             + ": "
             + e.getMessage()
-            + "; once that is mended, the same command resumes",
+            + "; once that is fixed, the same command resumes",
         e);
   }
 }

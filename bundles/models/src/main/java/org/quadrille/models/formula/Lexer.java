@@ -55,7 +55,7 @@ final class Lexer {
     } else if (takes(NAME)) {
       return new Token(Kind.NAME, matcher.group().replace("`", ""), start);
     }
-    throw source.mistake(at, mend(text.codePointAt(at)));
+    throw source.mistake(at, advice(text.codePointAt(at)));
   }
 
   private boolean takes(Pattern pattern) {
@@ -66,7 +66,7 @@ final class Lexer {
     return true;
   }
 
-  private static String mend(int character) {
+  private static String advice(int character) {
     String stray = "`" + Character.toString(character) + "` has no meaning here";
     return switch (character) {
       case '*' -> "a power is written `^`, not `**`";

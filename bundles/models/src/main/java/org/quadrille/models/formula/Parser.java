@@ -134,13 +134,16 @@ final class Parser {
     Operation function = Operation.FUNCTIONS.get(name.text());
     Optional<Reduction> reduction = Reduction.named(name.text());
     if (function == null && reduction.isEmpty()) {
-      String mend =
+      String advice =
           name.text().equals("ln")
               ? "; the natural logarithm is `log`"
               : Spelling.suggestion(name.text(), Operation.FUNCTIONS.keySet());
       throw source.mistake(
           name.at(),
-          "unknown function `" + name.text() + "` (a product needs `*` before its bracket)" + mend);
+          "unknown function `"
+              + name.text()
+              + "` (a product needs `*` before its bracket)"
+              + advice);
     }
     Token open = descend();
     int count = 0;

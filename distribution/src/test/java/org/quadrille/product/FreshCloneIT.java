@@ -35,7 +35,6 @@ class FreshCloneIT {
     assertThat(first.mean("y")).isCloseTo(3.5, within(0.05));
     assertThat(first.err()).contains("Building").doesNotContain("WARNING");
     assertThat(clone.resolve(Checkout.ROOT.relativize(Checkout.PLUGIN))).isNotEmptyFile();
-    followTheGuides();
 
     Files.setLastModifiedTime(
         clone.resolve("examples/ishigami.toml"), FileTime.from(Instant.now()));
@@ -50,6 +49,7 @@ class FreshCloneIT {
       Files.setLastModifiedTime(source, before);
       Files.setLastModifiedTime(Files.createFile(stamp), built);
     }
+    followTheGuides();
   }
 
   /** Each block starts in the clone. The plug-in is then built again with the archive alone. */

@@ -48,8 +48,8 @@ final class RowWidths {
             .noneMatch(
                 row ->
                     !row.isComment()
-                        && row.width() > lastNumbers - 1
-                        && row.cells().size() == headerCells);
+                        && row.cells().size() == headerCells
+                        && row.has(Numbers.Kind.NUMBER));
   }
 
   Row fitted(Row row) {

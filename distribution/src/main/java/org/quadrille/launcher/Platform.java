@@ -18,6 +18,7 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
  * An embedded Felix. It writes to its scratch folder alone, so the installation may be read-only.
@@ -74,6 +75,8 @@ final class Platform implements AutoCloseable {
       }
     }
     hostsPlugins = folders.size() > 1;
+    // One pass over all bundles is quicker than one for each start.
+    framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
     bundles.stream()
         .filter(bundle -> "picocli".equals(bundle.getSymbolicName()))
         .forEach(Preloading::picocli);

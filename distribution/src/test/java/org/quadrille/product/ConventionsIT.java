@@ -90,6 +90,17 @@ class ConventionsIT {
   }
 
   @Test
+  void aProviderThatNoStudyUsesIsNeverCreated() throws Exception {
+    startAll();
+    host.quadrille().run(study(x -> x[0]));
+    assertThat(
+            Stream.of(bundle("runtime").getServicesInUse())
+                .<Object>map(used -> used.getProperty("quadrille.provider.id")))
+        .contains("sobol")
+        .doesNotContain("slurm", "random", "morris");
+  }
+
+  @Test
   void aHostMayUseAProviderAsSoonAsItHearsOfIt() throws Exception {
     List<String> used = new ArrayList<>();
     // This listener is the framework's own, and so it may hear before the runtime does.

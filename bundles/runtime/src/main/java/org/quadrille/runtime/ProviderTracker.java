@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -15,6 +16,7 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.ComponentConstants;
 import org.osgi.util.tracker.ServiceTracker;
+import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.engine.registry.Origin;
 import org.quadrille.engine.registry.ProviderKind;
@@ -24,6 +26,8 @@ import org.quadrille.runtime.PlatformLog.Level;
 
 /** Keeps the engine's registry in step with the framework's, for one kind of provider. */
 final class ProviderTracker extends ServiceTracker<Object, ServiceReference<?>> {
+  private static final String ID = "quadrille.provider.id";
+
   private final ProviderKind kind;
   private final ProviderRegistry registry;
   private final PlatformLog log;
@@ -56,12 +60,13 @@ final class ProviderTracker extends ServiceTracker<Object, ServiceReference<?>> 
     }
   }
 
-  /** Whether every provider of this kind that a bundle declares has been taken in or refused. */
-  boolean hasAllOf(Bundle bundle, List<Object> declaredServices) {
-    return Stream.concat(accepted.keySet().stream(), refused.keySet().stream())
-            .filter(reference -> bundle.equals(reference.getBundle()))
-            .count()
-        >= Collections.frequency(declaredServices, kind.service().getName());
+  /** The bundle of each provider that was taken in or refused. */
+  void addBundlesTo(List<Bundle> bundles) {
+    for (Map<ServiceReference<?>, ?> known : List.of(accepted, refused)) {
+      for (ServiceReference<?> reference : known.keySet()) {
+        bundles.add(reference.getBundle());
+      }
+    }
   }
 
   Stream<Fault> faults() {
@@ -93,13 +98,14 @@ final class ProviderTracker extends ServiceTracker<Object, ServiceReference<?>> 
     if (bundle == null || !claimed.add(reference) || isSecondCopy(reference, bundle)) {
       return;
     }
+    Origin origin = Origin.ofBundle(nameOf(bundle), bundle.getVersion().toString());
     try {
-      if (context.getService(reference) instanceof Provider provider) {
-        Registration registration =
-            registry.add(
-                kind, provider, Origin.ofBundle(nameOf(bundle), bundle.getVersion().toString()));
-        accepted.put(reference, registration);
-        log.write(Level.DEBUG, registration + " was added");
+      // A plug-in is tried at once, so that its faults are told. Ours cost nothing until they are
+      // used.
+      if (origin.builtIn() && reference.getProperty(ID) instanceof String id) {
+        accept(reference, registry.add(kind, id, new Creation(context, reference, origin), origin));
+      } else if (context.getService(reference) instanceof Provider provider) {
+        accept(reference, registry.add(kind, provider, origin));
       } else {
         refuse(reference, Fault.of(bundle, "its " + kind.word() + " could not be created"));
       }
@@ -110,6 +116,11 @@ final class ProviderTracker extends ServiceTracker<Object, ServiceReference<?>> 
               bundle,
               "its " + kind.word() + " could not describe itself: " + Diagnosis.cause(thrown)));
     }
+  }
+
+  private void accept(ServiceReference<?> reference, Registration registration) {
+    accepted.put(reference, registration);
+    log.write(Level.DEBUG, registration + " was added");
   }
 
   private void refuse(ServiceReference<?> reference, Fault fault) {
@@ -131,5 +142,18 @@ final class ProviderTracker extends ServiceTracker<Object, ServiceReference<?>> 
             .filter(other -> name.equals(other.getSymbolicName()))
             .count();
     return namesakes > 1 ? name + " " + bundle.getVersion() : name;
+  }
+
+  private record Creation(BundleContext context, ServiceReference<?> reference, Origin origin)
+      implements Supplier<Provider> {
+    @Override
+    public Provider get() {
+      if (reference.getBundle() != null
+          && context.getService(reference) instanceof Provider provider) {
+        return provider;
+      }
+      throw new StudyFailedException(
+          "the bundle " + origin.bundle() + " was stopped or removed, or is damaged");
+    }
   }
 }

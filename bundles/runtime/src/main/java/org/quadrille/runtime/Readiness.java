@@ -1,28 +1,30 @@
 package org.quadrille.runtime;
 
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRevision;
-import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.engine.registry.Origin;
+import org.quadrille.engine.registry.ProviderKind;
+import org.quadrille.engine.registry.ProviderRegistry;
 
 /** Tells what the service still waits for. A study must not depend on the order of a start. */
 final class Readiness {
-  /** What a study with no {@code [method]} asks for by id, and a kind of which it needs any. */
-  private static final List<String> DEFAULTS =
+  /** What a study with no {@code [method]} asks for. */
+  private static final List<Map.Entry<ProviderKind, String>> DEFAULTS =
       List.of(
-          "sampler sobol",
-          "basis",
-          "surrogate auto",
-          "surrogate pce",
-          "strategy auto",
-          "sensitivity surrogate");
+          Map.entry(ProviderKind.SAMPLER, "sobol"),
+          Map.entry(ProviderKind.BASIS, "orthonormal"),
+          Map.entry(ProviderKind.SURROGATE, "auto"),
+          Map.entry(ProviderKind.SURROGATE, "pce"),
+          Map.entry(ProviderKind.STRATEGY, "auto"),
+          Map.entry(ProviderKind.SENSITIVITY, "surrogate"));
 
   private static final String DECLARED = "osgi.serviceloader";
 
@@ -35,38 +37,45 @@ final class Readiness {
   }
 
   /** A provider without which a default study fails. */
-  static Optional<String> missingDefault(List<InstalledProvider> installed) {
-    Set<String> present = new HashSet<>();
-    for (InstalledProvider provider : installed) {
-      present.add(provider.kind());
-      present.add(provider.kind() + " " + provider.descriptor().id());
+  static Optional<String> missingDefault(ProviderRegistry registry) {
+    for (Map.Entry<ProviderKind, String> wanted : DEFAULTS) {
+      if (!registry.has(wanted.getKey(), wanted.getValue())) {
+        return Optional.of("the " + wanted.getKey().word() + " `" + wanted.getValue() + "`");
+      }
     }
-    return DEFAULTS.stream()
-        .filter(wanted -> !present.contains(wanted))
-        .findFirst()
-        .map(wanted -> "the " + wanted);
+    return Optional.empty();
   }
 
   /** A built-in bundle whose providers are still to come. A plug-in never holds the service up. */
   Optional<String> awaitedBundle(List<ProviderTracker> trackers) {
-    return Stream.of(context.getBundles())
-        .filter(bundle -> Origin.ofBundle(String.valueOf(bundle.getSymbolicName()), "").builtIn())
-        .filter(bundle -> !hasAllProviders(bundle, trackers) && willStart(bundle))
-        .findFirst()
-        .map(bundle -> "the bundle " + bundle.getSymbolicName());
+    List<Bundle> offered = new ArrayList<>();
+    for (ProviderTracker tracker : trackers) {
+      tracker.addBundlesTo(offered);
+    }
+    for (Bundle bundle : context.getBundles()) {
+      String name = String.valueOf(bundle.getSymbolicName());
+      if (Origin.ofBundle(name, "").builtIn()
+          && Collections.frequency(offered, bundle) < declaredProviders(bundle)
+          && willStart(bundle)) {
+        return Optional.of("the bundle " + name);
+      }
+    }
+    return Optional.empty();
   }
 
   /** The build lists each provider in its bundle's manifest, for the class path. */
-  private static boolean hasAllProviders(Bundle bundle, List<ProviderTracker> trackers) {
+  private static int declaredProviders(Bundle bundle) {
     BundleRevision revision = bundle.adapt(BundleRevision.class);
-    List<Object> declared =
+    int count = 0;
+    for (BundleCapability declared :
         revision == null
-            ? List.of()
-            : revision.getDeclaredCapabilities(DECLARED).stream()
-                .<Object>map(capability -> String.valueOf(capability.getAttributes().get(DECLARED)))
-                .toList();
-    return declared.isEmpty()
-        || trackers.stream().allMatch(tracker -> tracker.hasAllOf(bundle, declared));
+            ? List.<BundleCapability>of()
+            : revision.getDeclaredCapabilities(DECLARED)) {
+      for (ProviderKind kind : ProviderKind.values()) {
+        count += kind.service().getName().equals(declared.getAttributes().get(DECLARED)) ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   /** A framework that is starting knows which bundles were stopped on purpose. */

@@ -129,16 +129,14 @@ public final class Whiteboard implements FaultSource {
   private void offerOrWithdraw() {
     Optional<String> lacking =
         open
-            ? Readiness.missingDefault(registry.installed())
+            ? Readiness.missingDefault(registry)
                 .or(() -> service == null ? readiness.awaitedBundle(trackers) : Optional.empty())
             : Optional.of("");
     if (lacking.isPresent() && service != null) {
       service.unregister();
       service = null;
     } else if (lacking.isEmpty() && service == null) {
-      log.write(
-          Level.INFO,
-          "the service is available, with " + registry.installed().size() + " providers");
+      log.write(Level.INFO, "the service is available");
       HostedService hosted =
           new HostedService(
               new Engine(registry),

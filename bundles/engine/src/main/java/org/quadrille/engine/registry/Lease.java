@@ -80,8 +80,9 @@ public final class Lease implements Providers {
               found.get(0)
                   + " is used in place of the built-in one of that id; remove the plug-in to use the built-in one"));
     }
+    P provider = service.cast(found.get(0).provider());
     held.addIfAbsent(found.get(0));
-    return service.cast(found.get(0).provider());
+    return provider;
   }
 
   @Override

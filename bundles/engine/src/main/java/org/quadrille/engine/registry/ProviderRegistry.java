@@ -2,8 +2,10 @@ package org.quadrille.engine.registry;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.provider.Provider;
 
@@ -24,8 +26,16 @@ public final class ProviderRegistry {
 
   /** Adds a provider. Whatever its {@code descriptor()} throws is thrown here. */
   public Registration add(ProviderKind kind, Provider provider, Origin origin) {
-    Registration registration =
-        new Registration(registrations, kind, kind.service().cast(provider), origin);
+    String id = Objects.requireNonNull(provider.descriptor(), "its descriptor is null").id();
+    Registration registration = new Registration(registrations, kind, id, () -> provider, origin);
+    registration.installed();
+    registrations.add(registration);
+    return registration;
+  }
+
+  /** Adds a provider whose id is known, and which is not created until it is needed. */
+  public Registration add(ProviderKind kind, String id, Supplier<Provider> source, Origin origin) {
+    Registration registration = new Registration(registrations, kind, id, source, origin);
     registrations.add(registration);
     return registration;
   }
@@ -36,6 +46,11 @@ public final class ProviderRegistry {
         .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::id))
         .map(Registration::installed)
         .toList();
+  }
+
+  /** Whether a provider is installed. None is created for the answer. */
+  public boolean has(ProviderKind kind, String id) {
+    return ofKind(kind).stream().anyMatch(registration -> registration.id().equals(id));
   }
 
   /** A new lease, for one piece of work. */

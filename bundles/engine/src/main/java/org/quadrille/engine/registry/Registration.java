@@ -1,7 +1,8 @@
 package org.quadrille.engine.registry;
 
 import java.util.Collection;
-import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.provider.Provider;
 
@@ -11,22 +12,25 @@ import org.quadrille.api.provider.Provider;
 public final class Registration implements AutoCloseable {
   private final Collection<Registration> registry;
   private final ProviderKind kind;
-  private final Provider provider;
-  private final InstalledProvider installed;
+  private final String id;
+  private final Supplier<Provider> source;
   private final Origin origin;
+  private volatile @Nullable Created created;
   private volatile boolean closed;
 
+  private record Created(Provider provider, InstalledProvider installed) {}
+
   Registration(
-      Collection<Registration> registry, ProviderKind kind, Provider provider, Origin origin) {
-    this.origin = origin;
+      Collection<Registration> registry,
+      ProviderKind kind,
+      String id,
+      Supplier<Provider> source,
+      Origin origin) {
     this.registry = registry;
     this.kind = kind;
-    this.provider = provider;
-    this.installed =
-        new InstalledProvider(
-            kind.word(),
-            origin.bundle(),
-            Objects.requireNonNull(provider.descriptor(), "its descriptor is null"));
+    this.id = id;
+    this.source = source;
+    this.origin = origin;
   }
 
   @Override
@@ -40,11 +44,11 @@ public final class Registration implements AutoCloseable {
   }
 
   Provider provider() {
-    return provider;
+    return created().provider();
   }
 
   InstalledProvider installed() {
-    return installed;
+    return created().installed();
   }
 
   Origin origin() {
@@ -52,7 +56,7 @@ public final class Registration implements AutoCloseable {
   }
 
   String id() {
-    return installed.descriptor().id();
+    return id;
   }
 
   boolean isClosed() {
@@ -61,6 +65,19 @@ public final class Registration implements AutoCloseable {
 
   @Override
   public String toString() {
-    return "the " + kind.word() + " `" + id() + "` of bundle " + installed.bundle();
+    return "the " + kind.word() + " `" + id() + "` of bundle " + origin.bundle();
+  }
+
+  /** No lock is held while a framework creates the provider; it gives every caller the same one. */
+  private Created created() {
+    Created known = created;
+    if (known == null) {
+      Provider provider = kind.service().cast(source.get());
+      known =
+          new Created(
+              provider, new InstalledProvider(kind.word(), origin.bundle(), provider.descriptor()));
+      created = known;
+    }
+    return known;
   }
 }

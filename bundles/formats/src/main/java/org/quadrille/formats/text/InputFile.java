@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +79,12 @@ public final class InputFile implements Closeable {
 
   /** The text, in whatever encoding it has. */
   public Reader text() throws IOException {
-    return ReaderFactory.createBufferedReader(path.toFile(), StandardCharsets.ISO_8859_1);
+    try {
+      return ReaderFactory.createBufferedReader(path.toFile(), StandardCharsets.ISO_8859_1);
+    } catch (UnsupportedCharsetException e) {
+      throw new IOException(
+          "it looks like " + e.getCharsetName() + "; save it as UTF-8 with a byte-order mark", e);
+    }
   }
 
   @Override

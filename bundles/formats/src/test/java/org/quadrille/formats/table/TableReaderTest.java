@@ -172,6 +172,14 @@ class TableReaderTest {
   }
 
   @Test
+  void anEncodingThatJavaLacksIsRefusedByName() throws IOException {
+    Path file = Files.writeString(folder.resolve("t.csv"), "a,y,note\n1,2,~{VP~}\n");
+    assertThatThrownBy(() -> read(file, "y"))
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("HZ-GB-2312");
+  }
+
+  @Test
   void anEndlessLineIsRefused() throws IOException {
     Path file = folder.resolve("t.gz");
     for (int megabytes : new int[] {11, 41}) {

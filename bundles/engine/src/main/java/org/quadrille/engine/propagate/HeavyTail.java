@@ -112,7 +112,7 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
     double shape = certain ? tail.shape() + tail.error() : Math.min(tail.shape(), 0.45);
     double scale = tail.scaleAt(farthest);
     double excess = shape < 1 ? scale / (1 - shape) : Double.NaN;
-    double reach = 2 * excess / runs;
+    double reach = (certain ? 2 : 1) * excess / runs;
     double lost =
         certain
             ? Double.NaN

@@ -165,7 +165,7 @@ public final class Cholesky {
       Panel.forEach(
           band,
           end,
-          (double) BAND * band * x[0].length,
+          (double) BAND * band * (shape == Panel.Shape.FULL ? x[0].length : band / 2.0),
           workers,
           panel -> panel.add(new Panel.Product(x, -1, upper, x, 0, done, shape)));
       for (int first = band; first < end; first += STRIP) {

@@ -25,7 +25,7 @@ record Panel(int first, int end) {
   private static final int WORTH_PACKING = 10;
 
   /** A {@link BlockProduct} takes as long to load and compile as it saves on this much work. */
-  private static final long WARM_UP = 2_000_000_000L;
+  private static final long WARM_UP = 5_000_000_000L;
 
   /** The process's multiplications so far. Like the JIT's own counters, it changes no result. */
   private static final AtomicLong DONE = new AtomicLong();

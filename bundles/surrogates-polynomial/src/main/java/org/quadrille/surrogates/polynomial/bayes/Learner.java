@@ -33,6 +33,12 @@ final class Learner {
   /** A weak input's kink shows only once the stronger ones' are fitted. */
   private static final int KINK_ROUNDS = 3;
 
+  /**
+   * Where a prior predicts each next run within e⁻⁸ of the output's range, no kink is worth a
+   * search.
+   */
+  private static final double SMOOTH_COST_PER_RUN = -8;
+
   private final WorkBudget budget;
   private final Runs runs;
   private final List<Response> representatives;
@@ -96,7 +102,10 @@ final class Learner {
   private Likelihood.Point withKinks(Likelihood.Point smooth) {
     Likelihood.Point best = smooth;
     for (int round = 0; round < KINK_ROUNDS && budget.adapts(); round++) {
-      Map<Integer, Double> kinks = KinkSearch.of(best);
+      Map<Integer, Double> kinks =
+          round == 0 && best.cost() < SMOOTH_COST_PER_RUN * best.runs().size()
+              ? Map.of()
+              : KinkSearch.of(best);
       double toBeat = best.cost() - EVIDENCE * kinks.size();
       Optional<Likelihood.Point> kinked =
           kinks.isEmpty()

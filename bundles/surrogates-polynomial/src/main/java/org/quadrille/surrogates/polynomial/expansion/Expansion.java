@@ -26,6 +26,7 @@ public final class Expansion implements Predictor {
   private final double scale;
   private final List<Term> terms;
   private final double[] coefficients;
+  private final double squares;
   private final int[] degrees;
 
   /** An expansion. It predicts quickest when the terms are sorted. */
@@ -36,6 +37,7 @@ public final class Expansion implements Predictor {
     this.scale = scale;
     this.terms = List.copyOf(terms);
     this.coefficients = coefficients;
+    this.squares = Vectors.dot(coefficients, coefficients);
     this.degrees = new int[bases.dimension()];
     for (Term term : terms) {
       for (int k = 0; k < term.order(); k++) {
@@ -80,7 +82,7 @@ public final class Expansion implements Predictor {
 
   /** The exact variance. */
   public double variance() {
-    return scale * Vectors.dot(coefficients, coefficients) * scale;
+    return scale * squares * scale;
   }
 
   /** Some exact Sobol' indices; all are 0 when there is no variance. */
@@ -113,7 +115,7 @@ public final class Expansion implements Predictor {
     for (int t : members) {
       sum += coefficients[t] * coefficients[t];
     }
-    return sum > 0 ? Math.min(1, sum / Vectors.dot(coefficients, coefficients)) : 0;
+    return sum > 0 ? Math.min(1, sum / squares) : 0;
   }
 
   /** The mean given that one input has each of these values. */
@@ -144,10 +146,10 @@ public final class Expansion implements Predictor {
    * @param lostShare further terms go while together they hold at most this share of the variance
    */
   public Expansion pruned(int most, double lostShare) {
-    double[] squares = new double[coefficients.length];
-    Arrays.setAll(squares, t -> coefficients[t] * coefficients[t]);
-    double allowance = lostShare * Vectors.sum(squares);
-    double[] rising = squares.clone();
+    double[] sizes = new double[coefficients.length];
+    Arrays.setAll(sizes, t -> coefficients[t] * coefficients[t]);
+    double allowance = lostShare * squares;
+    double[] rising = sizes.clone();
     Arrays.sort(rising);
     int dropped = 0;
     while (dropped < rising.length
@@ -158,7 +160,7 @@ public final class Expansion implements Predictor {
     List<Term> kept = new ArrayList<>();
     double[] keptCoefficients = new double[terms.size()];
     for (int t = 0; t < terms.size() && kept.size() < most; t++) {
-      if (squares[t] >= least) {
+      if (sizes[t] >= least) {
         keptCoefficients[kept.size()] = coefficients[t];
         kept.add(terms.get(t));
       }

@@ -281,14 +281,13 @@ final class StagedExperiment implements Experiment {
   }
 
   private SurrogateEstimator surrogates() {
-    int limit =
-        isSpent || context.study().tolerance().isPresent() ? Integer.MAX_VALUE : PLANNING_RUNS;
+    boolean counts = isSpent || context.study().tolerance().isPresent();
     return new SurrogateEstimator(
         new Fitter(
-            context.surrogate(),
+            counts ? context.surrogate() : context.surrogate().quick(),
             context.sample(design, 0, design.size()).points(),
             budget.unit(),
-            limit,
+            counts ? Integer.MAX_VALUE : PLANNING_RUNS,
             context.setup()));
   }
 

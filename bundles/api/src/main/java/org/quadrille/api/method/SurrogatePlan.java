@@ -70,4 +70,12 @@ public interface SurrogatePlan {
   default List<Surrogate> fit(Training training, double[] weights) {
     return fit(training);
   }
+
+  /**
+   * The same plan without its expensive refinements, for a method that compares many trial fits
+   * before it makes the one that counts. It has the same capabilities.
+   */
+  default SurrogatePlan quick() {
+    return this;
+  }
 }

@@ -50,6 +50,11 @@ public record IntegratedPlan(
   }
 
   @Override
+  public SurrogatePlan quick() {
+    return new IntegratedPlan(inner.quick(), setup, joint, coding);
+  }
+
+  @Override
   public int folds() {
     return inner.folds();
   }

@@ -70,24 +70,28 @@ record CombinedSurrogate(
   }
 
   private VarianceShares widened(VarianceShares own) {
-    Moment centre = Moment.of((mean.value() - scale.offset()) / scale.unit(), 0);
-    Moment variance = Moment.of(own.variance().value() / scale.unit() / scale.unit(), 0);
-    return new Widened(
-        own,
-        differences.stream()
-            .map(runs -> SurrogateIntervals.of(runs, scale, centre, variance, confidence))
-            .toList());
+    return new Widened(own, differences.stream().map(this::intervals).toList(), scale.unit());
+  }
+
+  /**
+   * A link is judged by the moments of its own runs. The tails beyond them are the last fit's to
+   * answer for.
+   */
+  private SurrogateIntervals intervals(OutOfSample runs) {
+    OutputScale own = OutputScale.of(runs.values());
+    return SurrogateIntervals.of(
+        runs, scale, Moment.of(own.offset(), 0), Moment.of(own.unit() * own.unit(), 0), confidence);
   }
 
   /** The links' errors are independent of each other, so on each side they add as squares. */
-  private record Widened(VarianceShares own, List<SurrogateIntervals> links)
+  private record Widened(VarianceShares own, List<SurrogateIntervals> links, double unit)
       implements VarianceShares {
     @Override
     public Estimate variance() {
       Estimate found = own.variance();
       // What a difference's fit does not explain is variance too.
       double unexplained =
-          links.stream().mapToDouble(link -> link.variance().value() - found.value()).sum();
+          unit * links.stream().mapToDouble(SurrogateIntervals::unexplained).sum() * unit;
       return around(
           found.value() + unexplained,
           Stream.concat(Stream.of(found), links.stream().map(SurrogateIntervals::variance))

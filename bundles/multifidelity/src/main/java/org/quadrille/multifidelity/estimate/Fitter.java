@@ -32,6 +32,11 @@ public record Fitter(SurrogatePlan plan, Batch.Points points, int unit, int limi
   private static final int BLOCK = 1024;
   private static final int SPARE_RUNS = 6;
 
+  /** The same for trial fits. */
+  Fitter quick() {
+    return new Fitter(plan.quick(), points, unit, limit, setup);
+  }
+
   /** How many of so many runs a surrogate learns from. */
   int learnt(int runs) {
     return Math.min(runs, Math.min(limit, plan.trainingLimit()) / unit * unit);

@@ -53,9 +53,9 @@ final class MultipleSearch {
     int searched = Math.min(rows, MOST_RUNS * fitter.unit());
     MultipleSearch search =
         new MultipleSearch(
-            fitter, problems.stream().map(problem -> problem.first(searched)).toList());
+            fitter.quick(), problems.stream().map(problem -> problem.first(searched)).toList());
     search.search(isThorough);
-    if (searched == rows) {
+    if (searched == rows && search.fitter.plan().equals(fitter.plan())) {
       return search.best;
     }
     MultipleSearch whole = new MultipleSearch(fitter, problems);

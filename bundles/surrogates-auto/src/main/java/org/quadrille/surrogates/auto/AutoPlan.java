@@ -43,6 +43,11 @@ record AutoPlan(Setup setup, SurrogatePlan chaos) implements SurrogatePlan {
   }
 
   @Override
+  public SurrogatePlan quick() {
+    return chaos;
+  }
+
+  @Override
   public boolean usesWeights() {
     return true;
   }

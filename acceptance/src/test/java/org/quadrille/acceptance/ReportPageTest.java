@@ -164,7 +164,7 @@ class ReportPageTest {
         .containsSubsequence(words)
         .contains(MARKUP + " (y) [" + MARKUP + "]");
     assertThat(visit.figure("The probability as the runs came in").text("saved"))
-        .contains("probability of failure");
+        .contains("probability of failure", "allowed");
     assertThat(visit.figure("The tail of y").text("saved")).contains("limit");
     assertThat(visit.figure("The runs around the limit").text("saved"))
         .contains("oak", "<i>", "failing", "[kN]");

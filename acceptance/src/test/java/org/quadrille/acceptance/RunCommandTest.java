@@ -40,6 +40,17 @@ class RunCommandTest {
   }
 
   @Test
+  void whatIfGivesNoSpreadOfAnOutputWhoseVarianceMayBeInfinite() throws Exception {
+    shell.write("pole.toml", Studies.of(Studies.SQUARE, "a^-0.95 + b"));
+    assertThat(shell.run("run", "pole.toml").out())
+        .containsSubsequence("Take care", "The median of `y`", "(a guess)")
+        .doesNotContain("excellent");
+    assertThat(shell.run("whatif", "pole.out").out())
+        .contains("may be infinite")
+        .doesNotContain("%)");
+  }
+
+  @Test
   void theAnswerRanksTheInputsInTheSignsThatTheTerminalHas() {
     assertThat(shell.run("run", "l.toml").out())
         .containsSubsequence(

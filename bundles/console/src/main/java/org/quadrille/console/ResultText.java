@@ -15,6 +15,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.report.text.Digits;
+import org.quadrille.report.text.Ranking;
 
 /** How Gogo shows a result and its parts. As records they would fill the screen with digits. */
 @Component
@@ -70,12 +71,16 @@ public final class ResultText implements Converter {
   }
 
   private static String inOneLine(OutputResult output) {
+    Ranking ranking = Ranking.of(output.indices());
     String leading =
-        ranked(output.indices())
+        ranking.names().stream()
             .limit(3)
-            .map(input -> input.getKey() + " " + Digits.value(input.getValue(), 2))
+            .map(input -> input + " " + Digits.value(ranking.score(input), 2))
             .collect(Collectors.joining(", "));
-    return "mean " + Digits.mean(output) + (leading.isEmpty() ? "" : "; total indices " + leading);
+    String measure = ranking.measure().equals("total") ? "total indices" : ranking.measure();
+    return "mean "
+        + Digits.mean(output)
+        + (leading.isEmpty() ? "" : "; " + measure + " " + leading);
   }
 
   private static String of(Indices indices) {

@@ -86,7 +86,8 @@ public final class Findings {
   }
 
   /** How the estimate went with the runs. */
-  public static Figure history(List<Integer> runs, List<Estimate> estimates) {
+  public static Figure history(
+      ExperimentContext context, List<Integer> runs, List<Estimate> estimates) {
     // A lower bound of 0 has no place on a logarithmic axis.
     double floor =
         estimates.stream()
@@ -95,19 +96,27 @@ public final class Findings {
                 .min()
                 .orElse(1e-10)
             / 100;
-    return Figure.plot(
-            "The probability as the runs came in",
-            "The band is its interval. A curve that has settled inside a narrowing band can be trusted more than one that still jumps.",
-            "runs",
-            "probability of failure")
-        .curve(
-            "estimate",
-            runs.stream().mapToDouble(count -> count).toArray(),
-            estimates.stream().mapToDouble(Estimate::value).toArray(),
-            estimates.stream().mapToDouble(own -> Math.max(floor, own.low())).toArray(),
-            estimates.stream().mapToDouble(own -> Math.max(floor, own.high())).toArray())
-        .logarithmic()
-        .inReportOnly();
+    Figure figure =
+        Figure.plot(
+                "The probability as the runs came in",
+                "The band is its interval. A curve that has settled inside a narrowing band can be trusted more than one that still jumps.",
+                "runs",
+                "probability of failure")
+            .curve(
+                "estimate",
+                runs.stream().mapToDouble(count -> count).toArray(),
+                estimates.stream().mapToDouble(Estimate::value).toArray(),
+                estimates.stream().mapToDouble(own -> Math.max(floor, own.low())).toArray(),
+                estimates.stream().mapToDouble(own -> Math.max(floor, own.high())).toArray())
+            .logarithmic()
+            .inReportOnly();
+    OptionalDouble allowed = context.study().failure().orElseThrow().allowed();
+    return allowed.isEmpty() || runs.isEmpty()
+        ? figure
+        : figure.curve(
+            "allowed",
+            new double[] {runs.get(0), runs.get(runs.size() - 1)},
+            Vectors.filled(2, allowed.getAsDouble()));
   }
 
   /** One output's tail, with its limit. */

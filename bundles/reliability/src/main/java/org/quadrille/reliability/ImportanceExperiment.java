@@ -108,7 +108,8 @@ final class ImportanceExperiment extends BatchedExperiment {
             .with(
                 Figure.KEY,
                 Stream.concat(
-                        Stream.of(Findings.history(runs, history)), sampled.tail(search).stream())
+                        Stream.of(Findings.history(context, runs, history)),
+                        sampled.tail(search).stream())
                     .toList()));
   }
 }

@@ -124,7 +124,8 @@ final class SubsetExperiment extends BatchedExperiment {
             .with(
                 Figure.KEY,
                 Stream.concat(
-                        Stream.of(Findings.history(runs, history)), sampled.tail(best).stream())
+                        Stream.of(Findings.history(context, runs, history)),
+                        sampled.tail(best).stream())
                     .toList()));
   }
 }

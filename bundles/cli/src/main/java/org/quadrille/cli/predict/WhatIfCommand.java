@@ -94,7 +94,11 @@ public final class WhatIfCommand implements Subcommand {
         if (json) {
           session.emit(Json.write(data));
         } else {
-          session.print(text.spreads(new Names(model.study()), effects));
+          session.print(
+              text.spreads(
+                  new Names(model.study()),
+                  SavedResult.in(session.resolve(folder)).map(SavedResult::result),
+                  effects));
         }
         model.warnings().forEach(session::warn);
         return data;

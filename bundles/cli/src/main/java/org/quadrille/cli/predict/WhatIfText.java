@@ -55,7 +55,13 @@ record WhatIfText(Terminal terminal) {
                             before.outputs().containsKey(name)
                                 ? rows(before, name, names, Integer.MAX_VALUE)
                                 : Map.of(),
-                            rows(after, name, names, MOST_INPUTS))));
+                            rows(after, name, names, MOST_INPUTS))
+                        + (isHeavyTailed(before, name)
+                            ? "\n"
+                                + terminal.wrapped(
+                                    "Its runs showed a heavy tail, which the surrogate may cut short. If the change keeps that tail, rely on the quantiles alone.",
+                                    "  ")
+                            : "")));
     blocks.add(
         terminal.wrapped(
             (after.outputs().size() > MOST_OUTPUTS
@@ -68,7 +74,7 @@ record WhatIfText(Terminal terminal) {
     return String.join("\n\n", blocks);
   }
 
-  String spreads(Names names, List<SpreadEffect> effects) {
+  String spreads(Names names, Optional<Result> saved, List<SpreadEffect> effects) {
     Map<String, List<SpreadEffect>> byOutput =
         effects.stream()
             .collect(
@@ -77,7 +83,16 @@ record WhatIfText(Terminal terminal) {
     List<String> blocks = new ArrayList<>();
     byOutput.entrySet().stream()
         .limit(MOST_OUTPUTS)
-        .forEach(output -> blocks.add(spreads(names, output.getKey(), output.getValue())));
+        .forEach(
+            output ->
+                blocks.add(
+                    saved.filter(result -> isHeavyTailed(result, output.getKey())).isPresent()
+                        ? terminal.wrapped(
+                            "The variance of "
+                                + names.output(output.getKey())
+                                + " may be infinite, so it has no standard deviation to compare.",
+                            "")
+                        : spreads(names, output.getKey(), output.getValue())));
     blocks.add(
         terminal.wrapped(
             "Halved means half as far from its median. Known exactly is averaged over what the value may turn out to be"
@@ -97,13 +112,7 @@ record WhatIfText(Terminal terminal) {
 
   private String spreads(Names names, String output, List<SpreadEffect> effects) {
     Estimate now = effects.get(0).now();
-    if (!now.hasInterval()) {
-      return terminal.wrapped(
-          "The runs do not tell the standard deviation of "
-              + names.output(output)
-              + ", nor what would change it.",
-          "");
-    }
+
     List<List<String>> rows =
         effects.stream()
             .sorted(Comparator.comparingDouble(effect -> effect.known().value()))
@@ -160,6 +169,10 @@ record WhatIfText(Terminal terminal) {
                     ranking.title() + " of " + names.inputWithoutUnit(input),
                     Digits.share(ranking.score(input))));
     return rows;
+  }
+
+  private static boolean isHeavyTailed(Result result, String output) {
+    return result.outputs().containsKey(output) && ShownOutput.of(result, output).isHeavyTailed();
   }
 
   private static String change(Estimate deviation, Estimate now) {

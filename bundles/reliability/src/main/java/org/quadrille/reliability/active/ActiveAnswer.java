@@ -96,6 +96,7 @@ record ActiveAnswer(
     List<Figure> figures = new ArrayList<>();
     figures.add(
         Findings.history(
+            context,
             Stream.concat(
                     counts.stream().filter(count -> count < runs.all().length),
                     Stream.of(runs.all().length))

@@ -51,7 +51,7 @@ public final class Caveats {
           "unseen-value");
 
   private static final List<String> CLAUSE_ENDS =
-      List.of(": ", "; ", ". ", "\n", ", so ", ", and ", ", which ", ", but ", ", as ");
+      List.of(": ", "; ", ". ", "\n", ", so ", ", and ", ", which ", ", whose ", ", but ", ", as ");
 
   private Caveats() {}
 

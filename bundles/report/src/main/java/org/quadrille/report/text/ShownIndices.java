@@ -186,6 +186,8 @@ public record ShownIndices(
     String doubt = "";
     if (codes.contains("suspect-inputs")) {
       doubt = "one of these columns may be no input";
+    } else if (codes.contains("suspect-values")) {
+      doubt = "some results may only mark failed runs";
     } else if (codes.contains("dependent-inputs") && dependent.isEmpty()) {
       doubt = "the method takes the inputs as independent, and they are not";
     } else if (codes.contains("law-mismatch")) {

@@ -22,7 +22,9 @@ import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Table;
 import org.quadrille.engine.Engine;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.runs.RunFiles;
@@ -66,12 +68,12 @@ enum Parser {
   STUDY {
     @Override
     void parse(byte[] bytes, Path folder) throws IOException {
-      StudyFile file =
-          StudyFile.read(
-              Files.write(folder.resolve("s.toml"), bytes), List.of(), DistributionSource.NONE);
+      Study study = ENGINE.read(Files.write(folder.resolve("s.toml"), bytes));
       // Any other model would start a program or call a server.
-      if (file.study().modelType().filter(type -> type.id().equals("formula")).isPresent()) {
-        try (Plan plan = ENGINE.plan(file.study(), SETTINGS)) {
+      if (study.approximations().stream()
+              .allMatch(own -> own.type().filter(type -> type.id().equals("formula")).isPresent())
+          && study.modelType().filter(type -> type.id().equals("formula")).isPresent()) {
+        try (Plan plan = ENGINE.plan(study, SETTINGS)) {
           plan.trials();
         }
       }
@@ -164,6 +166,29 @@ enum Parser {
       double[][] points =
           saved.inputs().stream().map(input -> new double[] {0.25, 1}).toArray(double[][]::new);
       require(saved.predict(points).values()[0].length == 2, "a point has no value");
+    }
+  },
+
+  /** A saved surrogate, with the study and the runs in it. */
+  WHAT_IF {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      FittedModel saved = ENGINE.fitted(Files.write(folder.resolve("surrogate.json"), bytes));
+      require(
+          !saved
+              .whatIf(SETTINGS, Setting.of("method.sensitivity=none"))
+              .result()
+              .outputs()
+              .isEmpty(),
+          "there is no answer");
+    }
+  },
+
+  MEASUREMENTS {
+    @Override
+    void parse(byte[] bytes, Path folder) throws IOException {
+      Study fitted = ENGINE.fit(Table.of(Files.write(folder.resolve("tests.csv"), bytes)));
+      require(!fitted.inputs().isEmpty(), "there is no input");
     }
   };
 

@@ -22,9 +22,10 @@ import org.quadrille.acceptance.Shell;
 class WrongValuesTest {
   @TempDir Path folder;
 
-  @Test
-  void inAStudy() throws IOException {
-    String study = Files.readString(Path.of("src/test/resources/fuzz/study/seed"));
+  @ParameterizedTest
+  @ValueSource(strings = {"seed", "seed-dependent"})
+  void inAStudy(String seed) throws IOException {
+    String study = Files.readString(Path.of("src/test/resources/fuzz/study", seed));
     sweep(
         Parser.STUDY,
         study,
@@ -79,6 +80,39 @@ class WrongValuesTest {
         "1,1",
         "[]");
     sweep(Parser.SURROGATE, saved, "\\[[^\\[\\]]*]", true, "[]", "[1]", "[[]]", "1", "{}");
+  }
+
+  @Test
+  void inMeasurements() throws IOException {
+    sweep(
+        Parser.MEASUREMENTS,
+        Files.readString(Path.of("src/test/resources/fuzz/measurements/seed")),
+        "(?<=,)\\d[\\d.]*",
+        false,
+        "0",
+        "-1",
+        "1e308",
+        "5e-324",
+        "nan",
+        "",
+        "1,1");
+  }
+
+  @Test
+  void inASavedStudyWithDependentInputs() throws IOException {
+    String saved =
+        Files.readString(Path.of("src/test/resources/saved-surrogates/dependent-1/surrogate.json"));
+    sweep(
+        Parser.WHAT_IF,
+        saved,
+        "(?<=[:\\[])-?\\d[\\w.+-]*",
+        true,
+        "0",
+        "-1",
+        "1e308",
+        "null",
+        "1,1");
+    sweep(Parser.WHAT_IF, saved, "\\[[^\\[\\]]*]", true, "[]", "[[]]", "1");
   }
 
   /** Puts each value in the place of each match; with {@code firstOnly}, of each key's first. */

@@ -58,7 +58,12 @@ class PredictCommandTest {
   private static List<double[]> rows(String csv) {
     return csv.lines()
         .skip(1)
-        .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .map(
+            line ->
+                Arrays.stream(line.split(","))
+                    .filter(cell -> !cell.matches("[a-z]+"))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray())
         .toList();
   }
 

@@ -12,6 +12,7 @@ BENCHMARKS = Path(__file__).resolve().parent.parent
 ROOT = BENCHMARKS.parent
 STANDARD = "borehole ishigami otl-circuit ozone piston sobol-g step wing-weight".split()
 FURTHER = sorted(path.stem for path in (BENCHMARKS / "models").glob("*.toml"))
+FOLDERS = [ROOT / "examples", BENCHMARKS / "models", *(BENCHMARKS / "unseen").iterdir()]
 # No error counts as less than this, or than the reference's own.
 FLOOR = 1e-6
 FUNCTIONS = {name: getattr(np, name) for name in "abs sqrt exp log sin cos tan pi".split()}
@@ -43,7 +44,7 @@ class Study:
 
     def __init__(self, name):
         self.name = name
-        self.path = (ROOT / "examples" if name in STANDARD else BENCHMARKS / "models") / f"{name}.toml"
+        self.path = next(path for folder in FOLDERS if (path := folder / f"{name}.toml").exists())
         document = tomllib.loads(self.path.read_text())
         self.laws = {}
         for key, law in document["inputs"].items():

@@ -12,7 +12,7 @@ BENCHMARKS = Path(__file__).resolve().parent.parent
 ROOT = BENCHMARKS.parent
 STANDARD = "borehole ishigami otl-circuit ozone piston sobol-g step wing-weight".split()
 FURTHER = sorted(path.stem for path in (BENCHMARKS / "models").glob("*.toml"))
-FOLDERS = [ROOT / "examples", BENCHMARKS / "models", *(BENCHMARKS / "unseen").iterdir()]
+FOLDERS = [ROOT / "examples", BENCHMARKS / "models", BENCHMARKS / "rough", *(BENCHMARKS / "unseen").iterdir()]
 # No error counts as less than this, or than the reference's own.
 FLOOR = 1e-6
 FUNCTIONS = {name: getattr(np, name) for name in "abs sqrt exp log sin cos tan pi".split()}

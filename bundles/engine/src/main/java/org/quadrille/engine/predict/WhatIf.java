@@ -70,15 +70,12 @@ record WhatIf(
     double[][] draws = new SurrogateDraws(scope).points(DRAWS).columns();
     double[][] asSaved = savedColumns().apply(draws);
     List<String> names = saved.outputs().stream().map(RestoredOutput::name).toList();
-    scope.study().limits().keySet().stream()
-        .filter(name -> !names.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new InvalidStudyException(
-                  List.of("limits", name),
-                  "`limits` names `" + name + "`, which has no saved surrogate");
-            });
+    for (String name : scope.study().limits().keySet()) {
+      if (!names.contains(name)) {
+        throw new InvalidStudyException(
+            List.of("limits", name), "`limits` names `" + name + "`, which has no saved surrogate");
+      }
+    }
     int count = Math.max(16, Math.min(MOST_STAND_INS, saved.learnt()));
     double[][] points = Columns.range(draws, 0, count);
     Map<String, Surrogate> surrogates = new HashMap<>();

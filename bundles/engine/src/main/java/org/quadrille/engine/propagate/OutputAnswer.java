@@ -186,22 +186,7 @@ final class OutputAnswer {
     Indices indices = indices(Sensitivities.merged(found));
     warnOfLimits(mean.value(), variance, !indices.first().isEmpty());
 
-    Map<String, Data> details = new LinkedHashMap<>();
-    surrogate.ifPresent(
-        own ->
-            details.put(
-                "surrogate",
-                fit.learnt() < analysis.range().count()
-                    ? own.details().with("fitted_runs", fit.learnt())
-                    : own.details()));
-    details.put("strategy", mean.details());
-    found.forEach(
-        own ->
-            details.put(
-                details.containsKey("sensitivity") ? "sensitivity." + own.method() : "sensitivity",
-                own.details()));
-    details.replaceAll((kind, own) -> OutputDiagnostics.takeFigures(own, figures));
-    details.values().removeIf(Data.EMPTY::equals);
+    Data details = details(mean, found);
     OutputResult.Methods methods =
         new OutputResult.Methods(
             shared.chosen.sampler(),
@@ -221,7 +206,7 @@ final class OutputAnswer {
                 quantiles,
                 tails.exceedance(quantiles, warnings),
                 indices,
-                Data.of(details)),
+                details),
             analysis.restsOnSurrogate(mean) && !analysis.evidence().isHeldOut()
                     || analysis.knowsRareValues()
                 ? shared.unlearnt
@@ -235,17 +220,33 @@ final class OutputAnswer {
         .map(
             measured -> {
               warnings.addAll(measured.warnings());
-              return new OutputResult(
-                  methods,
-                  checked.mean(),
-                  checked.variance(),
-                  checked.q2(),
-                  checked.quantiles(),
-                  checked.exceedance(),
-                  checked.indices(),
-                  checked.details().with(measured.method(), measured.details()));
+              return OutputDiagnostics.withDetail(checked, measured.method(), measured.details());
             })
         .orElse(checked);
+  }
+
+  /** What each method says of its own work. Their figures are set aside for the report. */
+  private Data details(Finding<Estimate> mean, List<Finding<Indices>> found) {
+    Map<String, Data> details = new LinkedHashMap<>();
+    analysis
+        .evidence()
+        .surrogate()
+        .ifPresent(
+            own ->
+                details.put(
+                    "surrogate",
+                    fit.learnt() < analysis.range().count()
+                        ? own.details().with("fitted_runs", fit.learnt())
+                        : own.details()));
+    details.put("strategy", mean.details());
+    found.forEach(
+        own ->
+            details.put(
+                details.containsKey("sensitivity") ? "sensitivity." + own.method() : "sensitivity",
+                own.details()));
+    details.replaceAll((kind, own) -> OutputDiagnostics.takeFigures(own, figures));
+    details.values().removeIf(Data.EMPTY::equals);
+    return Data.of(details);
   }
 
   /** Chosen runs have no average that means anything, so without a good fit they give no number. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Figure;
+import org.quadrille.api.result.OutputResult;
 
 /**
  * What there is to show of one output.
@@ -47,5 +48,18 @@ public record OutputDiagnostics(
     Map<String, Object> rest = new LinkedHashMap<>(details.asMap());
     rest.remove(Figure.KEY);
     return Data.of(rest);
+  }
+
+  /** A result with one more table among its details. */
+  public static OutputResult withDetail(OutputResult output, String key, Data detail) {
+    return new OutputResult(
+        output.method(),
+        output.mean(),
+        output.variance(),
+        output.q2(),
+        output.quantiles(),
+        output.exceedance(),
+        output.indices(),
+        output.details().with(key, detail));
   }
 }

@@ -55,20 +55,7 @@ record JointColumns(Study study, List<RowBlock> rows, boolean estimated, List<Wa
     Map<String, String> faults = DistributionCheck.faults(sample, marginals);
     List<Warning> warnings = new ArrayList<>(DistributionCheck.warning(faults).stream().toList());
     if (space.isDependent()) {
-      double[][] white = space.toStandardNormal(sample.values().toArray(double[][]::new));
-      Map<String, double[]> residuals = new LinkedHashMap<>();
-      IntStream.range(0, names.size())
-          .filter(j -> !space.marginal(j).isDiscrete())
-          .forEach(j -> residuals.put(names.get(j), white[j]));
-      Dependence.of(residuals)
-          .ifPresent(
-              found ->
-                  warnings.add(
-                      new Warning(
-                          "law-mismatch",
-                          "the runs do not follow `[correlation]`; with it taken out, "
-                              + found.words()
-                              + ". A surrogate answers for the stated correlation, and an average for the runs")));
+      mismatch(space, sample).ifPresent(warnings::add);
       return new JointColumns(study, List.of(), false, warnings);
     }
     Optional<Dependence.Found> found = Dependence.of(sample);
@@ -124,6 +111,24 @@ record JointColumns(Study study, List<RowBlock> rows, boolean estimated, List<Wa
             .toList(),
         true,
         warnings);
+  }
+
+  /** Warns if the columns still depend on each other once the stated correlation is taken out. */
+  private static Optional<Warning> mismatch(InputSpace space, Map<String, double[]> sample) {
+    List<String> names = List.copyOf(sample.keySet());
+    double[][] white = space.toStandardNormal(sample.values().toArray(double[][]::new));
+    Map<String, double[]> residuals = new LinkedHashMap<>();
+    IntStream.range(0, names.size())
+        .filter(j -> !space.marginal(j).isDiscrete())
+        .forEach(j -> residuals.put(names.get(j), white[j]));
+    return Dependence.of(residuals)
+        .map(
+            found ->
+                new Warning(
+                    "law-mismatch",
+                    "the runs do not follow `[correlation]`; with it taken out, "
+                        + found.words()
+                        + ". A surrogate answers for the stated correlation, and an average for the runs"));
   }
 
   private static RowBlock rowBlock(

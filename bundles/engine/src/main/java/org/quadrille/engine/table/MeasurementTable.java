@@ -210,30 +210,7 @@ public final class MeasurementTable {
       comment(count + ".");
       table = DistributionTables.toData(discrete.get());
     } else {
-      List<MeasurementFit> fits = MeasurementFit.ranked(values);
-      MeasurementFit best = fits.get(0);
-      comment(
-          String.format(
-              Locale.ROOT,
-              "%s. Anderson-Darling %.2f: %s.",
-              count,
-              best.distance(),
-              best.isRefuted()
-                  ? "no family fits well, so consider dist = \"empirical\""
-                  : "the fit is not rejected"));
-      fits.stream()
-          .skip(1)
-          .limit(RUNNERS_UP)
-          .forEach(
-              other ->
-                  comment(
-                      String.format(
-                          Locale.ROOT,
-                          "  or %s: AIC +%.1f, Anderson-Darling %.2f",
-                          StudyText.brief(rounded(other.distribution(), values)),
-                          other.score() - best.score(),
-                          other.distance())));
-      table = DistributionTables.toData(rounded(best.distribution(), values));
+      table = DistributionTables.toData(bestFamily(values, count));
     }
     table = table.has("value") ? table : table.with("measurements", values.length);
     text.append(
@@ -241,6 +218,34 @@ public final class MeasurementTable {
                 name,
                 (units.containsKey(name) ? table.with("unit", units.get(name)) : table).asMap()))
         .append('\n');
+  }
+
+  /** The family that fits best. A comment says how well, and names the next best. */
+  private Distribution bestFamily(double[] values, String count) {
+    List<MeasurementFit> fits = MeasurementFit.ranked(values);
+    MeasurementFit best = fits.get(0);
+    comment(
+        String.format(
+            Locale.ROOT,
+            "%s. Anderson-Darling %.2f: %s.",
+            count,
+            best.distance(),
+            best.isRefuted()
+                ? "no family fits well, so consider dist = \"empirical\""
+                : "the fit is not rejected"));
+    fits.stream()
+        .skip(1)
+        .limit(RUNNERS_UP)
+        .forEach(
+            other ->
+                comment(
+                    String.format(
+                        Locale.ROOT,
+                        "  or %s: AIC +%.1f, Anderson-Darling %.2f",
+                        StudyText.brief(rounded(other.distribution(), values)),
+                        other.score() - best.score(),
+                        other.distance())));
+    return rounded(best.distribution(), values);
   }
 
   /** To five digits, and more where the values lie far from 0. */

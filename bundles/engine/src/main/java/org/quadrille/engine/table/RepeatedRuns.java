@@ -100,24 +100,12 @@ record RepeatedRuns(RunTable balanced, int each, long repeats, Map<String, Noise
                   ? old.output(name)
                   : withNoise(old.output(name), rows.result().output(name), own, old.confidence());
           double share = Math.min(1, own.variance / output.variance().value());
-          outputs.put(
-              name,
-              new OutputResult(
-                  output.method(),
-                  output.mean(),
-                  output.variance(),
-                  output.q2(),
-                  output.quantiles(),
-                  output.exceedance(),
-                  output.indices(),
-                  output
-                      .details()
-                      .with(
-                          "noise",
-                          Data.EMPTY
-                              .with("variance", own.variance)
-                              .with("share", share)
-                              .with(Finding.SUMMARY, ""))));
+          Data detail =
+              Data.EMPTY
+                  .with("variance", own.variance)
+                  .with("share", share)
+                  .with(Finding.SUMMARY, "");
+          outputs.put(name, OutputDiagnostics.withDetail(output, "noise", detail));
           shares.add(
               String.format(
                   Locale.ROOT, "%.0f%% of the variance of %s", 100 * share, Wording.quoted(name)));

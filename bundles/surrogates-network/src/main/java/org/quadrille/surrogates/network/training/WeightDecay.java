@@ -73,6 +73,8 @@ final class WeightDecay {
     double noise = squaredError / Math.max(1, runs - parameters);
     common = Math.max(noise / variance, Math.max(common / FASTEST_FALL, LEAST));
     updates++;
+    // On mere noise the runs determine nothing, and a network still needs one weight.
+    double largest = Arrays.stream(own).map(Math::abs).max().orElseThrow();
     IntStream.Builder kept = IntStream.builder();
     for (int k = 0; k < own.length; k++) {
       double size = own[k] * own[k] / variance;
@@ -80,7 +82,10 @@ final class WeightDecay {
           updates <= COMMON_UPDATES
               ? common
               : common * (determined[k] + POOLING) / (size + POOLING);
-      if (updates > UNPRUNED_UPDATES && determined[k] < UNDETERMINED && size < 1e-3) {
+      if (updates > UNPRUNED_UPDATES
+          && determined[k] < UNDETERMINED
+          && size < 1e-3
+          && Math.abs(own[k]) < largest) {
         weights[free[k]] = 0;
       } else {
         kept.add(k);

@@ -23,7 +23,7 @@ import org.quadrille.api.result.Warning;
 
 /** Tables of runs, mostly of y = a + 2 b on the unit square. */
 class AnalyzeCommandTest {
-  private static final String LAWS = "--output y --inputs s.toml";
+  private static final String DISTRIBUTIONS = "--output y --inputs s.toml";
   private static final String PICK_FREEZE = " --set method.sensitivity=pick-freeze";
   private static final List<double[]> POINTS = Tables.random(96, 2, 1);
   private static final String ROWS = Tables.rows(POINTS, Tables.LINEAR);
@@ -38,11 +38,11 @@ class AnalyzeCommandTest {
 
   @Test
   void randomRowsThatCouldBeCountedIntoBlocksAreNotTakenForThem() {
-    Result result = analyze("a,b,y\n" + ROWS, LAWS).result();
+    Result result = analyze("a,b,y\n" + ROWS, DISTRIBUTIONS).result();
     assertLinear(result, "a", "b");
     assertThat(result.output("y").method().sensitivity()).isEqualTo("surrogate");
     assertThat(result.warnings()).isEmpty();
-    assertRefused(analyze("a,b,y\n" + ROWS, LAWS + PICK_FREEZE), "Saltelli's blocks");
+    assertRefused(analyze("a,b,y\n" + ROWS, DISTRIBUTIONS + PICK_FREEZE), "Saltelli's blocks");
   }
 
   @Test
@@ -105,7 +105,7 @@ class AnalyzeCommandTest {
     assertLinear(
         analyze(
                 "a,b,y\n" + Tables.rows(Tables.shuffled(Tables.saltelli(24, 2)), Tables.LINEAR),
-                LAWS)
+                DISTRIBUTIONS)
             .result(),
         "a",
         "b");
@@ -116,13 +116,13 @@ class AnalyzeCommandTest {
     List<double[]> points = new ArrayList<>(Tables.saltelli(24, 2));
     points.remove(17);
     String table = "a,b,y\n" + Tables.rows(points, Tables.LINEAR);
-    assertThat(codes(analyze(table, LAWS).result())).contains("broken-blocks");
-    assertRefused(analyze(table, LAWS + PICK_FREEZE), "block");
+    assertThat(codes(analyze(table, DISTRIBUTIONS).result())).contains("broken-blocks");
+    assertRefused(analyze(table, DISTRIBUTIONS + PICK_FREEZE), "block");
     List<double[]> grid =
         IntStream.range(0, 25)
             .mapToObj(i -> new double[] {(i - i % 5) / 20.0, i % 5 / 4.0})
             .toList();
-    assertThat(codes(analyze("a,b,y\n" + Tables.rows(grid, Tables.LINEAR), LAWS).result()))
+    assertThat(codes(analyze("a,b,y\n" + Tables.rows(grid, Tables.LINEAR), DISTRIBUTIONS).result()))
         .contains("law-mismatch")
         .doesNotContain("broken-blocks");
   }
@@ -135,14 +135,14 @@ class AnalyzeCommandTest {
     String again =
         Tables.rows(
             POINTS.stream().map(x -> new double[] {x[0] + shift, x[1] - shift}).toList(), kinked);
-    String flags = LAWS + " --set method.surrogate=pce";
+    String flags = DISTRIBUTIONS + " --set method.surrogate=pce";
     Result twice = analyze(once + again, flags).result();
     assertThat(twice.output("y")).isEqualTo(analyze(once, flags).result().output("y"));
     assertThat(codes(twice)).contains("duplicate-runs");
   }
 
   @Test
-  void fifteenRowsOfAParabolaAreExactWithTheirLawAndHonestWithout() {
+  void fifteenRowsOfAParabolaAreExactWithTheirDistributionAndHonestWithout() {
     Random random = new Random(1);
     String table =
         "x,y\n"
@@ -174,7 +174,7 @@ class AnalyzeCommandTest {
   }
 
   @Test
-  void dependentInputsAreNamedAndWithoutLawsTheRunsOwnVarianceIsGiven() {
+  void dependentInputsAreNamedAndWithoutDistributionsTheRunsOwnVarianceIsGiven() {
     List<double[]> points =
         Tables.random(200, 2, 2).stream()
             .map(x -> new double[] {x[0], 0.9 * x[0] + 0.1 * x[1]})
@@ -195,7 +195,7 @@ class AnalyzeCommandTest {
             .toList();
     assertThat(
             message(
-                analyze("a,b,y\n" + Tables.rows(cross, Tables.LINEAR), LAWS).result(),
+                analyze("a,b,y\n" + Tables.rows(cross, Tables.LINEAR), DISTRIBUTIONS).result(),
                 "law-mismatch"))
         .contains("`a` is 0.5 in 20 of 40 runs");
   }
@@ -203,7 +203,7 @@ class AnalyzeCommandTest {
   @Test
   void rowsOutsideTheSupportAreLeftOutAndEmptyResultsAreFailures() {
     Result result =
-        analyze("a,b,y\n" + ROWS + "7,0.5,99\n0.1,0.2,#N/A\n0.3,0.4,\n0.5,0.6,NaN\n", LAWS)
+        analyze("a,b,y\n" + ROWS + "7,0.5,99\n0.1,0.2,#N/A\n0.3,0.4,\n0.5,0.6,NaN\n", DISTRIBUTIONS)
             .result();
     assertLinear(result, "a", "b");
     assertThat(result.runs()).isEqualTo(new Result.Runs(96, 3, 0));
@@ -211,7 +211,7 @@ class AnalyzeCommandTest {
   }
 
   @Test
-  void aColumnThatNeverVariesOrBreaksItsLawIsNamed() {
+  void aColumnThatNeverVariesOrBreaksItsDistributionIsNamed() {
     shell.write("p.txt", "a 0 1\nb 0 3\nc 0 1\n");
     Result result =
         analyze("c,a,b,y\n" + ROWS.replaceAll("(?m)^", "0.5,"), "--output y --inputs p.txt")
@@ -239,7 +239,7 @@ class AnalyzeCommandTest {
 
   @Test
   void twoRunsGiveTheirAverage() {
-    Result result = analyze("a,b,y\n0.1,0.2,0.5\n0.9,0.8,2.5\n", LAWS).result();
+    Result result = analyze("a,b,y\n0.1,0.2,0.5\n0.9,0.8,2.5\n", DISTRIBUTIONS).result();
     assertThat(result.output("y").mean().value()).isCloseTo(1.5, within(1e-12));
     assertThat(codes(result)).contains("too-few-runs");
   }
@@ -258,7 +258,7 @@ class AnalyzeCommandTest {
 
   @Test
   void aPlaceholderForAFailedRunIsPointedOut() {
-    String flags = LAWS + " --set method.surrogate=none";
+    String flags = DISTRIBUTIONS + " --set method.surrogate=none";
     assertThat(
             message(
                 analyze("a,b,y\n" + ROWS + "0.1,0.2,-9999\n0.3,0.4,-9999\n", flags).result(),
@@ -280,8 +280,9 @@ class AnalyzeCommandTest {
 
   @Test
   void aTableOnItsSideOrInJsonIsRefusedAsSuch() {
-    assertRefused(analyze("a,0.1,0.5,0.9\nb,0.3,0.2,0.8\ny,0.7,0.9,2.5\n", LAWS), "transpose");
-    assertRefused(analyze("[{\"a\": 0.1, \"b\": 0.3, \"y\": 0.7}]", LAWS), "this is JSON");
+    assertRefused(
+        analyze("a,0.1,0.5,0.9\nb,0.3,0.2,0.8\ny,0.7,0.9,2.5\n", DISTRIBUTIONS), "transpose");
+    assertRefused(analyze("[{\"a\": 0.1, \"b\": 0.3, \"y\": 0.7}]", DISTRIBUTIONS), "this is JSON");
   }
 
   @Test

@@ -79,8 +79,8 @@ class AwkwardStudiesTest {
       dist = "lognormal", mu = 3, sigma = 0.5 | 22.760 | 147.13
       dist = "loguniform", low = 1, high = 100 | 21.498 | 623.48
       """)
-  void parametersMeanWhatTheirNamesSay(String law, double mean, double variance) {
-    OutputResult y = output(Studies.of("x = { " + law + " }", "x"));
+  void parametersMeanWhatTheirNamesSay(String distribution, double mean, double variance) {
+    OutputResult y = output(Studies.of("x = { " + distribution + " }", "x"));
     assertThat(y.mean().value()).isCloseTo(mean, withinPercentage(0.01));
     assertThat(y.variance().value()).isCloseTo(variance, withinPercentage(0.05));
   }
@@ -96,8 +96,8 @@ class AwkwardStudiesTest {
       dist = "uniform", low = 2, high = 2       | `constant`
       dist = "normal", mean = 0, stdev = 1      | `sd`
       """)
-  void aWrongLawIsNamedWithItsLine(String law, String named) {
-    Shell.Ended ended = run(Studies.of("x = { " + law + " }", "x"));
+  void aWrongDistributionIsNamedWithItsLine(String distribution, String named) {
+    Shell.Ended ended = run(Studies.of("x = { " + distribution + " }", "x"));
     assertThat(ended.status()).isEqualTo(2);
     assertThat(ended.err()).contains("s.toml:4", named).hasLineCount(1);
     assertThat(ended.out()).isEmpty();
@@ -122,7 +122,7 @@ class AwkwardStudiesTest {
   }
 
   @Test
-  void unscrambledPointsStayFiniteUnderNormalLaws() {
+  void unscrambledPointsStayFiniteUnderNormalDistributions() {
     OutputResult y =
         output(
             Studies.of(NORMALS, "a + 2*b"),
@@ -233,10 +233,10 @@ class AwkwardStudiesTest {
   void pastALimitTheRefusalNamesIt() {
     Shell.Ended wide =
         run(Studies.of("x = { dist = \"uniform\", low = 0, high = 1, count = 10001 }", "x1"));
-    Shell.Ended dear = run(Studies.LINEAR, "--runs", "5000000000");
-    assertThat(List.of(wide.status(), dear.status())).containsOnly(2);
+    Shell.Ended expensive = run(Studies.LINEAR, "--runs", "5000000000");
+    assertThat(List.of(wide.status(), expensive.status())).containsOnly(2);
     assertThat(wide.err()).contains("10,000");
-    assertThat(dear.err()).contains("--runs", "2^31");
+    assertThat(expensive.err()).contains("--runs", "2^31");
   }
 
   private static void assertLinearIndices(OutputResult y, String a, String b, double tolerance) {

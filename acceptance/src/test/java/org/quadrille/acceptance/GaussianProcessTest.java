@@ -33,10 +33,10 @@ class GaussianProcessTest {
   private static final Distribution UNIT = new Distribution.Uniform(0, 1);
 
   private static StudyBuilder study(
-      Distribution law, int inputs, int runs, ToDoubleFunction<double[]> function) {
+      Distribution distribution, int inputs, int runs, ToDoubleFunction<double[]> function) {
     StudyBuilder study =
         Study.builder().seed(1).runs(runs).quantiles(List.of()).model("y", function);
-    IntStream.rangeClosed(1, inputs).forEach(j -> study.input("x" + j, law));
+    IntStream.rangeClosed(1, inputs).forEach(j -> study.input("x" + j, distribution));
     return study;
   }
 
@@ -98,7 +98,7 @@ class GaussianProcessTest {
   }
 
   @Test
-  void otherLawsEnterByTheirQuantilesOrByWeights() {
+  void otherDistributionsEnterByTheirQuantilesOrByWeights() {
     StudyBuilder study =
         study(new Distribution.Gamma(9, 1), 2, 120, x -> x[0] * x[1])
             .strategy(Selection.of("surrogate"));

@@ -126,7 +126,7 @@ class BadPluginIT {
   }
 
   @Test
-  void aMissingImportIsMendedByAJarThatComesLater() throws Exception {
+  void aMissingImportIsFixedByAJarThatComesLater() throws Exception {
     importing("org.acme.solver").deploy(jar);
     pipe.await("list", "package org.acme.solver");
     Path library = jar.resolveSibling("solver.jar");

@@ -27,8 +27,12 @@ final class Studies {
     return pair(new Distribution.Normal(0, 1), function);
   }
 
-  private static StudyBuilder pair(Distribution law, ToDoubleFunction<double[]> function) {
-    return Study.builder().seed(1).input("a", law).input("b", law).model("y", function);
+  private static StudyBuilder pair(Distribution distribution, ToDoubleFunction<double[]> function) {
+    return Study.builder()
+        .seed(1)
+        .input("a", distribution)
+        .input("b", distribution)
+        .model("y", function);
   }
 
   /** Its mean is 1.5, its variance 5/12 and its indices 0.2 and 0.8. */

@@ -19,7 +19,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 
 class TailsTest {
-  /** For a + 2b, the chance of passing 3 - t is t² / 4. */
+  /** For a + 2b, the probability of passing 3 - t is t² / 4. */
   private static final double QUANTILE_95 = 3 - Math.sqrt(0.2);
 
   @ParameterizedTest

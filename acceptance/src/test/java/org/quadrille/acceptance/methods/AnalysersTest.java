@@ -124,7 +124,7 @@ class AnalysersTest {
 
   @ParameterizedTest
   @MethodSource("samplers")
-  void everyAnalyserTakesEverySamplerUnderNormalLaws(Selection sampler) {
+  void everyAnalyserTakesEverySamplerUnderNormalDistributions(Selection sampler) {
     StudyBuilder study = inputs(2, NORMAL).model("y", LINEAR).runs(12_000).sampler(sampler);
     for (Selection analyser : List.of(PICK_FREEZE, EFAST, MORRIS, NONE)) {
       Result result = run(study.surrogate(NONE).sensitivity(analyser));

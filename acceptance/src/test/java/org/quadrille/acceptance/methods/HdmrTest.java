@@ -51,7 +51,8 @@ class HdmrTest {
 
   @ParameterizedTest
   @CsvSource({"sample-orthonormal, 5", "orthonormal, 5", "sample-orthonormal, 1e9"})
-  void aPolynomialsMeanAndIndicesAreThoseOfTheLawsAndNotOfTheSample(String basis, double offset) {
+  void aPolynomialsMeanAndIndicesAreThoseOfTheDistributionsAndNotOfTheSample(
+      String basis, double offset) {
     OutputResult y = y(nested(offset, HDMR.with("basis", basis)));
     assertThat(y.mean().value()).isCloseTo(offset, within(1e-6));
     assertThat(y.variance().value()).isCloseTo(13.0 / 27, within(1e-6));

@@ -26,9 +26,9 @@ final class Models {
 
   private Models() {}
 
-  static StudyBuilder inputs(int count, Distribution law) {
+  static StudyBuilder inputs(int count, Distribution distribution) {
     StudyBuilder study = Study.builder().seed(1).quantiles(List.of());
-    IntStream.rangeClosed(1, count).forEach(j -> study.input("x" + j, law));
+    IntStream.rangeClosed(1, count).forEach(j -> study.input("x" + j, distribution));
     return study;
   }
 

@@ -183,7 +183,7 @@ class StrategiesTest {
   }
 
   @Test
-  void bernsteinGoesThroughTheQuantilesOfABoundedLaw() {
+  void bernsteinGoesThroughTheQuantilesOfABoundedDistribution() {
     StudyBuilder study =
         inputs(1, new Distribution.Triangular(0, 1, 4)).model("y", x -> x[0]).surrogate(BERNSTEIN);
     assertThat(y(study).mean().value()).isCloseTo(5.0 / 3, within(0.005));

@@ -2,7 +2,7 @@ package org.quadrille.api;
 
 import java.util.List;
 
-/** A study, a file or a call is wrong. The message names the cause and the mend. */
+/** A study, a file or a call is wrong. The message names the cause and the fix. */
 public final class InvalidStudyException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

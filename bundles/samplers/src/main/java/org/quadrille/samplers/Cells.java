@@ -29,7 +29,7 @@ final class Cells {
     if (cells <= request.budget() / pointsPerCell) {
       return;
     }
-    String mend =
+    String fix =
         cells <= Study.MAX_RUNS / pointsPerCell
             ? "the nearest budget that works is "
                 + cells * pointsPerCell
@@ -48,6 +48,6 @@ final class Cells {
                 + " cells, which is past the budget of "
                 + request.budget()
                 + "; "
-                + mend);
+                + fix);
   }
 }

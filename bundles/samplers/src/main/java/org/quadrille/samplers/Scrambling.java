@@ -11,8 +11,8 @@ enum Scrambling {
   /**
    * Nested scrambling (Owen, "Randomly permuted (t,m,s)-nets and (t,s)-sequences"), by hashing
    * (Burley, "Practical hash-based Owen scrambling"). The first round alone gives every pair of
-   * points the law that Owen's tree of permutations gives it, and so the same variance. The other
-   * rounds break its linearity, which would leave the error with heavy tails.
+   * points the distribution that Owen's tree of permutations gives it, and so the same variance.
+   * The other rounds break its linearity, which would leave the error with heavy tails.
    */
   OWEN {
     @Override

@@ -36,7 +36,7 @@ final class SobolDesign implements Design {
         : Layout.replicated(replicates, 1);
   }
 
-  /** How far the unscrambled origin reaches into an unbounded law depends on the size. */
+  /** How far the unscrambled origin reaches into an unbounded distribution depends on the size. */
   @Override
   public boolean isExtensible() {
     return scrambling != Scrambling.NONE;

@@ -16,7 +16,7 @@ import org.quadrille.numerics.statistics.CriticalValues;
  * shifts the answer and leaves its interval as narrow as before, so nothing else would show it.
  */
 final class StatedMeans implements Accumulator<Estimate> {
-  /** The chance that a study with right means is warned. */
+  /** The probability that a study with right means is warned. */
   private static final double FALSE_ALARM = 1e-4;
 
   private final Accumulator<Estimate> strategy;

@@ -78,9 +78,9 @@ public final class MedianOfMeans implements ControlVariateStrategy {
   /** The largest k for which the k-th values from either end are sure enough; 0 if none is. */
   private static int rank(int size, double confidence) {
     int rank = 0;
-    double chance = Math.pow(0.5, size);
-    for (double tail = chance; 2 * tail <= 1 - confidence; tail += chance) {
-      chance *= (double) (size - rank) / (rank + 1);
+    double probability = Math.pow(0.5, size);
+    for (double tail = probability; 2 * tail <= 1 - confidence; tail += probability) {
+      probability *= (double) (size - rank) / (rank + 1);
       rank++;
     }
     return rank;

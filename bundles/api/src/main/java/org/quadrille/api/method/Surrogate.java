@@ -9,7 +9,7 @@ import org.quadrille.api.result.Warning;
 
 /**
  * The fit of one output. It is thread-safe. Each part is asked for only when it is needed, so a
- * dear one should be worked out then, and once.
+ * expensive one should be worked out then, and once.
  */
 @ConsumerType
 public interface Surrogate {

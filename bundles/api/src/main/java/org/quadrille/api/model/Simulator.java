@@ -8,8 +8,8 @@ import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.result.Warning;
 
 /**
- * A model whose runs are dear. They are made one at a time by an {@link Executor}, tried again when
- * they fail, and kept in the run store.
+ * A model whose runs are expensive. They are made one at a time by an {@link Executor}, tried again
+ * when they fail, and kept in the run store.
  */
 @ConsumerType
 public interface Simulator extends Model {

@@ -32,6 +32,6 @@ public record OutputResult(
   /** The value that the output stays under with a probability. */
   public record Quantile(double probability, Estimate estimate) {}
 
-  /** The chance that the output is above a limit. */
+  /** The probability that the output is above a limit. */
   public record Exceedance(double limit, Estimate chance) {}
 }

@@ -66,7 +66,7 @@ public sealed interface Distribution {
     }
   }
 
-  /** Gumbel's law for maxima. */
+  /** Gumbel's distribution for maxima. */
   record Gumbel(double location, double scale) implements Distribution {
     private static final double EULER = 0.5772156649015329;
 
@@ -168,7 +168,7 @@ public sealed interface Distribution {
     }
   }
 
-  /** A continuous law, restricted to an interval. */
+  /** A continuous distribution, restricted to an interval. */
   record Truncated(Distribution whole, double low, double high) implements Distribution {
     public Truncated {
       Parameters.require(

@@ -32,7 +32,7 @@ final class Parameters {
             + key
             + "` must be within the limits of 1e-9 and 1e7, not "
             + value
-            + "; for so narrow a law, use `normal` or `constant`");
+            + "; for so narrow a distribution, use `normal` or `constant`");
   }
 
   static void ordered(double low, double high) {

@@ -52,7 +52,7 @@ public final class Study {
     return values.seed;
   }
 
-  /** The chance that an interval holds the true value. */
+  /** The probability that an interval holds the true value. */
   public double confidence() {
     return values.confidence;
   }
@@ -67,7 +67,7 @@ public final class Study {
     return values.quantiles;
   }
 
-  /** For each of these outputs, the chance that it is above its limit is reported. */
+  /** For each of these outputs, the probability that it is above its limit is reported. */
   public Map<String, Double> limits() {
     return Collections.unmodifiableMap(values.limits);
   }

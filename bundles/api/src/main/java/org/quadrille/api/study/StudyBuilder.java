@@ -79,7 +79,7 @@ public final class StudyBuilder {
     return this;
   }
 
-  /** Asks for the chance that an output is above a limit. */
+  /** Asks for the probability that an output is above a limit. */
   public StudyBuilder limit(String output, double limit) {
     limits.put(output, limit);
     return this;

@@ -43,9 +43,9 @@ class StudyTest {
 
   @Test
   void aLognormalFromItsMomentsHasThem() {
-    Distribution.LogNormal law = Distribution.LogNormal.withMoments(3, 0.5);
-    double square = law.sigma() * law.sigma();
-    assertThat(Math.exp(law.mu() + square / 2)).isCloseTo(3, within(1e-12));
+    Distribution.LogNormal distribution = Distribution.LogNormal.withMoments(3, 0.5);
+    double square = distribution.sigma() * distribution.sigma();
+    assertThat(Math.exp(distribution.mu() + square / 2)).isCloseTo(3, within(1e-12));
     assertThat(Math.expm1(square) * 9).isCloseTo(0.25, within(1e-12));
   }
 }

@@ -9,7 +9,7 @@ import java.math.BigDecimal;
 final class FailureLimit {
   private static final int SHORTEST_OPENING = 6;
 
-  /** The chance of stopping a model whose runs fail independently, as often as is allowed. */
+  /** The probability of stopping a model whose runs fail independently, as often as is allowed. */
   private static final double FALSE_ALARM = 1e-6;
 
   private final double share;
@@ -46,7 +46,7 @@ final class FailureLimit {
   String explain() {
     if (failedInOpening == opening) {
       return (opening == 1 ? "the only run failed" : "the first " + opening + " runs all failed")
-          + ", so the study stopped. Mend the model; `quadrille check` makes one trial run.";
+          + ", so the study stopped. Fix the model; `quadrille check` makes one trial run.";
     }
     return failed
         + (failed == 1 ? " run" : " runs")
@@ -54,6 +54,6 @@ final class FailureLimit {
         + share
         + " of the budget of "
         + budget
-        + ", so the study stopped. The successful runs are kept: mend the cause or raise `max_failed`, and run it again.";
+        + ", so the study stopped. The successful runs are kept: fix the cause or raise `max_failed`, and run it again.";
   }
 }

@@ -135,7 +135,7 @@ public final class InputSpace {
     return varying;
   }
 
-  /** The law of an input that varies. */
+  /** The distribution of an input that varies. */
   public Marginal marginal(int input) {
     return marginals.get(input);
   }
@@ -213,13 +213,13 @@ public final class InputSpace {
     }
     BitSet done = drawDependent(points);
     for (int j = done.nextClearBit(0); j < points.length; j = done.nextClearBit(j + 1)) {
-      Marginal law = marginals.get(j);
+      Marginal marginal = marginals.get(j);
       double[] column = points[j];
       if (design.layout().runsPerUnit() > 2
           && !(varying.get(j).distribution() instanceof Distribution.Uniform)) {
-        quantilesOfRepeats(law, column);
+        quantilesOfRepeats(marginal, column);
       } else {
-        law.quantiles(column);
+        marginal.quantiles(column);
       }
     }
     return points;
@@ -314,7 +314,7 @@ public final class InputSpace {
   }
 
   /** The runs of an analyser's pattern often take turns between two values of an input. */
-  private static void quantilesOfRepeats(Marginal law, double[] column) {
+  private static void quantilesOfRepeats(Marginal marginal, double[] column) {
     double[] distinct = new double[column.length];
     int[] places = new int[column.length];
     int count = 0;
@@ -329,7 +329,7 @@ public final class InputSpace {
       }
     }
     double[] values = Arrays.copyOf(distinct, count);
-    law.quantiles(values);
+    marginal.quantiles(values);
     for (int i = 0; i < column.length; i++) {
       column[i] = values[places[i]];
     }

@@ -7,7 +7,7 @@ import org.quadrille.numerics.validation.OutOfSample;
 /**
  * How far off a prediction may be, from the errors on runs that the fit had not seen. It is the
  * jackknife interval of Barber, Candès, Ramdas and Tibshirani, "Predictive inference with the
- * jackknife+", and assumes no law for the errors.
+ * jackknife+", and assumes no distribution for the errors.
  */
 final class ErrorBound {
   /** An exact fit still rounds. */
@@ -15,7 +15,7 @@ final class ErrorBound {
 
   private ErrorBound() {}
 
-  /** The bound that a new run's error stays under with this chance; NaN without a run. */
+  /** The bound that a new run's error stays under with this probability; NaN without a run. */
   static double of(OutOfSample runs, double confidence) {
     int count = runs.size();
     double[] errors = Arrays.stream(runs.residuals()).map(Math::abs).sorted().toArray();
@@ -25,7 +25,8 @@ final class ErrorBound {
     int rank = (int) Math.ceil((count + 1) * confidence);
     double bound = errors[Math.min(rank, count) - 1];
     if (rank > count) {
-      // The runs are too few to show so rare an error; Student's law stands in for its tail.
+      // The runs are too few to show so rare an error; Student's distribution stands in for its
+      // tail.
       double rootMeanSquare = Arrays.stream(errors).reduce(0, StrictMath::hypot) / Math.sqrt(count);
       bound = Math.max(bound, CriticalValues.student(confidence, count) * rootMeanSquare);
     }

@@ -38,25 +38,25 @@ final class FailureClusters {
               size < count ? "the first " + size : String.valueOf(size));
       // The runs of an analyser's pattern share values, and a repeat is no further evidence.
       double fresh =
-          axis.law.isDiscrete() ? 1 : (double) Arrays.stream(sorted).distinct().count() / size;
+          axis.marginal.isDiscrete() ? 1 : (double) Arrays.stream(sorted).distinct().count() / size;
       // A few crashes anywhere must not hide a region that always fails.
       IntStream.of(size, (int) Math.ceil(0.75 * size))
           .mapToObj(axis::tightest)
           .flatMap(Optional::stream)
-          .filter(cluster -> Math.pow(cluster.chance, fresh) * 6 * failed.length < FALSE_ALARM)
+          .filter(cluster -> Math.pow(cluster.probability, fresh) * 6 * failed.length < FALSE_ALARM)
           .findFirst()
           .ifPresent(clusters::add);
     }
     return clusters.stream()
-        .sorted(Comparator.comparingDouble(Cluster::chance))
+        .sorted(Comparator.comparingDouble(Cluster::probability))
         .limit(MOST_NAMED)
         .map(Cluster::sentence)
         .toList();
   }
 
-  private record Cluster(double chance, String sentence) {}
+  private record Cluster(double probability, String sentence) {}
 
-  private record Axis(String name, Marginal law, double[] sorted, String whole) {
+  private record Axis(String name, Marginal marginal, double[] sorted, String whole) {
     Optional<Cluster> tightest(int members) {
       int size = sorted.length;
       int start =
@@ -64,7 +64,7 @@ final class FailureClusters {
               .boxed()
               .min(
                   Comparator.comparingDouble(
-                      i -> law.cdf(sorted[i + members - 1]) - below(sorted[i])))
+                      i -> marginal.cdf(sorted[i + members - 1]) - below(sorted[i])))
               .orElseThrow();
       double low = sorted[start];
       double high = sorted[start + members - 1];
@@ -79,12 +79,12 @@ final class FailureClusters {
       // tries.
       return Stream.of(
               cluster(
-                  law.cdf(lower),
+                  marginal.cdf(lower),
                   members,
                   size,
                   1,
                   who
-                      + (law.isDiscrete() ? " at most " : " below ")
+                      + (marginal.isDiscrete() ? " at most " : " below ")
                       + rounded(lower, RoundingMode.CEILING)),
               cluster(
                   1 - below(upper),
@@ -92,10 +92,10 @@ final class FailureClusters {
                   size,
                   1,
                   who
-                      + (law.isDiscrete() ? " at least " : " above ")
+                      + (marginal.isDiscrete() ? " at least " : " above ")
                       + rounded(upper, RoundingMode.FLOOR)),
               cluster(
-                  law.cdf(high) - below(low),
+                  marginal.cdf(high) - below(low),
                   members - 1,
                   size - 1,
                   20.0 * size,
@@ -107,11 +107,11 @@ final class FailureClusters {
                               + " and "
                               + rounded(high, RoundingMode.CEILING))))
           .flatMap(Optional::stream)
-          .min(Comparator.comparingDouble(Cluster::chance));
+          .min(Comparator.comparingDouble(Cluster::probability));
     }
 
     private double below(double value) {
-      return law.cdf(Math.nextDown(value));
+      return marginal.cdf(Math.nextDown(value));
     }
 
     private static Optional<Cluster> cluster(
@@ -130,14 +130,16 @@ final class FailureClusters {
      */
     private String rounded(double value, RoundingMode outwards) {
       BigDecimal exact = BigDecimal.valueOf(value);
-      if (!law.isDiscrete()) {
+      if (!marginal.isDiscrete()) {
         exact =
             exact.setScale(
                 1
                     - (int)
                         Math.floor(
                             Math.log10(
-                                law.quantile(0.75) - law.quantile(0.25) + Double.MIN_NORMAL)),
+                                marginal.quantile(0.75)
+                                    - marginal.quantile(0.25)
+                                    + Double.MIN_NORMAL)),
                 outwards);
       }
       return exact.stripTrailingZeros().toPlainString();

@@ -13,7 +13,7 @@ import org.quadrille.formats.text.Wording;
  * A table with each point once, and with the rows that belong together side by side.
  *
  * @param unit how many consecutive rows belong together
- * @param independent rows that share nothing, by which to judge the inputs' laws
+ * @param independent rows that share nothing, by which to judge the inputs' distributions
  */
 record Arranged(RunTable table, int unit, int[] independent, Optional<RepeatedRuns> replicates) {
   /**

@@ -16,14 +16,14 @@ import org.quadrille.formats.study.StudyText;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 
-/** The inputs' laws as the table's own columns suggest them, for want of a study. */
+/** The inputs' distributions as the table's own columns suggest them, for want of a study. */
 public final class AssumedDistributions {
   private static final int MOST_FITTED = 4_000;
   private static final int MOST_SHOWN = 4;
 
   private AssumedDistributions() {}
 
-  /** A law for each input column. */
+  /** A distribution for each input column. */
   public static List<Input> of(RunTable read) {
     RunTable table = read.select(CheckedRuns.complete(read));
     Map<String, Distribution> discrete = new HashMap<>();
@@ -31,7 +31,8 @@ public final class AssumedDistributions {
         .inputs()
         .forEach(
             (name, values) ->
-                DistributionFit.discrete(values).ifPresent(law -> discrete.put(name, law)));
+                DistributionFit.discrete(values)
+                    .ifPresent(distribution -> discrete.put(name, distribution)));
     boolean mayRepeat =
         discrete.size() == table.inputs().size()
             && CheckedRuns.mayRepeat(
@@ -80,10 +81,10 @@ public final class AssumedDistributions {
   /**
    * Says what was assumed.
    *
-   * @param file where the user finds all of these laws
+   * @param file where the user finds all of these distributions
    */
   public static Warning warning(RunTable table, List<Input> inputs, String file) {
-    String laws =
+    String distributions =
         inputs.stream()
             .limit(MOST_SHOWN)
             .map(
@@ -91,8 +92,8 @@ public final class AssumedDistributions {
             .collect(Collectors.joining(", "));
     return new Warning(
         "assumed-inputs",
-        "without --inputs, every other column of numbers is taken as an independent input, and its law is guessed: "
-            + laws
+        "without --inputs, every other column of numbers is taken as an independent input, and its distribution is guessed: "
+            + distributions
             + (inputs.size() > MOST_SHOWN ? " and " + (inputs.size() - MOST_SHOWN) + " more" : "")
             + (table.leftOut().isEmpty()
                 ? ""

@@ -58,10 +58,10 @@ record CheckedRuns(
    * @throws InvalidStudyException when no run is left
    */
   static CheckedRuns of(RunTable read, Study study, Lease lease) {
-    Map<String, Distribution> laws = new LinkedHashMap<>();
+    Map<String, Distribution> distributions = new LinkedHashMap<>();
     Map<String, Marginal> marginals = new HashMap<>();
     for (Input input : study.inputs()) {
-      laws.put(input.name(), input.distribution());
+      distributions.put(input.name(), input.distribution());
       marginals.put(input.name(), marginal(input));
     }
     RunTable table = read.with(takeColumns(read, study), read.results());
@@ -70,7 +70,7 @@ record CheckedRuns(
     Optional<Warning> missing = missingInputs(table, complete);
     // One variable holds each stage in turn, so that the stage before it can be collected.
     table = table.select(complete);
-    table = Support.restrict(table, laws, marginals);
+    table = Support.restrict(table, distributions, marginals);
     Arranged arranged =
         Arranged.of(
             table,
@@ -78,7 +78,7 @@ record CheckedRuns(
             rows -> patternUnit(rows, study, lease));
     table = arranged.table();
     List<Warning> warnings = new ArrayList<>(table.warnings());
-    warnings.addAll(fixConstants(table, laws));
+    warnings.addAll(fixConstants(table, distributions));
     Map<String, double[]> sample = sample(arranged);
 
     missing.ifPresent(warnings::add);
@@ -86,7 +86,7 @@ record CheckedRuns(
       table = withFailed(table, incomplete);
     }
     return new CheckedRuns(
-        withDistributions(study, laws),
+        withDistributions(study, distributions),
         table.inputColumns(),
         arranged.unit(),
         table.results(),
@@ -168,18 +168,18 @@ record CheckedRuns(
   }
 
   /** Whether independent runs would meet at one point in more than one table in a hundred. */
-  static boolean mayRepeat(Collection<Marginal> laws, int rows) {
-    double chance = 0.5 * rows * rows;
-    for (Marginal law : laws) {
-      chance *=
-          law.isDiscrete()
+  static boolean mayRepeat(Collection<Marginal> distributions, int rows) {
+    double probability = 0.5 * rows * rows;
+    for (Marginal marginal : distributions) {
+      probability *=
+          marginal.isDiscrete()
               ? IntStream.range(0, 16)
-                      .mapToDouble(k -> law.density(law.quantile((k + 0.5) / 16)))
+                      .mapToDouble(k -> marginal.density(marginal.quantile((k + 0.5) / 16)))
                       .sum()
                   / 16
-              : law.low() == law.high() ? 1 : 0;
+              : marginal.low() == marginal.high() ? 1 : 0;
     }
-    return chance > 0.01;
+    return probability > 0.01;
   }
 
   private static Marginal marginal(Input input) {
@@ -205,7 +205,8 @@ record CheckedRuns(
   }
 
   /** Runs say nothing about an input that they never vary, so the answer is for its one value. */
-  private static List<Warning> fixConstants(RunTable runs, Map<String, Distribution> laws) {
+  private static List<Warning> fixConstants(
+      RunTable runs, Map<String, Distribution> distributions) {
     if (runs.inputs().values().stream().noneMatch(Column::varies)) {
       throw new InvalidStudyException(
           runs.name() + ": all usable rows are at one point; the inputs must differ between runs");
@@ -216,7 +217,8 @@ record CheckedRuns(
         .forEach(
             (name, values) -> {
               if (!Column.varies(values)) {
-                Distribution declared = laws.put(name, new Distribution.Constant(values[0]));
+                Distribution declared =
+                    distributions.put(name, new Distribution.Constant(values[0]));
                 if (!(declared instanceof Distribution.Constant)) {
                   fixed.add(name);
                 }

@@ -10,9 +10,9 @@ import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 
-/** Whether each column could have come from its law, by Kolmogorov's distance. */
+/** Whether each column could have come from its distribution, by Kolmogorov's distance. */
 final class DistributionCheck {
-  /** The chance of a false alarm for a whole table. */
+  /** The probability of a false alarm for a whole table. */
   static final double FALSE_ALARM = 1e-3;
 
   /** A smaller distance is no harm, however sure it is. */
@@ -40,20 +40,20 @@ final class DistributionCheck {
             first ->
                 new Warning(
                     "law-mismatch",
-                    "the runs do not follow the law of "
+                    "the runs do not follow the distribution of "
                         + Wording.list(faults.keySet())
                         + ": "
                         + Wording.quoted(first.getKey())
                         + " "
                         + first.getValue()
-                        + ". A surrogate answers for the law, and its intervals do not cover its guesses where there are no runs; "
-                        + "an average answers for the runs. Check the law and its units, or add runs that fill it"));
+                        + ". A surrogate answers for the distribution, and its intervals do not cover its guesses where there are no runs; "
+                        + "an average answers for the runs. Check the distribution and its units, or add runs that fill it"));
   }
 
-  private static Optional<String> fault(double[] sorted, Marginal law, int columns) {
+  private static Optional<String> fault(double[] sorted, Marginal marginal, int columns) {
     int count = sorted.length;
     int distinct = Column.distinct(sorted);
-    if (!law.isDiscrete() && distinct <= FEW_LEVELS && count >= 3 * distinct) {
+    if (!marginal.isDiscrete() && distinct <= FEW_LEVELS && count >= 3 * distinct) {
       return Optional.of("takes only " + distinct + " different values");
     }
     double distance = 0;
@@ -63,13 +63,13 @@ final class DistributionCheck {
         last++;
       }
       int ties = last - first + 1;
-      if (!law.isDiscrete() && ties > MOST_TIES && 3 * ties > count) {
+      if (!marginal.isDiscrete() && ties > MOST_TIES && 3 * ties > count) {
         // As where inputs are varied one at a time, so that no run shows an interaction.
         return Optional.of(
             "is " + Wording.number(sorted[first]) + " in " + ties + " of " + count + " runs");
       }
-      double upTo = law.cdf(sorted[first]);
-      double below = upTo - (law.isDiscrete() ? law.density(sorted[first]) : 0);
+      double upTo = marginal.cdf(sorted[first]);
+      double below = upTo - (marginal.isDiscrete() ? marginal.density(sorted[first]) : 0);
       double gap =
           Math.max(Math.abs((last + 1.0) / count - upTo), Math.abs((double) first / count - below));
       worst = gap > distance ? last : worst;
@@ -78,16 +78,17 @@ final class DistributionCheck {
     // Dvoretzky, Kiefer and Wolfowitz, with Massart's constant. A repeated value is one draw.
     double limit =
         Math.sqrt(
-            Math.log(2 * columns / FALSE_ALARM) / (2.0 * (law.isDiscrete() ? count : distinct)));
+            Math.log(2 * columns / FALSE_ALARM)
+                / (2.0 * (marginal.isDiscrete() ? count : distinct)));
     if (distance <= Math.max(limit, LEAST_DISTANCE)) {
       return Optional.empty();
     }
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "is at most %.4g in %.0f%% of the runs, where its law has %.0f%%",
+            "is at most %.4g in %.0f%% of the runs, where its distribution has %.0f%%",
             sorted[worst],
             100.0 * (worst + 1) / count,
-            100 * law.cdf(sorted[worst])));
+            100 * marginal.cdf(sorted[worst])));
   }
 }

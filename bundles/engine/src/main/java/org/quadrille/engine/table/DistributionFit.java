@@ -15,8 +15,8 @@ import org.quadrille.formats.runs.Column;
 import org.quadrille.numerics.distribution.Marginal;
 
 /**
- * The likeliest law of a column. Parameters are the roundest numbers that the column allows, since
- * people choose round ones, and further digits would be noise.
+ * The likeliest distribution of a column. Parameters are the roundest numbers that the column
+ * allows, since people choose round ones, and further digits would be noise.
  */
 final class DistributionFit {
   private static final int MOST_LEVELS = 20;
@@ -40,7 +40,7 @@ final class DistributionFit {
     this.draws = Math.max(2, draws);
   }
 
-  /** The law of a column that takes a few values often, if it is one. */
+  /** The distribution of a column that takes a few values often, if it is one. */
   static Optional<Distribution> discrete(double[] column) {
     Map<Double, Double> counts = new TreeMap<>();
     for (int row = 0; row < column.length && counts.size() <= MOST_LEVELS; row++) {
@@ -64,7 +64,10 @@ final class DistributionFit {
             counts.values().stream().map(count -> equal ? 1 : count).toList()));
   }
 
-  /** The continuous law with the best log-likelihood, after a handicap for being a rarer choice. */
+  /**
+   * The continuous distribution with the best log-likelihood, after a handicap for being a rarer
+   * choice.
+   */
   Distribution continuous() {
     List<Candidate> candidates =
         List.of(
@@ -86,30 +89,31 @@ final class DistributionFit {
     double bestScore = Double.NEGATIVE_INFINITY;
     for (Candidate candidate : candidates) {
       try {
-        Distribution law = candidate.law.get();
-        double score = logLikelihood(Marginal.of(law)) - candidate.handicap;
-        best = score > bestScore ? law : best;
+        Distribution distribution = candidate.distribution.get();
+        double score = logLikelihood(Marginal.of(distribution)) - candidate.handicap;
+        best = score > bestScore ? distribution : best;
         bestScore = score > bestScore ? score : bestScore;
       } catch (InvalidStudyException impossible) {
-        // Such as a logarithmic law for negative values.
+        // Such as a logarithmic distribution for negative values.
       }
     }
     return best;
   }
 
-  private record Candidate(double handicap, Supplier<Distribution> law) {}
+  private record Candidate(double handicap, Supplier<Distribution> distribution) {}
 
-  private double logLikelihood(Marginal law) {
-    if (!(law.cdf(least) > 1e-15 || least == law.low())
-        || !(law.survival(most) > 1e-15 || most == law.high())) {
+  private double logLikelihood(Marginal distribution) {
+    if (!(distribution.cdf(least) > 1e-15 || least == distribution.low())
+        || !(distribution.survival(most) > 1e-15 || most == distribution.high())) {
       return Double.NEGATIVE_INFINITY;
     }
-    double sum = DoubleStream.of(sorted).map(x -> StrictMath.log(law.density(x))).sum();
+    double sum = DoubleStream.of(sorted).map(x -> StrictMath.log(distribution.density(x))).sum();
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
 
   /**
-   * A uniform law's end lies within six mean gaps of the last value, in all but 0.25% of samples.
+   * A uniform distribution's end lies within six mean gaps of the last value, in all but 0.25% of
+   * samples.
    */
   private double end(int side, boolean logarithmic) {
     double last = side < 0 ? least : most;
@@ -146,7 +150,7 @@ final class DistributionFit {
     return logarithmic ? DoubleStream.of(sorted).map(StrictMath::log) : DoubleStream.of(sorted);
   }
 
-  /** Its logarithm has Gumbel's law for minima. */
+  /** Its logarithm has Gumbel's distribution for minima. */
   private Distribution weibull() {
     double shape = Math.PI / Math.sqrt(6) / sd(true);
     return new Distribution.Weibull(shape, StrictMath.exp(mean(true) + 0.5772156649 / shape));

@@ -18,8 +18,8 @@ import org.quadrille.engine.propagate.OutputDiagnostics;
 import org.quadrille.engine.propagate.Widening;
 
 /**
- * Widens a surrogate's intervals, which hold for the laws that it was given, when those laws were
- * themselves guessed from the runs.
+ * Widens a surrogate's intervals, which hold for the distributions that it was given, when those
+ * distributions were themselves guessed from the runs.
  */
 final class GuessedDistributions {
   private final Widening widening;
@@ -32,8 +32,8 @@ final class GuessedDistributions {
   }
 
   /**
-   * The same result, with intervals that also hold those of the plain averages, which need no law.
-   * Where the guess is known to be wrong, those averages are the answer.
+   * The same result, with intervals that also hold those of the plain averages, which need no
+   * distribution. Where the guess is known to be wrong, those averages are the answer.
    */
   Result widen(Result fitted, Result averages) {
     Set<String> codes = fitted.warnings().stream().map(Warning::code).collect(Collectors.toSet());
@@ -97,7 +97,7 @@ final class GuessedDistributions {
       quantiles.add(
           new OutputResult.Quantile(quantile.probability(), hull(quantile.estimate(), plain)));
     }
-    Estimate plainChance =
+    Estimate plainProbability =
         averages.exceedance().map(OutputResult.Exceedance::chance).orElse(Estimate.UNDEFINED);
     return new OutputResult(
         fitted.method(),
@@ -107,7 +107,9 @@ final class GuessedDistributions {
         quantiles,
         fitted
             .exceedance()
-            .map(own -> new OutputResult.Exceedance(own.limit(), hull(own.chance(), plainChance))),
+            .map(
+                own ->
+                    new OutputResult.Exceedance(own.limit(), hull(own.chance(), plainProbability))),
         indices,
         fitted.details());
   }

@@ -202,15 +202,18 @@ final class MainDirection {
         new Slope(weights, 1 - Vectors.dot(residuals, residuals) / Vectors.dot(y, y)));
   }
 
-  /** In standard deviations of the law; of the logarithm, for a law that is stated by it. */
-  private static double[] standardised(double[] values, Distribution law) {
-    if (law instanceof Distribution.LogUniform log) {
+  /**
+   * In standard deviations of the distribution; of the logarithm, for a distribution that is stated
+   * by it.
+   */
+  private static double[] standardised(double[] values, Distribution distribution) {
+    if (distribution instanceof Distribution.LogUniform log) {
       return standardised(
           logarithms(values), new Distribution.Uniform(Math.log(log.low()), Math.log(log.high())));
-    } else if (law instanceof Distribution.LogNormal log) {
+    } else if (distribution instanceof Distribution.LogNormal log) {
       return standardised(logarithms(values), new Distribution.Normal(log.mu(), log.sigma()));
     }
-    Marginal marginal = Marginal.of(law);
+    Marginal marginal = Marginal.of(distribution);
     double mean = marginal.mean();
     double sd = Math.sqrt(marginal.variance());
     return DoubleStream.of(values).map(x -> (x - mean) / sd).toArray();

@@ -15,25 +15,27 @@ import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 
 /**
- * Leaves out the rows that an input's law cannot give, and mends those that only rounding put
- * there.
+ * Leaves out the rows that an input's distribution cannot give, and fixes those that only rounding
+ * put there.
  */
 final class Support {
-  /** An unbounded law ends, for this purpose, where less chance than this lies beyond. */
+  /**
+   * An unbounded distribution ends, for this purpose, where less probability than this lies beyond.
+   */
   private static final double TAIL = 1e-18;
 
-  private final Distribution law;
+  private final Distribution distribution;
   private final double low;
   private final double high;
   private final double[] atoms;
 
-  private Support(Distribution law, Marginal marginal) {
-    this.law = law;
-    boolean open = law instanceof Distribution.LogNormal;
+  private Support(Distribution distribution, Marginal marginal) {
+    this.distribution = distribution;
+    boolean open = distribution instanceof Distribution.LogNormal;
     this.low = open || Double.isInfinite(marginal.low()) ? marginal.quantile(TAIL) : marginal.low();
     this.high = Double.isInfinite(marginal.high()) ? marginal.upperQuantile(TAIL) : marginal.high();
     this.atoms =
-        law instanceof Distribution.Choice choice
+        distribution instanceof Distribution.Choice choice
             ? choice.values().stream()
                 .mapToDouble(x -> x)
                 .filter(x -> marginal.density(x) > 0)
@@ -44,15 +46,15 @@ final class Support {
 
   /** The rows inside every support. Their inputs have no missing cell. */
   static RunTable restrict(
-      RunTable table, Map<String, Distribution> laws, Map<String, Marginal> marginals) {
+      RunTable table, Map<String, Distribution> distributions, Map<String, Marginal> marginals) {
     BitSet outside = new BitSet();
     Map<String, Integer> firstRows = new LinkedHashMap<>();
-    Map<String, double[]> mended = new LinkedHashMap<>(table.inputs());
-    mended.replaceAll(
+    Map<String, double[]> fixed = new LinkedHashMap<>(table.inputs());
+    fixed.replaceAll(
         (name, values) -> {
           Support support =
               new Support(
-                  Objects.requireNonNull(laws.get(name)),
+                  Objects.requireNonNull(distributions.get(name)),
                   Objects.requireNonNull(marginals.get(name)));
           double[] column = values;
           for (int row = 0; row < values.length; row++) {
@@ -67,7 +69,7 @@ final class Support {
           }
           return column;
         });
-    RunTable result = table.with(mended, table.results());
+    RunTable result = table.with(fixed, table.results());
     if (outside.isEmpty()) {
       return result;
     }
@@ -83,11 +85,13 @@ final class Support {
             + " is "
             + Wording.number(Objects.requireNonNull(table.inputs().get(name))[row])
             + ", which "
-            + StudyText.brief(Objects.requireNonNull(laws.get(name)))
+            + StudyText.brief(Objects.requireNonNull(distributions.get(name)))
             + " does not give";
     if (outside.cardinality() == table.size()) {
       throw new InvalidStudyException(
-          "every row lies" + cause + "; check the laws, their units and the order of the columns");
+          "every row lies"
+              + cause
+              + "; check the distributions, their units and the order of the columns");
     }
     return result
         .select(IntStream.range(0, table.size()).filter(i -> !outside.get(i)).toArray())
@@ -98,12 +102,12 @@ final class Support {
                 + " of "
                 + Wording.count(table.size(), "row")
                 + cause
-                + "; if they belong, correct the law");
+                + "; if they belong, correct the distribution");
   }
 
   private double nearest(double value) {
     double inside = Math.max(low, Math.min(high, value));
-    if (law instanceof Distribution.Integers) {
+    if (distribution instanceof Distribution.Integers) {
       return Math.rint(inside);
     } else if (atoms.length == 0) {
       return inside;

@@ -11,7 +11,7 @@ final class Binomial {
   private Binomial() {}
 
   /** The Clopper-Pearson interval of a share that was seen in some trials. */
-  static Estimate chance(double share, double trials, double confidence) {
+  static Estimate probability(double share, double trials, double confidence) {
     double hits = share * trials;
     double tail = (1 - confidence) / 2;
     return new Estimate(

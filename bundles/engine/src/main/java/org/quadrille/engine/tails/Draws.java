@@ -34,13 +34,13 @@ final class Draws {
   }
 
   /** The share of runs that were counted, with its interval. */
-  static Estimate chance(GroupedMeans counted, Layout layout, double confidence) {
+  static Estimate probability(GroupedMeans counted, Layout layout, double confidence) {
     double share = counted.mean(0);
     double runs = (double) counted.count();
     if (!layout.hasIntervals() || runs == 0) {
       return Estimate.withoutInterval(share);
     } else if (!usesGroups(layout, runs * Math.min(share, 1 - share))) {
-      return Binomial.chance(share, runs / layout.runsPerUnit(), confidence);
+      return Binomial.probability(share, runs / layout.runsPerUnit(), confidence);
     }
     // Even points can give every group the same count, though the count is a whole number.
     double halfWidth =
@@ -60,7 +60,7 @@ final class Draws {
   Estimate chanceAbove(double limit) {
     GroupedMeans counted = new GroupedMeans(layout, 1, confidence);
     counted.add(groups, above(values, limit));
-    return chance(counted, layout, confidence);
+    return probability(counted, layout, confidence);
   }
 
   /** The interval is between two order statistics; a bound past the last of them is NaN. */

@@ -66,6 +66,6 @@ public final class RunTails {
     return aboveLimit.map(
         counted ->
             new OutputResult.Exceedance(
-                limit.orElseThrow(), Draws.chance(counted, layout, confidence)));
+                limit.orElseThrow(), Draws.probability(counted, layout, confidence)));
   }
 }

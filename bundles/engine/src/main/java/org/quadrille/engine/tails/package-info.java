@@ -1,4 +1,4 @@
-/** An output's quantiles, and its chance of passing a limit. */
+/** An output's quantiles, and its probability of passing a limit. */
 @NullMarked
 package org.quadrille.engine.tails;
 

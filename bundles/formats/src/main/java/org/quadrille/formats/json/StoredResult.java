@@ -57,7 +57,10 @@ final class StoredResult {
         Optional.of("exceedance")
             .filter(output::has)
             .map(output::table)
-            .map(chance -> new OutputResult.Exceedance(chance.number("limit"), estimate(chance))),
+            .map(
+                probability ->
+                    new OutputResult.Exceedance(
+                        probability.number("limit"), estimate(probability))),
         new Indices(
             estimates(output.table("first")),
             estimates(output.table("total")),

@@ -1,4 +1,6 @@
-/** Runs that exist already: read from their files, joined, and checked against their laws. */
+/**
+ * Runs that exist already: read from their files, joined, and checked against their distributions.
+ */
 @Export(attribute = "status=provisional")
 @Version("0.1.0")
 @NullMarked

@@ -28,9 +28,9 @@ record DistributionForm(
           of(
               "triangular",
               List.of("low", "mode", "high"),
-              law ->
+              table ->
                   new Distribution.Triangular(
-                      law.number("low"), law.number("mode"), law.number("high"))),
+                      table.number("low"), table.number("mode"), table.number("high"))),
           new DistributionForm(
               "beta", List.of("alpha", "beta"), List.of("low", "high"), DistributionForm::beta),
           ofTwo("gamma", "shape", "scale", Distribution.Gamma::new),
@@ -38,16 +38,19 @@ record DistributionForm(
           of(
               "exponential",
               List.of("rate"),
-              law -> new Distribution.Exponential(law.number("rate"))),
+              table -> new Distribution.Exponential(table.number("rate"))),
           of(
               "integer",
               List.of("low", "high"),
-              law -> new Distribution.Integers(law.whole("low"), law.whole("high"))),
+              table -> new Distribution.Integers(table.whole("low"), table.whole("high"))),
           new DistributionForm(
               "choice", List.of("values"), List.of("weights"), DistributionForm::choice),
           new DistributionForm(
               Empirical.DIST, List.of("values"), List.of("weights"), DistributionForm::empirical),
-          of("constant", List.of("value"), law -> new Distribution.Constant(law.number("value"))));
+          of(
+              "constant",
+              List.of("value"),
+              table -> new Distribution.Constant(table.number("value"))));
 
   List<String> parameters() {
     return Stream.concat(required.stream(), optional.stream()).toList();
@@ -64,16 +67,17 @@ record DistributionForm(
 
   private static DistributionForm ofTwo(
       String dist, String one, String other, BiFunction<Double, Double, Distribution> make) {
-    return of(dist, List.of(one, other), law -> make.apply(law.number(one), law.number(other)));
+    return of(
+        dist, List.of(one, other), table -> make.apply(table.number(one), table.number(other)));
   }
 
-  private static Distribution beta(Section law) {
-    boolean stretched = law.has("low") || law.has("high");
+  private static Distribution beta(Section table) {
+    boolean stretched = table.has("low") || table.has("high");
     return new Distribution.Beta(
-        law.number("alpha"),
-        law.number("beta"),
-        stretched ? law.number("low") : 0,
-        stretched ? law.number("high") : 1);
+        table.number("alpha"),
+        table.number("beta"),
+        stretched ? table.number("low") : 0,
+        stretched ? table.number("high") : 1);
   }
 
   private static Distribution empirical(Section table) {
@@ -85,21 +89,21 @@ record DistributionForm(
     throw table.wrong("values", "a list of numbers");
   }
 
-  private static Distribution choice(Section law) {
+  private static Distribution choice(Section table) {
     boolean named =
-        law.get("values") instanceof List<?> list
+        table.get("values") instanceof List<?> list
             && !list.isEmpty()
             && list.get(0) instanceof String;
     List<?> values =
         named
-            ? law.list("values", String.class, "a list of names, all in quotes")
-            : law.numbers("values", "[1, 2, 5]");
+            ? table.list("values", String.class, "a list of names, all in quotes")
+            : table.numbers("values", "[1, 2, 5]");
     List<Double> weights =
-        law.has("weights")
-            ? law.numbers("weights", "[0.5, 0.3, 0.2]")
+        table.has("weights")
+            ? table.numbers("weights", "[0.5, 0.3, 0.2]")
             : Collections.nCopies(values.size(), 1.0);
     return named
         ? Distribution.categories(values.stream().map(String::valueOf).toList(), weights)
-        : new Distribution.Choice(law.numbers("values", ""), weights);
+        : new Distribution.Choice(table.numbers("values", ""), weights);
   }
 }

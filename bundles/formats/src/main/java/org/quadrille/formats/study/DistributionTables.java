@@ -20,9 +20,9 @@ public final class DistributionTables {
 
   private DistributionTables() {}
 
-  /** The law's table. An infinite end of {@code truncate} is text, which JSON can hold. */
-  public static Data toData(Distribution law) {
-    if (law instanceof Distribution.Truncated cut) {
+  /** The distribution's table. An infinite end of {@code truncate} is text, which JSON can hold. */
+  public static Data toData(Distribution distribution) {
+    if (distribution instanceof Distribution.Truncated cut) {
       if (cut.whole() instanceof Distribution.Truncated inner) {
         return toData(
             inner
@@ -30,42 +30,42 @@ public final class DistributionTables {
                 .truncate(Math.max(cut.low(), inner.low()), Math.min(cut.high(), inner.high())));
       }
       return toData(cut.whole()).with("truncate", List.of(end(cut.low()), end(cut.high())));
-    } else if (law instanceof Distribution.Uniform d) {
+    } else if (distribution instanceof Distribution.Uniform d) {
       return named("uniform").with("low", d.low()).with("high", d.high());
-    } else if (law instanceof Distribution.LogUniform d) {
+    } else if (distribution instanceof Distribution.LogUniform d) {
       return named("loguniform").with("low", d.low()).with("high", d.high());
-    } else if (law instanceof Distribution.Normal d) {
+    } else if (distribution instanceof Distribution.Normal d) {
       return named("normal").with("mean", d.mean()).with("sd", d.sd());
-    } else if (law instanceof Distribution.LogNormal d) {
+    } else if (distribution instanceof Distribution.LogNormal d) {
       return named("lognormal").with("mu", d.mu()).with("sigma", d.sigma());
-    } else if (law instanceof Distribution.Gumbel d) {
+    } else if (distribution instanceof Distribution.Gumbel d) {
       return named("gumbel").with("location", d.location()).with("scale", d.scale());
-    } else if (law instanceof Distribution.Triangular d) {
+    } else if (distribution instanceof Distribution.Triangular d) {
       return named("triangular").with("low", d.low()).with("mode", d.mode()).with("high", d.high());
-    } else if (law instanceof Distribution.Beta d) {
+    } else if (distribution instanceof Distribution.Beta d) {
       return named("beta")
           .with("alpha", d.alpha())
           .with("beta", d.beta())
           .with("low", d.low())
           .with("high", d.high());
-    } else if (law instanceof Distribution.Gamma d) {
+    } else if (distribution instanceof Distribution.Gamma d) {
       return named("gamma").with("shape", d.shape()).with("scale", d.scale());
-    } else if (law instanceof Distribution.Weibull d) {
+    } else if (distribution instanceof Distribution.Weibull d) {
       return named("weibull").with("shape", d.shape()).with("scale", d.scale());
-    } else if (law instanceof Distribution.Exponential d) {
+    } else if (distribution instanceof Distribution.Exponential d) {
       return named("exponential").with("rate", d.rate());
-    } else if (law instanceof Distribution.Integers d) {
+    } else if (distribution instanceof Distribution.Integers d) {
       return named("integer").with("low", d.low()).with("high", d.high());
-    } else if (law instanceof Distribution.Choice d) {
+    } else if (distribution instanceof Distribution.Choice d) {
       return named("choice").with("values", d.values()).with("weights", d.weights());
-    } else if (law instanceof Distribution.Custom custom) {
+    } else if (distribution instanceof Distribution.Custom custom) {
       return custom.table();
     }
-    return named("constant").with("value", ((Distribution.Constant) law).value());
+    return named("constant").with("value", ((Distribution.Constant) distribution).value());
   }
 
   /**
-   * The law that a table gives.
+   * The distribution that a table gives.
    *
    * @throws InvalidStudyException when the table is wrong
    */
@@ -88,8 +88,8 @@ public final class DistributionTables {
   /** The distribution that is made, cut as its table says. */
   static Distribution finish(Section table, Supplier<Distribution> make) {
     try {
-      Distribution law = make.get();
-      return table.has("truncate") ? truncated(law, table) : law;
+      Distribution distribution = make.get();
+      return table.has("truncate") ? truncated(distribution, table) : distribution;
     } catch (InvalidStudyException e) {
       // A distribution knows its parameter's name, but not where it stands in the study.
       throw e.key().size() == 1 ? table.invalid(e.key().get(0), e.getMessage()) : e;
@@ -143,7 +143,7 @@ public final class DistributionTables {
     return forms;
   }
 
-  private static Distribution truncated(Distribution law, Section table) {
+  private static Distribution truncated(Distribution distribution, Section table) {
     String expected = "two bounds, such as [0, inf]";
     double[] ends =
         table.list("truncate", Object.class, expected).stream()
@@ -152,7 +152,7 @@ public final class DistributionTables {
     if (ends.length != 2 || Double.isNaN(ends[0]) || Double.isNaN(ends[1])) {
       throw table.wrong("truncate", expected);
     }
-    return law.truncate(ends[0], ends[1]);
+    return distribution.truncate(ends[0], ends[1]);
   }
 
   private static double bound(Object end) {

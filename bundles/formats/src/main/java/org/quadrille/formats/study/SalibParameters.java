@@ -77,12 +77,12 @@ final class SalibParameters {
           "the fourth field is the group, and the distribution the fifth; write `NA` before "
               + Wording.quoted(group));
     }
-    Distribution law =
-        law(
+    Distribution distribution =
+        distribution(
             cells.size() < 5 ? "unif" : cells.get(4).toLowerCase(Locale.ROOT),
             row.number(1).orElseThrow(),
             row.number(2).orElseThrow());
-    if (inputs.put(name, new Input(name, law)) != null) {
+    if (inputs.put(name, new Input(name, distribution)) != null) {
       throw new InvalidStudyException(
           "two inputs are named " + Wording.quoted(name) + "; rename one");
     }
@@ -109,7 +109,7 @@ final class SalibParameters {
             || HEADER.matcher(String.join(" ", cells)).matches());
   }
 
-  private static Distribution law(String dist, double a, double b) {
+  private static Distribution distribution(String dist, double a, double b) {
     return switch (dist) {
       case "unif" -> a == b ? new Distribution.Constant(a) : new Distribution.Uniform(a, b);
       case "logunif" -> new Distribution.LogUniform(a, b);

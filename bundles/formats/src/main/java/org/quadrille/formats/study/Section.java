@@ -36,12 +36,12 @@ record Section(List<String> key, Map<String, Object> values) {
     allowOnly(known, owner + " takes " + Wording.list(known));
   }
 
-  void allowOnly(List<String> known, String mend) {
+  void allowOnly(List<String> known, String fix) {
     for (String name : names()) {
       if (!known.contains(name)) {
         throw invalid(
             name,
-            "unknown key " + Wording.quoted(name) + Wording.suggestion(name, known) + "; " + mend);
+            "unknown key " + Wording.quoted(name) + Wording.suggestion(name, known) + "; " + fix);
       }
     }
   }

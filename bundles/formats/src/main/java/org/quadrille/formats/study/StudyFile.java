@@ -63,7 +63,7 @@ public final class StudyFile implements StudySource {
    * Reads a study, or a SALib parameter file as the study that has its inputs and groups. Later
    * settings override earlier ones.
    *
-   * @throws InvalidStudyException with the file, the line and the mend in its message
+   * @throws InvalidStudyException with the file, the line and the fix in its message
    */
   public static StudyFile read(
       Path file, List<Setting> settings, DistributionSource distributions) {

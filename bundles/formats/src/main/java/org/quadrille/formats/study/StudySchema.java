@@ -50,7 +50,8 @@ public final class StudySchema {
                 described(listOf(PROBABILITY), "The probabilities of the quantiles to give"))
             .with(
                 "limits",
-                described(tableOf(NUMBER), "Asks for the chance that an output is above its limit"))
+                described(
+                    tableOf(NUMBER), "Asks for the probability that an output is above its limit"))
             .with(
                 "tolerance",
                 described(tolerance(), "Stops as soon as the intervals are this narrow"))
@@ -147,7 +148,7 @@ public final class StudySchema {
 
   private Data input() {
     List<Data> forms =
-        new ArrayList<>(DistributionForm.ALL.stream().map(StudySchema::law).toList());
+        new ArrayList<>(DistributionForm.ALL.stream().map(StudySchema::distribution).toList());
     forms.add(
         closed(
             general(true).with("data", TEXT).with("column", TEXT).with("dist", TEXT),
@@ -174,7 +175,7 @@ public final class StudySchema {
         : keys;
   }
 
-  private static Data law(DistributionForm form) {
+  private static Data distribution(DistributionForm form) {
     Data keys = general(form.isContinuous()).with("dist", Data.EMPTY.with("const", form.dist()));
     for (String parameter : form.parameters()) {
       keys =

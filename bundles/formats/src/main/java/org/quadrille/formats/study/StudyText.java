@@ -10,7 +10,7 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.formats.text.Wording;
 
-/** Writes inputs and groups as a study, for laws that came from elsewhere. */
+/** Writes inputs and groups as a study, for distributions that came from elsewhere. */
 public final class StudyText {
   private StudyText() {}
 
@@ -51,8 +51,9 @@ public final class StudyText {
   }
 
   /** A distribution for a message, as in "uniform (low 0, high 1)". */
-  public static String brief(Distribution law) {
-    Map<String, Object> parameters = new LinkedHashMap<>(DistributionTables.toData(law).asMap());
+  public static String brief(Distribution distribution) {
+    Map<String, Object> parameters =
+        new LinkedHashMap<>(DistributionTables.toData(distribution).asMap());
     Object dist = parameters.remove("dist");
     String text =
         parameters.entrySet().stream()

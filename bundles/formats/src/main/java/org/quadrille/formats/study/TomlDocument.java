@@ -54,7 +54,7 @@ final class TomlDocument {
             + ": "
             + (cause.length() > 200 ? cause.substring(0, 200) : cause)
             + (line.isBlank() ? "" : ", in " + Wording.quoted(line.strip()))
-            + mend(line, error.position().column() - 1, cause));
+            + fix(line, error.position().column() - 1, cause));
   }
 
   /** A copy of the values, as maps, lists, text, numbers and booleans. */
@@ -75,7 +75,7 @@ final class TomlDocument {
     return position == null ? OptionalInt.empty() : OptionalInt.of(position.line());
   }
 
-  private static String mend(String line, int column, String cause) {
+  private static String fix(String line, int column, String cause) {
     int split = Math.max(0, Math.min(column, line.length()));
     String before = line.substring(Math.max(0, split - 40), split);
     String after = line.substring(split, Math.min(line.length(), split + 40));

@@ -156,11 +156,11 @@ class StudyFileTest {
           type = "formula"| ''               | s.toml:17: | has no `type`
           "p*x1"          | “p*x1”           | s.toml:22: | straight quotes
           """)
-  void namesTheLineAndTheMend(String right, String wrong, String place, String mend) {
+  void namesTheLineAndTheFix(String right, String wrong, String place, String fix) {
     assertThatThrownBy(() -> parse(BEAM.replace(right, wrong)))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageStartingWith(place)
-        .hasMessageContaining(mend);
+        .hasMessageContaining(fix);
   }
 
   @Test
@@ -268,8 +268,8 @@ class StudyFileTest {
   }
 
   @Test
-  void everyLawSurvivesJson() {
-    List<Distribution> laws =
+  void everyDistributionSurvivesJson() {
+    List<Distribution> distributions =
         List.of(
             new Distribution.Uniform(-1, 0.1),
             new Distribution.LogUniform(1, 100),
@@ -284,11 +284,12 @@ class StudyFileTest {
             new Distribution.Integers(-2, 3),
             new Distribution.Choice(List.of(1.0, 2.5), List.of(1.0, 3.0)),
             new Distribution.Constant(7));
-    for (Distribution law : laws) {
+    for (Distribution distribution : distributions) {
       assertThat(
               DistributionTables.fromData(
-                  Json.read(Json.write(DistributionTables.toData(law))), DistributionSource.NONE))
-          .isEqualTo(law);
+                  Json.read(Json.write(DistributionTables.toData(distribution))),
+                  DistributionSource.NONE))
+          .isEqualTo(distribution);
     }
   }
 }

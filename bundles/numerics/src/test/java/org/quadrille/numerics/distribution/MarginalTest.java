@@ -21,7 +21,7 @@ class MarginalTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final Distribution NORMAL = new Distribution.Normal(0, 1);
 
-  static List<Distribution> continuousLaws() {
+  static List<Distribution> continuousDistributions() {
     return List.of(
         new Distribution.Uniform(-0.3, 0.1),
         new Distribution.LogUniform(1, 100),
@@ -53,28 +53,29 @@ class MarginalTest {
   @ParameterizedTest
   @MethodSource("continuousLaws")
   void quantileCdfAndDensityAgree(Distribution distribution) {
-    Marginal law = Marginal.of(distribution);
-    double[] chances = {1e-6, 0.01, 0.2, 0.5, 0.7, 0.99, 1 - 1e-6};
-    for (double u : chances) {
-      assertThat(law.cdf(law.quantile(u))).isCloseTo(u, within(1e-9));
-      assertThat(law.survival(law.upperQuantile(u))).isCloseTo(u, within(1e-9));
+    Marginal marginal = Marginal.of(distribution);
+    double[] probabilities = {1e-6, 0.01, 0.2, 0.5, 0.7, 0.99, 1 - 1e-6};
+    for (double u : probabilities) {
+      assertThat(marginal.cdf(marginal.quantile(u))).isCloseTo(u, within(1e-9));
+      assertThat(marginal.survival(marginal.upperQuantile(u))).isCloseTo(u, within(1e-9));
     }
-    double slope = 2e-5 / (law.quantile(0.4 + 1e-5) - law.quantile(0.4 - 1e-5));
-    assertThat(law.density(law.quantile(0.4))).isCloseTo(slope, withinPercentage(1e-3));
+    double slope = 2e-5 / (marginal.quantile(0.4 + 1e-5) - marginal.quantile(0.4 - 1e-5));
+    assertThat(marginal.density(marginal.quantile(0.4))).isCloseTo(slope, withinPercentage(1e-3));
     double[] values = {0, 0.3, 1};
-    law.quantiles(values);
-    assertThat(values).containsExactly(law.low(), law.quantile(0.3), law.high());
-    assertThat(law.cdf(law.low())).isZero();
-    assertThat(law.cdf(law.high())).isOne();
+    marginal.quantiles(values);
+    assertThat(values).containsExactly(marginal.low(), marginal.quantile(0.3), marginal.high());
+    assertThat(marginal.cdf(marginal.low())).isZero();
+    assertThat(marginal.cdf(marginal.high())).isOne();
   }
 
   @ParameterizedTest
   @MethodSource("continuousLaws")
   void momentsAreThoseOfTheQuantiles(Distribution distribution) {
-    Marginal law = Marginal.of(distribution);
-    Quadrature rule = law.quadrature(8);
-    assertThat(rule.mean()).isCloseTo(law.mean(), within(1e-9 * Math.sqrt(law.variance())));
-    assertThat(rule.variance()).isCloseTo(law.variance(), withinPercentage(1e-7));
+    Marginal marginal = Marginal.of(distribution);
+    Quadrature rule = marginal.quadrature(8);
+    assertThat(rule.mean())
+        .isCloseTo(marginal.mean(), within(1e-9 * Math.sqrt(marginal.variance())));
+    assertThat(rule.variance()).isCloseTo(marginal.variance(), withinPercentage(1e-7));
   }
 
   @Test
@@ -102,19 +103,20 @@ class MarginalTest {
   void gammaAndBetaQuantilesInvertTheirTails(
       @ForAll @DoubleRange(min = -1, max = 4) double logA,
       @ForAll @DoubleRange(min = -1, max = 4) double logB,
-      @ForAll @DoubleRange(min = -16, max = -0.31) double logChance) {
-    double chance = Math.pow(10, logChance);
+      @ForAll @DoubleRange(min = -16, max = -0.31) double logProbability) {
+    double probability = Math.pow(10, logProbability);
     double a = Math.pow(10, logA);
     Marginal gamma = Marginal.of(new Distribution.Gamma(a, 1));
     Marginal beta = Marginal.of(new Distribution.Beta(a, Math.pow(10, logB), 0, 1));
-    assertThat(gamma.cdf(gamma.quantile(chance))).isCloseTo(chance, withinPercentage(1e-6));
-    assertThat(gamma.survival(gamma.upperQuantile(chance)))
-        .isCloseTo(chance, withinPercentage(1e-6));
-    assertThat(beta.cdf(beta.quantile(chance))).isCloseTo(chance, withinPercentage(1e-4));
+    assertThat(gamma.cdf(gamma.quantile(probability)))
+        .isCloseTo(probability, withinPercentage(1e-6));
+    assertThat(gamma.survival(gamma.upperQuantile(probability)))
+        .isCloseTo(probability, withinPercentage(1e-6));
+    assertThat(beta.cdf(beta.quantile(probability))).isCloseTo(probability, withinPercentage(1e-4));
   }
 
   @Test
-  void discreteLawsGiveEachValueItsShare() {
+  void discreteDistributionsGiveEachValueItsShare() {
     Marginal die = Marginal.of(new Distribution.Integers(1, 6));
     double[] faces = {0, 0.16, 0.17, 0.99, 1};
     die.quantiles(faces);

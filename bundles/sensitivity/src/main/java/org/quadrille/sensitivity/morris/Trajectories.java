@@ -59,7 +59,7 @@ record Trajectories(int dimension, List<BitSet> moves) {
 
   /**
    * An unscrambled sequence has starts and steps that add up to exactly 1. Such a move is halved,
-   * since its end would be infinite under an unbounded law.
+   * since its end would be infinite under an unbounded distribution.
    */
   private static double[] ends(double[][] points, int input) {
     double[] ends = new double[points[0].length];

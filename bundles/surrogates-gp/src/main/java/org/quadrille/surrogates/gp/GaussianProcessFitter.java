@@ -52,7 +52,7 @@ public final class GaussianProcessFitter implements SurrogateFitter {
   static final Option<Integer> MAX_RANK =
       Option.integer("max_rank", "the most directions that the rule may choose", 1, 20)
           .withDefault(4);
-  static final Option<Distributions> LAWS =
+  static final Option<Distributions> DISTRIBUTIONS =
       Option.oneOf("laws", "how inputs that are not normal enter the integral", Distributions.class)
           .withDefault(Distributions.QUANTILE);
 
@@ -83,7 +83,7 @@ public final class GaussianProcessFitter implements SurrogateFitter {
             SUBSPACE,
             RANK,
             MAX_RANK,
-            LAWS)
+            DISTRIBUTIONS)
         .citing(
             "Cai, Xiong, Wang and Li, Control variates with a dimension reduced-Bayesian Monte"
                 + " Carlo sampler");

@@ -58,7 +58,8 @@ record GaussianProcessPlan(
           GaussianProcessFitter.RANK, "`rank` needs `subspace` to be auto, lad, sir or save");
     }
     Space space = Space.of(setup.inputs());
-    if (options.get(GaussianProcessFitter.LAWS) == GaussianProcessFitter.Distributions.REWEIGHT) {
+    if (options.get(GaussianProcessFitter.DISTRIBUTIONS)
+        == GaussianProcessFitter.Distributions.REWEIGHT) {
       Reweighting.check(setup);
     }
     // A fold has seven eighths of the runs, and some runs may fail.

@@ -36,7 +36,7 @@ final class Reweighting {
         throw setup
             .options()
             .invalid(
-                GaussianProcessFitter.LAWS,
+                GaussianProcessFitter.DISTRIBUTIONS,
                 "`reweight` needs a density, and `"
                     + input.name()
                     + "` is discrete; use `quantile`");
@@ -46,7 +46,7 @@ final class Reweighting {
 
   /** Nothing unless the study asks for it and has an input that is not normal. */
   static OptionalDouble integral(Setup setup, double[][] inputs, double[] centred) {
-    if (setup.options().get(GaussianProcessFitter.LAWS)
+    if (setup.options().get(GaussianProcessFitter.DISTRIBUTIONS)
             != GaussianProcessFitter.Distributions.REWEIGHT
         || setup.inputs().stream()
             .allMatch(input -> input.distribution() instanceof Distribution.Normal)) {

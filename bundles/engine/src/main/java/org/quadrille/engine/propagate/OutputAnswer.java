@@ -207,7 +207,7 @@ final class OutputAnswer {
                 tails.exceedance(quantiles, warnings),
                 indices,
                 details),
-            analysis.restsOnSurrogate(mean) && !analysis.evidence().isHeldOut()
+            (analysis.restsOnSurrogate(mean) && !analysis.evidence().isHeldOut())
                     || analysis.knowsRareValues()
                 ? shared.unlearnt
                 : shared.unsampled,

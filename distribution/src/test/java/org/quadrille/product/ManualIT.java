@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.json.Json;
@@ -36,7 +37,7 @@ class ManualIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+  @ValueSource(strings = {"README.md", "docs/README.md", "docs/tutorial.md"})
   void aPagesCommandsGiveTheMeansThatItShows(String name) throws Exception {
     Files.createSymbolicLink(
         product.work().resolve("quadrille"), product.home().resolve("bin/quadrille"));
@@ -52,6 +53,15 @@ class ManualIT {
             shown ->
                 assertThat(printed)
                     .anySatisfy(mean -> assertThat(mean).isCloseTo(shown, withinPercentage(0.05))));
+  }
+
+  /** PythonIT and StockFelixIT run the originals. */
+  @ParameterizedTest
+  @CsvSource({"python, docs/python.md", "java, docs/embedding.md"})
+  void theEntrysCodeIsCopiedFromATestedPage(String language, String name) throws IOException {
+    List<String> copies = Page.of(product.home().resolve("docs/README.md")).blocks(language);
+    List<String> originals = Page.of(product.home().resolve(name)).blocks(language);
+    assertThat(copies).isNotEmpty().isSubsetOf(originals);
   }
 
   @Test

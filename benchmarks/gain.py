@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Errors and coverage on some studies, and the gain over another build, such as the last release.
+"""Errors, coverage and false alarms on some studies, and the gain over another build, such as the last release.
 
 python benchmarks/gain.py [GROUP|STUDY...] [--against PATH] [--runs 256] [--seeds 20] [--samplers sobol adaptive]
 """
@@ -7,6 +7,7 @@ python benchmarks/gain.py [GROUP|STUDY...] [--against PATH] [--runs 256] [--seed
 import argparse
 import json
 import math
+from collections import Counter
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 from typing import NamedTuple
@@ -23,12 +24,15 @@ GROUPS = {
 }
 # No error counts as less than this, or than the reference's own.
 FLOOR = 1e-6
+# These warnings are meant for awkward models, so on an ordinary one they are false alarms.
+ALARMS = {"heavy-tail", "unseen-value", "extrapolation", "noisy-model", "suspect-values", "suspect-inputs"}
 
 
 class Score(NamedTuple):
     mean_error: float
     index_error: float
     covered: tuple[float, float, float]
+    alarms: str
     seconds: float
 
 
@@ -46,10 +50,12 @@ def score(study: Path, results: list[Json]) -> Score:
         # An index near 0 is covered too easily to test its interval.
         mean([covers(own, true, 3 * of_index) for pairs in given for own, true in pairs if true > 0.01] or [math.nan]),
     )
+    alarms = Counter(code for result in results for code in ALARMS & {own["code"] for own in result["warnings"]})
     return Score(
         max(max(error, of_mean) / deviation, FLOOR),
         max(median(largest + [1] * (len(seeds) - len(given))), of_index, FLOOR),
         covered,
+        ", ".join(f"{code} {count}" for code, count in alarms.items()) or "none",
         median(result["seconds"] for result in results),
     )
 
@@ -75,15 +81,15 @@ def main() -> None:
             (b.mean_error / a.mean_error, b.index_error / a.index_error)
             for a, b in zip(found, others or found, strict=True)
         ]
-        row(sampler, "mean's error", "gain", "indices' error", "gain", "mean, variance, indices covered", "seconds")
+        row(sampler, "mean's error", "gain", "indices' error", "gain", "mean, variance, indices covered", "alarms", "s")
         for k, (own, gain) in enumerate(zip(found, gains, strict=True)):
             covered = ", ".join(f"{share:.0%}" for share in own.covered)
             seconds = f"{own.seconds:.2f}" + (f" against {others[k].seconds:.2f}" if others else "")
             errors = f"{own.mean_error:.1e}", f"{gain[0]:.2f}", f"{own.index_error:.1e}", f"{gain[1]:.2f}"
-            row(studies[k].stem, *errors, covered, seconds)
+            row(studies[k].stem, *errors, covered, own.alarms, seconds)
         of_mean, of_indices = (f"{geometric_mean(column):.2f}" for column in zip(*gains, strict=True))
         covered = ", ".join(f"{mean(own.covered[k] for own in found):.0%}" for k in range(3))
-        row("all", "", of_mean, "", of_indices, covered, "")
+        row("all", "", of_mean, "", of_indices, covered, "", "")
 
 
 if __name__ == "__main__":

@@ -304,6 +304,7 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
+              <forkCount>2</forkCount>
               <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
                 <quadrille.maven>${settings.localRepository}</quadrille.maven>

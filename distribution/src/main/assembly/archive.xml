@@ -91,7 +91,7 @@
         <exclude>**/__pycache__/**</exclude>
         <exclude>**/pom.xml</exclude>
         <exclude>examples/*plugin/**</exclude>
-        <exclude>examples/applications/**</exclude>
+        <exclude>examples/applications/src/**</exclude>
         <exclude>examples/embedding/**</exclude>
       </excludes>
     </fileSet>

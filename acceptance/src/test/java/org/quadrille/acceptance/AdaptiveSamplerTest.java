@@ -186,4 +186,16 @@ class AdaptiveSamplerTest {
     // Of fair points, four would lie this near.
     assertThat(radii).filteredOn(radius -> Math.abs(radius - 0.7) < 0.1).hasSizeGreaterThan(9);
   }
+
+  @Test
+  void suggestFillsItsBatchAfterFewRuns() {
+    Shell shell = new Shell(folder);
+    shell.write("s.toml", Studies.LINEAR);
+    for (String runs : List.of("10", "32")) {
+      shell.run("run", "s.toml", "--runs", runs).result();
+      assertThat(shell.run("suggest", "s.out", "--runs", "40").out().lines().skip(1))
+          .hasSize(40)
+          .doesNotHaveDuplicates();
+    }
+  }
 }

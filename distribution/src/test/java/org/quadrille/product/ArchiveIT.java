@@ -112,18 +112,18 @@ class ArchiveIT {
 
   @ParameterizedTest
   @MethodSource("org.quadrille.product.Installation#javaHomes")
-  void theVectorApiLoadsInsideTheFrameworkOnRequest(String java, @TempDir Path out)
-      throws Exception {
+  void theVectorApiLoadsInsideTheFrameworkForLargeProductsWithNoWarning(
+      String java, @TempDir Path out) throws Exception {
     Path classes = out.resolve("classes.log");
     String borehole = product.home().resolve("examples/borehole.toml").toString();
     ProcessBuilder command =
-        product.command("run", borehole, "--runs", "400", "--json", "--out", out + "/result");
+        product.command("run", borehole, "--runs", "2048", "--json", "--out", out + "/result");
     command.environment().put("JAVA_HOME", java);
-    command
-        .environment()
-        .put("QUADRILLE_OPTS", "--add-modules=jdk.incubator.vector -Xlog:class+load:" + classes);
+    command.environment().put("QUADRILLE_OPTS", "-Xlog:class+load:" + classes);
 
-    assertThat(Running.toEnd(command).mean("flow")).isCloseTo(BOREHOLE_MEAN, within(0.02));
+    Ended ended = Running.toEnd(command);
+    assertThat(ended.mean("flow")).isCloseTo(BOREHOLE_MEAN, within(0.02));
+    assertThat(ended.err()).doesNotContain("WARNING");
     assertThat(classes).content().contains("jdk.incubator.vector.DoubleVector");
   }
 

@@ -100,7 +100,7 @@ class ManualIT {
     shell
         .environment()
         .put("PATH", product.home().resolve("bin") + ":/usr/bin:" + System.getenv("PATH"));
-    shell.environment().put("QUADRILLE_OPTS", "-XX:TieredStopAtLevel=1");
+
     return shell;
   }
 

@@ -2,11 +2,11 @@ package org.quadrille.acceptance.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.quadrille.acceptance.engine.Studies.assertHolds;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.RunSettings;
-import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Selection;
@@ -65,6 +65,18 @@ class DefaultAccuracyTest {
       StudyBuilder study = Studies.square(x -> Math.pow(x[0], -0.3) + x[1]).runs(128).seed(seed);
 
       assertHolds(Studies.run(study).output("y").mean(), 1 / 0.7 + 0.5, 0.03);
+    }
+  }
+
+  @Test
+  void allowsForAWeakPoleThatAWarpFitsClosely() {
+    for (long seed = 1; seed <= 3; seed++) {
+      StudyBuilder study =
+          Studies.square(x -> Math.pow(x[0], -0.15) + 1.5 * x[0] * (x[0] + x[1]))
+              .runs(128)
+              .seed(seed);
+
+      assertHolds(Studies.run(study).output("y").mean(), 1 / 0.85 + 0.875, 0.01);
     }
   }
 
@@ -159,10 +171,5 @@ class DefaultAccuracyTest {
 
     assertThat(Studies.QUADRILLE.run(study, RunSettings.defaults().withThreads(3)).outputs())
         .isEqualTo(Studies.QUADRILLE.run(study, RunSettings.defaults().withThreads(1)).outputs());
-  }
-
-  private static void assertHolds(Estimate estimate, double truth, double mostHalfWidth) {
-    assertThat(truth).isBetween(estimate.low(), estimate.high());
-    assertThat(estimate.halfWidth()).isLessThan(mostHalfWidth);
   }
 }

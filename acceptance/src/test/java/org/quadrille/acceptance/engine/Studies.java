@@ -1,9 +1,12 @@
 package org.quadrille.acceptance.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
+import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
@@ -53,5 +56,10 @@ final class Studies {
 
   static List<String> codes(Result result) {
     return result.warnings().stream().map(Warning::code).toList();
+  }
+
+  static void assertHolds(Estimate estimate, double truth, double mostHalfWidth) {
+    assertThat(truth).isBetween(estimate.low(), estimate.high());
+    assertThat(estimate.halfWidth()).isLessThan(mostHalfWidth);
   }
 }

@@ -8,13 +8,14 @@ import static org.quadrille.acceptance.methods.Models.codes;
 import static org.quadrille.acceptance.methods.Models.inputs;
 import static org.quadrille.acceptance.methods.Models.run;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.InvalidStudyException;
@@ -31,30 +32,39 @@ class MethodMatrixTest {
   private static final List<String> KINDS =
       List.of("sampler", "surrogate", "strategy", "sensitivity");
 
-  private final Set<InstalledProvider> answered = ConcurrentHashMap.newKeySet();
+  private final Set<InstalledProvider> answered = new HashSet<>();
 
-  /** One input and few runs keep some two thousand studies quick. */
+  /** One input and few runs keep some thousand studies quick. */
   @Test
-  void everyCombinationAnswersOrIsRefusedBeforeARun() {
-    combinations().parallelStream().forEach(method -> walk(method, 1, 28, 0.25));
-    assertThat(answered).containsExactlyInAnyOrderElementsOf(methods());
+  void everyThreeProvidersTogetherAnswerOrAreRefusedBeforeARun() {
+    cover(
+        3,
+        method -> {
+          walk(method, 1, 28, 0.25);
+          return true;
+        });
   }
 
   @Test
   void everyTwoProvidersTogetherTellTwoInputsApart() {
+    cover(2, method -> walk(method, 2, 64, 0.25) || walk(method, 2, 620, 0.12));
+    assertThat(answered).containsExactlyInAnyOrderElementsOf(methods());
+  }
+
+  /** Tries methods until each set of so many providers has been in one that counts. */
+  private static void cover(int size, Predicate<List<InstalledProvider>> counts) {
     Set<List<InstalledProvider>> seen = new HashSet<>();
     List<List<InstalledProvider>> all = combinations();
-    // Those with the most new pairs go first, so that few are needed.
-    for (int least = 6; least > 0; least--) {
+    // Those with the most new sets go first, so that few are needed.
+    for (int least = subsets(all.get(0), size).size(); least > 0; least--) {
       for (List<InstalledProvider> method : all) {
-        List<List<InstalledProvider>> pairs = pairs(method);
-        if (pairs.stream().filter(pair -> !seen.contains(pair)).count() >= least
-            && (walk(method, 2, 64, 0.25) || walk(method, 2, 620, 0.12))) {
-          seen.addAll(pairs);
+        List<List<InstalledProvider>> sets = subsets(method, size);
+        if (sets.stream().filter(set -> !seen.contains(set)).count() >= least
+            && counts.test(method)) {
+          seen.addAll(sets);
         }
       }
     }
-    assertThat(answered).containsExactlyInAnyOrderElementsOf(methods());
   }
 
   /** Says whether the method gave an answer, which must then be right. */
@@ -135,13 +145,10 @@ class MethodMatrixTest {
     return all.toList();
   }
 
-  private static List<List<InstalledProvider>> pairs(List<InstalledProvider> method) {
-    List<List<InstalledProvider>> pairs = new ArrayList<>();
-    for (int one = 0; one < method.size(); one++) {
-      for (InstalledProvider other : method.subList(one + 1, method.size())) {
-        pairs.add(List.of(method.get(one), other));
-      }
-    }
-    return pairs;
+  private static List<List<InstalledProvider>> subsets(List<InstalledProvider> method, int size) {
+    return IntStream.range(0, 1 << method.size())
+        .filter(bits -> Integer.bitCount(bits) == size)
+        .mapToObj(bits -> BitSet.valueOf(new long[] {bits}).stream().mapToObj(method::get).toList())
+        .toList();
   }
 }

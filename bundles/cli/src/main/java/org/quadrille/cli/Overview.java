@@ -48,7 +48,7 @@ final class Overview {
         .forEach(command -> table.row(command.name(), command.summary()));
     table.row(CONSOLE, CONSOLE_SUMMARY);
     return """
-        Quadrille finds the mean of a model's output, and which inputs drive it.
+        Quadrille finds a model's mean output, which inputs matter, and how likely failure is.
 
         Usage: quadrille COMMAND [OPTIONS]
 

@@ -105,7 +105,7 @@ final class StagedExperiment implements Experiment {
     if (!design.isExtensible() || !design.layout().hasIntervals()) {
       throw new InvalidStudyException(
           List.of("method", "sampler"),
-          "approximations need randomised points that can grow in stages, and this sampler's are not; leave out `sampler`, or choose `random`");
+          "`multifidelity` needs randomised points that can grow in stages, and this sampler's are not; leave out `sampler`, or choose `random`");
     }
     List<Fidelity> models = new ArrayList<>(List.of(new Fidelity(Optional.empty(), 1, outputs)));
     study.approximations().stream()

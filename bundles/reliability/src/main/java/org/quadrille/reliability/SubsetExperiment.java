@@ -68,7 +68,7 @@ final class SubsetExperiment extends BatchedExperiment {
     int fitting =
         (int)
             Math.min(
-                MOST_VALUES / context.setup().dimension(),
+                (double) MOST_VALUES / context.setup().dimension(),
                 remaining() / (1 + (1 - SubsetSimulation.LEVEL) * (levels - 1)) / 1.02);
     return context.study().failure().orElseThrow().tolerance().isPresent() || sum == 0
         ? Math.min(fitting, 4 * largestSize)

@@ -34,7 +34,7 @@ public interface SurrogatePlan {
   /**
    * Whether its surrogates only predict, and the engine is to work out their mean, variance and
    * indices, with intervals from cross-validation. Such a plan needs {@link Capability#PREDICTION}
-   * alone.
+   * alone, and can have no {@link #nodes()} or {@link #columns()}.
    */
   default boolean leavesIntegralsToEngine() {
     return false;

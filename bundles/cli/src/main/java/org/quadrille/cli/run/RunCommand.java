@@ -28,7 +28,7 @@ public final class RunCommand implements Subcommand {
 
   @Override
   public String summary() {
-    return "run a study: each output's mean, variance and Sobol' indices";
+    return "run a study: the mean, the indices and any probability of failure";
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
@@ -136,7 +136,7 @@ public final class AnswerText {
 
   private List<String> series(String name, Result.Series series) {
     List<String> all = series.elements();
-    SortedSet<Integer> positions = new TreeSet<>();
+    Set<Integer> positions = new TreeSet<>();
     IntStream.of(Phrases.evenlySpaced(all.size(), SERIES_LINES)).forEach(positions::add);
     SeriesExtremes.of(answer, series)
         .ifPresent(extremes -> positions.addAll(List.of(extremes.lowest(), extremes.highest())));

@@ -3,6 +3,7 @@ package org.quadrille.engine.evaluate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.engine.store.RunStore;
 
@@ -46,7 +47,11 @@ final class UnaskedRuns {
       return false;
     }
     try {
-      List<String> lines = Files.exists(journal) ? Files.readAllLines(journal) : List.of(HEADER);
+      List<String> lines = Files.exists(journal) ? Files.readAllLines(journal) : List.of();
+      if (!lines.isEmpty() && !lines.get(0).equals(HEADER)) {
+        throw new InvalidStudyException(
+            journal + " is from a later release of Quadrille; upgrade to go on with this study");
+      }
       Optional<List<String>> noted =
           lines.stream()
               .skip(1)
@@ -59,8 +64,12 @@ final class UnaskedRuns {
       }
       keys.forEach(left::remove);
       if (noted.isEmpty()) {
-        Files.write(
-            journal, Stream.concat(lines.stream(), Stream.of(String.join(" ", keys))).toList());
+        // A line that an interruption cut short matches nothing, so each starts afresh.
+        Files.writeString(
+            journal,
+            (lines.isEmpty() ? HEADER : "") + "\n" + String.join(" ", keys),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.APPEND);
       }
       return true;
     } catch (IOException e) {

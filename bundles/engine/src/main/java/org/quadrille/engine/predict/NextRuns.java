@@ -19,7 +19,7 @@ import org.quadrille.numerics.statistics.Seeds;
 
 /** Lets an adaptive method go on from the runs that a saved study holds. */
 final class NextRuns {
-  private static final int MOST = 100_000;
+  private static final int MOST = 2048;
 
   private NextRuns() {}
 

@@ -62,6 +62,9 @@ record WhatIf(
   private static final int DRAWS = 2048;
   private static final int MOST_STAND_INS = 512;
 
+  /** Sums of values up to this size are still finite. */
+  private static final double LARGEST = 1e300;
+
   /** A change is worth a warning when it moves this much more probability beyond the runs. */
   private static final double NOTABLE = 0.01;
 
@@ -81,7 +84,7 @@ record WhatIf(
     Map<String, Surrogate> surrogates = new HashMap<>();
     double[][] values =
         saved.outputs().stream()
-            .map(output -> output.function().apply(Columns.range(asSaved, 0, count)))
+            .map(output -> finite(output, Columns.range(asSaved, 0, count)))
             .toArray(double[][]::new);
     IntStream.range(0, names.size())
         .forEach(k -> surrogates.put(names.get(k), standIn(saved.outputs().get(k), values[k])));
@@ -233,7 +236,18 @@ record WhatIf(
             .mapToDouble(i -> values[i] + ((Seeds.mix(i) & 1) == 0 ? shown : -shown))
             .toArray();
     return new StandIn(
-        output.fitter(), points -> output.function().apply(columns.apply(points)), predictions);
+        output.fitter(), points -> finite(output, columns.apply(points)), predictions);
+  }
+
+  private static double[] finite(RestoredOutput output, double[][] points) {
+    double[] values = output.function().apply(points);
+    if (!Arrays.stream(values).allMatch(value -> Math.abs(value) < LARGEST)) {
+      throw new InvalidStudyException(
+          "the saved surrogate of "
+              + Wording.quoted(output.name())
+              + " overflows under these distributions; keep them nearer to those of the runs, or run a new study");
+    }
+    return values;
   }
 
   /**

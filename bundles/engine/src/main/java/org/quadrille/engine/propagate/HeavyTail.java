@@ -92,8 +92,12 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
     return (gaps.getSum() - gaps.getMax()) / (count - Math.log(count) - 0.58);
   }
 
-  Optional<Warning> warning() {
-    return certain
+  /**
+   * A warning if the variance may be infinite, or if more of it may lie beyond the runs than among
+   * them.
+   */
+  Optional<Warning> warning(double mean, double variance) {
+    return certain || lostVariance(mean) > variance
         ? Optional.of(
             new Warning(
                 "heavy-tail",
@@ -109,14 +113,8 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
   OutputResult widen(OutputResult output) {
     Estimate mean = output.mean();
     Estimate variance = output.variance();
-    double shape = certain ? tail.shape() + tail.error() : Math.min(tail.shape(), 0.45);
-    double scale = tail.scaleAt(farthest);
-    double excess = shape < 1 ? scale / (1 - shape) : Double.NaN;
-    double reach = (certain ? 2 : 1) * excess / runs;
-    double lost =
-        certain
-            ? Double.NaN
-            : 2 * excess * (farthest - side * mean.value() + scale / (1 - 2 * shape)) / runs;
+    double reach = (certain ? 2 : 1) * excess() / runs;
+    double lost = certain ? Double.NaN : lostVariance(mean.value());
     double odds = 1 + lost / variance.value();
     return new OutputResult(
         output.method(),
@@ -136,5 +134,21 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
             ? Widening.mapShares(output.indices(), Widening::unknown)
             : new Widening(0, odds).indices(output.indices()),
         output.details());
+  }
+
+  private double shape() {
+    return certain ? tail.shape() + tail.error() : Math.min(tail.shape(), 0.45);
+  }
+
+  /** How far beyond the last run a further one lies, on average. */
+  private double excess() {
+    return shape() < 1 ? tail.scaleAt(farthest) / (1 - shape()) : Double.NaN;
+  }
+
+  private double lostVariance(double mean) {
+    return 2
+        * excess()
+        * (farthest - side * mean + tail.scaleAt(farthest) / (1 - 2 * shape()))
+        / runs;
   }
 }

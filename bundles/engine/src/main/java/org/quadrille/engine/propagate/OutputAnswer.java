@@ -96,7 +96,7 @@ final class OutputAnswer {
 
   /** Whether the fit is rough, and can say at some points how unsure it is. */
   boolean isRough(double[][] points) {
-    return fit.q2() < RoughFit.Q2
+    return fit.q2() < OutOfSample.CLOSE_FIT
         && analysis
             .evidence()
             .surrogate()
@@ -214,7 +214,7 @@ final class OutputAnswer {
             analysis.isFair()
                 ? HeavyTail.of(
                     analysis.tails().values(),
-                    tails.farShape().filter(shape -> fit.q2() >= RunsCheck.CLOSE_FIT))
+                    tails.farShape().filter(shape -> fit.q2() >= OutOfSample.CLOSE_FIT))
                 : Optional.empty());
     return MeasuredInputs.of(study, checked, shared.scope.confidence())
         .map(

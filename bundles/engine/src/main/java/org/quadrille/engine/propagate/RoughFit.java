@@ -8,8 +8,6 @@ import org.quadrille.engine.plan.Scope;
 
 /** The advice to go on adaptively, for a study whose fit leaves much to gain. */
 final class RoughFit {
-  /** A fit whose Q² is under this is rough. */
-  static final double Q2 = 0.99;
 
   private static final String SAMPLER = "adaptive";
 

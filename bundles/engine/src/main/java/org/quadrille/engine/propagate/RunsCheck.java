@@ -14,6 +14,7 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
 import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.validation.OutOfSample;
 
 /**
  * Holds a surrogate's numbers against what the runs alone say: their variance, their tail, and the
@@ -21,11 +22,6 @@ import org.quadrille.formats.text.Wording;
  * back, widens or warns.
  */
 final class RunsCheck {
-  /**
-   * Past this Q², a variance that the runs do not show lies in a tail, and is no artefact of the
-   * fit.
-   */
-  static final double CLOSE_FIT = 0.99;
 
   /** A gap's error is worth a warning from this share of a standard deviation on. */
   private static final double NOTABLE = 0.02;
@@ -61,9 +57,10 @@ final class RunsCheck {
       return found.orElse(runs);
     }
     Estimate own = found.get();
+    // What a close fit has beyond the runs' variance lies in a tail, and is no artefact.
     if (analysis.range().count() > 2L * fit.learnt() && runs.halfWidth() < own.halfWidth()) {
       return runs;
-    } else if (!(fit.q2() < CLOSE_FIT)
+    } else if (!(fit.q2() < OutOfSample.CLOSE_FIT)
         || (runs.covers(own.value()) && own.halfWidth() < 2 * runs.halfWidth())) {
       return own;
     }
@@ -120,7 +117,7 @@ final class RunsCheck {
             indices,
             output.details());
     if (tail.isPresent()) {
-      tail.get().warning().ifPresent(warnings::add);
+      tail.get().warning(output.mean().value(), output.variance().value()).ifPresent(warnings::add);
       output = tail.get().widen(output);
     }
     return output;

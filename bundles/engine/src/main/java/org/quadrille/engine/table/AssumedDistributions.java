@@ -92,13 +92,12 @@ public final class AssumedDistributions {
             .collect(Collectors.joining(", "));
     return new Warning(
         "assumed-inputs",
-        "without --inputs, every other column of numbers is taken as an independent input, and its distribution is guessed: "
+        "without --inputs, the other columns are taken as inputs, and their distributions are guessed: "
             + distributions
             + (inputs.size() > MOST_SHOWN ? " and " + (inputs.size() - MOST_SHOWN) + " more" : "")
             + (table.leftOut().isEmpty()
                 ? ""
-                : ". Not taken as inputs, unless you code them as numbers: "
-                    + Wording.list(table.leftOut()))
+                : ". Not taken as inputs: " + Wording.list(table.leftOut()))
             + ". The intervals are wider for it; for a sharp answer, copy "
             + file
             + ", correct it and give it as --inputs");

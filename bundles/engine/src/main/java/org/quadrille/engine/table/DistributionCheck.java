@@ -47,7 +47,7 @@ final class DistributionCheck {
                         + " "
                         + first.getValue()
                         + ". A surrogate answers for the distribution, and its intervals do not cover its guesses where there are no runs; "
-                        + "an average answers for the runs. Check the distribution and its units, or add runs that fill it"));
+                        + "an average answers for the runs. Check the distribution and its units, or add runs that fill it. If `suggest` chose some of the runs, add `--set method.sampler=adaptive`"));
   }
 
   private static Optional<String> fault(double[] sorted, Marginal marginal, int columns) {

@@ -9,6 +9,7 @@ import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.work.Lazy;
 
 /** An output's tails, from its surrogate or from its runs, whichever tells them more closely. */
@@ -70,7 +71,7 @@ public final class Tails {
                             THIN_TAIL,
                             (probability.value() == 0 ? "no" : "every")
                                 + " run is above the limit "
-                                + counted.limit()
+                                + Wording.number(counted.limit())
                                 + ", so its probability is known only by the interval's far end; more runs would help, or a `[failure]` table"));
                   }
                   return new OutputResult.Exceedance(

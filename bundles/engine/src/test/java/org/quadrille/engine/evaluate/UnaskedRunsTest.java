@@ -1,6 +1,7 @@
 package org.quadrille.engine.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,5 +57,11 @@ class UnaskedRunsTest {
   void aJournalOfFormat1MakesAResumedStudyAdoptTheSameRuns() throws IOException {
     Files.writeString(folder.resolve("adopted-runs.txt"), "format 1\ncccccccccccc dddddddddddd\n");
     assertThat(taken(stored("bcdef"), 'b')).isEqualTo("cd");
+  }
+
+  @Test
+  void aJournalOfALaterFormatIsRefused() throws IOException {
+    Files.writeString(folder.resolve("adopted-runs.txt"), "format 2\n");
+    assertThatThrownBy(() -> taken(stored("bc"), 'b')).hasMessageContaining("later release");
   }
 }

@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.validation.OutputScale;
 
 class HeavyTailTest {
   private static double[] runs(int count, DoubleUnaryOperator model) {
@@ -20,7 +21,15 @@ class HeavyTailTest {
   }
 
   private static boolean warns(double[] runs, Optional<DoubleUnaryOperator> farShape) {
-    return HeavyTail.of(runs, farShape).flatMap(HeavyTail::warning).isPresent();
+    OutputScale moments = OutputScale.of(runs);
+    return HeavyTail.of(runs, farShape)
+        .flatMap(tail -> tail.warning(moments.offset(), moments.unit() * moments.unit()))
+        .isPresent();
+  }
+
+  @Test
+  void aPoleIsFoundInFewRunsWhenMostOfItsVarianceMayLieBeyondThem() {
+    assertThat(warns(runs(32, u -> Math.pow(u, -0.75)), Optional.empty())).isTrue();
   }
 
   @Property(seed = "1", tries = 50)

@@ -15,6 +15,9 @@ public record OutOfSample(double[] values, double[] predictions, int[] units, do
   /** A fit whose Q² is under this is poor. */
   public static final double POOR_FIT = 0.9;
 
+  /** From this Q² on, a fit follows the model closely; under it, the fit is rough. */
+  public static final double CLOSE_FIT = 0.99;
+
   /** Checks that each run has one of each. */
   public OutOfSample {
     if (predictions.length != values.length
@@ -45,11 +48,6 @@ public record OutOfSample(double[] values, double[] predictions, int[] units, do
   public OutOfSample weighted(double[] others) {
     return new OutOfSample(
         values, predictions, units, Vectors.times(others.length / Vectors.sum(others), others));
-  }
-
-  /** The same runs beside another fit's predictions. */
-  public OutOfSample predictedAs(double[] others) {
-    return new OutOfSample(values, others, units, weights);
   }
 
   /** The same on a scale, where squares neither vanish nor overflow. */

@@ -111,7 +111,8 @@ class ValidationTest {
       double level = runs.mean(y) - slope * runs.mean(x);
       SurrogateIntervals intervals =
           SurrogateIntervals.of(
-              runs.predictedAs(Arrays.stream(x).map(t -> level + slope * t).toArray()),
+              OutOfSample.of(y, Arrays.stream(x).map(t -> level + slope * t).toArray())
+                  .weighted(runs.weights()),
               new OutputScale(0, 1),
               Moment.of(level, 0),
               Moment.of(slope * slope, 0),

@@ -93,20 +93,7 @@ record ActiveAnswer(
                     sampled.isPresent()
                         ? ", and the further runs checked it by importance sampling"
                         : ""));
-    List<Figure> figures = new ArrayList<>();
-    figures.add(
-        Findings.history(
-            context,
-            Stream.concat(
-                    counts.stream().filter(count -> count < runs.all().length),
-                    Stream.of(runs.all().length))
-                .toList(),
-            Stream.concat(
-                    IntStream.range(0, counts.size())
-                        .filter(k -> counts.get(k) < runs.all().length)
-                        .mapToObj(history::get),
-                    Stream.of(finding.value().probability()))
-                .toList()));
+    List<Figure> figures = new ArrayList<>(List.of(historyUpTo(finding.value().probability())));
     IntStream.range(0, Math.min(MOST_TAILS, model.limits().size()))
         .forEach(k -> figures.add(tail(model, k)));
     figures.add(
@@ -116,6 +103,15 @@ record ActiveAnswer(
             runs.values(),
             runs.state().combined(runs.margins())));
     return warned(finding.with(Figure.KEY, figures), probability);
+  }
+
+  private Figure historyUpTo(Estimate last) {
+    int all = runs.all().length;
+    int earlier = (int) counts.stream().filter(count -> count < all).count();
+    return Findings.history(
+        context,
+        Stream.concat(counts.stream().limit(earlier), Stream.of(all)).toList(),
+        Stream.concat(history.stream().limit(earlier), Stream.of(last)).toList());
   }
 
   /** Runs whose outputs never vary show no way towards the limit. */

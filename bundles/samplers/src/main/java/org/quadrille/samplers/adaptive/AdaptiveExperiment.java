@@ -55,10 +55,14 @@ final class AdaptiveExperiment implements Experiment {
       return Optional.empty();
     }
     int lacking = firstRuns(size() + left) - size();
-    int count = lacking > 0 ? lacking : Math.min(left, batch(left));
+    int stated = context.setup().options().find(AdaptiveSampler.BATCH).orElse(0);
+    // A stated batch is always filled, so a few first runs that are still lacking are passed over.
+    boolean isFirst = lacking > 0 && (lacking >= stated || size() < LEAST_FIRST_RUNS);
+    int count =
+        Math.min(left, isFirst ? Math.max(lacking, stated) : stated > 0 ? stated : batch(left));
     long seed = Seeds.derive(context.setup().seed(), size());
     asked =
-        lacking > 0
+        isFirst
             ? Optional.empty()
             : SamplingDensity.of(
                 context,
@@ -75,11 +79,7 @@ final class AdaptiveExperiment implements Experiment {
   /** A last few runs are not worth a fit of their own. */
   private int batch(int left) {
     int quarter = Math.max(LEAST_BATCH, size() / 4);
-    return context
-        .setup()
-        .options()
-        .find(AdaptiveSampler.BATCH)
-        .orElse(left < quarter + quarter / 2 ? left : quarter);
+    return left < quarter + quarter / 2 ? left : quarter;
   }
 
   /** A power of two that is enough for a first fit, and at most half of all the runs. */

@@ -13,10 +13,12 @@ import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.samplers.SobolSampler;
 
 /** Starts with Sobol' points, and spends the other runs where the surrogate is unsure. */
 @Component(service = Sampler.class)
+@ProviderId("adaptive")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class AdaptiveSampler implements Sampler, AdaptiveMethod {
   static final Option<Integer> BATCH =
@@ -56,7 +58,7 @@ public final class AdaptiveSampler implements Sampler, AdaptiveMethod {
       throw options.invalid(
           "`adaptive` takes at most "
               + limit
-              + " runs, which is all that the surrogate learns from; lower `runs`, or choose `sobol`");
+              + " runs, which is all that the surrogate learns from; ask for fewer, or for plain Sobol' points");
     }
     return new AdaptiveExperiment(context, context.design(limit, context.setup().seed()));
   }

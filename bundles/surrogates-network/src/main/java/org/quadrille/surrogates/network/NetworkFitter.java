@@ -11,12 +11,14 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 
 /** Fits an ensemble of small neural networks. */
 @Component(service = SurrogateFitter.class)
+@ProviderId("network")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
 public final class NetworkFitter implements SurrogateFitter {
   static final String ID = "network";

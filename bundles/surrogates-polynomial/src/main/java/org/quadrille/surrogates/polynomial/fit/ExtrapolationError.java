@@ -20,29 +20,64 @@ public record ExtrapolationError(double mean, double variance) {
   /** A bend is out of sight when fewer runs than this are expected within it. */
   private static final double UNSEEN = 0.1;
 
+  /** With fewer runs than this within a bend, it may as well be a pole. */
+  private static final double BARELY_SEEN = 4;
+
+  /** A warp is a logarithm and a pole a power. They part by about this share past the last run. */
+  private static final double POWER_DOUBT = 0.15;
+
+  private static final int POLE_NODES = 16;
+
   public static ExtrapolationError of(Fit fit) {
     return IntStream.range(0, fit.runs().dimension())
         .mapToObj(j -> fit.runs().bases().axis(j).hasTails() ? inTails(fit, j) : atPole(fit, j))
         .reduce(NONE, (a, b) -> new ExtrapolationError(a.mean + b.mean, a.variance + b.variance));
   }
 
-  /** A warp that bends nearer to the end than any run lies hints at a pole on the end itself. */
+  /** A warp that bends where hardly a run lies hints at a pole on the end itself. */
   private static ExtrapolationError atPole(Fit fit, int input) {
     Expansion expansion = fit.expansion();
     Shape shape = expansion.bases().shapes().getOrDefault(input, Shape.PLAIN);
     double bend = Math.exp(-Math.abs(shape.at()));
     int seen = Math.min(fit.runs().size(), WorkBudget.LEARNING_RUNS);
-    if (shape.kind() != Shape.Kind.WARP || bend * seen >= UNSEEN) {
+    if (shape.kind() != Shape.Kind.WARP || bend * seen >= BARELY_SEEN || bend > 0.1) {
       return NONE;
     }
     Marginal marginal = expansion.bases().axis(input).marginal();
+    // The logarithm of a positive input has its pole at 0, and not on the end.
+    boolean isLogarithm =
+        shape.at() > 0 && bend > marginal.low() / marginal.high() / 2 && marginal.low() > 0;
+    ExtrapolationError rise = isLogarithm ? NONE : pastLastRun(fit, input, shape.at() > 0);
     double[] at =
         shape.at() > 0
             ? new double[] {marginal.low(), marginal.quantile(bend)}
             : new double[] {marginal.high(), marginal.upperQuantile(bend)};
     double[] effect = expansion.mainEffect(input, at);
-    double missed = 2 * bend * Math.abs(effect[0] - effect[1]);
-    return new ExtrapolationError(missed, 4 * missed * Math.abs(effect[0] - expansion.mean()));
+    double missed = bend * seen < UNSEEN ? 2 * bend * Math.abs(effect[0] - effect[1]) : 0;
+    return new ExtrapolationError(
+        Math.max(missed, POWER_DOUBT * rise.mean),
+        Math.max(4 * missed * Math.abs(effect[0] - expansion.mean()), POWER_DOUBT * rise.variance));
+  }
+
+  /**
+   * What the main effect adds between an end and the run nearest to it, by nodes that crowd at the
+   * end.
+   */
+  private static ExtrapolationError pastLastRun(Fit fit, int input, boolean isLow) {
+    Marginal marginal = fit.expansion().bases().axis(input).marginal();
+    DoubleSummaryStatistics runs = Arrays.stream(fit.runs().points()[input]).summaryStatistics();
+    double beyond = isLow ? marginal.cdf(runs.getMin()) : marginal.survival(runs.getMax());
+    double[] nodes = new double[POLE_NODES];
+    double[] weights = new double[POLE_NODES];
+    for (int i = 0; i < POLE_NODES; i++) {
+      double t = (i + 0.5) / POLE_NODES;
+      nodes[i] =
+          isLow
+              ? marginal.quantile(beyond * t * t * t)
+              : marginal.upperQuantile(beyond * t * t * t);
+      weights[i] = 3 * beyond * t * t / POLE_NODES;
+    }
+    return added(fit, input, nodes, weights);
   }
 
   /**
@@ -50,10 +85,18 @@ public record ExtrapolationError(double mean, double variance) {
    * of its digits out there, so the part is twice the root of its error among the runs.
    */
   private static ExtrapolationError inTails(Fit fit, int input) {
+    Quadrature rule = fit.expansion().bases().axis(input).sketchRule();
+    ExtrapolationError all = added(fit, input, rule.nodes(), rule.weights());
+    double part = Math.min(1, 2 * Math.sqrt(Math.sqrt(fit.meanSquaredError())));
+    return new ExtrapolationError(part * all.mean, part * all.variance);
+  }
+
+  /**
+   * What the main effect adds to the mean and the variance at those nodes that lie beyond the runs.
+   */
+  private static ExtrapolationError added(Fit fit, int input, double[] nodes, double[] weights) {
     Expansion expansion = fit.expansion();
-    Quadrature rule = expansion.bases().axis(input).sketchRule();
     DoubleSummaryStatistics runs = Arrays.stream(fit.runs().points()[input]).summaryStatistics();
-    double[] nodes = rule.nodes();
     double[] effect = expansion.mainEffect(input, nodes);
     double[] ends = expansion.mainEffect(input, new double[] {runs.getMin(), runs.getMax()});
     double mean = 0;
@@ -61,12 +104,11 @@ public record ExtrapolationError(double mean, double variance) {
     for (int i = 0; i < nodes.length; i++) {
       if (nodes[i] < runs.getMin() || nodes[i] > runs.getMax()) {
         double end = ends[nodes[i] < runs.getMin() ? 0 : 1];
-        double added = rule.weights()[i] * Math.abs(effect[i] - end);
+        double added = weights[i] * Math.abs(effect[i] - end);
         mean += added;
         variance += added * Math.abs(effect[i] + end - 2 * expansion.mean());
       }
     }
-    double part = Math.min(1, 2 * Math.sqrt(Math.sqrt(fit.meanSquaredError())));
-    return new ExtrapolationError(part * mean, part * variance);
+    return new ExtrapolationError(mean, variance);
   }
 }

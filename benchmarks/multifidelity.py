@@ -5,7 +5,8 @@
 
 Each study runs with its approximations and without them. The mean's error is the root mean square
 in standard deviations of the output, and the indices' is the median of the largest error. The
-truth comes from 2^24 runs of pick-freeze. QUADRILLE names the command to measure.
+truth comes from 2^24 runs of pick-freeze. The STUDY `pde` is the example on three meshes, whose
+truth comes from 2,048 runs of the finest. QUADRILLE names the command to measure.
 """
 
 import argparse
@@ -20,6 +21,7 @@ from typing import Any, NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 QUADRILLE = os.environ.get("QUADRILLE", str(ROOT / "quadrille"))
+APPLICATIONS = ROOT / "examples/applications"
 Json = dict[str, Any]
 
 
@@ -34,6 +36,7 @@ class Score(NamedTuple):
 
 def run(study: Path, folder: str, *flags: str) -> list[Json]:
     command = [QUADRILLE, "run", str(study), "--json", "--out", f"{folder}/out", "--seed", "1", *flags]
+    command += ["--plugins", str(APPLICATIONS / "target")]
     lines = subprocess.run(command, text=True, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, check=True).stdout
     return [json.loads(line) for line in lines.splitlines()]
 
@@ -69,11 +72,11 @@ def score(results: list[Json], truth: Json) -> Score:
     )
 
 
-def row(study: Path, flags: list[str]) -> str:
+def row(study: Path, flags: list[str], brute_force: list[str]) -> str:
     with tempfile.TemporaryDirectory() as folder:
         alone = Path(folder, "alone.toml")
         alone.write_text(study.read_text().split("[approximations.")[0])
-        truth = output(run(alone, folder, "--runs", str(1 << 24), "--set", "method.sensitivity=pick-freeze")[0])
+        truth = output(run(alone, folder, *brute_force)[0])
         without, own = (score(run(each, folder, *flags), truth) for each in (alone, study))
     cells = [
         study.stem,
@@ -103,7 +106,9 @@ def main() -> None:
     print("|---" * 10 + "|")
     for study in sorted((ROOT / "benchmarks/fidelity").glob("*.toml")):
         if study.stem in options.studies or not options.studies:
-            print(row(study, flags), flush=True)
+            print(row(study, flags, [f"--runs={1 << 24}", "--set=method.sensitivity=pick-freeze"]), flush=True)
+    if "pde" in options.studies:
+        print(row(APPLICATIONS / "elliptic-pde-meshes.toml", flags, ["--runs=2048"]))
 
 
 if __name__ == "__main__":

@@ -51,7 +51,7 @@ class MarginalTest {
   }
 
   @ParameterizedTest
-  @MethodSource("continuousLaws")
+  @MethodSource("continuousDistributions")
   void quantileCdfAndDensityAgree(Distribution distribution) {
     Marginal marginal = Marginal.of(distribution);
     double[] probabilities = {1e-6, 0.01, 0.2, 0.5, 0.7, 0.99, 1 - 1e-6};
@@ -69,7 +69,7 @@ class MarginalTest {
   }
 
   @ParameterizedTest
-  @MethodSource("continuousLaws")
+  @MethodSource("continuousDistributions")
   void momentsAreThoseOfTheQuantiles(Distribution distribution) {
     Marginal marginal = Marginal.of(distribution);
     Quadrature rule = marginal.quadrature(8);

@@ -57,10 +57,6 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
       </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration><forkCount>2</forkCount></configuration>
-      </plugin>
     </plugins>
   </build>
 </project>

@@ -54,9 +54,28 @@ public record ExtrapolationError(double mean, double variance) {
             : new double[] {marginal.high(), marginal.upperQuantile(bend)};
     double[] effect = expansion.mainEffect(input, at);
     double missed = bend * seen < UNSEEN ? 2 * bend * Math.abs(effect[0] - effect[1]) : 0;
+    double doubt = Math.min(POWER_DOUBT, curvature(expansion, input, shape));
     return new ExtrapolationError(
-        Math.max(missed, POWER_DOUBT * rise.mean),
-        Math.max(4 * missed * Math.abs(effect[0] - expansion.mean()), POWER_DOUBT * rise.variance));
+        Math.max(missed, doubt * rise.mean),
+        Math.max(4 * missed * Math.abs(effect[0] - expansion.mean()), doubt * rise.variance));
+  }
+
+  /**
+   * How much the main effect's slope in the warp's logarithm changes near the end. It is 0 for a
+   * true logarithm.
+   */
+  private static double curvature(Expansion expansion, int input, Shape shape) {
+    Marginal marginal = expansion.bases().axis(input).marginal();
+    double end = shape.at() > 0 ? marginal.low() : marginal.high();
+    double step =
+        (marginal.high() - marginal.low())
+            * Math.signum(shape.at())
+            / Math.expm1(Math.abs(shape.at()));
+    double[] effect =
+        expansion.mainEffect(
+            input, new double[] {end, end + step * Math.expm1(0.5), end + step * Math.expm1(1)});
+    return Math.abs(effect[0] - 2 * effect[1] + effect[2])
+        / (Math.abs(effect[0] - effect[1]) + Double.MIN_NORMAL);
   }
 
   /**

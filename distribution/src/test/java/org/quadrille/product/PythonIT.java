@@ -65,7 +65,8 @@ class PythonIT {
     ProcessBuilder manual = inEnvironment(folder, "--system-site-packages");
     manual.command().addAll(List.of("-c", examples));
     assertThat(Running.toEnd(manual).answer())
-        .containsPattern("x2 +0\\.44")
+        // pandas writes a whole column with exponents if one of its numbers is tiny.
+        .containsPattern("x2 +(0\\.44|4\\.4\\d*e-01)")
         .containsPattern("b +0\\.8");
   }
 

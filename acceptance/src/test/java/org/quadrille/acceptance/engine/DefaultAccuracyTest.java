@@ -114,6 +114,7 @@ class DefaultAccuracyTest {
           Study.builder()
               .seed(seed)
               .runs(128)
+              .surrogate(Selection.of("pce"))
               .input("a", new Distribution.LogUniform(1e3, 1e6))
               .input("b", new Distribution.Normal(50, 3))
               .input("c", new Distribution.Normal(600, 20))
@@ -154,6 +155,7 @@ class DefaultAccuracyTest {
     for (long seed = 1; seed <= 8; seed++) {
       StudyBuilder study =
           Studies.plane(x -> fourBranches(x[0] + x[1], x[0] - x[1])).seed(seed).runs(256);
+      study.surrogate(Selection.of("pce"));
       // By 2^25 scrambled points, the mean is 2.27873.
       bias += (Studies.run(study).output("y").mean().value() - 2.27873) / 8;
     }

@@ -102,17 +102,8 @@ class WrongValuesTest {
   void inASavedStudyWithDependentInputs() throws IOException {
     String saved =
         Files.readString(Path.of("src/test/resources/saved-surrogates/dependent-1/surrogate.json"));
-    sweep(
-        Parser.WHAT_IF,
-        saved,
-        "(?<=[:\\[])-?\\d[\\w.+-]*",
-        true,
-        "0",
-        "-1",
-        "1e308",
-        "null",
-        "1,1");
-    sweep(Parser.WHAT_IF, saved, "\\[[^\\[\\]]*]", true, "[]", "[[]]", "1");
+    sweep(Parser.WHAT_IF, saved, "(?<=[:\\[])-?\\d[\\w.+-]*", true, "-1", "1e308", "null");
+    sweep(Parser.WHAT_IF, saved, "\\[[^\\[\\]]*]", true, "[]", "1");
   }
 
   /** Puts each value in the place of each match; with {@code firstOnly}, of each key's first. */

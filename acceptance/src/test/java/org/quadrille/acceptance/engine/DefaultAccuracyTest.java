@@ -81,6 +81,22 @@ class DefaultAccuracyTest {
   }
 
   @Test
+  void allowsForAJumpThatEveryFoldPlacesRightly() {
+    StudyBuilder study =
+        Studies.square(
+                x ->
+                    1.145 * x[0] * x[0]
+                        + 1.68 * x[1] * x[1]
+                        + (x[0] + 0.328 * x[1] > 0.495 ? 4.325 : 0))
+            .runs(256)
+            .seed(382)
+            .surrogate(Selection.of("network"));
+
+    assertHolds(
+        Studies.run(study).output("y").mean(), 2.825 / 3 + 4.325 * (1 - 0.495 + 0.164), 0.03);
+  }
+
+  @Test
   void staysTameInTailsThatNoRunReached() {
     for (long seed = 1; seed <= 3; seed++) {
       StudyBuilder study =

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -34,6 +35,7 @@ public final class SurrogateIntegrals implements VarianceShares {
   private static final double LEAST_ERROR = 2e-6;
   private static final int BLOCK = 512;
   private static final int MAIN_EFFECT_POINTS = 512;
+  private static final int PROBES = 8192;
 
   /** Up to this many inputs, the pairs' indices are worked out with the single ones. */
   private static final int FEW_INPUTS = 12;
@@ -44,7 +46,7 @@ public final class SurrogateIntegrals implements VarianceShares {
   private final OutputScale scale;
   private final OutOfSample runs;
   private final double evaluations;
-  private final double unseen;
+  private final OptionalDouble unseen;
 
   private final Lazy<ReplicatedPoints> single = new Lazy<>(() -> points(1));
   private final Lazy<ReplicatedPoints> paired = new Lazy<>(() -> points(2));
@@ -68,13 +70,13 @@ public final class SurrogateIntegrals implements VarianceShares {
       Predictor predictor,
       OutOfSample runs,
       double evaluations) {
-    this(setup, joint, predictor, runs, evaluations, 0);
+    this(setup, joint, predictor, runs, evaluations, OptionalDouble.empty());
   }
 
   /**
-   * The same for a model that may hold more than the runs show.
+   * The same for a model with regimes, which may hold more than the runs show.
    *
-   * @param unseen how much, as a share of the variance
+   * @param unseen for such a model, the share of the variance that a regime without runs may have
    */
   public SurrogateIntegrals(
       Setup setup,
@@ -82,7 +84,7 @@ public final class SurrogateIntegrals implements VarianceShares {
       Predictor predictor,
       OutOfSample runs,
       double evaluations,
-      double unseen) {
+      OptionalDouble unseen) {
     this.unseen = unseen;
     this.setup = setup;
     this.joint = joint;
@@ -203,8 +205,29 @@ public final class SurrogateIntegrals implements VarianceShares {
 
   private SurrogateIntervals intervals() {
     return SurrogateIntervals.of(
-            runs, scale, moments.get().mean, moments.get().variance, setup.confidence())
-        .hiding(unseen);
+            runs,
+            scale,
+            moments.get().mean.atLeast(unseen.isPresent() ? errorBetweenRuns() : 0),
+            moments.get().variance,
+            setup.confidence())
+        .hiding(unseen.orElse(0));
+  }
+
+  /**
+   * A jump can lie anywhere between the runs on its two sides and leave no residual. The
+   * predictor's own standard deviations show that. They are those of one fit, and an ensemble's
+   * median errs by about half.
+   */
+  private double errorBetweenRuns() {
+    return predictor
+        .standardDeviations(joint.points(single.get().points(0, 0, PROBES)))
+        .map(
+            deviations ->
+                Vectors.norm(deviations)
+                    / 2
+                    / scale.unit()
+                    / Math.sqrt((double) PROBES * runs.size()))
+        .orElse(0.0);
   }
 
   private Estimate interval(Moment share) {

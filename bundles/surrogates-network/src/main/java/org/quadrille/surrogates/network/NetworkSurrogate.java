@@ -3,6 +3,7 @@ package org.quadrille.surrogates.network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.quadrille.api.method.Controls;
 import org.quadrille.api.method.Finding;
@@ -48,7 +49,7 @@ final class NetworkSurrogate implements Surrogate {
                     ensemble,
                     validation.get(),
                     Math.max(LEAST_EVALUATIONS, EVALUATIONS / setup.outputs()),
-                    unseen(setup, training.size())));
+                    OptionalDouble.of(unseen(setup, training.size()))));
     // The error of the control's mean should be well under that of an average over the runs.
     double points = Math.min(2 * EVALUATIONS, 64.0 * (training.size() + training.laterRuns()));
     controls =

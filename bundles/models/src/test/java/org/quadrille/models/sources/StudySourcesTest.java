@@ -56,13 +56,13 @@ class StudySourcesTest {
     write("post step.sh", "cat $here/limits > seen.txt\n# see unrelated.csv\n");
     write(
         "my solver.py",
-        "'''See notes.txt and study.toml.'''\nsys.path.append('../shared')\nimport units\nfrom phys.heat import k\nopen(join(here, 'calls.txt'), 'a')\n");
+        "'''See notes.txt and study.toml.'''\nsys.path.append('../common')\nimport units\nfrom phys.heat import k\nopen(join(here, 'calls.txt'), 'a')\n");
     write("phys/heat.py", "k = load(here / 'tables' / 'k.csv')");
     write("study.toml", "[inputs]\na = { dist = 'normal' }\n[model]\noutputs = []");
     for (String name :
         List.of(
-            "../shared/units.py",
-            "../shared/other.py",
+            "../common/units.py",
+            "../common/other.py",
             "phys/tables/k.csv",
             "mesh.inp",
             "limits",
@@ -86,7 +86,7 @@ class StudySourcesTest {
             "my solver.py",
             "phys/heat.py",
             "phys/tables/k.csv",
-            "../shared/units.py",
+            "../common/units.py",
             "post step.sh",
             "limits",
             "mesh.inp",

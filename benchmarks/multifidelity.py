@@ -51,7 +51,7 @@ def indices(answer: Json) -> list[Json]:
 
 
 def covers(estimate: Json, truth: Json) -> bool:
-    return bool(estimate["low"] <= truth["high"] and truth["low"] <= estimate["high"])
+    return estimate["low"] is not None and bool(estimate["low"] <= truth["high"] and truth["low"] <= estimate["high"])
 
 
 def score(results: list[Json], truth: Json) -> Score:

@@ -91,6 +91,16 @@ class RunsHaveTheLastWordTest {
     assertThat(y.mean()).matches(found -> !found.hasInterval() || found.covers(mean));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"16", "19"})
+  void aFewRunsOfABoundedModelAreNoPole(String seed) {
+    String inputs =
+        "x = { dist = 'uniform', low = -3.141592653589793, high = 3.141592653589793, count = 3 }";
+    String ishigami = "sin(x1) + 5*sin(x2)^2 + 0.1*x3^4*sin(x1)";
+    assertThat(run(inputs, ishigami, "--seed", seed, "--runs", "32").warnings())
+        .doesNotContain("heavy-tail");
+  }
+
   @Test
   void aLognormalProductAndAResonanceAreNoPoles() {
     String factors = "x = { dist = 'lognormal', mu = 0, sigma = 0.6, count = 4 }";

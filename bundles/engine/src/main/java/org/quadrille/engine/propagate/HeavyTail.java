@@ -3,11 +3,12 @@ package org.quadrille.engine.propagate;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.tails.Tails;
 import org.quadrille.numerics.statistics.ParetoTail;
 
 /**
@@ -27,15 +28,18 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
 
   private static final double INFINITE_VARIANCE = 0.5;
 
+  /** A surrogate that levels off beyond the runs still has this shape among them, at a pole. */
+  private static final double STEEP = 0.45;
+
   /** A surrogate whose own far tail has a smaller shape is bounded there. */
   private static final double BOUNDED = -0.25;
 
   /**
    * The heavier tail of some runs, if it is heavy.
    *
-   * @param farShape for a side, the shape of a close surrogate's tail far beyond the runs
+   * @param shapes for a side, the shape of a close surrogate's tail
    */
-  static Optional<HeavyTail> of(double[] values, Optional<DoubleUnaryOperator> farShape) {
+  static Optional<HeavyTail> of(double[] values, Optional<DoubleFunction<Tails.Shape>> shapes) {
     if (values.length < LEAST_RUNS) {
       return Optional.empty();
     }
@@ -55,9 +59,17 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
         .filter(tail -> tail.shape() > LEAST_SHAPE)
         .flatMap(
             tail -> {
-              double far = farShape.map(own -> own.applyAsDouble(side)).orElse(Double.NaN);
+              Tails.Shape fitted =
+                  shapes
+                      .map(own -> own.apply(side))
+                      .orElse(new Tails.Shape(Double.NaN, Double.NaN));
+              double far = fitted.far();
               // Such as a product of lognormal inputs, which the surrogate follows to the end.
               if (far > BOUNDED && far < INFINITE_VARIANCE) {
+                return Optional.empty();
+              }
+              // A few runs often look steeper than the many draws of a surrogate that fits them.
+              if (far <= BOUNDED && fitted.last() < STEEP) {
                 return Optional.empty();
               }
               // Without a close surrogate, nothing else rules out that product.
@@ -70,6 +82,7 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
                       farthest,
                       values.length,
                       far >= INFINITE_VARIANCE
+                          || fitted.last() > INFINITE_VARIANCE
                           || (slope > INFINITE_VARIANCE
                               && tail.shape() - doubt > INFINITE_VARIANCE)));
             });
@@ -92,12 +105,8 @@ record HeavyTail(ParetoTail tail, double side, double farthest, int runs, boolea
     return (gaps.getSum() - gaps.getMax()) / (count - Math.log(count) - 0.58);
   }
 
-  /**
-   * A warning if the variance may be infinite, or if more of it may lie beyond the runs than among
-   * them.
-   */
-  Optional<Warning> warning(double mean, double variance) {
-    return certain || lostVariance(mean) > variance
+  Optional<Warning> warning() {
+    return certain
         ? Optional.of(
             new Warning(
                 "heavy-tail",

@@ -214,7 +214,7 @@ final class OutputAnswer {
             analysis.isFair()
                 ? HeavyTail.of(
                     analysis.tails().values(),
-                    tails.farShape().filter(shape -> fit.q2() >= OutOfSample.CLOSE_FIT))
+                    tails.shapes().filter(shape -> fit.q2() >= OutOfSample.CLOSE_FIT))
                 : Optional.empty());
     return MeasuredInputs.of(study, checked, shared.scope.confidence())
         .map(

@@ -117,7 +117,7 @@ final class RunsCheck {
             indices,
             output.details());
     if (tail.isPresent()) {
-      tail.get().warning(output.mean().value(), output.variance().value()).ifPresent(warnings::add);
+      tail.get().warning().ifPresent(warnings::add);
       output = tail.get().widen(output);
     }
     return output;

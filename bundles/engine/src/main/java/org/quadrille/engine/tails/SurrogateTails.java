@@ -2,6 +2,7 @@ package org.quadrille.engine.tails;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.result.Estimate;
@@ -118,6 +119,21 @@ public final class SurrogateTails {
     }
     far.note(level);
     return side > 0 ? new Estimate(tail, low, high) : new Estimate(1 - tail, 1 - high, 1 - low);
+  }
+
+  /**
+   * The Pareto shape of one tail where the last of so many runs lie, by Pickands's estimator; NaN
+   * if the draws are too few for that.
+   */
+  double lastShape(double side, int count) {
+    if (source.size() < 32L * count) {
+      return Double.NaN;
+    }
+    double[] levels =
+        DoubleStream.of(4, 2, 1)
+            .map(last -> draws().quantile(side > 0 ? 1 - last / count : last / count).value())
+            .toArray();
+    return Math.log((levels[2] - levels[1]) / (levels[1] - levels[0])) / Math.log(2);
   }
 
   boolean reachesFar() {

@@ -3,7 +3,7 @@ package org.quadrille.engine.tails;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
@@ -86,9 +86,19 @@ public final class Tails {
     return found;
   }
 
-  /** For a side, 1 or -1, the Pareto shape of the surrogate's tail far beyond the runs. */
-  public Optional<DoubleUnaryOperator> farShape() {
-    return surrogate.filter(SurrogateTails::reachesFar).map(own -> own::farShape);
+  /**
+   * The Pareto shape of one of a surrogate's tails.
+   *
+   * @param last where the last runs lie; NaN if that is not known
+   * @param far far beyond the runs
+   */
+  public record Shape(double last, double far) {}
+
+  /** That for a side, 1 or -1. */
+  public Optional<DoubleFunction<Shape>> shapes() {
+    return surrogate
+        .filter(SurrogateTails::reachesFar)
+        .map(own -> side -> new Shape(own.lastShape(side, runs.size()), own.farShape(side)));
   }
 
   /** The output's distribution. */

@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.quadrille.engine.tails.Tails;
 import org.quadrille.numerics.distribution.StandardNormal;
-import org.quadrille.numerics.validation.OutputScale;
 
 class HeavyTailTest {
   private static double[] runs(int count, DoubleUnaryOperator model) {
@@ -20,16 +21,15 @@ class HeavyTailTest {
         .toArray();
   }
 
-  private static boolean warns(double[] runs, Optional<DoubleUnaryOperator> farShape) {
-    OutputScale moments = OutputScale.of(runs);
-    return HeavyTail.of(runs, farShape)
-        .flatMap(tail -> tail.warning(moments.offset(), moments.unit() * moments.unit()))
-        .isPresent();
+  private static boolean warns(double[] runs, Optional<DoubleFunction<Tails.Shape>> shapes) {
+    return HeavyTail.of(runs, shapes).flatMap(HeavyTail::warning).isPresent();
   }
 
   @Test
-  void aPoleIsFoundInFewRunsWhenMostOfItsVarianceMayLieBeyondThem() {
-    assertThat(warns(runs(32, u -> Math.pow(u, -0.75)), Optional.empty())).isTrue();
+  void aCloseSurrogateConfirmsAPoleThatFewRunsOnlySuggest() {
+    double[] runs = runs(32, u -> Math.pow(u, -0.55));
+    assertThat(warns(runs, Optional.empty())).isFalse();
+    assertThat(warns(runs, Optional.of(side -> new Tails.Shape(0.55, -1)))).isTrue();
   }
 
   @Property(seed = "1", tries = 50)
@@ -57,7 +57,8 @@ class HeavyTailTest {
   @Test
   void aSurrogateThatFollowsTheTailToItsEndExplainsIt() {
     double[] runs = runs(256, u -> Math.exp(2 * StandardNormal.quantile(u)));
-    assertThat(HeavyTail.of(runs, Optional.of(side -> 0.4))).isEmpty();
-    assertThat(warns(runs, Optional.of(side -> -1))).isTrue();
+    assertThat(HeavyTail.of(runs, Optional.of(side -> new Tails.Shape(0.6, 0.4)))).isEmpty();
+    assertThat(warns(runs, Optional.of(side -> new Tails.Shape(0.6, -1)))).isTrue();
+    assertThat(HeavyTail.of(runs, Optional.of(side -> new Tails.Shape(0.1, -1)))).isEmpty();
   }
 }

@@ -78,4 +78,19 @@ class WhatIfTest {
         2 * Math.expm1(0.5) * (2 + 0.5 * (0.004431848 - 0.000133830) / 0.998618431) + 2,
         0.005);
   }
+
+  @Test
+  void changesEveryInputOfACount() {
+    shell.write(
+        "c.toml",
+        Studies.of("x = { dist = 'uniform', low = 0, high = 1, count = 2 }", "x1 + 2*x2"));
+    shell.run("run", "c.toml", "--runs", "32").result();
+    Data y =
+        shell
+            .run("whatif", "c.out", "--set", "inputs.x.high=0.5", "--json")
+            .json()
+            .table("outputs")
+            .table("y");
+    assertCovers(y.table("mean"), 0.75, 0.001);
+  }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Runs;
@@ -112,7 +113,8 @@ record SavedStudy(
   }
 
   /** The study that was saved, with some keys changed. */
-  Study study(List<Setting> changes, DistributionSource distributions) {
+  Study study(List<Setting> given, DistributionSource distributions) {
+    List<Setting> changes = given.stream().flatMap(this::forEachCounted).toList();
     if (file.has("runs")
         && Boolean.TRUE.equals(file.table("runs").asMap().get("as_distribution"))) {
       throw new InvalidStudyException(
@@ -152,6 +154,27 @@ record SavedStudy(
                 : Data.EMPTY.with("confidence", file.number("confidence")))
             .with("inputs", tables);
     return StudyFile.parse(Path.of(SOURCE), StudyText.of(study), changes, distributions).study();
+  }
+
+  /**
+   * An input with a {@code count} was saved as x1, x2 and so on, and a change of x is one of each.
+   */
+  private Stream<Setting> forEachCounted(Setting change) {
+    List<String> key = Assignment.parse(change).key();
+    List<String> names = inputs.stream().map(Input::name).toList();
+    if (key.size() < 2
+        || !key.get(0).equals("inputs")
+        || names.contains(key.get(1))
+        || !names.contains(key.get(1) + 1)) {
+      return Stream.of(change);
+    }
+    String text = change.assignment();
+    int end = text.indexOf(key.get(1), text.indexOf('.')) + key.get(1).length();
+    return IntStream.iterate(1, number -> names.contains(key.get(1) + number), number -> number + 1)
+        .mapToObj(
+            number ->
+                new Setting(
+                    text.substring(0, end) + number + text.substring(end), change.source()));
   }
 
   /**

@@ -122,18 +122,21 @@ public final class SurrogateTails {
   }
 
   /**
-   * The Pareto shape of one tail where the last of so many runs lie, by Pickands's estimator; NaN
-   * if the draws are too few for that.
+   * The Pareto shape of one tail where the last of so many runs lie, by Pickands's estimator. It is
+   * the lesser of two in a row, since a bounded output can be steep over a short stretch. NaN if
+   * the draws are too few for that.
    */
   double lastShape(double side, int count) {
-    if (source.size() < 32L * count) {
+    if (count <= 8 || source.size() < 32L * count) {
       return Double.NaN;
     }
     double[] levels =
-        DoubleStream.of(4, 2, 1)
+        DoubleStream.of(8, 4, 2, 1)
             .map(last -> draws().quantile(side > 0 ? 1 - last / count : last / count).value())
             .toArray();
-    return Math.log((levels[2] - levels[1]) / (levels[1] - levels[0])) / Math.log(2);
+    double middle = levels[2] - levels[1];
+    return Math.log(Math.min(middle / (levels[1] - levels[0]), (levels[3] - levels[2]) / middle))
+        / Math.log(2);
   }
 
   boolean reachesFar() {

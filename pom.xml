@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.quadrille</groupId>
   <artifactId>quadrille</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>The mean and the Sobol' indices of a dear model, from few runs</description>
   <licenses>

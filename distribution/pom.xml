@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.quadrille</groupId>
     <artifactId>quadrille</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>quadrille-distribution</artifactId>
   <description>The launcher and the archive</description>
@@ -73,7 +73,7 @@
     <dependency>
       <groupId>org.example</groupId>
       <artifactId>beam-host</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>test</scope>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
@@ -180,13 +180,13 @@
         <dependency>
           <groupId>org.example</groupId>
           <artifactId>median-of-means</artifactId>
-          <version>1.0.0</version>
+          <version>1.1.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>org.example</groupId>
           <artifactId>neyman</artifactId>
-          <version>1.0.0</version>
+          <version>1.1.0</version>
           <type>pom</type>
           <scope>test</scope>
         </dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.quadrille</groupId>
     <artifactId>quadrille-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>quadrille-engine</artifactId>
   <description>Plans a study, schedules its runs and gathers the estimates</description>

@@ -5,13 +5,13 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>
   <artifactId>neyman</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>A strategy that puts its runs where the output varies most</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <quadrille.version>1.0.0</quadrille.version>
+    <quadrille.version>1.1.0</quadrille.version>
     <bnd.version>7.1.0</bnd.version>
   </properties>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.quadrille</groupId>
     <artifactId>quadrille-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>quadrille-applications</artifactId>
   <description>Four models with many inputs, as a bundle</description>

@@ -8,7 +8,7 @@ from ._errors import InvalidStudyError, QuadrilleError, QuadrilleWarning, StudyF
 from ._result import Estimate, Result
 from ._server import close
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Estimate",
     "InvalidStudyError",

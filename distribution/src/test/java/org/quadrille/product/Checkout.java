@@ -7,9 +7,9 @@ import org.quadrille.api.Quadrille;
 final class Checkout {
   static final Path ROOT = Path.of("").toAbsolutePath().getParent();
   static final Path TARGET = ROOT.resolve("distribution/target");
-  static final Path PLUGIN = ROOT.resolve("examples/plugin/target/median-of-means-1.0.0.jar");
+  static final Path PLUGIN = ROOT.resolve("examples/plugin/target/median-of-means-1.1.0.jar");
   static final Path ADAPTIVE_PLUGIN =
-      ROOT.resolve("examples/adaptive-plugin/target/neyman-1.0.0.jar");
+      ROOT.resolve("examples/adaptive-plugin/target/neyman-1.1.0.jar");
 
   /** The example as release 1.0.0 built it. It is never built again. */
   static final Path RELEASED_PLUGIN =

@@ -1,6 +1,5 @@
 package org.quadrille.compare;
 
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Study;
+import org.quadrille.formats.text.Wording;
 
 /**
  * What an error is measured on: one number of the result, or the largest error among several.
@@ -86,6 +86,6 @@ record Quantity(String name, List<String> keys) {
   }
 
   private static String quantileKey(double probability) {
-    return "quantile." + BigDecimal.valueOf(probability).stripTrailingZeros().toPlainString();
+    return "quantile." + Wording.decimal(probability);
   }
 }

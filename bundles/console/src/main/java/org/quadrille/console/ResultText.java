@@ -14,6 +14,7 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Digits;
 import org.quadrille.report.text.Ranking;
 
@@ -47,7 +48,7 @@ public final class ResultText implements Converter {
 
   private static String headline(Result result) {
     return (result.title().isEmpty() ? "" : result.title() + ": ")
-        + Digits.count(result.runs().used(), "run")
+        + Wording.count(result.runs().used(), "run")
         + ", seed "
         + result.seed();
   }

@@ -1,14 +1,13 @@
 package org.quadrille.models;
 
 import java.util.Collection;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.quadrille.formats.text.Wording;
 
 /** Finds what a misspelt name may have meant. */
 public final class Spelling {
   private static final int MOST_LISTED = 12;
-  private static final int LONGEST_COMPARED = 64;
 
   private Spelling() {}
 
@@ -24,19 +23,7 @@ public final class Spelling {
 
   /** The known name that differs least from a name, if it is close enough to be a slip. */
   public static Optional<String> nearest(String name, Collection<String> known) {
-    String nearest = null;
-    int least = Math.min(3, (name.length() + 2) / 2);
-    for (String candidate : known) {
-      if (name.length() <= LONGEST_COMPARED
-          && Math.abs(candidate.length() - name.length()) < least) {
-        int distance = distance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-        if (distance < least) {
-          least = distance;
-          nearest = candidate;
-        }
-      }
-    }
-    return Optional.ofNullable(nearest);
+    return Wording.nearest(name, known, Math.min(2, name.length() / 2));
   }
 
   /** The first few of some names. */
@@ -44,27 +31,5 @@ public final class Spelling {
     return names.stream()
         .limit(MOST_LISTED)
         .collect(Collectors.joining("`, `", "`", names.size() > MOST_LISTED ? "`, ..." : "`"));
-  }
-
-  /** The fewest insertions, deletions, replacements and swaps of neighbours between two texts. */
-  private static int distance(String a, String b) {
-    int[][] cost = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = i + j;
-          continue;
-        }
-        int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return cost[a.length()][b.length()];
   }
 }

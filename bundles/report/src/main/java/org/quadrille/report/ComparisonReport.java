@@ -10,6 +10,7 @@ import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Study;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Digits;
 
 /** The page of {@code compare}: error against budget, and whether the intervals hold. */
@@ -26,7 +27,7 @@ final class ComparisonReport {
         Page.begin(
             study.title().isBlank() ? "Methods compared" : study.title(),
             "Methods compared over "
-                + Digits.count(comparison.data().integer("seeds"), "seed")
+                + Wording.count(comparison.data().integer("seeds"), "seed")
                 + ". Intervals are "
                 + Digits.percent(study.confidence())
                 + ".");
@@ -39,7 +40,7 @@ final class ComparisonReport {
       html.element(
           "p",
           "This page leaves out "
-              + Digits.count(all.size() - shown.size(), "more comparison")
+              + Wording.count(all.size() - shown.size(), "more comparison")
               + ".");
     }
     Page.provenance(
@@ -70,7 +71,7 @@ final class ComparisonReport {
                         (ends.size() > 1 ? " has the least error: " : " has an error of ")
                             + Digits.number(best.number("error"), 2)
                             + " at "
-                            + Digits.count((long) best.number("runs"), "run")
+                            + Wording.count((long) best.number("runs"), "run")
                             + (Double.isNaN(best.number("coverage"))
                                 ? ". It gives no interval."
                                 : ", where its intervals held the truth "

@@ -12,7 +12,7 @@ import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudySource;
-import org.quadrille.report.text.Digits;
+import org.quadrille.formats.text.Wording;
 
 /** What every report has: its head, its warnings, how to repeat it, and its scripts. */
 final class Page {
@@ -64,7 +64,7 @@ final class Page {
       html.element(
           "p",
           "result.json holds "
-              + Digits.count(warnings.size() - MOST_WARNINGS, "more warning")
+              + Wording.count(warnings.size() - MOST_WARNINGS, "more warning")
               + ".");
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Caveats;
 import org.quadrille.report.text.Digits;
 import org.quadrille.report.text.Names;
@@ -46,7 +47,7 @@ final class StudyReport {
             result.title().isBlank() ? untitled : result.title(),
             Phrases.runs(answer)
                 + ", "
-                + Digits.count(answer.study().inputs().size(), "input")
+                + Wording.count(answer.study().inputs().size(), "input")
                 + (Phrases.isGiven(result) ? "" : ", seed " + result.seed())
                 + ". Each ± or [low, high] is a "
                 + Digits.percent(result.confidence())

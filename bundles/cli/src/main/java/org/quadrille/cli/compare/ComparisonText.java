@@ -10,6 +10,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.cli.text.Paragraph;
 import org.quadrille.cli.text.TextTable;
 import org.quadrille.formats.csv.CsvWriter;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.report.ComparedQuantity;
 import org.quadrille.report.text.Digits;
 
@@ -24,7 +25,7 @@ final class ComparisonText {
     blocks.add(
         (title.isBlank() ? "" : title + "\n")
             + Paragraph.wrap(
-                Digits.count(data.integer("seeds"), "seed")
+                Wording.count(data.integer("seeds"), "seed")
                     + " from "
                     + data.asMap().get("seed")
                     + ", against "

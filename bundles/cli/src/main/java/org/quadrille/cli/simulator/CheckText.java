@@ -9,6 +9,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.text.TextTable;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Digits;
 import org.quadrille.report.text.Names;
 
@@ -95,7 +96,7 @@ final class CheckText {
 
   private static String expectation(Checked checked) {
     Trial trial = checked.trial();
-    String runs = Digits.count(checked.plan().runs(), "run");
+    String runs = Wording.count(checked.plan().runs(), "run");
     String time = time(checked.expectedSeconds());
     if (checked.plan().isCheap()) {
       return "This model takes next to no time.";

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Result;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Caveats;
 import org.quadrille.report.text.Digits;
 import org.quadrille.report.text.Names;
@@ -90,7 +91,7 @@ public final class AnswerText {
       if (singles.size() > MOST_LINES) {
         blocks.add(
             "  and "
-                + Digits.count(singles.size() - MOST_LINES, "more output")
+                + Wording.count(singles.size() - MOST_LINES, "more output")
                 + ", in result.json and the report");
       }
       blocks.add(methods(singles));
@@ -145,7 +146,7 @@ public final class AnswerText {
     String title =
         names.output(name)
             + ", a series of "
-            + Digits.count(all.size(), "value")
+            + Wording.count(all.size(), "value")
             + (places.size() < all.size() ? ", of which " + places.size() + " are shown" : "");
     List<String> blocks = new ArrayList<>();
     blocks.add(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Digits;
 import org.quadrille.report.text.Names;
 import org.quadrille.report.text.Phrases;
@@ -176,7 +177,7 @@ record IndexText(Terminal terminal, Names names) {
   }
 
   private static String more(int count, String noun, String rest) {
-    return count > 0 ? "\n  and " + Digits.count(count, noun) + rest : "";
+    return count > 0 ? "\n  and " + Wording.count(count, noun) + rest : "";
   }
 
   private static List<String> head(List<String> names) {

@@ -2,7 +2,6 @@ package org.quadrille.engine.predict;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
@@ -10,6 +9,7 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.formats.table.TableReader;
+import org.quadrille.formats.text.Wording;
 
 /**
  * A table's rows as points of a study, read a block at a time and checked against its
@@ -73,9 +73,9 @@ final class NewPoints {
       throw new InvalidStudyException(
           table.name()
               + ": no column for "
-              + listed(lacking)
+              + Wording.firstNames(lacking, MOST_NAMED)
               + "; each input needs one of its name, and the table has "
-              + listed(table.names()));
+              + Wording.firstNames(table.names(), MOST_NAMED));
     }
     return found;
   }
@@ -96,11 +96,6 @@ final class NewPoints {
             + ", is not that of the inputs, "
             + varying.size()
             + "; add a header that names "
-            + listed(varying));
-  }
-
-  private static String listed(List<String> names) {
-    return names.stream().limit(MOST_NAMED).collect(Collectors.joining("`, `", "`", "`"))
-        + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+            + Wording.firstNames(varying, MOST_NAMED));
   }
 }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.RunSample;
@@ -20,6 +19,7 @@ import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.predict.SavedOutput;
 import org.quadrille.engine.predict.SurrogateFile;
 import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.formats.text.Wording;
 
 /** The answers for all outputs, from which the result is put together. */
 public final class Answers {
@@ -160,11 +160,6 @@ public final class Answers {
   }
 
   static String listed(List<String> outputs) {
-    int shown = 5;
-    return outputs.stream()
-            .limit(shown)
-            .map(name -> "`" + name + "`")
-            .collect(Collectors.joining(", "))
-        + (outputs.size() > shown ? " and " + (outputs.size() - shown) + " more" : "");
+    return Wording.firstNames(outputs, 5);
   }
 }

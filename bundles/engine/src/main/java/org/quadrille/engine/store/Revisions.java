@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.model.Sources;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.text.Wording;
 
 /**
  * The states of a simulator's {@link Sources} under which a store holds runs. Each is a model of
@@ -154,7 +155,6 @@ public final class Revisions {
   }
 
   private static String list(List<String> names) {
-    return names.stream().limit(8).collect(Collectors.joining("`, `", "`", "`"))
-        + (names.size() > 8 ? " and " + (names.size() - 8) + " more" : "");
+    return Wording.firstNames(names, 8);
   }
 }

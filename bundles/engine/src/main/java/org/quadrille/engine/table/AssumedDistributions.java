@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
@@ -84,17 +83,15 @@ public final class AssumedDistributions {
    * @param file where the user finds all of these distributions
    */
   public static Warning warning(RunTable table, List<Input> inputs, String file) {
-    String distributions =
+    List<String> distributions =
         inputs.stream()
-            .limit(MOST_SHOWN)
             .map(
                 input -> Wording.quoted(input.name()) + " " + StudyText.brief(input.distribution()))
-            .collect(Collectors.joining(", "));
+            .toList();
     return new Warning(
         "assumed-inputs",
         "without --inputs, the other columns are taken as inputs, and their distributions are guessed: "
-            + distributions
-            + (inputs.size() > MOST_SHOWN ? " and " + (inputs.size() - MOST_SHOWN) + " more" : "")
+            + Wording.firstFew(distributions, MOST_SHOWN)
             + (table.leftOut().isEmpty()
                 ? ""
                 : ". Not taken as inputs: " + Wording.list(table.leftOut()))

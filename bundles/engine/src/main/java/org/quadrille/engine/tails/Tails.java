@@ -1,6 +1,5 @@
 package org.quadrille.engine.tails;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -36,9 +35,7 @@ public final class Tails {
     String thin =
         quantiles.stream()
             .filter(quantile -> !quantile.estimate().hasInterval())
-            .map(
-                quantile ->
-                    BigDecimal.valueOf(quantile.probability()).stripTrailingZeros().toPlainString())
+            .map(quantile -> Wording.decimal(quantile.probability()))
             .collect(Collectors.joining(", "));
     if (!thin.isEmpty() && (runs.hasIntervals() || surrogate.isPresent())) {
       warnings.add(

@@ -1,9 +1,12 @@
 package org.quadrille.formats.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Users' words in messages. */
@@ -31,9 +34,35 @@ public final class Wording {
     return String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
   }
 
+  /** The first few of some items as "a, b and 3 more". */
+  public static String firstFew(Collection<String> items, int most) {
+    return items.stream().limit(most).collect(Collectors.joining(", "))
+        + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
+  }
+
+  /** The first few of some names as "`a`, `b` and 3 more". */
+  public static String firstNames(Collection<String> names, int most) {
+    return firstFew(names.stream().map(name -> "`" + name + "`").toList(), most);
+  }
+
   /** A count with its noun, such as "1 row" or "1,200 rows". */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Such as "1,024". A formatter would load the locales, which slows a short command. */
+  public static String grouped(long count) {
+    StringBuilder digits = new StringBuilder().append(count);
+    int first = count < 0 ? 1 : 0;
+    for (int at = digits.length() - 3; at > first; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
+  }
+
+  /** A finite number in the fewest digits that give it back, and with no exponent. */
+  public static String decimal(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   /** A number in the fewest digits that give it back, in a form that TOML reads too. */
@@ -46,19 +75,29 @@ public final class Wording {
 
   /** " (did you mean `x`?)" when a known word is a slip away, and otherwise nothing. */
   public static String suggestion(String word, Collection<String> known) {
+    int slips = word.length() < 3 ? 0 : word.length() < 6 ? 1 : 2;
+    return nearest(word, known, slips)
+        .map(near -> " (did you mean " + quoted(near) + "?)")
+        .orElse("");
+  }
+
+  /** The known word that differs least from a word, whatever their case, within so many slips. */
+  public static Optional<String> nearest(String word, Collection<String> known, int slips) {
     if (word.length() > LONGEST) {
-      return "";
+      return Optional.empty();
     }
-    int least = word.length() < 3 ? 1 : word.length() < 6 ? 2 : 3;
-    String suggestion = "";
+    int least = slips + 1;
+    String nearest = null;
     for (String candidate : known) {
-      int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-      if (distance < least) {
-        least = distance;
-        suggestion = " (did you mean " + quoted(candidate) + "?)";
+      if (Math.abs(candidate.length() - word.length()) < least) {
+        int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        if (distance < least) {
+          least = distance;
+          nearest = candidate;
+        }
       }
     }
-    return suggestion;
+    return Optional.ofNullable(nearest);
   }
 
   /** Levenshtein's distance, in which two neighbours that changed places are one slip. */

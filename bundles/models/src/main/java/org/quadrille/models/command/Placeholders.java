@@ -1,6 +1,5 @@
 package org.quadrille.models.command;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +24,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.study.Study;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.Spelling;
 import org.quadrille.models.formula.Formulas;
@@ -262,7 +262,7 @@ final class Placeholders {
   static String exact(double value) {
     double size = Math.abs(value);
     return size == 0 || (size >= 1e-7 && size < 1e15)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        ? Wording.decimal(value)
         : Double.toString(value).replace('E', 'e');
   }
 

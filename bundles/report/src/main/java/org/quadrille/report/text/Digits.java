@@ -152,20 +152,6 @@ public final class Digits {
     return number(100 * probability, 12) + "%";
   }
 
-  /** Such as {@code 1 run} or {@code 1,024 runs}. */
-  public static String count(long count, String noun) {
-    return grouped(count) + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  /** Such as {@code 1,024}. */
-  static String grouped(long count) {
-    StringBuilder digits = new StringBuilder().append(count);
-    for (int at = digits.length() - 3; at > 0; at -= 3) {
-      digits.insert(at, ',');
-    }
-    return digits.toString();
-  }
-
   private static String upTo(Estimate estimate, int digits) {
     if (!estimate.isDefined()) {
       return UNDEFINED;

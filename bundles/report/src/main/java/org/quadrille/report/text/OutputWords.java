@@ -13,6 +13,7 @@ import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.formats.text.Wording;
 
 /**
  * What an output's values are, in words. No sentence rests on a number that a warning calls a
@@ -84,7 +85,7 @@ record OutputWords(Answer answer, Names names) {
                     "It is lowest at {}, with {}.", names.place(name, extremes.lowest()), least),
             Text.of(
                 "The series has {}, from {} to {}.",
-                Digits.count(last + 1, "value"),
+                Wording.count(last + 1, "value"),
                 names.place(name, 0),
                 names.place(name, last)),
             widest.result().variance().value() > 0

@@ -21,6 +21,7 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.formats.json.ResultJson;
+import org.quadrille.formats.text.Wording;
 
 /** The phrases that the terminal and the report share. */
 public final class Phrases {
@@ -52,7 +53,7 @@ public final class Phrases {
     if (runs.failed() > 0) {
       notes.add(runs.failed() + " more failed");
     }
-    return Digits.count(runs.used(), "run")
+    return Wording.count(runs.used(), "run")
         + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")")
         + answer.approximationRuns().entrySet().stream()
             .map(cheaper -> ", " + cheaper.getValue() + " of " + cheaper.getKey())

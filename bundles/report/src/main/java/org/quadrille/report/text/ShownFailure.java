@@ -19,6 +19,7 @@ import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Figure;
 import org.quadrille.api.study.FailureCriterion;
 import org.quadrille.formats.json.ResultJson;
+import org.quadrille.formats.text.Wording;
 
 /** How likely failure is and how it comes about, in words and as a table. */
 public record ShownFailure(Answer answer, Finding<Failure> finding) {
@@ -153,7 +154,7 @@ public record ShownFailure(Answer answer, Finding<Failure> finding) {
         sharp
             ? Text.of(
                 "About 1 case in {} fails.",
-                Digits.grouped(
+                Wording.grouped(
                     new BigDecimal(1 / probability.value()).round(new MathContext(2)).longValue()))
             : Text.EMPTY);
   }

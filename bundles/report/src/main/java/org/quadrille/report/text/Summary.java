@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Input;
+import org.quadrille.formats.text.Wording;
 
 /** The answer in plain words, as the terminal and the page both give it. */
 public final class Summary {
@@ -155,7 +156,7 @@ public final class Summary {
         .forEach(name -> paragraphs.add(words.over(List.of(name), words.limit(name))));
     paragraphs.add(
         Text.paragraph(
-            Text.of("The model has {}.", Text.finding(Digits.count(all.size(), "output"))),
+            Text.of("The model has {}.", Text.finding(Wording.count(all.size(), "output"))),
             words.over(all, Text.of("The means are given below."))));
     ShownIndices shown = ShownIndices.ofAll(answer);
     paragraphs.addAll(

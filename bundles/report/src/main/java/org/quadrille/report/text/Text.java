@@ -2,6 +2,7 @@ package org.quadrille.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.quadrille.formats.text.Wording;
 
 /**
  * Sentences whose names and findings are marked, so that the terminal and the page can each set
@@ -80,7 +81,7 @@ public record Text(List<Part> parts) {
       return listed(items);
     }
     List<Text> some = new ArrayList<>(items.subList(0, most - 1));
-    some.add(of("{}", Digits.count(items.size() - some.size(), "other " + noun)));
+    some.add(of("{}", Wording.count(items.size() - some.size(), "other " + noun)));
     return listed(some);
   }
 

@@ -32,6 +32,16 @@ record Variable(Distribution distribution, DoubleUnaryOperator fromInput) {
       return new Variable(
           new Distribution.Weibull(distribution.shape() * root, 1),
           x -> StrictMath.pow(x / distribution.scale(), 1 / root));
+    } else if (input instanceof Distribution.Shifted distribution) {
+      Variable unshifted = of(distribution.unshifted());
+      // The sum with the shift may round to the end of the support, where a logarithm is infinite.
+      double least = Marginal.of(distribution.unshifted()).low() + Math.ulp(distribution.shift());
+      return new Variable(
+          unshifted.distribution,
+          x -> {
+            double value = unshifted.fromInput.applyAsDouble(x - distribution.shift());
+            return Double.isInfinite(value) ? unshifted.fromInput.applyAsDouble(least) : value;
+          });
     } else if (input instanceof Distribution.Truncated distribution) {
       Marginal cut = Marginal.of(distribution);
       Variable whole = of(distribution.whole());

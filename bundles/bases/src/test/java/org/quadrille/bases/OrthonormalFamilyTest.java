@@ -34,6 +34,7 @@ class OrthonormalFamilyTest {
         new Distribution.Weibull(0.2, 3),
         new Distribution.Weibull(0.5, 3),
         new Distribution.Weibull(4, 1e-200),
+        new Distribution.Weibull(2, 50).shift(300),
         new Distribution.Exponential(3),
         new Distribution.Normal(1, 2).truncate(0, INFINITY),
         new Distribution.Normal(0, 1).truncate(6, 9),

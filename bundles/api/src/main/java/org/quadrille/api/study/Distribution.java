@@ -27,6 +27,16 @@ public sealed interface Distribution {
     return new Truncated(this, low, high);
   }
 
+  /** This continuous distribution, with a constant added to each value. */
+  default Distribution shift(double shift) {
+    if (this instanceof Truncated cut) {
+      return cut.whole().shift(shift).truncate(cut.low() + shift, cut.high() + shift);
+    } else if (this instanceof Shifted moved) {
+      return new Shifted(moved.unshifted(), moved.shift() + shift);
+    }
+    return new Shifted(this, shift);
+  }
+
   /** Uniform between two bounds. */
   record Uniform(double low, double high) implements Distribution {
     public Uniform {
@@ -172,16 +182,27 @@ public sealed interface Distribution {
   record Truncated(Distribution whole, double low, double high) implements Distribution {
     public Truncated {
       Parameters.require(
-          !(whole instanceof Integers
-              || whole instanceof Choice
-              || whole instanceof Constant
-              || (whole instanceof Custom custom
-                  && custom.equivalent().orElse(whole) instanceof Choice)),
+          isContinuous(whole),
           "truncate",
           "only a continuous distribution takes `truncate`");
       Parameters.require(
           low < high, "truncate", "`truncate` must be [low, high], with low below high");
     }
+  }
+
+  /** A continuous distribution, with a constant added to each value. */
+  record Shifted(Distribution unshifted, double shift) implements Distribution {
+    public Shifted {
+      Parameters.require(
+          isContinuous(unshifted), "shift", "only a continuous distribution takes `shift`");
+      Parameters.finite("shift", shift);
+    }
+  }
+
+  private static boolean isContinuous(Distribution distribution) {
+    Distribution plain =
+        distribution instanceof Custom custom ? custom.equivalent().orElse(custom) : distribution;
+    return !(plain instanceof Integers || plain instanceof Choice || plain instanceof Constant);
   }
 
   /** Any other distribution, given by its quantile function. It is immutable and thread-safe. */

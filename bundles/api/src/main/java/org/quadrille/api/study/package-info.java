@@ -1,6 +1,6 @@
 /** What a user asks: inputs, a model, a budget and, optionally, the methods. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrille.api.study;
 

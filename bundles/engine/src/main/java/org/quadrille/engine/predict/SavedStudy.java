@@ -208,6 +208,9 @@ record SavedStudy(
   private static Data byMoments(Data table, Distribution distribution) {
     Distribution whole =
         distribution instanceof Distribution.Truncated cut ? cut.whole() : distribution;
+    if (whole instanceof Distribution.Shifted moved) {
+      whole = moved.unshifted();
+    }
     if (!(whole instanceof Distribution.LogNormal || whole instanceof Distribution.Gumbel)) {
       return table;
     }

@@ -16,7 +16,7 @@ import org.quadrille.formats.text.Wording;
 public final class DistributionTables {
   /** The keys of an input's table that are no parameters of its distribution. */
   static final List<String> GENERAL =
-      List.of("dist", "count", "truncate", "unit", "label", "measurements");
+      List.of("dist", "count", "shift", "truncate", "unit", "label", "measurements");
 
   private DistributionTables() {}
 
@@ -30,6 +30,11 @@ public final class DistributionTables {
                 .truncate(Math.max(cut.low(), inner.low()), Math.min(cut.high(), inner.high())));
       }
       return toData(cut.whole()).with("truncate", List.of(end(cut.low()), end(cut.high())));
+    } else if (distribution instanceof Distribution.Shifted d) {
+      return d.unshifted() instanceof Distribution.Truncated
+              || d.unshifted() instanceof Distribution.Shifted
+          ? toData(d.unshifted().shift(d.shift()))
+          : toData(d.unshifted()).with("shift", d.shift());
     } else if (distribution instanceof Distribution.Uniform d) {
       return named("uniform").with("low", d.low()).with("high", d.high());
     } else if (distribution instanceof Distribution.LogUniform d) {
@@ -85,10 +90,13 @@ public final class DistributionTables {
     return finish(table, () -> form.read().apply(table));
   }
 
-  /** The distribution that is made, cut as its table says. */
+  /** The distribution that is made, shifted and then cut as its table says. */
   static Distribution finish(Section table, Supplier<Distribution> make) {
     try {
       Distribution distribution = make.get();
+      if (table.has("shift")) {
+        distribution = distribution.shift(table.number("shift"));
+      }
       return table.has("truncate") ? truncated(distribution, table) : distribution;
     } catch (InvalidStudyException e) {
       // A distribution knows its parameter's name, but not where it stands in the study.

@@ -90,7 +90,7 @@ final class InputTables {
 
   private Described measured(Section table) {
     table.allowOnly(
-        List.of("data", "column", "dist", "count", "truncate", "unit", "label"),
+        List.of("data", "column", "dist", "count", "shift", "truncate", "unit", "label"),
         "with `data` the parameters are fitted, so give only `column` and `dist`");
     double[] values = MeasuredValues.read(table, directory);
     Optional<String> family =

@@ -167,7 +167,7 @@ public final class StudySchema {
             .with("count", type("integer").with("minimum", 1).with("maximum", Study.MAX_INPUTS))
             .with("measurements", type("integer").with("minimum", Measurements.LEAST));
     return continuous
-        ? keys.with(
+        ? keys.with("shift", NUMBER).with(
             "truncate",
             listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
                 .with("minItems", 2)

@@ -280,6 +280,7 @@ class StudyFileTest {
             new Distribution.Beta(2, 3, 4, 5),
             new Distribution.Gamma(2, 3),
             new Distribution.Weibull(2, 3),
+            new Distribution.Weibull(2, 3).shift(300).truncate(301, 305),
             new Distribution.Exponential(2),
             new Distribution.Integers(-2, 3),
             new Distribution.Choice(List.of(1.0, 2.5), List.of(1.0, 3.0)),

@@ -34,6 +34,8 @@ final class Marginals {
       return new ChoiceMarginal(d.values(), d.weights());
     } else if (distribution instanceof Distribution.Constant d) {
       return new ChoiceMarginal(List.of(d.value()), List.of(1.0));
+    } else if (distribution instanceof Distribution.Shifted d) {
+      return new ShiftedMarginal(of(d.unshifted()), d.shift());
     } else if (distribution instanceof Distribution.Custom custom) {
       return custom.equivalent().map(Marginals::of).orElseGet(() -> new QuantileMarginal(custom));
     }

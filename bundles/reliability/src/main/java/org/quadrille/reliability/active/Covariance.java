@@ -1,5 +1,7 @@
 package org.quadrille.reliability.active;
 
+import org.quadrille.numerics.kriging.GaussianPosterior;
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
@@ -84,6 +86,11 @@ record Covariance(double[] logs, int coordinates) {
       }
     }
     return matrix;
+  }
+
+  /** Takes over the covariances among some runs, and adds the noise. */
+  Optional<GaussianPosterior> posterior(double[][] matrix) {
+    return GaussianPosterior.of(matrix, noise(), GaussianPosterior.Mean.ZERO, Workers.SERIAL);
   }
 
   /** Each point's own variance, with the noise. */

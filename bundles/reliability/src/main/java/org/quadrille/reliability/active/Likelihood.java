@@ -1,10 +1,10 @@
 package org.quadrille.reliability.active;
 
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.provider.Workers;
-import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.optimize.Lbfgs;
@@ -57,17 +57,17 @@ record Likelihood(Features.At runs, double[] values, List<double[][]> grams) imp
       for (int group = 0; group < grams.size(); group++) {
         Vectors.addScaled(matrix[i], covariance.trend(group), grams.get(group)[i], 0, i + 1);
       }
-      matrix[i][i] = matrix[i][i] * (1 + JITTER * size) + covariance.noise();
+      matrix[i][i] *= 1 + JITTER * size;
     }
     Matrices.mirrorLower(matrix);
     Matrices.mirrorLower(decays);
-    Optional<Cholesky> factor = Cholesky.overwriting(matrix, Workers.SERIAL);
+    Optional<GaussianPosterior> posterior = covariance.posterior(matrix);
     Arrays.fill(gradient, 0);
-    if (factor.isEmpty()) {
+    if (posterior.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
-    double[] weights = factor.get().solve(values);
-    double[][] inverse = factor.get().inverse(Workers.SERIAL);
+    double[] weights = posterior.get().weights(values);
+    double[][] inverse = posterior.get().precision(Workers.SERIAL);
     double[] pull = new double[size];
     double[] gap = new double[size];
     for (int i = 0; i < size; i++) {
@@ -91,7 +91,7 @@ record Likelihood(Features.At runs, double[] values, List<double[][]> grams) imp
       }
       gradient[logs.length - 1] += covariance.noise() * row[i] / 2;
     }
-    return (Vectors.dot(weights, values) + factor.get().logDeterminant()) / 2
+    return (Vectors.dot(weights, values) + posterior.get().logDeterminant()) / 2
         + prior(logs, count, gradient);
   }
 

@@ -1,5 +1,6 @@
 package org.quadrille.reliability.active;
 
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,9 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
-import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Matrices;
-import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.optimize.Minimum;
 import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.numerics.work.Parallel;
@@ -28,7 +27,7 @@ record MarginProcess(
     double offset,
     double unit,
     double[] weights,
-    double[][] inverseRoot,
+    GaussianPosterior posterior,
     double inflation,
     double nearest)
     implements MarginModel {
@@ -103,17 +102,9 @@ record MarginProcess(
     double[] values = warped(limit, margins, parameters.logarithmic);
     OutputScale scale = OutputScale.of(values);
     int size = values.length;
-    Optional<Cholesky> factor = Optional.empty();
-    for (double jitter = Likelihood.JITTER * size; factor.isEmpty() && jitter < 10; jitter *= 100) {
-      double[][] matrix = parameters.covariance.between(runs, runs);
-      for (int i = 0; i < size; i++) {
-        matrix[i][i] = matrix[i][i] * (1 + jitter) + parameters.covariance.noise();
-      }
-      factor = Cholesky.overwriting(matrix, Workers.SERIAL);
-    }
-    double[] weights = factor.orElseThrow().solve(scale.standardise(values));
-    double[][] inverseRoot = factor.orElseThrow().inverseLower(Workers.SERIAL);
-    double[] precisions = columnSquares(inverseRoot);
+    GaussianPosterior posterior = posterior(parameters.covariance, runs);
+    double[] weights = posterior.weights(scale.standardise(values));
+    double[] precisions = posterior.leaveOneOutPrecisions(Workers.SERIAL);
     double inflation =
         Math.sqrt(
             IntStream.range(0, size)
@@ -126,7 +117,7 @@ record MarginProcess(
         scale.offset() / scale.unit(),
         scale.unit(),
         weights,
-        inverseRoot,
+        posterior,
         Math.max(1, inflation),
         Math.max(0, Arrays.stream(values).min().orElseThrow()) / scale.unit());
   }
@@ -147,10 +138,7 @@ record MarginProcess(
   public double[][] meansAndDeviations(Candidates points) {
     double[][] cross = parameters.covariance.between(runs, points.features());
     double[] means = means(cross);
-    double[] left =
-        Vectors.minus(
-            parameters.covariance.variances(points.features()),
-            columnSquares(Matrices.multiply(inverseRoot, cross, Workers.SERIAL)));
+    double[] left = posterior.variances(cross, parameters.covariance.variances(points.features()));
     Arrays.setAll(
         left,
         i ->
@@ -162,16 +150,8 @@ record MarginProcess(
   @Override
   public double[][] covariances(Candidates points) {
     Covariance covariance = parameters.covariance;
-    double[][] matrix = covariance.between(points.features(), points.features());
-    double[][] explained =
-        Matrices.gram(
-            Matrices.multiply(
-                inverseRoot, covariance.between(runs, points.features()), Workers.SERIAL),
-            Workers.SERIAL);
-    for (int i = 0; i < matrix.length; i++) {
-      Vectors.addScaled(matrix[i], -1, explained[i]);
-      matrix[i][i] = Math.max(0, matrix[i][i]) + covariance.noise() + 1e-11;
-    }
+    double[][] matrix = posterior.covariances(covariance.between(runs, points.features()), covariance.between(points.features(), points.features()));
+    Matrices.addToDiagonal(matrix, covariance.noise() + 1e-11);
     return matrix;
   }
 
@@ -181,14 +161,17 @@ record MarginProcess(
     return means;
   }
 
-  private static double[] columnSquares(double[][] matrix) {
-    double[] sums = new double[matrix[0].length];
-    for (double[] row : matrix) {
-      for (int k = 0; k < sums.length; k++) {
-        sums[k] += row[k] * row[k];
+  /** With as much jitter as round-off demands. */
+  private static GaussianPosterior posterior(Covariance covariance, Features.At runs) {
+    Optional<GaussianPosterior> posterior = Optional.empty();
+    for (double jitter = Likelihood.JITTER * runs.size(); posterior.isEmpty() && jitter < 10; jitter *= 100) {
+      double[][] matrix = covariance.between(runs, runs);
+      for (int i = 0; i < matrix.length; i++) {
+        matrix[i][i] *= 1 + jitter;
       }
+      posterior = covariance.posterior(matrix);
     }
-    return sums;
+    return posterior.orElseThrow();
   }
 
   private static boolean hasLogarithm(LimitState.Limit limit, double[] margins) {

@@ -1,5 +1,6 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import org.quadrille.surrogates.polynomial.fit.Runs;
  */
 record BayesInfluence(
     Runs runs,
-    Recomputable<Posterior> posterior,
+    Recomputable<GaussianPosterior> posterior,
     double[] onMean,
     double meanSpread,
     double[] variances,
@@ -29,7 +30,7 @@ record BayesInfluence(
   @Override
   public double[] onVariance(Expansion expansion) {
     double[] weights = Vectors.times(2, Vectors.product(variances, expansion.coefficients()));
-    return posterior.get().project(runs.sum(expansion.terms(), weights));
+    return posterior.get().weights(runs.sum(expansion.terms(), weights));
   }
 
   @Override

@@ -87,12 +87,12 @@ final class Learner {
   }
 
   private Likelihood.Point firstPrior() {
-    return likelihood.at(family, family.start()).orElseThrow(Posterior::refusal);
+    return likelihood.at(family, family.start()).orElseThrow(Solution::refusal);
   }
 
   private Learnt learn(PriorFamily among) {
     Likelihood.Point best =
-        withKinks(FisherScoring.maximise(likelihood, among).orElseThrow(Posterior::refusal));
+        withKinks(FisherScoring.maximise(likelihood, among).orElseThrow(Solution::refusal));
     return new Learnt(
         best.prior(),
         best.runs().bases().shapes(),

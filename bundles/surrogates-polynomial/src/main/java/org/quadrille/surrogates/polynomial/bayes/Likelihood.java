@@ -1,5 +1,6 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +57,7 @@ final class Likelihood {
     double[][] matrix = kernel.lowerTriangle(workers);
     kernel.complete(matrix, m -> weakGrams.get(m - 1));
     double nugget = prior.nugget() * ProductKernel.meanDiagonal(matrix);
-    return Posterior.of(matrix, nugget, workers)
+    return GaussianPosterior.of(matrix, nugget, GaussianPosterior.Mean.UNKNOWN_CONSTANT, workers)
         .map(posterior -> new Point(family, theta, shaped, prior.withNugget(nugget), posterior))
         .filter(point -> Double.isFinite(point.cost()));
   }
@@ -70,7 +71,7 @@ final class Likelihood {
     private final double[] theta;
     private final Runs shaped;
     private final Prior prior;
-    private final Posterior posterior;
+    private final GaussianPosterior posterior;
     private final List<double[]> images;
 
     /** Each output's dual weights, over its standard deviation under the prior. */
@@ -80,17 +81,17 @@ final class Likelihood {
     private final double cost;
 
     private Point(
-        PriorFamily family, double[] theta, Runs shaped, Prior prior, Posterior posterior) {
+        PriorFamily family, double[] theta, Runs shaped, Prior prior, GaussianPosterior posterior) {
       this.family = family;
       this.theta = theta;
       this.shaped = shaped;
       this.prior = prior;
       this.posterior = posterior;
       images = outputs.stream().map(warp()::apply).toList();
-      alphas = images.stream().map(posterior::project).toArray(double[][]::new);
+      alphas = images.stream().map(posterior::weights).toArray(double[][]::new);
       deviations = new double[alphas.length];
       int freedom = runs.size() - 1;
-      double sum = posterior.logVolume() / 2;
+      double sum = posterior.restrictedLogDeterminant() / 2;
       for (int o = 0; o < alphas.length; o++) {
         deviations[o] = deviation(alphas[o], images.get(o));
         Vectors.scale(alphas[o], 1 / deviations[o]);
@@ -160,7 +161,7 @@ final class Likelihood {
     /** The part of the cost that depends on a single output's warp. */
     double misfit(Warp warp) {
       double[] values = warp.apply(outputs.get(0));
-      return (values.length - 1) * Math.log(deviation(posterior.project(values), values))
+      return (values.length - 1) * Math.log(deviation(posterior.weights(values), values))
           - stretch(warp, values);
     }
 

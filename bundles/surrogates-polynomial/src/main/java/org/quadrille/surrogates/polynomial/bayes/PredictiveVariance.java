@@ -1,5 +1,6 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
@@ -14,11 +15,11 @@ import org.quadrille.surrogates.polynomial.fit.Runs;
  * "Gaussian Processes for Machine Learning", eq. 2.42).
  */
 record PredictiveVariance(
-    Runs runs, Prior prior, Recomputable<Posterior> posterior, Workers workers) {
+    Runs runs, Prior prior, Recomputable<GaussianPosterior> posterior, Workers workers) {
   private static final int BLOCK = 64;
 
   double[] at(double[][] points) {
-    Posterior solved = posterior.get();
+    GaussianPosterior solved = posterior.get();
     double[] variances = new double[points[0].length];
     workers.forEach(
         (variances.length + BLOCK - 1) / BLOCK,
@@ -26,8 +27,8 @@ record PredictiveVariance(
           int[] rows =
               IntStream.range(block * BLOCK, Math.min(variances.length, (block + 1) * BLOCK))
                   .toArray();
-          double[][] kernel = kernel(Matrices.pick(points, rows));
-          double[] left = solved.varianceLeft(Matrices.transpose(kernel));
+          double[][] kernel = Matrices.transpose(kernel(Matrices.pick(points, rows)));
+          double[] left = solved.variances(Arrays.copyOf(kernel, runs.size()), kernel[runs.size()]);
           System.arraycopy(left, 0, variances, rows[0], rows.length);
         });
     return variances;

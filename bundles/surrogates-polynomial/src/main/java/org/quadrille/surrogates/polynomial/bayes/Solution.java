@@ -1,5 +1,8 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
+import java.util.Optional;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +34,8 @@ final class Solution {
   private final Scale scale;
   private final WorkBudget budget;
   private final Workers workers;
-  private final Recomputable<Posterior> kept;
-  private final Posterior posterior;
+  private final Recomputable<GaussianPosterior> kept;
+  private final GaussianPosterior posterior;
 
   Solution(Runs plain, Learner.Learnt learnt, WorkBudget budget, Workers workers) {
     Runs shaped = plain.under(plain.bases().shaped(learnt.shapes()));
@@ -41,8 +44,29 @@ final class Solution {
     this.scale = learnt.scale();
     this.budget = budget;
     this.workers = workers;
-    this.kept = new Recomputable<>(() -> Posterior.of(shaped, learnt.prior(), workers));
+    this.kept = new Recomputable<>(() -> posterior(shaped, learnt.prior(), workers));
     this.posterior = kept.get();
+  }
+
+  /** The posterior at some runs, with the nugget raised as far as round-off demands. */
+  private static GaussianPosterior posterior(Runs runs, Prior prior, Workers workers) {
+    ProductKernel kernel = new ProductKernel(runs, prior);
+    for (double least = PriorFamily.LEAST_NUGGET; least < 1; least *= 30) {
+      double[][] matrix = kernel.lowerTriangle(workers);
+      kernel.complete(matrix, m -> ProductKernel.weakGram(runs, prior.weak(), m, workers));
+      double nugget = Math.max(prior.nugget(), least * ProductKernel.meanDiagonal(matrix));
+      Optional<GaussianPosterior> posterior = GaussianPosterior.of(matrix, nugget, GaussianPosterior.Mean.UNKNOWN_CONSTANT, workers);
+      if (posterior.isPresent()) {
+        return posterior.get();
+      }
+    }
+    throw refusal();
+  }
+
+  /** For runs whose kernel matrix cannot be factored. */
+  static InvalidStudyException refusal() {
+    return new InvalidStudyException(
+        "`pce` cannot fit runs that lie so far out in their distributions; check those");
   }
 
   Scale scale() {
@@ -56,10 +80,10 @@ final class Solution {
     for (Response response : responses) {
       double[] values = response.values();
       if (scale.isLinear()) {
-        all.add(leaveOut.apply(posterior.project(values)));
+        all.add(leaveOut.apply(posterior.weights(values)));
       } else {
         double[] predicted = scale.apply(values);
-        Vectors.addScaled(predicted, -1, leaveOut.apply(posterior.project(predicted)));
+        Vectors.addScaled(predicted, -1, leaveOut.apply(posterior.weights(predicted)));
         double[] residuals = Vectors.minus(values, scale.invert(predicted));
         all.add(residuals);
       }
@@ -79,14 +103,14 @@ final class Solution {
         o -> {
           workers.checkpoint();
           double[] values = columns.get(o);
-          double[] alpha = posterior.project(values);
+          double[] alpha = posterior.weights(values);
           // Never the variance as αᵀQα: near an exact fit α is huge, and that sum cancels.
           double[] coefficients = new double[terms.size()];
           runs.table()
               .forEachColumn(
                   terms,
                   (t, column) -> coefficients[t] = variances[t] * Vectors.dot(column, alpha));
-          double mean = Vectors.dot(posterior.meanWeights(), values);
+          double mean = Vectors.dot(posterior.constantWeights(), values);
           double factor = Vectors.dot(alpha, values) / (runs.size() - 1);
           return new Fit(
               runs,
@@ -95,9 +119,9 @@ final class Solution {
               new BayesInfluence(
                   runs,
                   kept,
-                  posterior.meanWeights(),
+                  posterior.constantWeights(),
                   Math.hypot(
-                      Math.sqrt(Math.max(0, factor) * posterior.meanVariance()), LEAST_SPREAD),
+                      Math.sqrt(Math.max(0, factor) * posterior.constantVariance()), LEAST_SPREAD),
                   variances,
                   unseen,
                   new PredictiveVariance(runs, prior, kept, workers),

@@ -1,5 +1,6 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,14 +28,14 @@ final class UnseenVariance {
 
   private final Runs runs;
   private final Prior prior;
-  private final Recomputable<Posterior> posterior;
+  private final Recomputable<GaussianPosterior> posterior;
   private final Workers workers;
   private final Map<List<Share>, double[]> known = new ConcurrentHashMap<>();
 
   /** A share's strong inputs, as positions in the prior, and whether it counts main effects. */
   private record Part(Kind kind, int[] strong, boolean hasMainEffects) {}
 
-  UnseenVariance(Runs runs, Prior prior, Recomputable<Posterior> posterior, Workers workers) {
+  UnseenVariance(Runs runs, Prior prior, Recomputable<GaussianPosterior> posterior, Workers workers) {
     this.runs = runs;
     this.prior = prior;
     this.posterior = posterior;

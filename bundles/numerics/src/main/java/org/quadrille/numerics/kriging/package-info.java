@@ -1,0 +1,9 @@
+/** Gaussian-process regression with any kernel. Open to plug-ins, but provisional. */
+@Export(attribute = "status=provisional")
+@Version("0.1.0")
+@NullMarked
+package org.quadrille.numerics.kriging;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -7,6 +7,7 @@ import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.ProviderId;
+import org.quadrille.numerics.integration.RandomDesign;
 
 /** Random points u, each followed by 1 - u. */
 @Component(service = Sampler.class)

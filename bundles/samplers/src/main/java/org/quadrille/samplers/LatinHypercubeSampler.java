@@ -8,6 +8,7 @@ import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.ProviderId;
+import org.quadrille.numerics.integration.RandomDesign;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Points that take each input's equally likely intervals once each, in a random order. */

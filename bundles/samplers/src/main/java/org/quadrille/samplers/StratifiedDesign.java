@@ -5,6 +5,7 @@ import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.integration.RandomDesign;
 import org.quadrille.numerics.statistics.Seeds;
 
 /**

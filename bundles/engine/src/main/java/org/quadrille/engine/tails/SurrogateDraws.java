@@ -5,16 +5,13 @@ import java.util.stream.IntStream;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Predictor;
-import org.quadrille.api.method.Sampler;
-import org.quadrille.api.study.Selection;
-import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.numerics.integration.SobolPoints;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Lazy;
 
 /** Points at which surrogates are evaluated: many more than the model could be run at. */
 public final class SurrogateDraws {
-  private static final String SAMPLER = "sobol";
   private static final int REPLICATES = 8;
   private static final int CHUNK = 1024;
   private static final int MOST_CHUNKS = 8;
@@ -36,7 +33,7 @@ public final class SurrogateDraws {
 
   /** Whether the sampler for them is installed. */
   public boolean isPossible() {
-    return scope.lease().ids(Sampler.class).contains(SAMPLER);
+    return SobolPoints.areInstalled(scope.lease());
   }
 
   /** The first of the points. */
@@ -85,16 +82,12 @@ public final class SurrogateDraws {
   }
 
   private Design design() {
-    Chosen<Sampler> sampler = scope.choose(Sampler.class, Selection.of(SAMPLER));
-    return sampler
-        .provider()
-        .design(
-            new Sampler.Request(
-                scope.inputs().varying().size(),
-                1 << 20,
-                Seeds.derive(scope.seed(), STREAM),
-                REPLICATES,
-                sampler.setup().options()));
+    return SobolPoints.design(
+        scope.lease(),
+        scope.inputs().varying().size(),
+        1 << 20,
+        Seeds.derive(scope.seed(), STREAM),
+        REPLICATES);
   }
 
   /** Draws of the inputs, in the order of a design. */

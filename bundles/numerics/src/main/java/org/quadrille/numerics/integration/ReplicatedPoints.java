@@ -1,16 +1,13 @@
 package org.quadrille.numerics.integration;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.quadrille.api.method.Design;
-import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.Setup;
-import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
@@ -18,16 +15,11 @@ import org.quadrille.numerics.validation.Folds;
 import org.quadrille.numerics.validation.Moment;
 import org.quadrille.numerics.work.Parallel;
 
-/**
- * Independent replicates of scrambled Sobol' points, or of random ones where that sampler is not
- * installed, and means over them.
- */
+/** Independent replicates of {@link SobolPoints}, and means over them. */
 final class ReplicatedPoints {
   static final int REPLICATES = 8;
-  private static final String SAMPLER = "sobol";
 
   private final Workers workers;
-  private final int dimension;
   private final long seed;
   private final List<Design> designs;
 
@@ -37,38 +29,26 @@ final class ReplicatedPoints {
     double[] means(double[][] unit, long seed);
   }
 
-  private ReplicatedPoints(Workers workers, int dimension, long seed, List<Design> designs) {
+  private ReplicatedPoints(Workers workers, long seed, List<Design> designs) {
     this.workers = workers;
-    this.dimension = dimension;
     this.seed = seed;
     this.designs = designs;
   }
 
   static ReplicatedPoints of(Setup setup, int dimension) {
     long seed = Seeds.derive(setup.seed(), -dimension);
-    List<Design> designs = new ArrayList<>();
-    if (setup.providers().ids(Sampler.class).contains(SAMPLER)) {
-      Sampler sampler = setup.providers().get(Sampler.class, SAMPLER);
-      Options defaults = Options.of(sampler.descriptor(), Map.of());
-      for (int r = 0; r < REPLICATES; r++) {
-        designs.add(
-            sampler.design(
-                new Sampler.Request(dimension, 1 << 24, Seeds.derive(seed, r), 1, defaults)));
-      }
-    }
-    return new ReplicatedPoints(setup.workers(), dimension, seed, designs);
+    List<Design> designs =
+        IntStream.range(0, REPLICATES)
+            .mapToObj(
+                r ->
+                    SobolPoints.design(
+                        setup.providers(), dimension, 1 << 24, Seeds.derive(seed, r), 1))
+            .toList();
+    return new ReplicatedPoints(setup.workers(), seed, designs);
   }
 
   double[][] points(int replicate, int first, int count) {
-    if (!designs.isEmpty()) {
-      return designs.get(replicate).points(first, count);
-    }
-    double[][] points = new double[dimension][count];
-    for (int j = 0; j < dimension; j++) {
-      long stream = Seeds.derive(Seeds.derive(seed, replicate), j);
-      Arrays.setAll(points[j], i -> Seeds.unit(Seeds.derive(stream, (long) first + i)));
-    }
-    return points;
+    return designs.get(replicate).points(first, count);
   }
 
   /**

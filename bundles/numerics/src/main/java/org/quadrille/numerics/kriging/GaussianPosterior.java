@@ -12,8 +12,8 @@ import org.quadrille.numerics.linear.Vectors;
 
 /**
  * A Gaussian process given the places of some runs (Rasmussen and Williams, "Gaussian Processes for
- * Machine Learning", sections 2.2 and 2.7). It takes the kernel as its matrix K among the runs, with
- * each run's noise on the diagonal. It holds no outputs, so any number of them can share it.
+ * Machine Learning", sections 2.2 and 2.7). It takes the kernel as its matrix K among the runs,
+ * with each run's noise on the diagonal. It holds no outputs, so any number of them can share it.
  *
  * <p>P is the precision: K⁻¹, less K⁻¹11ᵀK⁻¹ / 1ᵀK⁻¹1 if the mean is an unknown constant.
  */

@@ -26,7 +26,8 @@ class GaussianPosteriorTest {
 
   private static double[][] kernel(double[] rows, double[] columns, double constant) {
     return Arrays.stream(rows)
-        .mapToObj(a -> Arrays.stream(columns).map(b -> constant + Math.exp(-Math.abs(a - b))).toArray())
+        .mapToObj(
+            a -> Arrays.stream(columns).map(b -> constant + Math.exp(-Math.abs(a - b))).toArray())
         .toArray(double[][]::new);
   }
 
@@ -48,10 +49,14 @@ class GaussianPosteriorTest {
     double[] y = random.doubles(runs, 1, 3).toArray();
     double[] points = random.doubles(4, -2, 7).toArray();
     double constant = mean == Mean.ZERO ? 0 : WIDE;
-    RealMatrix among = MatrixUtils.createRealMatrix(kernel(x, x, constant)).add(MatrixUtils.createRealIdentityMatrix(runs).scalarMultiply(NUGGET));
+    RealMatrix among =
+        MatrixUtils.createRealMatrix(kernel(x, x, constant))
+            .add(MatrixUtils.createRealIdentityMatrix(runs).scalarMultiply(NUGGET));
     RealMatrix cross = MatrixUtils.createRealMatrix(kernel(x, points, constant));
     RealMatrix gain = new LUDecomposition(among).getSolver().solve(cross).transpose();
-    RealMatrix expected = MatrixUtils.createRealMatrix(kernel(points, points, constant)).subtract(gain.multiply(cross));
+    RealMatrix expected =
+        MatrixUtils.createRealMatrix(kernel(points, points, constant))
+            .subtract(gain.multiply(cross));
 
     GaussianPosterior posterior = posterior(x, mean);
     GaussianPosterior.Regression fit = posterior.regress(y);
@@ -59,7 +64,8 @@ class GaussianPosteriorTest {
     double[] variances = posterior.variances(kernel(x, points, 0), Vectors.filled(4, 1));
 
     assertThat(means(fit, x, points)).containsExactly(gain.operate(y), within(1e-4));
-    assertThat(fit.quadraticForm()).isCloseTo(Vectors.dot(y, MatrixUtils.inverse(among).operate(y)), within(1e-3));
+    assertThat(fit.quadraticForm())
+        .isCloseTo(Vectors.dot(y, MatrixUtils.inverse(among).operate(y)), within(1e-3));
     for (int i = 0; i < points.length; i++) {
       assertThat(covariances[i]).containsExactly(expected.getRow(i), within(1e-4));
       assertThat(variances[i]).isCloseTo(expected.getEntry(i, i), within(1e-4));
@@ -82,16 +88,19 @@ class GaussianPosteriorTest {
       double[] held = Vectors.pick(x, unit);
       GaussianPosterior without = posterior(others, mean);
       double[] predicted = means(without.regress(Vectors.pick(y, kept)), others, held);
-      assertThat(Vectors.pick(residuals, unit)).containsExactly(Vectors.minus(Vectors.pick(y, unit), predicted), within(1e-9));
+      assertThat(Vectors.pick(residuals, unit))
+          .containsExactly(Vectors.minus(Vectors.pick(y, unit), predicted), within(1e-9));
       if (unit.length == 1) {
         double variance = without.variances(kernel(others, held, 0), new double[] {1 + NUGGET})[0];
-        assertThat(1 / posterior.leaveOneOutPrecisions(Workers.SERIAL)[unit[0]]).isCloseTo(variance, within(1e-9));
+        assertThat(1 / posterior.leaveOneOutPrecisions(Workers.SERIAL)[unit[0]])
+            .isCloseTo(variance, within(1e-9));
       }
     }
   }
 
   @Test
   void anIndefiniteMatrixGivesNothing() {
-    assertThat(GaussianPosterior.of(new double[][] {{1, 2}, {2, 1}}, 0, Mean.ZERO, Workers.SERIAL)).isEmpty();
+    assertThat(GaussianPosterior.of(new double[][] {{1, 2}, {2, 1}}, 0, Mean.ZERO, Workers.SERIAL))
+        .isEmpty();
   }
 }

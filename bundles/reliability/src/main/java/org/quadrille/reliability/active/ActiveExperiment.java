@@ -3,7 +3,6 @@ package org.quadrille.reliability.active;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -12,11 +11,12 @@ import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.experiment.ExperimentContext;
-import org.quadrille.api.method.Sampler;
+import org.quadrille.api.method.Design;
+import org.quadrille.api.method.Setup;
 import org.quadrille.api.model.Runs;
-import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.integration.SobolPoints;
 import org.quadrille.numerics.rare.NormalMixture;
 import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.numerics.statistics.Seeds;
@@ -198,15 +198,11 @@ final class ActiveExperiment implements Experiment {
 
   /** The next even points, each between 1 and 2.6 times as far out as the inputs' own. */
   private double[][] spread(int count) {
-    Sampler sobol = context.setup().providers().get(Sampler.class, "sobol");
-    Sampler.Request request =
-        new Sampler.Request(
-            context.setup().dimension(),
-            (long) size + count,
-            context.setup().seed(),
-            1,
-            Options.of(sobol.descriptor(), Map.of()));
-    double[][] points = StandardNormal.quantiles(sobol.design(request).points(size, count));
+    Setup setup = context.setup();
+    Design even =
+        SobolPoints.design(
+            setup.providers(), setup.dimension(), (long) size + count, setup.seed(), 1);
+    double[][] points = StandardNormal.quantiles(even.points(size, count));
     for (double[] column : points) {
       Arrays.setAll(
           column,

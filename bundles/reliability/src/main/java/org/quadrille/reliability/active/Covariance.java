@@ -1,10 +1,10 @@
 package org.quadrille.reliability.active;
 
-import org.quadrille.numerics.kriging.GaussianPosterior;
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 

@@ -1,10 +1,10 @@
 package org.quadrille.reliability.active;
 
-import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.optimize.Lbfgs;

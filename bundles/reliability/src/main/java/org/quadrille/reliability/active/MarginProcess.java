@@ -1,6 +1,5 @@
 package org.quadrille.reliability.active;
 
-import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.optimize.Minimum;
 import org.quadrille.numerics.validation.OutputScale;
@@ -150,7 +150,10 @@ record MarginProcess(
   @Override
   public double[][] covariances(Candidates points) {
     Covariance covariance = parameters.covariance;
-    double[][] matrix = posterior.covariances(covariance.between(runs, points.features()), covariance.between(points.features(), points.features()));
+    double[][] matrix =
+        posterior.covariances(
+            covariance.between(runs, points.features()),
+            covariance.between(points.features(), points.features()));
     Matrices.addToDiagonal(matrix, covariance.noise() + 1e-11);
     return matrix;
   }
@@ -164,7 +167,9 @@ record MarginProcess(
   /** With as much jitter as round-off demands. */
   private static GaussianPosterior posterior(Covariance covariance, Features.At runs) {
     Optional<GaussianPosterior> posterior = Optional.empty();
-    for (double jitter = Likelihood.JITTER * runs.size(); posterior.isEmpty() && jitter < 10; jitter *= 100) {
+    for (double jitter = Likelihood.JITTER * runs.size();
+        posterior.isEmpty() && jitter < 10;
+        jitter *= 100) {
       double[][] matrix = covariance.between(runs, runs);
       for (int i = 0; i < matrix.length; i++) {
         matrix[i][i] *= 1 + jitter;

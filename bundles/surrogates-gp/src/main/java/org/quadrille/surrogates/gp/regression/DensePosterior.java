@@ -1,9 +1,9 @@
 package org.quadrille.surrogates.gp.regression;
 
-import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
@@ -12,7 +12,15 @@ import org.quadrille.numerics.linear.Vectors;
  *
  * @param decay the kernel's derivative by the squared distance, in the upper triangle
  */
-record DensePosterior(Kernel kernel, double[][] points, double nugget, double[][] decay, GaussianPosterior process, GaussianPosterior.Regression fit, Workers workers) implements Posterior {
+record DensePosterior(
+    Kernel kernel,
+    double[][] points,
+    double nugget,
+    double[][] decay,
+    GaussianPosterior process,
+    GaussianPosterior.Regression fit,
+    Workers workers)
+    implements Posterior {
   static final double LEAST_NUGGET = 1e-12;
   private static final double LEAST_NOISE = 1e-11;
 
@@ -29,7 +37,10 @@ record DensePosterior(Kernel kernel, double[][] points, double nugget, double[][
               decay[i] = kernel.correlateWithSlopes(matrix[i], i);
             });
     return GaussianPosterior.of(matrix, nugget, GaussianPosterior.Mean.UNKNOWN_CONSTANT, workers)
-        .map(process -> new DensePosterior(kernel, runs.x(), nugget, decay, process, process.regress(runs.y()), workers));
+        .map(
+            process ->
+                new DensePosterior(
+                    kernel, runs.x(), nugget, decay, process, process.regress(runs.y()), workers));
   }
 
   @Override

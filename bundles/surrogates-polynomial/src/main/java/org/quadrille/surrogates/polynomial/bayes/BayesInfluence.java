@@ -1,10 +1,10 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
-import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.method.VarianceShares;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.fit.Influence;

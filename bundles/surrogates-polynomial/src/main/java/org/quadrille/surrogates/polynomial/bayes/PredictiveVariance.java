@@ -1,9 +1,9 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
-import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.BasisTable;

@@ -1,16 +1,16 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
-import java.util.Optional;
-import org.quadrille.api.InvalidStudyException;
-import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Data;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
@@ -55,7 +55,8 @@ final class Solution {
       double[][] matrix = kernel.lowerTriangle(workers);
       kernel.complete(matrix, m -> ProductKernel.weakGram(runs, prior.weak(), m, workers));
       double nugget = Math.max(prior.nugget(), least * ProductKernel.meanDiagonal(matrix));
-      Optional<GaussianPosterior> posterior = GaussianPosterior.of(matrix, nugget, GaussianPosterior.Mean.UNKNOWN_CONSTANT, workers);
+      Optional<GaussianPosterior> posterior =
+          GaussianPosterior.of(matrix, nugget, GaussianPosterior.Mean.UNKNOWN_CONSTANT, workers);
       if (posterior.isPresent()) {
         return posterior.get();
       }

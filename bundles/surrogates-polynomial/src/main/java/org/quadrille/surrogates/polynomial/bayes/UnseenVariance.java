@@ -1,6 +1,5 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
-import org.quadrille.numerics.kriging.GaussianPosterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.quadrille.api.method.VarianceShares.Kind;
 import org.quadrille.api.method.VarianceShares.Share;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.work.Parallel;
@@ -35,7 +35,8 @@ final class UnseenVariance {
   /** A share's strong inputs, as positions in the prior, and whether it counts main effects. */
   private record Part(Kind kind, int[] strong, boolean hasMainEffects) {}
 
-  UnseenVariance(Runs runs, Prior prior, Recomputable<GaussianPosterior> posterior, Workers workers) {
+  UnseenVariance(
+      Runs runs, Prior prior, Recomputable<GaussianPosterior> posterior, Workers workers) {
     this.runs = runs;
     this.prior = prior;
     this.posterior = posterior;

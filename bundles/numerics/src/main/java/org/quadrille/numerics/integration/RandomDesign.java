@@ -1,11 +1,11 @@
-package org.quadrille.samplers;
+package org.quadrille.numerics.integration;
 
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Independent uniform points. Each coordinate is a hash of the seed, its column and its number. */
-record RandomDesign(int dimension, long size, long seed) implements Design {
+public record RandomDesign(int dimension, long size, long seed) implements Design {
   @Override
   public Layout layout() {
     return Layout.independent(1);

@@ -35,20 +35,6 @@
     <bundle>mvn:org.quadrille/quadrille-multifidelity/${project.version}</bundle>
   </feature>
 
-  <!-- Names of the first release, whose bundles are now in the core. -->
-  <feature name="quadrille-samplers" version="${project.version}">
-    <feature version="${project.version}">quadrille-core</feature>
-  </feature>
-  <feature name="quadrille-strategies" version="${project.version}">
-    <feature version="${project.version}">quadrille-core</feature>
-  </feature>
-  <feature name="quadrille-sensitivity" version="${project.version}">
-    <feature version="${project.version}">quadrille-core</feature>
-  </feature>
-  <feature name="quadrille-polynomials" version="${project.version}">
-    <feature version="${project.version}">quadrille-core</feature>
-  </feature>
-
   <feature name="quadrille-gaussian-processes" version="${project.version}"
            description="Gaussian processes and Bayesian Monte Carlo">
     <feature version="${project.version}">quadrille-core</feature>

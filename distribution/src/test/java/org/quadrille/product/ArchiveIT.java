@@ -88,9 +88,19 @@ class ArchiveIT {
 
       Files.delete(archives.get(0));
       Files.writeString(archives.get(0), "damaged");
-      assertThat(Running.toEnd(cached(cache, "--version")))
-          .isEqualTo(new Ended(0, "quadrille " + Checkout.version() + "\n", ""));
+      assertThat(Running.toEnd(cached(cache, "--version"))).isEqualTo(product.run("--version"));
     }
+  }
+
+  @Test
+  void theVersionNamesTheCommitOfACheckout() throws Exception {
+    String commit = "";
+    if (Files.exists(Checkout.ROOT.resolve(".git"))) {
+      ProcessBuilder head = new ProcessBuilder("git", "rev-parse", "--short", "HEAD");
+      commit = " (" + Running.toEnd(head).answer().strip() + ")";
+    }
+    assertThat(product.run("--version").answer().replace("-dirty", ""))
+        .isEqualTo("quadrille " + Checkout.version() + commit + "\n");
   }
 
   /** SQLite's library and the console's are what a newer Java would warn of. */

@@ -35,6 +35,9 @@ class FreshCloneIT {
     assertThat(first.mean("y")).isCloseTo(3.5, within(0.05));
     assertThat(first.err()).contains("Building").doesNotContain("WARNING");
     assertThat(clone.resolve(Checkout.ROOT.relativize(Checkout.PLUGIN))).isNotEmptyFile();
+    assertThat(Running.toEnd(quadrille("--version")).answer())
+        .as("outside git")
+        .isEqualTo("quadrille " + Checkout.version() + "\n");
 
     Files.setLastModifiedTime(
         clone.resolve("examples/ishigami.toml"), FileTime.from(Instant.now()));

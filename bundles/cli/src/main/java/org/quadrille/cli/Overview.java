@@ -38,7 +38,8 @@ final class Overview {
   }
 
   static String versionLine() {
-    return "quadrille " + Product.version();
+    String commit = Product.resource(Overview.class, "commit.txt").strip();
+    return "quadrille " + Product.version() + (commit.isEmpty() ? "" : " (" + commit + ")");
   }
 
   private static String help(List<Subcommand> commands) {
@@ -59,7 +60,7 @@ final class Overview {
           --plugins DIR  load the bundles in DIR, and watch it for changes
           --verbose      show the stack trace of an error
           -h, --help     show the command's own flags
-          -V, --version  show the version
+          -V, --version  show the version and the commit
 
         To begin: quadrille init && quadrille run study.toml"""
         .formatted(table);

@@ -67,6 +67,10 @@
         <configuration>
           <bnd>
             Bundle-SymbolicName: org.example.neyman
+            # So that Equinox starts it unasked.
+            Bundle-ActivationPolicy: lazy
+            # A provisional package has a version under 1, and is imported for one release alone.
+            -consumer-policy: ${if;${startswith;${@};0.};${range;[==,=+)};${range;[==,+)}}
             -noimportjava: true
           </bnd>
         </configuration>

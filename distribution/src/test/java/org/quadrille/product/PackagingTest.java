@@ -2,12 +2,19 @@ package org.quadrille.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import aQute.bnd.osgi.Domain;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.quadrille.report.Product;
 
 /** A new bundle is named in the library and in a feature. This tells which was forgotten. */
 class PackagingTest {
@@ -37,6 +44,32 @@ class PackagingTest {
                 assertThat(classPath)
                     .as("library/pom.xml must name quadrille-%s", name)
                     .contains("bundles/" + name + "/target"));
+  }
+
+  /** The example plug-ins have the same rule for their imports. */
+  @Test
+  void aProvisionalPackageIsImportedForOneReleaseAlone() throws IOException {
+    String release = Product.version();
+    int minor = Integer.parseInt(release.split("[.]", -1)[1]) + 1;
+    Map<String, String> ranges = new TreeMap<>();
+    for (String bundle : bundles()) {
+      Path manifest =
+          Checkout.ROOT.resolve("bundles/" + bundle + "/target/classes/META-INF/MANIFEST.MF");
+      try (InputStream in = Files.newInputStream(manifest)) {
+        Domain.domain(new Manifest(in))
+            .getImportPackage()
+            .forEach(
+                (name, attributes) -> ranges.put(name + " in " + bundle, attributes.getVersion()));
+      }
+    }
+    ranges.keySet().removeIf(name -> !name.matches("org[.]quadrille[.](?!api|testkit).*"));
+    assertThat(ranges)
+        .isNotEmpty()
+        .allSatisfy(
+            (name, range) ->
+                assertThat(range)
+                    .as("%s needs @Version(\"0.%d.0\")", name, minor)
+                    .isEqualTo("[0.%d,0.%d)", minor, minor + 1));
   }
 
   private static List<String> bundles() throws IOException {

@@ -1,6 +1,6 @@
 /** The entry service, {@link org.quadrille.api.Quadrille}, and the ways in which a study ends. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrille.api;
 

@@ -1,6 +1,6 @@
 /** The frame of the commands, which the launcher, the console and tests enter alike. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.cli;
 

@@ -1,6 +1,6 @@
 /** Runs several methods over many seeds, as a client of the public service. Provisional. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.compare;
 

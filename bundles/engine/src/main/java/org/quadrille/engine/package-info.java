@@ -3,7 +3,7 @@
  * bundles.
  */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.engine;
 

@@ -1,6 +1,6 @@
 /** The HTML pages: their layout, and the data of their figures. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.report;
 

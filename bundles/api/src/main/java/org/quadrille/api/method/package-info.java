@@ -6,7 +6,7 @@
  * j of run i. Arrays are shared, not copied: whoever receives one must not change it.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrille.api.method;
 

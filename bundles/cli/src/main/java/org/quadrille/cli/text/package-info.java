@@ -1,6 +1,6 @@
 /** Text for a terminal: columns, paragraphs and the answer to a study. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.cli.text;
 

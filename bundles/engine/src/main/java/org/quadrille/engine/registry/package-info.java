@@ -1,6 +1,6 @@
 /** The installed providers, and each study's lease on them. Provisional. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.engine.registry;
 

@@ -1,6 +1,6 @@
 /** Where the engine keeps a simulator's runs. Provisional. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.engine.store;
 

@@ -1,6 +1,6 @@
 /** Rows, cells and the numbers in them, whatever file they come from. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.formats.cells;
 

@@ -1,6 +1,6 @@
 /** Tables as text: CSV, and columns between tabs or spaces. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.formats.csv;
 

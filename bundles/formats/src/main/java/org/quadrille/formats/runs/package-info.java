@@ -2,7 +2,7 @@
  * Runs that exist already: read from their files, joined, and checked against their distributions.
  */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.formats.runs;
 

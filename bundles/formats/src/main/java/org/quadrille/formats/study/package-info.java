@@ -1,6 +1,6 @@
 /** Study files: TOML in, a study out, and each mistake with its line. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.formats.study;
 

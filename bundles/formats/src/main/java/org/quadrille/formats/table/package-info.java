@@ -1,6 +1,6 @@
 /** Tables of runs, read as people save them and written as CSV. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.formats.table;
 

@@ -1,6 +1,6 @@
 /** What all text files share: opening, decoding and quoting them in messages. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.formats.text;
 

@@ -1,6 +1,6 @@
 /** The formula language. Provisional. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.models.formula;
 

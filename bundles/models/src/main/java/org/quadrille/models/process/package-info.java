@@ -1,6 +1,6 @@
 /** Starts, hears and ends other processes. Provisional. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.models.process;
 

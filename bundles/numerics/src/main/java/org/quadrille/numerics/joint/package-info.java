@@ -2,7 +2,7 @@
  * Inputs that depend on each other: through a copula, or as the rows of a table do. Provisional.
  */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.numerics.joint;
 

@@ -5,7 +5,7 @@
  * to plug-ins, but provisional.
  */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.numerics.linear;
 

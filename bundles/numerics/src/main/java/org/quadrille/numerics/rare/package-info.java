@@ -3,7 +3,7 @@
  * and one whose margin is NaN does not. Provisional.
  */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.numerics.rare;
 

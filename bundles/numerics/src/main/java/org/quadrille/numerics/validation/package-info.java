@@ -3,7 +3,7 @@
  * plug-ins, but provisional: it may change in any release.
  */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.numerics.validation;
 

@@ -1,6 +1,6 @@
 /** The sentences, tables and digits of an answer, which the terminal and the page share. */
 @Export(attribute = "status=provisional")
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.quadrille.report.text;
 

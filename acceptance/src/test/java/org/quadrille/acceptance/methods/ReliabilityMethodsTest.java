@@ -1,7 +1,13 @@
 package org.quadrille.acceptance.methods;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.experiment.ReliabilityMethod;
+import org.quadrille.api.provider.Descriptor;
 import org.quadrille.testkit.ReliabilityMethodContract;
 
 class ReliabilityMethodsTest {
@@ -26,6 +32,31 @@ class ReliabilityMethodsTest {
     protected int budget() {
       return budget;
     }
+  }
+
+  /** Its id is that of a built-in method, which passes. */
+  @Test
+  void theContractTriesTheInstanceThatItIsGiven() {
+    ReliabilityMethodContract contract =
+        new Method("form", 100) {
+          @Override
+          protected ReliabilityMethod provider() {
+            ReliabilityMethod sound = super.provider();
+            return new ReliabilityMethod() {
+              @Override
+              public Descriptor descriptor() {
+                return sound.descriptor();
+              }
+
+              @Override
+              public Experiment start(ExperimentContext context) {
+                throw new IllegalStateException("the given instance");
+              }
+            };
+          }
+        };
+    assertThatThrownBy(contract::findsTheProbabilityAndItsCause)
+        .hasMessageContaining("the given instance");
   }
 
   @Nested

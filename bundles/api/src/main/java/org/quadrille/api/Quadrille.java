@@ -14,6 +14,7 @@ import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.plan.Plan;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
@@ -48,6 +49,12 @@ public interface Quadrille {
 
   /** The providers that are installed now. */
   List<InstalledProvider> providers();
+
+  /**
+   * This service with one more provider, which takes the place of any of its kind and id. The
+   * provider need not be installed, and only the service that is returned sees it.
+   */
+  Quadrille with(Provider provider);
 
   /**
    * Reads a study file, or a SALib parameter file. A mistake that is found later, in any call with

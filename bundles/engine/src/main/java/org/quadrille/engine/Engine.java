@@ -21,6 +21,7 @@ import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.plan.Plan;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
@@ -52,6 +53,11 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   @Override
   public List<InstalledProvider> providers() {
     return registry.installed();
+  }
+
+  @Override
+  public Quadrille with(Provider provider) {
+    return new Engine(registry.with(provider));
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.answer.Answer;
@@ -63,6 +64,8 @@ record HostedService(
   private @Nullable Object logged(@Nullable Object value) {
     if (value instanceof Plan plan && log.isPresent()) {
       return new HostedService(plan, before, defaults, log).as(Plan.class);
+    } else if (value instanceof Quadrille service) {
+      return new HostedService(service, before, defaults, log).as(Quadrille.class);
     } else if (value instanceof CompletableFuture<?> started) {
       started.thenAccept(this::logged);
       started.whenComplete(

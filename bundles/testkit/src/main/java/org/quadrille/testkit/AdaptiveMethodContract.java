@@ -23,15 +23,14 @@ import org.quadrille.api.study.StudyBuilder;
 
 /**
  * What every {@link AdaptiveMethod} promises. These tests run whole studies, so the test's class
- * path needs {@code quadrille-library}, and the provider must be declared for {@code
- * ServiceLoader}.
+ * path needs {@code quadrille-library}.
  */
 @ConsumerType
 public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMethod> {
   /** For subclasses. */
   protected AdaptiveMethodContract() {}
 
-  /** The service that runs the trial studies. */
+  /** The service that runs the trial studies, to which {@link #provider()} is added. */
   protected Quadrille quadrille() {
     return Quadrille.load();
   }
@@ -50,7 +49,9 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
   @Test
   public void staysInsideTheInputsAndTheBudget() {
     try (Plan plan =
-        quadrille().plan(study(1, AdaptiveMethodContract::trial), RunSettings.defaults())) {
+        quadrille()
+            .with(provider())
+            .plan(study(1, AdaptiveMethodContract::trial), RunSettings.defaults())) {
       assertThat(plan.isAdaptive()).as("the engine lets it choose the runs").isTrue();
     }
     List<List<Double>> points = points(1, 1);
@@ -77,6 +78,7 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
   public void goesOnAfterFailedRuns() {
     Result result =
         quadrille()
+            .with(provider())
             .run(
                 study(1, x -> Math.floorMod((long) (1e6 * x[2]), 10) == 0 ? Double.NaN : trial(x)));
     assertThat(result.runs().failed()).as("the failed runs").isPositive();
@@ -90,7 +92,7 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
    */
   @Test
   public void intervalsCover() {
-    Quadrille quadrille = quadrille();
+    Quadrille quadrille = quadrille().with(provider());
     Trials trials =
         Trials.of(
             "the mean",
@@ -109,7 +111,8 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
   private List<List<Double>> points(long seed, int threads) {
     List<List<Double>> points = new ArrayList<>();
     RunSettings settings = RunSettings.defaults().withThreads(threads).withDiagnostics(false);
-    try (Plan plan = quadrille().plan(study(seed, AdaptiveMethodContract::trial), settings)) {
+    try (Plan plan =
+        quadrille().with(provider()).plan(study(seed, AdaptiveMethodContract::trial), settings)) {
       plan.run(
           runs ->
               IntStream.range(0, runs.size())

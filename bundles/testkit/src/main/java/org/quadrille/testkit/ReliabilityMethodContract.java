@@ -23,8 +23,7 @@ import org.quadrille.api.study.Study;
 
 /**
  * What every {@link ReliabilityMethod} promises. These tests run whole studies, so the test's class
- * path needs {@code quadrille-library}, and the provider must be declared for {@code
- * ServiceLoader}.
+ * path needs {@code quadrille-library}.
  */
 @ConsumerType
 public abstract class ReliabilityMethodContract extends ProviderContract<ReliabilityMethod> {
@@ -40,7 +39,7 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
   /** For subclasses. */
   protected ReliabilityMethodContract() {}
 
-  /** The service that runs the trial studies. */
+  /** The service that runs the trial studies, to which {@link #provider()} is added. */
   protected Quadrille quadrille() {
     return Quadrille.load();
   }
@@ -145,7 +144,7 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
             .runs(budget())
             .seed(seed)
             .build();
-    return quadrille().answer(study, RunSettings.defaults().withThreads(threads));
+    return quadrille().with(provider()).answer(study, RunSettings.defaults().withThreads(threads));
   }
 
   private static double ratio(double[] point) {

@@ -16,7 +16,7 @@ import org.quadrille.api.result.Warning;
  * @param <T> what was estimated
  */
 public record Finding<T>(String method, T value, Data details, List<Warning> warnings) {
-  /** The key of a provider's details that holds sentences for people. */
+  /** The key of a provider's details that holds sentences for people, as a text or a list. */
   public static final String SUMMARY = "summary";
 
   /** Copies the warnings. */

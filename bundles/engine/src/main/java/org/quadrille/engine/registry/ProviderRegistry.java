@@ -6,12 +6,23 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.provider.Provider;
 
 /** The providers that are installed now. It is safe for many threads. */
 public final class ProviderRegistry {
   private final List<Registration> registrations = new CopyOnWriteArrayList<>();
+  private final Supplier<Stream<Registration>> inherited;
+
+  /** An empty registry. */
+  public ProviderRegistry() {
+    this(Stream::empty);
+  }
+
+  private ProviderRegistry(Supplier<Stream<Registration>> inherited) {
+    this.inherited = inherited;
+  }
 
   /** The providers that {@link ServiceLoader} finds. */
   public static ProviderRegistry fromClassPath() {
@@ -22,6 +33,23 @@ public final class ProviderRegistry {
       }
     }
     return registry;
+  }
+
+  /** A view of this registry in which a provider takes the place of any of its kind and id. */
+  public ProviderRegistry with(Provider provider) {
+    String id = provider.descriptor().id();
+    List<ProviderKind> kinds =
+        Stream.of(ProviderKind.values())
+            .filter(kind -> kind.service().isInstance(provider))
+            .toList();
+    if (kinds.isEmpty()) {
+      throw new IllegalArgumentException("`" + id + "` implements no service that a study uses");
+    }
+    ProviderRegistry view =
+        new ProviderRegistry(
+            () -> all().filter(other -> !(kinds.contains(other.kind()) && other.id().equals(id))));
+    kinds.forEach(kind -> view.add(kind, provider, Origin.of(provider.getClass())));
+    return view;
   }
 
   /** Adds a provider. Whatever its {@code descriptor()} throws is thrown here. */
@@ -42,7 +70,7 @@ public final class ProviderRegistry {
 
   /** Every provider, by kind and then by id. */
   public List<InstalledProvider> installed() {
-    return registrations.stream()
+    return all()
         .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::id))
         .map(Registration::installed)
         .toList();
@@ -59,6 +87,10 @@ public final class ProviderRegistry {
   }
 
   List<Registration> ofKind(ProviderKind kind) {
-    return registrations.stream().filter(registration -> registration.kind() == kind).toList();
+    return all().filter(registration -> registration.kind() == kind).toList();
+  }
+
+  private Stream<Registration> all() {
+    return Stream.concat(registrations.stream(), inherited.get());
   }
 }

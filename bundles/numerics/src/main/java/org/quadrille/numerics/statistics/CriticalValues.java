@@ -1,7 +1,7 @@
 package org.quadrille.numerics.statistics;
 
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Erf;
+import org.quadrille.api.method.Quantiles;
 
 /** How many standard errors make half of a two-sided interval. */
 public final class CriticalValues {
@@ -14,10 +14,6 @@ public final class CriticalValues {
 
   /** Student's t; NaN without a degree of freedom. */
   public static double student(double confidence, double degreesOfFreedom) {
-    if (!(degreesOfFreedom > 0)) {
-      return Double.NaN;
-    }
-    return new TDistribution(null, degreesOfFreedom)
-        .inverseCumulativeProbability((1 + confidence) / 2);
+    return Quantiles.student((1 + confidence) / 2, degreesOfFreedom);
   }
 }

@@ -78,6 +78,8 @@ public final class Phrases {
   static String detail(String kind, Map<?, ?> values) {
     if (values.get(Finding.SUMMARY) instanceof String summary) {
       return summary;
+    } else if (values.get(Finding.SUMMARY) instanceof List<?> sentences) {
+      return sentences.stream().map(String::valueOf).collect(Collectors.joining(" "));
     }
     String listed =
         values.entrySet().stream()

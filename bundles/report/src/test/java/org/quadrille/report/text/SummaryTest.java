@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
@@ -191,5 +192,12 @@ class SummaryTest {
     answer.first = Fixture.shares(0.99, 0.8, 0);
     answer.total = Fixture.shares(0.2, 0, 0);
     answer.measures = Map.of(Indices.SHAPLEY, Fixture.shares(0.6, 0.4, 0));
+  }
+
+  @Test
+  void aProvidersSummaryMayBeAListOfSentences() {
+    Data details =
+        Data.EMPTY.with("strategy", Data.EMPTY.with(Finding.SUMMARY, List.of("One.", "Two.")));
+    assertThat(Phrases.details(details)).containsExactly("One. Two.");
   }
 }

@@ -28,7 +28,7 @@ record Completion(CommandSession session, Supplier<Optional<Shell>> shell, Bundl
 
   /** These kinds have no key of their own. */
   private static final Set<String> KEYLESS =
-      Set.of("basis", "store", "exporter", "distribution", "copula");
+      Set.of("basis", "kernel", "store", "exporter", "distribution", "copula");
 
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {

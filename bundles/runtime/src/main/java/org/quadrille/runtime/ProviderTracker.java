@@ -1,5 +1,6 @@
 package org.quadrille.runtime;
 
+import org.osgi.framework.Constants;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -103,7 +104,8 @@ final class ProviderTracker extends ServiceTracker<Object, ServiceReference<?>> 
       // A plug-in is tried at once, so that its faults are told. Ours cost nothing until they are
       // used.
       if (origin.builtIn() && reference.getProperty(ID) instanceof String id) {
-        accept(reference, registry.add(kind, id, new Creation(context, reference, origin), origin));
+        List<String> interfaces = List.of((String[]) reference.getProperty(Constants.OBJECTCLASS));
+        accept(reference, registry.add(kind, id, interfaces, new Creation(context, reference, origin), origin));
       } else if (context.getService(reference) instanceof Provider provider) {
         accept(reference, registry.add(kind, provider, origin));
       } else {

@@ -7,7 +7,7 @@
  * unused {@code c} on [-1, 1]. A surrogate may ask for any of these four names as a column.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrille.testkit;
 

@@ -19,4 +19,12 @@ public interface Providers {
 
   /** The ids of a kind that are installed, in alphabetical order. */
   List<String> ids(Class<? extends Provider> kind);
+
+  /**
+   * Those of them whose provider also implements another interface. In a study, none is created or
+   * leased for the answer.
+   */
+  default List<String> ids(Class<? extends Provider> kind, Class<?> role) {
+    return ids(kind).stream().filter(id -> role.isInstance(get(kind, id))).toList();
+  }
 }

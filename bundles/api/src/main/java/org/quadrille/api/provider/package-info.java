@@ -1,6 +1,6 @@
 /** What all providers share: a descriptor, typed options, and the means to find each other. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrille.api.provider;
 

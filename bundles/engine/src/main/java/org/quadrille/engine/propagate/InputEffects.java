@@ -1,5 +1,6 @@
 package org.quadrille.engine.propagate;
 
+import org.quadrille.numerics.integration.IntegratedSurrogate;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.predict.HalvedSpread;
-import org.quadrille.engine.surrogate.IntegratedSurrogate;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.numerics.distribution.Marginal;
 

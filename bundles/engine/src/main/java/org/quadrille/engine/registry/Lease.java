@@ -87,7 +87,13 @@ public final class Lease implements Providers {
 
   @Override
   public List<String> ids(Class<? extends Provider> kind) {
+    return ids(kind, kind);
+  }
+
+  @Override
+  public List<String> ids(Class<? extends Provider> kind, Class<?> role) {
     return registry.ofKind(ProviderKind.of(kind)).stream()
+        .filter(registration -> registration.isInstanceOf(role))
         .map(Registration::id)
         .distinct()
         .sorted()

@@ -1,5 +1,6 @@
 package org.quadrille.engine.registry;
 
+import org.quadrille.api.method.CovarianceKernel;
 import java.util.Arrays;
 import org.quadrille.api.answer.Exporter;
 import org.quadrille.api.experiment.ReliabilityMethod;
@@ -20,6 +21,7 @@ import org.quadrille.engine.store.RunStore;
 public enum ProviderKind {
   SAMPLER(Sampler.class),
   BASIS(BasisFamily.class),
+  KERNEL(CovarianceKernel.class),
   SURROGATE(SurrogateFitter.class),
   STRATEGY(ControlVariateStrategy.class),
   SENSITIVITY(SensitivityAnalyser.class),

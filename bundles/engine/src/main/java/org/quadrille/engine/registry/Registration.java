@@ -1,5 +1,6 @@
 package org.quadrille.engine.registry;
 
+import java.util.function.Predicate;
 import java.util.Collection;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class Registration implements AutoCloseable {
   private final Collection<Registration> registry;
   private final ProviderKind kind;
   private final String id;
+  private final Predicate<Class<?>> types;
   private final Supplier<Provider> source;
   private final Origin origin;
   private volatile @Nullable Created created;
@@ -24,11 +26,13 @@ public final class Registration implements AutoCloseable {
       Collection<Registration> registry,
       ProviderKind kind,
       String id,
+      Predicate<Class<?>> types,
       Supplier<Provider> source,
       Origin origin) {
     this.registry = registry;
     this.kind = kind;
     this.id = id;
+    this.types = types;
     this.source = source;
     this.origin = origin;
   }
@@ -57,6 +61,10 @@ public final class Registration implements AutoCloseable {
 
   String id() {
     return id;
+  }
+
+  boolean isInstanceOf(Class<?> type) {
+    return types.test(type);
   }
 
   boolean isClosed() {

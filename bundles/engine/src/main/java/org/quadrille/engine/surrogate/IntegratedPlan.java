@@ -1,5 +1,6 @@
 package org.quadrille.engine.surrogate;
 
+import org.quadrille.numerics.integration.IntegratedSurrogate;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;

@@ -228,16 +228,24 @@ public final class StudySchema {
         .toList();
   }
 
-  private static Data form(Descriptor descriptor, String idKey, Data shared, boolean needsId) {
+  private Data form(Descriptor descriptor, String idKey, Data shared, boolean needsId) {
     Data keys = shared.with(idKey, Data.EMPTY.with("const", descriptor.id()));
     for (Option<?> option : descriptor.options()) {
-      Data schema = described(option.schema(), option.help());
+      Data schema = described(schema(option), option.help());
       keys =
           keys.with(
               option.name(),
               option.defaultValue().map(value -> schema.with("default", value)).orElse(schema));
     }
     return described(closed(keys, needsId ? List.of(idKey) : List.of()), descriptor.help());
+  }
+
+  private Data schema(Option<?> option) {
+    if (!option.schema().has(Option.PROVIDER_KIND)) {
+      return option.schema();
+    }
+    Stream<String> ids = descriptors(option.schema().text(Option.PROVIDER_KIND)).stream().map(Descriptor::id);
+    return Data.EMPTY.with("enum", Stream.concat(option.defaultValue().stream(), ids).distinct().toList());
   }
 
   private static Data closed(Data keys, List<String> required) {

@@ -1,5 +1,7 @@
 package org.quadrille.surrogates.auto;
 
+import java.util.List;
+import org.quadrille.numerics.validation.BaselineFitter;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.Map;
@@ -23,9 +25,13 @@ public final class AutoSurrogate implements SurrogateFitter {
 
   @Override
   public SurrogatePlan plan(Setup setup) {
-    SurrogateFitter chaos = setup.providers().get(SurrogateFitter.class, "pce");
+    List<String> ids = setup.providers().ids(SurrogateFitter.class, BaselineFitter.class);
+    if (ids.isEmpty()) {
+      throw setup.options().invalid("`auto` has no fit to start from; install the polynomial surrogates");
+    }
+    SurrogateFitter baseline = setup.providers().get(SurrogateFitter.class, ids.get(0));
     return new AutoPlan(
-        setup, chaos.plan(setup.withOptions(Options.of(chaos.descriptor(), Map.of()))));
+        setup, baseline.plan(setup.withOptions(Options.of(baseline.descriptor(), Map.of()))));
   }
 
   @Override

@@ -29,7 +29,7 @@ final class FitDescription {
   static Data of(Fit fit, OutputScale scale) {
     int runs = fit.runs().size();
     return Data.EMPTY
-        .with("kernel", Option.word(fit.kernel()))
+        .with("kernel", fit.kernel().id())
         .with("runs", runs)
         .with("kernel_sd", scale.unit() * Math.sqrt(fit.posterior().variance()))
         .with("noise_sd", scale.unit() * Math.sqrt(fit.noise()))

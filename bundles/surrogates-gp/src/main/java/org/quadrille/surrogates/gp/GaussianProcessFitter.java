@@ -1,5 +1,8 @@
 package org.quadrille.surrogates.gp;
 
+import org.quadrille.api.method.AutoCandidate;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.Training;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.Arrays;
@@ -21,15 +24,17 @@ import org.quadrille.surrogates.gp.learning.Rank;
 import org.quadrille.surrogates.gp.regression.Kernel;
 
 /** Gaussian processes, on all inputs or on the few directions that matter. */
-@Component(service = SurrogateFitter.class)
+@Component(service = {SurrogateFitter.class, AutoCandidate.class})
 @ProviderId("gp")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
-public final class GaussianProcessFitter implements SurrogateFitter {
+public final class GaussianProcessFitter implements AutoCandidate {
   static final String ID = "gp";
 
-  static final Option<Smoothness> KERNEL =
-      Option.oneOf("kernel", "how smooth the output is taken to be", Smoothness.class)
-          .withDefault(Smoothness.AUTO);
+  /** The value of {@link #KERNEL} that leaves the choice to the fit. */
+  static final String ANY_KERNEL = "auto";
+
+  static final Option<String> KERNEL =
+      Option.providerId("kernel", "how smooth the output is taken to be", "kernel").withDefault(ANY_KERNEL);
 
   static final Option<Subspace> SUBSPACE =
       Option.of(
@@ -55,18 +60,6 @@ public final class GaussianProcessFitter implements SurrogateFitter {
   static final Option<Distributions> DISTRIBUTIONS =
       Option.oneOf("laws", "how inputs that are not normal enter the integral", Distributions.class)
           .withDefault(Distributions.QUANTILE);
-
-  /** The kernel that a study names, if it does. */
-  enum Smoothness {
-    AUTO,
-    SQUARED_EXPONENTIAL,
-    MATERN52,
-    MULTISCALE;
-
-    Optional<Kernel> kernel() {
-      return this == AUTO ? Optional.empty() : Optional.of(Kernel.valueOf(name()));
-    }
-  }
 
   /** How the integral deals with inputs that are not normal. */
   enum Distributions {
@@ -96,7 +89,7 @@ public final class GaussianProcessFitter implements SurrogateFitter {
 
   @Override
   public Predictor restore(Data saved, List<Input> inputs, Providers providers) {
-    return ProcessPredictor.restore(saved, inputs);
+    return ProcessPredictor.restore(saved, inputs, providers);
   }
 
   private static Data either(List<String> words, Map<String, String> other) {
@@ -119,5 +112,20 @@ public final class GaussianProcessFitter implements SurrogateFitter {
   @Override
   public boolean allowsDependentInputs() {
     return true;
+  }
+
+  @Override
+  public int affordableOutputs(Setup setup, Training training) {
+    return RidgeCandidate.affordableOutputs(training.size(), setup.dimension(), training.laterRuns());
+  }
+
+  @Override
+  public Optional<Surrogate> challenge(Trial trial, Surrogate first, Surrogate best) {
+    return new RidgeCandidate(trial).ifBetterThan(best);
+  }
+
+  @Override
+  public Optional<Surrogate> unbeatable(Trial trial) {
+    return new RidgeCandidate(trial).ifUnbeatable();
   }
 }

@@ -1,5 +1,7 @@
 package org.quadrille.surrogates.gp;
 
+import org.quadrille.surrogates.gp.kernels.SquaredExponential;
+import org.quadrille.surrogates.gp.kernels.Multiscale;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,9 +25,13 @@ import org.quadrille.surrogates.gp.learning.SubspaceLearner;
 import org.quadrille.surrogates.gp.regression.Fit;
 import org.quadrille.surrogates.gp.regression.Kernel;
 
-/** The choices of one study, checked against its inputs and its budget. */
+/**
+ * The choices of one study, checked against its inputs and its budget.
+ *
+ * @param kernel the one that the study names, or else the squared exponential
+ */
 record GaussianProcessPlan(
-    Setup setup, Space space, Subspace.Method method, Learner learner, int leastRuns)
+    Setup setup, Space space, Kernel kernel, Subspace.Method method, Learner learner, int leastRuns)
     implements SurrogatePlan {
   static final int MOST_RUNS = 2048;
   private static final int MOST_INPUTS = 1000;
@@ -64,8 +70,21 @@ record GaussianProcessPlan(
     }
     // A fold has seven eighths of the runs, and some runs may fail.
     int leastFitted = isSought ? d + 2 : 2;
-    return new GaussianProcessPlan(
-        setup, space, subspace.method(), learner(setup, space, subspace), leastFitted);
+    Kernel kernel = kernel(setup);
+    return new GaussianProcessPlan(setup, space, kernel, subspace.method(), learner(setup, space, kernel, subspace), leastFitted);
+  }
+
+  private static boolean namesKernel(Setup setup) {
+    return !setup.options().get(GaussianProcessFitter.KERNEL).equals(GaussianProcessFitter.ANY_KERNEL);
+  }
+
+  private static Kernel kernel(Setup setup) {
+    String id = namesKernel(setup) ? setup.options().get(GaussianProcessFitter.KERNEL) : SquaredExponential.ID;
+    try {
+      return Kernel.of(setup.providers(), id);
+    } catch (InvalidStudyException unusable) {
+      throw setup.options().invalid(GaussianProcessFitter.KERNEL, unusable.getMessage());
+    }
   }
 
   private static String tooFew(long least, long runs, boolean isSought) {
@@ -77,14 +96,12 @@ record GaussianProcessPlan(
         + runs;
   }
 
-  private static Learner learner(Setup setup, Space space, Subspace subspace) {
-    Optional<Kernel> named = setup.options().get(GaussianProcessFitter.KERNEL).kernel();
-    Kernel kernel = named.orElse(Kernel.SQUARED_EXPONENTIAL);
+  private static Learner learner(Setup setup, Space space, Kernel kernel, Subspace subspace) {
     LengthLearner lengths = new LengthLearner(kernel, setup.workers());
     if (subspace.method() == Subspace.Method.NONE) {
       return lengths;
     }
-    if (kernel == Kernel.MATERN52 && !space.isGaussian()) {
+    if (kernel.largestStretch() > ProjectedDistribution.MOST_STRETCH && !space.isGaussian()) {
       throw setup
           .options()
           .invalid(
@@ -109,7 +126,7 @@ record GaussianProcessPlan(
     int offered = Math.min(most, Math.max(asked.least(), wanted));
     Rank rank = new Rank(asked.least(), offered, asked.criterion());
     return isAuto
-        ? new SubspaceLearner(rank, named, setup.workers())
+        ? new SubspaceLearner(rank, Kernel.of(setup.providers(), SquaredExponential.ID), Kernel.of(setup.providers(), Multiscale.ID), namesKernel(setup) ? Optional.of(kernel) : Optional.empty(), setup.workers())
         : new FixedSubspaceLearner(
             new SlicedReduction(
                 SlicedReduction.Method.valueOf(subspace.method().name()), rank, setup.workers()),

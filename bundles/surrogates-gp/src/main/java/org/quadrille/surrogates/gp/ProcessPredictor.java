@@ -1,5 +1,7 @@
 package org.quadrille.surrogates.gp;
 
+import org.quadrille.api.method.CovarianceKernel;
+import org.quadrille.api.provider.Providers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,7 +36,7 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
   public Data save() {
     return Data.EMPTY
         .with("format", FORMAT)
-        .with("kernel", Option.word(sum.kernel()))
+        .with("kernel", sum.kernel().id())
         .with("inputs", space.axes().stream().map(ProcessPredictor::save).toList())
         .with("directions", metric.directions())
         .with("scales", metric.scales())
@@ -52,7 +54,7 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
         .with("spread", axis.spread());
   }
 
-  static ProcessPredictor restore(Data saved, List<Input> inputs) {
+  static ProcessPredictor restore(Data saved, List<Input> inputs, Providers providers) {
     if (saved.integer("format") != FORMAT) {
       throw new InvalidStudyException(
           "this Gaussian process has format "
@@ -79,8 +81,16 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
                 .toList()),
         metric,
         new KernelSum(
-            choice(saved, "kernel", Kernel.values()), centres, weights, finite(saved, "constant")),
+            kernel(saved.text("kernel"), providers), centres, weights, finite(saved, "constant")),
         new OutputScale(finite(saved, "offset"), finite(saved, "unit")));
+  }
+
+  private static Kernel kernel(String id, Providers providers) {
+    if (!providers.ids(CovarianceKernel.class).contains(id)) {
+      throw new InvalidStudyException(
+          "the `kernel` of the saved Gaussian process is `" + id + "`, which is not installed; add its plug-in with `--plugins`");
+    }
+    return Kernel.of(providers, id);
   }
 
   private static Axis restore(Data saved, Input input) {

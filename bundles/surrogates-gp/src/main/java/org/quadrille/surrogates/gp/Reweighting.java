@@ -45,7 +45,7 @@ final class Reweighting {
   }
 
   /** Nothing unless the study asks for it and has an input that is not normal. */
-  static OptionalDouble integral(Setup setup, double[][] inputs, double[] centred) {
+  static OptionalDouble integral(Setup setup, Kernel kernel, double[][] inputs, double[] centred) {
     if (setup.options().get(GaussianProcessFitter.DISTRIBUTIONS)
             != GaussianProcessFitter.Distributions.REWEIGHT
         || setup.inputs().stream()
@@ -67,13 +67,7 @@ final class Reweighting {
         IntStream.range(0, weighted.length).filter(i -> Math.abs(weighted[i]) < 1e100).toArray();
     Sample runs = withZerosOutside(new Sample(x, weighted).subset(finite), axes, setup.seed());
     Fit fit =
-        new LengthLearner(
-                setup
-                    .options()
-                    .get(GaussianProcessFitter.KERNEL)
-                    .kernel()
-                    .orElse(Kernel.SQUARED_EXPONENTIAL),
-                setup.workers())
+        new LengthLearner(kernel, setup.workers())
             .learn(runs.distinct().atMost(GaussianProcessPlan.MOST_RUNS));
     KernelSum sum = fit.posterior().mean();
     return OptionalDouble.of(

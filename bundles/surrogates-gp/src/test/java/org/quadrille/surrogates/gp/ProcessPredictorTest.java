@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -38,11 +39,11 @@ class ProcessPredictorTest {
 
   @Test
   void theFirstFormatPredictsWhatItSays() {
-    ProcessPredictor predictor = ProcessPredictor.restore(SAVED, INPUTS);
+    ProcessPredictor predictor = ProcessPredictor.restore(SAVED, INPUTS, new BuiltInKernels());
     // Both coordinates are 1 here, so the point lies on the first centre.
     assertThat(predictor.predict(new double[][] {{0.75}, {Math.E}}))
         .containsExactly(new double[] {10 + 4 * (1.25 - 2 * Math.exp(-0.5))}, within(1e-12));
-    assertThat(ProcessPredictor.restore(predictor.save(), INPUTS).save())
+    assertThat(ProcessPredictor.restore(predictor.save(), INPUTS, new BuiltInKernels()).save())
         .isEqualTo(predictor.save());
   }
 
@@ -63,14 +64,14 @@ class ProcessPredictorTest {
             List.of())
         .forEach(
             (key, value) ->
-                assertThatThrownBy(() -> ProcessPredictor.restore(SAVED.with(key, value), INPUTS))
+                assertThatThrownBy(() -> ProcessPredictor.restore(SAVED.with(key, value), INPUTS, new BuiltInKernels()))
                     .isInstanceOf(InvalidStudyException.class)
                     .hasMessageContaining("`" + key + "`"));
   }
 
   @Test
   void aLaterFormatIsRefused() {
-    assertThatThrownBy(() -> ProcessPredictor.restore(SAVED.with("format", 2), INPUTS))
+    assertThatThrownBy(() -> ProcessPredictor.restore(SAVED.with("format", 2), INPUTS, new BuiltInKernels()))
         .hasMessageContaining("later release");
   }
 }

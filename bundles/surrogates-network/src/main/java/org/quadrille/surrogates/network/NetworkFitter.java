@@ -1,5 +1,9 @@
 package org.quadrille.surrogates.network;
 
+import org.quadrille.api.method.AutoCandidate;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.method.Training;
+import java.util.Optional;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.List;
@@ -17,10 +21,10 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 
 /** Fits an ensemble of small neural networks. */
-@Component(service = SurrogateFitter.class)
+@Component(service = {SurrogateFitter.class, AutoCandidate.class})
 @ProviderId("network")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
-public final class NetworkFitter implements SurrogateFitter {
+public final class NetworkFitter implements AutoCandidate {
   static final String ID = "network";
 
   /** The work of a step grows with the square of the inputs. */
@@ -68,5 +72,20 @@ public final class NetworkFitter implements SurrogateFitter {
   @Override
   public boolean allowsDependentInputs() {
     return true;
+  }
+
+  @Override
+  public int affordableOutputs(Setup setup, Training training) {
+    return NetworkCandidate.affordableOutputs(training.size(), setup.dimension(), training.laterRuns());
+  }
+
+  @Override
+  public double goodEnough() {
+    return NetworkCandidate.GOOD_ENOUGH;
+  }
+
+  @Override
+  public Optional<Surrogate> challenge(Trial trial, Surrogate first, Surrogate best) {
+    return NetworkCandidate.challenge(trial, first, best);
   }
 }

@@ -1,5 +1,6 @@
 package org.quadrille.surrogates.gp.integration;
 
+import org.quadrille.api.method.CovarianceKernel;
 import java.util.Arrays;
 import java.util.List;
 import org.quadrille.api.provider.Workers;
@@ -29,7 +30,7 @@ public final class KernelIntegrals {
       KernelSum sum, Metric metric, List<Measure> measures, Workers workers) {
     double[] atCentres = new double[sum.weights().length];
     double whole = 0;
-    for (Kernel.Component part : sum.kernel().mixture()) {
+    for (CovarianceKernel.Term part : sum.kernel().mixture()) {
       double[][] rows = metric.scaled(metric.directions());
       double[][] centres = Matrices.copy(sum.centres());
       for (int k = 0; k < rows.length; k++) {
@@ -47,7 +48,7 @@ public final class KernelIntegrals {
       KernelSum sum, double[] scales, List<Measure> measures, Workers workers) {
     double[] atCentres = new double[sum.weights().length];
     double whole = 0;
-    for (Kernel.Component part : sum.kernel().mixture()) {
+    for (CovarianceKernel.Term part : sum.kernel().mixture()) {
       double[] products = new double[atCentres.length];
       Arrays.fill(products, 1);
       double product = 1;

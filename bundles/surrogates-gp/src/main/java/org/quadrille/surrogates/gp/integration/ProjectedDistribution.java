@@ -18,6 +18,9 @@ public final class ProjectedDistribution {
   /** The grid of frequencies grows as a power of the rank. */
   public static final int MOST_RANK = 3;
 
+  /** So it does with a kernel's largest stretch; past this, three directions could take hours. */
+  public static final double MOST_STRETCH = 8;
+
   private static final double LAST_FREQUENCY = 9;
   private static final double NEGLIGIBLE = 1e-19;
 

@@ -22,7 +22,7 @@ import org.quadrille.surrogates.gp.regression.Sample;
  *
  * @param kernel the one that the study names; otherwise the one that predicts better is taken
  */
-public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers workers)
+public record SubspaceLearner(Rank rank, Kernel squaredExponential, Kernel multiscale, Optional<Kernel> kernel, Workers workers)
     implements Learner {
   /** With less noise than this, nothing is left that another direction could explain. */
   private static final double NOTHING_LEFT = 1e-6;
@@ -77,7 +77,7 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
             Arrays.stream(smooth.metric().scales())
                 .map(scale -> Math.min(2 * scale, smooth.metric().mostScale()))
                 .toArray());
-    Fit start = Fit.of(Kernel.MULTISCALE, finer, 1e-3 * smooth.nugget(), smooth.runs(), workers);
+    Fit start = Fit.of(multiscale, finer, 1e-3 * smooth.nugget(), smooth.runs(), workers);
     Fit rough = LikelihoodAscent.converge(start, 6);
     // The likelihood weighs the dense middle, so it would miss a fit that swings in the tails.
     return ModelSelection.prefers(rough.heldOut(), smooth.heldOut())
@@ -92,7 +92,7 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
     List<Fit> trials =
         DirectionGuesses.of(metric.directions(), runs.x(), residuals, workers).stream()
             .map(guess -> new Metric(Directions.with(metric.directions(), guess), scales))
-            .map(start -> Fit.of(Kernel.SQUARED_EXPONENTIAL, start, nugget, runs, workers))
+            .map(start -> Fit.of(squaredExponential, start, nugget, runs, workers))
             .map(LikelihoodAscent::step)
             .toList();
     List<Fit> finalists = advance(trials, 3).subList(0, Math.min(2, trials.size()));
@@ -130,7 +130,7 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
   }
 
   private Fit on(Sample runs, Learnt fit) {
-    Kernel turnable = fit.kernel() == Kernel.MATERN52 ? Kernel.SQUARED_EXPONENTIAL : fit.kernel();
+    Kernel turnable = fit.kernel().isSmooth() ? fit.kernel() : squaredExponential;
     return Fit.of(turnable, fit.metric(), fit.nugget(), runs, workers);
   }
 
@@ -140,7 +140,7 @@ public record SubspaceLearner(Rank rank, Optional<Kernel> kernel, Workers worker
 
   private Fit finish(Fit fit) {
     return kernel
-        .filter(named -> named != fit.kernel())
+        .filter(named -> !named.id().equals(fit.kernel().id()))
         .map(
             named ->
                 new LengthLearner(named, workers).learnAlong(fit.metric().directions(), fit.runs()))

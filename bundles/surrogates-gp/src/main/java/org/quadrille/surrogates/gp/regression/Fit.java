@@ -30,7 +30,7 @@ public record Fit(
   public static Fit of(Kernel kernel, Metric metric, double nugget, Sample runs, Workers workers) {
     workers.checkpoint();
     boolean isLowRank =
-        kernel != Kernel.MATERN52 && metric.isReduced() && metric.rank() <= MOST_LOW_RANK;
+        kernel.isSmooth() && metric.isReduced() && metric.rank() <= MOST_LOW_RANK;
     Sample embedded = new Sample(metric.embed(runs.x()), runs.y());
     double least = isLowRank ? LowRankPosterior.LEAST_NUGGET : DensePosterior.LEAST_NUGGET;
     for (double tried = Math.max(least, Math.min(nugget, MOST_NUGGET));

@@ -1,115 +1,51 @@
 package org.quadrille.surrogates.gp.regression;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.CovarianceKernel;
+import org.quadrille.api.provider.Providers;
 
-/** The correlation of two points, as a function of their squared distance in lengths. */
-public enum Kernel {
-  /** Cai et al., eq. 4. */
-  SQUARED_EXPONENTIAL {
-    @Override
-    public double at(double squared) {
-      return Math.exp(-0.5 * squared);
-    }
+/** A covariance kernel, with what a fit needs to know of it worked out once. */
+public record Kernel(String id, CovarianceKernel function, List<CovarianceKernel.Term> mixture) {
+  /** As {@link CovarianceKernel#mixture()} promises. */
+  private static final double MIXTURE_ERROR = 1e-8;
 
-    @Override
-    double slope(double squared, double value) {
-      return -0.5 * value;
-    }
+  public static Kernel of(Providers providers, String id) {
+    return of(providers.get(CovarianceKernel.class, id));
+  }
 
-    @Override
-    public List<Component> mixture() {
-      return List.of(new Component(1, 1));
-    }
-  },
-
-  /**
-   * Four squared exponentials, each four times as long as the one before and with far more of the
-   * variance. The short ones follow a kink where the runs are dense, and the long ones carry the
-   * fit through the tails, where a single short one swings wildly.
-   */
-  MULTISCALE {
-    @Override
-    public double at(double squared) {
-      return sumOfScales(squared, 1);
-    }
-
-    @Override
-    double slope(double squared, double value) {
-      return -0.5 / LONGEST_SQUARED * sumOfScales(squared, 16);
-    }
-
-    /** Longest first, each term times a further factor. A 16th power saves an exponential. */
-    private double sumOfScales(double squared, double factor) {
-      double term = Math.exp(-0.5 / LONGEST_SQUARED * squared);
-      double weight = LONGEST_WEIGHT;
-      double sum = 0;
-      for (int k = 0; k < SCALES && term > 1e-18; k++) {
-        sum += weight * term;
-        weight *= factor * FALL;
-        term *= term;
-        term *= term;
-        term *= term;
-        term *= term;
+  /** Refuses a kernel whose mixture is another function, since its integrals would be wrong. */
+  public static Kernel of(CovarianceKernel function) {
+    Kernel kernel = new Kernel(function.descriptor().id(), function, function.mixture());
+    for (double squared : new double[] {0, 0.01, 0.1, 1, 10, 100}) {
+      double mixed = 0;
+      for (CovarianceKernel.Term term : kernel.mixture) {
+        mixed += term.weight() * Math.exp(-0.5 * term.stretch() * term.stretch() * squared);
       }
-      return sum;
+      double expected = squared == 0 ? 1 : mixed;
+      if (!(Math.abs(kernel.at(squared) - expected) + Math.abs(mixed - expected) <= MIXTURE_ERROR)) {
+        throw new InvalidStudyException(
+            "the kernel `" + kernel.id + "` is faulty: at the squared distance " + squared + " its correlation is " + kernel.at(squared)
+                + " and its mixture " + mixed + "; they must agree, and be 1 at 0");
+      }
     }
+    return kernel;
+  }
 
-    @Override
-    public List<Component> mixture() {
-      return IntStream.range(0, SCALES)
-          .mapToObj(
-              k -> new Component(LONGEST_WEIGHT * Math.pow(FALL, k), Math.pow(4, k + 1 - SCALES)))
-          .toList();
-    }
-  },
+  /** Round-off can leave a squared distance just under 0. */
+  public double at(double squared) {
+    return function.correlation(squared < 0 ? 0 : squared);
+  }
 
-  /** Rasmussen and Williams, "Gaussian Processes for Machine Learning", eq. 4.17. */
-  MATERN52 {
-    @Override
-    public double at(double squared) {
-      double r = Math.sqrt(5 * Math.max(0, squared));
-      return (1 + r + r * r / 3) * Math.exp(-r);
-    }
+  /** How many times shorter than a length its shortest scale is. */
+  public double largestStretch() {
+    return mixture.stream().mapToDouble(CovarianceKernel.Term::stretch).max().orElseThrow();
+  }
 
-    @Override
-    double slope(double squared, double value) {
-      double r = Math.sqrt(5 * squared);
-      return -5.0 / 6 * (1 + r) * value / (1 + r + r * r / 3);
-    }
-
-    /** The squared length is gamma with shape and rate 5/2; the trapezoidal rule in its log. */
-    @Override
-    public List<Component> mixture() {
-      double[] logs = IntStream.rangeClosed(-36, 9).mapToDouble(i -> 0.32 * i).toArray();
-      DoubleUnaryOperator density = log -> Math.exp(2.5 * (log - Math.exp(log)));
-      double total = Arrays.stream(logs).map(density).sum();
-      return Arrays.stream(logs)
-          .mapToObj(log -> new Component(density.applyAsDouble(log) / total, Math.exp(-log / 2)))
-          .toList();
-    }
-  };
-
-  private static final int SCALES = 4;
-  private static final double LONGEST_SQUARED = Math.pow(16, SCALES - 1);
-
-  /** A scale's variance over that of the next longer one. A kink's own spectrum falls by 1/64. */
-  private static final double FALL = 1.0 / 128;
-
-  private static final double LONGEST_WEIGHT = (1 - FALL) / (1 - Math.pow(FALL, SCALES));
-
-  /** A squared exponential whose distances are multiplied by {@code stretch}. */
-  public record Component(double weight, double stretch) {}
-
-  public abstract double at(double squared);
-
-  /** The derivative by the squared distance, given the value there. */
-  abstract double slope(double squared, double value);
-
-  /** The kernel as a sum of squared exponentials, whose integrals are known. */
-  public abstract List<Component> mixture();
+  /** Whether it is as smooth as the squared exponential, so that a few features stand for it. */
+  public boolean isSmooth() {
+    return largestStretch() <= 1;
+  }
 
   /** The squared distances from one centre to all points; both have a row for each axis. */
   static double[] distances(double[][] points, double[][] centres, int centre) {
@@ -131,7 +67,7 @@ public enum Kernel {
       double value = at(squared[i]);
       // Smaller values would lead to subnormal products, which are slow.
       value = value < 1e-30 ? 0 : value;
-      slopes[i] = slope(squared[i], value);
+      slopes[i] = function.slope(squared[i], value);
       squared[i] = value;
     }
     return slopes;

@@ -3,6 +3,7 @@ package org.quadrille.surrogates.gp.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -79,7 +80,7 @@ class KernelIntegralsTest {
   @MethodSource("distributions")
   void ofOneInput(Distribution given) {
     Quadrature rule = rule(given);
-    for (Kernel kernel : Kernel.values()) {
+    for (Kernel kernel : BuiltInKernels.all()) {
       KernelMeans means = means(kernel, Metric.isotropic(1, 0.6), new double[][] {{0.4}}, given);
       assertThat(means.atCentres()[0])
           .as("%s", kernel)
@@ -106,7 +107,7 @@ class KernelIntegralsTest {
     for (Metric metric : metrics) {
       double[][] centres = metric.embed(new double[][] {{0.7}, {-1.1}});
       double[][] rows = metric.embed(new double[][] {{1, 0}, {0, 1}});
-      for (Kernel kernel : List.of(Kernel.SQUARED_EXPONENTIAL, Kernel.MULTISCALE)) {
+      for (Kernel kernel : List.of(BuiltInKernels.SQUARED_EXPONENTIAL, BuiltInKernels.MULTISCALE)) {
         double summed =
             first.integrate(
                 a -> second.integrate(b -> kernel.at(distance(rows, a - 0.7, b + 1.1))));
@@ -123,7 +124,7 @@ class KernelIntegralsTest {
     double[] scales = {0.7, 0.5, 0.2};
     double[][] centres = {{0.3, -1}, {0.1, 0.6}, {-0.2, 0}};
     Distribution[] distributions = {new Distribution.Uniform(0, 1), given, given};
-    Kernel kernel = Kernel.SQUARED_EXPONENTIAL;
+    Kernel kernel = BuiltInKernels.SQUARED_EXPONENTIAL;
     KernelMeans product =
         means(kernel, new Metric(new double[0][], scales), centres, distributions);
     KernelMeans projected =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -12,7 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Vectors;
@@ -33,7 +34,7 @@ class PosteriorTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Kernel.class)
+  @MethodSource("org.quadrille.surrogates.gp.kernels.BuiltInKernels#all")
   void gradientsByLengthsAgreeWithFiniteDifferences(Kernel kernel) {
     Metric metric = new Metric(new double[0][], new double[] {0.9, 0.5, 0.3});
     assertGradient(Fit.of(kernel, metric, 1e-3, runs(40), Workers.SERIAL), 1e-6);
@@ -41,10 +42,10 @@ class PosteriorTest {
 
   /** The lengths are so short that each run is a feature, and the gradient is exact. */
   @ParameterizedTest
-  @EnumSource(Kernel.class)
+  @MethodSource("org.quadrille.surrogates.gp.kernels.BuiltInKernels#all")
   void gradientsInASubspaceAgreeWithFiniteDifferences(Kernel kernel) {
     Metric metric =
-        new Metric(PLANE, kernel == Kernel.MULTISCALE ? new double[] {14, 9} : new double[] {3, 2});
+        new Metric(PLANE, kernel.equals(BuiltInKernels.MULTISCALE) ? new double[] {14, 9} : new double[] {3, 2});
     Fit fit = Fit.of(kernel, metric, 1e-5, runs(20), Workers.SERIAL);
     assertThat(fit.posterior().mean().weights()).hasSize(20);
     assertGradient(fit, 1e-4);
@@ -56,7 +57,7 @@ class PosteriorTest {
     Sample runs = runs(40);
     Sample linear = new Sample(runs.x(), runs.x()[2]);
     Metric line = new Metric(new double[][] {PLANE[1]}, new double[] {0.05});
-    Fit fit = Fit.of(Kernel.SQUARED_EXPONENTIAL, line, 1e-10, linear, Workers.SERIAL);
+    Fit fit = Fit.of(BuiltInKernels.SQUARED_EXPONENTIAL, line, 1e-10, linear, Workers.SERIAL);
     double difference =
         (fit.with(line, 1e-10 * Math.exp(0.01)).cost()
                 - fit.with(line, 1e-10 * Math.exp(-0.01)).cost())
@@ -87,7 +88,7 @@ class PosteriorTest {
     Sample runs = runs(150);
     Sample embedded =
         new Sample(new Metric(PLANE, new double[] {0.7, 0.4}).embed(runs.x()), runs.y());
-    Kernel kernel = Kernel.SQUARED_EXPONENTIAL;
+    Kernel kernel = BuiltInKernels.SQUARED_EXPONENTIAL;
     Posterior dense = DensePosterior.of(kernel, embedded, 1e-3, Workers.SERIAL).orElseThrow();
     Posterior few = LowRankPosterior.of(kernel, embedded, 1e-3, Workers.SERIAL).orElseThrow();
     assertThat(few.mean().weights().length).isBetween(10, 100);
@@ -103,7 +104,7 @@ class PosteriorTest {
     Sample runs = runs(12);
     double nugget = 0.01;
     double vague = 1e6;
-    Kernel kernel = Kernel.SQUARED_EXPONENTIAL;
+    Kernel kernel = BuiltInKernels.SQUARED_EXPONENTIAL;
     double[] atAtom =
         kernel.correlate(Kernel.distances(runs.x(), new double[][] {{0.3}, {-1}, {2}}, 0));
     double[][] matrix = new double[runs.size()][];
@@ -121,16 +122,5 @@ class PosteriorTest {
     Posterior posterior = DensePosterior.of(kernel, runs, nugget, Workers.SERIAL).orElseThrow();
     assertThat(posterior.integralVariance(new KernelMeans(atAtom, 1)) / posterior.variance())
         .isCloseTo(1 + vague - Vectors.dot(white, white), within(1e-6));
-  }
-
-  @Property(seed = "1", tries = 200)
-  void aKernelIsItsMixtureOfSquaredExponentials(
-      @ForAll Kernel kernel, @ForAll @DoubleRange(min = 0, max = 400) double squared) {
-    double mixed =
-        kernel.mixture().stream()
-            .mapToDouble(
-                part -> part.weight() * Math.exp(-0.5 * squared * part.stretch() * part.stretch()))
-            .sum();
-    assertThat(kernel.at(squared)).isCloseTo(mixed, within(1e-9));
   }
 }

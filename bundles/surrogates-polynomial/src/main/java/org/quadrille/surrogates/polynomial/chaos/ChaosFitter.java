@@ -1,5 +1,6 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
+import org.quadrille.numerics.validation.BaselineFitter;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.List;
@@ -20,10 +21,10 @@ import org.quadrille.surrogates.polynomial.expansion.Bases;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /** Fits a polynomial chaos expansion. */
-@Component(service = SurrogateFitter.class)
+@Component(service = {SurrogateFitter.class, BaselineFitter.class})
 @ProviderId("pce")
 @ServiceProvider(value = SurrogateFitter.class, resolution = Resolution.OPTIONAL)
-public final class ChaosFitter implements SurrogateFitter {
+public final class ChaosFitter implements BaselineFitter {
   static final String ID = "pce";
 
   /** How the coefficients are found. */
@@ -45,7 +46,7 @@ public final class ChaosFitter implements SurrogateFitter {
       Option.flag("adapt", "learn warps of the inputs and of the output, and kinks in the inputs")
           .withDefault(true);
   private static final Option<String> BASIS =
-      Option.text("basis", "the id of a basis that is orthonormal under the inputs' distributions")
+      Option.providerId("basis", "a basis that is orthonormal under the inputs' distributions", "basis")
           .withDefault(Bases.ORTHONORMAL);
 
   @Override

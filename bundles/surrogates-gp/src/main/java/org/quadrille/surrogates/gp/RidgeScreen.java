@@ -1,4 +1,4 @@
-package org.quadrille.surrogates.auto;
+package org.quadrille.surrogates.gp;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.quadrille.engine.surrogate;
+package org.quadrille.numerics.integration;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,9 +10,6 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
-import org.quadrille.numerics.integration.JointDistribution;
-import org.quadrille.numerics.integration.OneControl;
-import org.quadrille.numerics.integration.SurrogateIntegrals;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /** A surrogate whose mean, variance and indices come from integrating its predictions. */

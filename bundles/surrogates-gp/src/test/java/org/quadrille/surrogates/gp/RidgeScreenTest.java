@@ -1,4 +1,4 @@
-package org.quadrille.surrogates.auto;
+package org.quadrille.surrogates.gp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

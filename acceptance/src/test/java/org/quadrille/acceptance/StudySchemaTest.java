@@ -107,7 +107,14 @@ class StudySchemaTest {
                 family.asMap().keySet().stream()
                     .filter(
                         key ->
-                            !Set.of("dist", "count", "shift", "truncate", "label", "unit", "measurements")
+                            !Set.of(
+                                    "dist",
+                                    "count",
+                                    "shift",
+                                    "truncate",
+                                    "label",
+                                    "unit",
+                                    "measurements")
                                 .contains(key))
                     .collect(
                         Collectors.joining(

@@ -45,7 +45,10 @@ class AutoCandidateTest {
 
   @Test
   void itWinsOnAModelThatSuitsIt() {
-    OutputResult y = run(Studies.square(x -> Math.sin(FREQUENCY * x[0]) + 2 * x[1] + 0.1 * x[1] * x[1]).runs(64));
+    OutputResult y =
+        run(
+            Studies.square(x -> Math.sin(FREQUENCY * x[0]) + 2 * x[1] + 0.1 * x[1] * x[1])
+                .runs(64));
 
     double ofB = 4.0 / 12 + 0.4 / 12 + 0.01 * 4 / 45;
     assertThat(y.method().surrogate()).isEqualTo("harmonic");
@@ -73,7 +76,11 @@ class AutoCandidateTest {
 
   @Test
   void itsRefusalOfAStudyIsNoError() {
-    OutputResult y = run(Studies.square(x -> Math.sin(6 * x[0] * x[1]) + x[2]).input("c", new Distribution.Uniform(0, 1)).runs(20));
+    OutputResult y =
+        run(
+            Studies.square(x -> Math.abs(x[0] - x[1]) + 3 * x[2])
+                .input("c", new Distribution.Uniform(0, 1))
+                .runs(20));
 
     assertThat(y.method().surrogate()).isEqualTo("pce");
     assertThat(y.q2()).isLessThan(0.999);
@@ -81,7 +88,9 @@ class AutoCandidateTest {
 
   private static double[][] terms(double[][] x) {
     return new double[][] {
-      Vectors.filled(x[0].length, 1), Arrays.stream(x[0]).map(a -> Math.sin(FREQUENCY * a)).toArray(), x[1]
+      Vectors.filled(x[0].length, 1),
+      Arrays.stream(x[0]).map(a -> Math.sin(FREQUENCY * a)).toArray(),
+      x[1]
     };
   }
 
@@ -119,7 +128,8 @@ class AutoCandidateTest {
     @Override
     public List<Surrogate> fit(Training training) {
       fits.incrementAndGet();
-      return List.of(new Fitted(LeastSquares.of(terms(training.inputs())).solve(training.outputs()[0])));
+      return List.of(
+          new Fitted(LeastSquares.of(terms(training.inputs())).solve(training.outputs()[0])));
     }
   }
 

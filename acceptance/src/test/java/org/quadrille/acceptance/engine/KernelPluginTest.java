@@ -79,10 +79,13 @@ class KernelPluginTest extends CovarianceKernelContract {
   void itsSavedSurrogateNeedsIt(@TempDir Path folder) throws IOException {
     Engine engine = engine(provider());
     Answer answer = engine.answer(product(), RunSettings.defaults());
-    Path file = Files.writeString(folder.resolve("surrogate.json"), Json.write(answer.surrogate().orElseThrow()));
+    Path file =
+        Files.writeString(
+            folder.resolve("surrogate.json"), Json.write(answer.surrogate().orElseThrow()));
     double[][] point = {{0.5}, {0.5}};
 
-    assertThat(engine.fitted(file).predict(point).values()[0][0]).isCloseTo(Math.exp(0.5) * Math.sin(1.5), within(1e-3));
+    assertThat(engine.fitted(file).predict(point).values()[0][0])
+        .isCloseTo(Math.exp(0.5) * Math.sin(1.5), within(1e-3));
     assertThatThrownBy(() -> Studies.QUADRILLE.fitted(file).predict(point))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("`rational-quadratic`, which is not installed");
@@ -98,7 +101,8 @@ class KernelPluginTest extends CovarianceKernelContract {
 
   @Test
   void theSchemaListsIt() {
-    assertThat(Json.write(StudySchema.of(engine(provider()).providers()))).contains("rational-quadratic");
+    assertThat(Json.write(StudySchema.of(engine(provider()).providers())))
+        .contains("rational-quadratic");
   }
 
   @Test

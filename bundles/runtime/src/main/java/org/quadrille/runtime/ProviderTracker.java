@@ -1,6 +1,5 @@
 package org.quadrille.runtime;
 
-import org.osgi.framework.Constants;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.ComponentConstants;
@@ -105,7 +105,9 @@ final class ProviderTracker extends ServiceTracker<Object, ServiceReference<?>> 
       // used.
       if (origin.builtIn() && reference.getProperty(ID) instanceof String id) {
         List<String> interfaces = List.of((String[]) reference.getProperty(Constants.OBJECTCLASS));
-        accept(reference, registry.add(kind, id, interfaces, new Creation(context, reference, origin), origin));
+        accept(
+            reference,
+            registry.add(kind, id, interfaces, new Creation(context, reference, origin), origin));
       } else if (context.getService(reference) instanceof Provider provider) {
         accept(reference, registry.add(kind, provider, origin));
       } else {

@@ -58,12 +58,15 @@ public abstract class CovarianceKernelContract extends ProviderContract<Covarian
     CovarianceKernel kernel = provider();
     List<CovarianceKernel.Term> terms = kernel.mixture();
     assertThat(terms).as("the mixture").allMatch(term -> term.weight() > 0 && term.stretch() > 0);
-    for (double squared : DoubleStream.concat(DoubleStream.of(0), DoubleStream.of(squaredDistances())).toArray()) {
+    for (double squared :
+        DoubleStream.concat(DoubleStream.of(0), DoubleStream.of(squaredDistances())).toArray()) {
       double mixed = 0;
       for (CovarianceKernel.Term term : terms) {
         mixed += term.weight() * Math.exp(-0.5 * term.stretch() * term.stretch() * squared);
       }
-      assertThat(mixed).as("the mixture at %s", squared).isCloseTo(kernel.correlation(squared), within(1e-8));
+      assertThat(mixed)
+          .as("the mixture at %s", squared)
+          .isCloseTo(kernel.correlation(squared), within(1e-8));
     }
   }
 }

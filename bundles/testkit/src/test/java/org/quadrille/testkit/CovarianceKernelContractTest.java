@@ -16,9 +16,12 @@ class CovarianceKernelContractTest extends CovarianceKernelContract {
 
   @Test
   void catchesEachFlaw() {
-    assertThatThrownBy(contract(new Bell(1.001, 1, 1))::isACorrelation).isInstanceOf(AssertionError.class);
-    assertThatThrownBy(contract(new Bell(1, 1.001, 1))::hasTheSlopeOfItsCorrelation).isInstanceOf(AssertionError.class);
-    assertThatThrownBy(contract(new Bell(1, 1, 1.000001))::isItsMixtureOfSquaredExponentials).isInstanceOf(AssertionError.class);
+    assertThatThrownBy(contract(new Bell(1.001, 1, 1))::isACorrelation)
+        .isInstanceOf(AssertionError.class);
+    assertThatThrownBy(contract(new Bell(1, 1.001, 1))::hasTheSlopeOfItsCorrelation)
+        .isInstanceOf(AssertionError.class);
+    assertThatThrownBy(contract(new Bell(1, 1, 1.000001))::isItsMixtureOfSquaredExponentials)
+        .isInstanceOf(AssertionError.class);
   }
 
   private static CovarianceKernelContract contract(CovarianceKernel kernel) {

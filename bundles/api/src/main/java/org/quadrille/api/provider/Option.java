@@ -106,7 +106,8 @@ public final class Option<T> {
    */
   public static Option<String> providerId(String name, String help, String kind) {
     Option<String> text = text(name, help);
-    return of(name, help, "the id of a " + kind, text.schema.with(PROVIDER_KIND, kind), text.reader);
+    return of(
+        name, help, "the id of a " + kind, text.schema.with(PROVIDER_KIND, kind), text.reader);
   }
 
   /** One of an enum's constants, which users write in lower case with hyphens. */

@@ -182,9 +182,7 @@ public sealed interface Distribution {
   record Truncated(Distribution whole, double low, double high) implements Distribution {
     public Truncated {
       Parameters.require(
-          isContinuous(whole),
-          "truncate",
-          "only a continuous distribution takes `truncate`");
+          isContinuous(whole), "truncate", "only a continuous distribution takes `truncate`");
       Parameters.require(
           low < high, "truncate", "`truncate` must be [low, high], with low below high");
     }

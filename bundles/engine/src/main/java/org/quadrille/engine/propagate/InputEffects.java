@@ -1,6 +1,5 @@
 package org.quadrille.engine.propagate;
 
-import org.quadrille.numerics.integration.IntegratedSurrogate;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.predict.HalvedSpread;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.integration.IntegratedSurrogate;
 
 /** Pictures of what the inputs that matter most do to one output. */
 record InputEffects(Scope scope, OutputResult result) {

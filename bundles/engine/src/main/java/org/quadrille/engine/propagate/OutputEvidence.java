@@ -1,6 +1,5 @@
 package org.quadrille.engine.propagate;
 
-import org.quadrille.numerics.integration.IntegratedSurrogate;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -14,6 +13,7 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.numerics.integration.IntegratedSurrogate;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /** One output's surrogate, and its controls once a method has asked for them. */

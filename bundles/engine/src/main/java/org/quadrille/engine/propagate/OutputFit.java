@@ -1,6 +1,5 @@
 package org.quadrille.engine.propagate;
 
-import org.quadrille.numerics.integration.IntegratedSurrogate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.numerics.integration.IntegratedSurrogate;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /**

@@ -1,12 +1,12 @@
 package org.quadrille.engine.registry;
 
-import org.quadrille.api.method.CovarianceKernel;
 import java.util.Arrays;
 import org.quadrille.api.answer.Exporter;
 import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.method.BasisFamily;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.CopulaFamily;
+import org.quadrille.api.method.CovarianceKernel;
 import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.SensitivityAnalyser;

@@ -55,15 +55,26 @@ public final class ProviderRegistry {
   /** Adds a provider. Whatever its {@code descriptor()} throws is thrown here. */
   public Registration add(ProviderKind kind, Provider provider, Origin origin) {
     String id = Objects.requireNonNull(provider.descriptor(), "its descriptor is null").id();
-    Registration registration = new Registration(registrations, kind, id, type -> type.isInstance(provider), () -> provider, origin);
+    Registration registration =
+        new Registration(
+            registrations, kind, id, type -> type.isInstance(provider), () -> provider, origin);
     registration.installed();
     registrations.add(registration);
     return registration;
   }
 
-  /** Adds a provider whose id and interfaces are known, and which is not created until it is needed. */
-  public Registration add(ProviderKind kind, String id, List<String> interfaces, Supplier<Provider> source, Origin origin) {
-    Registration registration = new Registration(registrations, kind, id, type -> interfaces.contains(type.getName()), source, origin);
+  /**
+   * Adds a provider whose id and interfaces are known, and which is not created until it is needed.
+   */
+  public Registration add(
+      ProviderKind kind,
+      String id,
+      List<String> interfaces,
+      Supplier<Provider> source,
+      Origin origin) {
+    Registration registration =
+        new Registration(
+            registrations, kind, id, type -> interfaces.contains(type.getName()), source, origin);
     registrations.add(registration);
     return registration;
   }

@@ -1,7 +1,7 @@
 package org.quadrille.engine.registry;
 
-import java.util.function.Predicate;
 import java.util.Collection;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.provider.InstalledProvider;

@@ -1,6 +1,5 @@
 package org.quadrille.engine.surrogate;
 
-import org.quadrille.numerics.integration.IntegratedSurrogate;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.engine.schedule.Columns;
+import org.quadrille.numerics.integration.IntegratedSurrogate;
 import org.quadrille.numerics.integration.JointDistribution;
 import org.quadrille.numerics.joint.CategoryCoding;
 import org.quadrille.numerics.validation.Folds;

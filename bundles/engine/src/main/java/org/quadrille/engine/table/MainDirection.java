@@ -19,10 +19,10 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.propagate.Outcome;
 import org.quadrille.engine.propagate.OutputDiagnostics;
-import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.validation.InputScale;
 
 /**
  * The direction in which an output rises fastest on the whole: the least-squares slope over the
@@ -202,25 +202,8 @@ final class MainDirection {
         new Slope(weights, 1 - Vectors.dot(residuals, residuals) / Vectors.dot(y, y)));
   }
 
-  /**
-   * In standard deviations of the distribution; of the logarithm, for a distribution that is stated
-   * by it.
-   */
   private static double[] standardised(double[] values, Distribution distribution) {
-    if (distribution instanceof Distribution.LogUniform log) {
-      return standardised(
-          logarithms(values), new Distribution.Uniform(Math.log(log.low()), Math.log(log.high())));
-    } else if (distribution instanceof Distribution.LogNormal log) {
-      return standardised(logarithms(values), new Distribution.Normal(log.mu(), log.sigma()));
-    }
-    Marginal marginal = Marginal.of(distribution);
-    double mean = marginal.mean();
-    double sd = Math.sqrt(marginal.variance());
-    return DoubleStream.of(values).map(x -> (x - mean) / sd).toArray();
-  }
-
-  private static double[] logarithms(double[] values) {
-    return DoubleStream.of(values).map(StrictMath::log).toArray();
+    return DoubleStream.of(values).map(InputScale.of(distribution)::standardise).toArray();
   }
 
   private record Slope(Map<String, Estimate> weights, double q2) {

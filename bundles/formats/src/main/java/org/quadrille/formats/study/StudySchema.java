@@ -167,11 +167,12 @@ public final class StudySchema {
             .with("count", type("integer").with("minimum", 1).with("maximum", Study.MAX_INPUTS))
             .with("measurements", type("integer").with("minimum", Measurements.LEAST));
     return continuous
-        ? keys.with("shift", NUMBER).with(
-            "truncate",
-            listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
-                .with("minItems", 2)
-                .with("maxItems", 2))
+        ? keys.with("shift", NUMBER)
+            .with(
+                "truncate",
+                listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
+                    .with("minItems", 2)
+                    .with("maxItems", 2))
         : keys;
   }
 
@@ -244,8 +245,10 @@ public final class StudySchema {
     if (!option.schema().has(Option.PROVIDER_KIND)) {
       return option.schema();
     }
-    Stream<String> ids = descriptors(option.schema().text(Option.PROVIDER_KIND)).stream().map(Descriptor::id);
-    return Data.EMPTY.with("enum", Stream.concat(option.defaultValue().stream(), ids).distinct().toList());
+    Stream<String> ids =
+        descriptors(option.schema().text(Option.PROVIDER_KIND)).stream().map(Descriptor::id);
+    return Data.EMPTY.with(
+        "enum", Stream.concat(option.defaultValue().stream(), ids).distinct().toList());
   }
 
   private static Data closed(Data keys, List<String> required) {

@@ -16,8 +16,7 @@ import org.quadrille.numerics.linear.Vectors;
  * global sensitivity indices for models with dependent variables").
  *
  * <p>Where u is independent of the rest, y₋ᵤ also agrees with b on u. The same values then give the
- * sharper, symmetric estimators of Azzini, Mara and Rosati ("Monte Carlo estimators of first- and
- * total-orders Sobol' indices").
+ * sharper, symmetric estimators of an {@link Exchange}.
  */
 final class PickFreeze {
   private final JointDistribution.Pair pair;
@@ -48,7 +47,7 @@ final class PickFreeze {
   double[] partAndWhole(VarianceShares.Share share) {
     BitSet set = setOf(share.inputs());
     if (share.kind() == VarianceShares.Kind.INTERACTION) {
-      return new double[] {interaction(share.inputs()), unexplainedBy(new BitSet())};
+      return new double[] {mean(interaction(share.inputs())), unexplainedBy(new BitSet())};
     }
     boolean isClosed = share.kind() == VarianceShares.Kind.CLOSED;
     double whole;
@@ -58,42 +57,33 @@ final class PickFreeze {
       whole =
           isClosed ? Vectors.dot(a(), Vectors.minus(a(), b())) / a().length : halfSquare(a(), b());
     }
-    return new double[] {isClosed ? closed(set) : unexplainedBy(others(set)), whole};
+    return new double[] {isClosed ? mean(closed(set)) : unexplainedBy(others(set)), whole};
   }
 
   /** E Var[y given these inputs], by Jansen's estimator. */
   double unexplainedBy(BitSet set) {
-    double own = halfSquare(a(), at(set));
-    return isSeparate(set) ? (own + halfSquare(b(), at(others(set)))) / 2 : own;
+    return isSeparate(set) ? mean(exchange(others(set)).total()) : halfSquare(a(), at(set));
   }
 
-  private double closed(BitSet set) {
+  private double[] closed(BitSet set) {
     return isSeparate(set)
-        ? crossed(set, set) / -2
-        : Vectors.dot(a(), Vectors.minus(at(set), b())) / a().length;
+        ? exchange(set).closed()
+        : Vectors.product(a(), Vectors.minus(at(set), b()));
   }
 
-  private double interaction(List<Integer> inputs) {
-    if (inputs.size() == 2) {
-      BitSet one = setOf(inputs.subList(0, 1));
-      BitSet other = setOf(inputs.subList(1, 2));
-      if (isSeparate(one) && isSeparate(other)) {
-        // Saltelli, "Making best use of model evaluations to compute sensitivity indices".
-        return (crossed(one, other) + crossed(other, one)) / 2;
-      }
-    }
-    double sum = 0;
-    for (int mask = 1; mask < 1 << inputs.size(); mask++) {
-      List<Integer> part =
-          BitSet.valueOf(new long[] {mask}).stream().mapToObj(inputs::get).toList();
-      sum += ((inputs.size() - part.size()) % 2 == 0 ? 1 : -1) * closed(setOf(part));
-    }
-    return sum;
+  private double[] interaction(List<Integer> inputs) {
+    List<BitSet> singles = inputs.stream().map(input -> setOf(List.of(input))).toList();
+    return singles.size() == 2 && singles.stream().allMatch(this::isSeparate)
+        ? exchange(singles.get(0)).interaction(exchange(singles.get(1)))
+        : Exchange.interaction(inputs, part -> closed(setOf(part)));
   }
 
-  /** The mean product of the change at a from taking b's u, and that at b from taking a's v. */
-  private double crossed(BitSet u, BitSet v) {
-    return Vectors.dot(Vectors.minus(at(others(u)), a()), Vectors.minus(at(v), b())) / a().length;
+  private Exchange exchange(BitSet set) {
+    return new Exchange(Vectors.minus(at(others(set)), a()), Vectors.minus(at(set), b()));
+  }
+
+  private static double mean(double[] values) {
+    return Vectors.sum(values) / values.length;
   }
 
   private static double halfSquare(double[] one, double[] other) {

@@ -1,20 +1,13 @@
 package org.quadrille.surrogates.auto;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.work.Parallel;
 
 /** The design is the baseline's, whoever wins the {@link Contest}. */
 record AutoPlan(Setup setup, SurrogatePlan baseline) implements SurrogatePlan {

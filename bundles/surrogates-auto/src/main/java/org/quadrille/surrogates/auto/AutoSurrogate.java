@@ -1,9 +1,8 @@
 package org.quadrille.surrogates.auto;
 
-import java.util.List;
-import org.quadrille.numerics.validation.BaselineFitter;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Setup;
@@ -12,6 +11,7 @@ import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.ProviderId;
+import org.quadrille.numerics.validation.BaselineFitter;
 
 /** Chooses the surrogate for each output. */
 @Component(service = SurrogateFitter.class)
@@ -27,7 +27,9 @@ public final class AutoSurrogate implements SurrogateFitter {
   public SurrogatePlan plan(Setup setup) {
     List<String> ids = setup.providers().ids(SurrogateFitter.class, BaselineFitter.class);
     if (ids.isEmpty()) {
-      throw setup.options().invalid("`auto` has no fit to start from; install the polynomial surrogates");
+      throw setup
+          .options()
+          .invalid("`auto` has no fit to start from; install the polynomial surrogates");
     }
     SurrogateFitter baseline = setup.providers().get(SurrogateFitter.class, ids.get(0));
     return new AutoPlan(

@@ -38,9 +38,14 @@ record Contest(Setup setup, SurrogatePlan baseline, Training training, double[] 
     Lazy<List<Entry>> entries = new Lazy<>(this::entries);
     int count = training.outputs().length;
     List<Optional<Surrogate>> settled =
-        Parallel.map(setup.workers(), count, k -> setup.dimension() >= MANY_INPUTS ? unbeatable(entries.get(), k) : Optional.empty());
+        Parallel.map(
+            setup.workers(),
+            count,
+            k ->
+                setup.dimension() >= MANY_INPUTS ? unbeatable(entries.get(), k) : Optional.empty());
     int[] open = IntStream.range(0, count).filter(k -> settled.get(k).isEmpty()).toArray();
-    Iterator<Surrogate> baselines = (open.length == 0 ? List.<Surrogate>of() : baseline.fit(only(open), weights)).iterator();
+    Iterator<Surrogate> baselines =
+        (open.length == 0 ? List.<Surrogate>of() : baseline.fit(only(open), weights)).iterator();
     List<Surrogate> first = settled.stream().map(fit -> fit.orElseGet(baselines::next)).toList();
     Surrogate[] best = first.toArray(Surrogate[]::new);
     if (Arrays.stream(open).anyMatch(k -> unexplained(best[k], k) > GOOD_ENOUGH)) {
@@ -66,7 +71,9 @@ record Contest(Setup setup, SurrogatePlan baseline, Training training, double[] 
       return new Entry(
           candidate,
           candidate.affordableOutputs(own, training),
-          IntStream.range(0, training.outputs().length).mapToObj(k -> new OutputTrial(candidate, own, only(k), weights)).toList());
+          IntStream.range(0, training.outputs().length)
+              .mapToObj(k -> new OutputTrial(candidate, own, only(k), weights))
+              .toList());
     } catch (InvalidStudyException cannotFit) {
       return new Entry(candidate, 0, List.of());
     }
@@ -85,13 +92,17 @@ record Contest(Setup setup, SurrogatePlan baseline, Training training, double[] 
     return Optional.empty();
   }
 
-  private void challenge(Entry entry, List<Integer> outputs, List<Surrogate> first, Surrogate[] best) {
-    setup.workers().forEach(
+  private void challenge(
+      Entry entry, List<Integer> outputs, List<Surrogate> first, Surrogate[] best) {
+    setup
+        .workers()
+        .forEach(
             outputs.size(),
             c -> {
               int k = outputs.get(c);
               OutputTrial trial = entry.trials().get(k);
-              Optional<Surrogate> winner = entry.candidate().challenge(trial, first.get(k), best[k]);
+              Optional<Surrogate> winner =
+                  entry.candidate().challenge(trial, first.get(k), best[k]);
               winner.ifPresent(fit -> best[k] = trial.completed(fit, baseline.capabilities()));
             });
   }
@@ -116,12 +127,17 @@ record Contest(Setup setup, SurrogatePlan baseline, Training training, double[] 
   /** NaN for a fit of too few runs to validate it. */
   private double unexplained(Surrogate fit, int output) {
     return fit.outOfSamplePredictions()
-        .map(predictions -> OutOfSample.of(training.outputs()[output], predictions, training.units()).weighted(weights).unexplained())
+        .map(
+            predictions ->
+                OutOfSample.of(training.outputs()[output], predictions, training.units())
+                    .weighted(weights)
+                    .unexplained())
         .orElse(Double.NaN);
   }
 
   private Training only(int... outputs) {
-    double[][] values = Arrays.stream(outputs).mapToObj(k -> training.outputs()[k]).toArray(double[][]::new);
+    double[][] values =
+        Arrays.stream(outputs).mapToObj(k -> training.outputs()[k]).toArray(double[][]::new);
     return new Training(training.inputs(), values, training.units(), training.laterRuns());
   }
 }

@@ -1,8 +1,6 @@
 package org.quadrille.surrogates.auto;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -86,11 +84,14 @@ final class OutputTrial implements AutoCandidate.Trial {
                   Options.of(candidate.descriptor(), options),
                   setup.providers(),
                   setup.workers()));
-      if (!plan.capabilities().contains(Capability.PREDICTION) || plan.nodes().isPresent() || !plan.columns().isEmpty()) {
+      if (!plan.capabilities().contains(Capability.PREDICTION)
+          || plan.nodes().isPresent()
+          || !plan.columns().isEmpty()) {
         return Optional.empty();
       }
       Surrogate fit = plan.fit(training, weights).get(0);
-      return Optional.of(new Attempt(plan, fit, new Lazy<>(() -> crossValidate(options, plan.folds()))));
+      return Optional.of(
+          new Attempt(plan, fit, new Lazy<>(() -> crossValidate(options, plan.folds()))));
     } catch (InvalidStudyException cannotFit) {
       return Optional.empty();
     }
@@ -103,7 +104,10 @@ final class OutputTrial implements AutoCandidate.Trial {
         setup.workers(),
         fold -> {
           OutputTrial held = subset(folds.held(fold));
-          return subset(folds.kept(fold)).fit(options).map(held::predictions).orElse(held.unknown());
+          return subset(folds.kept(fold))
+              .fit(options)
+              .map(held::predictions)
+              .orElse(held.unknown());
         });
   }
 
@@ -133,7 +137,12 @@ final class OutputTrial implements AutoCandidate.Trial {
   Surrogate completed(Surrogate winner, Set<Capability> promised) {
     SurrogatePlan plan =
         attemptOf(winner)
-            .orElseThrow(() -> new IllegalStateException("`" + candidate.descriptor().id() + "` offered a fit that its trial did not make"))
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "`"
+                            + candidate.descriptor().id()
+                            + "` offered a fit that its trial did not make"))
             .plan();
     boolean isFairSample = Arrays.stream(weights).allMatch(weight -> weight == weights[0]);
     if (!plan.leavesIntegralsToEngine()
@@ -151,7 +160,10 @@ final class OutputTrial implements AutoCandidate.Trial {
   }
 
   private Optional<Attempt> attemptOf(Surrogate fit) {
-    return attempts.values().stream().flatMap(Optional::stream).filter(own -> own.fit().equals(fit)).findAny();
+    return attempts.values().stream()
+        .flatMap(Optional::stream)
+        .filter(own -> own.fit().equals(fit))
+        .findAny();
   }
 
   private OutOfSample beside(double[] predictions) {

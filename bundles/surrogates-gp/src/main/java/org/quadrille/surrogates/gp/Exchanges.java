@@ -2,13 +2,12 @@ package org.quadrille.surrogates.gp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.integration.Exchange;
 import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
@@ -16,10 +15,9 @@ import org.quadrille.surrogates.gp.integration.Axis;
 import org.quadrille.surrogates.gp.integration.Measure;
 
 /**
- * A fit's variances from pairs of points A and B that exchange some inputs (Azzini, Mara and
- * Rosati, "Monte Carlo estimators of first- and total-orders Sobol' indices"). Each method gives a
- * value for each pair, whose mean is the variance. A polynomial main effect of each input serves as
- * a control variate, so that only interactions leave a sampling error.
+ * A fit's variances, from the {@link Exchange} of some inputs between pairs of points. A polynomial
+ * main effect of each input serves as a control variate, so that only interactions leave a sampling
+ * error.
  *
  * <p>The closed forms αᵀQα are not used: near an exact fit α is huge, and they are all round-off.
  */
@@ -35,12 +33,9 @@ final class Exchanges {
   private final Probes probes;
   private final double[][] a;
   private final double[][] b;
-  private final Change[] singles;
+  private final Exchange[] singles;
   private final double[][] effectChanges;
   private final double[] effectVariances;
-
-  /** How the fit changes at A, and at B, when they exchange some inputs. */
-  private record Change(double[] atA, double[] atB) {}
 
   /** Takes no more pairs than a fit that misses this share of the variance deserves. */
   Exchanges(Setup setup, ProcessPredictor fit, double unexplained) {
@@ -64,9 +59,9 @@ final class Exchanges {
     return probes;
   }
 
-  private Change[] changes(List<List<Integer>> sets) {
-    Change[] changes = new Change[sets.size()];
-    Arrays.setAll(changes, s -> new Change(new double[probes.size()], new double[probes.size()]));
+  private Exchange[] changes(List<List<Integer>> sets) {
+    Exchange[] changes = new Exchange[sets.size()];
+    Arrays.setAll(changes, s -> new Exchange(new double[probes.size()], new double[probes.size()]));
     workers.forEach(
         probes.size() / BLOCK,
         block -> {
@@ -127,49 +122,35 @@ final class Exchanges {
 
   /** The variance of the terms of these inputs alone. */
   double[] closed(List<Integer> inputs) {
-    Change change = change(inputs);
-    return controlled(inputs, i -> -0.5 * change.atA()[i] * change.atB()[i]);
+    return controlled(inputs, change(inputs).closed());
   }
 
   /** The variance of the terms with any of these inputs. */
   double[] total(List<Integer> inputs) {
-    Change change = change(inputs);
-    double[] atA = change.atA();
-    double[] atB = change.atB();
-    return controlled(inputs, i -> 0.25 * (atA[i] * atA[i] + atB[i] * atB[i]));
+    return controlled(inputs, change(inputs).total());
   }
 
   /** The variance of the term of exactly these inputs. */
   double[] interaction(List<Integer> inputs) {
-    double[] values = new double[probes.size()];
-    if (inputs.size() == 2) {
-      int j = inputs.get(0);
-      int k = inputs.get(1);
-      for (int i = 0; i < values.length; i++) {
-        double crossed =
-            singles[j].atA[i] * singles[k].atB[i] + singles[k].atA[i] * singles[j].atB[i];
-        values[i] = 0.5 * crossed + effectChanges[j][i] * effectChanges[k][i];
-      }
-      return values;
+    if (inputs.size() != 2) {
+      return Exchange.interaction(inputs, this::closed);
     }
-    for (int mask = 1; mask < 1 << inputs.size(); mask++) {
-      List<Integer> part =
-          BitSet.valueOf(new long[] {mask}).stream().mapToObj(inputs::get).toList();
-      Vectors.addScaled(values, (inputs.size() - part.size()) % 2 == 0 ? 1 : -1, closed(part));
-    }
-    return values;
+    int j = inputs.get(0);
+    int k = inputs.get(1);
+    return Vectors.plus(
+        singles[j].interaction(singles[k]), 1, Vectors.product(effectChanges[j], effectChanges[k]));
   }
 
-  private Change change(List<Integer> inputs) {
+  private Exchange change(List<Integer> inputs) {
     return inputs.size() == 1 ? singles[inputs.get(0)] : changes(List.of(inputs))[0];
   }
 
-  private double[] controlled(List<Integer> inputs, IntToDoubleFunction value) {
+  private double[] controlled(List<Integer> inputs, double[] terms) {
     double[] additive = new double[probes.size()];
     inputs.forEach(j -> Vectors.addScaled(additive, 1, effectChanges[j]));
     double known = inputs.stream().mapToDouble(j -> effectVariances[j]).sum();
     double[] values = new double[additive.length];
-    Arrays.setAll(values, i -> value.applyAsDouble(i) - 0.5 * additive[i] * additive[i] + known);
+    Arrays.setAll(values, i -> terms[i] - 0.5 * additive[i] * additive[i] + known);
     return values;
   }
 }

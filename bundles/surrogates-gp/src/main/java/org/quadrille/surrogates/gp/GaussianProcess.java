@@ -73,7 +73,8 @@ final class GaussianProcess implements Surrogate {
                         folds ->
                             ProcessShares.of(
                                 setup, predictor, folds.runs(), mean(folds), variance.get())));
-    reweighted = new Lazy<>(() -> Reweighting.integral(setup, plan.kernel(), training.inputs(), runs.y()));
+    reweighted =
+        new Lazy<>(() -> Reweighting.integral(setup, plan.kernel(), training.inputs(), runs.y()));
   }
 
   @Override

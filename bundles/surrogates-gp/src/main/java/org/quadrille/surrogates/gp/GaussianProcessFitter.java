@@ -1,8 +1,5 @@
 package org.quadrille.surrogates.gp;
 
-import org.quadrille.api.method.AutoCandidate;
-import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.Training;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.Arrays;
@@ -10,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.method.AutoCandidate;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.ProviderId;
@@ -21,7 +21,6 @@ import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 import org.quadrille.surrogates.gp.learning.Rank;
-import org.quadrille.surrogates.gp.regression.Kernel;
 
 /** Gaussian processes, on all inputs or on the few directions that matter. */
 @Component(service = {SurrogateFitter.class, AutoCandidate.class})
@@ -34,7 +33,8 @@ public final class GaussianProcessFitter implements AutoCandidate {
   static final String ANY_KERNEL = "auto";
 
   static final Option<String> KERNEL =
-      Option.providerId("kernel", "how smooth the output is taken to be", "kernel").withDefault(ANY_KERNEL);
+      Option.providerId("kernel", "how smooth the output is taken to be", "kernel")
+          .withDefault(ANY_KERNEL);
 
   static final Option<Subspace> SUBSPACE =
       Option.of(
@@ -116,7 +116,8 @@ public final class GaussianProcessFitter implements AutoCandidate {
 
   @Override
   public int affordableOutputs(Setup setup, Training training) {
-    return RidgeCandidate.affordableOutputs(training.size(), setup.dimension(), training.laterRuns());
+    return RidgeCandidate.affordableOutputs(
+        training.size(), setup.dimension(), training.laterRuns());
   }
 
   @Override

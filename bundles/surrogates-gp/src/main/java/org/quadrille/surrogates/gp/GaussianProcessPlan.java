@@ -1,7 +1,5 @@
 package org.quadrille.surrogates.gp;
 
-import org.quadrille.surrogates.gp.kernels.SquaredExponential;
-import org.quadrille.surrogates.gp.kernels.Multiscale;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +14,8 @@ import org.quadrille.api.provider.Options;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.gp.integration.ProjectedDistribution;
 import org.quadrille.surrogates.gp.integration.Space;
+import org.quadrille.surrogates.gp.kernels.Multiscale;
+import org.quadrille.surrogates.gp.kernels.SquaredExponential;
 import org.quadrille.surrogates.gp.learning.FixedSubspaceLearner;
 import org.quadrille.surrogates.gp.learning.Learner;
 import org.quadrille.surrogates.gp.learning.LengthLearner;
@@ -71,15 +71,27 @@ record GaussianProcessPlan(
     // A fold has seven eighths of the runs, and some runs may fail.
     int leastFitted = isSought ? d + 2 : 2;
     Kernel kernel = kernel(setup);
-    return new GaussianProcessPlan(setup, space, kernel, subspace.method(), learner(setup, space, kernel, subspace), leastFitted);
+    return new GaussianProcessPlan(
+        setup,
+        space,
+        kernel,
+        subspace.method(),
+        learner(setup, space, kernel, subspace),
+        leastFitted);
   }
 
   private static boolean namesKernel(Setup setup) {
-    return !setup.options().get(GaussianProcessFitter.KERNEL).equals(GaussianProcessFitter.ANY_KERNEL);
+    return !setup
+        .options()
+        .get(GaussianProcessFitter.KERNEL)
+        .equals(GaussianProcessFitter.ANY_KERNEL);
   }
 
   private static Kernel kernel(Setup setup) {
-    String id = namesKernel(setup) ? setup.options().get(GaussianProcessFitter.KERNEL) : SquaredExponential.ID;
+    String id =
+        namesKernel(setup)
+            ? setup.options().get(GaussianProcessFitter.KERNEL)
+            : SquaredExponential.ID;
     try {
       return Kernel.of(setup.providers(), id);
     } catch (InvalidStudyException unusable) {
@@ -126,7 +138,12 @@ record GaussianProcessPlan(
     int offered = Math.min(most, Math.max(asked.least(), wanted));
     Rank rank = new Rank(asked.least(), offered, asked.criterion());
     return isAuto
-        ? new SubspaceLearner(rank, Kernel.of(setup.providers(), SquaredExponential.ID), Kernel.of(setup.providers(), Multiscale.ID), namesKernel(setup) ? Optional.of(kernel) : Optional.empty(), setup.workers())
+        ? new SubspaceLearner(
+            rank,
+            Kernel.of(setup.providers(), SquaredExponential.ID),
+            Kernel.of(setup.providers(), Multiscale.ID),
+            namesKernel(setup) ? Optional.of(kernel) : Optional.empty(),
+            setup.workers())
         : new FixedSubspaceLearner(
             new SlicedReduction(
                 SlicedReduction.Method.valueOf(subspace.method().name()), rank, setup.workers()),

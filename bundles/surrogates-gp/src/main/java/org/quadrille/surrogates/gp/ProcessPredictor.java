@@ -1,13 +1,13 @@
 package org.quadrille.surrogates.gp;
 
-import org.quadrille.api.method.CovarianceKernel;
-import org.quadrille.api.provider.Providers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.method.CovarianceKernel;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 import org.quadrille.numerics.validation.OutputScale;
@@ -88,7 +88,9 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
   private static Kernel kernel(String id, Providers providers) {
     if (!providers.ids(CovarianceKernel.class).contains(id)) {
       throw new InvalidStudyException(
-          "the `kernel` of the saved Gaussian process is `" + id + "`, which is not installed; add its plug-in with `--plugins`");
+          "the `kernel` of the saved Gaussian process is `"
+              + id
+              + "`, which is not installed; add its plug-in with `--plugins`");
     }
     return Kernel.of(providers, id);
   }

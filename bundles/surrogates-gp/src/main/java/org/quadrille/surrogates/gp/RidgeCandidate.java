@@ -52,7 +52,10 @@ record RidgeCandidate(Trial trial) {
     return fit()
         .filter(own -> trial.unexplained(trial.predictions(own)) < SHARP)
         .filter(own -> trial.unexplained(trial.outOfSample(own)) < SHARP)
-        .filter(own -> own.varianceShares().map(this::interactingPairs).orElse(0L) > trial.training().size() / 2);
+        .filter(
+            own ->
+                own.varianceShares().map(this::interactingPairs).orElse(0L)
+                    > trial.training().size() / 2);
   }
 
   private Optional<Surrogate> fit() {

@@ -10,6 +10,7 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.SymmetricEigen;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.InputScale;
 
 /**
  * Tells from a fit's gradients whether its model could be a ridge (Constantine, "Active
@@ -53,11 +54,12 @@ record RidgeScreen(List<Input> inputs, double[][] runs) {
       Arrays.setAll(points[j], i -> column[(int) (i % PROBES * 0.6180339887 % 1 * column.length)]);
       Distribution distribution = inputs.get(j).distribution();
       Marginal marginal = Marginal.of(distribution);
+      InputScale scale = InputScale.of(distribution);
       for (int i = 0; i < PROBES; i++) {
         double from = points[j][i];
         double to = marginal.isDiscrete() ? nearestOther(column, from) : nearby(marginal, from);
         points[j][(j + 1) * PROBES + i] = to;
-        steps[j][i] = distance(distribution, marginal, from, to);
+        steps[j][i] = scale.standardise(to) - scale.standardise(from);
       }
     }
     double[] values = fit.predict(points);
@@ -76,17 +78,6 @@ record RidgeScreen(List<Input> inputs, double[][] runs) {
     double sd = Math.sqrt(marginal.variance());
     double size = marginal.low() >= 0 && value > 0 ? Math.min(sd, value) : sd;
     return value + Math.copySign(STEP * size, marginal.mean() - value);
-  }
-
-  /** In standard deviations of the variable that a ridge is linear in. */
-  private static double distance(
-      Distribution distribution, Marginal marginal, double from, double to) {
-    if (distribution instanceof Distribution.LogNormal log) {
-      return Math.log(to / from) / log.sigma();
-    } else if (distribution instanceof Distribution.LogUniform log) {
-      return Math.log(to / from) * Math.sqrt(12) / Math.log(log.high() / log.low());
-    }
-    return (to - from) / Math.sqrt(marginal.variance());
   }
 
   private static double nearestOther(double[] column, double value) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -12,6 +11,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
+import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 
 class ProcessPredictorTest {
   private static final List<Input> INPUTS =
@@ -64,14 +64,18 @@ class ProcessPredictorTest {
             List.of())
         .forEach(
             (key, value) ->
-                assertThatThrownBy(() -> ProcessPredictor.restore(SAVED.with(key, value), INPUTS, new BuiltInKernels()))
+                assertThatThrownBy(
+                        () ->
+                            ProcessPredictor.restore(
+                                SAVED.with(key, value), INPUTS, new BuiltInKernels()))
                     .isInstanceOf(InvalidStudyException.class)
                     .hasMessageContaining("`" + key + "`"));
   }
 
   @Test
   void aLaterFormatIsRefused() {
-    assertThatThrownBy(() -> ProcessPredictor.restore(SAVED.with("format", 2), INPUTS, new BuiltInKernels()))
+    assertThatThrownBy(
+            () -> ProcessPredictor.restore(SAVED.with("format", 2), INPUTS, new BuiltInKernels()))
         .hasMessageContaining("later release");
   }
 }

@@ -73,10 +73,10 @@ class RidgeScreenTest {
 
   @Test
   void theAllowanceEndsWhereASearchWouldBeDearOrHopeless() {
-    assertThat(new SearchBudget(500, 50, 0).ridges()).isBetween(1, 20);
-    assertThat(new SearchBudget(2048, 100, 0).ridges()).isEqualTo(1);
-    assertThat(new SearchBudget(2048, 300, 0).ridges()).isZero();
-    assertThat(new SearchBudget(60, 100, 0).ridges()).isZero();
-    assertThat(new SearchBudget(2048, 10, 100_000_000).ridges()).isZero();
+    assertThat(RidgeCandidate.affordableOutputs(500, 50, 0)).isBetween(1, 20);
+    assertThat(RidgeCandidate.affordableOutputs(2048, 100, 0)).isEqualTo(1);
+    assertThat(RidgeCandidate.affordableOutputs(2048, 300, 0)).isZero();
+    assertThat(RidgeCandidate.affordableOutputs(60, 100, 0)).isZero();
+    assertThat(RidgeCandidate.affordableOutputs(2048, 10, 100_000_000)).isZero();
   }
 }

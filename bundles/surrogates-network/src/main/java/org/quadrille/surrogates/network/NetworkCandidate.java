@@ -25,7 +25,8 @@ final class NetworkCandidate {
 
   /** A unit has some seven weights more than inputs. */
   static int affordableOutputs(int runs, int inputs, long laterRuns) {
-    boolean isWorthIt = inputs <= MOST_INPUTS && runs >= 3 * inputs + 16 && laterRuns <= MOST_LATER_RUNS;
+    boolean isWorthIt =
+        inputs <= MOST_INPUTS && runs >= 3 * inputs + 16 && laterRuns <= MOST_LATER_RUNS;
     return isWorthIt ? (int) Math.max(1, WORK / (runs / 2.0 + 384) / Math.pow(inputs + 7, 2)) : 0;
   }
 
@@ -38,13 +39,19 @@ final class NetworkCandidate {
     int[] held = folds.held(0);
     Trial quarter = trial.subset(held);
     Optional<double[]> pilot =
-        trial.subset(folds.kept(0)).fit(Map.of("members", 3, "steps", 80)).map(quarter::predictions);
-    if (pilot.isEmpty() || quarter.prefers(Vectors.pick(trial.outOfSample(best), held), pilot.get())) {
+        trial
+            .subset(folds.kept(0))
+            .fit(Map.of("members", 3, "steps", 80))
+            .map(quarter::predictions);
+    if (pilot.isEmpty()
+        || quarter.prefers(Vectors.pick(trial.outOfSample(best), held), pilot.get())) {
       return Optional.empty();
     }
-    boolean hasPilotWon = quarter.prefers(pilot.get(), Vectors.pick(trial.outOfSample(first), held));
+    boolean hasPilotWon =
+        quarter.prefers(pilot.get(), Vectors.pick(trial.outOfSample(first), held));
     return trial
         .fit(Map.of())
-        .filter(own -> hasPilotWon || trial.prefers(trial.outOfSample(own), trial.outOfSample(best)));
+        .filter(
+            own -> hasPilotWon || trial.prefers(trial.outOfSample(own), trial.outOfSample(best)));
   }
 }

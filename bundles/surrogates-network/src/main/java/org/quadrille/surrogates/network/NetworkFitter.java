@@ -1,17 +1,17 @@
 package org.quadrille.surrogates.network;
 
-import org.quadrille.api.method.AutoCandidate;
-import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.Training;
-import java.util.Optional;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.method.AutoCandidate;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
@@ -76,7 +76,8 @@ public final class NetworkFitter implements AutoCandidate {
 
   @Override
   public int affordableOutputs(Setup setup, Training training) {
-    return NetworkCandidate.affordableOutputs(training.size(), setup.dimension(), training.laterRuns());
+    return NetworkCandidate.affordableOutputs(
+        training.size(), setup.dimension(), training.laterRuns());
   }
 
   @Override

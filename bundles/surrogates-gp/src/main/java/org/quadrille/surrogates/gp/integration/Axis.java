@@ -7,6 +7,7 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.Quadrature;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.InputScale;
 
 /** One input as a coordinate with mean 0 and variance 1, so that its unit does not matter. */
 public record Axis(Marginal marginal, Warp warp, double centre, double spread, Measure measure) {
@@ -25,28 +26,28 @@ public record Axis(Marginal marginal, Warp warp, double centre, double spread, M
 
   public static Axis of(Distribution distribution) {
     Marginal marginal = Marginal.of(distribution);
-    double sd = Math.sqrt(marginal.variance());
+    InputScale scale = InputScale.of(distribution);
     if (distribution instanceof Distribution.Normal normal) {
       return new Axis(marginal, Warp.NONE, normal.mean(), normal.sd(), Measure.GAUSSIAN);
-    } else if (distribution instanceof Distribution.LogNormal log) {
-      return new Axis(marginal, Warp.LOG, log.mu(), log.sigma(), Measure.GAUSSIAN);
+    } else if (scale.isLogarithmic()) {
+      Measure measure =
+          distribution instanceof Distribution.LogNormal ? Measure.GAUSSIAN : Measure.UNIFORM;
+      return new Axis(marginal, Warp.LOG, scale.centre(), scale.spread(), measure);
     } else if (distribution instanceof Distribution.Uniform flat) {
-      return uniform(marginal, Warp.NONE, flat.low(), flat.high());
-    } else if (distribution instanceof Distribution.LogUniform log) {
-      return uniform(marginal, Warp.LOG, Math.log(log.low()), Math.log(log.high()));
+      return uniform(marginal, flat.low(), flat.high());
     } else if (distribution instanceof Distribution.Integers whole
         && whole.high() - whole.low() >= MOST_ATOMS) {
-      return uniform(marginal, Warp.NONE, marginal.low() - 0.5, marginal.high() + 0.5);
+      return uniform(marginal, marginal.low() - 0.5, marginal.high() + 0.5);
     }
-    Measure nodes = nodes(marginal.quadrature(30), marginal.mean(), sd);
+    Measure nodes = nodes(marginal.quadrature(30), scale.centre(), scale.spread());
     return marginal.isDiscrete() || Math.abs(nodes.moment(3)) <= MOST_SKEW
-        ? new Axis(marginal, Warp.NONE, marginal.mean(), sd, nodes)
+        ? new Axis(marginal, Warp.NONE, scale.centre(), scale.spread(), nodes)
         : new Axis(marginal, Warp.NORMAL_SCORE, 0, 1, Measure.GAUSSIAN);
   }
 
-  private static Axis uniform(Marginal marginal, Warp warp, double low, double high) {
+  private static Axis uniform(Marginal marginal, double low, double high) {
     return new Axis(
-        marginal, warp, low / 2 + high / 2, (high - low) / Math.sqrt(12), Measure.UNIFORM);
+        marginal, Warp.NONE, low / 2 + high / 2, (high - low) / Math.sqrt(12), Measure.UNIFORM);
   }
 
   private static Measure nodes(Quadrature rule, double mean, double sd) {

@@ -1,12 +1,11 @@
 package org.quadrille.surrogates.gp.integration;
 
-import org.quadrille.api.method.CovarianceKernel;
 import java.util.Arrays;
 import java.util.List;
+import org.quadrille.api.method.CovarianceKernel;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.surrogates.gp.regression.Kernel;
 import org.quadrille.surrogates.gp.regression.KernelMeans;
 import org.quadrille.surrogates.gp.regression.KernelSum;
 import org.quadrille.surrogates.gp.regression.Metric;

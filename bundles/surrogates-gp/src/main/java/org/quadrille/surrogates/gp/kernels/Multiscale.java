@@ -2,9 +2,7 @@ package org.quadrille.surrogates.gp.kernels;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.CovarianceKernel;
@@ -13,8 +11,8 @@ import org.quadrille.api.provider.ProviderId;
 
 /**
  * Four squared exponentials, each four times as long as the one before and with far more of the
- * variance. The short ones follow a kink where the runs are dense, and the long ones carry the
- * fit through the tails, where a single short one swings wildly.
+ * variance. The short ones follow a kink where the runs are dense, and the long ones carry the fit
+ * through the tails, where a single short one swings wildly.
  */
 @Component(service = CovarianceKernel.class)
 @ProviderId(Multiscale.ID)

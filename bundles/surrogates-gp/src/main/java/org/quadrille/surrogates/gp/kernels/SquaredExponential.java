@@ -2,10 +2,7 @@ package org.quadrille.surrogates.gp.kernels;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.CovarianceKernel;
 import org.quadrille.api.provider.Descriptor;

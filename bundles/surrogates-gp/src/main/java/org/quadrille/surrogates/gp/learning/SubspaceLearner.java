@@ -22,7 +22,12 @@ import org.quadrille.surrogates.gp.regression.Sample;
  *
  * @param kernel the one that the study names; otherwise the one that predicts better is taken
  */
-public record SubspaceLearner(Rank rank, Kernel squaredExponential, Kernel multiscale, Optional<Kernel> kernel, Workers workers)
+public record SubspaceLearner(
+    Rank rank,
+    Kernel squaredExponential,
+    Kernel multiscale,
+    Optional<Kernel> kernel,
+    Workers workers)
     implements Learner {
   /** With less noise than this, nothing is left that another direction could explain. */
   private static final double NOTHING_LEFT = 1e-6;

@@ -29,8 +29,7 @@ public record Fit(
   /** Conditions on the runs, with a larger nugget if round-off asks for one. */
   public static Fit of(Kernel kernel, Metric metric, double nugget, Sample runs, Workers workers) {
     workers.checkpoint();
-    boolean isLowRank =
-        kernel.isSmooth() && metric.isReduced() && metric.rank() <= MOST_LOW_RANK;
+    boolean isLowRank = kernel.isSmooth() && metric.isReduced() && metric.rank() <= MOST_LOW_RANK;
     Sample embedded = new Sample(metric.embed(runs.x()), runs.y());
     double least = isLowRank ? LowRankPosterior.LEAST_NUGGET : DensePosterior.LEAST_NUGGET;
     for (double tried = Math.max(least, Math.min(nugget, MOST_NUGGET));

@@ -23,10 +23,18 @@ public record Kernel(String id, CovarianceKernel function, List<CovarianceKernel
         mixed += term.weight() * Math.exp(-0.5 * term.stretch() * term.stretch() * squared);
       }
       double expected = squared == 0 ? 1 : mixed;
-      if (!(Math.abs(kernel.at(squared) - expected) + Math.abs(mixed - expected) <= MIXTURE_ERROR)) {
+      if (!(Math.abs(kernel.at(squared) - expected) + Math.abs(mixed - expected)
+          <= MIXTURE_ERROR)) {
         throw new InvalidStudyException(
-            "the kernel `" + kernel.id + "` is faulty: at the squared distance " + squared + " its correlation is " + kernel.at(squared)
-                + " and its mixture " + mixed + "; they must agree, and be 1 at 0");
+            "the kernel `"
+                + kernel.id
+                + "` is faulty: at the squared distance "
+                + squared
+                + " its correlation is "
+                + kernel.at(squared)
+                + " and its mixture "
+                + mixed
+                + "; they must agree, and be 1 at 0");
       }
     }
     return kernel;

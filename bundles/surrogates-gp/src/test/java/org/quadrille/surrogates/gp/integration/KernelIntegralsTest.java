@@ -3,7 +3,6 @@ package org.quadrille.surrogates.gp.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -17,6 +16,7 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.Quadrature;
+import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import org.quadrille.surrogates.gp.regression.Kernel;
 import org.quadrille.surrogates.gp.regression.KernelMeans;
 import org.quadrille.surrogates.gp.regression.KernelSum;

@@ -5,10 +5,27 @@ import org.quadrille.api.method.CovarianceKernel;
 import org.quadrille.testkit.CovarianceKernelContract;
 
 class ContractsTest {
-@Nested class OfSquaredExponential extends CovarianceKernelContract { @Override protected CovarianceKernel provider() { return new SquaredExponential(); } }
+  @Nested
+  class OfSquaredExponential extends CovarianceKernelContract {
+    @Override
+    protected CovarianceKernel provider() {
+      return new SquaredExponential();
+    }
+  }
 
-@Nested class OfMatern52 extends CovarianceKernelContract { @Override protected CovarianceKernel provider() { return new Matern52(); } }
+  @Nested
+  class OfMatern52 extends CovarianceKernelContract {
+    @Override
+    protected CovarianceKernel provider() {
+      return new Matern52();
+    }
+  }
 
-@Nested class OfMultiscale extends CovarianceKernelContract { @Override protected CovarianceKernel provider() { return new Multiscale(); } }
-
+  @Nested
+  class OfMultiscale extends CovarianceKernelContract {
+    @Override
+    protected CovarianceKernel provider() {
+      return new Multiscale();
+    }
+  }
 }

@@ -3,7 +3,6 @@ package org.quadrille.surrogates.gp.learning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
@@ -16,6 +15,7 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import org.quadrille.surrogates.gp.regression.Fit;
 import org.quadrille.surrogates.gp.regression.Sample;
 
@@ -90,7 +90,12 @@ class ReductionTest {
     Sample runs =
         runs(50, 300, seed, x -> 2 * Math.sin(1.4 * Vectors.dot(wave, x)) + Math.pow(x[0] + 10, 2));
     Fit fit =
-        new SubspaceLearner(new Rank(1, 4, Rank.Criterion.BIC), BuiltInKernels.SQUARED_EXPONENTIAL, BuiltInKernels.MULTISCALE, Optional.empty(), Workers.SERIAL)
+        new SubspaceLearner(
+                new Rank(1, 4, Rank.Criterion.BIC),
+                BuiltInKernels.SQUARED_EXPONENTIAL,
+                BuiltInKernels.MULTISCALE,
+                Optional.empty(),
+                Workers.SERIAL)
             .learn(runs);
     assertThat(fit.metric().rank()).isEqualTo(2);
     assertThat(overlap(fit.metric().directions(), wave)).isCloseTo(1, within(1e-6));

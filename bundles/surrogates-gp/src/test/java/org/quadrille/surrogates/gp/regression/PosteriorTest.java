@@ -4,19 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.surrogates.gp.kernels.BuiltInKernels;
 
 class PosteriorTest {
   private static final double STEP = 1e-5;
@@ -45,7 +42,9 @@ class PosteriorTest {
   @MethodSource("org.quadrille.surrogates.gp.kernels.BuiltInKernels#all")
   void gradientsInASubspaceAgreeWithFiniteDifferences(Kernel kernel) {
     Metric metric =
-        new Metric(PLANE, kernel.equals(BuiltInKernels.MULTISCALE) ? new double[] {14, 9} : new double[] {3, 2});
+        new Metric(
+            PLANE,
+            kernel.equals(BuiltInKernels.MULTISCALE) ? new double[] {14, 9} : new double[] {3, 2});
     Fit fit = Fit.of(kernel, metric, 1e-5, runs(20), Workers.SERIAL);
     assertThat(fit.posterior().mean().weights()).hasSize(20);
     assertGradient(fit, 1e-4);

@@ -1,6 +1,5 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
-import org.quadrille.numerics.validation.BaselineFitter;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.numerics.validation.BaselineFitter;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
@@ -46,7 +46,8 @@ public final class ChaosFitter implements BaselineFitter {
       Option.flag("adapt", "learn warps of the inputs and of the output, and kinks in the inputs")
           .withDefault(true);
   private static final Option<String> BASIS =
-      Option.providerId("basis", "a basis that is orthonormal under the inputs' distributions", "basis")
+      Option.providerId(
+              "basis", "a basis that is orthonormal under the inputs' distributions", "basis")
           .withDefault(Bases.ORTHONORMAL);
 
   @Override

@@ -14,8 +14,8 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.text.Digits;
 import org.quadrille.formats.text.Wording;
-import org.quadrille.report.text.Digits;
 import org.quadrille.report.text.Ranking;
 
 /** How Gogo shows a result and its parts. As records they would fill the screen with digits. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
-import org.quadrille.report.text.Digits;
+import org.quadrille.api.text.Digits;
 
 /**
  * How the error of several methods falls with the budget, for one quantity of one output.

@@ -10,8 +10,8 @@ import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.text.Digits;
 import org.quadrille.formats.text.Wording;
-import org.quadrille.report.text.Digits;
 
 /** The page of {@code compare}: error against budget, and whether the intervals hold. */
 final class ComparisonReport {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Data;
-import org.quadrille.report.text.Names;
+import org.quadrille.api.text.Names;
 
 /** Where among the inputs the runs failed. */
 final class FailedRunsFigure {

@@ -3,8 +3,8 @@ package org.quadrille.report;
 import java.util.List;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.report.text.Digits;
-import org.quadrille.report.text.Names;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.report.text.ShownFailure;
 
 /** What drives a failure, and the pictures of the method that found its probability. */

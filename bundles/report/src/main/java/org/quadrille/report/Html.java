@@ -2,9 +2,9 @@ package org.quadrille.report;
 
 import java.util.List;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Text;
 import org.quadrille.formats.json.Json;
 import org.quadrille.report.text.ShownTable;
-import org.quadrille.report.text.Text;
 
 /** A page being written. Whatever is given as text is escaped here, and nowhere else. */
 final class Html {

@@ -7,9 +7,9 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Correlation;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.formats.study.DistributionTables;
-import org.quadrille.report.text.Digits;
-import org.quadrille.report.text.Names;
 
 /** The inputs' distributions and correlations, as the answer used them. */
 final class InputSection {

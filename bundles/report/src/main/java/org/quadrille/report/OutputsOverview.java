@@ -6,8 +6,8 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
-import org.quadrille.report.text.Names;
-import org.quadrille.report.text.Phrases;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.report.text.Ranking;
 import org.quadrille.report.text.ShownIndices;
 import org.quadrille.report.text.Summary;
@@ -58,7 +58,7 @@ final class OutputsOverview {
   }
 
   private static String fit(OutputResult output) {
-    return Double.isFinite(output.q2()) ? Phrases.q2(output.q2()).replace("= ", "") : "";
+    return Double.isFinite(output.q2()) ? Digits.q2(output.q2()).replace("= ", "") : "";
   }
 
   private static double[] shares(OutputResult output, List<String> inputs) {
@@ -67,7 +67,7 @@ final class OutputsOverview {
         .map(ranking::score)
         .mapToDouble(
             share ->
-                ranking.isShare() && Ranking.isKnown(share)
+                ranking.isShare() && Digits.isKnown(share)
                     ? Math.rint(1e4 * share.value()) / 1e4
                     : Double.NaN)
         .toArray();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.report.text.Names;
+import org.quadrille.api.text.Names;
 import org.quadrille.report.text.Phrases;
 
 /** Draws the figures that methods describe as data, ours and a plug-in's alike. */

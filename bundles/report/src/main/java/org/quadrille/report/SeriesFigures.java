@@ -10,7 +10,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
-import org.quadrille.report.text.Names;
+import org.quadrille.api.text.Names;
 import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.Ranking;
 import org.quadrille.report.text.SeriesExtremes;

@@ -1,6 +1,6 @@
 /** What a study answers. All of it is immutable plain data. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrille.api.result;
 

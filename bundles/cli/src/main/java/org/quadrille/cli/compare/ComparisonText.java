@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.text.Digits;
 import org.quadrille.cli.text.Paragraph;
 import org.quadrille.cli.text.TextTable;
 import org.quadrille.formats.csv.CsvWriter;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.report.ComparedQuantity;
-import org.quadrille.report.text.Digits;
 
 /** A comparison as tables for the terminal, and as CSV. */
 final class ComparisonText {

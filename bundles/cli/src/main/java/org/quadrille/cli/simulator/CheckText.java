@@ -8,10 +8,10 @@ import org.quadrille.api.plan.Trial;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.cli.text.TextTable;
 import org.quadrille.formats.text.Wording;
-import org.quadrille.report.text.Digits;
-import org.quadrille.report.text.Names;
 
 /** What {@code check} found, for people. */
 final class CheckText {

@@ -12,17 +12,17 @@ import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Text;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Caveats;
-import org.quadrille.report.text.Digits;
-import org.quadrille.report.text.Names;
 import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.SeriesExtremes;
 import org.quadrille.report.text.ShownFailure;
 import org.quadrille.report.text.ShownIndices;
 import org.quadrille.report.text.ShownOutput;
 import org.quadrille.report.text.Summary;
-import org.quadrille.report.text.Text;
 
 /** An answer as people read it in a terminal: in words first, and then its tables. */
 public final class AnswerText {

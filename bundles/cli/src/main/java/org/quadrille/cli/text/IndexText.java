@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.formats.text.Wording;
-import org.quadrille.report.text.Digits;
-import org.quadrille.report.text.Names;
 import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.Ranking;
 import org.quadrille.report.text.ShownFailure;
@@ -129,7 +129,7 @@ record IndexText(Terminal terminal, Names names) {
     Estimate score = shown.ranking().score(input);
     double first = shown.indices().first().getOrDefault(input, Estimate.UNDEFINED).value();
     double total = shown.indices().total().getOrDefault(input, Estimate.UNDEFINED).value();
-    if (!Ranking.isKnown(score)) {
+    if (!Digits.isKnown(score)) {
       return "";
     } else if (shown.isDependent()) {
       return terminal.bar(Math.min(total, score.value()), score.value());

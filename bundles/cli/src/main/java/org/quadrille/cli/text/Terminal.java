@@ -2,8 +2,8 @@ package org.quadrille.cli.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.quadrille.api.result.Text;
 import org.quadrille.report.text.ShownTable;
-import org.quadrille.report.text.Text;
 
 /** Sets the shared sentences and tables in a terminal's signs, and to its width. */
 public record Terminal(Glyphs glyphs, int width) {

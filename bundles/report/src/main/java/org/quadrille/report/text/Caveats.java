@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.method.Finding;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.result.Warning;
 
 /**

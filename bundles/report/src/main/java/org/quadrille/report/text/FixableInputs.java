@@ -9,7 +9,10 @@ import java.util.Set;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 
 /** Which inputs can be fixed at one value, in words. */
 final class FixableInputs {

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.Text;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 
 /** Which inputs matter, in words. */
 record InputWords(ShownIndices shown, Names names) {
@@ -166,7 +169,7 @@ record InputWords(ShownIndices shown, Names names) {
       return Text.EMPTY;
     }
     return shown.groups().entrySet().stream()
-        .filter(group -> Ranking.isKnown(group.getValue().total()))
+        .filter(group -> Digits.isKnown(group.getValue().total()))
         .max(Comparator.comparingDouble(group -> group.getValue().total().value()))
         .map(
             group ->

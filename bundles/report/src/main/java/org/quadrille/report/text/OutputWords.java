@@ -13,6 +13,9 @@ import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Text;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.formats.text.Wording;
 
 /**

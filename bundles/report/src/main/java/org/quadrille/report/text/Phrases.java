@@ -1,7 +1,5 @@
 package org.quadrille.report.text;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,6 +18,7 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.text.Digits;
 import org.quadrille.formats.json.ResultJson;
 import org.quadrille.formats.text.Wording;
 
@@ -195,14 +194,6 @@ public final class Phrases {
     return Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 
-  /** Q² down to its first digit that is not a 9, and never rounded up to a perfect fit. */
-  public static String q2(double q2) {
-    int decimals = (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(1 - q2))));
-    return q2 > 0.999999
-        ? "> 0.999999"
-        : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
-  }
-
   private static String fit(Answer answer, ShownOutput output) {
     double q2 = output.result().q2();
     if (!Double.isFinite(q2)) {
@@ -211,7 +202,7 @@ public final class Phrases {
     Set<String> codes = Caveats.codes(answer.result().warnings());
     codes.retainAll(Set.of("law-mismatch", "suspect-inputs", "suspect-values"));
     codes.addAll(output.warningCodes());
-    String measured = "Q² " + q2(q2) + " out of sample";
+    String measured = "Q² " + Digits.q2(q2) + " out of sample";
     if (codes.contains("poor-fit")) {
       return " The fit is poor: " + measured + ".";
     } else if (!Collections.disjoint(codes, UNSEEN_BY_FIT)) {

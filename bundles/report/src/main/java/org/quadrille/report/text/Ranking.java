@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
+import org.quadrille.api.text.Digits;
 
 /**
  * An output's inputs, from the one that matters most to the least.
@@ -22,11 +23,11 @@ public record Ranking(
   /** Ranks by the best measure that there is. Ties keep the study's order. */
   public static Ranking of(Indices indices) {
     Map<String, Estimate> shapley = indices.measures().getOrDefault(Indices.SHAPLEY, Map.of());
-    if (shapley.values().stream().anyMatch(Ranking::isKnown)) {
+    if (shapley.values().stream().anyMatch(Digits::isKnown)) {
       return by(Indices.SHAPLEY, true, shapley);
-    } else if (indices.total().values().stream().anyMatch(Ranking::isKnown)) {
+    } else if (indices.total().values().stream().anyMatch(Digits::isKnown)) {
       return by("total", true, indices.total());
-    } else if (indices.first().values().stream().anyMatch(Ranking::isKnown)) {
+    } else if (indices.first().values().stream().anyMatch(Digits::isKnown)) {
       return by("first", true, indices.first());
     }
     return indices.measures().entrySet().stream()
@@ -34,11 +35,6 @@ public record Ranking(
         .findFirst()
         .map(measure -> by(measure.getKey(), false, measure.getValue()))
         .orElseGet(() -> by("total", false, Map.of()));
-  }
-
-  /** Whether the runs tell anything of a share. An interval from 0 to 1 says that they do not. */
-  public static boolean isKnown(Estimate share) {
-    return share.isDefined() && !(share.low() == 0 && share.high() == 1);
   }
 
   /** The interactions that are large enough to mention and surely not 0, the largest first. */
@@ -82,7 +78,8 @@ public record Ranking(
   public static Ranking by(String measure, boolean isShare, Map<String, Estimate> scores) {
     List<String> names =
         scores.entrySet().stream()
-            .filter(score -> isShare ? isKnown(score.getValue()) : score.getValue().isDefined())
+            .filter(
+                score -> isShare ? Digits.isKnown(score.getValue()) : score.getValue().isDefined())
             .sorted(
                 Comparator.comparingDouble(score -> 0.0 - size(score.getValue().value(), isShare)))
             .map(Map.Entry::getKey)

@@ -17,7 +17,10 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Figure;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.study.FailureCriterion;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.formats.json.ResultJson;
 import org.quadrille.formats.text.Wording;
 

@@ -15,6 +15,8 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 
 /**
  * The indices of one output or of several together, with what they may be read as.
@@ -90,7 +92,7 @@ public record ShownIndices(
     Map<String, Indices.Group> groups = new LinkedHashMap<>(indices.groups());
     groups
         .values()
-        .removeIf(group -> !Ranking.isKnown(group.closed()) && !Ranking.isKnown(group.total()));
+        .removeIf(group -> !Digits.isKnown(group.closed()) && !Ranking.isKnown(group.total()));
     return groups;
   }
 
@@ -139,7 +141,7 @@ public record ShownIndices(
           .scores()
           .forEach(
               (name, share) -> {
-                if (share.isDefined() && !Ranking.isKnown(share)) {
+                if (share.isDefined() && !Digits.isKnown(share)) {
                   inputs.add(name);
                 }
               });
@@ -225,7 +227,7 @@ public record ShownIndices(
       kind.apply(output.indices())
           .forEach(
               (input, share) -> {
-                if (own > 0 && Ranking.isKnown(share)) {
+                if (own > 0 && Digits.isKnown(share)) {
                   double[] sum = sums.computeIfAbsent(input, key -> new double[4]);
                   sum[0] += own * share.value();
                   sum[1] += own * share.low();

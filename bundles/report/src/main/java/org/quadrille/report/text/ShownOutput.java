@@ -11,6 +11,7 @@ import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.text.Digits;
 import org.quadrille.formats.json.ResultJson;
 
 /**

@@ -11,7 +11,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.formats.text.Wording;
 
 /** The answer in plain words, as the terminal and the page both give it. */

@@ -20,6 +20,7 @@ import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;

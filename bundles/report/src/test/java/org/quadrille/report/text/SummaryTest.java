@@ -14,6 +14,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Label;
+import org.quadrille.api.text.Names;
 
 class SummaryTest {
   private static final Estimate UNKNOWN = new Estimate(0.9, 0, 1);

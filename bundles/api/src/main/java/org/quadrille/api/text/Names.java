@@ -1,7 +1,8 @@
-package org.quadrille.report.text;
+package org.quadrille.api.text;
 
 import java.util.List;
 import java.util.Map;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Study;
@@ -92,15 +93,18 @@ public record Names(Study study) {
         .orElse("position " + value);
   }
 
-  Text inputInWords(String name) {
+  /** An input, for a sentence. */
+  public Text inputInWords(String name) {
     return inWords(name, inputLabel(name));
   }
 
-  List<Text> inputsInWords(List<String> names) {
+  /** Some inputs, for a sentence. */
+  public List<Text> inputsInWords(List<String> names) {
     return names.stream().map(this::inputInWords).toList();
   }
 
-  Text outputInWords(String name) {
+  /** An output, for a sentence. */
+  public Text outputInWords(String name) {
     return Text.of("{}{}", inWords(name, outputLabel(name)), at(name));
   }
 

@@ -1,8 +1,8 @@
-package org.quadrille.report.text;
+package org.quadrille.api.result;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quadrille.formats.text.Wording;
+import java.util.Locale;
 
 /**
  * Sentences whose names and findings are marked, so that the terminal and the page can each set
@@ -11,6 +11,11 @@ import org.quadrille.formats.text.Wording;
 public record Text(List<Part> parts) {
   /** No words. */
   public static final Text EMPTY = new Text(List.of());
+
+  /** Copies the parts. */
+  public Text {
+    parts = List.copyOf(parts);
+  }
 
   /** What a part is. */
   public enum Kind {
@@ -25,11 +30,8 @@ public record Text(List<Part> parts) {
   /** A piece of text of one kind. */
   public record Part(Kind kind, String text) {}
 
-  /**
-   * A sentence of our own, in which each {} stands for the next value. Users' text goes into the
-   * values.
-   */
-  static Text of(String template, Object... values) {
+  /** A sentence in which each {} stands for the next value. Users' text goes into the values. */
+  public static Text of(String template, Object... values) {
     List<Part> parts = new ArrayList<>();
     int from = 0;
     for (Object value : values) {
@@ -46,16 +48,18 @@ public record Text(List<Part> parts) {
     return new Text(parts);
   }
 
-  static Text name(String name) {
+  /** A name from the study. */
+  public static Text name(String name) {
     return new Text(List.of(new Part(Kind.NAME, name)));
   }
 
-  static Text finding(String finding) {
+  /** What was found. */
+  public static Text finding(String finding) {
     return new Text(List.of(new Part(Kind.FINDING, finding)));
   }
 
   /** A message whose names stand in backticks. */
-  static Text quoting(String message) {
+  public static Text quoting(String message) {
     List<Part> parts = new ArrayList<>();
     for (String piece : message.split("`", -1)) {
       parts.add(new Part(parts.size() % 2 == 0 ? Kind.WORDS : Kind.NAME, piece));
@@ -64,11 +68,12 @@ public record Text(List<Part> parts) {
   }
 
   /** Such as {@code a, b and c}. */
-  static Text listed(List<Text> items) {
+  public static Text listed(List<Text> items) {
     return listed(items, "and");
   }
 
-  static Text listed(List<Text> items, String conjunction) {
+  /** The same with another word than "and". */
+  public static Text listed(List<Text> items, String conjunction) {
     int last = items.size() - 1;
     return last < 1
         ? joined("", items)
@@ -76,21 +81,23 @@ public record Text(List<Part> parts) {
   }
 
   /** The same with at most so many items, and then such as {@code 7 other inputs}. */
-  static Text listed(List<Text> items, int most, String noun) {
+  public static Text listed(List<Text> items, int most, String noun) {
     if (items.size() <= most) {
       return listed(items);
     }
     List<Text> some = new ArrayList<>(items.subList(0, most - 1));
-    some.add(of("{}", Wording.count(items.size() - some.size(), "other " + noun)));
+    some.add(
+        of("{} other {}s", String.format(Locale.ROOT, "%,d", items.size() - some.size()), noun));
     return listed(some);
   }
 
   /** Some sentences in a row. Empty ones are left out. */
-  static Text paragraph(Text... sentences) {
+  public static Text paragraph(Text... sentences) {
     return joined(" ", List.of(sentences));
   }
 
-  static Text joined(String separator, List<Text> items) {
+  /** Some texts with a separator. Empty ones are left out. */
+  public static Text joined(String separator, List<Text> items) {
     List<Part> parts = new ArrayList<>();
     for (Text item : items) {
       if (!parts.isEmpty() && !item.isEmpty()) {
@@ -102,13 +109,14 @@ public record Text(List<Part> parts) {
   }
 
   /** Those of some paragraphs that say something. */
-  static List<Text> paragraphs(Text... paragraphs) {
+  public static List<Text> paragraphs(Text... paragraphs) {
     List<Text> kept = new ArrayList<>(List.of(paragraphs));
     kept.removeAll(List.of(EMPTY));
     return kept;
   }
 
-  boolean isEmpty() {
+  /** Whether it has no words. */
+  public boolean isEmpty() {
     return parts.isEmpty();
   }
 

@@ -1,4 +1,4 @@
-package org.quadrille.report.text;
+package org.quadrille.api.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -57,7 +57,7 @@ class DigitsTest {
 
   @Test
   void neverRoundsAFitUp() {
-    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Phrases::q2))
+    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Digits::q2))
         .containsExactly("= 0.89", "= 0.999960", "> 0.999999", "= -0.25");
   }
 

@@ -1,4 +1,4 @@
-package org.quadrille.report.text;
+package org.quadrille.api.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -95,7 +95,7 @@ public final class Digits {
   }
 
   /** The digits that place a value within a spread, however far from 0 it lies. */
-  static int toResolve(double value, double spread) {
+  public static int toResolve(double value, double spread) {
     return 3 + (int) Math.min(10, Math.max(0, Math.log10(Math.abs(value) / spread)));
   }
 
@@ -108,7 +108,7 @@ public final class Digits {
   public static String share(Estimate index) {
     if (!index.isDefined()) {
       return UNDEFINED;
-    } else if (!Ranking.isKnown(index)) {
+    } else if (!isKnown(index)) {
       return "unknown";
     } else if (!index.hasInterval()) {
       return rounded(index.value(), -3, RoundingMode.HALF_EVEN).toPlainString();
@@ -286,5 +286,18 @@ public final class Digits {
     return number.signum() != 0 && (exponent < -4 || huge)
         ? scaled(number, exponent) + "e" + exponent
         : number.toPlainString();
+  }
+
+  /** Whether the runs tell anything of a share. An interval from 0 to 1 says that they do not. */
+  public static boolean isKnown(Estimate share) {
+    return share.isDefined() && !(share.low() == 0 && share.high() == 1);
+  }
+
+  /** Q² down to its first digit that is not a 9, and never rounded up to a perfect fit. */
+  public static String q2(double q2) {
+    int decimals = (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(1 - q2))));
+    return q2 > 0.999999
+        ? "> 0.999999"
+        : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
   }
 }

@@ -118,6 +118,9 @@ public interface Quadrille {
    */
   Map<String, String> exporters();
 
+  /** The files that a study's questions may add to the out folder. */
+  List<String> files(Study study);
+
   /** Writes an answer with the exporter of an id. */
   void export(Answer answer, String exporter, Writer writer) throws IOException;
 

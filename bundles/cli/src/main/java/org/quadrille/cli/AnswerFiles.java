@@ -2,6 +2,7 @@ package org.quadrille.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,11 @@ import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.AnswerText;
+import org.quadrille.formats.csv.CsvWriter;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
 
@@ -30,13 +34,16 @@ public final class AnswerFiles {
   private final OutFolder folder;
   private final Map<String, String> exporters;
   private final List<String> names;
+  private final Path source;
 
   private AnswerFiles(
       Session session,
       AnswerFlags flags,
       OutFolder folder,
       Map<String, String> exporters,
-      List<String> names) {
+      List<String> names,
+      Path source) {
+    this.source = source;
     this.session = session;
     this.flags = flags;
     this.folder = folder;
@@ -48,22 +55,22 @@ public final class AnswerFiles {
    * Opens the out folder, so that no run is spent on an answer that cannot be kept.
    *
    * @param source the study or the table, which is never replaced
-   * @param own the command's further files
+   * @param own the further files of the command and of the study's questions
    */
-  public static AnswerFiles open(Session session, AnswerFlags flags, Path source, String... own) {
+  public static AnswerFiles open(
+      Session session, AnswerFlags flags, Path source, List<String> own) {
     Map<String, String> exporters = session.quadrille().exporters();
     OutFolder folder = flags.folder(session, source);
     List<String> written =
-        Stream.of(List.of(own), List.of(SURROGATE), exporters.values())
-            .flatMap(Collection::stream)
-            .toList();
+        Stream.of(own, List.of(SURROGATE), exporters.values()).flatMap(Collection::stream).toList();
     folder.claim(written, session.resolve(source));
     return new AnswerFiles(
         session,
         flags,
         folder,
         exporters,
-        Stream.concat(Stream.of(RUNS, ASSUMED), written.stream()).distinct().toList());
+        Stream.concat(Stream.of(RUNS, ASSUMED), written.stream()).distinct().toList(),
+        session.resolve(source));
   }
 
   /** The out folder. */
@@ -86,7 +93,11 @@ public final class AnswerFiles {
         folder.stage(
             SURROGATE, writer -> writer.write(Json.write(answer.surrogate().orElseThrow()) + "\n"));
       }
-      written = folder.commit(names);
+      List<String> all = new ArrayList<>(names);
+      for (Section section : answer.result().sections()) {
+        all.addAll(stage(section.files()));
+      }
+      written = folder.commit(all.stream().distinct().toList());
     } finally {
       print(session, answer, flags.json(), drawn);
     }
@@ -118,6 +129,15 @@ public final class AnswerFiles {
       session.note("");
     }
     answer.result().warnings().forEach(session::warn);
+  }
+
+  private List<String> stage(Data files) throws IOException {
+    List<String> own = List.copyOf(files.asMap().keySet());
+    folder.claim(own, source);
+    for (String name : own) {
+      folder.stage(name, writer -> new CsvWriter(writer).columns(files.table(name)).flush());
+    }
+    return own;
   }
 
   /** A plug-in's exporter that fails must not cost the other files. */

@@ -3,7 +3,7 @@ package org.quadrille.compare;
 import java.util.ArrayList;
 import java.util.List;
 import org.quadrille.api.result.Data;
-import org.quadrille.formats.json.ResultJson;
+import org.quadrille.api.result.Warning;
 
 /** A comparison as flat rows. */
 final class StandingsData {
@@ -20,7 +20,7 @@ final class StandingsData {
         .with("confidence", standings.study().confidence())
         .with("truth", standings.truth())
         .with("rows", rows(standings))
-        .with("warnings", standings.warnings().stream().map(ResultJson::warning).toList());
+        .with("warnings", standings.warnings().stream().map(Warning::toData).toList());
   }
 
   private static List<Data> rows(Standings standings) {

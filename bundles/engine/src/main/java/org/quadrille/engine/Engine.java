@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
@@ -18,6 +16,7 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Exporter;
 import org.quadrille.api.compare.Comparison;
 import org.quadrille.api.compare.ComparisonResult;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.plan.Plan;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.provider.InstalledProvider;
@@ -27,8 +26,11 @@ import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
 import org.quadrille.compare.Comparisons;
+import org.quadrille.engine.drive.PlannedStudy;
+import org.quadrille.engine.drive.ReopeningPlan;
 import org.quadrille.engine.evaluate.ClusterJobs;
 import org.quadrille.engine.inputs.InstalledDistributions;
+import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.predict.RestoredModel;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
@@ -68,13 +70,14 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   @Override
   public Plan plan(Study study, RunSettings settings) {
     Function<Study, Plan> planner =
-        each -> located(each, () -> PlannedStudy.of(each, settings, registry.lease()));
+        each -> Scope.located(each, () -> PlannedStudy.of(each, settings, registry.lease()));
     return new ReopeningPlan(planner.apply(study), planner);
   }
 
   @Override
   public Plan planPoints(Study study, RunSettings settings) {
-    return located(study, () -> PlannedStudy.ofPoints(study, List.of(), settings, registry::lease));
+    return Scope.located(
+        study, () -> PlannedStudy.ofPoints(study, List.of(), settings, registry::lease));
   }
 
   @Override
@@ -99,12 +102,13 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   @Override
   public int cancelJobs(Study study, RunSettings settings) {
     Lease lease = registry.lease();
-    return located(study, () -> lease.guard(() -> ClusterJobs.cancel(study, settings, lease)));
+    return Scope.located(
+        study, () -> lease.guard(() -> ClusterJobs.cancel(study, settings, lease)));
   }
 
   @Override
   public Answer analyze(Table table, Study study, RunSettings settings) {
-    return located(study, () -> TableAnalysis.declared(table, study, settings, registry));
+    return Scope.located(study, () -> TableAnalysis.declared(table, study, settings, registry));
   }
 
   @Override
@@ -155,6 +159,16 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   }
 
   @Override
+  public List<String> files(Study study) {
+    Lease lease = registry.lease();
+    return lease.guard(
+        () ->
+            study.questions().keySet().stream()
+                .flatMap(id -> lease.get(Question.class, id).files().stream())
+                .toList());
+  }
+
+  @Override
   public void export(Answer answer, String exporter, Writer writer) throws IOException {
     export(exporter, found -> found.write(answer, writer));
   }
@@ -179,29 +193,6 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
             });
     if (failure.isPresent()) {
       throw failure.get();
-    }
-  }
-
-  /**
-   * Does some work on a study whose text the user has never seen, so that its lines mean nothing.
-   */
-  public static <T> T unlocated(String file, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InvalidStudyException mistake) {
-      throw new InvalidStudyException(
-          mistake
-              .getMessage()
-              .replaceFirst("^" + Pattern.quote(file) + "(:\\d+)?(:|, with|,) ", ""));
-    }
-  }
-
-  /** Does some work, and names the line of a mistake in the study. */
-  public static <T> T located(Study study, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InvalidStudyException mistake) {
-      throw study.source().map(source -> source.locate(mistake)).orElse(mistake);
     }
   }
 

@@ -31,7 +31,8 @@ public final class AutoMethod implements ReliabilityMethod {
 
   @Override
   public Experiment start(ExperimentContext context) {
-    if (context.setup().dimension() > MANY_INPUTS
+    if (context.batch().isEmpty()
+        && context.setup().dimension() > MANY_INPUTS
         && context.remaining() >= (double) MANY_RUNS / 20) {
       return new SubsetExperiment(context);
     }

@@ -192,7 +192,9 @@ public final class DesignPoints {
 
   private static Map<String, Double> byName(List<Input> inputs, double[] values) {
     Map<String, Double> named = new LinkedHashMap<>();
-    inputs.forEach(input -> named.put(input.name(), values[named.size()]));
+    IntStream.range(0, values.length)
+        .filter(j -> inputs.get(j).varies())
+        .forEach(j -> named.put(inputs.get(j).name(), values[j]));
     return named;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.model.Runs;
+import org.quadrille.api.result.Failure;
 import org.quadrille.api.study.FailureCriterion;
 import org.quadrille.numerics.validation.OutputScale;
 
@@ -32,12 +33,22 @@ public record LimitState(List<Limit> limits, boolean all) {
         .above()
         .forEach(
             (name, value) ->
-                limits.add(new Limit(name, context.outputs().indexOf(name), value, 1)));
+                limits.add(
+                    new Limit(
+                        name,
+                        context.output(name, List.of(Failure.KEY, "above", name)),
+                        value,
+                        1)));
     criterion
         .below()
         .forEach(
             (name, value) ->
-                limits.add(new Limit(name, context.outputs().indexOf(name), value, -1)));
+                limits.add(
+                    new Limit(
+                        name,
+                        context.output(name, List.of(Failure.KEY, "below", name)),
+                        value,
+                        -1)));
     return new LimitState(limits, criterion.all());
   }
 

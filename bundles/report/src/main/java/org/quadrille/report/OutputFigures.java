@@ -121,8 +121,8 @@ final class OutputFigures {
                     + (drawn.stream().anyMatch(input -> !names.categories(input).isEmpty())
                         ? " A category has a dash."
                         : ""))
-            + (answer.failure().isPresent()
-                ? " The runs were chosen near the limit, so they are no fair sample."
+            + (answer.isSteeredByQuestion()
+                ? " The runs were chosen for the study's question, so they are no fair sample."
                 : "")
             + (drawn.size() < inputs.size()
                 ? " These are " + drawn.size() + " of " + inputs.size() + " inputs."

@@ -7,6 +7,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.text.Names;
 import org.quadrille.report.text.Phrases;
+import org.quadrille.report.text.ShownTable;
 
 /** Draws the figures that methods describe as data, ours and a plug-in's alike. */
 record ProviderFigures(Html html, FigureBudget room, Names names) {
@@ -14,6 +15,9 @@ record ProviderFigures(Html html, FigureBudget room, Names names) {
 
   void add(Data figure) {
     List<Data> series = figure.tables("series");
+    if (figure.text("figure").equals("table")) {
+      table(figure);
+    }
     if (series.isEmpty()) {
       return;
     }
@@ -33,6 +37,18 @@ record ProviderFigures(Html html, FigureBudget room, Names names) {
                   .with("yCategories", names.categories(figure.text("y")))
                   .with("logY", figure.has("logarithmic")));
     }
+  }
+
+  private void table(Data figure) {
+    ShownTable table = ShownTable.of(figure);
+    ShownTable shown = table.head(room.rows());
+    html.element("h3", figure.text("title"))
+        .markup("<p class=\"quiet\">")
+        .message(
+            figure.text("caption")
+                + IndexFigures.part(shown.rows().size(), table.rows().size(), "first"))
+        .markup("</p>")
+        .numbers(shown);
   }
 
   private Data thinned(Data series) {

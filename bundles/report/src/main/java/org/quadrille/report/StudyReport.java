@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.List;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
@@ -12,7 +13,6 @@ import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Caveats;
 import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.SeriesExtremes;
-import org.quadrille.report.text.ShownFailure;
 import org.quadrille.report.text.Summary;
 
 /**
@@ -41,7 +41,7 @@ final class StudyReport {
   static void write(Answer answer, Writer writer) throws IOException {
     Result result = answer.result();
     String untitled =
-        answer.failure().isPresent() ? "Probability of failure" : "Mean and sensitivity";
+        result.sections().isEmpty() ? "Mean and sensitivity" : result.sections().get(0).title();
     Html html =
         Page.begin(
             result.title().isBlank() ? untitled : result.title(),
@@ -56,21 +56,27 @@ final class StudyReport {
     summary.assumedInputs().ifPresent(text -> html.paragraph("p", text));
     Caveats.of(answer).ifPresent(text -> html.paragraph("p class=\"caveat\"", text));
     summary.lead().forEach(html::answer);
-    List<Warning> aside = Caveats.besideFailure(answer);
+    List<Warning> aside = Caveats.aside(answer);
     Page.warnings(
         html, result.warnings().stream().filter(warning -> !aside.contains(warning)).toList());
-    answer
-        .failure()
-        .ifPresent(finding -> FailureSection.add(html, new ShownFailure(answer, finding)));
+    StudyReport report = new StudyReport(answer, summary, html);
+    result.sections().forEach(report::section);
     if (!aside.isEmpty()) {
       html.element("h2", "Warnings on the mean and the indices")
-          .element("p", "The probability of failure does not rest on these numbers.");
+          .element("p", "The answer above does not rest on these numbers.");
       Page.warnings(html, aside);
     }
-    new StudyReport(answer, summary, html).outputs();
+    report.outputs();
     Page.provenance(html, answer.command(), answer.study(), answer.providers());
     InputSection.add(html, answer.study());
     Page.end(html, writer);
+  }
+
+  private void section(Section section) {
+    html.element("h2", section.title());
+    section.figures().forEach(new ProviderFigures(html, FigureBudget.amongSections(1), names)::add);
+    Phrases.notes(section)
+        .forEach(line -> html.markup("<p class=\"quiet\">").message(line).markup("</p>"));
   }
 
   private void outputs() {

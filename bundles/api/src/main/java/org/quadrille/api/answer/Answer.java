@@ -20,7 +20,25 @@ public interface Answer {
   Result result();
 
   /** How likely failure is, if the study asked. */
-  Optional<Finding<Failure>> failure();
+  default Optional<Finding<Failure>> failure() {
+    return result()
+        .section(Failure.KEY)
+        .map(
+            section ->
+                new Finding<>(
+                    section.json().text("method"),
+                    result().failure().orElseThrow(),
+                    section.json().table("details"),
+                    section.warnings()));
+  }
+
+  /**
+   * Whether a question's own experiment gave the sections, so that they do not rest on the outputs'
+   * means and indices.
+   */
+  default boolean isSteeredByQuestion() {
+    return false;
+  }
 
   /** How many runs each approximation made. */
   Map<String, Long> approximationRuns();

@@ -1,6 +1,6 @@
 /** What a study or a table gives beside its result, and the services that write it out. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.quadrille.api.answer;
 

@@ -8,18 +8,20 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
 
 /** What an experiment adds to the answer. It is immutable. */
 public final class Conclusion {
   /** It only chose the runs. */
   public static final Conclusion NONE =
-      new Conclusion(Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of());
+      new Conclusion(Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of(), List.of());
 
   private final Map<String, Finding<Estimate>> means;
   private final Map<String, Surrogate> surrogates;
   private final Optional<double[]> weights;
   private final Optional<Finding<Failure>> failure;
+  private final List<Section> sections;
   private final List<Warning> warnings;
 
   private Conclusion(
@@ -27,17 +29,19 @@ public final class Conclusion {
       Map<String, Surrogate> surrogates,
       Optional<double[]> weights,
       Optional<Finding<Failure>> failure,
+      List<Section> sections,
       List<Warning> warnings) {
     this.means = means;
     this.surrogates = surrogates;
     this.weights = weights;
     this.failure = failure;
+    this.sections = sections;
     this.warnings = warnings;
   }
 
   /** With its own estimates of the outputs' means, by name. */
   public Conclusion withMeans(Map<String, Finding<Estimate>> found) {
-    return new Conclusion(Map.copyOf(found), surrogates, weights, failure, warnings);
+    return new Conclusion(Map.copyOf(found), surrogates, weights, failure, sections, warnings);
   }
 
   /**
@@ -45,7 +49,7 @@ public final class Conclusion {
    * prediction for each run of the model that gave its output, in the order of the runs.
    */
   public Conclusion withSurrogates(Map<String, Surrogate> fitted) {
-    return new Conclusion(means, Map.copyOf(fitted), weights, failure, warnings);
+    return new Conclusion(means, Map.copyOf(fitted), weights, failure, sections, warnings);
   }
 
   /**
@@ -53,12 +57,24 @@ public final class Conclusion {
    * runs. Without them a run weighs as much as the probability that is nearest to it.
    */
   public Conclusion withWeights(double[] ofRuns) {
-    return new Conclusion(means, surrogates, Optional.of(ofRuns.clone()), failure, warnings);
+    return new Conclusion(
+        means, surrogates, Optional.of(ofRuns.clone()), failure, sections, warnings);
   }
 
   /** With the probability of failure. */
   public Conclusion withFailure(Finding<Failure> found) {
-    return new Conclusion(means, surrogates, weights, Optional.of(found), warnings);
+    return new Conclusion(means, surrogates, weights, Optional.of(found), sections, warnings);
+  }
+
+  /** With the answer to a {@link Question}. */
+  public Conclusion withSection(Section section) {
+    return new Conclusion(
+        means,
+        surrogates,
+        weights,
+        failure,
+        Stream.concat(sections.stream(), Stream.of(section)).toList(),
+        warnings);
   }
 
   /** With one more warning. */
@@ -68,6 +84,7 @@ public final class Conclusion {
         surrogates,
         weights,
         failure,
+        sections,
         Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList());
   }
 
@@ -89,6 +106,11 @@ public final class Conclusion {
   /** The probability of failure. */
   public Optional<Finding<Failure>> failure() {
     return failure;
+  }
+
+  /** The answers to questions. */
+  public List<Section> sections() {
+    return sections;
   }
 
   /** What the user should know. */

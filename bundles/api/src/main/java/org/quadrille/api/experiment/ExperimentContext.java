@@ -1,11 +1,14 @@
 package org.quadrille.api.experiment;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.osgi.annotation.versioning.ProviderType;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.provider.Options;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Table;
 
 /** What an experiment knows of its study. */
 @ProviderType
@@ -18,6 +21,35 @@ public interface ExperimentContext {
 
   /** The names of the outputs, in the order of the columns that an experiment is told. */
   List<String> outputs();
+
+  /**
+   * The column of an output; -1 if the study has no model, so that no run will be told.
+   *
+   * @throws InvalidStudyException at this key of the study, if there is no such output
+   */
+  default int output(String name, List<String> key) {
+    return outputs().indexOf(name);
+  }
+
+  /**
+   * Reads a table of data as {@code analyze} would. An empty cell is NaN, and what the reader
+   * notices joins the result's warnings.
+   *
+   * @param file from the study's folder
+   * @param expected names that its header is likely to have
+   */
+  Table table(String file, List<String> expected);
+
+  /**
+   * The context for another provider, or for the same runs under other distributions. Points keep
+   * their columns, so an input that the other study holds constant is still among them.
+   */
+  ExperimentContext with(Study other, Options options);
+
+  /** How many runs the user wants in the next batch, as for {@code suggest}. */
+  default OptionalInt batch() {
+    return OptionalInt.empty();
+  }
 
   /** What is left of the budget, in runs of the study's model. */
   double remaining();

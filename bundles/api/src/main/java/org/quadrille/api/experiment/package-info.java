@@ -1,6 +1,6 @@
 /** Methods that choose their next runs from earlier ones. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.quadrille.api.experiment;
 

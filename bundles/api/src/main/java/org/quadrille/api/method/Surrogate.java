@@ -44,6 +44,14 @@ public interface Surrogate {
     return Optional.empty();
   }
 
+  /**
+   * Whether the runs are too few to tell how the inputs share the variance, however that is
+   * integrated.
+   */
+  default boolean hasTooFewRuns() {
+    return false;
+  }
+
   /** The same fit of other values at its own nodes. */
   default Optional<NodalFit> nodalFit() {
     return Optional.empty();

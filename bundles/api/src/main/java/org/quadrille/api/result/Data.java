@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
@@ -40,6 +41,13 @@ public final class Data {
     return new Data(Collections.unmodifiableMap(more));
   }
 
+  /** This table without an entry. */
+  public Data without(String key) {
+    Map<String, Object> fewer = new LinkedHashMap<>(values);
+    fewer.remove(key);
+    return new Data(Collections.unmodifiableMap(fewer));
+  }
+
   /** The entries, in order. */
   public Map<String, Object> asMap() {
     return values;
@@ -68,6 +76,25 @@ public final class Data {
   /** The table at a key. */
   public Data table(String key) {
     return toTable(key, values.get(key));
+  }
+
+  /** The table at a key, unless something else or nothing stands there. */
+  public Optional<Data> findTable(String key) {
+    return values.get(key) instanceof Map<?, ?> table ? Optional.of(of(table)) : Optional.empty();
+  }
+
+  /** The estimate at a key. */
+  public Estimate estimate(String key) {
+    return Estimate.of(table(key));
+  }
+
+  /** The table of numbers at a key; empty if there is no such entry. */
+  public Map<String, Double> numbersByName(String key) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    if (has(key)) {
+      table(key).values.forEach((name, value) -> numbers.put(name, toNumber(name, value)));
+    }
+    return numbers;
   }
 
   /** The list of tables at a key. */

@@ -5,6 +5,11 @@ public record Estimate(double value, double low, double high) {
   /** No value and no interval. */
   public static final Estimate UNDEFINED = withoutInterval(Double.NaN);
 
+  /** The estimate of a table with a {@code value}, a {@code low} and a {@code high}. */
+  public static Estimate of(Data table) {
+    return new Estimate(table.number("value"), table.number("low"), table.number("high"));
+  }
+
   /** A value that is known exactly. */
   public static Estimate exact(double value) {
     return new Estimate(value, value, value);

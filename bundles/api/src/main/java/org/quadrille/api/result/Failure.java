@@ -17,10 +17,38 @@ public record Failure(
     Estimate beta,
     List<DesignPoint> designPoints,
     Map<String, Double> importance) {
+  /** The name of its table in a study, and of its section in a result. */
+  public static final String KEY = "failure";
+
   /** Copies the collections. */
   public Failure {
     designPoints = List.copyOf(designPoints);
     importance = Collections.unmodifiableMap(new LinkedHashMap<>(importance));
+  }
+
+  /** Reads the JSON of its section. */
+  static Failure of(Data json) {
+    return new Failure(
+        json.estimate("probability"),
+        json.estimate("beta"),
+        json.tables("design_points").stream().map(Failure::point).toList(),
+        json.numbersByName("importance"));
+  }
+
+  /** A named input is shown by its name, and its value is that name's position. */
+  private static DesignPoint point(Data json) {
+    Map<String, Double> positions = json.numbersByName("positions");
+    Map<String, Double> inputs = new LinkedHashMap<>();
+    json.table("inputs")
+        .asMap()
+        .forEach(
+            (name, value) ->
+                inputs.put(
+                    name,
+                    value instanceof Number number
+                        ? number.doubleValue()
+                        : positions.getOrDefault(name, Double.NaN)));
+    return new DesignPoint(json.number("share"), inputs);
   }
 
   /** Whether a requirement holds, by the probability's interval. */

@@ -33,6 +33,30 @@ public final class Figure {
     return of("bars", title, caption, axis, "");
   }
 
+  /** A table of text. The first cell of a row names it. */
+  public static Figure table(
+      String title, String caption, List<String> header, List<List<String>> rows) {
+    return new Figure(
+        of("table", title, caption, "", "")
+            .data
+            .with("header", header)
+            .with("rows", rows.stream().map(row -> Data.EMPTY.with("cells", row)).toList()));
+  }
+
+  /** The figures among a provider's details. */
+  public static List<Figure> among(Data details) {
+    boolean listed =
+        details.asMap().get(KEY) instanceof List<?> list
+            && list.stream()
+                .allMatch(item -> item instanceof Map<?, ?> map && map.containsKey("figure"));
+    return listed ? details.tables(KEY).stream().map(Figure::new).toList() : List.of();
+  }
+
+  /** This table with a small bar in the terminal for each row's share, from 0 to 1. */
+  public Figure withShares(double[] shares) {
+    return new Figure(data.with("shares", shares));
+  }
+
   /** This figure with a curve. */
   public Figure curve(String name, double[] x, double[] y) {
     return with(series(name, x, y));

@@ -3,6 +3,7 @@ package org.quadrille.api.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * Sentences whose names and findings are marked, so that the terminal and the page can each set
@@ -113,6 +114,28 @@ public record Text(List<Part> parts) {
     List<Text> kept = new ArrayList<>(List.of(paragraphs));
     kept.removeAll(List.of(EMPTY));
     return kept;
+  }
+
+  static Text ofData(Data data) {
+    return new Text(
+        data.tables("parts").stream()
+            .map(part -> new Part(kind(part.text("kind")), part.text("text")))
+            .toList());
+  }
+
+  private static Kind kind(String name) {
+    return Stream.of(Kind.values())
+        .filter(kind -> kind.name().equals(name))
+        .findFirst()
+        .orElse(Kind.WORDS);
+  }
+
+  Data toData() {
+    return Data.EMPTY.with(
+        "parts",
+        parts.stream()
+            .map(part -> Data.EMPTY.with("kind", part.kind.name()).with("text", part.text))
+            .toList());
   }
 
   /** Whether it has no words. */

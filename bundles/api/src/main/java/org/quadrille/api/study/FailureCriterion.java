@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
 
 /**
  * When the system fails.
@@ -45,6 +46,21 @@ public record FailureCriterion(
           List.of("tolerance", "failure"),
           "`failure` in `tolerance` must be above 0, such as 0.1 for 10%");
     }
+  }
+
+  static FailureCriterion of(Data table, OptionalDouble tolerance) {
+    return new FailureCriterion(
+        table.numbersByName("above"),
+        table.numbersByName("below"),
+        "all".equals(table.asMap().get("when")),
+        table.has("allowed") ? OptionalDouble.of(table.number("allowed")) : OptionalDouble.empty(),
+        tolerance);
+  }
+
+  Data toData() {
+    Data table =
+        Data.EMPTY.with("above", above).with("below", below).with("when", all ? "all" : "any");
+    return allowed.isPresent() ? table.with("allowed", allowed.getAsDouble()) : table;
   }
 
   /** The system fails when one output is above a limit. */

@@ -5,9 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Failure;
 
 /** A question about a model. It is immutable, and mirrors the study file key for key. */
 public final class Study {
@@ -127,9 +130,23 @@ public final class Study {
     return Optional.ofNullable(values.correlation);
   }
 
+  /**
+   * The tables of the questions that it asks beyond the outputs' means and indices, by their ids.
+   */
+  public Map<String, Data> questions() {
+    return Collections.unmodifiableMap(values.questions);
+  }
+
+  /** The key of {@code tolerance} that a question's id names; its meaning is the question's. */
+  public OptionalDouble tolerance(String question) {
+    Double bound = values.questionTolerances.get(question);
+    return bound == null ? OptionalDouble.empty() : OptionalDouble.of(bound);
+  }
+
   /** When the system fails, if the runs are to find how likely that is. */
   public Optional<FailureCriterion> failure() {
-    return Optional.ofNullable(values.failure);
+    return Optional.ofNullable(values.questions.get(Failure.KEY))
+        .map(table -> FailureCriterion.of(table, tolerance(Failure.KEY)));
   }
 
   /** The method for the probability of failure, if one was chosen. */

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.BlockModel;
 import org.quadrille.api.model.Model;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Failure;
 
 /** Gathers the parts of a {@link Study}, which describes each of them. */
 public final class StudyBuilder {
@@ -21,6 +23,8 @@ public final class StudyBuilder {
   final Map<String, Label> inputLabels = new LinkedHashMap<>();
   final Map<String, Label> outputLabels = new LinkedHashMap<>();
   final Map<String, Measurements> measurements = new LinkedHashMap<>();
+  final Map<String, Data> questions = new LinkedHashMap<>();
+  final Map<String, Double> questionTolerances = new LinkedHashMap<>();
   String title = "";
   long runs = 256;
   OptionalLong seed = OptionalLong.empty();
@@ -36,7 +40,6 @@ public final class StudyBuilder {
   @Nullable Selection strategy;
   List<Selection> sensitivities = List.of();
   @Nullable Correlation correlation;
-  @Nullable FailureCriterion failure;
   @Nullable Selection reliability;
   @Nullable String modelVersion;
   @Nullable StudySource source;
@@ -163,8 +166,32 @@ public final class StudyBuilder {
 
   /** Sets when the system fails; null asks for no probability of failure. */
   public StudyBuilder failure(@Nullable FailureCriterion failure) {
-    this.failure = failure;
+    questions.remove(Failure.KEY);
+    questionTolerances.remove(Failure.KEY);
+    if (failure != null) {
+      question(Failure.KEY, failure.toData());
+      failure.tolerance().ifPresent(bound -> tolerance(Failure.KEY, bound));
+    }
     return this;
+  }
+
+  /** Asks the question of an id, with the keys of its table. */
+  public StudyBuilder question(String id, Data table) {
+    questions.put(id, table);
+    return this;
+  }
+
+  /** Sets when the question of an id is answered closely enough. */
+  public StudyBuilder tolerance(String question, double bound) {
+    questionTolerances.put(question, bound);
+    return this;
+  }
+
+  /** Asks for the outputs' means and indices alone. */
+  public StudyBuilder withoutQuestions() {
+    questions.clear();
+    questionTolerances.clear();
+    return reliability(null);
   }
 
   /** Sets the method for the probability of failure; null leaves the choice to Quadrille. */
@@ -254,6 +281,8 @@ public final class StudyBuilder {
     copy.inputLabels.putAll(inputLabels);
     copy.outputLabels.putAll(outputLabels);
     copy.measurements.putAll(measurements);
+    copy.questions.putAll(questions);
+    copy.questionTolerances.putAll(questionTolerances);
     copy.seed = seed;
     copy.model = model;
     copy.modelType = modelType;
@@ -269,7 +298,6 @@ public final class StudyBuilder {
         .strategy(strategy)
         .sensitivities(sensitivities)
         .correlation(correlation)
-        .failure(failure)
         .reliability(reliability)
         .modelVersion(modelVersion)
         .source(source);

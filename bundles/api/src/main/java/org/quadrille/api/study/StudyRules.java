@@ -36,7 +36,7 @@ final class StudyRules {
             && names.containsAll(study.inputLabels().keySet()),
         "inputs",
         "a label or a count of measurements is given for a name that is not an input");
-    if (study.reliability().isPresent() && study.failure().isEmpty()) {
+    if (study.failure().isEmpty() && study.reliability().isPresent()) {
       throw new InvalidStudyException(
           List.of("method", "reliability"),
           "`reliability` needs a `[failure]` table, which says when the system fails");

@@ -114,9 +114,11 @@ public final class AnalyzeCommand implements Subcommand {
               .withFailureValues(failed);
       Table runs = results == null ? named : named.withResults(session.resolve(results));
       AnswerFiles files =
-          declared.isPresent()
-              ? AnswerFiles.open(session, answer, source)
-              : AnswerFiles.open(session, answer, source, AnswerFiles.ASSUMED);
+          AnswerFiles.open(
+              session,
+              answer,
+              source,
+              declared.map(quadrille::files).orElse(List.of(AnswerFiles.ASSUMED)));
       Answer found =
           declared
               .map(study -> quadrille.analyze(runs, study, session.settings()))

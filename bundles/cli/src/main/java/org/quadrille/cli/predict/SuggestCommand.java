@@ -3,7 +3,9 @@ package org.quadrille.cli.predict;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.predict.FittedModel;
@@ -12,6 +14,8 @@ import org.quadrille.cli.Action;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.formats.csv.CsvWriter;
+import org.quadrille.formats.json.Json;
+import org.quadrille.formats.json.ResultJson;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -53,8 +57,9 @@ public final class SuggestCommand implements Subcommand {
       FittedModel model = session.quadrille().fitted(session.resolve(folder));
       double[][] points = model.suggest(runs, session.settings());
       long made =
-          SavedResult.in(session.resolve(folder))
-              .map(SavedResult::result)
+          Optional.of(session.resolve(folder).resolve("result.json"))
+              .filter(Files::isRegularFile)
+              .map(file -> ResultJson.fromData(Json.read(file)))
               .map(result -> result.runs().used() + result.runs().failed())
               .orElse(0L);
       new CsvWriter(session.out())

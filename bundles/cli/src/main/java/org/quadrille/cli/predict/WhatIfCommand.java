@@ -6,15 +6,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.Answer;
-import org.quadrille.api.method.Finding;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.predict.SpreadEffect;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.result.Failure;
+import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.text.Names;
 import org.quadrille.cli.Action;
@@ -90,15 +88,11 @@ public final class WhatIfCommand implements Subcommand {
                                     .with("halved", effect.halved())
                                     .with("known", effect.known()))
                         .toList())
-                .with("warnings", model.warnings().stream().map(ResultJson::warning).toList());
+                .with("warnings", model.warnings().stream().map(Warning::toData).toList());
         if (json) {
           session.emit(Json.write(data));
         } else {
-          session.print(
-              text.spreads(
-                  new Names(model.study()),
-                  SavedResult.in(session.resolve(folder)).map(SavedResult::result),
-                  effects));
+          session.print(text.spreads(new Names(model.study()), effects));
         }
         model.warnings().forEach(session::warn);
         return data;
@@ -109,21 +103,7 @@ public final class WhatIfCommand implements Subcommand {
       if (json) {
         session.emit(Json.write(ResultJson.toData(after)));
       } else {
-        Optional<SavedResult> saved = SavedResult.in(session.resolve(folder));
-        // The two probabilities come from one method, so that only the change sets them apart.
-        Optional<Failure> failure =
-            after
-                .failure()
-                .flatMap(
-                    found ->
-                        saved
-                            .flatMap(own -> own.failureBy(found.method()))
-                            .or(() -> model.whatIf(settings).failure().map(Finding::value)));
-        session.print(
-            text.sideBySide(
-                saved.map(SavedResult::result).orElseGet(() -> model.whatIf(settings).result()),
-                failure,
-                after));
+        session.print(text.sideBySide(model.whatIf(settings), after));
       }
       after.result().warnings().forEach(session::warn);
       return after.result();

@@ -6,19 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.predict.SpreadEffect;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
 import org.quadrille.cli.text.Terminal;
 import org.quadrille.report.text.Caveats;
 import org.quadrille.report.text.Ranking;
-import org.quadrille.report.text.ShownFailure;
 import org.quadrille.report.text.ShownOutput;
 import org.quadrille.report.text.ShownTable;
 
@@ -27,22 +25,21 @@ record WhatIfText(Terminal terminal) {
   private static final int MOST_OUTPUTS = 12;
   private static final int MOST_INPUTS = 12;
 
-  String sideBySide(Result before, Optional<Failure> failureBefore, Answer answer) {
+  String sideBySide(Answer before, Answer answer) {
     Result after = answer.result();
     Names names = new Names(answer.study());
     List<String> blocks = new ArrayList<>();
     Caveats.of(answer).ifPresent(caveat -> blocks.add(terminal.paragraphs(List.of(caveat), "")));
-    answer
-        .failure()
-        .ifPresent(
-            failure -> {
-              double allowed = answer.study().failure().orElseThrow().allowed().orElse(Double.NaN);
-              blocks.add(
-                  "Failure\n"
-                      + table(
-                          failureBefore.map(own -> rows(own, allowed)).orElse(Map.of()),
-                          rows(failure.value(), allowed)));
-            });
+    for (Section section : after.sections()) {
+      Map<String, String> earlier =
+          before.result().section(section.key()).map(Section::quantities).orElse(Map.of());
+      blocks.add(
+          section.title()
+              + "\n"
+              + (section.quantities().isEmpty()
+                  ? terminal.paragraphs(section.paragraphs(), "  ")
+                  : table(earlier, section.quantities())));
+    }
     after.outputs().keySet().stream()
         .filter(name -> after.output(name).mean().isDefined())
         .limit(MOST_OUTPUTS)
@@ -52,16 +49,10 @@ record WhatIfText(Terminal terminal) {
                     names.output(name)
                         + "\n"
                         + table(
-                            before.outputs().containsKey(name)
-                                ? rows(before, name, names, Integer.MAX_VALUE)
+                            before.result().outputs().containsKey(name)
+                                ? rows(before, name, Integer.MAX_VALUE)
                                 : Map.of(),
-                            rows(after, name, names, MOST_INPUTS))
-                        + (isHeavyTailed(before, name)
-                            ? "\n"
-                                + terminal.wrapped(
-                                    "Its runs showed a heavy tail, which the surrogate may cut short. If the change keeps that tail, rely on the quantiles alone.",
-                                    "  ")
-                            : "")));
+                            rows(answer, name, MOST_INPUTS))));
     blocks.add(
         terminal.wrapped(
             (after.outputs().size() > MOST_OUTPUTS
@@ -74,7 +65,7 @@ record WhatIfText(Terminal terminal) {
     return String.join("\n\n", blocks);
   }
 
-  String spreads(Names names, Optional<Result> saved, List<SpreadEffect> effects) {
+  String spreads(Names names, List<SpreadEffect> effects) {
     Map<String, List<SpreadEffect>> byOutput =
         effects.stream()
             .collect(
@@ -86,11 +77,11 @@ record WhatIfText(Terminal terminal) {
         .forEach(
             output ->
                 blocks.add(
-                    saved.filter(result -> isHeavyTailed(result, output.getKey())).isPresent()
+                    !output.getValue().get(0).now().hasInterval()
                         ? terminal.wrapped(
                             "The variance of "
                                 + names.output(output.getKey())
-                                + " may be infinite, so it has no standard deviation to compare.",
+                                + " is not known, and may be infinite, so it has no standard deviation to compare.",
                             "")
                         : spreads(names, output.getKey(), output.getValue())));
     blocks.add(
@@ -99,9 +90,9 @@ record WhatIfText(Terminal terminal) {
                 + (names.study().correlation().isPresent()
                     ? ", and includes what that tells of correlated inputs."
                     : ".")
-                + (names.study().failure().isPresent()
-                    ? " For the probability of failure, change a distribution with `--set`."
-                    : "")
+                + names.study().questions().keySet().stream()
+                    .map(id -> " For `[" + id + "]`, change a distribution with `--set`.")
+                    .collect(Collectors.joining())
                 + (byOutput.size() > MOST_OUTPUTS
                         || effects.size() > 2 * MOST_INPUTS * byOutput.size()
                     ? " `--json` gives all outputs and inputs."
@@ -145,22 +136,10 @@ record WhatIfText(Terminal terminal) {
             .with("after", keys, key -> after.getOrDefault(key, "")));
   }
 
-  private static Map<String, String> rows(Failure failure, double allowed) {
-    Map<String, String> rows = new LinkedHashMap<>();
-    if (!Double.isNaN(allowed)) {
-      rows.put(
-          "requirement of " + Digits.statedProbability(allowed),
-          ShownFailure.verdict(failure.verdict(allowed)));
-    }
-    rows.put("probability of failure", Digits.probability(failure.probability(), allowed));
-    rows.put("reliability index β", ShownFailure.beta(failure.beta()));
-    return rows;
-  }
-
-  private static Map<String, String> rows(
-      Result result, String output, Names names, int mostInputs) {
-    Map<String, String> rows = ShownOutput.of(result, output).quantities(Integer.MAX_VALUE);
-    Ranking ranking = Ranking.of(result.output(output).indices());
+  private static Map<String, String> rows(Answer answer, String output, int mostInputs) {
+    Names names = new Names(answer.study());
+    Map<String, String> rows = ShownOutput.of(answer, output).quantities(Integer.MAX_VALUE);
+    Ranking ranking = Ranking.of(answer.result().output(output).indices());
     ranking.names().stream()
         .limit(mostInputs)
         .forEach(
@@ -169,10 +148,6 @@ record WhatIfText(Terminal terminal) {
                     ranking.title() + " of " + names.inputWithoutUnit(input),
                     Digits.share(ranking.score(input))));
     return rows;
-  }
-
-  private static boolean isHeavyTailed(Result result, String output) {
-    return result.outputs().containsKey(output) && ShownOutput.of(result, output).isHeavyTailed();
   }
 
   private static String change(Estimate deviation, Estimate now) {

@@ -3,6 +3,8 @@ package org.quadrille.cli.run;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.answer.Answer;
@@ -60,7 +62,10 @@ public final class RunCommand implements Subcommand {
         return new Repetition(session, given, repeat).run();
       }
       session.keepRunsIn(answer.directory(session, study.path()));
-      AnswerFiles files = AnswerFiles.open(session, answer, study.path(), AnswerFiles.RUNS);
+      List<String> own =
+          Stream.concat(Stream.of(AnswerFiles.RUNS), session.quadrille().files(given).stream())
+              .toList();
+      AnswerFiles files = AnswerFiles.open(session, answer, study.path(), own);
       try (Plan plan = session.quadrille().plan(given, session.settings())) {
         session.setResumable(plan.storesRuns());
         RunsFile table = new RunsFile(files.folder(), plan, allRuns);

@@ -30,6 +30,7 @@ final class CheckText {
                     + (plan.approximations().isEmpty()
                         ? ""
                         : ", shared with the approximations by their cost")
+                    + (plan.isAdaptive() ? ", chosen as the results come in" : "")
                     + (plan.nodes() > 0
                         ? ", " + plan.nodes() + " of them on the surrogate's grid"
                         : ""))
@@ -43,11 +44,8 @@ final class CheckText {
             .row("surrogate", methods.surrogate())
             .row("strategy", methods.strategy())
             .row("sensitivity", methods.sensitivity());
-    if (study.failure().isPresent()) {
-      table.row(
-          "reliability",
-          study.reliability().map(Selection::id).orElse("auto") + ", which chooses the runs");
-    }
+    study.questions().keySet().forEach(question -> table.row("question", question));
+    study.reliability().ifPresent(method -> table.row("reliability", method.id()));
     study.executor().ifPresent(executor -> table.row("executor", executor.id()));
     return (study.title().isEmpty() ? "" : study.title() + "\n\n") + "Plan\n" + table + "\n";
   }

@@ -12,7 +12,6 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Approximation;
-import org.quadrille.formats.json.ResultJson;
 
 /**
  * What {@code check} found.
@@ -101,7 +100,7 @@ record Checked(Plan plan, List<Trial> trials) {
                 "parallel",
                 trial.parallel().isPresent() ? (Object) trial.parallel().getAsInt() : Double.NaN)
             .with("expected_seconds", failure().isPresent() ? Double.NaN : expectedSeconds())
-            .with("warnings", warnings().stream().map(ResultJson::warning).toList());
+            .with("warnings", warnings().stream().map(Warning::toData).toList());
     return cheaper.isEmpty() ? data : data.with("approximations", cheaper);
   }
 

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
@@ -19,7 +20,6 @@ import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Caveats;
 import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.SeriesExtremes;
-import org.quadrille.report.text.ShownFailure;
 import org.quadrille.report.text.ShownIndices;
 import org.quadrille.report.text.ShownOutput;
 import org.quadrille.report.text.Summary;
@@ -75,9 +75,7 @@ public final class AnswerText {
       blocks.add(terminal.paragraphs(preface, ""));
     }
     summary.lead().forEach(paragraphs -> blocks.add(terminal.paragraphs(paragraphs, "")));
-    answer
-        .failure()
-        .ifPresent(finding -> blocks.addAll(failure(new ShownFailure(answer, finding))));
+    result.sections().forEach(section -> blocks.addAll(question(section)));
     List<String> singles = summary.singles();
     if (singles.size() <= MOST_SECTIONS) {
       singles.stream()
@@ -102,13 +100,12 @@ public final class AnswerText {
     return blocks;
   }
 
-  private List<String> failure(ShownFailure failure) {
-    List<String> blocks = new ArrayList<>();
-    if (!failure.inputs().isEmpty()) {
-      blocks.add(indices.of(failure));
+  private List<String> question(Section section) {
+    List<String> blocks = new ArrayList<>(indices.figures(section.figures()));
+    List<String> notes = Phrases.notes(section);
+    if (!notes.isEmpty()) {
+      blocks.add(terminal.wrapped(String.join(" ", notes), "  "));
     }
-    blocks.addAll(indices.figures(failure.figures()));
-    blocks.add(terminal.wrapped(failure.method(), "  "));
     return blocks;
   }
 

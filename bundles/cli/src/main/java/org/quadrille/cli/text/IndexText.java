@@ -3,6 +3,7 @@ package org.quadrille.cli.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.text.Digits;
@@ -10,7 +11,6 @@ import org.quadrille.api.text.Names;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.Ranking;
-import org.quadrille.report.text.ShownFailure;
 import org.quadrille.report.text.ShownIndices;
 import org.quadrille.report.text.ShownTable;
 
@@ -19,7 +19,6 @@ record IndexText(Terminal terminal, Names names) {
   private static final int MOST_ROWS = 20;
   private static final int ROWS_OF_MANY = 12;
   private static final int MOST_PAIRS = 5;
-  private static final int MOST_WAYS = 4;
 
   /** A block of lines for each kind of index that there is. */
   List<String> of(ShownIndices shown) {
@@ -60,25 +59,6 @@ record IndexText(Terminal terminal, Names names) {
     return blocks;
   }
 
-  /** The ways to fail, and the inputs that drive the failure. */
-  String of(ShownFailure failure) {
-    List<String> inputs = head(failure.inputs());
-    int ways = failure.finding().value().designPoints().size();
-    ShownTable table =
-        failure
-            .table(inputs, MOST_WAYS)
-            .with(
-                "importance",
-                inputs,
-                input ->
-                    Double.isNaN(failure.importance(input))
-                        ? ""
-                        : Digits.roughPercent(failure.importance(input)));
-    return withBars(table, "", inputs, input -> terminal.bar(failure.importance(input), 0))
-        + more(failure.inputs().size() - inputs.size(), "more input", "")
-        + more(ways - MOST_WAYS, "more way", " to fail, in the report");
-  }
-
   /** The methods' own figures: a bar chart as a table, and any other by its title. */
   List<String> figures(List<Data> figures) {
     return figures.stream().filter(figure -> !figure.has("report_only")).map(this::figure).toList();
@@ -86,7 +66,9 @@ record IndexText(Terminal terminal, Names names) {
 
   private String figure(Data figure) {
     List<Data> series = figure.tables("series");
-    if (!figure.text("figure").equals("bars")) {
+    if (figure.text("figure").equals("table")) {
+      return table(figure);
+    } else if (!figure.text("figure").equals("bars")) {
       return "  Drawn in the report: " + figure.text("title");
     }
     List<String> rows = head(Phrases.rowsBySize(series));
@@ -95,6 +77,23 @@ record IndexText(Terminal terminal, Names names) {
       table = table.with(own.text("name"), rows, name -> Phrases.bar(Phrases.barOf(own, name)));
     }
     return "  " + figure.text("title") + "\n" + terminal.table(table);
+  }
+
+  private String table(Data figure) {
+    ShownTable whole = ShownTable.of(figure);
+    List<String> rows =
+        head(IntStream.range(0, whole.rows().size()).mapToObj(Integer::toString).toList());
+    double[] shares =
+        figure.has("shares") ? figure.numbers("shares") : new double[whole.rows().size()];
+    return "  "
+        + figure.text("title")
+        + "\n"
+        + withBars(
+            whole.head(rows.size()),
+            "",
+            rows,
+            row -> terminal.bar(shares[Integer.parseInt(row)], 0))
+        + more(whole.rows().size() - rows.size(), "more row", ", in the report");
   }
 
   /** The other measures stand beside the shares if there is room, and else below them. */

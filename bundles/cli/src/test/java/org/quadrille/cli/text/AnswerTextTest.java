@@ -16,7 +16,6 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.propagate.Outcome;
 
 class AnswerTextTest {
   private static final OutputResult.Methods METHODS =

@@ -2,17 +2,17 @@ package org.quadrille.engine.drive;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.method.Layout;
-import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.evaluate.Evaluators;
-import org.quadrille.engine.evaluate.OutputNames;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
@@ -20,7 +20,6 @@ import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.propagate.Analysis;
-import org.quadrille.engine.propagate.Answers;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.surrogate.IntegratedPlan;
@@ -70,34 +69,15 @@ public record AdaptiveDesign(
             });
     StudyContext context =
         new StudyContext(
-            scope, methods, designer, method.setup(), outputs, () -> (double) scope.study().runs());
+            scope,
+            methods,
+            designer,
+            method.setup(),
+            outputs,
+            () -> (double) scope.study().runs(),
+            OptionalInt.empty());
     return new AdaptiveDesign(
         scope, methods, designer, method, outputs, method.provider().start(context).ask());
-  }
-
-  /**
-   * The experiment of a study's adaptive method, once it has adopted runs that exist already.
-   *
-   * @param further how many more it may ask for
-   */
-  public static Experiment resumed(Scope scope, List<String> outputs, Runs runs, int further) {
-    scope.study().failure().ifPresent(failure -> OutputNames.checkLimits(outputs, failure));
-    MethodChoice methods = MethodChoice.of(scope);
-    Designer designer = new Designer(scope, methods);
-    Chosen<AdaptiveMethod> method = methods.steering(scope, designer.sampler()).orElseThrow();
-    Experiment experiment =
-        method
-            .provider()
-            .start(
-                new StudyContext(scope, methods, designer, method.setup(), outputs, () -> further));
-    if (!experiment.adopt(runs)) {
-      throw new InvalidStudyException(
-          List.of("method", "reliability"),
-          "`"
-              + method.id()
-              + "` needs runs of its own choosing, and cannot use those that exist already; leave it out of `[method]`");
-    }
-    return experiment;
   }
 
   /**
@@ -139,13 +119,20 @@ public record AdaptiveDesign(
   }
 
   @Override
-  public Answers run(Evaluators evaluators, List<String> names, ProgressMeter progress) {
+  public Draft run(
+      Evaluators evaluators, List<String> names, ProgressMeter progress, String command) {
     Experiment experiment =
         method
             .provider()
             .start(
                 new StudyContext(
-                    scope, methods, designer, method.setup(), names, evaluators::remaining));
+                    scope,
+                    methods,
+                    designer,
+                    method.setup(),
+                    names,
+                    evaluators::remaining,
+                    OptionalInt.empty()));
     KeptRuns kept = new KeptRuns(names.size());
     Driver driver = new Driver(scope, evaluators);
     double judgeAt = (double) StoppingRule.FIRST_STAGE;
@@ -157,9 +144,9 @@ public record AdaptiveDesign(
       }
       double spent = (double) runs() - evaluators.remaining();
       if (scope.study().tolerance().isPresent() && spent >= judgeAt) {
-        Answers answers = answers(experiment, kept, evaluators, progress);
-        if (StoppingRule.shortfall(scope.study(), answers).isEmpty()) {
-          return answers;
+        Draft draft = draft(experiment, kept, evaluators, progress);
+        if (StoppingRule.shortfall(draft).isEmpty()) {
+          return draft;
         }
         judgeAt = GROWTH * spent;
       }
@@ -178,10 +165,10 @@ public record AdaptiveDesign(
             });
       }
     }
-    return answers(experiment, kept, evaluators, progress);
+    return draft(experiment, kept, evaluators, progress);
   }
 
-  private Answers answers(
+  private Draft draft(
       Experiment experiment, KeptRuns kept, Evaluators evaluators, ProgressMeter progress) {
     if (evaluators.model().count() == 0) {
       throw new StudyFailedException(
@@ -190,6 +177,6 @@ public record AdaptiveDesign(
     RunPlan plan = kept.plan(experiment.conclude(), methods.surrogate().trainingLimit());
     return new Analysis(scope, weighing(scope, methods, plan), plan, outputs, progress)
         .readAll()
-        .answers(designer.samplerId(), evaluators.model().model().failureReason());
+        .draft(designer.samplerId(), evaluators.model().model().failureReason(), "");
   }
 }

@@ -10,6 +10,7 @@ import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.evaluate.Evaluator;
 import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.plan.Designer;
@@ -18,7 +19,6 @@ import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.propagate.Analysis;
-import org.quadrille.engine.propagate.Answers;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
@@ -52,10 +52,11 @@ public record FixedDesign(
   }
 
   @Override
-  public Answers run(Evaluators evaluators, List<String> outputs, ProgressMeter progress) {
-    Stages stages = new Stages(evaluators.model(), outputs, progress, this);
+  public Draft run(
+      Evaluators evaluators, List<String> outputs, ProgressMeter progress, String command) {
+    Stages stages = new Stages(evaluators.model(), outputs, progress, this, command);
     new Driver(scope, evaluators).run(stages);
-    return Objects.requireNonNull(stages.answers);
+    return Objects.requireNonNull(stages.draft);
   }
 
   /** The experiment: it asks for what each stage's analysis needs, until the tolerance is met. */
@@ -64,12 +65,19 @@ public record FixedDesign(
     private final List<String> outputs;
     private final ProgressMeter progress;
     private final FixedDesign study;
+    private final String command;
     private final Deque<Designer.Designs> left;
     private @Nullable Analysis analysis;
     private Analysis.@Nullable Pass pass;
-    private @Nullable Answers answers;
+    private @Nullable Draft draft;
 
-    Stages(Evaluator evaluator, List<String> outputs, ProgressMeter progress, FixedDesign study) {
+    Stages(
+        Evaluator evaluator,
+        List<String> outputs,
+        ProgressMeter progress,
+        FixedDesign study,
+        String command) {
+      this.command = command;
       this.evaluator = evaluator;
       this.outputs = outputs;
       this.progress = progress;
@@ -91,8 +99,9 @@ public record FixedDesign(
                 runs.layout(),
                 (first, count) -> runs.reader().read(first, count).inputs()));
       } else if (analysis != null) {
-        answers = analysis.answers(study.designer.samplerId(), evaluator.model().failureReason());
-        if (left.isEmpty() || StoppingRule.shortfall(study.scope.study(), answers).isEmpty()) {
+        draft =
+            analysis.draft(study.designer.samplerId(), evaluator.model().failureReason(), command);
+        if (left.isEmpty() || StoppingRule.shortfall(draft).isEmpty()) {
           return Optional.empty();
         }
       }

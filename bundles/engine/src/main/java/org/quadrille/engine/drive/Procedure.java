@@ -2,12 +2,12 @@ package org.quadrille.engine.drive;
 
 import java.util.List;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.evaluate.Evaluators;
-import org.quadrille.engine.propagate.Answers;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunSet;
 
-/** How a study gets from its budget to its answers. */
+/** How a study gets from its budget to a draft. */
 public interface Procedure {
   /** The most runs of the model. */
   long runs();
@@ -18,6 +18,8 @@ public interface Procedure {
   /** The runs that are known before any is made, with no outputs. */
   List<RunSet> points();
 
-  /** Makes the runs, and answers from them. */
-  Answers run(Evaluators evaluators, List<String> outputs, ProgressMeter progress);
+  /**
+   * Makes the runs, and estimates from them. Advice may name the command that repeats the study.
+   */
+  Draft run(Evaluators evaluators, List<String> outputs, ProgressMeter progress, String command);
 }

@@ -11,9 +11,9 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Tolerance;
+import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.propagate.Answers;
 
 /** Grows a design by doubling until its intervals meet the study's tolerance. */
 public final class StoppingRule {
@@ -59,8 +59,12 @@ public final class StoppingRule {
   }
 
   /** What falls short of the tolerance, if anything does. */
-  public static Optional<String> shortfall(Study study, Answers answers) {
-    return study.tolerance().flatMap(tolerance -> shortfall(tolerance, answers.outputs()));
+  static Optional<String> shortfall(Draft draft) {
+    return draft
+        .scope()
+        .study()
+        .tolerance()
+        .flatMap(tolerance -> shortfall(tolerance, draft.results()));
   }
 
   static Optional<String> shortfall(Tolerance tolerance, Map<String, OutputResult> outputs) {

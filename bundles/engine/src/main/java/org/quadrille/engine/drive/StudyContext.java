@@ -2,13 +2,17 @@ package org.quadrille.engine.drive;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.provider.Options;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Table;
+import org.quadrille.engine.evaluate.OutputNames;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
@@ -20,8 +24,25 @@ record StudyContext(
     Designer designer,
     Setup setup,
     List<String> outputs,
-    DoubleSupplier budget)
+    DoubleSupplier budget,
+    OptionalInt batch)
     implements ExperimentContext {
+  @Override
+  public int output(String name, List<String> key) {
+    return outputs.isEmpty() ? -1 : OutputNames.column(outputs, name, key);
+  }
+
+  @Override
+  public Table table(String file, List<String> expected) {
+    return DataTable.read(study().directory(), file, expected, scope.lease()::warn);
+  }
+
+  @Override
+  public ExperimentContext with(Study other, Options options) {
+    Scope own = other.equals(study()) ? scope : scope.under(other);
+    return new StudyContext(own, methods, designer, own.setup(options), outputs, budget, batch);
+  }
+
   @Override
   public Study study() {
     return scope.study();

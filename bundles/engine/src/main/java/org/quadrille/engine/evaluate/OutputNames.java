@@ -3,10 +3,8 @@ package org.quadrille.engine.evaluate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Model;
-import org.quadrille.api.study.FailureCriterion;
 import org.quadrille.api.study.Study;
 import org.quadrille.formats.text.Wording;
 
@@ -33,33 +31,29 @@ public final class OutputNames {
     }
   }
 
-  /** Refuses a limit on an output that there is not. */
-  public static void checkLimits(List<String> outputs, FailureCriterion failure) {
-    checkLimits(outputs, failure.above().keySet(), List.of("failure", "above"));
-    checkLimits(outputs, failure.below().keySet(), List.of("failure", "below"));
-  }
-
-  private static void checkLimits(List<String> outputs, Set<String> limited, List<String> key) {
-    for (String name : limited) {
-      if (!outputs.contains(name)) {
-        throw new InvalidStudyException(
-            Stream.concat(key.stream(), Stream.of(name)).toList(),
-            "`"
-                + key.get(key.size() - 1)
-                + "` names `"
-                + name
-                + "`, which is not one of the model's outputs"
-                + (outputs.contains(name + "[1]")
-                    ? ", but a series; limit one element, or a formula such as max(" + name + ")"
-                    : Wording.suggestion(name, outputs)));
-      }
+  /** The column of the output that a key of the study names, or a refusal. */
+  public static int column(List<String> outputs, String name, List<String> key) {
+    if (!outputs.contains(name)) {
+      String table =
+          key.stream()
+              .filter(part -> !part.equals(name))
+              .reduce("the study", (outer, inner) -> "`" + inner + "`");
+      throw new InvalidStudyException(
+          key,
+          table
+              + " names `"
+              + name
+              + "`, which is not one of the model's outputs"
+              + (outputs.contains(name + "[1]")
+                  ? ", but a series; name one element, or a formula such as max(" + name + ")"
+                  : Wording.suggestion(name, outputs)));
     }
+    return outputs.indexOf(name);
   }
 
   static void check(Study study, Model model, List<String> wanted) {
     check(model.outputs());
-    checkLimits(model.outputs(), study.limits().keySet(), List.of("limits"));
-    study.failure().ifPresent(failure -> checkLimits(model.outputs(), failure));
+    study.limits().keySet().forEach(name -> column(model.outputs(), name, List.of("limits", name)));
 
     for (String column : wanted) {
       if (!model.columns().contains(column)) {

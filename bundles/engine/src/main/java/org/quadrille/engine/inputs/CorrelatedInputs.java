@@ -83,7 +83,11 @@ final class CorrelatedInputs {
     for (Correlation.Pair pair : correlation.pairs()) {
       Integer one = positions.get(pair.one());
       Integer other = positions.get(pair.other());
-      if (one != null && other != null && (pair.value() != 0 || !family.zeroMeansIndependent())) {
+      if (one != null
+          && other != null
+          && inputs.get(one).varies()
+          && inputs.get(other).varies()
+          && (pair.value() != 0 || !family.zeroMeansIndependent())) {
         stated.put(List.of(Math.min(one, other), Math.max(one, other)), pair.value());
       }
     }

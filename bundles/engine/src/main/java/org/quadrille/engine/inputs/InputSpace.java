@@ -58,7 +58,19 @@ public final class InputSpace {
 
   /** The inputs of a study, with its correlations. */
   public static InputSpace of(Study study, Lease lease) {
-    InputSpace space = independent(study);
+    return correlated(independent(study), lease);
+  }
+
+  /**
+   * Another study's inputs, with the same columns as these: one that it holds constant is still
+   * among those that vary.
+   */
+  public InputSpace under(Study other, Lease lease) {
+    return correlated(independent(other, positions), lease);
+  }
+
+  private static InputSpace correlated(InputSpace space, Lease lease) {
+    Study study = space.study;
     List<CopulaBlock> blocks =
         study
             .correlation()
@@ -80,6 +92,11 @@ public final class InputSpace {
           List.of("inputs"),
           "every input is constant, so nothing is uncertain; give one a distribution");
     }
+    return independent(study, positions);
+  }
+
+  private static InputSpace independent(Study study, int[] positions) {
+    List<Input> all = study.inputs();
     Map<Distribution, Marginal> shared = new HashMap<>();
     return new InputSpace(
         study,

@@ -3,7 +3,9 @@ package org.quadrille.engine.inputs;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.method.DistributionFamily;
+import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.engine.registry.Lease;
@@ -33,5 +35,16 @@ public record InstalledDistributions(ProviderRegistry registry) implements Distr
         .map(id -> MeasurementFit.of(measurements, id))
         .orElseGet(() -> MeasurementFit.ranked(measurements).get(0))
         .distribution();
+  }
+
+  @Override
+  public List<String> questions() {
+    return registry.lease().ids(Question.class);
+  }
+
+  @Override
+  public Descriptor question(String id) {
+    Lease lease = registry.lease();
+    return lease.guard(() -> lease.get(Question.class, id, List.of(id)).descriptor());
   }
 }

@@ -1,13 +1,16 @@
 package org.quadrille.engine.inputs;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Input;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * The box that a surrogate's runs covered, with a column for each input that varies.
@@ -21,7 +24,7 @@ public record RunRange(double[] low, double[] high, double[] unit) {
    */
   private static final double NEAR_END = 5;
 
-  /** A file of the first release tells no range. A thousand runs reach this far into each tail. */
+  /** A file of format 1 may tell no range. A thousand runs reach this far into each tail. */
   private static final double USUAL_TAIL = 1e-3;
 
   /** The box of some runs. */
@@ -74,6 +77,15 @@ public record RunRange(double[] low, double[] high, double[] unit) {
               : ends[1];
     }
     return box;
+  }
+
+  /** This box of some inputs, for those of them that still vary in a changed study. */
+  public RunRange within(InputSpace inputs, InputSpace changed) {
+    List<String> names = inputs.varying().stream().map(Input::name).toList();
+    int[] kept =
+        changed.varying().stream().mapToInt(input -> names.indexOf(input.name())).toArray();
+    return new RunRange(
+        Vectors.pick(low, kept), Vectors.pick(high, kept), Vectors.pick(unit, kept));
   }
 
   /** The box as plain data. */

@@ -40,7 +40,7 @@ public final class Designer {
 
   /** Only a surrogate that integrates itself can use runs that are no part of the sample. */
   private Optional<double[][]> rareValues() {
-    if (!methods.learnsFirst() || methods.steering(scope, sampler).isPresent()) {
+    if (!methods.learnsFirst() || methods.steering(sampler).isPresent()) {
       return Optional.empty();
     }
     long runs =

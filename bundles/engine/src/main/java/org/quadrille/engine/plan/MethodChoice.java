@@ -1,5 +1,6 @@
 package org.quadrille.engine.plan;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.AdaptiveMethod;
-import org.quadrille.api.experiment.ReliabilityMethod;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Sampler;
@@ -28,7 +29,8 @@ public record MethodChoice(
     Chosen<SurrogateFitter> fitter,
     SurrogatePlan surrogate,
     Chosen<ControlVariateStrategy> strategy,
-    List<Chosen<SensitivityAnalyser>> analysers) {
+    List<Chosen<SensitivityAnalyser>> analysers,
+    List<Chosen<Question>> questions) {
   /** The id of no surrogate, and of no analyser. */
   public static final String NONE = "none";
 
@@ -39,8 +41,9 @@ public record MethodChoice(
   /** Chooses, or refuses methods that do not compose. */
   public static MethodChoice of(Scope scope) {
     Study study = scope.study();
+    List<Chosen<Question>> questions = questionsOf(scope);
     Chosen<ControlVariateStrategy> strategy =
-        scope.choose(ControlVariateStrategy.class, strategyOf(study));
+        scope.choose(ControlVariateStrategy.class, strategyOf(study, questions));
     List<Chosen<SensitivityAnalyser>> named =
         study.sensitivities().stream()
             .map(given -> scope.choose(SensitivityAnalyser.class, given))
@@ -59,7 +62,7 @@ public record MethodChoice(
     // unasked.
     boolean wanted =
         !needs.isEmpty()
-            || named.isEmpty()
+            || (named.isEmpty() && wantOutputs(questions))
             || named.stream().anyMatch(analyser -> analyser.provider().gainsFromSurrogate())
             || (named.stream().allMatch(analyser -> analyser.id().equals(NONE))
                 && (strategy.id().equals(AUTO) || usesApproximations(strategy)));
@@ -84,13 +87,46 @@ public record MethodChoice(
     fit.require(strategy.provider().needs(), "strategy", strategy.id(), scope);
     analysers.forEach(
         analyser -> fit.require(analyser.provider().needs(), "sensitivity", analyser.id(), scope));
-    return new MethodChoice(fit.fitter(), fit.plan(), strategy, analysers);
+    return new MethodChoice(fit.fitter(), fit.plan(), strategy, analysers, questions);
   }
 
-  /** With {@code [failure]}, that question's own method chooses the runs. */
-  private static Selection strategyOf(Study study) {
+  /** The study's questions, but for those that another answers in their place. */
+  private static List<Chosen<Question>> questionsOf(Scope scope) {
+    List<Chosen<Question>> asked = new ArrayList<>();
+    scope
+        .study()
+        .questions()
+        .forEach(
+            (id, table) ->
+                asked.add(scope.choose(Question.class, new Selection(id, table.asMap()))));
+    return asked.stream()
+        .filter(
+            question ->
+                asked.stream().noneMatch(other -> other.provider().uses().contains(question.id())))
+        .toList();
+  }
+
+  private static boolean wantOutputs(List<Chosen<Question>> questions) {
+    return questions.isEmpty()
+        || questions.stream().anyMatch(question -> question.provider().wantsOutputs());
+  }
+
+  /** Whether the outputs' means and indices belong in the answer. */
+  public boolean wantsOutputs() {
+    return wantOutputs(questions);
+  }
+
+  /** The question that chooses the runs, if one does. */
+  public Optional<Chosen<AdaptiveMethod>> steeringQuestion() {
+    return questions.stream().flatMap(question -> question.adaptive().stream()).findFirst();
+  }
+
+  /** The approximations are the strategy's to use, unless a question chooses the runs. */
+  private static Selection strategyOf(Study study, List<Chosen<Question>> questions) {
     Selection given = study.strategy().orElse(Selection.of(AUTO));
-    return given.id().equals(AUTO) && !study.approximations().isEmpty() && study.failure().isEmpty()
+    return given.id().equals(AUTO)
+            && !study.approximations().isEmpty()
+            && questions.stream().allMatch(question -> question.adaptive().isEmpty())
         ? new Selection(MULTIFIDELITY, given.options())
         : given;
   }
@@ -100,28 +136,19 @@ public record MethodChoice(
   }
 
   /** The method that chooses the runs from earlier ones, if any does. */
-  public Optional<Chosen<AdaptiveMethod>> steering(Scope scope, Chosen<Sampler> sampler) {
-    Optional<Chosen<AdaptiveMethod>> reliability =
-        scope
-            .study()
-            .failure()
-            .flatMap(
-                failure ->
-                    scope
-                        .choose(
-                            ReliabilityMethod.class,
-                            scope.study().reliability().orElse(Selection.of(AUTO)))
-                        .adaptive());
+  public Optional<Chosen<AdaptiveMethod>> steering(Chosen<Sampler> sampler) {
     List<Chosen<AdaptiveMethod>> adaptive =
-        Stream.of(reliability, strategy.adaptive(), sampler.adaptive())
-            .flatMap(Optional::stream)
+        Stream.<Chosen<?>>concat(questions.stream(), Stream.of(strategy, sampler))
+            .flatMap(method -> method.adaptive().stream())
             .toList();
     if (adaptive.size() > 1) {
       throw new InvalidStudyException(
           Scope.key(Sampler.class),
           Wording.list(adaptive.stream().map(Chosen::id).toList())
               + " would each choose the runs; keep one of them"
-              + (reliability.isPresent() ? ", since `[failure]` has a method of its own" : ""));
+              + steeringQuestion()
+                  .map(question -> ", since `[" + question.id() + "]` has a method of its own")
+                  .orElse(""));
     }
     return adaptive.stream().findFirst();
   }
@@ -164,6 +191,6 @@ public record MethodChoice(
 
   /** The same methods with another plan of the surrogate. */
   public MethodChoice with(SurrogatePlan other) {
-    return new MethodChoice(fitter, other, strategy, analysers);
+    return new MethodChoice(fitter, other, strategy, analysers, questions);
   }
 }

@@ -1,7 +1,9 @@
 package org.quadrille.engine.plan;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Provider;
@@ -39,21 +41,38 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
 
   /** Leases a method and checks its options. */
   public <P extends Provider> Chosen<P> choose(Class<P> kind, Selection selection) {
-    List<String> key = key(kind);
+    List<String> key = kind == Question.class ? List.of(selection.id()) : key(kind);
     P provider = lease.get(kind, selection.id(), key);
     Options options = Options.of(provider.descriptor(), selection.options(), key);
-    return new Chosen<>(
-        provider,
-        new Setup(
-            inputs.varying(),
-            inputs.groups(),
-            outputs,
-            study.runs(),
-            seed(),
-            confidence(),
-            options,
-            lease,
-            workers));
+    return new Chosen<>(provider, setup(options));
+  }
+
+  /** What a provider with these options knows of the study. */
+  public Setup setup(Options options) {
+    return new Setup(
+        inputs.varying(),
+        inputs.groups(),
+        outputs,
+        study.runs(),
+        seed(),
+        confidence(),
+        options,
+        lease,
+        workers);
+  }
+
+  /** Another study's scope for runs of this one, whose points keep their columns. */
+  public Scope under(Study other) {
+    return new Scope(other, inputs.under(other, lease), outputs, lease, workers);
+  }
+
+  /** Does some work, and names the line of a mistake in the study. */
+  public static <T> T located(Study study, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidStudyException mistake) {
+      throw study.source().map(source -> source.locate(mistake)).orElse(mistake);
+    }
   }
 
   /** Refuses a method that assumes independence, if the inputs are not independent. */

@@ -18,7 +18,6 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.Engine;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.InstalledDistributions;
 import org.quadrille.engine.plan.Scope;
@@ -51,7 +50,7 @@ public final class RestoredModel implements FittedModel {
     this.joint =
         new Lazy<>(
             () ->
-                saved.file().has("study") && saved.file().table("study").has("correlation")
+                saved.file().table("study").has("correlation")
                     ? InputSpace.of(
                         saved.study(List.of(), new InstalledDistributions(registry)), lease)
                     : saved.space());
@@ -68,7 +67,7 @@ public final class RestoredModel implements FittedModel {
 
   /** The model in a file or an out folder. */
   public static RestoredModel read(Path given, ProviderRegistry registry) {
-    Path file = SurrogateFile.find(given);
+    Path file = SavedStudy.find(given);
     Data saved = Json.read(file);
     try {
       return of(saved, registry);
@@ -134,7 +133,10 @@ public final class RestoredModel implements FittedModel {
 
   @Override
   public List<SpreadEffect> spreadEffects(RunSettings settings) {
-    return under(settings.withDiagnostics(false), List.of(), WhatIf::spreadEffects);
+    return under(
+        settings.withDiagnostics(false),
+        List.of(),
+        whatIf -> SpreadEffects.of(saved, whatIf.scope(), whatIf.answer().result()));
   }
 
   @Override
@@ -148,31 +150,33 @@ public final class RestoredModel implements FittedModel {
   }
 
   private <T> T under(RunSettings settings, List<Setting> changes, Function<WhatIf, T> work) {
-    return Engine.unlocated(
-        SavedStudy.SOURCE,
-        () -> {
-          Study changed = saved.study(changes, new InstalledDistributions(registry));
-          Study study = changed.toBuilder().seed(changed.seed().orElse(1)).build();
-          try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
-            return Engine.located(
-                study,
-                () ->
-                    lease.guard(
-                        () ->
-                            work.apply(
-                                new WhatIf(
-                                    saved,
-                                    new Scope(
-                                        study,
-                                        InputSpace.of(study, lease),
-                                        saved.outputs().size(),
-                                        lease,
-                                        threads),
-                                    joint.get(),
-                                    this::offRidge,
-                                    settings))));
-          }
-        });
+    Study changed = saved.study(changes, new InstalledDistributions(registry));
+    try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
+      return Scope.located(
+          changed,
+          () ->
+              lease.guard(
+                  () -> {
+                    Study study =
+                        ChangedInputs.aligned(changed, saved.inputs())
+                            .seed(changed.seed().orElse(1))
+                            .build();
+                    Scope scope =
+                        new Scope(
+                            study,
+                            InputSpace.of(study, lease),
+                            saved.allOutputs().size(),
+                            lease,
+                            threads);
+                    return work.apply(
+                        new WhatIf(
+                            saved,
+                            study(),
+                            scope,
+                            ChangedInputs.of(saved, scope, joint.get(), this::offRidge),
+                            settings));
+                  }));
+    }
   }
 
   private PointChecks checks() {

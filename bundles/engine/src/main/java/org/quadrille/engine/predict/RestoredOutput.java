@@ -1,7 +1,10 @@
 package org.quadrille.engine.predict;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.provider.Providers;
@@ -13,6 +16,7 @@ import org.quadrille.engine.schedule.Columns;
 import org.quadrille.numerics.joint.CategoryCoding;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.NormalStream;
+import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.numerics.work.Lazy;
 
@@ -21,7 +25,8 @@ import org.quadrille.numerics.work.Lazy;
  *
  * @param function its value at points that have a column for each input that varies
  * @param error how far off that may be among the runs; NaN when it is not known
- * @param deviation the output's standard deviation, roughly
+ * @param draws its values at some draws of the inputs, within the range of the runs
+ * @param validation some of its out-of-sample errors, if the file holds them
  */
 record RestoredOutput(
     String name,
@@ -30,41 +35,83 @@ record RestoredOutput(
     double q2,
     double error,
     RunRange range,
-    Lazy<Double> deviation) {
+    Lazy<double[]> draws,
+    Optional<OutOfSample> validation) {
   private static final int DRAWS = 256;
 
-  static RestoredOutput of(Data saved, InputSpace space, RunRange range, Providers providers) {
+  /** The output of an entry, unless the study fitted it no surrogate. */
+  static Optional<RestoredOutput> of(
+      Data saved, InputSpace space, List<RunRange> ranges, Providers providers) {
     String name = saved.text("name");
-    if (saved.has("constant")) {
-      double value = saved.number("constant");
-      return new RestoredOutput(
-          name,
-          MethodChoice.NONE,
-          points -> Vectors.filled(points[0].length, value),
-          1,
-          0,
-          range,
-          new Lazy<>(() -> 0.0));
-    }
     String fitter = saved.text("surrogate");
+    if (fitter.equals(MethodChoice.NONE)) {
+      double value = saved.number("constant");
+      return Optional.of(
+              new RestoredOutput(
+                  name,
+                  fitter,
+                  points -> Vectors.filled(points[0].length, value),
+                  1,
+                  0,
+                  ranges.isEmpty() ? RunRange.usual(space) : ranges.get(0),
+                  new Lazy<>(() -> new double[] {value}),
+                  Optional.empty()))
+          .filter(constant -> !Double.isNaN(value));
+    } else if (saved.integer("range") < 0 || saved.integer("range") >= ranges.size()) {
+      throw new InvalidStudyException("`range` must be the position of one of `ranges`");
+    }
+    RunRange range = ranges.get(saved.integer("range"));
     Predictor predictor =
         new CategoryCoding(space.varying())
             .restore(providers.get(SurrogateFitter.class, fitter), saved.table("data"), providers);
-    return new RestoredOutput(
-        name,
-        fitter,
-        predictor::predict,
-        saved.number("q2"),
-        saved.number("error"),
-        range,
+    Lazy<double[]> draws =
         new Lazy<>(
             () ->
-                OutputScale.of(
-                        predictor.predict(
-                            range.nearest(
-                                space.fromStandardNormal(
-                                    new NormalStream(0).points(space.varying().size(), DRAWS)))))
-                    .unit()));
+                predictor.predict(
+                    range.nearest(
+                        space.fromStandardNormal(
+                            new NormalStream(0).points(space.varying().size(), DRAWS)))));
+    return Optional.of(
+        new RestoredOutput(
+            name,
+            fitter,
+            predictor::predict,
+            saved.number("q2"),
+            saved.number("error"),
+            range,
+            draws,
+            saved.findTable("validation").map(RestoredOutput::validation)));
+  }
+
+  private static OutOfSample validation(Data saved) {
+    double[] values = saved.numbers("values");
+    double[] predictions = saved.numbers("predictions");
+    double[] weights = saved.numbers("weights");
+    if (values.length < 2
+        || predictions.length != values.length
+        || weights.length != values.length) {
+      throw new InvalidStudyException("`validation` must have lists of one length");
+    }
+    return OutOfSample.of(values, predictions).weighted(weights);
+  }
+
+  boolean isConstant() {
+    return fitter.equals(MethodChoice.NONE);
+  }
+
+  /** The output's standard deviation, roughly. */
+  double deviation() {
+    return isConstant() ? 0 : OutputScale.of(draws.get()).unit();
+  }
+
+  /** Its out-of-sample errors. Where the file tells only their size, they are taken as normal. */
+  OutOfSample errors() {
+    return validation.orElseGet(
+        () -> {
+          double size = q2 < 1 ? Math.sqrt(1 - q2) * deviation() : 0;
+          double[] scores = new NormalStream(1).points(1, DRAWS)[0];
+          return OutOfSample.of(Vectors.plus(draws.get(), size, scores), draws.get());
+        });
   }
 
   /**
@@ -83,13 +130,14 @@ record RestoredOutput(
         outside.length == 0
             ? bounds
             : function.apply(range.nearest(Columns.select(points, outside)));
+    double deviation = outside.length == 0 ? 0 : deviation();
     for (int k = 0; k < outside.length; k++) {
       int i = outside[k];
       double distance = Math.hypot(distances[i], offRidge[i]);
       bounds[i] =
           error * (1 + distance)
               + Math.min(1, distance) * Math.abs(values[i] - atEdge[k])
-              + deviation.get() * distance * distance / 4;
+              + deviation * distance * distance / 4;
     }
     return bounds;
   }

@@ -1,5 +1,6 @@
 package org.quadrille.engine.predict;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,27 +13,28 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.engine.answer.SurrogateFile;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.RunRange;
+import org.quadrille.engine.plan.Scope;
 import org.quadrille.formats.study.Assignment;
 import org.quadrille.formats.study.DistributionSource;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyFile;
-import org.quadrille.formats.study.StudyText;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
-import org.quadrille.numerics.validation.OutOfSample;
 
 /**
- * What {@link SurrogateFile} wrote, ready to predict. A file of the first release lacks the study's
- * other keys, the runs and their range.
+ * What {@link SurrogateFile} wrote, ready to predict.
  *
+ * @param file in today's format
  * @param space its inputs, without their correlation
  * @param outputs those that can be predicted
  * @param warnings what limits every prediction
@@ -43,21 +45,22 @@ record SavedStudy(
     InputSpace space,
     List<RestoredOutput> outputs,
     List<Warning> warnings) {
-  static final String SOURCE = "the saved study";
+  private static final String NAME = "surrogate.json";
 
   /**
    * Restores the file's content.
    *
    * @throws InvalidStudyException when it is damaged, from a later release or needs a plug-in
    */
-  static SavedStudy of(Data file, Providers providers, DistributionSource distributions) {
-    int format = file.integer("format");
+  static SavedStudy of(Data given, Providers providers, DistributionSource distributions) {
+    int format = given.integer("format");
     if (format > SurrogateFile.FORMAT) {
       throw new InvalidStudyException(
           "it has format " + format + ", from a later release; upgrade to use it");
     }
     StudyBuilder builder = Study.builder();
-    file.tables("inputs")
+    given
+        .tables("inputs")
         .forEach(
             input ->
                 builder.input(
@@ -65,21 +68,14 @@ record SavedStudy(
                     DistributionTables.fromData(input.table("law"), distributions)));
     Study study = builder.build();
     InputSpace space = InputSpace.independent(study);
-    RunRange shared =
-        file.has("range") ? RunRange.of(file.table("range"), space) : RunRange.usual(space);
+    Data file = format == 1 ? FormatOne.upgraded(given, space) : given;
+    List<RunRange> ranges =
+        file.tables("ranges").stream().map(range -> RunRange.of(range, space)).toList();
     List<RestoredOutput> outputs = new ArrayList<>();
     List<String> missing = new ArrayList<>();
     for (Data output : file.tables("outputs")) {
-      if (output.has("constant") || output.has("surrogate")) {
-        outputs.add(
-            RestoredOutput.of(
-                output,
-                space,
-                output.has("range") ? RunRange.of(output.table("range"), space) : shared,
-                providers));
-      } else {
-        missing.add(output.text("name"));
-      }
+      RestoredOutput.of(output, space, ranges, providers)
+          .ifPresentOrElse(outputs::add, () -> missing.add(output.text("name")));
     }
     if (format < 1 || outputs.isEmpty()) {
       throw new InvalidStudyException("it holds no surrogate; run the study again to rewrite it");
@@ -96,7 +92,7 @@ record SavedStudy(
                     "the study fitted no surrogate, so there is no column"),
                 about(
                     outputs.stream()
-                        .filter(output -> output.q2() < OutOfSample.POOR_FIT)
+                        .filter(output -> FitGrade.of(output.q2()).isBelow(FitGrade.FAIR))
                         .map(RestoredOutput::name)
                         .toList(),
                     "poor-fit",
@@ -115,8 +111,7 @@ record SavedStudy(
   /** The study that was saved, with some keys changed. */
   Study study(List<Setting> given, DistributionSource distributions) {
     List<Setting> changes = given.stream().flatMap(this::forEachCounted).toList();
-    if (file.has("runs")
-        && Boolean.TRUE.equals(file.table("runs").asMap().get("as_distribution"))) {
+    if (Boolean.TRUE.equals(file.table("runs").asMap().get("as_distribution"))) {
       throw new InvalidStudyException(
           "this answer drew its inputs from the table's own rows, which give no other points; analyse the table with `--inputs`, and state the distributions and a `[correlation]` there");
     }
@@ -148,12 +143,8 @@ record SavedStudy(
                       + "; its inputs are "
                       + Wording.list(tables.keySet()));
             });
-    Data study =
-        (file.has("study")
-                ? file.table("study")
-                : Data.EMPTY.with("confidence", file.number("confidence")))
-            .with("inputs", tables);
-    return StudyFile.parse(Path.of(SOURCE), StudyText.of(study), changes, distributions).study();
+    Data study = file.table("study").with("inputs", tables);
+    return StudyFile.of(Path.of(NAME), study, changes, distributions).study();
   }
 
   /**
@@ -181,12 +172,19 @@ record SavedStudy(
    * The runs that the surrogates learnt from, with a column for each input that varies and each
    * saved output.
    */
-  Optional<Runs> runs() {
-    return Optional.of("runs")
-        .filter(file::has)
-        .map(file::table)
-        .map(runs -> new Runs(0, runs.matrix("inputs"), runs.matrix("outputs")))
-        .filter(runs -> runs.inputs().length == space.varying().size() && runs.size() > 0);
+  Runs runs() {
+    Runs runs =
+        new Runs(0, file.table("runs").matrix("inputs"), file.table("runs").matrix("outputs"));
+    if (runs.inputs().length != space.varying().size() || runs.size() == 0) {
+      throw new InvalidStudyException(
+          "this needs the runs, which the folder's surrogate.json lacks; run or analyse the study again, which makes no stored run twice");
+    }
+    return runs;
+  }
+
+  /** Turns points of a changed study into the columns that the surrogates take. */
+  double[][] columns(Scope changed, double[][] points) {
+    return space.withoutConstants(changed.inputs().withConstants(points));
   }
 
   /** The names of all saved outputs, those without a surrogate too. */
@@ -194,12 +192,29 @@ record SavedStudy(
     return file.tables("outputs").stream().map(output -> output.text("name")).toList();
   }
 
-  /**
-   * How many runs that was. The first release does not say, and most of its studies had at least
-   * these.
-   */
+  /** How many runs that was. */
   int learnt() {
-    return file.has("runs") ? file.table("runs").integer("count") : 64;
+    return file.table("runs").integer("count");
+  }
+
+  /** The file that a path stands for: itself, or the one in an out folder. */
+  static Path find(Path given) {
+    Path file = Files.isDirectory(given) ? given.resolve(NAME) : given;
+    if (Files.isDirectory(given) && !Files.exists(file)) {
+      throw new InvalidStudyException(
+          given
+              + " holds no "
+              + NAME
+              + (Files.exists(given.resolve("result.json"))
+                  ? ", as its study had no surrogate that can predict; run it again with one, such as `--set method.surrogate=auto`"
+                  : "; name the out folder of `run` or `analyze`"));
+    } else if (!Files.exists(file)
+        || !(Files.isDirectory(given) || file.toString().endsWith(".json"))) {
+      throw new InvalidStudyException(
+          given
+              + " is no folder; name the out folder of `run` or `analyze` first, such as study.out");
+    }
+    return file;
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -14,9 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Warning;
+import org.quadrille.engine.answer.Draft;
+import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.evaluate.OutputNames;
 import org.quadrille.engine.inputs.DeclaredValues;
-import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
@@ -99,26 +102,19 @@ public final class Analysis {
 
   private record Fitted(RunBlock head, TrainingRuns training, List<OutputAnalysis> outputs) {}
 
-  /** The answer from a plan whose runs were made elsewhere. */
-  public static Outcome ofGiven(
+  /** The draft from a plan whose runs were made elsewhere. */
+  public static Draft ofGiven(
       Scope scope,
       MethodChoice methods,
       RunPlan plan,
-      GivenOutputs given,
+      List<String> outputs,
       String sampler,
-      RunSettings settings,
-      long started) {
-    OutputNames.check(given.outputs());
+      RunSettings settings) {
+    OutputNames.check(outputs);
     return new Analysis(
-            scope,
-            methods,
-            plan,
-            given.outputs(),
-            new ProgressMeter(settings.progress(), plan.size()))
+            scope, methods, plan, outputs, new ProgressMeter(settings.progress(), plan.size()))
         .readAll()
-        .answers(sampler, Optional.empty())
-        .outcome(
-            scope, new RunFacts(started, 0, Map.of(), given.series(), given.warnings()), settings);
+        .draft(sampler, Optional.empty(), settings.command());
   }
 
   /** Refuses a plan whose first runs, or whose answer, would not fit in memory. */
@@ -158,11 +154,12 @@ public final class Analysis {
   }
 
   /**
-   * Works out the answers.
+   * Works out the estimates.
    *
    * @param failureReason why the first failed run failed, if that is known
+   * @param command that repeats the study, for advice
    */
-  public Answers answers(String sampler, Optional<String> failureReason) {
+  public Draft draft(String sampler, Optional<String> failureReason, String command) {
     RunBlock head = fitted().head;
     TrainingRuns training = fitted().training;
     List<OutputAnalysis> outputs = fitted().outputs;
@@ -173,28 +170,42 @@ public final class Analysis {
               + " runs failed: "
               + failureReason.orElse("the outputs are NaN, infinite or missing"));
     }
-    SurrogateDraws draws = new SurrogateDraws(scope);
-    OutputAnswer.Shared shared =
-        new OutputAnswer.Shared(
-            scope, methods.ids(sampler), draws, sampled.missed(), learnt.missed());
-    List<OutputAnswer> ordered =
+    RunEstimates.Shared shared =
+        new RunEstimates.Shared(
+            scope,
+            methods.ids(sampler),
+            new SurrogateDraws(scope),
+            training,
+            head,
+            sampled.missed(),
+            learnt.missed());
+    List<OutputDraft> drafts =
         Parallel.map(
             scope.workers(),
             names.size(),
             output ->
-                OutputAnswer.of(
-                    shared,
-                    names.get(output),
-                    outputs.get(output),
-                    FitQuality.of(outputs.get(output), training, output, head, scope.inputs())));
-    return new Answers(
-        names,
-        ordered,
-        plan,
-        failed,
-        failureReason,
-        training.asRuns(),
-        FailedRuns.sampleOf(scope.inputs(), names, head.prefix(sampleSize(plan.main()))));
+                new RunEstimates(shared, output, outputs.get(output)).draft(names.get(output)));
+    Result.Runs count =
+        plan.steering()
+            .flatMap(RunPlan.Steering::runs)
+            .orElseGet(() -> new Result.Runs(plan.size() - failed.count(), failed.count(), 0));
+    List<Warning> warnings = new ArrayList<>(plan.warnings());
+    failed
+        .warning(count, failureReason, output -> outputs.get(output).coversFailedRuns())
+        .ifPresent(warnings::add);
+    double[][] point = training.asRuns().prefix(1).inputs();
+    if (RoughFit.canContinue(scope, plan, sampler)
+        && drafts.stream().anyMatch(draft -> RoughFit.isRough(draft.fit(), point))) {
+      warnings.add(RoughFit.advice(plan.size(), command));
+    }
+    RunSample first =
+        FailedRuns.sampleOf(scope.inputs(), names, head.prefix(sampleSize(plan.main())));
+    return new Draft(
+        scope,
+        drafts,
+        new Draft.Runs(count, first, failed.sample(), Optional.of(training.asRuns())),
+        warnings,
+        plan.conclusion().sections());
   }
 
   private static int sampleSize(RunSet runs) {

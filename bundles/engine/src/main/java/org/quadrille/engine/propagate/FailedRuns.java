@@ -14,6 +14,7 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.formats.text.Wording;
 
 /** Counts the runs that failed, keeps the first ones, and says what they mean for the answer. */
 final class FailedRuns {
@@ -91,7 +92,7 @@ final class FailedRuns {
     String which =
         affected.cardinality() == names.size()
             ? ""
-            : " for " + Answers.listed(affected.stream().mapToObj(names::get).toList());
+            : " for " + Wording.firstNames(affected.stream().mapToObj(names::get).toList(), 5);
     String where =
         clusters.isEmpty() ? "no single input sets them apart" : String.join(", and ", clusters);
     String whole = "over the inputs' whole range, with the surrogate standing in where runs failed";

@@ -12,6 +12,7 @@ import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.study.Selection;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.MethodChoice;
@@ -22,7 +23,6 @@ import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.tails.RunTails;
 import org.quadrille.numerics.statistics.CriticalValues;
-import org.quadrille.numerics.validation.OutOfSample;
 
 /** All that is accumulated for one output as the blocks go by, and the answer at the end. */
 final class OutputAnalysis {
@@ -63,7 +63,7 @@ final class OutputAnalysis {
                 ? methods.strategy()
                 : scope.choose(ControlVariateStrategy.class, Selection.of("plain"));
     this.mean = strategy.provider().start(strategy.setup(), evidence);
-    this.indices = new Sensitivities(methods, plan, evidence);
+    this.indices = new Sensitivities(methods, plan.readers(), evidence);
     double confidence = scope.confidence();
     this.mainMoments = new RunMoments(plan.main().layout(), confidence);
     this.heldOutMoments = plan.heldOut().map(runs -> new RunMoments(runs.layout(), confidence));
@@ -149,7 +149,7 @@ final class OutputAnalysis {
   /** Whether the surrogate has learnt from runs at rare values, which the sample lacks. */
   boolean knowsRareValues() {
     return plan.runsRareValues(methods)
-        && evidence.q2() >= OutOfSample.POOR_FIT
+        && FitGrade.of(evidence.q2()).reaches(FitGrade.FAIR)
         && evidence.surrogate().flatMap(Surrogate::integral).isPresent();
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
@@ -91,7 +92,7 @@ record OutputFit(
         surrogate
             .outOfSamplePredictions()
             .map(predictions -> training.outOfSample(output, predictions));
-    if (validation.filter(runs -> runs.q2() < 0).isEmpty()) {
+    if (validation.filter(runs -> FitGrade.of(runs.q2()) == FitGrade.USELESS).isEmpty()) {
       return new OutputFit(Optional.of(surrogate), validation, Optional.empty());
     }
     return new OutputFit(

@@ -2,7 +2,9 @@ package org.quadrille.engine.propagate;
 
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
+import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.answer.FittedOutput;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 
@@ -52,5 +54,11 @@ final class RoughFit {
             + runs
             + " and add as many there, "
             + how);
+  }
+
+  /** Whether a fit is rough, and can say at a point how unsure it is. */
+  static boolean isRough(FittedOutput fit, double[][] point) {
+    return fit.grade().isBelow(FitGrade.VERY_GOOD)
+        && fit.predictor().flatMap(predictor -> predictor.standardDeviations(point)).isPresent();
   }
 }

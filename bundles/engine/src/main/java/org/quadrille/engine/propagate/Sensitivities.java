@@ -5,24 +5,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.quadrille.api.method.Accumulator;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
+import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.plan.RunPlan;
 
 /** One output's analysers, and what they find together. */
 final class Sensitivities {
   private final List<Accumulator<Indices>> accumulators = new ArrayList<>();
   private boolean restOnSurrogate;
 
-  Sensitivities(MethodChoice methods, RunPlan plan, OutputEvidence evidence) {
+  Sensitivities(
+      MethodChoice methods,
+      Map<String, Supplier<Accumulator<Indices>>> readers,
+      OutputEvidence evidence) {
     for (Chosen<SensitivityAnalyser> analyser : methods.analysers()) {
-      Supplier<Accumulator<Indices>> reader = plan.readers().get(analyser.id());
+      Supplier<Accumulator<Indices>> reader = readers.get(analyser.id());
       boolean needy = !analyser.provider().needs().isEmpty();
       if (reader != null) {
         accumulators.add(reader.get());
@@ -68,5 +72,20 @@ final class Sensitivities {
                   measures.containsKey(name) ? finding.method() + "." + name : name, measure));
     }
     return new Indices(sobol.first(), sobol.total(), sobol.second(), sobol.groups(), measures);
+  }
+
+  static String ids(List<Finding<Indices>> findings) {
+    return findings.isEmpty()
+        ? MethodChoice.NONE
+        : findings.stream().map(Finding::method).collect(Collectors.joining(", "));
+  }
+
+  /** Adds what each analyser says of its own work. */
+  static void addDetails(List<Finding<Indices>> findings, OutputDraft draft) {
+    for (int k = 0; k < findings.size(); k++) {
+      draft.detail(
+          k == 0 ? "sensitivity" : "sensitivity." + findings.get(k).method(),
+          findings.get(k).details());
+    }
   }
 }

@@ -112,6 +112,11 @@ public final class Lease implements Providers {
         .toList();
   }
 
+  /** Keeps a warning that arose where one of them was served. */
+  public void warn(Warning warning) {
+    warnings.add(warning);
+  }
+
   /** What the user should know of them. */
   public List<Warning> warnings() {
     return warnings.stream().sorted(Comparator.comparing(Warning::message)).toList();

@@ -2,6 +2,7 @@ package org.quadrille.engine.registry;
 
 import java.util.Arrays;
 import org.quadrille.api.answer.Exporter;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.experiment.ReliabilityMethod;
 import org.quadrille.api.method.BasisFamily;
 import org.quadrille.api.method.ControlVariateStrategy;
@@ -25,6 +26,7 @@ public enum ProviderKind {
   SURROGATE(SurrogateFitter.class),
   STRATEGY(ControlVariateStrategy.class),
   SENSITIVITY(SensitivityAnalyser.class),
+  QUESTION(Question.class),
   RELIABILITY(ReliabilityMethod.class),
   DISTRIBUTION(DistributionFamily.class),
   COPULA(CopulaFamily.class),

@@ -39,6 +39,11 @@ record JointColumns(Study study, List<RowBlock> rows, boolean estimated, List<Wa
 
   private static final int MOST_TERMS = 120;
 
+  /** Whether the rows look like independent draws from the study's distributions. */
+  boolean followTheStudy() {
+    return warnings.isEmpty();
+  }
+
   /**
    * Checks the columns against the study's distributions and against each other.
    *
@@ -64,9 +69,10 @@ record JointColumns(Study study, List<RowBlock> rows, boolean estimated, List<Wa
           own ->
               warnings.add(
                   new Warning(
-                      CODE,
-                      own.words()
-                          + ". The chosen methods need independent inputs, so do not trust their indices, nor a surrogate's mean; leave `[method]` out to get Shapley effects, or leave a column out of the inputs (`--ignore`)")));
+                          CODE,
+                          own.words()
+                              + ". The chosen methods need independent inputs, so do not trust their indices, nor a surrogate's mean; leave `[method]` out to get Shapley effects, or leave a column out of the inputs (`--ignore`)")
+                      .graded(Warning.Gravity.CAUTION, "the inputs depend on each other")));
       return new JointColumns(study, List.of(), false, warnings);
     }
     List<List<Integer>> blocks = Components.of(found.get().pairs());

@@ -8,17 +8,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.quadrille.api.answer.RunSample;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Figure;
 import org.quadrille.api.result.Indices;
-import org.quadrille.api.result.OutputResult;
-import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.propagate.Outcome;
 import org.quadrille.engine.propagate.OutputDiagnostics;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.answer.Correction;
+import org.quadrille.engine.answer.OutputDraft;
+import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
@@ -29,7 +32,7 @@ import org.quadrille.numerics.validation.InputScale;
  * standardised inputs, at unit length (Constantine, Active Subspaces, algorithm 1.3). It needs only
  * two runs more than there are inputs, so it is the answer when there are too few for indices.
  */
-final class MainDirection {
+final class MainDirection implements Correction {
   private static final String KEY = "direction";
 
   /** Beside indices it is an extra, and so given only where it costs next to nothing. */
@@ -43,91 +46,66 @@ final class MainDirection {
   private static final String MEANING =
       "The main direction is the one in which the output rises fastest, by a plane through the runs. A weight's size tells how much its input matters, and its sign which way it acts.";
 
-  private final Outcome outcome;
-  private final Map<String, OutputDiagnostics> diagnostics;
+  private final Study study;
+  private final RunSample runs;
   private final List<String> names;
   private final double[][] columns;
 
-  private MainDirection(Outcome outcome) {
-    this.outcome = outcome;
-    this.diagnostics = new LinkedHashMap<>(outcome.outputs());
-    Map<String, double[]> sample = outcome.runs().inputs();
+  private MainDirection(Study study, RunSample runs, List<String> names, double[][] columns) {
+    this.study = study;
+    this.runs = runs;
+    this.names = names;
+    this.columns = columns;
+  }
+
+  /** The directions by some runs of a study. */
+  static MainDirection of(Study study, RunSample runs) {
     List<Input> inputs =
-        outcome.study().inputs().stream()
-            .filter(input -> sample.containsKey(input.name()))
-            .toList();
-    this.names = inputs.stream().map(Input::name).toList();
-    this.columns =
+        study.inputs().stream().filter(input -> runs.inputs().containsKey(input.name())).toList();
+    double[][] columns =
         inputs.stream()
             .map(
                 input ->
                     standardised(
-                        Objects.requireNonNull(sample.get(input.name())), input.distribution()))
+                        Objects.requireNonNull(runs.inputs().get(input.name())),
+                        input.distribution()))
             .toArray(double[][]::new);
+    return new MainDirection(study, runs, inputs.stream().map(Input::name).toList(), columns);
   }
 
-  /**
-   * The answer with each output's direction among its details, and as a measure if it has no
-   * indices.
-   */
-  static Outcome addTo(Outcome outcome) {
-    MainDirection directions = new MainDirection(outcome);
-    Result old = outcome.result();
-    Map<String, OutputResult> outputs = new LinkedHashMap<>(old.outputs());
-    outputs.replaceAll(directions::addTo);
-    return outcome.with(
-        new Result(
-            old.title(),
-            old.seed(),
-            old.confidence(),
-            old.seconds(),
-            old.runs(),
-            outputs,
-            old.series(),
-            old.warnings()),
-        directions.diagnostics);
-  }
-
-  private OutputResult addTo(String name, OutputResult output) {
-    Indices own = output.indices();
+  /** Adds an output's direction to its details, and as a measure if it has no indices. */
+  @Override
+  public void apply(OutputDraft draft) {
+    Indices own = draft.result().indices();
     boolean wanted =
         own.measures().isEmpty()
             && own.first().values().stream().noneMatch(Estimate::isDefined)
             && own.groups().values().stream().noneMatch(group -> group.total().isDefined())
-            && outcome.study().sensitivity().filter(chosen -> chosen.id().equals("none")).isEmpty();
-    double[] values = outcome.runs().outputs().getOrDefault(name, new double[0]);
-    long work =
-        (long) values.length * columns.length * columns.length * outcome.result().outputs().size();
-    if (!(output.variance().value() > 0) || work > (wanted ? MOST_WORK : MOST_WORK_AS_EXTRA)) {
-      return output;
+            && study.sensitivity().filter(chosen -> chosen.id().equals("none")).isEmpty();
+    double[] values = runs.outputs().getOrDefault(draft.name(), new double[0]);
+    long work = (long) values.length * columns.length * columns.length * runs.outputs().size();
+    if (!(draft.result().variance().value() > 0)
+        || work > (wanted ? MOST_WORK : MOST_WORK_AS_EXTRA)) {
+      return;
     }
     Optional<Slope> found = fit(values);
     if (found.isEmpty()) {
-      return output;
+      return;
     }
     Slope slope = found.get();
-    if (slope.q2 >= LEAST_FIT && names.size() > 1) {
-      diagnostics.computeIfPresent(
-          name, (key, pictures) -> pictures.with(figures(name, values, slope, wanted)));
+    Data details =
+        Data.EMPTY
+            .with("weights", slope.weights)
+            .with("q2", slope.q2)
+            .with(Finding.SUMMARY, wanted ? MEANING : "");
+    draft.detail(
+        KEY,
+        slope.q2 >= LEAST_FIT && names.size() > 1
+            ? details.with(Figure.KEY, figures(draft.name(), values, slope, wanted))
+            : details);
+    if (wanted) {
+      draft.measure(KEY, slope.weights);
     }
-    return new OutputResult(
-        output.method(),
-        output.mean(),
-        output.variance(),
-        output.q2(),
-        output.quantiles(),
-        output.exceedance(),
-        wanted
-            ? new Indices(own.first(), own.total(), own.second(), own.groups(), slope.measures())
-            : own,
-        output
-            .details()
-            .with(
-                KEY,
-                Data.EMPTY
-                    .with("weights", slope.weights)
-                    .with("q2", slope.q2)
-                    .with(Finding.SUMMARY, wanted ? MEANING : "")));
   }
 
   private List<Figure> figures(String output, double[] values, Slope slope, boolean isMeasure) {
@@ -178,7 +156,7 @@ final class MainDirection {
     double[] residuals = plane.residuals(y);
     double[] leverages = plane.leverages();
     Arrays.setAll(residuals, i -> residuals[i] / (1 - leverages[i]));
-    double factor = CriticalValues.student(outcome.study().confidence(), count - size - 1);
+    double factor = CriticalValues.student(study.confidence(), count - size - 1);
     Map<String, Estimate> weights = new LinkedHashMap<>();
     for (int j = 0; j < size; j++) {
       double weight = slope[j] / length;
@@ -206,9 +184,5 @@ final class MainDirection {
     return DoubleStream.of(values).map(InputScale.of(distribution)::standardise).toArray();
   }
 
-  private record Slope(Map<String, Estimate> weights, double q2) {
-    Map<String, Map<String, Estimate>> measures() {
-      return Map.of(KEY, weights);
-    }
-  }
+  private record Slope(Map<String, Estimate> weights, double q2) {}
 }

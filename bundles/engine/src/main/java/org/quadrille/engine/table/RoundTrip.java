@@ -12,12 +12,12 @@ import java.util.stream.LongStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
-import org.quadrille.engine.PlannedStudy;
+import org.quadrille.engine.drive.PlannedStudy;
 import org.quadrille.engine.plan.GivenOutputs;
-import org.quadrille.engine.propagate.Outcome;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.runs.RunTable;
 
@@ -49,12 +49,12 @@ final class RoundTrip {
   }
 
   /** The answer, if the table is the design at the study's budget, or at the table's own. */
-  Optional<Outcome> replay(Study study) {
+  Optional<Answer> replay(Study study) {
     long last = (long) DoubleStream.of(numbers).max().orElse(0) + 1;
     if (study.seed().isEmpty()) {
       return Optional.empty();
     }
-    Optional<Outcome> outcome =
+    Optional<Answer> answer =
         LongStream.of(study.runs(), last)
             .distinct()
             .filter(budget -> budget >= last && budget <= 2L * table.size())
@@ -63,13 +63,13 @@ final class RoundTrip {
                     replayAt(study.toBuilder().runs(budget).tolerance(null).executor(null).build()))
             .flatMap(Optional::stream)
             .findFirst();
-    if (outcome.isEmpty() && mismatch.isEmpty()) {
+    if (answer.isEmpty() && mismatch.isEmpty()) {
       settings
           .notes()
           .accept(
               "The table is not the design of this study's seed and method, so its rows are taken as independent runs.");
     }
-    return outcome;
+    return answer;
   }
 
   /** After {@link #replay} gave nothing: whether the table is the design with some rows changed. */
@@ -77,7 +77,7 @@ final class RoundTrip {
     return mismatch;
   }
 
-  private Optional<Outcome> replayAt(Study study) {
+  private Optional<Answer> replayAt(Study study) {
     Optional<PlannedStudy> plan = plan(study);
     if (plan.isEmpty()) {
       return Optional.empty();

@@ -1,14 +1,18 @@
 package org.quadrille.engine.table;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
+import org.quadrille.api.answer.Answer;
 import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.CopulaFamily;
 import org.quadrille.api.method.Layout;
@@ -17,17 +21,25 @@ import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Provider;
-import org.quadrille.api.result.Result;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Table;
-import org.quadrille.engine.Engine;
+import org.quadrille.engine.answer.Correction;
+import org.quadrille.engine.answer.Draft;
+import org.quadrille.engine.answer.GuessedDistributions;
+import org.quadrille.engine.answer.RunFacts;
+import org.quadrille.engine.answer.Seal;
 import org.quadrille.engine.drive.AdaptiveDesign;
 import org.quadrille.engine.drive.KeptRuns;
+import org.quadrille.engine.drive.StudyQuestions;
 import org.quadrille.engine.evaluate.OpenModels;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.InstalledDistributions;
@@ -38,13 +50,12 @@ import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.propagate.Analysis;
-import org.quadrille.engine.propagate.Outcome;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.engine.schedule.StudyThreads;
 import org.quadrille.formats.runs.RunTable;
+import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyFile;
-import org.quadrille.formats.study.StudyText;
 import org.quadrille.numerics.joint.RowBlock;
 
 /** Answers from a table of runs. */
@@ -69,7 +80,7 @@ public final class TableAnalysis {
    * The answer under a study's inputs: as its design's if the table is that, and else as
    * independent runs.
    */
-  public static Outcome declared(
+  public static Answer declared(
       Table given, Study declared, RunSettings settings, ProviderRegistry registry) {
     RunTable read = TableColumns.read(given, declared, declared.inputs());
     RunTable table =
@@ -78,7 +89,8 @@ public final class TableAnalysis {
             .orElse(read);
     Study study = withUnits(declared, table);
     RoundTrip trip = new RoundTrip(table, settings, registry);
-    return (study.failure().isPresent() ? Optional.<Outcome>empty() : trip.replay(study))
+    boolean steered = isSteered(study.toBuilder().sampler(null).build(), registry.lease());
+    return (steered ? Optional.<Answer>empty() : trip.replay(study))
         .orElseGet(
             () ->
                 new TableAnalysis(table, settings, registry)
@@ -86,35 +98,33 @@ public final class TableAnalysis {
   }
 
   /** The answer under distributions that are guessed from the table. */
-  public static Outcome assumed(
+  public static Answer assumed(
       Table given, List<Setting> keys, RunSettings settings, ProviderRegistry registry) {
     Study methods =
-        parse(
-            "inputs.x = { dist = \"constant\", value = 0 }",
+        studyOf(
+            List.of(new Input("x", new Distribution.Constant(0))),
             keys.stream()
                 .filter(key -> key.assignment().strip().matches("method\\.surrogate.*"))
                 .toList(),
             registry);
     RunTable table = TableColumns.read(given, methods, List.of());
-    return Engine.unlocated(
-        ASSUMED,
-        () -> {
-          Study study =
-              withUnits(
-                  parse(StudyText.of(AssumedDistributions.of(table), Map.of()), keys, registry),
-                  table);
-          Warning warning =
-              AssumedDistributions.warning(table, study.inputs(), ASSUMED + " from the out folder");
-          return Engine.located(
-              study,
-              () ->
-                  new TableAnalysis(table, settings, registry)
-                      .answer(study, List.of(warning), true));
-        });
+    Study study = withUnits(studyOf(AssumedDistributions.of(table), keys, registry), table);
+    Warning warning =
+        AssumedDistributions.warning(table, study.inputs(), ASSUMED + " from the out folder");
+    return Scope.located(
+        study,
+        () -> new TableAnalysis(table, settings, registry).answer(study, List.of(warning), true));
   }
 
-  private static Study parse(String text, List<Setting> keys, ProviderRegistry registry) {
-    return StudyFile.parse(Path.of(ASSUMED), text, keys, new InstalledDistributions(registry))
+  private static Study studyOf(List<Input> inputs, List<Setting> keys, ProviderRegistry registry) {
+    Map<String, Data> tables = new LinkedHashMap<>();
+    inputs.forEach(
+        input -> tables.put(input.name(), DistributionTables.toData(input.distribution())));
+    return StudyFile.of(
+            Path.of(ASSUMED),
+            Data.EMPTY.with("inputs", tables),
+            keys,
+            new InstalledDistributions(registry))
         .study();
   }
 
@@ -138,61 +148,70 @@ public final class TableAnalysis {
     return labelled.build();
   }
 
-  private Outcome answer(Study given, List<Warning> first, boolean guessed) {
-    Lease lease = registry.lease();
-    CheckedRuns runs = CheckedRuns.of(table, given, lease);
-    JointColumns joint =
-        lease.guard(
+  private Answer answer(Study given, List<Warning> first, boolean guessed) {
+    long started = System.nanoTime();
+    Lease checks = registry.lease();
+    CheckedRuns runs = CheckedRuns.of(table, given, checks);
+    JointColumns found =
+        checks.guard(
             () ->
                 JointColumns.of(
                     runs.study(),
                     runs.sample(),
-                    lease,
-                    runs.unit() == 1 && allowsDependence(given, lease),
+                    checks,
+                    runs.unit() == 1 && allowsDependence(given, checks),
                     guessed));
     // Runs that a method chose follow no distribution, and are not meant to.
-    boolean chosen =
-        !guessed
-            && !joint.warnings().isEmpty()
-            && (given.failure().isPresent()
-                || given
-                    .sampler()
-                    .filter(
-                        sampler -> lease.get(Sampler.class, sampler.id()) instanceof AdaptiveMethod)
-                    .isPresent());
-    JointColumns used =
-        chosen ? new JointColumns(runs.study(), List.of(), false, List.of()) : joint;
-    GivenRuns rows =
-        new GivenRuns(
-            runs.inputs(),
-            Layout.given(runs.unit()),
-            new GivenOutputs(
-                table.outputs(),
-                runs.results(),
-                Stream.of(first, runs.warnings(), used.warnings()).flatMap(List::stream).toList()));
-    Outcome outcome = asFarAsPossible(used, rows, chosen);
-    if (guessed || used.estimated()) {
-      Result averages = averages(runs.study(), rows).result();
-      outcome =
-          outcome.with(
-              new GuessedDistributions(runs.draws(), given.confidence(), outcome.outputs())
-                  .widen(outcome.result(), averages),
-              outcome.outputs());
+    boolean chosen = !guessed && !found.followTheStudy() && isSteered(given, checks);
+    JointColumns joint =
+        chosen ? new JointColumns(runs.study(), List.of(), false, List.of()) : found;
+    GivenOutputs outputs =
+        new GivenOutputs(
+            table.outputs(),
+            runs.results(),
+            Stream.of(first, runs.warnings(), joint.warnings()).flatMap(List::stream).toList());
+    GivenRuns rows = new GivenRuns(runs.inputs(), Layout.given(runs.unit()), outputs);
+    Lease lease = registry.lease();
+    try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
+      threads.checkpoint();
+      return lease.guard(
+          () -> {
+            Estimates estimates = asFarAsPossible(joint, rows, chosen, lease, threads);
+            Draft draft = estimates.draft;
+            List<Correction> corrections = new ArrayList<>();
+            if (guessed || joint.estimated()) {
+              corrections.add(
+                  new GuessedDistributions(
+                      averages(runs.study(), rows, threads),
+                      runs.draws(),
+                      !joint.followTheStudy()));
+            }
+            runs.replicates()
+                .ifPresent(
+                    repeated ->
+                        corrections.add(
+                            repeated.noiseOf(averages(runs.study(), repeated.rows(), threads))));
+            if (!chosen) {
+              corrections.add(MainDirection.of(draft.scope().study(), draft.runs().first()));
+            }
+            draft.correct(corrections);
+            return Seal.of(
+                draft,
+                RunFacts.of(
+                    started, outputs, runs.replicates().map(RepeatedRuns::repeats).orElse(0L)),
+                estimates.questions,
+                settings);
+          });
     }
-    if (runs.replicates().isPresent()) {
-      RepeatedRuns replicates = runs.replicates().get();
-      RunTable balanced = replicates.balanced();
-      outcome =
-          replicates.addTo(
-              outcome,
-              averages(
-                  runs.study(),
-                  new GivenRuns(
-                      balanced.inputColumns(),
-                      Layout.given(replicates.each()),
-                      new GivenOutputs(table.outputs(), balanced.results(), List.of()))));
-    }
-    return chosen ? outcome : MainDirection.addTo(outcome);
+  }
+
+  private record Estimates(Draft draft, StudyQuestions questions) {}
+
+  private static boolean isSteered(Study study, Lease lease) {
+    return Stream.concat(
+            study.questions().keySet().stream().map(id -> lease.get(Question.class, id)),
+            study.sampler().stream().map(sampler -> lease.get(Sampler.class, sampler.id())))
+        .anyMatch(AdaptiveMethod.class::isInstance);
   }
 
   private static boolean allowsDependence(Study study, Lease lease) {
@@ -227,52 +246,52 @@ public final class TableAnalysis {
   /**
    * A table cannot grow, so one that is too short for the default surrogate still gets averages.
    */
-  private Outcome asFarAsPossible(JointColumns joint, GivenRuns rows, boolean chosen) {
+  private Estimates asFarAsPossible(
+      JointColumns joint, GivenRuns rows, boolean chosen, Lease lease, Workers workers) {
     Study study = joint.study();
     try {
-      return analyze(study, joint.rows(), rows, chosen);
+      return estimate(scope(study, joint.rows(), rows, lease, workers), rows, chosen);
     } catch (InvalidStudyException refusal) {
       int size = rows.inputs()[0].length;
       if (size >= HANDFUL
           || study.surrogate().or(study::strategy).or(study::sensitivity).isPresent()) {
         throw refusal;
       }
-      Warning tooFew =
-          new Warning(
-              "too-few-runs",
-              size
-                  + " runs are too few for a surrogate or for indices, so only their averages are given");
-      GivenOutputs outputs = rows.outputs();
-      return averages(
-          study,
-          new GivenRuns(
-              rows.inputs(),
-              rows.layout(),
-              new GivenOutputs(
-                  outputs.outputs(),
-                  outputs.columns(),
-                  Stream.concat(outputs.warnings().stream(), Stream.of(tooFew)).toList())));
+      Estimates plain =
+          estimate(
+              scope(withoutMethods(study), List.of(), rows, registry.lease(), workers),
+              rows,
+              false);
+      plain
+          .draft
+          .warnings()
+          .add(
+              new Warning(
+                  "too-few-runs",
+                  size
+                      + " runs are too few for a surrogate or for indices, so only their averages are given"));
+      return plain;
     }
   }
 
   /** What the rows say by themselves, which needs no distribution. */
-  private Outcome averages(Study study, GivenRuns rows) {
-    return analyze(
-        study.toBuilder()
-            .surrogate(Selection.of("none"))
-            .strategy(Selection.of("plain"))
-            .sensitivity(Selection.of("none"))
-            .failure(null)
-            .reliability(null)
-            .build(),
-        List.of(),
-        rows,
-        false);
+  private Draft averages(Study study, GivenRuns rows, Workers workers) {
+    return estimate(
+            scope(withoutMethods(study), List.of(), rows, registry.lease(), workers), rows, false)
+        .draft;
   }
 
-  private Outcome analyze(Study given, List<RowBlock> blocks, GivenRuns rows, boolean chosen) {
-    long started = System.nanoTime();
-    GivenOutputs outputs = rows.outputs();
+  private static Study withoutMethods(Study study) {
+    return study.toBuilder()
+        .surrogate(Selection.of("none"))
+        .strategy(Selection.of("plain"))
+        .sensitivity(Selection.of("none"))
+        .withoutQuestions()
+        .build();
+  }
+
+  private static Scope scope(
+      Study given, List<RowBlock> blocks, GivenRuns rows, Lease lease, Workers workers) {
     // The seed only picks the rows to learn from, and one table should give one answer.
     Study study =
         given.toBuilder()
@@ -282,51 +301,41 @@ public final class TableAnalysis {
             .sampler(null)
             .withoutApproximations()
             .build();
-    if (study.failure().isPresent() && !blocks.isEmpty()) {
+    return new Scope(
+        study,
+        InputSpace.of(study, lease).withRows(blocks),
+        rows.outputs().outputs().size(),
+        lease,
+        workers);
+  }
+
+  private Estimates estimate(Scope scope, GivenRuns rows, boolean chosen) {
+    List<String> names = rows.outputs().outputs();
+    MethodChoice methods = MethodChoice.of(scope);
+    if (methods.steeringQuestion().isPresent() && scope.inputs().hasRows()) {
       throw new InvalidStudyException(
-          List.of("failure"),
+          List.of(methods.steeringQuestion().get().id()),
           "the table's columns depend on each other in a way that only its rows describe, and those tell nothing of a far tail; state the distributions and a `[correlation]` with `--inputs`");
     }
-    Lease lease = registry.lease();
-    try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
-      threads.checkpoint();
-      return lease.guard(
-          () -> {
-            Scope scope =
-                new Scope(
-                    study,
-                    InputSpace.of(study, lease).withRows(blocks),
-                    outputs.outputs().size(),
-                    lease,
-                    threads);
-            MethodChoice methods = MethodChoice.of(scope);
-            Runs all =
-                new Runs(
-                    0,
-                    scope.inputs().withoutConstants(rows.inputs()),
-                    TablePlan.columns(outputs, outputs.outputs()));
-            Conclusion conclusion =
-                study.failure().isPresent()
-                    ? AdaptiveDesign.resumed(scope, outputs.outputs(), all, 0).conclude()
-                    : Conclusion.NONE;
-            RunPlan plan;
-            if (chosen) {
-              KeptRuns kept = new KeptRuns(outputs.outputs().size());
-              kept.add(all, Optional.empty());
-              plan = kept.plan(conclusion, methods.surrogate().trainingLimit());
-            } else {
-              plan = TablePlan.of(scope, methods, rows).with(conclusion);
-            }
-            Analysis.checkMemory(scope, plan, methods);
-            return Analysis.ofGiven(
-                scope,
-                AdaptiveDesign.weighing(scope, methods, plan),
-                plan,
-                outputs,
-                GIVEN,
-                settings,
-                started);
-          });
+    StudyQuestions questions = StudyQuestions.checked(scope, methods, names);
+    Runs all =
+        new Runs(
+            0,
+            scope.inputs().withoutConstants(rows.inputs()),
+            TablePlan.columns(rows.outputs(), names));
+    Conclusion conclusion = questions.conclude(() -> all);
+    RunPlan plan;
+    if (chosen) {
+      KeptRuns kept = new KeptRuns(names.size());
+      kept.add(all, Optional.empty());
+      plan = kept.plan(conclusion, methods.surrogate().trainingLimit());
+    } else {
+      plan = TablePlan.of(scope, methods, rows).with(conclusion);
     }
+    Analysis.checkMemory(scope, plan, methods);
+    return new Estimates(
+        Analysis.ofGiven(
+            scope, AdaptiveDesign.weighing(scope, methods, plan), plan, names, GIVEN, settings),
+        questions);
   }
 }

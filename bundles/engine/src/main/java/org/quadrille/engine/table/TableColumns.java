@@ -11,7 +11,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
-import org.quadrille.engine.PlannedStudy;
+import org.quadrille.engine.drive.PlannedStudy;
 import org.quadrille.formats.runs.Placeholders;
 import org.quadrille.formats.runs.RunFiles;
 import org.quadrille.formats.runs.RunTable;

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 import org.quadrille.formats.cells.SpreadsheetText;
 
@@ -118,6 +119,24 @@ public final class CsvWriter implements Closeable, Flushable {
     int count = rowCount(blocks);
     for (int row = 0; row < count; row++) {
       finishRow(row, blocks);
+    }
+    return this;
+  }
+
+  /** Writes a whole table, from lists of numbers or texts by name. */
+  public CsvWriter columns(Data table) throws IOException {
+    header(List.copyOf(table.asMap().keySet()));
+    List<List<?>> columns =
+        table.asMap().values().stream().<List<?>>map(cells -> (List<?>) cells).toList();
+    for (int row = 0; row < columns.get(0).size(); row++) {
+      for (List<?> column : columns) {
+        if (column.get(row) instanceof Number value) {
+          number(value.doubleValue());
+        } else {
+          text(column.get(row).toString());
+        }
+      }
+      endRow();
     }
     return this;
   }

@@ -13,6 +13,7 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.formats.study.StudyData;
@@ -46,9 +47,7 @@ public final class ResultJson {
                       "cost",
                       Math.rint(1e9 * (cost + (double) (runs.used() + runs.failed()))) / 1e9));
     }
-    if (answer.failure().isPresent()) {
-      data = data.with("failure", FailureJson.toData(answer.failure().get(), study));
-    }
+
     if (!study.inputLabels().isEmpty() || !study.outputLabels().isEmpty()) {
       data =
           data.with(
@@ -89,7 +88,11 @@ public final class ResultJson {
     if (!result.series().isEmpty()) {
       data = data.with("series", each(result.series(), ResultJson::series));
     }
-    return data.with("warnings", result.warnings().stream().map(ResultJson::warning).toList());
+    data = data.with("warnings", result.warnings().stream().map(Warning::toData).toList());
+    for (Section section : result.sections()) {
+      data = data.with(section.key(), section.json());
+    }
+    return data;
   }
 
   /**
@@ -101,12 +104,13 @@ public final class ResultJson {
     return StoredResult.read(data);
   }
 
-  /** The estimate of a table with a value and its two bounds. */
-  public static Estimate estimate(Data table) {
-    return new Estimate(table.number("value"), table.number("low"), table.number("high"));
+  /** The output that {@link #output(OutputResult)} gave. */
+  public static OutputResult output(Data data) {
+    return StoredResult.output(data);
   }
 
-  private static Data output(OutputResult output) {
+  /** One output as plain data. */
+  public static Data output(OutputResult output) {
     OutputResult.Methods method = output.method();
     Data data =
         Data.EMPTY
@@ -158,11 +162,6 @@ public final class ResultJson {
         .with("elements", series.elements())
         .with("first", series.first())
         .with("total", series.total());
-  }
-
-  /** A warning as plain data. */
-  public static Data warning(Warning warning) {
-    return Data.EMPTY.with("code", warning.code()).with("message", warning.message());
   }
 
   private static Data labelled(String key, Object label, Estimate estimate) {

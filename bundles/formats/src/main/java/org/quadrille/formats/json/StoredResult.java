@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
@@ -11,10 +12,14 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
 
 /** Reads a result back. It passes over fields that it does not know. */
 final class StoredResult {
+  /** Every other table of a result answers a question. */
+  private static final Set<String> TABLES = Set.of("runs", "outputs", "series", "labels");
+
   private StoredResult() {}
 
   static Result read(Data data) {
@@ -33,12 +38,18 @@ final class StoredResult {
         new Result.Runs(whole(runs, "used"), whole(runs, "failed"), whole(runs, "reused")),
         each(data.table("outputs"), StoredResult::output),
         each(optional(data, "series"), StoredResult::series),
-        data.tables("warnings").stream()
-            .map(warning -> new Warning(warning.text("code"), warning.text("message")))
-            .toList());
+        data.tables("warnings").stream().map(Warning::of).toList(),
+        sections(data));
   }
 
-  private static OutputResult output(Data output) {
+  private static List<Section> sections(Data data) {
+    return data.asMap().keySet().stream()
+        .filter(key -> !TABLES.contains(key))
+        .flatMap(key -> data.findTable(key).map(json -> Section.of(key, key, json)).stream())
+        .toList();
+  }
+
+  static OutputResult output(Data output) {
     Data method = output.table("method");
     return new OutputResult(
         new OutputResult.Methods(
@@ -46,13 +57,14 @@ final class StoredResult {
             method.text("surrogate"),
             method.text("strategy"),
             method.text("sensitivity")),
-        estimate(output.table("mean")),
-        estimate(output.table("variance")),
+        output.estimate("mean"),
+        output.estimate("variance"),
         output.table("fit").number("q2"),
         output.tables("quantiles").stream()
             .map(
                 quantile ->
-                    new OutputResult.Quantile(quantile.number("probability"), estimate(quantile)))
+                    new OutputResult.Quantile(
+                        quantile.number("probability"), Estimate.of(quantile)))
             .toList(),
         Optional.of("exceedance")
             .filter(output::has)
@@ -60,41 +72,35 @@ final class StoredResult {
             .map(
                 probability ->
                     new OutputResult.Exceedance(
-                        probability.number("limit"), estimate(probability))),
+                        probability.number("limit"), Estimate.of(probability))),
         new Indices(
             estimates(output.table("first")),
             estimates(output.table("total")),
             output.tables("second").stream().map(StoredResult::pair).toList(),
             each(
                 output.table("groups"),
-                group ->
-                    new Indices.Group(
-                        estimate(group.table("closed")), estimate(group.table("total")))),
+                group -> new Indices.Group(group.estimate("closed"), group.estimate("total"))),
             each(optional(output, "measures"), StoredResult::estimates)),
         optional(output, "details"));
   }
 
   private static Indices.Pair pair(Data pair) {
-    List<String> inputs = names(pair, "inputs");
+    List<String> inputs = pair.texts("inputs");
     if (inputs.size() != 2) {
       throw new InvalidStudyException("`inputs` of a second-order index must hold two names");
     }
-    return new Indices.Pair(inputs.get(0), inputs.get(1), estimate(pair));
+    return new Indices.Pair(inputs.get(0), inputs.get(1), Estimate.of(pair));
   }
 
   private static Result.Series series(Data series) {
     return new Result.Series(
-        names(series, "elements"),
+        series.texts("elements"),
         estimates(series.table("first")),
         estimates(series.table("total")));
   }
 
   private static Map<String, Estimate> estimates(Data table) {
-    return each(table, StoredResult::estimate);
-  }
-
-  private static Estimate estimate(Data table) {
-    return new Estimate(table.number("value"), table.number("low"), table.number("high"));
+    return each(table, Estimate::of);
   }
 
   private static Data optional(Data data, String key) {
@@ -106,13 +112,6 @@ final class StoredResult {
       return whole;
     }
     throw new InvalidStudyException("`" + key + "` must hold a whole number");
-  }
-
-  private static List<String> names(Data data, String key) {
-    if (data.asMap().get(key) instanceof List<?> names) {
-      return names.stream().map(String::valueOf).toList();
-    }
-    throw new InvalidStudyException("`" + key + "` must hold a list of names");
   }
 
   private static <V> Map<String, V> each(Data tables, Function<Data, V> read) {

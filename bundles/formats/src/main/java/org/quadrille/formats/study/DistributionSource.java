@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.formats.text.Wording;
 
@@ -31,6 +32,16 @@ public interface DistributionSource {
           throw new InvalidStudyException("nothing is installed that fits measurements");
         }
       };
+
+  /** The ids of the installed questions, each of which names a table. */
+  default List<String> questions() {
+    return List.of();
+  }
+
+  /** The keys of one of those tables. */
+  default Descriptor question(String id) {
+    throw new InvalidStudyException("no question " + Wording.quoted(id) + " is installed");
+  }
 
   /** The ids of the installed families. */
   List<String> families();

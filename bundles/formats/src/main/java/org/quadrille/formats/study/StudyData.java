@@ -47,22 +47,8 @@ public final class StudyData {
     keys.put("groups", study.groups());
     keys.put("outputs", labels(study.outputLabels()).asMap());
     study.correlation().ifPresent(correlation -> keys.put("correlation", correlation(correlation)));
-    study
-        .failure()
-        .ifPresent(
-            failure -> {
-              Data table =
-                  Data.EMPTY
-                      .with("above", failure.above())
-                      .with("below", failure.below())
-                      .with("when", failure.all() ? "all" : "any");
-              keys.put(
-                  "failure",
-                  failure.allowed().isPresent()
-                      ? table.with("allowed", failure.allowed().getAsDouble())
-                      : table);
-            });
     keys.values().removeIf(Map.of()::equals);
+    keys.putAll(study.questions());
     return Data.of(keys);
   }
 

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudySource;
@@ -22,32 +25,34 @@ import org.quadrille.formats.text.TextFiles;
 public final class StudyFile implements StudySource {
   private static final int MOST_MEGABYTES = 10;
 
-  private final Path path;
-  private final String text;
-  private final TomlDocument document;
+  private final Source source;
   private final List<Assignment> settings;
-  private final Map<String, Object> values;
+
   private final Map<String, String> keyOfInput;
   private final Study study;
 
   private final DistributionSource distributions;
 
-  private StudyFile(
+  /**
+   * Where the values come from.
+   *
+   * @param document nothing for values that no user wrote, and whose lines would mean nothing
+   */
+  private record Source(
       Path path,
-      String text,
-      TomlDocument document,
-      List<Assignment> settings,
-      DistributionSource distributions) {
+      Supplier<String> text,
+      Supplier<Map<String, Object>> values,
+      Optional<TomlDocument> document) {}
+
+  private StudyFile(Source source, List<Assignment> settings, DistributionSource distributions) {
     this.distributions = distributions;
-    this.path = path;
-    this.text = text;
-    this.document = document;
+    this.source = source;
     this.settings = List.copyOf(settings);
-    this.values = document.values();
+    Map<String, Object> values = source.values.get();
     for (Assignment setting : settings) {
       setting.applyTo(values);
     }
-    Path absolute = path.toAbsolutePath();
+    Path absolute = source.path.toAbsolutePath();
     StudyTables tables =
         new StudyTables(
             values, distributions, Objects.requireNonNullElse(absolute.getParent(), absolute));
@@ -84,15 +89,27 @@ public final class StudyFile implements StudySource {
       Path file, String text, List<Setting> settings, DistributionSource distributions) {
     TomlDocument document = TomlDocument.parse(file.toString(), text, line -> file + ":" + line);
     return new StudyFile(
-        file, text, document, settings.stream().map(Assignment::parse).toList(), distributions);
+        new Source(file, () -> text, document::values, Optional.of(document)),
+        settings.stream().map(Assignment::parse).toList(),
+        distributions);
+  }
+
+  /**
+   * The study of some tables that a program put together. A mistake names a setting, or no place.
+   */
+  public static StudyFile of(
+      Path name, Data tables, List<Setting> settings, DistributionSource distributions) {
+    return new StudyFile(
+        new Source(
+            name, () -> StudyText.of(tables), () -> Section.copy(tables.asMap()), Optional.empty()),
+        settings.stream().map(Assignment::parse).toList(),
+        distributions);
   }
 
   @Override
   public Study with(List<Setting> more) {
     return new StudyFile(
-            path,
-            text,
-            document,
+            source,
             Stream.concat(settings.stream(), more.stream().map(Assignment::parse)).toList(),
             distributions)
         .study;
@@ -105,12 +122,12 @@ public final class StudyFile implements StudySource {
 
   @Override
   public Path path() {
-    return path;
+    return source.path;
   }
 
   @Override
   public String text() {
-    return text;
+    return source.text.get();
   }
 
   /** One without a key, as those that this method gives, comes back as it is. */
@@ -122,18 +139,18 @@ public final class StudyFile implements StudySource {
     } else if (key.size() > 1 && key.get(0).equals("inputs")) {
       key.set(1, keyOfInput.getOrDefault(key.get(1), key.get(1)));
     } else if (key.equals(List.of("correlation", "pairs"))
-        && document.line(List.of("correlation", "matrix")).isPresent()) {
+        && line(List.of("correlation", "matrix")).isPresent()) {
       key.set(1, "matrix");
     }
     String last = key.get(key.size() - 1);
     boolean strayed =
         key.size() > 1
             && StudyTables.isSetting(last)
-            && document.line(key).isPresent()
-            && document.line(List.of(last)).isEmpty();
+            && line(key).isPresent()
+            && line(List.of(last)).isEmpty();
+    String place = place(key);
     return new InvalidStudyException(
-        place(key)
-            + ": "
+        (place.isEmpty() ? "" : place + ": ")
             + mistake.getMessage()
             + (strayed ? "; the study's own `" + last + "` goes above the first table" : ""));
   }
@@ -146,7 +163,7 @@ public final class StudyFile implements StudySource {
     }
     for (int length = key.size(); length > 0; length--) {
       List<String> part = key.subList(0, length);
-      OptionalInt line = document.line(part);
+      OptionalInt line = line(part);
       // A setting beside the key may be the cause, as a new `low` is for the file's `high`.
       List<String> near = line.isPresent() && length > 2 ? key.subList(0, length - 1) : part;
       String flags =
@@ -155,12 +172,16 @@ public final class StudyFile implements StudySource {
               .map(Assignment::source)
               .collect(Collectors.joining(" "));
       if (line.isPresent()) {
-        return path + ":" + line.getAsInt() + (flags.isEmpty() ? "" : ", with " + flags);
+        return path() + ":" + line.getAsInt() + (flags.isEmpty() ? "" : ", with " + flags);
       } else if (!flags.isEmpty()) {
         return flags;
       }
     }
-    return path.toString();
+    return source.document.isPresent() ? path().toString() : "";
+  }
+
+  private OptionalInt line(List<String> key) {
+    return source.document.map(document -> document.line(key)).orElse(OptionalInt.empty());
   }
 
   private static boolean startsWith(List<String> key, List<String> prefix) {

@@ -73,11 +73,6 @@ public final class StudySchema {
                             List.of())),
                     "How outputs are shown"))
             .with(
-                "failure",
-                described(
-                    failure(),
-                    "When the system fails; the runs then go where they decide how likely that is"))
-            .with(
                 "approximations",
                 described(
                     tableOf(
@@ -95,6 +90,12 @@ public final class StudySchema {
             .with("model", selection("model", "type"))
             .with("executor", selection("executor", "type"))
             .with("method", described(method(), "Each key left out is chosen to suit those given"));
+    for (Descriptor question : descriptors("question")) {
+      keys =
+          keys.with(
+              question.id(),
+              described(closed(withOptions(Data.EMPTY, question), List.of()), question.help()));
+    }
     return Data.EMPTY
         .with("$schema", "http://json-schema.org/draft-07/schema#")
         .with("title", "Quadrille study")
@@ -104,17 +105,20 @@ public final class StudySchema {
         .with("additionalProperties", false);
   }
 
-  private static Data tolerance() {
+  private Data tolerance() {
     Data bound = NUMBER.with("minimum", 0);
-    return closed(
+    Data keys =
         Data.EMPTY
             .with("relative", described(bound, "The mean's half-width, as a share of the mean"))
             .with("absolute", described(bound, "The mean's half-width"))
-            .with("indices", described(bound, "The half-width of every first and total index"))
-            .with(
-                "failure",
-                described(bound, "The failure probability's half-width, as a share of it")),
-        List.of());
+            .with("indices", described(bound, "The half-width of every first and total index"));
+    for (Descriptor question : descriptors("question")) {
+      keys =
+          keys.with(
+              question.id(),
+              described(bound, "The half-width of that question's answer, as a share of it"));
+    }
+    return closed(keys, List.of());
   }
 
   private Data correlation() {
@@ -133,16 +137,6 @@ public final class StudySchema {
                 Data.EMPTY.with(
                     "enum", Stream.of(Correlation.Measure.values()).map(Option::word).toList()))
             .with("copula", selection("copula", "id")),
-        List.of());
-  }
-
-  private static Data failure() {
-    return closed(
-        Data.EMPTY
-            .with("above", tableOf(NUMBER))
-            .with("below", tableOf(NUMBER))
-            .with("when", Data.EMPTY.with("enum", List.of("any", "all")))
-            .with("allowed", PROBABILITY),
         List.of());
   }
 
@@ -230,7 +224,13 @@ public final class StudySchema {
   }
 
   private Data form(Descriptor descriptor, String idKey, Data shared, boolean needsId) {
-    Data keys = shared.with(idKey, Data.EMPTY.with("const", descriptor.id()));
+    Data keys =
+        withOptions(shared.with(idKey, Data.EMPTY.with("const", descriptor.id())), descriptor);
+    return described(closed(keys, needsId ? List.of(idKey) : List.of()), descriptor.help());
+  }
+
+  private Data withOptions(Data others, Descriptor descriptor) {
+    Data keys = others;
     for (Option<?> option : descriptor.options()) {
       Data schema = described(schema(option), option.help());
       keys =
@@ -238,7 +238,7 @@ public final class StudySchema {
               option.name(),
               option.defaultValue().map(value -> schema.with("default", value)).orElse(schema));
     }
-    return described(closed(keys, needsId ? List.of(idKey) : List.of()), descriptor.help());
+    return keys;
   }
 
   private Data schema(Option<?> option) {

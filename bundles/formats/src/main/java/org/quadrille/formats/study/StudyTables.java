@@ -7,12 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Approximation;
-import org.quadrille.api.study.FailureCriterion;
 import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
@@ -36,7 +37,6 @@ final class StudyTables {
           "correlation",
           "groups",
           "outputs",
-          "failure",
           "model",
           "approximations",
           "method",
@@ -46,8 +46,10 @@ final class StudyTables {
   private final StudyBuilder study = Study.builder();
   private final Path directory;
   private final InputTables inputs;
+  private final DistributionSource installed;
 
   StudyTables(Map<String, Object> values, DistributionSource distributions, Path home) {
+    this.installed = distributions;
     this.top = new Section(List.of(), values);
     // A program that writes a study elsewhere says where its relative paths start.
     this.directory =
@@ -67,12 +69,16 @@ final class StudyTables {
   }
 
   Study read(StudySource source) {
-    top.allowOnly("a study", Stream.concat(SETTINGS.stream(), TABLES.stream()).toList());
+    List<String> questions = installed.questions();
+    top.allowOnly("a study", Stream.of(SETTINGS, TABLES, questions).flatMap(List::stream).toList());
     if (top.has("directory")
         && (top.text("directory").contains("\0") || !Files.isDirectory(directory))) {
       throw top.invalid("directory", "`directory` must name a folder, from that of the study file");
     }
     readSettings();
+    if (top.has("tolerance")) {
+      readTolerance(top.table("tolerance", "{ relative = 1e-3 }"), questions);
+    }
     if (!top.has("inputs")) {
       throw top.invalid(
           "inputs", "the study has no `[inputs]` table; `quadrille init` writes an example");
@@ -87,9 +93,7 @@ final class StudyTables {
     if (top.has("outputs")) {
       readLabels(top.table("outputs", "[outputs] with stress = { unit = \"MPa\" }"));
     }
-    if (top.has("failure")) {
-      readFailure(top.table("failure", "[failure]"));
-    }
+    top.names().stream().filter(questions::contains).forEach(this::readQuestion);
     if (top.has("approximations")) {
       readApproximations(top.table("approximations", "[approximations.coarse]"));
     }
@@ -124,23 +128,6 @@ final class StudyTables {
     if (top.has("quantiles")) {
       study.quantiles(top.numbers("quantiles", "[0.05, 0.5, 0.95]"));
     }
-    if (top.has("tolerance")) {
-      Section bounds = top.table("tolerance", "{ relative = 1e-3 }");
-      bounds.allowOnly("`tolerance`", List.of("relative", "absolute", "indices", "failure"));
-      if (bounds.has("failure") && !top.has("failure")) {
-        throw bounds.invalid(
-            "failure",
-            "`failure` in `tolerance` needs a `[failure]` table, which says when the system fails");
-      }
-      ToDoubleFunction<String> bound = name -> bounds.has(name) ? bounds.number(name) : 0;
-      study.tolerance(
-          bounds.names().equals(Set.of("failure"))
-              ? null
-              : new Tolerance(
-                  bound.applyAsDouble("absolute"),
-                  bound.applyAsDouble("relative"),
-                  bound.applyAsDouble("indices")));
-    }
     top.numbersByName("limits", "{ deflection = 0.015 }").forEach(study::limit);
   }
 
@@ -172,21 +159,32 @@ final class StudyTables {
     return new Label.Axis(axis.optionalText("label"), axis.optionalText("unit"), start, step);
   }
 
-  private void readFailure(Section failure) {
-    failure.allowOnly("`[failure]`", List.of("above", "below", "when", "allowed"));
-    Section bounds =
-        top.has("tolerance") ? top.table("tolerance", "") : new Section(List.of(), Map.of());
-    study.failure(
-        new FailureCriterion(
-            failure.numbersByName("above", "{ stress = 355 }"),
-            failure.numbersByName("below", "{ margin = 0 }"),
-            failure.word("when", List.of("any", "all")).equals("all"),
-            failure.has("allowed")
-                ? OptionalDouble.of(failure.number("allowed"))
-                : OptionalDouble.empty(),
-            bounds.has("failure")
-                ? OptionalDouble.of(bounds.number("failure"))
-                : OptionalDouble.empty()));
+  private void readTolerance(Section bounds, List<String> questions) {
+    List<String> own = List.of("relative", "absolute", "indices");
+    bounds.allowOnly("`tolerance`", Stream.concat(own.stream(), questions.stream()).toList());
+    List<String> asked = questions.stream().filter(bounds::has).toList();
+    for (String id : asked) {
+      if (!top.has(id)) {
+        throw bounds.invalid(
+            id, "`" + id + "` in `tolerance` needs a `[" + id + "]` table; add one");
+      }
+      study.tolerance(id, bounds.number(id));
+    }
+    if (asked.isEmpty() || own.stream().anyMatch(bounds::has)) {
+      ToDoubleFunction<String> bound = name -> bounds.has(name) ? bounds.number(name) : 0;
+      study.tolerance(
+          new Tolerance(
+              bound.applyAsDouble("absolute"),
+              bound.applyAsDouble("relative"),
+              bound.applyAsDouble("indices")));
+    }
+  }
+
+  private void readQuestion(String id) {
+    Section table = top.table(id, "[" + id + "]");
+    Descriptor question = installed.question(id);
+    table.allowOnly("`[" + id + "]`", question.options().stream().map(Option::name).toList());
+    study.question(id, Data.of(Options.of(question, table.values(), table.key()).given()));
   }
 
   private void readApproximations(Section approximations) {

@@ -60,6 +60,11 @@ record CombinedSurrogate(
   }
 
   @Override
+  public boolean hasTooFewRuns() {
+    return last.hasTooFewRuns();
+  }
+
+  @Override
   public Data details() {
     return last.details();
   }

@@ -57,9 +57,12 @@ public record IntegratedSurrogate(
 
   @Override
   public Optional<VarianceShares> varianceShares() {
-    return warnings().stream().anyMatch(warning -> warning.code().equals("too-few-runs"))
-        ? Optional.empty()
-        : Optional.of(integrals);
+    return hasTooFewRuns() ? Optional.empty() : Optional.of(integrals);
+  }
+
+  @Override
+  public boolean hasTooFewRuns() {
+    return inner.hasTooFewRuns();
   }
 
   @Override

@@ -12,11 +12,6 @@ import org.quadrille.numerics.linear.Vectors;
  * @param weights with the mean 1; they make the runs a fair sample of the inputs
  */
 public record OutOfSample(double[] values, double[] predictions, int[] units, double[] weights) {
-  /** A fit whose Q² is under this is poor. */
-  public static final double POOR_FIT = 0.9;
-
-  /** From this Q² on, a fit follows the model closely; under it, the fit is rough. */
-  public static final double CLOSE_FIT = 0.99;
 
   /** Checks that each run has one of each. */
   public OutOfSample {

@@ -49,6 +49,11 @@ public final class ActiveMethod implements ReliabilityMethod {
               + " runs, and about 100 to be sharp");
     }
     return new ActiveExperiment(
-        context, Features.of(context), context.setup().options().find(BATCH));
+        context,
+        Features.of(context),
+        context.batch().stream()
+            .boxed()
+            .findFirst()
+            .or(() -> context.setup().options().find(BATCH)));
   }
 }

@@ -8,18 +8,32 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.integration.Quantiles;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.OutputScale;
 
-/** Turns inputs into what the process sees of them. */
+/**
+ * Turns inputs into what the process sees of them.
+ *
+ * @param scales the distributions on whose scales it sees them: their own, unless the runs lie
+ *     elsewhere
+ */
 record Features(
     ExperimentContext context,
     List<Marginal> marginals,
     List<UnaryOperator<double[]>> tables,
+    List<Marginal> scales,
     double[] medians,
     double[] spreads) {
+  /**
+   * No design goes further than this into a tail, so a run beyond it was drawn from another
+   * distribution.
+   */
+  private static final double FARTHEST_SCORE = 8.5;
+
   /** A value from a heavy tail counts as no further out than this many spreads. */
   private static final double FARTHEST = 40;
 
@@ -49,20 +63,50 @@ record Features(
     List<Marginal> marginals =
         context.setup().inputs().stream().map(input -> Marginal.of(input.distribution())).toList();
     Map<Marginal, UnaryOperator<double[]>> shared = new HashMap<>();
-    return new Features(
+    return of(
         context,
         marginals,
         marginals.stream()
             .map(marginal -> shared.computeIfAbsent(marginal, Quantiles::atScores))
             .toList(),
-        marginals.stream().mapToDouble(marginal -> marginal.quantile(0.5)).toArray(),
-        marginals.stream()
+        marginals);
+  }
+
+  private static Features of(
+      ExperimentContext context,
+      List<Marginal> marginals,
+      List<UnaryOperator<double[]>> tables,
+      List<Marginal> scales) {
+    return new Features(
+        context,
+        marginals,
+        tables,
+        scales,
+        scales.stream().mapToDouble(scale -> scale.quantile(0.5)).toArray(),
+        scales.stream()
             .mapToDouble(
-                marginal ->
-                    marginal.isDiscrete()
-                        ? Math.sqrt(marginal.variance())
-                        : (marginal.atScore(1) - marginal.atScore(-1)) / 2)
+                scale ->
+                    scale.isDiscrete()
+                        ? Math.sqrt(scale.variance())
+                        : (scale.atScore(1) - scale.atScore(-1)) / 2)
             .toArray());
+  }
+
+  /**
+   * The same for runs that other distributions may have given, as in a what-if: those inform the
+   * fit too.
+   */
+  Features covering(double[][] runs) {
+    List<Marginal> covering = new ArrayList<>(marginals);
+    for (int j = 0; j < runs.length; j++) {
+      Marginal own = marginals.get(j);
+      if (Arrays.stream(runs[j])
+          .anyMatch(x -> !own.canGive(x) || Math.abs(own.score(x)) > FARTHEST_SCORE)) {
+        OutputScale scale = OutputScale.of(runs[j]);
+        covering.set(j, Marginal.of(new Distribution.Normal(scale.offset(), scale.unit())));
+      }
+    }
+    return covering.equals(scales) ? this : of(context, marginals, tables, covering);
   }
 
   /** At points of the standard normal space. */
@@ -72,8 +116,8 @@ record Features(
     for (int j = 0; j < scores.length; j++) {
       values[j] = tables.get(j).apply(scores[j]);
       scores[j] =
-          marginals.get(j).isDiscrete()
-              ? Arrays.stream(values[j]).map(marginals.get(j)::score).toArray()
+          marginals.get(j).isDiscrete() || !scales.get(j).equals(marginals.get(j))
+              ? Arrays.stream(values[j]).map(scales.get(j)::score).toArray()
               : scores[j];
     }
     return at(scores, values);
@@ -83,7 +127,7 @@ record Features(
   At ofValues(double[][] values) {
     return at(
         IntStream.range(0, values.length)
-            .mapToObj(j -> Arrays.stream(values[j]).map(marginals.get(j)::score).toArray())
+            .mapToObj(j -> Arrays.stream(values[j]).map(scales.get(j)::score).toArray())
             .toArray(double[][]::new),
         values);
   }
@@ -107,8 +151,8 @@ record Features(
         double[] standard = standardised(values[j], j);
         // Far scores of a bounded input all mean nearly the same value.
         coordinates.add(
-            Double.isFinite(marginals.get(j).high() - marginals.get(j).low())
-                    && !marginals.get(j).isDiscrete()
+            Double.isFinite(scales.get(j).high() - scales.get(j).low())
+                    && !scales.get(j).isDiscrete()
                 ? standard
                 : scores[j]);
         linear.add(scores[j]);

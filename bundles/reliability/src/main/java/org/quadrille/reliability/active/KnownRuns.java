@@ -62,7 +62,7 @@ record KnownRuns(
     return new KnownRuns(
         context,
         state,
-        features,
+        features.covering(values),
         values,
         context.toStandardNormal(values),
         Matrices.pick(margins, rows),

@@ -24,11 +24,13 @@ final class FixableInputs {
   private FixableInputs() {}
 
   /**
-   * For some outputs together. An input that adds little variance may still drive a failure, so
-   * that study gets no advice.
+   * For some outputs together. An input that adds little variance may still decide another
+   * question, so a study that asks one gets no advice.
    */
   static Text of(Answer answer, ShownIndices shown, Collection<String> outputs, String scope) {
-    if (answer.failure().isPresent() || !shown.doubt().isEmpty() || !shown.ranking().isShare()) {
+    if (!answer.result().sections().isEmpty()
+        || !shown.doubt().isEmpty()
+        || !shown.ranking().isShare()) {
       return Text.EMPTY;
     }
     // The sum of total indices bounds the total index of their set.

@@ -208,7 +208,9 @@ record OutputWords(Answer answer, Names names) {
   }
 
   private static Text noise(OutputResult result) {
-    return Phrases.table(result.details(), "noise")
+    return result
+        .details()
+        .findTable("noise")
         .map(
             noise ->
                 Text.of(

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,11 +15,12 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.text.Digits;
-import org.quadrille.formats.json.ResultJson;
 import org.quadrille.formats.text.Wording;
 
 /** The phrases that the terminal and the report share. */
@@ -74,7 +75,15 @@ public final class Phrases {
     return lines;
   }
 
-  static String detail(String kind, Map<?, ?> values) {
+  /** A section's small print, with the details that its JSON holds. */
+  public static List<String> notes(Section section) {
+    List<String> lines = new ArrayList<>(section.notes());
+    section.json().findTable("details").ifPresent(own -> lines.add(detail("details", own.asMap())));
+    lines.removeIf(String::isBlank);
+    return lines;
+  }
+
+  private static String detail(String kind, Map<?, ?> values) {
     if (values.get(Finding.SUMMARY) instanceof String summary) {
       return summary;
     } else if (values.get(Finding.SUMMARY) instanceof List<?> sentences) {
@@ -118,7 +127,7 @@ public final class Phrases {
   public static Estimate barOf(Data series, String row) {
     return series.asMap().get("rows") instanceof Map<?, ?> rows
             && rows.get(row) instanceof Map<?, ?> bar
-        ? ResultJson.estimate(Data.of(bar))
+        ? Estimate.of(Data.of(bar))
         : Estimate.UNDEFINED;
   }
 
@@ -158,11 +167,11 @@ public final class Phrases {
   public static String method(Answer answer, String name) {
     ShownOutput output = ShownOutput.of(answer, name);
     OutputResult.Methods method = output.result().method();
-    // The runs of a study of failure are chosen by its own method, whatever the sampler.
+    // A question may choose the runs itself, whatever the sampler.
     String points =
         method.sampler().equals("given")
             ? "given runs"
-            : answer.failure().isPresent() ? "the same runs" : method.sampler() + " points";
+            : answer.isSteeredByQuestion() ? "the same runs" : method.sampler() + " points";
     return "Method: "
         + points
         + ", surrogate "
@@ -184,12 +193,6 @@ public final class Phrases {
     return positions;
   }
 
-  static Optional<Data> table(Data details, String key) {
-    return details.asMap().get(key) instanceof Map<?, ?> table
-        ? Optional.of(Data.of(table))
-        : Optional.empty();
-  }
-
   static String capitalised(String words) {
     return Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
@@ -203,13 +206,14 @@ public final class Phrases {
     codes.retainAll(Set.of("law-mismatch", "suspect-inputs", "suspect-values"));
     codes.addAll(output.warningCodes());
     String measured = "Q² " + Digits.q2(q2) + " out of sample";
-    if (codes.contains("poor-fit")) {
+    FitGrade grade = FitGrade.of(q2);
+    if (grade.isBelow(FitGrade.FAIR)) {
       return " The fit is poor: " + measured + ".";
     } else if (!Collections.disjoint(codes, UNSEEN_BY_FIT)) {
       return " The fit has " + measured + ", but that cannot show what the warnings describe.";
     }
     return " The fit is "
-        + (q2 >= 0.999 ? "excellent" : q2 >= 0.99 ? "very good" : "fair")
+        + grade.name().toLowerCase(Locale.ROOT).replace('_', ' ')
         + ": "
         + measured
         + ".";

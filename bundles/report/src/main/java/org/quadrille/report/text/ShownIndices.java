@@ -92,7 +92,7 @@ public record ShownIndices(
     Map<String, Indices.Group> groups = new LinkedHashMap<>(indices.groups());
     groups
         .values()
-        .removeIf(group -> !Digits.isKnown(group.closed()) && !Ranking.isKnown(group.total()));
+        .removeIf(group -> !Digits.isKnown(group.closed()) && !Digits.isKnown(group.total()));
     return groups;
   }
 

@@ -10,14 +10,12 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
-import org.quadrille.api.result.Result;
 import org.quadrille.api.text.Digits;
-import org.quadrille.formats.json.ResultJson;
 
 /**
  * One output's numbers, as far as its warnings let them stand.
  *
- * @param warningCodes those that may be about this output
+ * @param warningCodes those that are about this output
  */
 public record ShownOutput(OutputResult result, Set<String> warningCodes) {
   private static final String GUESS = " (a guess)";
@@ -25,14 +23,14 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
   /** An output of an answer. */
   public static ShownOutput of(Answer answer, String name) {
     Diagnostics diagnostics = answer.diagnostics().get(name);
-    return diagnostics == null
-        ? of(answer.result(), name)
-        : new ShownOutput(answer.result().output(name), diagnostics.conditions().warningCodes());
-  }
-
-  /** An output of a result alone, which does not tell whose each warning is. */
-  public static ShownOutput of(Result result, String name) {
-    return new ShownOutput(result.output(name), Caveats.codes(result.warnings()));
+    return new ShownOutput(
+        answer.result().output(name),
+        diagnostics != null
+            ? diagnostics.conditions().warningCodes()
+            : Caveats.codes(
+                answer.result().warnings().stream()
+                    .filter(warning -> warning.outputs().contains(name))
+                    .toList()));
   }
 
   /** Whether the runs tell anything of this output. */
@@ -106,10 +104,12 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
    * measurements.
    */
   Optional<Estimate> measuredMean() {
-    return Phrases.table(result.details(), "measurements")
+    return result
+        .details()
+        .findTable("measurements")
         .filter(details -> !isHeavyTailed())
-        .flatMap(details -> Phrases.table(details, "mean"))
-        .map(ResultJson::estimate);
+        .flatMap(details -> details.findTable("mean"))
+        .map(Estimate::of);
   }
 
   private String guess(Estimate estimate) {

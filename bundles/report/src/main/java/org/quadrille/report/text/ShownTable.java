@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.quadrille.api.result.Data;
 
 /** A table of text. The first cell of a row names it. */
 public record ShownTable(List<String> header, List<List<String>> rows) {
@@ -11,6 +12,18 @@ public record ShownTable(List<String> header, List<List<String>> rows) {
   public static ShownTable of(String title, List<String> keys, UnaryOperator<String> name) {
     return new ShownTable(List.of(), Collections.nCopies(keys.size(), List.of()))
         .with(title, keys, name);
+  }
+
+  /** The table of a figure that is one. */
+  public static ShownTable of(Data figure) {
+    return new ShownTable(
+        figure.texts("header"),
+        figure.tables("rows").stream().map(row -> row.texts("cells")).toList());
+  }
+
+  /** At most so many of its first rows. */
+  public ShownTable head(int most) {
+    return new ShownTable(header, rows.subList(0, Math.min(most, rows.size())));
   }
 
   /** This table with one more column, unless all of its cells are empty. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.text.Digits;
@@ -39,14 +40,15 @@ public final class Summary {
     Result result = answer.result();
     Set<String> singles = new LinkedHashSet<>(result.outputs().keySet());
     result.series().values().forEach(series -> series.elements().forEach(singles::remove));
-    if (answer.failure().isPresent()) {
+    if (answer.isSteeredByQuestion()) {
       singles.removeIf(name -> !result.output(name).mean().isDefined());
     }
     return new Summary(answer, List.copyOf(singles));
   }
 
   /**
-   * The outputs that belong to no series, but for those of which a study of failure tells nothing.
+   * The outputs that belong to no series, but for those of which a question's own runs tell
+   * nothing.
    */
   public List<String> singles() {
     return singles;
@@ -55,7 +57,7 @@ public final class Summary {
   /** The series, likewise. */
   public Map<String, Result.Series> series() {
     Map<String, Result.Series> series = new LinkedHashMap<>(answer.result().series());
-    if (answer.failure().isPresent()) {
+    if (answer.isSteeredByQuestion()) {
       series
           .values()
           .removeIf(
@@ -73,7 +75,7 @@ public final class Summary {
 
   /** Whether {@link #lead} tells of each output, so that its own section need not. */
   public boolean leadsWithEachOutput() {
-    return answer.failure().isEmpty() && hasFewOutputs();
+    return answer.result().sections().isEmpty() && hasFewOutputs();
   }
 
   /** Which columns of a table were taken as inputs, if no study named them. */
@@ -90,8 +92,11 @@ public final class Summary {
 
   /** What the study asked, as blocks of paragraphs. */
   public List<List<Text>> lead() {
-    if (answer.failure().isPresent()) {
-      return List.of(new ShownFailure(answer, answer.failure().get()).words());
+    if (!answer.result().sections().isEmpty()) {
+      return answer.result().sections().stream()
+          .map(Section::paragraphs)
+          .filter(words -> !words.isEmpty())
+          .toList();
     } else if (!hasFewOutputs()) {
       return List.of(ofAll());
     }

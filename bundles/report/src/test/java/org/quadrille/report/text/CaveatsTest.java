@@ -2,28 +2,64 @@ package org.quadrille.report.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Section;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.result.Warning;
 
 class CaveatsTest {
   private final Fixture answer = new Fixture();
 
   @Test
-  void theFirstClausesOfTheGravestWarningsMakeOneSentence() {
+  void theCausesOfTheGravestWarningsMakeOneSentence() {
     answer.warnings.add(new Warning("unused-budget", "4 runs are left"));
     assertThat(Caveats.of(answer)).isEmpty();
+    answer.outputs.putAll(Map.of("y", answer.output(), "z", answer.output()));
     answer.warnings.add(
-        new Warning("from-a-plug-in", "`y`, `z`: `a: b` drifts, so take care; restart it"));
+        new Warning(
+            "from-a-plug-in",
+            "restart it",
+            Warning.Gravity.CAUTION,
+            "`a` drifts",
+            List.of("y", "z")));
     answer.warnings.add(new Warning("poor-fit", "the fit is poor"));
     answer.warnings.add(new Warning("failed-runs", "3 of 9 runs failed; why\n  Traceback"));
     assertThat(Caveats.of(answer).orElseThrow())
         .hasToString(
-            "Take care: 3 of 9 runs failed, and for `y`, `z` `a: b` drifts (see the 4 warnings below).");
+            "Take care: some runs failed, and for `y` and `z` `a` drifts (see the 4 warnings below).");
   }
 
   @Test
-  void aClauseThatIsTooLongGivesWayToItsCode() {
+  void aWarningWithoutACauseIsNamedByItsCode() {
     answer.warnings.add(new Warning("wordy", "word ".repeat(50)));
     assertThat(Caveats.of(answer).orElseThrow().toString()).contains("`wordy`").hasSizeLessThan(80);
+  }
+
+  @Test
+  void whatTheMeanLacksNeitherShowsNorUnderminesAQuestionWithRunsOfItsOwn() {
+    answer.sections.add(Section.of("q", "Q", Data.EMPTY).paragraph(Text.of("It is so.")));
+    answer.steered = true;
+    assertThat(answer.lead()).isEqualTo("It is so.");
+    assertThat(Summary.of(answer).ofOutput("y").toString())
+        .contains("matters most")
+        .doesNotContain("fixed");
+    answer.mean = Estimate.UNDEFINED;
+    answer.warnOfOutput("extrapolation", "the runs have gaps");
+    assertThat(Summary.of(answer).singles()).isEmpty();
+    assertThat(Caveats.of(answer)).isEmpty();
+    answer.warnings.add(new Warning("no-failure-found", "beware"));
+    assertThat(Caveats.of(answer).orElseThrow().toString())
+        .startsWith("Take care: no run passed the limit (");
+  }
+
+  @Test
+  void theOutputsWarningsUndermineAQuestionThatReadsThem() {
+    answer.sections.add(Section.of("q", "Q", Data.EMPTY));
+    answer.warnOfOutput("poor-fit", "the fit is poor");
+    assertThat(Caveats.of(answer).orElseThrow().toString()).contains("fits poorly");
   }
 }

@@ -13,13 +13,12 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.answer.RunSample;
 import org.quadrille.api.answer.UsedProvider;
-import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
@@ -44,7 +43,8 @@ final class Fixture implements Answer {
   Map<String, Estimate> total = shares(0.8, 0.3, 0);
   Map<String, Map<String, Estimate>> measures = Map.of();
   Data details = Data.EMPTY;
-  Optional<Finding<Failure>> failure = Optional.empty();
+  final List<Section> sections = new ArrayList<>();
+  boolean steered;
   boolean runsFailed;
   boolean coversFailedRuns;
 
@@ -68,7 +68,8 @@ final class Fixture implements Answer {
   /** Adds a warning of the output's own analysis. */
   void warnOfOutput(String code, String message) {
     ownCodes.add(code);
-    warnings.add(new Warning(code, message));
+    Warning own = new Warning(code, message);
+    warnings.add(new Warning(code, message, own.gravity(), own.cause(), List.of("y")));
   }
 
   OutputResult output() {
@@ -106,12 +107,13 @@ final class Fixture implements Answer {
         new Result.Runs(100, runsFailed ? 1 : 0, 0),
         outputs.isEmpty() ? Map.of("y", output()) : outputs,
         series,
-        warnings);
+        warnings,
+        sections);
   }
 
   @Override
-  public Optional<Finding<Failure>> failure() {
-    return failure;
+  public boolean isSteeredByQuestion() {
+    return steered;
   }
 
   @Override

@@ -16,10 +16,10 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.study.Input;
 import org.quadrille.numerics.statistics.Seeds;
-import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.work.Parallel;
 
 /**
@@ -83,7 +83,7 @@ abstract class TableAnalyser implements SensitivityAnalyser {
   }
 
   private static boolean isBetter(RankedSurrogate fit, long runs) {
-    return 1 - fit.error() * fit.error() >= OutOfSample.POOR_FIT
+    return FitGrade.of(1 - fit.error() * fit.error()).reaches(FitGrade.FAIR)
         && ERROR_PER_MISS * fit.error() + ERROR_OF_RUNS / Math.sqrt(MOST_DRAWS)
             < ERROR_OF_RUNS / Math.sqrt((double) runs);
   }

@@ -160,7 +160,8 @@ final class ChaosSurrogate implements Surrogate {
   }
 
   /** Fewer runs than a slope and a curvature for each input do only if they are predicted well. */
-  private boolean hasTooFewRuns() {
+  @Override
+  public boolean hasTooFewRuns() {
     return runs.size() < leastRuns() && fit.meanSquaredError() > (runs.size() < 20 ? 1e-4 : 0.3);
   }
 }

@@ -1,0 +1,55 @@
+package org.quadrille.api.experiment;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.provider.Provider;
+import org.quadrille.api.result.Section;
+
+/**
+ * Something more that a study can ask. Its id names the study's table and the result's key, and its
+ * options are that table's keys.
+ *
+ * <p>A question that reads its answer off the outputs' estimates overrides {@link #answer}. One
+ * that needs runs of its own choosing is also an {@link AdaptiveMethod}, whose experiment concludes
+ * {@link Conclusion#withSection}. For a table of runs, {@code whatif} and {@code suggest}, that
+ * experiment must {@link Experiment#adopt} the runs that exist.
+ */
+@ConsumerType
+public interface Question extends Provider {
+  /**
+   * Refuses, before any run, a study that it cannot answer.
+   *
+   * @throws InvalidStudyException with the key at fault
+   */
+  default void check(ExperimentContext context) {}
+
+  /**
+   * Its section, if its experiment has not given it.
+   *
+   * @param propagated the rest of the answer
+   */
+  default Optional<Section> answer(ExperimentContext context, Answer propagated) {
+    return Optional.empty();
+  }
+
+  /** Whether the outputs' means and indices are wanted beside its answer. */
+  default boolean wantsOutputs() {
+    return true;
+  }
+
+  /**
+   * The ids of the questions that it answers in their place when a study asks both. It finds them
+   * among the providers, and starts them on {@link ExperimentContext#with}.
+   */
+  default Set<String> uses() {
+    return Set.of();
+  }
+
+  /** The names of the files that its section may add to the out folder. */
+  default List<String> files() {
+    return List.of();
+  }
+}

@@ -1,0 +1,53 @@
+package org.quadrille.engine.answer;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
+import org.quadrille.api.result.Warning;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.schedule.RunBlock;
+
+/**
+ * A study's answer before it is sealed.
+ *
+ * @param warnings those that concern no single output
+ * @param sections what an experiment answered itself
+ */
+public record Draft(
+    Scope scope,
+    List<OutputDraft> outputs,
+    Runs runs,
+    List<Warning> warnings,
+    List<Section> sections) {
+  /**
+   * The runs behind it.
+   *
+   * @param first the first ones, failed ones too
+   * @param failed the first ones that failed
+   * @param learnt those that the surrogates learnt from; nothing if saved surrogates answer
+   */
+  public record Runs(
+      Result.Runs count, RunSample first, RunSample failed, Optional<RunBlock> learnt) {}
+
+  /** Applies corrections to each output, in their order. */
+  public void correct(List<? extends Correction> corrections) {
+    corrections.forEach(correction -> outputs.forEach(correction::apply));
+  }
+
+  /** The draft of one output. */
+  public OutputDraft output(String name) {
+    return outputs.stream().filter(output -> output.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** Each output's estimates as they stand, by name. */
+  public Map<String, OutputResult> results() {
+    Map<String, OutputResult> results = new LinkedHashMap<>();
+    outputs.forEach(output -> results.put(output.name(), output.result()));
+    return results;
+  }
+}

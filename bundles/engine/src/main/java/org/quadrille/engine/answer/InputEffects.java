@@ -1,0 +1,102 @@
+package org.quadrille.engine.answer;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.quadrille.api.answer.Diagnostics;
+import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Figure;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.study.Input;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.predict.HalvedSpread;
+import org.quadrille.engine.surrogate.IntegratedSurrogate;
+import org.quadrille.engine.tails.SurrogateDraws;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.integration.IntegratedSurrogate;
+
+/** Pictures of what the inputs that matter most do to one output. */
+record InputEffects(Scope scope, OutputResult result) {
+  private static final int MOST_INPUTS = 12;
+  private static final int CURVE_POINTS = 41;
+
+  /**
+   * Past this many outputs nobody reads a ranking for each, and it would cost more than their fits.
+   */
+  private static final int MOST_RANKED_OUTPUTS = 12;
+
+  Map<String, Diagnostics.Curve> mainEffects(Surrogate surrogate) {
+    Map<String, Diagnostics.Curve> curves = new LinkedHashMap<>();
+    // A curve that has to be integrated costs hundreds of evaluations a point.
+    int points = surrogate instanceof IntegratedSurrogate ? CURVE_POINTS / 3 : CURVE_POINTS;
+    for (int j : leaders()) {
+      Input input = scope.inputs().varying().get(j);
+      Marginal marginal = scope.inputs().marginal(j);
+      double[] at =
+          input.categories().isEmpty()
+              ? IntStream.range(0, points)
+                  .mapToDouble(
+                      k ->
+                          marginal.quantile(
+                              (0.5 + k * (CURVE_POINTS - 1.0) / (points - 1)) / CURVE_POINTS))
+                  .distinct()
+                  .toArray()
+              : marginal.quadrature(1).nodes();
+      surrogate
+          .mainEffect(j, at)
+          .ifPresent(effect -> curves.put(input.name(), new Diagnostics.Curve(at, effect)));
+    }
+    return curves;
+  }
+
+  Optional<Figure> halvedSpreads(Predictor predictor, SurrogateDraws draws) {
+    if (scope.outputs() > MOST_RANKED_OUTPUTS
+        || scope.inputs().varying().size() < 2
+        || !draws.isPossible()
+        || !result.variance().hasInterval()) {
+      return Optional.empty();
+    }
+    HalvedSpread halved = HalvedSpread.of(scope.inputs(), predictor::predict, draws.points(1024));
+    Map<String, Estimate> gains = new LinkedHashMap<>();
+    leaders()
+        .forEach(
+            j ->
+                halved
+                    .ratio(j)
+                    .ifPresent(
+                        ratio ->
+                            gains.put(
+                                scope.inputs().varying().get(j).name(),
+                                Estimate.around(
+                                    100 * (1 - ratio.value()),
+                                    Math.max(0.1, 100 * ratio.halfWidth())))));
+    return gains.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Figure.barChart(
+                    "What halving an input's spread would gain",
+                    "By how much the output's standard deviation would fall if one input stayed half as far from its median. `quadrille whatif` gives these more closely, and allows for the surrogate's error.",
+                    "% of the standard deviation")
+                .bars("gain", gains)
+                .inReportOnly());
+  }
+
+  private List<Integer> leaders() {
+    List<Input> inputs = scope.inputs().varying();
+    Map<String, Estimate> ranking =
+        result.indices().measures().getOrDefault(Indices.SHAPLEY, result.indices().total());
+    return IntStream.range(0, inputs.size())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                j -> -ranking.getOrDefault(inputs.get(j).name(), Estimate.UNDEFINED).value()))
+        .limit(MOST_INPUTS)
+        .toList();
+  }
+}

@@ -1,0 +1,97 @@
+package org.quadrille.engine.drive;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.result.Section;
+import org.quadrille.api.study.Selection;
+import org.quadrille.engine.answer.Seal;
+import org.quadrille.engine.plan.Chosen;
+import org.quadrille.engine.plan.Designer;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.Scope;
+
+/** A study's questions, whichever way its runs come in. */
+public record StudyQuestions(Scope scope, MethodChoice methods, List<String> outputs)
+    implements Seal.Questions {
+  /** The questions, once each has accepted the study. */
+  public static StudyQuestions checked(Scope scope, MethodChoice methods, List<String> outputs) {
+    StudyQuestions questions = new StudyQuestions(scope, methods, outputs);
+    methods
+        .questions()
+        .forEach(
+            question ->
+                question
+                    .provider()
+                    .check(questions.context(question, scope.study().runs(), OptionalInt.empty())));
+    return questions;
+  }
+
+  /** What the question that chooses runs makes of those that exist already, if there is one. */
+  public Conclusion conclude(Supplier<Runs> runs) {
+    return methods
+        .steeringQuestion()
+        .map(question -> resumed(question, runs.get(), 0).conclude())
+        .orElse(Conclusion.NONE);
+  }
+
+  /**
+   * A method's experiment, once it has adopted runs that exist already.
+   *
+   * @param further how many more it is to ask for
+   */
+  public Experiment resumed(Chosen<AdaptiveMethod> method, Runs runs, int further) {
+    Experiment experiment =
+        method
+            .provider()
+            .start(
+                context(
+                    method, further, further > 0 ? OptionalInt.of(further) : OptionalInt.empty()));
+    if (!experiment.adopt(runs)) {
+      Optional<String> named = scope.study().reliability().map(Selection::id);
+      throw new InvalidStudyException(
+          named.isPresent() ? List.of("method", "reliability") : List.of(method.id()),
+          "`"
+              + named.orElse(method.id())
+              + "` needs runs of its own choosing, and cannot use those that exist already; leave it out"
+              + (named.isPresent() ? " of `[method]`" : ""));
+    }
+    return experiment;
+  }
+
+  @Override
+  public boolean wantOutputs() {
+    return methods.wantsOutputs();
+  }
+
+  @Override
+  public List<Section> answer(Answer propagated) {
+    return methods.questions().stream()
+        .flatMap(
+            question ->
+                question
+                    .provider()
+                    .answer(context(question, 0, OptionalInt.empty()), propagated)
+                    .stream())
+        .toList();
+  }
+
+  private ExperimentContext context(Chosen<?> method, long budget, OptionalInt batch) {
+    return new StudyContext(
+        scope,
+        methods,
+        new Designer(scope, methods),
+        scope.setup(method.setup().options()),
+        outputs,
+        () -> (double) budget,
+        batch);
+  }
+}

@@ -1,0 +1,292 @@
+package org.quadrille.engine.propagate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.provider.Provider;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.FitGrade;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Warning;
+import org.quadrille.engine.answer.Correction;
+import org.quadrille.engine.answer.FittedOutput;
+import org.quadrille.engine.answer.Gaps;
+import org.quadrille.engine.answer.HeavyTail;
+import org.quadrille.engine.answer.OutputDraft;
+import org.quadrille.engine.answer.UnseenValues;
+import org.quadrille.engine.inputs.RunRange;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.tails.SurrogateDraws;
+import org.quadrille.engine.tails.SurrogateTails;
+import org.quadrille.engine.tails.Tails;
+import org.quadrille.numerics.validation.OutOfSample;
+import org.quadrille.numerics.work.Lazy;
+
+/** One output's draft, from the runs that went by and the surrogate that was fitted to them. */
+record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
+  /**
+   * What all outputs' drafts share.
+   *
+   * @param head the first runs of the design
+   * @param unsampled the declared values that the fair runs missed, by input
+   * @param unlearnt those that the surrogate's runs missed
+   */
+  record Shared(
+      Scope scope,
+      OutputResult.Methods chosen,
+      SurrogateDraws draws,
+      TrainingRuns training,
+      RunBlock head,
+      Map<String, String> unsampled,
+      Map<String, String> unlearnt) {}
+
+  /** The estimates, corrected for what the runs themselves show. */
+  OutputDraft draft(String name) {
+    FittedOutput fit = fit(name);
+    Tails tails =
+        new Tails(
+            analysis.tails(),
+            fit.soundPredictor()
+                .map(
+                    own ->
+                        new SurrogateTails(
+                            shared.draws, own, fit.validation().orElseThrow(), fit.range())));
+    Range range = analysis.range();
+    boolean flat =
+        range.count() > 1
+            && !range.varies()
+            && fit.surrogate().flatMap(Surrogate::integral).isEmpty();
+    OutputDraft draft = range.count() == 0 || flat ? degenerate(fit, tails) : estimated(fit, tails);
+    draft.histogram(tails::histogram);
+    return draft;
+  }
+
+  private FittedOutput fit(String name) {
+    OutputEvidence evidence = analysis.evidence();
+    TrainingRuns training = shared.training;
+    Optional<OutOfSample> validation =
+        evidence
+            .fit()
+            .validation()
+            .or(() -> evidence.crossFit().map(fit -> acrossFolds(fit, training.designRuns(output))))
+            .or(
+                () ->
+                    evidence
+                        .surrogate()
+                        .filter(own -> isOnGrid())
+                        .flatMap(Surrogate::predictor)
+                        .map(this::onDesign));
+    return new FittedOutput(
+        name,
+        evidence.surrogate(),
+        validation,
+        validation.map(OutOfSample::q2).orElse(Double.NaN),
+        new Lazy<>(
+            () ->
+                RunRange.of(
+                    shared.scope.inputs(),
+                    isOnGrid() ? shared.head.inputs() : training.inputs(output))));
+  }
+
+  /** A grid of the surrogate's own is checked by the design's runs, which leave no gap. */
+  private boolean isOnGrid() {
+    return shared.training.designRuns(output).values().length == 0;
+  }
+
+  private static OutOfSample acrossFolds(CrossFit fit, TrainingRuns.Runs runs) {
+    return OutOfSample.of(runs.values(), fit.at(runs.inputs(), runs.extras(), runs.groups())[0]);
+  }
+
+  private OutOfSample onDesign(Predictor predictor) {
+    double[] values = shared.head.outputs()[output];
+    int[] rows = Columns.finiteRows(values);
+    return OutOfSample.of(
+        Columns.select(values, rows),
+        predictor.predict(Columns.select(shared.head.inputs(), rows)));
+  }
+
+  private OutputDraft estimated(FittedOutput fit, Tails tails) {
+    if (!analysis.isFair() && !fit.grade().reaches(FitGrade.FAIR)) {
+      // Chosen runs have no average that means anything.
+      return blank(
+          fit,
+          Double.NaN,
+          Optional.empty(),
+          List.of(
+              new Warning(
+                  "no-mean",
+                  "these runs were chosen for another question, and no surrogate fits them well enough to give the mean or the indices; run the study without that question's table for those")));
+    }
+    Finding<Estimate> mean = analysis.mean();
+    List<Finding<Indices>> found = analysis.indices().findings();
+    VarianceCheck variance = VarianceCheck.of(analysis, fit, shared.training.size());
+    List<Warning> warnings = new ArrayList<>();
+    analysis
+        .evidence()
+        .fit()
+        .refusal()
+        .filter(warning -> analysis.isFair())
+        .ifPresent(warnings::add);
+    fit.surrogate().ifPresent(own -> warnings.addAll(own.warnings()));
+    warnings.addAll(mean.warnings());
+    found.forEach(own -> warnings.addAll(own.warnings()));
+    Indices indices = indices(Sensitivities.merged(found), warnings);
+    fit.poorFit(!indices.first().isEmpty()).ifPresent(warnings::add);
+    limitOf(mean.value(), variance.variance()).ifPresent(warnings::add);
+    OutputResult.Methods methods =
+        new OutputResult.Methods(
+            shared.chosen.sampler(),
+            fit.surrogate().map(Surrogate::id).orElse(MethodChoice.NONE),
+            mean.method(),
+            Sensitivities.ids(found));
+    List<OutputResult.Quantile> quantiles =
+        tails.quantiles(shared.scope.study().quantiles(), warnings);
+    OutputResult result =
+        new OutputResult(
+            methods,
+            mean.value(),
+            variance.variance(),
+            fit.q2(),
+            quantiles,
+            tails.exceedance(quantiles, warnings),
+            indices,
+            Data.EMPTY);
+    OutputDraft draft =
+        new OutputDraft(
+            fit,
+            new OutputDraft.Sources(true, analysis.indices().restOnSurrogate()),
+            result,
+            warnings);
+    int learnt = shared.training.size();
+    fit.surrogate()
+        .ifPresent(
+            own ->
+                draft.detail(
+                    "surrogate",
+                    learnt < analysis.range().count()
+                        ? own.details().with("fitted_runs", learnt)
+                        : own.details()));
+    draft.detail("strategy", mean.details());
+    Sensitivities.addDetails(found, draft);
+    corrections(fit, tails, mean, variance).forEach(correction -> correction.apply(draft));
+    return draft;
+  }
+
+  private List<Correction> corrections(
+      FittedOutput fit, Tails tails, Finding<Estimate> mean, VarianceCheck variance) {
+    List<Correction> corrections = new ArrayList<>();
+    if (fit.predictor().isPresent() && !isOnGrid()) {
+      corrections.add(
+          Gaps.of(
+              shared.scope.inputs(),
+              shared.training.inputs(output),
+              shared.training.units(output)));
+    }
+    corrections.add(variance);
+    boolean fromLearntRuns =
+        (analysis.restsOnSurrogate(mean) && !analysis.evidence().isHeldOut())
+            || analysis.knowsRareValues();
+    corrections.add(new UnseenValues(fromLearntRuns ? shared.unlearnt : shared.unsampled));
+    if (analysis.isFair()) {
+      HeavyTail.of(
+              analysis.tails().values(),
+              tails.shapes().filter(shape -> fit.grade().reaches(FitGrade.VERY_GOOD)))
+          .ifPresent(corrections::add);
+    }
+    return corrections;
+  }
+
+  /** No run gave this output, or all gave the same. */
+  private OutputDraft degenerate(FittedOutput fit, Tails tails) {
+    Range range = analysis.range();
+    List<Warning> warnings = new ArrayList<>();
+    if (range.count() == 0) {
+      return blank(fit, Double.NaN, tails.exceedance(List.of(), warnings), warnings);
+    }
+    warnings.add(
+        new Warning(
+            "constant-output",
+            "all "
+                + range.count()
+                + " runs gave "
+                + range.middle()
+                + ", so there is no variance to share among the inputs; a rare event would not have shown in these runs"));
+    OutputDraft draft = blank(fit, range.middle(), tails.exceedance(List.of(), warnings), warnings);
+    new UnseenValues(shared.unsampled).apply(draft);
+    return draft;
+  }
+
+  private OutputDraft blank(
+      FittedOutput fit,
+      double constant,
+      Optional<OutputResult.Exceedance> exceedance,
+      List<Warning> warnings) {
+    return new OutputDraft(
+        fit,
+        new OutputDraft.Sources(analysis.range().count() > 0, false),
+        AllInputs.without(shared.scope.study(), shared.chosen, constant, exceedance),
+        warnings);
+  }
+
+  private Indices indices(Indices found, List<Warning> warnings) {
+    Scope scope = shared.scope;
+    if (shared.chosen.sensitivity().equals(MethodChoice.NONE)) {
+      return found;
+    }
+    Indices indices = AllInputs.complete(scope.study(), found);
+    if (warnings.isEmpty()
+        && !Stream.concat(indices.first().values().stream(), indices.total().values().stream())
+            .allMatch(Estimate::isDefined)) {
+      Provider analyser =
+          scope
+              .lease()
+              .get(SensitivityAnalyser.class, shared.chosen.sensitivity().split(", ", -1)[0]);
+      warnings.add(
+          new Warning(
+              "no-indices",
+              scope.lease().describe(analyser)
+                  + " gave no number for some indices; the runs may be too few"));
+    }
+    return indices;
+  }
+
+  /** Why the mean or the variance lacks an interval, if one does. */
+  private Optional<Warning> limitOf(Estimate mean, Estimate variance) {
+    boolean bounded = mean.hasInterval() && variance.hasInterval();
+    if (analysis.isFair() && !analysis.evidence().layout().hasIntervals() && !bounded) {
+      return Optional.of(
+          new Warning(
+              "no-interval",
+              "these points are not randomised, so nothing tells the error of an average over them; scramble them to get intervals"));
+    } else if (Double.isInfinite(variance.value())) {
+      return Optional.of(
+          new Warning(
+              "overflow",
+              "the variance is too large for a double; give the output in a larger unit"));
+    } else if (!bounded) {
+      return Optional.of(
+          new Warning(
+              "no-interval",
+              "the runs are too few to tell the error of the "
+                  + (mean.hasInterval() ? "variance" : "mean")
+                  + "; use more"));
+    } else if (variance.value() < Double.MIN_NORMAL) {
+      return Optional.of(
+          new Warning(
+              "underflow",
+              "the variance is too small for a double; give the output in a smaller unit"));
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,127 @@
+package org.quadrille.engine.propagate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Layout;
+import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.Setup;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Warning;
+import org.quadrille.engine.answer.FittedOutput;
+import org.quadrille.engine.answer.OutputDraft;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.plan.TablePlan;
+import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.surrogate.IntegratedSurrogate;
+import org.quadrille.engine.tails.RunTails;
+import org.quadrille.engine.tails.SurrogateDraws;
+import org.quadrille.engine.tails.SurrogateTails;
+import org.quadrille.engine.tails.Tails;
+import org.quadrille.numerics.validation.OutOfSample;
+
+/** Drafts from surrogates alone, under any distributions of their inputs. */
+public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDraws draws) {
+  private static final String SAMPLER = "given";
+
+  /** Estimates for one study. */
+  public static SurrogateEstimates of(Scope scope) {
+    return new SurrogateEstimates(scope, MethodChoice.of(scope), new SurrogateDraws(scope));
+  }
+
+  /**
+   * The draft of an output whose surrogate predicts at the study's points, and has been validated.
+   */
+  public OutputDraft draft(FittedOutput fit) {
+    Predictor predictor = fit.predictor().orElseThrow();
+    OutOfSample runs = fit.validation().orElseThrow();
+    Setup setup = methods.fitter().setup();
+    IntegratedSurrogate integrated =
+        IntegratedSurrogate.of(
+            fit.surrogate().orElseThrow(), predictor, runs, setup, scope.inputs().joint());
+    OutputFit whole = new OutputFit(Optional.of(integrated), fit.validation(), Optional.empty());
+    RunSet none =
+        TablePlan.rows(
+            new RunBlock(0, new double[1][0], new double[0][], new double[0][]),
+            new int[0],
+            Layout.deterministic(1),
+            0,
+            0);
+    Sensitivities analysers =
+        new Sensitivities(
+            methods,
+            Map.of(),
+            new OutputEvidence(
+                none,
+                true,
+                whole,
+                scope.inputs(),
+                setup,
+                controls -> {
+                  throw new IllegalStateException("there are no runs to cross-fit");
+                }));
+    List<Finding<Indices>> found = analysers.findings();
+    Indices indices =
+        methods.givesIndices()
+            ? AllInputs.complete(scope.study(), Sensitivities.merged(found))
+            : Indices.NONE;
+    List<Warning> warnings = new ArrayList<>();
+    found.forEach(own -> warnings.addAll(own.warnings()));
+    fit.poorFit(!indices.first().isEmpty()).ifPresent(warnings::add);
+    Tails tails =
+        new Tails(
+            new RunTails(none, 1, limit(fit.name()), scope.confidence()),
+            Optional.of(new SurrogateTails(draws, predictor, runs, fit.range())));
+    List<OutputResult.Quantile> quantiles = tails.quantiles(scope.study().quantiles(), warnings);
+    OutputResult result =
+        new OutputResult(
+            new OutputResult.Methods(
+                SAMPLER, integrated.id(), "surrogate", Sensitivities.ids(found)),
+            integrated.integrals().mean(),
+            integrated.integrals().variance(),
+            fit.q2(),
+            quantiles,
+            tails.exceedance(quantiles, warnings),
+            indices,
+            Data.EMPTY);
+    OutputDraft draft =
+        new OutputDraft(
+            new FittedOutput(
+                fit.name(), Optional.of(integrated), fit.validation(), fit.q2(), fit.range()),
+            new OutputDraft.Sources(true, true),
+            result,
+            warnings);
+    Sensitivities.addDetails(found, draft);
+    draft.histogram(tails::histogram);
+    return draft;
+  }
+
+  /** The draft of an output that is constant, or with NaN of one that has no surrogate. */
+  public OutputDraft constant(FittedOutput fit, double value) {
+    Optional<OutputResult.Exceedance> exceedance =
+        limit(fit.name())
+            .map(
+                limit ->
+                    new OutputResult.Exceedance(
+                        limit,
+                        Double.isNaN(value)
+                            ? Estimate.UNDEFINED
+                            : Estimate.exact(value > limit ? 1 : 0)));
+    return new OutputDraft(
+        fit,
+        new OutputDraft.Sources(false, false),
+        AllInputs.without(scope.study(), methods.ids(SAMPLER), value, exceedance),
+        List.of());
+  }
+
+  private Optional<Double> limit(String output) {
+    return Optional.ofNullable(scope.study().limits().get(output));
+  }
+}

@@ -191,6 +191,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.example</groupId>
+          <artifactId>capability</artifactId>
+          <version>1.1.0</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.quadrille</groupId>
           <artifactId>quadrille-features</artifactId>
           <version>${project.version}</version>

@@ -14,6 +14,7 @@
   <modules>
     <module>plugin</module>
     <module>adaptive-plugin</module>
+    <module>question-plugin</module>
     <module>embedding</module>
     <module>applications</module>
   </modules>
@@ -49,6 +50,7 @@
                   <compileSourceRoots>
                     <root>${project.basedir}/plugin/src/main/java</root>
                     <root>${project.basedir}/adaptive-plugin/src/main/java</root>
+                    <root>${project.basedir}/question-plugin/src/main/java</root>
                     <root>${project.basedir}/embedding/src/main/java</root>
                   </compileSourceRoots>
                 </configuration>
@@ -76,11 +78,13 @@
                   <sourceDirectories>
                     <directory>${project.basedir}/plugin/src/main/java</directory>
                     <directory>${project.basedir}/adaptive-plugin/src/main/java</directory>
+                    <directory>${project.basedir}/question-plugin/src/main/java</directory>
                     <directory>${project.basedir}/embedding/src/main/java</directory>
                   </sourceDirectories>
                   <testSourceDirectories>
                     <directory>${project.basedir}/plugin/src/test/java</directory>
                     <directory>${project.basedir}/adaptive-plugin/src/test/java</directory>
+                    <directory>${project.basedir}/question-plugin/src/test/java</directory>
                   </testSourceDirectories>
                 </configuration>
               </execution>

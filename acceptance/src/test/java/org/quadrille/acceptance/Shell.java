@@ -9,13 +9,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.quadrille.api.Quadrille;
+import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Result;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Commands;
 import org.quadrille.cli.Reply;
+import org.quadrille.cli.Subcommand;
 import org.quadrille.formats.json.Json;
 
 /** Calls commands in this process, as a user would in a folder. */
@@ -23,6 +27,7 @@ public final class Shell {
   private static final Commands COMMANDS = Commands.load();
 
   private final Path folder;
+  private final Commands commands;
 
   /** How a command ended. */
   public record Ended(int status, String out, String err, Object value) {
@@ -57,6 +62,15 @@ public final class Shell {
 
   public Shell(Path folder) {
     this.folder = folder;
+    this.commands = COMMANDS;
+  }
+
+  /** With one more provider installed. */
+  public Shell(Path folder, Provider provider) {
+    List<Subcommand> all =
+        ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::get).toList();
+    this.folder = folder;
+    this.commands = new Commands(Quadrille.load().with(provider), () -> all, List::of);
   }
 
   public Path write(String name, String text) {
@@ -86,7 +100,7 @@ public final class Shell {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Reply reply =
-        COMMANDS.execute(List.of(arguments), surroundings.apply(Call.of(out, err).in(folder)));
+        commands.execute(List.of(arguments), surroundings.apply(Call.of(out, err).in(folder)));
     return new Ended(
         reply.status(),
         out.toString(StandardCharsets.UTF_8),

@@ -8,6 +8,8 @@ final class Checkout {
   static final Path ROOT = Path.of("").toAbsolutePath().getParent();
   static final Path TARGET = ROOT.resolve("distribution/target");
   static final Path PLUGIN = ROOT.resolve("examples/plugin/target/median-of-means-1.1.0.jar");
+  static final Path QUESTION_PLUGIN =
+      ROOT.resolve("examples/question-plugin/target/capability-1.1.0.jar");
   static final Path ADAPTIVE_PLUGIN =
       ROOT.resolve("examples/adaptive-plugin/target/neyman-1.1.0.jar");
 

@@ -82,6 +82,31 @@ class PluginIT {
   }
 
   @Test
+  void aQuestionBringsItsTableItsWordsAndItsFigure() throws Exception {
+    String table = "[capability]\noutput = 'y'\nlower = -3\nupper = 4\n";
+    Files.writeString(
+        product.work().resolve("q.toml"),
+        Files.readString(product.work().resolve("sum.toml")) + table);
+    try (Pipe pipe = new Pipe(product.command("console", "--plugins", "plug ins"))) {
+      assertThat(pipe.ask("run q.toml").err()).contains("q.toml:10", "unknown key `capability`");
+      Files.copy(Checkout.QUESTION_PLUGIN, jar);
+      pipe.await("list question", "org.example.capability");
+      assertThat(pipe.ask("schema").answer())
+          .contains("\"capability\"", "its upper specification limit");
+      assertThat(pipe.ask("run q.toml --set capability.output=z").err())
+          .contains("`z`, which is not one of the model's outputs");
+      // 2.5 over three times the root of 5/12
+      assertThat(pipe.ask("run q.toml").answer()).contains("Cpk of `y` is 1.291");
+      assertThat(Files.readString(product.work().resolve("q.out/result.json")))
+          .containsPattern("\"cpk\": \\{\\s+\"value\": 1\\.29");
+      assertThat(Files.readString(product.work().resolve("q.out/report.html")))
+          .contains("Process capability", "The output within its specification");
+      assertThat(pipe.ask("whatif q.out --set inputs.b.high=0.5").answer())
+          .containsPattern("Cpk +1\\.291.* 2\\.4[45]");
+    }
+  }
+
+  @Test
   void aJarOfTheFirstReleaseStillWorksAndOneWithABuiltInIdWins() throws Exception {
     Files.copy(Checkout.RELEASED_PLUGIN, jar);
     new TestBundle("acme", Strategies.Namesake.class).deploy(product.plugins().resolve("acme.jar"));

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
@@ -107,17 +110,19 @@ class AnswerTextTest {
     RunSample none = new RunSample(Map.of(), Map.of());
     return AnswerText.of(
         new Terminal(Glyphs.ASCII, 80),
-        new Outcome(
-            study,
-            result,
-            Optional.empty(),
-            Map.of(),
-            List.of(),
-            none,
-            none,
-            Map.of(),
-            Optional.empty(),
-            ""),
+        new Plain(study, result, Map.of(), List.of(), none, none, Map.of(), Optional.empty(), ""),
         false);
   }
+
+  private record Plain(
+      Study study,
+      Result result,
+      Map<String, Long> approximationRuns,
+      List<UsedProvider> providers,
+      RunSample runs,
+      RunSample failedRuns,
+      Map<String, Diagnostics> diagnostics,
+      Optional<Data> surrogate,
+      String command)
+      implements Answer {}
 }

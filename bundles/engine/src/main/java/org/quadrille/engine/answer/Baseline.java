@@ -63,8 +63,7 @@ public record Baseline(OutputResult saved, List<Warning> warnings, OutputDraft b
     draft.warnings().removeAll(before.warnings());
     draft.warnings().addAll(0, warnings);
     if (moved == 0) {
-      draft.relabel(saved.method(), saved.details());
-      saved.indices().measures().forEach(draft::measure);
+      draft.restore(saved);
     }
   }
 

@@ -3,7 +3,6 @@ package org.quadrille.engine.answer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -18,7 +17,7 @@ class WideningTest {
       @ForAll @DoubleRange(min = 0, max = 2) double error,
       @ForAll @DoubleRange(min = 1, max = 5) double odds) {
     Estimate share = new Estimate(value, Math.max(0, value - half), Math.min(1, value + half));
-    Estimate wide = new Widening(error, odds).shares(Map.of("a", share)).get("a");
+    Estimate wide = new Widening(error, odds).share(share);
     assertThat(wide.value()).isEqualTo(value);
     assertThat(wide.low()).isBetween(0.0, share.low());
     assertThat(wide.high()).isBetween(share.high(), 1.0);

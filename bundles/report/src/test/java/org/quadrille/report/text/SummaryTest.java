@@ -147,13 +147,12 @@ class SummaryTest {
   }
 
   @Test
-  void dependentColumnsUndermineOnlyIndicesThatIgnoreThem() {
-    answer.warnings.add(new Warning("dependent-inputs", "`a` and `b` depend on each other"));
+  void dependentColumnsUndermineOnlyIndicesThatIgnoreThem() { Warning note = new Warning("dependent-inputs", "`a` and `b` depend on each other");
+answer.warnings.add(note.graded(Warning.Gravity.CAUTION, "they depend on each other"));
     assertThat(answer.lead())
         .contains("takes the inputs as independent")
         .doesNotContain("80%", "`c` can be fixed");
-    assertThat(Caveats.of(answer)).isPresent();
-    correlate("a", "b");
+    assertThat(Caveats.of(answer)).isPresent(); answer.warnings.set(0, note); correlate("a", "b");
     assertThat(answer.lead()).contains("is 60%", "`c` can be fixed");
     assertThat(Caveats.of(answer)).isEmpty();
   }

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.predict.SpreadEffect;
@@ -92,5 +94,17 @@ class WhatIfTest {
             .table("outputs")
             .table("y");
     assertCovers(y.table("mean"), 0.75, 0.001);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"failure-1", "failure-2"})
+  void aSavedStudyOfFailureStillAnswersAndSuggests(String name) {
+    String saved = Path.of("src/test/resources/saved-surrogates", name).toAbsolutePath().toString();
+    // The model is a + 2b, which passes 2.5 in a triangle.
+
+    Data failure =
+        shell.run("whatif", saved, "--set", "inputs.b.high=0.9", "--json").json().table("failure");
+    assertCovers(failure.table("probability"), 0.3 * 0.15 / 2 / 0.9, 0.005);
+    assertThat(shell.run("suggest", saved, "--runs", "3").out().lines()).hasSize(4);
   }
 }

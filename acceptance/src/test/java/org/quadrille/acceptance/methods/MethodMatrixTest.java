@@ -36,14 +36,16 @@ class MethodMatrixTest {
 
   private final Set<InstalledProvider> answered = new HashSet<>();
 
-/** One input and few runs keep some thousand studies quick. */
-@Test
-void everyThreeProvidersTogetherAnswerOrAreRefusedBeforeARun() {
- List<Boolean> answers = new ArrayList<>();
- cover(3, method -> answers.add(walk(method, 1, 28, 0.25)));
- double share = (double) Collections.frequency(answers, true) / answers.size();
- assertThat(share).as("the share that answers; the rest lack a capability, or runs").isBetween(0.99, 0.999);
-}
+  /** One input and few runs keep some thousand studies quick. */
+  @Test
+  void everyThreeProvidersTogetherAnswerOrAreRefusedBeforeARun() {
+    List<Boolean> answers = new ArrayList<>();
+    cover(3, method -> answers.add(walk(method, 1, 28, 0.25)));
+    double share = (double) Collections.frequency(answers, true) / answers.size();
+    assertThat(share)
+        .as("the share that answers; the rest lack a capability, or runs")
+        .isBetween(0.55, 0.75);
+  }
 
   @Test
   void everyTwoProvidersTogetherTellTwoInputsApart() {

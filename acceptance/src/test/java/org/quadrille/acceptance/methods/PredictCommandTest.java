@@ -115,7 +115,7 @@ class PredictCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "hdmr | \"format\":1 | \"format\":99 | later release",
+        "hdmr | \"format\":2 | \"format\":99 | later release",
         "hdmr | \"version\":\\d+ | \"version\":99 | later release",
         "hdmr | \"terms\":\\[1,0 | \"terms\":[1,7 | damaged",
         "bernstein | \"degrees\":\\[\\d+ | \"degrees\":[2 | damaged",

@@ -15,8 +15,6 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.plan.Scope;
-import org.quadrille.engine.predict.HalvedSpread;
-import org.quadrille.engine.surrogate.IntegratedSurrogate;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.integration.IntegratedSurrogate;

@@ -53,7 +53,10 @@ public final class SurrogateFile {
     RunBlock kept = learnt.prefix(MOST_VALUES / (learnt.inputs().length + outputs.size()));
     // Outputs that failed in the same runs covered the same range.
     List<Data> ranges = new ArrayList<>();
-    List<Data> entries = outputs.stream().map(output -> entry(draft, output, ranges)).toList();
+    List<Data> entries =
+        outputs.stream()
+            .map(output -> withAnswer(surrogate(draft, output, ranges), output))
+            .toList();
     List<Data> inputs =
         study.inputs().stream()
             .map(
@@ -84,14 +87,16 @@ public final class SurrogateFile {
     return output.result().variance().high() == 0 && output.result().mean().halfWidth() == 0;
   }
 
-  private static Data entry(Draft draft, OutputDraft output, List<Data> ranges) {
+  private static Data withAnswer(Data entry, OutputDraft output) {
+    return entry
+        .with("noise", output.noise().<Object>map(Noise::toData).orElse(NOTHING))
+        .with("answer", ResultJson.output(output.result()))
+        .with("warnings", output.warnings().stream().map(Warning::toData).toList());
+  }
+
+  private static Data surrogate(Draft draft, OutputDraft output, List<Data> ranges) {
     FittedOutput fit = output.fit();
-    Data entry =
-        Data.EMPTY
-            .with("name", output.name())
-            .with("answer", ResultJson.output(output.result()))
-            .with("warnings", output.warnings().stream().map(Warning::toData).toList())
-            .with("noise", output.noise().<Object>map(Noise::toData).orElse(NOTHING));
+    Data entry = Data.EMPTY.with("name", output.name());
     Optional<Predictor> predictor = fit.predictor();
     if (predictor.isEmpty()) {
       return entry

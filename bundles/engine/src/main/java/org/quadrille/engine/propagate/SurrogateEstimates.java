@@ -20,11 +20,11 @@ import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
-import org.quadrille.engine.surrogate.IntegratedSurrogate;
 import org.quadrille.engine.tails.RunTails;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.engine.tails.SurrogateTails;
 import org.quadrille.engine.tails.Tails;
+import org.quadrille.numerics.integration.IntegratedSurrogate;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /** Drafts from surrogates alone, under any distributions of their inputs. */

@@ -14,6 +14,7 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
+import org.quadrille.api.plan.Trial;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.ProviderId;

@@ -97,7 +97,7 @@ class ConventionsIT {
             Stream.of(bundle("runtime").getServicesInUse())
                 .<Object>map(used -> used.getProperty("quadrille.provider.id")))
         .contains("sobol")
-        .doesNotContain("slurm", "random", "morris");
+        .doesNotContain("slurm", "random", "morris", "gp", "network", "hdmr", "matern52");
   }
 
   @Test

@@ -55,7 +55,9 @@ class OneAnswerTest {
     shell.write("unfit.csv", table(1, 0, 1e-3));
   }
 
-  /** Rows of the series a + 2b, 3a + b and, with a size, an element that only the first row moves. */
+  /**
+   * Rows of the series a + 2b, 3a + b and, with a size, an element that only the first row moves.
+   */
   private static String table(int repeats, double noise, double third) {
     Random random = new Random(1);
     StringBuilder text = new StringBuilder(third > 0 ? "a,b,u[1],u[2],u[3]\n" : "a,b,u[1],u[2]\n");

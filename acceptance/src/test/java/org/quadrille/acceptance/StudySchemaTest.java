@@ -111,6 +111,8 @@ class StudySchemaTest {
                                     "dist",
                                     "count",
                                     "shift",
+                                    "zeros",
+                                    "sample",
                                     "truncate",
                                     "label",
                                     "unit",

@@ -10,6 +10,7 @@ import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Alias;
 
 /** The number of successes in independent trials. */
 @Component(service = DistributionFamily.class)

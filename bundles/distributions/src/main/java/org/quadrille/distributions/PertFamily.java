@@ -9,6 +9,7 @@ import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Alias;
 
 /** The beta distribution whose mean is (low + 4 mode + high) / 6. */
 @Component(service = DistributionFamily.class)

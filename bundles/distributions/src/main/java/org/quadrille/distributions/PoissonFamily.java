@@ -2,7 +2,6 @@ package org.quadrille.distributions;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
-import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.provider.Descriptor;
@@ -10,6 +9,7 @@ import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Alias;
 
 /** The number of events that come independently of each other. */
 @Component(service = DistributionFamily.class)
@@ -25,13 +25,6 @@ public final class PoissonFamily implements DistributionFamily {
 
   @Override
   public Distribution.Custom distribution(Options parameters) {
-    return Alias.ofCounts(
-        Parameters.table(this, parameters),
-        new PoissonDistribution(
-            null,
-            parameters.get(MEAN),
-            PoissonDistribution.DEFAULT_EPSILON,
-            PoissonDistribution.DEFAULT_MAX_ITERATIONS),
-        Integer.MAX_VALUE);
+    return Alias.poisson(parameters.get(MEAN));
   }
 }

@@ -53,12 +53,14 @@ public record Warning(
     return new Warning(code, message, own, why, outputs);
   }
 
-/** The warning as plain data, without what its code tells already. */
-public Data toData() {
- Data data = Data.EMPTY.with("code", code).with("message", message);
- if (gravity != WarningCodes.gravity(code) || !cause.equals(WarningCodes.cause(code))) { data = data.with("gravity", word(gravity)).with("cause", cause); }
- return outputs.isEmpty() ? data : data.with("outputs", outputs);
-}
+  /** The warning as plain data, without what its code tells already. */
+  public Data toData() {
+    Data data = Data.EMPTY.with("code", code).with("message", message);
+    if (gravity != WarningCodes.gravity(code) || !cause.equals(WarningCodes.cause(code))) {
+      data = data.with("gravity", word(gravity)).with("cause", cause);
+    }
+    return outputs.isEmpty() ? data : data.with("outputs", outputs);
+  }
 
   private static String word(Gravity gravity) {
     return gravity.name().toLowerCase(Locale.ROOT);

@@ -24,6 +24,10 @@ public sealed interface Distribution {
 
   /** This distribution, restricted to an interval. Either end may be infinite. */
   default Distribution truncate(double low, double high) {
+    if (this instanceof ZeroInflated mixed) {
+      Distribution positive = mixed.positive().truncate(low, high);
+      return low > 0 ? positive : new ZeroInflated(positive, mixed.zeros());
+    }
     return new Truncated(this, low, high);
   }
 
@@ -197,10 +201,52 @@ public sealed interface Distribution {
     }
   }
 
+  /**
+   * Even within each bin, and with an exponential tail past each outer edge.
+   *
+   * @param weights those of the lower tail, of each bin, and of the upper tail; they need not sum
+   *     to 1
+   */
+  record Histogram(List<Double> edges, List<Double> weights) implements Distribution {
+    public Histogram {
+      edges = List.copyOf(edges);
+      weights = List.copyOf(weights);
+      Parameters.require(
+          edges.size() > 1 && weights.size() == edges.size() + 1,
+          "weights",
+          "give two `edges` at least, and one of `weights` for each bin, or two more for the tails");
+      for (int i = 1; i < edges.size(); i++) {
+        Parameters.require(
+            edges.get(i) > edges.get(i - 1) && Double.isFinite(edges.get(i) - edges.get(0)),
+            "edges",
+            "`edges` must be finite, and rise");
+      }
+      double total = weights.stream().mapToDouble(weight -> weight).sum();
+      Parameters.require(
+          weights.stream().allMatch(weight -> weight >= 0)
+              && Double.isFinite(total)
+              && total - weights.get(0) - weights.get(edges.size()) > 1e-9 * total,
+          "weights",
+          "`weights` must be finite and not negative, and a bin must have some");
+    }
+  }
+
+  /** Exactly 0 with a probability, and otherwise the positive part of a continuous distribution. */
+  record ZeroInflated(Distribution positive, double zeros) implements Distribution {
+    public ZeroInflated {
+      Parameters.require(
+          isContinuous(positive), "zeros", "only a continuous distribution takes `zeros`");
+      Parameters.require(zeros > 0 && zeros < 1, "zeros", "`zeros` must lie between 0 and 1");
+    }
+  }
+
   private static boolean isContinuous(Distribution distribution) {
     Distribution plain =
         distribution instanceof Custom custom ? custom.equivalent().orElse(custom) : distribution;
-    return !(plain instanceof Integers || plain instanceof Choice || plain instanceof Constant);
+    return !(plain instanceof Integers
+        || plain instanceof Choice
+        || plain instanceof Constant
+        || plain instanceof ZeroInflated);
   }
 
   /** Any other distribution, given by its quantile function. It is immutable and thread-safe. */

@@ -169,6 +169,11 @@ public final class Study {
     return Collections.unmodifiableMap(values.measurements);
   }
 
+  /** What is kept of the measurements of an input. */
+  public Sample sample(String input) {
+    return values.samples.getOrDefault(input, Sample.UNKNOWN);
+  }
+
   /** The cheaper models. */
   public List<Approximation> approximations() {
     return List.copyOf(values.approximations);

@@ -25,6 +25,7 @@ public final class StudyBuilder {
   final Map<String, Measurements> measurements = new LinkedHashMap<>();
   final Map<String, Data> questions = new LinkedHashMap<>();
   final Map<String, Double> questionTolerances = new LinkedHashMap<>();
+  final Map<String, Sample> samples = new LinkedHashMap<>();
   String title = "";
   long runs = 256;
   OptionalLong seed = OptionalLong.empty();
@@ -214,7 +215,13 @@ public final class StudyBuilder {
 
   /** Says that an input's distribution was fitted to measurements. */
   public StudyBuilder measured(String input, Measurements source) {
+    return measured(input, source, Sample.UNKNOWN);
+  }
+
+  /** The same, with what is kept of those measurements. */
+  public StudyBuilder measured(String input, Measurements source, Sample sample) {
     measurements.put(input, source);
+    samples.put(input, sample);
     return this;
   }
 
@@ -283,6 +290,7 @@ public final class StudyBuilder {
     copy.measurements.putAll(measurements);
     copy.questions.putAll(questions);
     copy.questionTolerances.putAll(questionTolerances);
+    copy.samples.putAll(samples);
     copy.seed = seed;
     copy.model = model;
     copy.modelType = modelType;

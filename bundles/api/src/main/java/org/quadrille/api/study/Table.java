@@ -20,6 +20,8 @@ public final class Table {
   private List<String> outputs = List.of();
   private List<String> ignored = List.of();
   private List<Double> failureValues = List.of();
+  private Optional<List<String>> missing = Optional.empty();
+  private Optional<String> groups = Optional.empty();
 
   private Table(Optional<Path> file) {
     this.file = file;
@@ -83,6 +85,33 @@ public final class Table {
     return table;
   }
 
+  /**
+   * Among measurements, these numbers and words mark a gap. With none, no number is taken for a
+   * code.
+   */
+  public Table withMissing(String... cells) {
+    Table table = copy();
+    table.missing = Optional.of(List.of(cells));
+    return table;
+  }
+
+  /** The measurements are fitted for each value of this column. */
+  public Table groupedBy(String column) {
+    Table table = copy();
+    table.groups = Optional.of(column);
+    return table;
+  }
+
+  /** What marks a gap among its measurements, if that was said. */
+  public Optional<List<String>> missing() {
+    return missing;
+  }
+
+  /** The column that its measurements are grouped by. */
+  public Optional<String> groups() {
+    return groups;
+  }
+
   /** Its file, unless it is in memory. */
   public Optional<Path> file() {
     return file;
@@ -128,6 +157,8 @@ public final class Table {
     table.outputs = outputs;
     table.ignored = ignored;
     table.failureValues = failureValues;
+    table.missing = missing;
+    table.groups = groups;
     return table;
   }
 }

@@ -4,6 +4,7 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
@@ -47,9 +48,32 @@ public final class FitCommand implements Subcommand {
         description = "The columns to fit. Default: all that hold measurements.")
     private String[] columns = {};
 
+    @Option(
+        names = "--missing",
+        split = ",",
+        paramLabel = "VALUE",
+        order = 11,
+        description = "The numbers and words that mark a gap; none if every number was measured.")
+    private String[] missing = {};
+
+    @Option(
+        names = "--by",
+        paramLabel = "COL",
+        order = 12,
+        description = "Fit the rows of each value of this column apart.")
+    private String by = "";
+
     @Override
     public Object perform(Session session) throws IOException {
-      Study study = session.quadrille().fit(Table.of(session.resolve(table)), columns);
+      Table measured = Table.of(session.resolve(table));
+      if (missing.length > 0) {
+        measured =
+            List.of(missing).equals(List.of("none"))
+                ? measured.withMissing()
+                : measured.withMissing(missing);
+      }
+      Study study =
+          session.quadrille().fit(by.isEmpty() ? measured : measured.groupedBy(by), columns);
       session.out().write(study.source().orElseThrow().text());
       return study;
     }

@@ -115,17 +115,35 @@ public final class OutputDraft {
     rebuild(methods, result.indices(), details);
   }
 
-  /** Takes from a saved answer what the surrogate alone does not give again, such as its methods and its choice of pairs. */
-void restore(OutputResult saved) {
- Indices own = result.indices();
- Indices earlier = saved.indices();
- Map<String, Map<String, Estimate>> measures = new LinkedHashMap<>(earlier.measures());
- own.measures().forEach(measures::putIfAbsent);
- Indices indices = new Indices(own.first(), own.total(), earlier.first().isEmpty() ? own.second() : earlier.second(), own.groups(), measures);
- result = new OutputResult(saved.method(), result.mean(), result.variance(), saved.q2(), result.quantiles(), result.exceedance(), indices, saved.details());
-}
+  /**
+   * Takes from a saved answer what the surrogate alone does not give again, such as its methods and
+   * its choice of pairs.
+   */
+  void restore(OutputResult saved) {
+    Indices own = result.indices();
+    Indices earlier = saved.indices();
+    Map<String, Map<String, Estimate>> measures = new LinkedHashMap<>(earlier.measures());
+    own.measures().forEach(measures::putIfAbsent);
+    Indices indices =
+        new Indices(
+            own.first(),
+            own.total(),
+            earlier.first().isEmpty() ? own.second() : earlier.second(),
+            own.groups(),
+            measures);
+    result =
+        new OutputResult(
+            saved.method(),
+            result.mean(),
+            result.variance(),
+            saved.q2(),
+            result.quantiles(),
+            result.exceedance(),
+            indices,
+            saved.details());
+  }
 
-List<Data> figures() {
+  List<Data> figures() {
     return figures;
   }
 

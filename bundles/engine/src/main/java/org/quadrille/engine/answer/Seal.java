@@ -55,6 +55,7 @@ public final class Seal {
   public static Answer of(Draft draft, RunFacts facts, Questions questions, RunSettings settings) {
     Seal seal = new Seal(draft, facts, settings);
     List<Warning> ofStudy = new ArrayList<>(facts.warnings());
+    ofStudy.addAll(seal.ofMeasurements());
     ofStudy.addAll(draft.warnings());
     Optional<Data> saved =
         settings.diagnostics() ? SurrogateFile.write(draft, ofStudy) : Optional.empty();
@@ -64,6 +65,13 @@ public final class Seal {
     List<Section> sections = new ArrayList<>(draft.sections());
     sections.addAll(questions.answer(seal.answer(sections, saved)));
     return seal.answer(sections, saved);
+  }
+
+  private List<Warning> ofMeasurements() {
+    Study study = scope.study();
+    return study.measurements().keySet().stream()
+        .flatMap(input -> study.sample(input).warnings().stream())
+        .toList();
   }
 
   private void derive() {
@@ -85,6 +93,7 @@ public final class Seal {
 
   private Answer answer(List<Section> sections, Optional<Data> saved) {
     Set<Warning> warnings = new LinkedHashSet<>(facts.warnings());
+    warnings.addAll(ofMeasurements());
     warnings.addAll(scope.lease().warnings());
     sections.forEach(section -> warnings.addAll(section.warnings()));
     warnings.addAll(draft.warnings());

@@ -76,7 +76,7 @@ public final class SurrogateFile {
                 "runs",
                 Data.EMPTY
                     .with("count", learnt.size())
-                    .with("as_distribution", draft.scope().inputs().hasRows())
+                    .with("as_distribution", draft.scope().inputs().hasTableRows())
                     .with("inputs", kept.inputs())
                     .with("outputs", kept.outputs()))
             .with("sections", draft.sections().stream().map(Section::toData).toList())

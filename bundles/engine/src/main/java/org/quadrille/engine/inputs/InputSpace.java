@@ -1,5 +1,6 @@
 package org.quadrille.engine.inputs;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.registry.Lease;
+import org.quadrille.formats.study.JointValues;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.JointDistribution;
@@ -78,9 +80,41 @@ public final class InputSpace {
                 correlation ->
                     CorrelatedInputs.blocks(correlation, space.varying, space.marginals, lease))
             .orElse(List.of());
-    return blocks.isEmpty()
+    List<DependentBlock> all = new ArrayList<>(blocks);
+    for (RowBlock rows : space.jointRows()) {
+      if (blocks.stream().anyMatch(block -> !Collections.disjoint(block.inputs(), rows.inputs()))) {
+        throw new InvalidStudyException(
+            List.of("correlation"),
+            "joint inputs get their dependence from their rows; leave them out of `[correlation]`");
+      }
+      all.add(rows);
+    }
+    return all.isEmpty()
         ? space
-        : new InputSpace(study, space.positions, space.marginals, blocks, blocks);
+        : new InputSpace(study, space.positions, space.marginals, blocks, all);
+  }
+
+  /** A block for each table that gives several inputs by its rows. */
+  private List<RowBlock> jointRows() {
+    Map<String, Map<Integer, double[]>> groups = new LinkedHashMap<>();
+    for (int j = 0; j < varying.size(); j++) {
+      if (varying.get(j).distribution() instanceof JointValues column) {
+        groups
+            .computeIfAbsent(column.group(), key -> new LinkedHashMap<>())
+            .put(j, column.rows().stream().mapToDouble(x -> x).toArray());
+      }
+    }
+    List<RowBlock> blocks = new ArrayList<>();
+    for (Map<Integer, double[]> group : groups.values()) {
+      if (group.values().stream().mapToInt(rows -> rows.length).distinct().count() > 1) {
+        throw new InvalidStudyException(
+            List.of("inputs"), "joint inputs must each have one of `values` for every row");
+      } else if (group.size() > 1) {
+        blocks.add(
+            RowBlock.ofAll(List.copyOf(group.keySet()), group.values().toArray(double[][]::new)));
+      }
+    }
+    return blocks;
   }
 
   /** The inputs of a study, as if they had no correlation. */
@@ -127,6 +161,15 @@ public final class InputSpace {
   /** Whether some inputs are drawn as a table's rows, which have no tail past the last of them. */
   public boolean hasRows() {
     return dependent.size() > correlated.size();
+  }
+
+  /** Whether those are rows of runs, which the study does not hold as it does joint inputs'. */
+  public boolean hasTableRows() {
+    return dependent.stream().anyMatch(block -> block instanceof RowBlock && !isJoint(block));
+  }
+
+  private boolean isJoint(DependentBlock block) {
+    return varying.get(block.inputs().get(0)).distribution() instanceof JointValues;
   }
 
   /** Whether an input takes a table's own values, and not its distribution's. */
@@ -215,6 +258,11 @@ public final class InputSpace {
         block ->
             BlockDistribution.put(
                 block, block.copula().correlate(BlockDistribution.own(block, points)), scores));
+    for (DependentBlock block : dependent) {
+      if (block instanceof RowBlock rows && isJoint(block)) {
+        BlockDistribution.put(block, rows.scores(BlockDistribution.own(block, points)), scores);
+      }
+    }
     return scores;
   }
 

@@ -2,15 +2,17 @@ package org.quadrille.engine.inputs;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.quadrille.api.experiment.Question;
 import org.quadrille.api.method.DistributionFamily;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.engine.measurements.ColumnFit;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.study.DistributionSource;
+import org.quadrille.formats.study.MeasuredInput;
+import org.quadrille.formats.table.MeasuredTable;
 
 /** The families of distributions that are installed now. */
 public record InstalledDistributions(ProviderRegistry registry) implements DistributionSource {
@@ -30,11 +32,8 @@ public record InstalledDistributions(ProviderRegistry registry) implements Distr
   }
 
   @Override
-  public Distribution fit(double[] measurements, Optional<String> family) {
-    return family
-        .map(id -> MeasurementFit.of(measurements, id))
-        .orElseGet(() -> MeasurementFit.ranked(measurements).get(0))
-        .distribution();
+  public List<MeasuredInput> fit(MeasuredTable table, Request request) {
+    return ColumnFit.inputs(table, request);
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
@@ -14,11 +16,13 @@ import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.study.StudyText;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.fitting.Guess;
 
 /** The inputs' distributions as the table's own columns suggest them, for want of a study. */
 public final class AssumedDistributions {
   private static final int MOST_FITTED = 4_000;
   private static final int MOST_SHOWN = 4;
+  private static final int MOST_LEVELS = 20;
 
   private AssumedDistributions() {}
 
@@ -30,8 +34,7 @@ public final class AssumedDistributions {
         .inputs()
         .forEach(
             (name, values) ->
-                DistributionFit.discrete(values)
-                    .ifPresent(distribution -> discrete.put(name, distribution)));
+                discrete(values).ifPresent(distribution -> discrete.put(name, distribution)));
     boolean mayRepeat =
         discrete.size() == table.inputs().size()
             && CheckedRuns.mayRepeat(
@@ -51,17 +54,40 @@ public final class AssumedDistributions {
               inputs.add(
                   new Input(
                       name,
-                      DistributionFit.discrete(values)
+                      discrete(values)
                           .map(choice -> named(choice, table.categories().get(name)))
                           .orElseGet(
                               () ->
-                                  new DistributionFit(
-                                          Column.select(values, rows),
-                                          range,
-                                          arranged.independent().length)
-                                      .continuous())));
+                                  Guess.of(
+                                      Column.select(values, rows),
+                                      range,
+                                      arranged.independent().length))));
             });
     return inputs;
+  }
+
+  /** The distribution of a column that takes a few values often, if it is one. */
+  private static Optional<Distribution> discrete(double[] column) {
+    Map<Double, Double> counts = new TreeMap<>();
+    for (int row = 0; row < column.length && counts.size() <= MOST_LEVELS; row++) {
+      counts.merge(column[row] + 0.0, 1.0, Double::sum);
+    }
+    if (counts.size() == 1) {
+      return Optional.of(new Distribution.Constant(column[0]));
+    } else if (counts.size() > Math.min(MOST_LEVELS, column.length / 4)
+        && (counts.size() > 2 || column.length < 4)) {
+      return Optional.empty();
+    }
+    double even = (double) column.length / counts.size();
+    double pearson =
+        counts.values().stream().mapToDouble(count -> (count - even) * (count - even) / even).sum();
+    // Equal weights stand unless the counts are three standard deviations of chi-square against
+    // them.
+    boolean equal = pearson < counts.size() - 1 + 3 * Math.sqrt(2.0 * (counts.size() - 1));
+    return Optional.of(
+        new Distribution.Choice(
+            List.copyOf(counts.keySet()),
+            counts.values().stream().map(count -> equal ? 1 : count).toList()));
   }
 
   /** A choice among positions as one among the names, if the column has any. */

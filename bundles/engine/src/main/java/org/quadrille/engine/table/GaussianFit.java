@@ -43,8 +43,11 @@ final class GaussianFit {
         }
       }
     }
-    return Optional.of(
-        new Correlation(pairs, Correlation.Measure.SPEARMAN, Selection.of("gaussian")));
+    return Optional.of(spearman(pairs));
+  }
+
+  static Correlation spearman(List<Correlation.Pair> pairs) {
+    return new Correlation(pairs, Correlation.Measure.SPEARMAN, Selection.of("gaussian"));
   }
 
   /**

@@ -312,7 +312,7 @@ public final class TableAnalysis {
   private Estimates estimate(Scope scope, GivenRuns rows, boolean chosen) {
     List<String> names = rows.outputs().outputs();
     MethodChoice methods = MethodChoice.of(scope);
-    if (methods.steeringQuestion().isPresent() && scope.inputs().hasRows()) {
+    if (methods.steeringQuestion().isPresent() && scope.inputs().hasTableRows()) {
       throw new InvalidStudyException(
           List.of(methods.steeringQuestion().get().id()),
           "the table's columns depend on each other in a way that only its rows describe, and those tell nothing of a far tail; state the distributions and a `[correlation]` with `--inputs`");

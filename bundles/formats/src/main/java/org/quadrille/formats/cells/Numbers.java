@@ -25,6 +25,7 @@ public final class Numbers {
 
   private static final Pattern DURATION =
       Pattern.compile("(\\d{1,9}):([0-5]\\d):([0-5]\\d(?:\\.\\d{1,9})?)");
+  private static final Pattern CENSORED = Pattern.compile("[<>\u2264\u2265]=?\\h*+(?=[-+.,]?\\d)");
   private static final Pattern DASHES = Pattern.compile("[-\u2013\u2014.:=_]*");
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}%?");
   private static final Pattern WITH_POINT = grammar("\\.", ",");
@@ -44,7 +45,10 @@ public final class Numbers {
     TEXT
   }
 
-  /** What a cell holds. A formula without a value counts as the number that it should give. */
+  /**
+   * What a cell holds. A formula without a value counts as the number that it should give, and so
+   * does a censored cell.
+   */
   public static Kind kind(String cell) {
     if (isPlain(cell) || cell.equals(Row.UNCALCULATED)) {
       return Kind.NUMBER;
@@ -53,7 +57,13 @@ public final class Numbers {
     } else if (MISSING.matcher(cell).matches()) {
       return Kind.MISSING;
     }
-    return parse(cell, DecimalMark.POINT).isPresent() ? Kind.NUMBER : Kind.TEXT;
+    return parse(limit(cell), DecimalMark.POINT).isPresent() ? Kind.NUMBER : Kind.TEXT;
+  }
+
+  /** The limit of a censored cell, such as {@code <0.5}; any other cell as it is. */
+  public static String limit(String cell) {
+    Matcher censored = CENSORED.matcher(cell);
+    return censored.lookingAt() ? cell.substring(censored.end()) : cell;
   }
 
   /**
@@ -126,7 +136,7 @@ public final class Numbers {
     if (cell.length() > 8 && isPlain(cell)) {
       return cell.contains(".") ? DecimalMark.POINT : DecimalMark.UNKNOWN;
     }
-    String text = tidy(cell);
+    String text = tidy(limit(cell));
     boolean point = WITH_POINT.matcher(text).matches();
     if (point == WITH_COMMA.matcher(text).matches()) {
       return DecimalMark.UNKNOWN;

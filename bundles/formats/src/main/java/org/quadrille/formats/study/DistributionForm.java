@@ -1,5 +1,6 @@
 package org.quadrille.formats.study;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -46,7 +47,11 @@ record DistributionForm(
           new DistributionForm(
               "choice", List.of("values"), List.of("weights"), DistributionForm::choice),
           new DistributionForm(
-              Empirical.DIST, List.of("values"), List.of("weights"), DistributionForm::empirical),
+              Empirical.DIST,
+              List.of("values"),
+              List.of("weights", "joint"),
+              DistributionForm::empirical),
+          of("histogram", List.of("edges", "weights"), DistributionForm::histogram),
           of(
               "constant",
               List.of("value"),
@@ -80,8 +85,23 @@ record DistributionForm(
         stretched ? table.number("high") : 1);
   }
 
+  static Distribution.Histogram histogram(Section table) {
+    List<Double> edges = table.numbers("edges", "[0, 1, 2]");
+    List<Double> weights = new ArrayList<>(table.numbers("weights", "[3, 5]"));
+    if (weights.size() == edges.size() - 1) {
+      weights.add(0, 0.0);
+      weights.add(0.0);
+    }
+    return new Distribution.Histogram(edges, weights);
+  }
+
   private static Distribution empirical(Section table) {
-    if (choice(table) instanceof Distribution.Choice choice) {
+    if (table.has("joint") && !table.get("joint").equals(false)) {
+      if (table.has("weights")) {
+        throw table.invalid("weights", "joint rows are equally likely, so leave `weights` out");
+      }
+      return JointValues.of(table.get("joint").toString(), table.numbers("values", "[1, 2, 5]"));
+    } else if (choice(table) instanceof Distribution.Choice choice) {
       return table.has("weights")
           ? new Empirical(choice)
           : Empirical.of(choice.values().stream().mapToDouble(value -> value).toArray());

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.formats.table.MeasuredTable;
 import org.quadrille.formats.text.Wording;
 
 /**
@@ -28,7 +29,7 @@ public interface DistributionSource {
         }
 
         @Override
-        public Distribution fit(double[] measurements, Optional<String> family) {
+        public List<MeasuredInput> fit(MeasuredTable table, Request request) {
           throw new InvalidStudyException("nothing is installed that fits measurements");
         }
       };
@@ -49,6 +50,19 @@ public interface DistributionSource {
   /** One family's distribution, whose parameters stand at a key of the study. */
   Distribution create(String family, Map<String, Object> parameters, List<String> key);
 
-  /** The distribution of a family that fits best; without a family, the best of all. */
-  Distribution fit(double[] measurements, Optional<String> family);
+  /** An input for each of the table's columns. */
+  List<MeasuredInput> fit(MeasuredTable table, Request request);
+
+  /**
+   * What a user says about measurements.
+   *
+   * @param missing the cells that mark a gap, if they were listed
+   * @param chosenBy the columns by which the rows were chosen
+   * @param joint the name of their group, if the columns are drawn together
+   */
+  record Request(
+      Optional<String> family,
+      Optional<List<String>> missing,
+      List<String> chosenBy,
+      Optional<String> joint) {}
 }

@@ -16,7 +16,8 @@ import org.quadrille.formats.text.Wording;
 public final class DistributionTables {
   /** The keys of an input's table that are no parameters of its distribution. */
   static final List<String> GENERAL =
-      List.of("dist", "count", "shift", "truncate", "unit", "label", "measurements");
+      List.of(
+          "dist", "count", "shift", "truncate", "zeros", "unit", "label", "measurements", "sample");
 
   private DistributionTables() {}
 
@@ -35,7 +36,18 @@ public final class DistributionTables {
               || d.unshifted() instanceof Distribution.Shifted
           ? toData(d.unshifted().shift(d.shift()))
           : toData(d.unshifted()).with("shift", d.shift());
-    } else if (distribution instanceof Distribution.Uniform d) {
+    } else if (distribution instanceof Distribution.ZeroInflated d) {
+      return toData(d.positive()).with("zeros", d.zeros());
+    } else if (distribution instanceof Distribution.Histogram d) {
+      return named("histogram").with("edges", d.edges()).with("weights", d.weights());
+    } else if (distribution instanceof Distribution.Custom custom) {
+      return custom.table();
+    }
+    return ofFamily(distribution);
+  }
+
+  private static Data ofFamily(Distribution distribution) {
+    if (distribution instanceof Distribution.Uniform d) {
       return named("uniform").with("low", d.low()).with("high", d.high());
     } else if (distribution instanceof Distribution.LogUniform d) {
       return named("loguniform").with("low", d.low()).with("high", d.high());
@@ -63,8 +75,6 @@ public final class DistributionTables {
       return named("integer").with("low", d.low()).with("high", d.high());
     } else if (distribution instanceof Distribution.Choice d) {
       return named("choice").with("values", d.values()).with("weights", d.weights());
-    } else if (distribution instanceof Distribution.Custom custom) {
-      return custom.table();
     }
     return named("constant").with("value", ((Distribution.Constant) distribution).value());
   }
@@ -97,7 +107,12 @@ public final class DistributionTables {
       if (table.has("shift")) {
         distribution = distribution.shift(table.number("shift"));
       }
-      return table.has("truncate") ? truncated(distribution, table) : distribution;
+      if (table.has("truncate")) {
+        distribution = truncated(distribution, table);
+      }
+      return table.has("zeros")
+          ? new Distribution.ZeroInflated(distribution, table.number("zeros"))
+          : distribution;
     } catch (InvalidStudyException e) {
       // A distribution knows its parameter's name, but not where it stands in the study.
       throw e.key().size() == 1 ? table.invalid(e.key().get(0), e.getMessage()) : e;

@@ -9,10 +9,12 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 
 /** Measured values, each as likely as the others. */
-record Empirical(Distribution.Choice choice) implements Distribution.Custom {
-  static final String DIST = "empirical";
+public record Empirical(Distribution.Choice choice) implements Distribution.Custom {
+  /** Its name in a study. */
+  public static final String DIST = "empirical";
 
-  static Empirical of(double[] values) {
+  /** The distribution of some values. */
+  public static Empirical of(double[] values) {
     Map<Double, Double> counts = new TreeMap<>();
     Arrays.stream(values).forEach(value -> counts.merge(value + 0.0, 1.0, Double::sum));
     return new Empirical(

@@ -5,23 +5,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Measurements;
+import org.quadrille.api.study.Sample;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.formats.text.Wording;
 
 /** Reads {@code [inputs]} and {@code [groups]}. */
 final class InputTables {
-  private static final String EXAMPLE = "{ dist = \"uniform\", low = 0, high = 1 }";
+  static final String EXAMPLE = "{ dist = \"uniform\", low = 0, high = 1 }";
 
   private final StudyBuilder study;
   private final Map<String, String> keyOfInput = new HashMap<>();
   private final Map<String, List<String>> inputsOfKey = new HashMap<>();
+  private final Map<String, MeasuredInput> fitted = new HashMap<>();
 
   private final DistributionSource source;
   private final Path directory;
@@ -43,8 +46,8 @@ final class InputTables {
         throw inputs.wrong(key, "a table; a fixed value is { dist = \"constant\", value = 1 }");
       }
       Section table = inputs.table(key, EXAMPLE);
-      Described described = described(key, table);
       List<String> names = names(key, table);
+      Distribution distribution = distribution(inputs, key, names);
       for (String name : names) {
         String earlier = keyOfInput.put(name, key);
         if (earlier != null) {
@@ -55,8 +58,7 @@ final class InputTables {
                   + Wording.quoted(name)
                   + ", through `count`; rename one");
         }
-        study.input(name, described.distribution);
-        described.measurements.ifPresent(measurements -> study.measured(name, measurements));
+        study.input(name, distribution);
         if (table.has("label") || table.has("unit")) {
           study.inputLabel(name, Label.of(table.optionalText("label"), table.optionalText("unit")));
         }
@@ -86,40 +88,72 @@ final class InputTables {
         : inputsOfKey.getOrDefault(name, List.of(name));
   }
 
-  private record Described(Distribution distribution, Optional<Measurements> measurements) {}
-
-  private Described measured(Section table) {
-    table.allowOnly(
-        List.of("data", "column", "dist", "count", "shift", "truncate", "unit", "label"),
-        "with `data` the parameters are fitted, so give only `column` and `dist`");
-    double[] values = MeasuredValues.read(table, directory);
-    Optional<String> family =
-        table.has("dist") ? Optional.of(table.text("dist")) : Optional.empty();
-    boolean empirical = family.equals(Optional.of(Empirical.DIST));
-    try {
-      return new Described(
-          DistributionTables.finish(
-              table, () -> empirical ? Empirical.of(values) : source.fit(values, family)),
-          Optional.of(new Measurements(values.length, family.isPresent() && !empirical)));
-    } catch (InvalidStudyException wrong) {
-      throw wrong.key().isEmpty() ? table.invalid("data", wrong.getMessage()) : wrong;
+  private Distribution stated(Section table, List<String> names) {
+    Distribution distribution = DistributionTables.read(table, source);
+    if (table.has("measurements")) {
+      Section sample =
+          table.has("sample")
+              ? table.table("sample", "`fit` prints")
+              : new Section(table.keyOf("sample"), Map.of());
+      sample.allowOnly("`sample`", List.of("edges", "weights", "family_known"));
+      Measurements count =
+          new Measurements(count(table), Boolean.TRUE.equals(sample.values().get("family_known")));
+      Optional<Distribution.Histogram> seen =
+          sample.has("edges") || sample.has("weights")
+              ? Optional.of(
+                  (Distribution.Histogram)
+                      DistributionTables.finish(sample, () -> DistributionForm.histogram(sample)))
+              : Optional.empty();
+      names.forEach(name -> study.measured(name, count, new Sample(seen, List.of())));
+    } else if (table.has("sample")) {
+      throw table.invalid("sample", "`sample` needs the count of `measurements` beside it");
     }
+    return distribution;
   }
 
-  private Described described(String key, Section table) {
+  private Distribution measured(Section inputs, String key, List<String> names) {
+    Section table = inputs.table(key, EXAMPLE);
+    if (!fitted.containsKey(key)) {
+      fitted.putAll(new MeasuredTables(inputs, directory, source).read(key));
+    }
+    MeasuredInput input = Objects.requireNonNull(fitted.get(key));
+    if (input.distribution() instanceof Distribution.Constant constant && !table.has("joint")) {
+      throw table.invalid(
+          "data",
+          "all the measurements are "
+              + Wording.number(constant.value())
+              + ", so they have no spread; use `constant`");
+    }
+    Distribution distribution = DistributionTables.finish(table, input::distribution);
+    Measurements count =
+        table.has("measurements")
+            ? new Measurements(count(table), input.measurements().familyKnown())
+            : input.measurements();
+    double shift = table.has("shift") ? table.number("shift") : 0;
+    Sample sample =
+        new Sample(
+            input.sample().histogram().filter(seen -> shift == 0),
+            input.sample().warnings().stream()
+                .filter(
+                    warning ->
+                        !(table.has("measurements")
+                            && warning.code().equals("dependent-measurements")))
+                .toList());
+    names.forEach(name -> study.measured(name, count, sample));
+    return distribution;
+  }
+
+  private static int count(Section table) {
+    if (table.whole("measurements") < Measurements.FEWEST_INDEPENDENT) {
+      throw table.wrong("measurements", "a count of at least " + Measurements.FEWEST_INDEPENDENT);
+    }
+    return (int) Math.min(Integer.MAX_VALUE, table.whole("measurements"));
+  }
+
+  private Distribution distribution(Section inputs, String key, List<String> names) {
+    Section table = inputs.table(key, EXAMPLE);
     try {
-      if (table.has("data")) {
-        return measured(table);
-      } else if (table.has("measurements") && table.whole("measurements") < Measurements.LEAST) {
-        throw table.wrong("measurements", "a count of at least " + Measurements.LEAST);
-      }
-      return new Described(
-          DistributionTables.read(table, source),
-          table.has("measurements")
-              ? Optional.of(
-                  new Measurements(
-                      (int) Math.min(Integer.MAX_VALUE, table.whole("measurements")), false))
-              : Optional.empty());
+      return table.has("data") ? measured(inputs, key, names) : stated(table, names);
     } catch (InvalidStudyException e) {
       throw new InvalidStudyException(
           e.key(), "input " + Wording.quoted(key) + ": " + e.getMessage());

@@ -26,7 +26,23 @@ public final class StudyData {
             DistributionTables.toData(input.distribution()),
             study.inputLabels().getOrDefault(input.name(), Label.NONE));
     Measurements measured = study.measurements().get(input.name());
-    return measured == null ? table : table.with("measurements", measured.count());
+    return measured == null
+        ? table
+        : withMeasurements(
+            table, new MeasuredInput(input.distribution(), measured, study.sample(input.name())));
+  }
+
+  /** An input's table, with the keys that tell what its distribution rests on. */
+  public static Data withMeasurements(Data table, MeasuredInput input) {
+    Data sample =
+        input
+            .sample()
+            .histogram()
+            .map(seen -> Data.EMPTY.with("edges", seen.edges()).with("weights", seen.weights()))
+            .orElse(Data.EMPTY);
+    sample = input.measurements().familyKnown() ? sample.with("family_known", true) : sample;
+    Data counted = table.with("measurements", input.measurements().count());
+    return sample.asMap().isEmpty() ? counted : counted.with("sample", sample);
   }
 
   /** The {@code [inputs]} table. */

@@ -145,7 +145,13 @@ public final class StudySchema {
         new ArrayList<>(DistributionForm.ALL.stream().map(StudySchema::distribution).toList());
     forms.add(
         closed(
-            general(true).with("data", TEXT).with("column", TEXT).with("dist", TEXT),
+            general(true)
+                .with("data", TEXT)
+                .with("column", TEXT)
+                .with("dist", TEXT)
+                .with("missing", Data.EMPTY.with("type", List.of("array", "number", "string")))
+                .with("where", type("object"))
+                .with("joint", type("boolean")),
             List.of("data")));
     descriptors("distribution")
         .forEach(family -> forms.add(form(family, "dist", general(true), true)));
@@ -159,9 +165,11 @@ public final class StudySchema {
     Data keys =
         LABEL
             .with("count", type("integer").with("minimum", 1).with("maximum", Study.MAX_INPUTS))
-            .with("measurements", type("integer").with("minimum", Measurements.LEAST));
+            .with("measurements", type("integer").with("minimum", Measurements.FEWEST_INDEPENDENT))
+            .with("sample", type("object"));
     return continuous
         ? keys.with("shift", NUMBER)
+            .with("zeros", PROBABILITY)
             .with(
                 "truncate",
                 listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
@@ -176,8 +184,9 @@ public final class StudySchema {
       keys =
           keys.with(
               parameter,
-              switch (form.dist()) {
-                case "choice", "empirical" ->
+              switch (parameter.equals("joint") ? parameter : form.dist()) {
+                case "joint" -> Data.EMPTY.with("type", List.of("boolean", "string"));
+                case "choice", "empirical", "histogram" ->
                     listOf(
                         parameter.equals("values")
                             ? Data.EMPTY.with("type", List.of("number", "string"))

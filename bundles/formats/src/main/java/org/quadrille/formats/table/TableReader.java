@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.quadrille.api.study.Input;
 import org.quadrille.formats.cells.DecimalMark;
 import org.quadrille.formats.cells.Numbers;
 import org.quadrille.formats.cells.Row;
+import org.quadrille.formats.cells.Rows;
 import org.quadrille.formats.cells.Separator;
 import org.quadrille.formats.cells.SpreadsheetText;
 import org.quadrille.formats.cells.Tally;
@@ -73,9 +75,14 @@ public final class TableReader implements Closeable {
 
   /** Opens a table. The names that will be asked for help to find its header and its sheet. */
   public static TableReader open(Path file, Collection<String> expected) {
+    return open(file, expected, UnaryOperator.identity());
+  }
+
+  /** Opens a table whose rows are seen through a view. */
+  static TableReader open(Path file, Collection<String> expected, UnaryOperator<Rows> view) {
     Set<String> names = new LinkedHashSet<>(expected);
     try {
-      TableReader reader = new TableReader(file, TableSource.open(file, names), names);
+      TableReader reader = new TableReader(file, TableSource.open(file, names, view), names);
       Optional<String> fault = reader.fault();
       if (fault.isPresent()) {
         reader.close();
@@ -202,12 +209,22 @@ public final class TableReader implements Closeable {
         : number;
   }
 
+  /** The limit of a censored cell. */
+  OptionalDouble findLimit(int column) {
+    return new Row(0, List.of(Numbers.limit(row.cell(column))), false, "").number(0, marks[column]);
+  }
+
+  /** Whether a text is a word, and no damaged number. */
+  static boolean isWord(String text) {
+    return WORDS.matcher(text).matches();
+  }
+
   /** A cell's number, as in {@link #findNumber}; text is refused. */
   public double number(int column) {
     asked[column] = true;
     OptionalDouble number = findNumber(column);
     if (number.isEmpty()) {
-      throw notANumber(column);
+      throw notANumber(column, "correct it, or write NaN for a run that failed");
     }
     return number.getAsDouble();
   }
@@ -216,7 +233,7 @@ public final class TableReader implements Closeable {
    * A run's result, as in {@link #number}; but a word such as "diverged" is NaN, with a warning.
    */
   public double result(int column) {
-    if (row.kind(column) == Numbers.Kind.TEXT && WORDS.matcher(row.cell(column)).matches()) {
+    if (row.kind(column) == Numbers.Kind.TEXT && isWord(row.cell(column))) {
       words.add(row.line(), row.cell(column));
       return Double.NaN;
     }
@@ -295,7 +312,7 @@ public final class TableReader implements Closeable {
     }
   }
 
-  private InvalidStudyException notANumber(int column) {
+  InvalidStudyException notANumber(int column, String fix) {
     if (row.cell(column).equals(Row.UNCALCULATED)) {
       return new InvalidStudyException(
           name()
@@ -307,9 +324,9 @@ public final class TableReader implements Closeable {
     }
     return refusal(
         column,
-        row.kind(column) == Numbers.Kind.NUMBER
+        row.kind(column) == Numbers.Kind.NUMBER && findLimit(column).isEmpty()
             ? " is ambiguous, as its mark may set off decimals or thousands; save the table with decimal points and no thousands marks"
-            : " is not a number; correct it, or write NaN for a run that failed");
+            : " is not a number; " + fix);
   }
 
   private InvalidStudyException refusal(int column, String why) {

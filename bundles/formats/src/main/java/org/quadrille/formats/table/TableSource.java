@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
 import org.quadrille.formats.cells.Numbers;
@@ -36,7 +37,8 @@ record TableSource(
     List<Row> passedOver,
     List<Warning> warnings,
     Closeable content) {
-  static TableSource open(Path file, Set<String> expected) throws IOException {
+  static TableSource open(Path file, Set<String> expected, UnaryOperator<Rows> view)
+      throws IOException {
     String name = TextFiles.name(file);
     InputFile input = InputFile.open(file);
     Closeable open = input;
@@ -44,7 +46,7 @@ record TableSource(
       if (input.startsWith('P', 'K', 3, 4)) {
         Workbook book = Workbook.open(input.path());
         open = both(book, input);
-        return ofWorkbook(name, book, expected, open);
+        return ofWorkbook(name, book, expected, view, open);
       } else if (input.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
         throw new InvalidStudyException(
             name
@@ -52,7 +54,7 @@ record TableSource(
       }
       Reader text = input.text();
       open = both(text, input);
-      return of(name, TextRows.open(name, text), expected, open);
+      return of(name, view.apply(TextRows.open(name, text)), expected, open);
     } catch (IOException | RuntimeException e) {
       open.close();
       throw e;
@@ -92,12 +94,13 @@ record TableSource(
 
   /** The sheet that has the most of the expected names, and among those the most numbers. */
   private static TableSource ofWorkbook(
-      String file, Workbook book, Set<String> expected, Closeable content) throws IOException {
+      String file, Workbook book, Set<String> expected, UnaryOperator<Rows> view, Closeable content)
+      throws IOException {
     TableSource best = null;
     List<String> alike = new ArrayList<>();
     for (String sheet : book.sheets()) {
       String name = book.sheets().size() > 1 ? file + "[" + sheet + "]" : file;
-      TableSource source = of(name, book.rows(sheet, name), expected, content);
+      TableSource source = of(name, view.apply(book.rows(sheet, name)), expected, content);
       if (best == null || source.rank() > best.rank()) {
         best = source;
         alike.clear();

@@ -8,6 +8,27 @@ final class Marginals {
   private Marginals() {}
 
   static Marginal of(Distribution distribution) {
+    if (distribution instanceof Distribution.Truncated d) {
+      return TruncatedMarginal.of(of(d.whole()), d.low(), d.high());
+    } else if (distribution instanceof Distribution.Shifted d) {
+      return new ShiftedMarginal(of(d.unshifted()), d.shift());
+    } else if (distribution instanceof Distribution.Histogram d) {
+      return HistogramMarginal.of(d);
+    } else if (distribution instanceof Distribution.ZeroInflated d) {
+      Marginal positive = of(d.positive());
+      if (positive.low() < 0) {
+        positive = TruncatedMarginal.of(positive, 0, Double.POSITIVE_INFINITY);
+      }
+      return new ZeroInflatedMarginal(positive, d.zeros());
+    } else if (distribution instanceof Alias alias) {
+      return alias.marginal();
+    } else if (distribution instanceof Distribution.Custom custom) {
+      return custom.equivalent().map(Marginals::of).orElseGet(() -> new QuantileMarginal(custom));
+    }
+    return ofFamily(distribution);
+  }
+
+  private static Marginal ofFamily(Distribution distribution) {
     if (distribution instanceof Distribution.Uniform d) {
       return new UniformMarginal(d.low(), d.high());
     } else if (distribution instanceof Distribution.LogUniform d) {
@@ -32,15 +53,9 @@ final class Marginals {
       return new IntegerMarginal((double) d.low(), (double) d.high());
     } else if (distribution instanceof Distribution.Choice d) {
       return new ChoiceMarginal(d.values(), d.weights());
-    } else if (distribution instanceof Distribution.Constant d) {
-      return new ChoiceMarginal(List.of(d.value()), List.of(1.0));
-    } else if (distribution instanceof Distribution.Shifted d) {
-      return new ShiftedMarginal(of(d.unshifted()), d.shift());
-    } else if (distribution instanceof Distribution.Custom custom) {
-      return custom.equivalent().map(Marginals::of).orElseGet(() -> new QuantileMarginal(custom));
     }
-    Distribution.Truncated d = (Distribution.Truncated) distribution;
-    return TruncatedMarginal.of(of(d.whole()), d.low(), d.high());
+    return new ChoiceMarginal(
+        List.of(((Distribution.Constant) distribution).value()), List.of(1.0));
   }
 
   static double clamp(double x, double low, double high) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.JointDistribution;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
@@ -42,9 +43,20 @@ public final class RowBlock implements DependentBlock {
    * @param named for each column, whether its values have no order
    */
   public static RowBlock of(List<Integer> inputs, double[][] all, boolean[] named) {
-    // Finding neighbours takes the square of the rows for each subset.
-    int size =
-        Math.min(all[0].length, Math.max(1000, (int) (20_000 / Math.pow(2, inputs.size() / 2.0))));
+    return ofFirst(Math.min(all[0].length, searched(inputs)), inputs, all, named);
+  }
+
+  /** The block of some columns of numbers, of which every row is drawn. */
+  public static RowBlock ofAll(List<Integer> inputs, double[][] all) {
+    return ofFirst(all[0].length, inputs, all, new boolean[all.length]);
+  }
+
+  /** Finding neighbours takes the square of the rows for each subset. */
+  private static int searched(List<Integer> inputs) {
+    return Math.max(1000, (int) (20_000 / Math.pow(2, inputs.size() / 2.0)));
+  }
+
+  private static RowBlock ofFirst(int size, List<Integer> inputs, double[][] all, boolean[] named) {
     // Even points cover sorted rows evenly in the first column.
     int[] rows =
         IntStream.range(0, size)
@@ -120,23 +132,24 @@ public final class RowBlock implements DependentBlock {
   /** The nearest other rows. Rows that tie, as those of one category do, are taken at random. */
   private int[] nearest(int row, BitSet kept) {
     int size = ranks[0].length;
-    double[] distances = new double[size];
+    int stride = (size - 1) / searched(inputs) + 1;
+    double[] distances = new double[(size - 1) / stride + 1];
     kept.stream()
         .forEach(
             member -> {
               double[] rank = ranks[member];
-              for (int other = 0; other < size; other++) {
+              for (int other = 0; other < size; other += stride) {
                 double gap =
                     named[member] && rank[other] != rank[row] ? size : rank[other] - rank[row];
-                distances[other] += gap * gap;
+                distances[other / stride] += gap * gap;
               }
             });
     int[] best = new int[Math.min(NEIGHBOURS, size - 1)];
     double[] bestDistances = Vectors.filled(best.length, Double.POSITIVE_INFINITY);
-    for (int other = 0; other < size; other++) {
+    for (int other = 0; other < size; other += stride) {
       int place = best.length - 1;
-      if (other != row && distances[other] < bestDistances[place]) {
-        double distance = distances[other] + Seeds.unit(Seeds.derive(row, other)) / 8;
+      if (other != row && distances[other / stride] < bestDistances[place]) {
+        double distance = distances[other / stride] + Seeds.unit(Seeds.derive(row, other)) / 8;
         if (distance < bestDistances[place]) {
           for (; place > 0 && bestDistances[place - 1] > distance; place--) {
             best[place] = best[place - 1];
@@ -148,6 +161,25 @@ public final class RowBlock implements DependentBlock {
       }
     }
     return best;
+  }
+
+  /**
+   * Each input's normal score at points of the standard normal space. The first coordinate picks
+   * the row, and each place within that row's share of it is one within the value's share too.
+   */
+  public double[][] scores(double[][] points) {
+    int size = columns[0].length;
+    double[][] scores = new double[columns.length][points[0].length];
+    for (int i = 0; i < points[0].length; i++) {
+      double place = StandardNormal.cdf(points[0][i]) * size;
+      int row = (int) Math.min(size - 1, place);
+      for (int member = 0; member < columns.length; member++) {
+        double within = member == 0 ? place - row : StandardNormal.cdf(points[member][i]);
+        double rank = ranks[member][row] - 1 + Math.max(1e-6, Math.min(1 - 1e-6, within));
+        scores[member][i] = StandardNormal.quantile(rank / size);
+      }
+    }
+    return scores;
   }
 
   private int[] rows(double[][] unit) {

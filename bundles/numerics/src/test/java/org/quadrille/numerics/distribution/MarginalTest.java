@@ -45,6 +45,8 @@ class MarginalTest {
         new Distribution.Weibull(2, 50).shift(300),
         new Distribution.Triangular(1, 2, 5).shift(0.1),
         new Distribution.LogNormal(0, 1).truncate(1, 4).shift(-2).shift(0.3),
+        new Distribution.Histogram(List.of(1.0, 2.0, 4.0, 4.5), List.of(0.5, 3.0, 5.0, 2.0, 1.0)),
+        new Distribution.Histogram(List.of(1.0, 2.0, 4.0, 4.5), List.of(0.0, 3.0, 0.0, 2.0, 0.0)),
         NORMAL.truncate(-1, 2),
         NORMAL.truncate(20, INFINITY),
         NORMAL.truncate(-INFINITY, -30),

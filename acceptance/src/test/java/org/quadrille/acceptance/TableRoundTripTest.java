@@ -55,7 +55,7 @@ class TableRoundTripTest {
                 .indices()
                 .first())
         .containsOnlyKeys(input, "b");
-    assertThat(shell.run("predict", "s.out", "s.out/runs.csv").value()).isEqualTo(32L);
+    assertThat(shell.run("predict", "s.out", "s.out/runs.csv").out()).hasLineCount(33);
   }
 
   @Test

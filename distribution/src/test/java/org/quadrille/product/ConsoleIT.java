@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,12 +61,70 @@ class ConsoleIT {
             Double.parseDouble(pipe.ask("(((($r output y) indices) total) get b) value").answer()))
         .isCloseTo(0.8, within(1e-6));
     assertThat(pipe.ask("($r outputs) size").answer()).isEqualTo("1\n");
-    assertThat(pipe.ask("$r").answer())
-        .contains("32 runs", "y: mean 1.5", "b 0.8")
-        .hasSizeLessThan(200);
     assertThat(pipe.ask("$r output y").answer())
-        .containsPattern("(?s)mean +1.5.*total\nb +0.8")
+        .containsPattern("(?s)mean +1.5.*b +first 0.8\\d* .*a +first 0.2")
         .doesNotContain("Estimate[");
+  }
+
+  @Test
+  void showsAResultAgainAsTheCommandLineShowedIt() throws Exception {
+    Files.writeString(
+        product.work().resolve("fails.toml"),
+        Files.readString(product.work().resolve("sum.toml")) + "[failure]\nabove = { y = 2.5 }\n");
+    String first = pipe.ask("r = run fails.toml").answer().strip();
+    assertThat(first).containsIgnoringCase("probability of failure");
+    assertThat(pipe.ask("$r").answer()).startsWith(first);
+
+    pipe.ask("all = run fails.toml --repeat 2").answer();
+    assertThat(pipe.ask("$all get 1").answer()).containsIgnoringCase("probability of failure");
+  }
+
+  @Test
+  void keepsTheTablesThatCommandsPrint() throws Exception {
+    Files.writeString(product.work().resolve("points.csv"), "a,b\n0.1,0.2\n0.5,0.25\n");
+    pipe.ask("run sum.toml").answer();
+    assertThat(pipe.ask("p = predict sum.out points.csv").answer()).hasLineCount(3);
+    assertThat(Double.parseDouble(pipe.ask("($p get 1) get y").answer()))
+        .isCloseTo(1, within(1e-6));
+    assertThat(pipe.ask("$p").answer()).containsPattern("y_high\n0.1 +0.2 +0.5 ");
+
+    pipe.ask("next = suggest sum.out --runs 2").answer();
+    assertThat(pipe.ask("$next column run").answer()).isEqualTo("33\n34\n");
+    pipe.ask("points = sample sum.toml").answer();
+    assertThat(pipe.ask("$points size").answer()).isEqualTo("32\n");
+
+    String fitted = pipe.ask("f = fit sum.out/runs.csv --column a b").answer();
+    assertThat(pipe.ask("$f").answer()).isEqualToIgnoringWhitespace(fitted).contains("dist = ");
+    assertThat(pipe.ask("echo $f").answer()).isEqualTo("a study of a, b\n");
+  }
+
+  @Test
+  void namesWhatIsWrongWithACall() throws Exception {
+    pipe.ask("r = run sum.toml").answer();
+    assertThat(pipe.ask("$r outptu y").err())
+        .contains("no method `outptu` (did you mean `output`?)");
+    assertThat(pipe.ask("($r output y) varaince").err()).contains("did you mean `variance`?");
+    assertThat(pipe.ask("$r output").err()).contains("`output` cannot take", "it takes (String)");
+    assertThat(pipe.ask("$unset output y").err()).contains("`$unset` has no value");
+  }
+
+  @Test
+  void runsAScriptUpToItsFirstFailure() throws Exception {
+    Files.writeString(
+        product.work().resolve("my.gogo"),
+        "\uFEFF# seeds\r\neach $args {\r\n  run sum.toml --seed $it --repeat 1\r\n}\r\nlsit\r\necho never\r\n",
+        StandardCharsets.UTF_16LE);
+    Ended sourced = pipe.ask("source my.gogo 5 6");
+    Ended alone = product.run("console", "my.gogo", "5", "6");
+    assertThat(alone.status()).isEqualTo(2);
+    for (Ended ended : List.of(sourced, alone)) {
+      assertThat(ended.out()).contains("\"seed\":5,", "\"seed\":6,").hasLineCount(2);
+      assertThat(ended.err()).contains("my.gogo:5: unknown command `lsit`");
+    }
+
+    Files.writeString(product.work().resolve("loop.gogo"), "source loop.gogo\n");
+    assertThat(pipe.ask("source loop.gogo").err()).contains("loop.gogo:1: loop.gogo is running");
+    assertThat(pipe.ask("source absent.gogo").err()).contains("no such file");
   }
 
   @Test

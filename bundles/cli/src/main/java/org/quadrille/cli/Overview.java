@@ -70,10 +70,10 @@ final class Overview {
     return """
         Open the Gogo shell on the running platform
 
-        Usage: quadrille console [--plugins DIR]
+        Usage: quadrille console [--plugins DIR] [SCRIPT [ARGUMENT...]]
 
-        It reads a terminal or a pipe. Every command is there with the same flags, beside
-        `lb`, `install`, `stop` and `scr:list`.""";
+        It reads a script, a terminal or a pipe. Every command is there with the same
+        flags, beside `lb`, `install`, `stop` and `scr:list`.""";
   }
 
   private static int rank(Subcommand command) {

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
+import org.quadrille.cli.text.AnswerText;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.Paragraph;
 import org.quadrille.cli.text.Terminal;
@@ -130,8 +133,26 @@ public final class Session implements AutoCloseable {
 
   /** Writes a warning on stderr. */
   public void warn(Warning warning) {
+    note(text(warning));
+  }
+
+  /** The result that a command returns. A console is told how it looks, to show it again. */
+  public Result keep(Answer answer) {
+    if (keepsValues()) {
+      StringBuilder text = new StringBuilder(AnswerText.of(terminal(), answer, false)).append('\n');
+      answer.result().warnings().forEach(warning -> text.append('\n').append(text(warning)));
+      call.keeper().orElseThrow().accept(answer.result(), text.toString());
+    }
+    return answer.result();
+  }
+
+  boolean keepsValues() {
+    return call.keeper().isPresent();
+  }
+
+  private String text(Warning warning) {
     String text = "warning (" + warning.code() + "): " + warning.message();
-    note(call.terminal() ? Paragraph.wrap(text, "", "  ", width()) : text);
+    return call.terminal() ? Paragraph.wrap(text, "", "  ", width()) : text;
   }
 
   /** Throws if the call was cancelled. */

@@ -1,9 +1,17 @@
 package org.quadrille.console;
 
+import java.io.BufferedReader;
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -16,8 +24,10 @@ import org.apache.felix.service.command.Job;
 import org.apache.felix.service.command.Process;
 import org.apache.felix.service.threadio.ThreadIO;
 import org.jspecify.annotations.Nullable;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Reply;
+import org.quadrille.formats.text.TextFiles;
 import org.quadrille.runtime.Diagnosis;
 import org.quadrille.shell.CommandLine;
 import org.quadrille.shell.Shell;
@@ -30,6 +40,12 @@ final class Conversation {
   private static final int WRONG_CALL = 2;
   private static final int UNFINISHED = 3;
 
+  /** How Gogo begins to tell of a method that is called on an unset variable. */
+  private static final String NO_VALUE = "Command name evaluates to null: ";
+
+  /** A larger file is no script, but a table that was named by mistake. */
+  private static final int SCRIPT_MEGABYTES = 10;
+
   private final CommandSession session;
   private final ThreadIO systemStreams;
   private final CommandLine flags;
@@ -38,6 +54,9 @@ final class Conversation {
   private final PrintStream err;
   private final AtomicInteger interruptions = new AtomicInteger();
   private final AtomicInteger studies = new AtomicInteger();
+
+  /** Those that are running, so that none calls itself without end. */
+  private final Set<Path> scripts = ConcurrentHashMap.newKeySet();
 
   /** Commands share it, so that whoever takes it alone knows that their runs are stored. */
   private final ReadWriteLock working = new ReentrantReadWriteLock();
@@ -57,35 +76,100 @@ final class Conversation {
     session.put(VARIABLE, this);
     session.put("exit", (Function) (ignored, arguments) -> exit(arguments));
     session.put("quit", session.get("exit"));
-
+    session.put(
+        "source", (Function) (ignored, words) -> source(words, Process.Utils.current().out()));
     LifeCycleCommand.NAMES.forEach(name -> session.put(name, new LifeCycleCommand(name)));
   }
 
   /** Runs a program, and gives false if it was the last. */
-  @SuppressWarnings("ReferenceEquality")
   boolean run(CharSequence program) {
+    keepFirstFailure(attempt("", () -> execute(program, out)));
+    return !closed;
+  }
+
+  /** Runs a script, whose file is the first of some words and whose arguments are the others. */
+  void runScript(List<String> words) {
+    keepFirstFailure(attempt("", () -> source(words, out)));
+  }
+
+  /** It stops at the first failure, since its later lines may rest on that one. */
+  private @Nullable Object source(List<?> words, PrintStream to) throws IOException {
+    if (words.isEmpty()) {
+      throw new IllegalArgumentException("`source` takes a script's file, and then its arguments");
+    }
+    Path file = session.currentDir().resolve(String.valueOf(words.get(0))).normalize();
+    String text = TextFiles.read(file, SCRIPT_MEGABYTES, "a script");
+    if (!scripts.add(file)) {
+      throw new IllegalArgumentException(words.get(0) + " is running already");
+    }
+    Object outer = session.put("args", new ArrayList<>(words.subList(1, words.size())));
+    try {
+      Programs programs = new Programs(new BufferedReader(new StringReader(text)));
+      for (Optional<String> next = programs.next(); next.isPresent(); next = programs.next()) {
+        String program = next.get();
+        int failure =
+            attempt(words.get(0) + ":" + programs.line() + ": ", () -> execute(program, to));
+        if (failure != 0 || closed) {
+          throw new Exit(failure, false);
+        }
+      }
+      return null;
+    } finally {
+      session.put("args", outer);
+      scripts.remove(file);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private @Nullable Object execute(CharSequence program, PrintStream to) throws Exception {
     try {
       Object value = session.execute(program);
-      awaitForeground();
+      if (Job.Utils.current() == null) {
+        awaitForeground();
+      }
       session.put("_", value);
       if (value != null && value != shown) {
         String text = session.format(value, Converter.INSPECT).toString().stripTrailing();
-        text.lines().forEach(out::println);
+        text.lines().forEach(to::println);
       }
-    } catch (Exit exit) {
-      closed |= exit.closesTheConsole();
-      status = exit.closesTheConsole() || status == 0 ? exit.status() : status;
-    } catch (CommandNotFoundException unknown) {
-      fail(WRONG_CALL, "unknown command `" + unknown.getCommand() + "`; `help` lists the commands");
-    } catch (SyntaxError | EOFException | IllegalArgumentException mistake) {
-      fail(WRONG_CALL, String.valueOf(mistake.getMessage()));
-    } catch (Exception failure) {
-      session.put("exception", failure);
-      fail(UNFINISHED, Diagnosis.cause(failure));
+      return value;
     } finally {
       shown = null;
     }
-    return !closed;
+  }
+
+  /**
+   * Does some work, tells of its failure, and gives its status.
+   *
+   * @param place the script's file and line for a message, or nothing
+   */
+  private int attempt(String place, Callable<@Nullable Object> work) {
+    try {
+      work.call();
+      return 0;
+    } catch (Exit exit) {
+      if (exit.closesTheConsole()) {
+        status = exit.status();
+        closed = true;
+      }
+      return place.isEmpty() ? exit.status() : fail(exit.status(), place + "the script stops here");
+    } catch (CommandNotFoundException unknown) {
+      return fail(
+          WRONG_CALL,
+          place + "unknown command `" + unknown.getCommand() + "`; `help` lists the commands");
+    } catch (SyntaxError
+        | EOFException
+        | IllegalArgumentException
+        | InvalidStudyException mistake) {
+      return fail(WRONG_CALL, place + WrongCall.explained(String.valueOf(mistake.getMessage())));
+    } catch (Exception failure) {
+      String message = String.valueOf(failure.getMessage());
+      if (message.startsWith(NO_VALUE)) {
+        return fail(WRONG_CALL, place + "`" + message.replace(NO_VALUE, "") + "` has no value");
+      }
+      session.put("exception", failure);
+      return fail(UNFINISHED, place + Diagnosis.cause(failure));
+    }
   }
 
   /** Carries out a command of the scope, on Gogo's thread. */
@@ -94,8 +178,8 @@ final class Conversation {
     if (CommandLine.of(words).threads().isEmpty()) {
       flags.threads().ifPresent(count -> all.add(1, "--threads=" + count));
     }
-    if (!words.contains("--verbose")) {
-      all.addAll(1, flags.rest().stream().distinct().toList());
+    if (flags.rest().contains("--verbose") && !words.contains("--verbose")) {
+      all.add(1, "--verbose");
     }
     int before = interruptions.get();
     working.readLock().lock();
@@ -163,10 +247,16 @@ final class Conversation {
     return job != null && (job.status() == Job.Status.Background || isInBackground(job.parent()));
   }
 
-  private void fail(int failure, String message) {
+  private int fail(int failure, String message) {
     if (!closed) {
       err.println("error: " + message);
-      status = status == 0 ? failure : status;
+    }
+    return failure;
+  }
+
+  private void keepFirstFailure(int failure) {
+    if (!closed && status == 0) {
+      status = failure;
     }
   }
 

@@ -63,7 +63,7 @@ public final class GogoConsole implements Console {
   @Override
   public int run(CommandLine line, Call process, CompletableFuture<?> interrupted) {
     offerGogoCommands();
-    boolean interactive = Boolean.getBoolean("quadrille.stdin.terminal");
+    boolean interactive = line.script().isEmpty() && Boolean.getBoolean("quadrille.stdin.terminal");
     Call call = interactive ? aboveThePrompt(process) : process;
     CommandSession session =
         processor.createSession(
@@ -81,8 +81,7 @@ public final class GogoConsole implements Console {
             : new PipePrompt(new FileInputStream(FileDescriptor.in), call.out())) {
       session.put(".terminal", prompt.terminal());
       // A read of standard input cannot be interrupted, so it is left to a thread that can be left.
-      Thread reader =
-          new Thread(() -> converse(prompt, conversation, call, interactive), "console");
+      Thread reader = new Thread(() -> converse(prompt, conversation, line, call), "console");
       reader.setDaemon(true);
       reader.start();
       CompletableFuture.anyOf(ended, interrupted).join();
@@ -93,22 +92,30 @@ public final class GogoConsole implements Console {
     return interrupted.isDone() ? INTERRUPTED : conversation.status();
   }
 
-  private void converse(Prompt prompt, Conversation conversation, Call call, boolean interactive) {
+  private void converse(Prompt prompt, Conversation conversation, CommandLine line, Call call) {
     try {
-      for (Optional<String> program = prompt.next(); program.isPresent(); program = prompt.next()) {
-        // What such a line is about to change is not worth a warning.
-        if (!LifeCycleCommand.isCalledBy(program.get())) {
-          shell().ifPresent(running -> running.warn(call));
-        }
-        if (!conversation.run(program.get())) {
-          break;
-        } else if (interactive) {
-          conversation.forgive();
-        }
+      if (line.script().isEmpty()) {
+        answerEach(prompt, conversation, call);
+      } else {
+        conversation.runScript(line.script());
       }
       ended.complete(null);
     } catch (IOException | RuntimeException | Error failure) {
       ended.completeExceptionally(failure);
+    }
+  }
+
+  private void answerEach(Prompt prompt, Conversation conversation, Call call) throws IOException {
+    for (Optional<String> program = prompt.next(); program.isPresent(); program = prompt.next()) {
+      // What such a line is about to change is not worth a warning.
+      if (!LifeCycleCommand.isCalledBy(program.get())) {
+        shell().ifPresent(running -> running.warn(call));
+      }
+      if (!conversation.run(program.get())) {
+        break;
+      } else if (prompt instanceof TerminalPrompt) {
+        conversation.forgive();
+      }
     }
   }
 

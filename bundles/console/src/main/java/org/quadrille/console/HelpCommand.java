@@ -29,6 +29,7 @@ final class HelpCommand implements Function {
         NAME = COMMAND          keep a command's result; $NAME shows it
         COMMAND &, jobs, fg     run in the background; list such jobs; wait for one
         each [A B] { ... }      repeat for each value, which is $it
+        source FILE [ARG...]    run a script, in which the arguments are $1, $2 and $args
         cd, ls, cat, grep       work with files and pipes
         exit                    end the console
       """;

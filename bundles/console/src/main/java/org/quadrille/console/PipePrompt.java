@@ -6,23 +6,18 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.apache.felix.gogo.runtime.EOFError;
-import org.apache.felix.gogo.runtime.Parser;
-import org.apache.felix.gogo.runtime.SyntaxError;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.impl.DumbTerminal;
 
-/** Lines from a pipe or a file. It prints no prompt, and never reads past a whole program. */
+/** Lines from a pipe or a file. It prints no prompt. */
 final class PipePrompt implements Prompt {
-  private final BufferedReader lines;
+  private final Programs programs;
   private final Terminal terminal;
 
   PipePrompt(InputStream in, OutputStream out) throws IOException {
-    lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
+    programs = new Programs(new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8)));
     terminal =
         new DumbTerminal(
             Scope.NAME,
@@ -40,27 +35,11 @@ final class PipePrompt implements Prompt {
 
   @Override
   public Optional<String> next() throws IOException {
-    List<String> program = new ArrayList<>();
-    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-      program.add(line.startsWith("\uFEFF") ? line.substring(1) : line);
-      if (isWhole(String.join("\n", program))) {
-        break;
-      }
-    }
-    return program.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", program));
+    return programs.next();
   }
 
   @Override
   public void close() throws IOException {
     terminal.close();
-  }
-
-  private static boolean isWhole(String program) {
-    try {
-      new Parser(program).program();
-      return true;
-    } catch (SyntaxError error) {
-      return !(error instanceof EOFError);
-    }
   }
 }

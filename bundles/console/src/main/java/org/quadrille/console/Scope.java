@@ -21,19 +21,22 @@ public final class Scope {
 
   private final BundleContext context;
   private final Shell shell;
+  private final ValueText text;
   private final Map<Subcommand, ServiceRegistration<?>> offered = new ConcurrentHashMap<>();
 
   /** For Declarative Services. */
   @Activate
-  public Scope(BundleContext context, @Reference Shell shell) {
+  public Scope(BundleContext context, @Reference Shell shell, @Reference ValueText text) {
     this.context = context;
     this.shell = shell;
+    this.text = text;
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addCommand(Subcommand command) {
     offered.put(
-        command, register(context, new ScopeCommand(command.name(), shell), NAME, command.name()));
+        command,
+        register(context, new ScopeCommand(command.name(), shell, text), NAME, command.name()));
   }
 
   void removeCommand(Subcommand command) {

@@ -47,8 +47,13 @@ public record CommandLine(
     return new CommandLine(command, List.copyOf(plugins), threads, List.copyOf(rest));
   }
 
+  /** The console's script and its arguments, if it was given one. */
+  public List<String> script() {
+    return rest.stream().filter(word -> !word.equals("--verbose")).toList();
+  }
+
   /** Whether it opens the console, rather than asking for its help or making a mistake. */
   boolean opensTheConsole() {
-    return command.equals("console") && rest.stream().allMatch("--verbose"::equals);
+    return command.equals("console") && (script().isEmpty() || !script().get(0).startsWith("-"));
   }
 }

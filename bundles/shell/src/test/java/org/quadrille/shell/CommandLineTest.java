@@ -31,7 +31,8 @@ class CommandLineTest {
     "console,true",
     "--plugins a console --verbose,true",
     "console --help,false",
-    "console a,false",
+    "console a.gogo -1,true",
+    "console --bad a.gogo,false",
     "run console,false",
     "--plugins console,false"
   })

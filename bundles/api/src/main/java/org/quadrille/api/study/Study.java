@@ -202,4 +202,9 @@ public final class Study {
   public Path directory() {
     return values.directory;
   }
+
+  @Override
+  public String toString() {
+    return "a study of " + String.join(", ", inputs().stream().map(Input::name).toList());
+  }
 }

@@ -134,7 +134,7 @@ public final class AnalyzeCommand implements Subcommand {
                             + assumed(found.study())));
       }
       files.deliver(found, false);
-      return found.result();
+      return session.keep(found);
     }
 
     private static String assumed(Study study) {

@@ -4,14 +4,21 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
 import org.quadrille.cli.Action;
+import org.quadrille.cli.RowPrinter;
+import org.quadrille.cli.Rows;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.formats.csv.CsvWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -51,20 +58,36 @@ public final class PredictCommand implements Subcommand {
     private Path table = Path.of("");
 
     @Override
-    public Object perform(Session session) throws IOException {
+    public @Nullable Object perform(Session session) throws IOException {
       FittedModel model = session.quadrille().fitted(session.resolve(folder));
       model.warnings().forEach(session::warn);
-      PredictionsFile file = new PredictionsFile(model, new CsvWriter(session.out()));
+      RowPrinter printer = new RowPrinter(session, model.inputs(), header(model));
       List<Warning> warnings =
           model.predict(
               session.resolve(table),
               block -> {
                 session.checkpoint();
-                file.write(block);
+                double[][] bounds = new double[2 * block.values().length][];
+                Arrays.setAll(bounds, k -> (k % 2 == 0 ? block.low() : block.high())[k / 2]);
+                printer.print(block.inputs(), block.values(), bounds);
               });
-      long count = file.finish();
+      Rows rows = printer.finish();
       warnings.forEach(session::warn);
-      return count;
+      return rows;
+    }
+
+    private static List<String> header(FittedModel model) {
+      List<String> names = new ArrayList<>(model.inputs().stream().map(Input::name).toList());
+      names.addAll(model.outputs());
+      model.outputs().forEach(name -> names.addAll(List.of(name + "_low", name + "_high")));
+      Set<String> header = new LinkedHashSet<>();
+      for (String name : names) {
+        String unique = name;
+        while (!header.add(unique)) {
+          unique += "_";
+        }
+      }
+      return List.copyOf(header);
     }
   }
 }

@@ -6,14 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.predict.FittedModel;
-import org.quadrille.api.study.Input;
 import org.quadrille.cli.Action;
+import org.quadrille.cli.RowPrinter;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.formats.csv.CsvWriter;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
 import picocli.CommandLine.Option;
@@ -53,7 +52,7 @@ public final class SuggestCommand implements Subcommand {
     private int runs = 8;
 
     @Override
-    public Object perform(Session session) throws IOException {
+    public @Nullable Object perform(Session session) throws IOException {
       FittedModel model = session.quadrille().fitted(session.resolve(folder));
       double[][] points = model.suggest(runs, session.settings());
       long made =
@@ -62,13 +61,9 @@ public final class SuggestCommand implements Subcommand {
               .map(file -> ResultJson.fromData(Json.read(file)))
               .map(result -> result.runs().used() + result.runs().failed())
               .orElse(0L);
-      new CsvWriter(session.out())
-          .withInputs(model.inputs())
-          .header(
-              Stream.concat(Stream.of("run"), model.inputs().stream().map(Input::name)).toList())
-          .rows(made + 1, points)
-          .flush();
-      return (long) points[0].length;
+      RowPrinter rows = RowPrinter.ofRuns(session, model.inputs());
+      rows.print(made + 1, points);
+      return rows.finish();
     }
   }
 }

@@ -106,7 +106,7 @@ public final class WhatIfCommand implements Subcommand {
         session.print(text.sideBySide(model.whatIf(settings), after));
       }
       after.result().warnings().forEach(session::warn);
-      return after.result();
+      return session.keep(after);
     }
   }
 }

@@ -106,7 +106,7 @@ final class Repetition {
     session.emit(Json.write(ResultJson.toData(answer)));
     estimates += (long) result.outputs().size() * (study.inputs().size() + 10);
     if (estimates <= MOST_KEPT) {
-      kept.add(result);
+      kept.add(session.keep(answer));
     } else {
       kept.clear();
     }

@@ -76,7 +76,7 @@ public final class RunCommand implements Subcommand {
           session.note(
               "Past a million runs " + AnswerFiles.RUNS + " is written only with `--all-runs`.");
         }
-        return found.result();
+        return session.keep(found);
       }
     }
   }

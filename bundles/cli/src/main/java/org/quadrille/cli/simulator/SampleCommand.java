@@ -3,18 +3,15 @@ package org.quadrille.cli.simulator;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.plan.Plan;
-import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.cli.Action;
+import org.quadrille.cli.RowPrinter;
 import org.quadrille.cli.Session;
 import org.quadrille.cli.StudyFlags;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.formats.csv.CsvWriter;
 import picocli.CommandLine.Mixin;
 
 /** A study's design as CSV, for people who run the model themselves. */
@@ -40,7 +37,7 @@ public final class SampleCommand implements Subcommand {
     @Mixin private StudyFlags study = new StudyFlags();
 
     @Override
-    public Object perform(Session session) throws IOException {
+    public @Nullable Object perform(Session session) throws IOException {
       Study given = study.read(session);
       try (Plan plan = session.quadrille().planPoints(given, session.settings())) {
         if (plan.isAdaptive()) {
@@ -57,21 +54,9 @@ public final class SampleCommand implements Subcommand {
                   + "; give it with `--seed` to draw these points again.");
         }
         plan.warnings().forEach(session::warn);
-        CsvWriter csv = new CsvWriter(session.out()).withInputs(given.inputs());
-        csv.header(
-            Stream.concat(Stream.of("run"), given.inputs().stream().map(Input::name)).toList());
-        LongAdder count = new LongAdder();
-        plan.points(
-            runs -> {
-              try {
-                csv.rows(runs.first() + 1, runs.inputs());
-                count.add(runs.size());
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
-        csv.flush();
-        return count.sum();
+        RowPrinter rows = RowPrinter.ofRuns(session, given.inputs());
+        plan.points(runs -> rows.print(runs.first() + 1, runs.inputs()));
+        return rows.finish();
       }
     }
   }

@@ -62,4 +62,53 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Each bundle's sources, as Eclipse finds them. -Dquick leaves them out. -->
+      <id>sources</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals><goal>regex-property</goal></goals>
+                <configuration>
+                  <name>bundle.name</name>
+                  <value>org.${project.artifactId}</value>
+                  <regex>-</regex>
+                  <replacement>.</replacement>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+                <configuration>
+                  <excludeResources>true</excludeResources>
+                  <archive>
+                    <manifestEntries>
+                      <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
+                      <Bundle-SymbolicName>${bundle.name}.source</Bundle-SymbolicName>
+                      <Bundle-Version>${project.version}</Bundle-Version>
+                      <Eclipse-SourceBundle>${bundle.name};version="${project.version}";roots:="."</Eclipse-SourceBundle>
+                    </manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -113,6 +113,7 @@
               <filesets>
                 <fileset><directory>${project.build.directory}/product</directory></fileset>
                 <fileset><directory>${project.build.directory}/maven</directory></fileset>
+                <fileset><directory>${project.build.directory}/sources</directory></fileset>
               </filesets>
             </configuration>
           </execution>
@@ -255,6 +256,25 @@
                       <version>${bnd.version}</version>
                       <destFileName>bnd.jar</destFileName>
                     </artifactItem>
+                    <!-- The shell of the Felix distribution, which is not in Maven as a whole. -->
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+                      <version>1.1.4</version>
+                      <outputDirectory>${project.build.directory}/hosts/felix-shell</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.jline</groupId>
+                      <artifactId>jline</artifactId>
+                      <version>3.13.2</version>
+                      <outputDirectory>${project.build.directory}/hosts/felix-shell</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.fusesource.jansi</groupId>
+                      <artifactId>jansi</artifactId>
+                      <version>1.18</version>
+                      <outputDirectory>${project.build.directory}/hosts/felix-shell</outputDirectory>
+                    </artifactItem>
                   </artifactItems>
                 </configuration>
               </execution>
@@ -270,6 +290,44 @@
                   <useRepositoryLayout>true</useRepositoryLayout>
                   <copyPom>true</copyPom>
                   <addParentPoms>true</addParentPoms>
+                  <overWriteReleases>true</overWriteReleases>
+                </configuration>
+              </execution>
+              <execution>
+                <id>maven-sources</id>
+                <phase>prepare-package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <classifier>sources</classifier>
+                  <outputDirectory>${project.build.directory}/maven</outputDirectory>
+                  <useRepositoryLayout>true</useRepositoryLayout>
+                  <includeGroupIds>org.quadrille</includeGroupIds>
+                  <includeTypes>jar</includeTypes>
+                  <overWriteReleases>true</overWriteReleases>
+                </configuration>
+              </execution>
+              <execution>
+                <id>maven-javadoc</id>
+                <phase>prepare-package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                  <outputDirectory>${project.build.directory}/maven</outputDirectory>
+                  <useRepositoryLayout>true</useRepositoryLayout>
+                  <includeArtifactIds>quadrille-api,quadrille-testkit</includeArtifactIds>
+                  <overWriteReleases>true</overWriteReleases>
+                </configuration>
+              </execution>
+              <execution>
+                <id>source-bundles</id>
+                <phase>prepare-package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <classifier>sources</classifier>
+                  <outputDirectory>${project.build.directory}/sources</outputDirectory>
+                  <includeGroupIds>org.quadrille</includeGroupIds>
+                  <includeTypes>jar</includeTypes>
+                  <excludeArtifactIds>quadrille-testkit</excludeArtifactIds>
                   <overWriteReleases>true</overWriteReleases>
                 </configuration>
               </execution>
@@ -299,7 +357,11 @@
                 <phase>prepare-package</phase>
                 <goals><goal>local-index</goal></goals>
                 <configuration>
-                  <inputDir>${project.build.directory}/product/bundles/core</inputDir>
+                  <inputDir>${project.build.directory}/product/bundles</inputDir>
+                  <indexFiles>
+                    <include>core/*.jar</include>
+                    <include>console/quadrille-console-*.jar</include>
+                  </indexFiles>
                   <baseFile>${project.build.directory}/product/bundles</baseFile>
                   <outputFile>${project.build.directory}/index/index.xml</outputFile>
                   <indexName>Quadrille ${project.version}</indexName>

@@ -16,8 +16,21 @@
       <source>${project.build.directory}/index/index.xml</source>
       <outputDirectory>bundles</outputDirectory>
     </file>
+    <file>
+      <source>src/main/eclipse/quadrille.target</source>
+      <outputDirectory>bundles</outputDirectory>
+    </file>
+    <file>
+      <source>src/main/eclipse/project.xml</source>
+      <outputDirectory>bundles</outputDirectory>
+      <destName>.project</destName>
+    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/sources</directory>
+      <outputDirectory>bundles/sources</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>${project.build.directory}/maven</directory>
       <outputDirectory>maven</outputDirectory>
@@ -80,6 +93,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>

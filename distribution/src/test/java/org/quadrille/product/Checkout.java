@@ -13,9 +13,11 @@ final class Checkout {
   static final Path ADAPTIVE_PLUGIN =
       ROOT.resolve("examples/adaptive-plugin/target/neyman-1.1.0.jar");
 
-  /** The example as release 1.0.0 built it. It is never built again. */
+  /** The examples as release 1.0.0 built them. They are never built again. */
   static final Path RELEASED_PLUGIN =
       ROOT.resolve("distribution/src/test/resources/released/median-of-means-1.0.0.jar");
+
+  static final Path RELEASED_ADAPTIVE_PLUGIN = RELEASED_PLUGIN.resolveSibling("neyman-1.0.0.jar");
 
   static final Path EMBEDDING = ROOT.resolve("examples/embedding/target");
   static final Path REPOSITORY = ROOT.resolve("features/target/repository");

@@ -109,6 +109,7 @@ class PluginIT {
   @Test
   void aJarOfTheFirstReleaseStillWorksAndOneWithABuiltInIdWins() throws Exception {
     Files.copy(Checkout.RELEASED_PLUGIN, jar);
+    Files.copy(Checkout.RELEASED_ADAPTIVE_PLUGIN, product.plugins().resolve("neyman.jar"));
     new TestBundle("acme", Strategies.Namesake.class).deploy(product.plugins().resolve("acme.jar"));
     String plain = "run sum.toml --json --set method.strategy=plain --set method.surrogate=none";
     try (Pipe pipe = new Pipe(product.command("console", "--plugins", "plug ins"))) {
@@ -117,6 +118,10 @@ class PluginIT {
       assertThat(released.out())
           .contains("\"strategy\":\"median-of-means\"")
           .doesNotContain("provider-shadowed");
+
+      Ended adaptive = pipe.ask("run sum.toml --json --runs 128 --set method.strategy=neyman");
+      assertThat(adaptive.mean("y")).isCloseTo(1.5, within(0.2));
+      assertThat(adaptive.out()).contains("\"strategy\":\"neyman\"");
 
       Ended shadowed = pipe.ask(plain);
       assertThat(shadowed.mean("y")).isEqualTo(7);

@@ -256,6 +256,18 @@
                       <version>${bnd.version}</version>
                       <destFileName>bnd.jar</destFileName>
                     </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.gogo.shell</artifactId>
+                      <version>1.1.4</version>
+                      <outputDirectory>${project.build.directory}/hosts/equinox-shell</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.eclipse.platform</groupId>
+                      <artifactId>org.eclipse.equinox.console</artifactId>
+                      <version>1.4.900</version>
+                      <outputDirectory>${project.build.directory}/hosts/equinox-shell</outputDirectory>
+                    </artifactItem>
                     <!-- The shell of the Felix distribution, which is not in Maven as a whole. -->
                     <artifactItem>
                       <groupId>org.apache.felix</groupId>

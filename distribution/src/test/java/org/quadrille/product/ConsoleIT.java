@@ -105,6 +105,7 @@ class ConsoleIT {
         .contains("no method `outptu` (did you mean `output`?)");
     assertThat(pipe.ask("($r output y) varaince").err()).contains("did you mean `variance`?");
     assertThat(pipe.ask("$r output").err()).contains("`output` cannot take", "it takes (String)");
+    assertThat(pipe.ask("($r class) methods").answer()).contains("Result.output(");
     assertThat(pipe.ask("$unset output y").err()).contains("`$unset` has no value");
   }
 
@@ -112,7 +113,7 @@ class ConsoleIT {
   void runsAScriptUpToItsFirstFailure() throws Exception {
     Files.writeString(
         product.work().resolve("my.gogo"),
-        "\uFEFF# seeds\r\neach $args {\r\n  run sum.toml --seed $it --repeat 1\r\n}\r\nlsit\r\necho never\r\n",
+        "\uFEFF# seeds\r\neach [$args] {\r\n  run sum.toml --seed $it --repeat 1\r\n}\r\nlsit\r\necho never\r\n",
         StandardCharsets.UTF_16LE);
     Ended sourced = pipe.ask("source my.gogo 5 6");
     Ended alone = product.run("console", "my.gogo", "5", "6");

@@ -30,7 +30,7 @@ class OtherFrameworksIT {
   @Test
   void felixsOwnShellHasTheCommands() throws Exception {
     Path deploy = Files.createDirectory(product.work().resolve("bundle"));
-    for (Path jar : documentedBundlesAndAShell()) {
+    for (Path jar : documentedBundlesAndAShell("felix-shell", "command,jline")) {
       Files.copy(jar, deploy.resolve(jar.getFileName()));
     }
     String felix = HOSTS.resolve("felix.jar").toString();
@@ -41,18 +41,18 @@ class OtherFrameworksIT {
   void inEquinoxNoBundleOfOursNorTheExamplePluginNeedsStarting() throws Exception {
     Path equinox = Files.createDirectories(folder.resolve("equinox/configuration")).getParent();
     List<String> entries = new ArrayList<>();
-    List<Path> jars = documentedBundlesAndAShell();
+    List<Path> jars = documentedBundlesAndAShell("equinox-shell", "command,runtime");
     jars.add(Checkout.PLUGIN);
     for (Path jar : jars) {
       String name = jar.getFileName().toString();
       Files.copy(jar, equinox.resolve(name));
-      entries.add(name.matches("org.apache.felix.(scr|gogo).*") ? name + "@start" : name);
+      entries.add(name.matches(".*(felix.scr|gogo|equinox.console).*") ? name + "@start" : name);
     }
     Files.writeString(
         equinox.resolve("configuration/config.ini"),
         "eclipse.ignoreApp=true\nosgi.noShutdown=true\nosgi.bundles=" + String.join(",", entries));
     Path framework = Files.copy(HOSTS.resolve("equinox.jar"), equinox.resolve("equinox.jar"));
-    runAStudy("equinox", "median-of-means", "-jar", framework.toString());
+    runAStudy("equinox", "median-of-means", "-jar", framework.toString(), "-console");
   }
 
   @Test
@@ -112,8 +112,7 @@ class OtherFrameworksIT {
           });
       host.type("r = quadrille:run sum.toml --out " + out + " --set method.strategy=" + strategy);
       host.type("echo runs (($r runs) used)");
-      host.type("stop 0");
-      Running.await("the framework's end", () -> !host.process().isAlive());
+      Running.await("the study", () -> host.out().contains("runs 32") || !host.process().isAlive());
 
       assertThat(host.out()).as(host.err()).containsOnlyOnce("The mean of").contains("runs 32");
       assertThat(host.out() + host.err()).doesNotContain("ERROR");
@@ -122,9 +121,10 @@ class OtherFrameworksIT {
     assertThat(new Ended(0, json, "").mean("y")).isCloseTo(1.5, within(0.2));
   }
 
-  private static List<Path> documentedBundlesAndAShell() throws IOException {
-    List<Path> jars = jars(HOSTS.resolve("felix-shell"), "*.jar");
-    jars.addAll(jars(product.home().resolve("bundles/console"), "*gogo.{command,jline}-*"));
+  /** A host's shell is some jars of its own, and those of Gogo that our console has too. */
+  private static List<Path> documentedBundlesAndAShell(String own, String gogo) throws IOException {
+    List<Path> jars = jars(HOSTS.resolve(own), "*.jar");
+    jars.addAll(jars(product.home().resolve("bundles/console"), "*gogo.{" + gogo + "}-*"));
     String manual = Files.readString(product.home().resolve("docs/embedding.md"));
     for (String glob :
         Pattern.compile("`(bundles/\\S*[*][.]jar)`")

@@ -57,7 +57,7 @@ class ArchitectureTest {
           Map.entry("runtime", "api engine"),
           Map.entry("shell", "api cli runtime"),
           Map.entry("plugins", "api runtime shell"),
-          Map.entry("console", "api formats cli report runtime shell"),
+          Map.entry("console", "api formats cli runtime shell"),
           Map.entry("launcher", "launcher"));
 
   private static final String[] BUILD_TIME_ANNOTATIONS = {

@@ -74,6 +74,9 @@ class ConsoleIT {
     String first = pipe.ask("r = run fails.toml").answer().strip();
     assertThat(first).containsIgnoringCase("probability of failure");
     assertThat(pipe.ask("$r").answer()).startsWith(first);
+    String probability = "((($r failure) get) probability) value";
+    assertThat(Double.parseDouble(pipe.ask(probability).answer())).isCloseTo(0.0625, within(0.005));
+    assertThat(pipe.ask("$r section failure").answer()).containsPattern("probability +.*0.06");
 
     pipe.ask("all = run fails.toml --repeat 2").answer();
     assertThat(pipe.ask("$all get 1").answer()).containsIgnoringCase("probability of failure");

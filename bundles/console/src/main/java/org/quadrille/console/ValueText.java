@@ -19,13 +19,14 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudySource;
+import org.quadrille.api.text.Digits;
 import org.quadrille.cli.Rows;
 import org.quadrille.cli.text.Glyphs;
 import org.quadrille.cli.text.TextTable;
 import org.quadrille.formats.text.Wording;
-import org.quadrille.api.text.Digits;
 
 /**
  * How Gogo shows our values. A result looks as on the command line. Its parts are shown under the
@@ -145,6 +146,8 @@ public final class ValueText implements Converter {
           .sorted(Comparator.comparingDouble(input -> -input.getValue().value()))
           .forEach(input -> parts.put(input.getKey(), shares(indices, input.getKey())));
       parts.putAll(indices.measures());
+    } else if (value instanceof Section section) {
+      parts.putAll(section.json().asMap());
     } else if (value instanceof Data data) {
       parts.putAll(data.asMap());
     } else if (value instanceof Map<?, ?> map) {

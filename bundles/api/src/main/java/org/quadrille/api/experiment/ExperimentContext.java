@@ -3,6 +3,7 @@ package org.quadrille.api.experiment;
 import java.util.List;
 import java.util.OptionalInt;
 import org.osgi.annotation.versioning.ProviderType;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.SurrogatePlan;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Section;

@@ -149,6 +149,19 @@ class WorkbookTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"jdk.xml.maxGeneralEntitySizeLimit", "jdk.xml.totalEntitySizeLimit"})
+  void readsAnyNumberOfEscapedSignsUnderTheLimitsOfJava25(String limit) throws IOException {
+    String cell = "<c t='str'><v>" + "&amp;&lt;&gt;".repeat(400) + "</v></c>";
+    Path file = sheet("", Stream.generate(() -> cell).limit(100).toArray(String[]::new));
+    System.setProperty(limit, "100000");
+    try (Workbook book = Workbook.open(file)) {
+      assertThat(book.rows("Two", "Two").sample()).hasSize(101);
+    } finally {
+      System.clearProperty(limit);
+    }
+  }
+
   @Test
   void refusesADamagedSheet() {
     assertThatThrownBy(() -> TableReader.open(workbook(NOTES, "<row><c>")))

@@ -227,6 +227,18 @@ class UmBridgeTest {
   }
 
   @Test
+  void showsWhatTheServerInCppHasThrown() {
+    server.createContext(
+        "/Evaluate",
+        exchange -> {
+          exchange.getResponseHeaders().add("EXCEPTION_WHAT", "mesh is inverted");
+          exchange.sendResponseHeaders(500, -1);
+          exchange.close();
+        });
+    assertThat(run().err()).contains("HTTP 500: mesh is inverted");
+  }
+
+  @Test
   void refusesAStudyThatDoesNotFitTheServer() {
     assertThat(run("model.name=forwrd").err()).contains("did you mean `forward`");
     assertThat(run("model.outputs=[\"y\"]").err()).contains("[1, 2]");

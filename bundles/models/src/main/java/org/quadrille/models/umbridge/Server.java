@@ -81,7 +81,7 @@ final class Server implements AutoCloseable {
     open.put(body, response);
     return response
         .whenComplete((done, failure) -> open.remove(body))
-        .thenApply(done -> reply(done.statusCode(), body.toByteArray()));
+        .thenApply(done -> reply(done, body.toByteArray()));
   }
 
   /**
@@ -115,18 +115,20 @@ final class Server implements AutoCloseable {
     return NOT_FINITE.matcher(text).replaceAll("NaN").getBytes(StandardCharsets.UTF_8);
   }
 
-  private static Reply reply(int status, byte[] bytes) {
+  private static Reply reply(HttpResponse<?> response, byte[] bytes) {
+    int status = response.statusCode();
     Optional<Data> json = Messages.read(bytes).or(() -> Messages.read(withoutPython(bytes)));
     Data body = json.orElse(Data.EMPTY);
     String error = "";
     if (body.asMap().get("error") instanceof Map<?, ?> details) {
       error = details.get("type") + ": " + details.get("message");
     } else if (status != 200 || json.isEmpty()) {
-      error =
-          "HTTP "
-              + status
-              + ": "
+      // The server in C++ sends no body when its model throws, only this header.
+      String reason =
+          response.headers().firstValue("EXCEPTION_WHAT").orElse("")
+              + " "
               + new String(bytes, 0, Math.min(bytes.length, 1000), StandardCharsets.UTF_8);
+      error = "HTTP " + status + (reason.isBlank() ? ", and gave no reason" : ": " + reason);
     }
     error = error.replaceAll("[\\p{Cc}\\s]+", " ").strip();
     return new Reply(status, body, error.length() > 300 ? error.substring(0, 300) + "..." : error);

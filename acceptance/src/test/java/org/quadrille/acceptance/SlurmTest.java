@@ -133,6 +133,13 @@ class SlurmTest {
   }
 
   @Test
+  void sendsARunAgainWhoseScriptWasKilled() {
+    write("mkdir \"$here/once\" && kill -9 $PPID $$\n" + SUM, "");
+    assertThat(run().result().runs()).isEqualTo(new Result.Runs(8, 0, 0));
+    assertThat(calls()).isEqualTo(9);
+  }
+
+  @Test
   void runsAPythonFunctionAndShowsItsTraceback() {
     Installed.program("python3");
     PythonModelTest.write(
@@ -179,7 +186,6 @@ class SlurmTest {
     }
     Shell.Ended endless = run("--set", "executor.partition=short", "--set", "executor.time=2h");
     assertThat(endless.err()).contains("PartitionTimeLimit");
-    assertThat(run("--set", "executor.flags=['--nodes=2']").err()).contains("PartitionNodeLimit");
     assertThat(run("--set", "executor.cpus=20").err()).contains("PartitionConfig");
     assertThat(Files.exists(folder.resolve("calls"))).isFalse();
 

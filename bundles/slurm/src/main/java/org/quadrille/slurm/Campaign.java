@@ -37,6 +37,9 @@ final class Campaign {
 
   private static final Set<Integer> KILLED = Set.of(137, 143);
 
+  /** The shell's statuses for a program that it cannot start, though this machine has it. */
+  private static final Set<Integer> NOT_STARTED = Set.of(126, 127);
+
   private final ExternalProgram program;
   private final Options options;
   private final Scheduler scheduler;
@@ -161,7 +164,7 @@ final class Campaign {
         throw options.invalid(
             "Slurm would never start the jobs ("
                 + state.reason()
-                + "); ask for less `time`, `memory` or `cpus`, or for another `partition`");
+                + "); check the `account`, the `partition` and the `flags`, or ask for less `time`, `memory` or `cpus`");
       } else if (reason.isEmpty()) {
         reason = " (" + state.reason() + ")";
       }
@@ -188,20 +191,30 @@ final class Campaign {
     }
     RunResult result;
     // A program that is told to stop may still end with status 0, so Slurm's word comes first.
-    if (state.isLost() || (state.equals(FORGOTTEN) && KILLED.contains(status.orElse(143)))) {
+    // Whatever the program does, its script writes a status: without one, the node has failed.
+    if (state.isLost()
+        || (status.isEmpty() && !state.isOverLimit())
+        || (state.equals(FORGOTTEN) && KILLED.contains(status.orElse(0)))) {
       if (losses.merge(run.number(), 1, Integer::sum) <= options.get(SlurmOptions.RESUBMITS)) {
         requeue(task, run);
         return;
       }
       result =
           program
-              .collect(run, "Slurm lost it each time it was sent, last as " + state.name())
+              .collect(
+                  run,
+                  "Slurm lost it each time it was sent, last as "
+                      + state.name()
+                      + ": "
+                      + submitter.log(task))
               .unrepeatable();
-    } else if (unexplained && status.isPresent()) {
-      result = program.collect(run, failure(status.getAsInt()));
-    } else {
+    } else if (state.isOverLimit()) {
       result =
           program.collect(run, "Slurm ended it as " + state.name() + ": " + submitter.log(task));
+    } else {
+      int exit = status.getAsInt();
+      result = program.collect(run, failure(exit));
+      result = KILLED.contains(exit) || NOT_STARTED.contains(exit) ? result.unrepeatable() : result;
     }
     if (!result.succeeded()) {
       folder.dismiss();

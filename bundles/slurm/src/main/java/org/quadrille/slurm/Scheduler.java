@@ -13,23 +13,35 @@ interface Scheduler {
 
   /** A task's state in Slurm's words, why it waits, and its partitions with commas between them. */
   record State(String name, String reason, String partitions) {
-    /** The reasons for waiting that no other job's end removes, from Slurm's job_state_reason.c. */
+    /**
+     * The reasons for waiting that no other job's end removes, from Slurm's job_state_reason.c.
+     * PartitionNodeLimit is not one: nodes that are down or drained cause it too.
+     */
     static final Pattern HOPELESS =
         Pattern.compile(
-            "Partition(TimeLimit|NodeLimit|Config)|MaxMemPerLimit|QOSMin\\w+|\\w+Per(Job|Node)(Limit)?|(QOS|Account)NotAllowed|DependencyNeverSatisfied");
+            "Partition(TimeLimit|Config)|MaxMemPerLimit|QOSMin\\w+|\\w+Per(Job|Node)(Limit)?|(QOS|Account)NotAllowed|DependencyNeverSatisfied");
+
+    /** The reasons that hold for the job itself, in whichever partition. */
+    private static final Set<String> INVALID =
+        Set.of("BadConstraints", "InvalidAccount", "InvalidQOS");
 
     State(String name, String reason) {
       this(name, reason, "");
     }
 
     private static final Set<String> LOST =
-        Set.of("PREEMPTED", "NODE_FAIL", "BOOT_FAIL", "CANCELLED", "REVOKED");
+        Set.of("PREEMPTED", "NODE_FAIL", "BOOT_FAIL", "CANCELLED", "REVOKED", "DEADLINE");
     private static final Set<String> OVER =
-        Set.of("COMPLETED", "FAILED", "TIMEOUT", "OUT_OF_MEMORY", "DEADLINE");
+        Set.of("COMPLETED", "FAILED", "TIMEOUT", "OUT_OF_MEMORY");
 
     /** Ended through no fault of the run. */
     boolean isLost() {
       return LOST.contains(name);
+    }
+
+    /** Ended by a limit on its time or memory, which the run itself passed. */
+    boolean isOverLimit() {
+      return name.equals("TIMEOUT") || name.equals("OUT_OF_MEMORY");
     }
 
     boolean isCompleted() {
@@ -41,7 +53,8 @@ interface Scheduler {
      * reason is that of one.
      */
     boolean isHopeless() {
-      return HOPELESS.matcher(reason).matches() && !partitions.contains(",");
+      return INVALID.contains(reason)
+          || (HOPELESS.matcher(reason).matches() && !partitions.contains(","));
     }
 
     boolean isActive() {

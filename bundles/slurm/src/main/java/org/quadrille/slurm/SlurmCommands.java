@@ -18,6 +18,12 @@ final class SlurmCommands implements Scheduler {
   private static final Pattern ARRAY_LIMIT =
       Pattern.compile("(?:Max(?:ArraySize|JobCount)\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
 
+  /**
+   * On such a cluster, Slurm 23.11 gives waiting jobs the reason InvalidAccount, and starts them.
+   */
+  private static final Pattern NO_ACCOUNTS =
+      Pattern.compile("AccountingStorageType\\s*=\\s*\\(null\\)");
+
   /** The folder comes last, since its path may hold anything. */
   private static final Pattern TASK =
       Pattern.compile("(?m)^(\\d{1,9})\\|(\\w+)\\|([^|\\n]*)\\|([^|\\n]*)\\|.*/([^/\\n]+)$");
@@ -25,6 +31,7 @@ final class SlurmCommands implements Scheduler {
   private final Options options;
   private final List<String> requests;
   private final Path out;
+  private boolean hasNoAccounts;
 
   SlurmCommands(Options options, Path out) {
     this.options = options;
@@ -34,8 +41,10 @@ final class SlurmCommands implements Scheduler {
 
   @Override
   public int largestArray() throws IOException {
+    String config = call("scontrol", "show", "config");
+    hasNoAccounts = NO_ACCOUNTS.matcher(config).find();
     return ARRAY_LIMIT
-        .matcher(call("scontrol", "show", "config"))
+        .matcher(config)
         .results()
         .mapToInt(match -> Integer.parseInt(match.group(1)))
         .min()
@@ -80,8 +89,12 @@ final class SlurmCommands implements Scheduler {
             row ->
                 tasks.put(
                     new Task(row.group(5), Integer.parseInt(row.group(1))),
-                    new State(row.group(2), row.group(3), row.group(4))));
+                    new State(row.group(2), reason(row.group(3)), row.group(4))));
     return tasks;
+  }
+
+  private String reason(String given) {
+    return hasNoAccounts && given.equals("InvalidAccount") ? "None" : given;
   }
 
   @Override

@@ -35,9 +35,7 @@ public final class SlurmExecutor implements Executor {
         settings
             .directory()
             .orElseThrow(
-                () ->
-                    options.invalid(
-                        "`slurm` needs an out folder that the nodes can see, and --repeat has none; use --seed and --out"))
+                () -> options.invalid("`slurm` needs an out folder that the nodes can see"))
             .toAbsolutePath()
             .normalize();
     return new SlurmSession(program, out, options, new SlurmCommands(options, out), Pace.REAL);

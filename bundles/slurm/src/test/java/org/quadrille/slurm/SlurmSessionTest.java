@@ -75,13 +75,24 @@ class SlurmSessionTest {
     assertThat(queue.jobs).hasSize(20);
   }
 
-  @Test
-  void givesUpARunThatIsLostEachTimeAndDoesNotStoreThat() {
-    queue.ending = "NODE_FAIL";
+  @ParameterizedTest
+  @ValueSource(strings = {"NODE_FAIL", "FAILED", "DEADLINE", "COMPLETED"})
+  void givesUpARunThatIsLostEachTimeAndDoesNotStoreThat(String ending) {
+    queue.ending = ending;
+    queue.status = "";
     run(1);
     assertThat(queue.jobs).hasSize(4);
-    assertThat(results.get(0).failure()).contains("NODE_FAIL");
+    assertThat(results.get(0).failure()).contains(ending);
     assertThat(results.get(0).repeatable()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, true", "127, false", "137, false"})
+  void aProgramThatANodeLacksOrKillsIsNotStoredAsFailed(int status, boolean stored) {
+    queue.status = status + "\n";
+    run(1);
+    assertThat(results.get(0).failure()).contains("status " + status);
+    assertThat(results.get(0).repeatable()).isEqualTo(stored);
   }
 
   @Test
@@ -156,7 +167,9 @@ class SlurmSessionTest {
         reason -> new Scheduler.State("PENDING", reason, "main").isHopeless();
     assertThat(
             List.of(
-                "PartitionNodeLimit",
+                "BadConstraints",
+                "InvalidAccount",
+                "InvalidQOS",
                 "PartitionConfig",
                 "MaxMemPerLimit",
                 "QOSMinGRES",
@@ -168,6 +181,7 @@ class SlurmSessionTest {
             List.of(
                 "Priority",
                 "PartitionDown",
+                "PartitionNodeLimit",
                 "QOSMaxNodePerUserLimit",
                 "MaxNodePerAccount",
                 "QOSGrpCpuLimit"))
@@ -213,6 +227,7 @@ class SlurmSessionTest {
     boolean otherJobs;
     String logOfForgotten = "";
     String ending = "COMPLETED";
+    String status = "0\n";
 
     @Override
     public int largestArray() {
@@ -251,7 +266,7 @@ class SlurmSessionTest {
         }
         states.put(job.getKey(), new State(over ? ending : "RUNNING", "None"));
         if (over && ending.equals("COMPLETED")) {
-          Files.writeString(job.getValue().folder.resolve("run.status"), "0\n");
+          Files.writeString(job.getValue().folder.resolve("run.status"), status);
         }
       }
       return states;

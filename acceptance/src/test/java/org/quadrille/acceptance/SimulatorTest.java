@@ -212,10 +212,17 @@ class SimulatorTest {
   }
 
   @Test
-  void repeatWritesNoFiles() {
-    Programs.write(shell, SUM, "");
-    assertThat(run("--repeat", "2").out().lines()).hasSize(2);
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("s.toml", "solver.sh", "calls");
+  void repeatResumesFromTheRunsOfEachSeed() {
+    Programs.write(shell, SUM, "parallel = 1");
+    shell.write("s.toml", shell.read("s.toml").replace("seed = 1", ""));
+    String[] command = "run s.toml --runs 8 --repeat 3".split(" ");
+    assertThat(
+            shell.run(call -> call.withCancellation(() -> calls().size() >= 12), command).status())
+        .isEqualTo(130);
+    assertThat(shell.run(command).out().lines()).hasSize(3);
+    assertThat(calls()).hasSizeBetween(24, 25);
+    assertThat(folder.resolve("s.out").toFile().list()).containsExactly("repeat");
+    assertThat(folder.resolve("s.out/repeat").toFile().list()).hasSize(3);
   }
 
   @Test

@@ -1,12 +1,15 @@
 package org.quadrille.models;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -15,6 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.ModelRequest;
@@ -29,17 +33,23 @@ import org.quadrille.models.sources.StudySources;
  */
 public final class Fingerprint {
   private final MessageDigest digest = sha256();
-  private final WatchedFiles watched = new WatchedFiles();
+  private final WatchedFiles watched;
   private final Set<Path> covered = new HashSet<>();
   private final ModelRequest request;
   private final Path directory;
   private final Optional<Path> outFolder;
+  private final Optional<Path> study;
+  private Optional<StudySources> sources = Optional.empty();
 
   /** Starts with the type of the model, its {@code version} and its {@code depends}. */
   public Fingerprint(String type, ModelRequest request) {
     this.request = request;
     directory = request.study().directory().toAbsolutePath();
     outFolder = request.settings().directory().map(folder -> folder.toAbsolutePath().normalize());
+    study = request.study().source().map(source -> source.path().toAbsolutePath().normalize());
+    watched =
+        new WatchedFiles(
+            new WrittenFiles(outFolder), study, SimulatorOptions.policy(request).parallel());
     Options options = request.options();
     add(type);
     add(options.get(SimulatorOptions.VERSION));
@@ -95,26 +105,108 @@ public final class Fingerprint {
   public Sources sources(List<String> texts, Optional<Set<Path>> loaded) {
     List<String> all = new ArrayList<>(texts);
     all.addAll(request.options().find(SimulatorOptions.DEPENDS).orElse(List.of()));
-    return new StudySources(request, all, covered::contains, loaded);
+    sources = Optional.of(new StudySources(request, all, covered::contains, loaded));
+    return sources.get();
+  }
+
+  /**
+   * See {@link org.quadrille.api.model.Simulator#edited}.
+   *
+   * @param reread whether runs have read the model's code anew
+   */
+  public List<String> edited(boolean reread) {
+    return Stream.concat(
+            watched.edited().stream(),
+            sources.filter(code -> reread).stream().flatMap(StudySources::editedCode))
+        .map(file -> file.startsWith(directory) ? directory.relativize(file) : file)
+        .map(Path::toString)
+        .toList();
   }
 
   /** Adds the content of a file, or of all files in a folder. */
   public void addContent(Path path) {
-    try (Stream<Path> tree = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-      for (Path file : tree.filter(each -> counts(path, each)).sorted().toList()) {
-        add(path.relativize(file).toString());
-        add(watched.add(file));
-        covered.add(file);
-      }
-    } catch (IOException | UncheckedIOException e) {
-      throw new InvalidStudyException(
-          List.of("model"), "cannot read " + path + ", which is part of the model: " + e);
+    add(new WatchedFiles.Place(path, soFar(path), true, () -> filesIn(path)));
+  }
+
+  /** Adds a file that the command names, if it is there. The program may read it or write it. */
+  public void addNamed(Path file) {
+    Supplier<List<Path>> files = () -> Files.isRegularFile(file) ? List.of(file) : List.of();
+    add(new WatchedFiles.Place(file, soFar(file), false, files));
+  }
+
+  private void add(WatchedFiles.Place place) {
+    try {
+      watched
+          .add(place)
+          .forEach(
+              (file, content) -> {
+                add(place.root().relativize(file).toString());
+                add(content);
+                covered.add(file);
+              });
+    } catch (IOException e) {
+      throw unreadable(place.root(), e);
+    }
+  }
+
+  private List<Path> filesIn(Path path) {
+    List<Path> files = new ArrayList<>();
+    try {
+      Files.walkFileTree(
+          path,
+          Set.of(FileVisitOption.FOLLOW_LINKS),
+          Integer.MAX_VALUE,
+          new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
+              return counts(path, folder) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+              if (attributes.isRegularFile() && counts(path, file)) {
+                files.add(file);
+              }
+              return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
+              // A run under way may just have removed it.
+              return e instanceof NoSuchFileException
+                  ? FileVisitResult.CONTINUE
+                  : super.visitFileFailed(file, e);
+            }
+          });
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+    return files;
+  }
+
+  private static InvalidStudyException unreadable(Path path, IOException e) {
+    return new InvalidStudyException(
+        List.of("model"), "cannot read " + path + ", which is part of the model: " + e);
+  }
+
+  /** A key for a file at this point of this digest. */
+  private String soFar(Path file) {
+    try {
+      byte[] name = String.valueOf(file.getFileName()).getBytes(StandardCharsets.UTF_8);
+      return HexFormat.of().formatHex(((MessageDigest) digest.clone()).digest(name), 0, 8);
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException("Java's SHA-256 can be cloned", e);
     }
   }
 
   /** Whether a file is, or is in, the out folder, which a folder of the model may hold. */
   public boolean isOutput(Path root, Path file) {
     return outFolder.filter(out -> file.startsWith(out) && !root.startsWith(out)).isPresent();
+  }
+
+  /** The same, or the study's own file. */
+  public boolean isStudyOrOutput(Path root, Path file) {
+    return isOutput(root, file) || study.equals(Optional.of(file));
   }
 
   /** Ends the digest. */
@@ -134,7 +226,7 @@ public final class Fingerprint {
         return false;
       }
     }
-    return Files.isRegularFile(file) && !isOutput(root, file);
+    return !isOutput(root, file);
   }
 
   static MessageDigest sha256() {

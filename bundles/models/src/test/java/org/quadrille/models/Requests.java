@@ -53,12 +53,21 @@ public final class Requests {
 
   public static Model open(
       ModelProvider provider, Study study, Map<String, ?> options, String... columns) {
+    return open(provider, study, options, RunSettings.defaults(), columns);
+  }
+
+  public static Model open(
+      ModelProvider provider,
+      Study study,
+      Map<String, ?> options,
+      RunSettings settings,
+      String... columns) {
     return provider.open(
         new ModelRequest(
             study,
             Options.of(provider.descriptor(), options, List.of("model")),
             List.of(columns),
-            RunSettings.defaults(),
+            settings,
             NONE));
   }
 }

@@ -61,6 +61,14 @@ public interface Simulator extends Model {
     return Optional.empty();
   }
 
+  /**
+   * Those of its files that somebody has edited while the study ran, so that later runs are another
+   * model's. The study then stops. It is asked on the thread that uses the {@link #sources}.
+   */
+  default List<String> edited() {
+    return List.of();
+  }
+
   /** How its runs are made. */
   default Policy policy() {
     return new Policy(1, Optional.empty(), 0, 0.1, false);

@@ -23,9 +23,7 @@ public interface Sources {
   /** The files of an earlier record that have changed, so that its runs must not be reused. */
   List<String> changedSince(Map<String, String> earlier);
 
-  /**
-   * The files that have come or gone since an earlier record. Its runs are reused with a warning.
-   */
+  /** The files that have come or gone since an earlier record. They count as changed. */
   default List<String> doubtfulSince(Map<String, String> earlier) {
     return List.of();
   }

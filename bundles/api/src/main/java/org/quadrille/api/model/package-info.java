@@ -1,6 +1,6 @@
 /** Models, and the services that open and run them. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.quadrille.api.model;
 

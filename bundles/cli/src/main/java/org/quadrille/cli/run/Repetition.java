@@ -1,15 +1,19 @@
 package org.quadrille.cli.run;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Progress;
 import org.quadrille.api.RunSettings;
@@ -22,7 +26,10 @@ import org.quadrille.cli.Session;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.json.ResultJson;
 
-/** One study under seed after seed, with a line of JSON for each, in the seeds' order. */
+/**
+ * One study under seed after seed, with a line of JSON for each, in the seeds' order. A simulator's
+ * runs are stored seed by seed, so that no adaptive method adopts those of another seed.
+ */
 final class Repetition {
   /**
    * A study of more numbers than this keeps all threads busy alone, and may need all the memory.
@@ -35,10 +42,11 @@ final class Repetition {
   private final Session session;
   private final Study study;
   private final int count;
+  private final Path stores;
   private final List<Result> kept = new ArrayList<>();
   private long estimates;
 
-  Repetition(Session session, Study study, int count) {
+  Repetition(Session session, Study study, int count, Path out) {
     if (count < 1) {
       throw new InvalidStudyException("`--repeat` must be at least 1, not " + count);
     }
@@ -49,6 +57,7 @@ final class Repetition {
     this.session = session;
     this.study = study;
     this.count = count;
+    this.stores = out.resolve("repeat");
   }
 
   /** Runs all seeds, and gives their results; none if they are too many to keep. */
@@ -56,8 +65,9 @@ final class Repetition {
     RunSettings settings = session.settings();
     long first;
     int lanes;
-    try (Plan plan = session.quadrille().plan(study, settings)) {
-      first = plan.study().seed().orElseThrow();
+    try (Plan plan = session.quadrille().plan(study, settings.withDirectory(stores))) {
+      first = study.seed().orElse(earlierSeed().orElse(plan.study().seed().orElseThrow()));
+      session.setResumable(plan.storesRuns());
       double numbers = (double) plan.runs() * (study.inputs().size() + plan.outputs().size());
       lanes = plan.isCheap() && numbers <= LARGE ? Math.min(count, settings.threads()) : 1;
     }
@@ -95,10 +105,19 @@ final class Repetition {
     }
   }
 
+  /** The first seed whose runs are stored, from which a study without a seed resumes. */
+  private OptionalLong earlierSeed() {
+    return Stream.of(Objects.requireNonNullElse(stores.toFile().list(), new String[0]))
+        .filter(name -> name.matches("-?\\d{1,18}"))
+        .mapToLong(Long::parseLong)
+        .min();
+  }
+
   private Answer runSeed(long seed, RunSettings settings) {
+    RunSettings own = settings.withDirectory(stores.resolve(Long.toString(seed)));
     return session
         .quadrille()
-        .answer(study.toBuilder().seed(seed).build(), settings.withDiagnostics(false));
+        .answer(study.toBuilder().seed(seed).build(), own.withDiagnostics(false));
   }
 
   private void emit(Answer answer) throws IOException {

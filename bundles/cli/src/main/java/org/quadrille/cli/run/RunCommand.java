@@ -46,7 +46,8 @@ public final class RunCommand implements Subcommand {
         names = "--repeat",
         paramLabel = "R",
         order = 40,
-        description = "Run seeds S to S+R-1, print a line of JSON for each, and write no files.")
+        description =
+            "Run seeds S to S+R-1, and print a line of JSON for each. Only a simulator's runs are written.")
     private @Nullable Integer repeat;
 
     @Option(
@@ -59,7 +60,8 @@ public final class RunCommand implements Subcommand {
     public Object perform(Session session) throws IOException {
       Study given = study.read(session);
       if (repeat != null) {
-        return new Repetition(session, given, repeat).run();
+        return new Repetition(session, given, repeat, answer.directory(session, study.path()))
+            .run();
       }
       session.keepRunsIn(answer.directory(session, study.path()));
       List<String> own =

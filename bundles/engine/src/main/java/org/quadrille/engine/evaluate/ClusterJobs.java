@@ -1,7 +1,9 @@
 package org.quadrille.engine.evaluate;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,6 +25,9 @@ public final class ClusterJobs {
    */
   public static final String TRIAL_FOLDER = "check";
 
+  /** Where {@code run --repeat} has an out folder for each seed. */
+  private static final String REPEAT_FOLDER = "repeat";
+
   private ClusterJobs() {}
 
   /** Ends them, and says how many there were. */
@@ -42,19 +47,23 @@ public final class ClusterJobs {
                     new InvalidStudyException(
                         "name the study's out folder, in which its jobs are noted"));
     List<RunStore> stores =
-        lease.ids(RunStore.class).stream()
-            .map(id -> lease.get(RunStore.class, id))
-            .filter(store -> store.exists(directory))
-            .toList();
-    Path trial = directory.resolve(TRIAL_FOLDER);
-    if (stores.isEmpty() && !Files.isDirectory(trial)) {
+        lease.ids(RunStore.class).stream().map(id -> lease.get(RunStore.class, id)).toList();
+    List<Path> folders = new ArrayList<>(List.of(directory, directory.resolve(TRIAL_FOLDER)));
+    File[] seeds = directory.resolve(REPEAT_FOLDER).toFile().listFiles(File::isDirectory);
+    Stream.ofNullable(seeds).flatMap(Stream::of).map(File::toPath).forEach(folders::add);
+    if (stores.stream().noneMatch(store -> store.exists(directory))
+        && folders.stream().skip(1).noneMatch(Files::isDirectory)) {
       throw new InvalidStudyException(
           "no study has run in " + directory + "; name its folder with `--out DIR`");
     }
     // This is refused while the study still runs, since that would only send the jobs again.
-    stores.forEach(store -> store.open(directory).close());
+    for (Path folder : folders) {
+      stores.stream()
+          .filter(store -> store.exists(folder))
+          .forEach(store -> store.open(folder).close());
+    }
     int count = 0;
-    for (Path folder : List.of(directory, trial)) {
+    for (Path folder : folders) {
       count += cancel(study.executor(), folder, lease);
       for (Approximation each : study.approximations()) {
         count +=

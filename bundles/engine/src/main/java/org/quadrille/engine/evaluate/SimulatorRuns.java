@@ -32,6 +32,7 @@ import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.store.RunStore;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.statistics.Seeds;
 
@@ -138,7 +139,18 @@ final class SimulatorRuns extends ModelRuns {
         executor.run(part, batch);
       }
     }
+    store.catchUp();
+    requireOneModel();
     return derive(inputs, batch.results);
+  }
+
+  private synchronized void requireOneModel() {
+    List<String> edited = simulator.edited();
+    if (!edited.isEmpty()) {
+      throw new StudyFailedException(
+          Wording.firstNames(edited, 8)
+              + " changed while the study ran, so it stopped rather than mix two models. Undo the change, and the same command resumes; or keep it, and the command starts afresh.");
+    }
   }
 
   @Override
@@ -270,6 +282,10 @@ final class SimulatorRuns extends ModelRuns {
         }
       }
       simulator.release(run, result);
+      // A cluster's jobs are all collected first, lest a resumed study take them for its own.
+      if (executor instanceof LocalExecutor) {
+        requireOneModel();
+      }
       return false;
     }
 

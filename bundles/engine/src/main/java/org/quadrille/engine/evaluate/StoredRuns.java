@@ -133,6 +133,13 @@ final class StoredRuns implements AutoCloseable {
     }
   }
 
+  /** Looks at the model's files, unless that was done after the last run. */
+  void catchUp() {
+    if (revisions != null) {
+      revisions.catchUp();
+    }
+  }
+
   void forgetFailures() {
     session().ifPresent(RunStore.Session::forgetFailures);
   }
@@ -140,7 +147,11 @@ final class StoredRuns implements AutoCloseable {
   @Override
   public void close() {
     if (session != null) {
-      session.close();
+      try {
+        catchUp();
+      } finally {
+        session.close();
+      }
     }
   }
 

@@ -23,6 +23,9 @@ public final class Revisions {
   private static final String REMEDY =
       " If a file is no part of the model, list it in `ignore` in [model], and the runs count again.";
 
+  /** Looking again may take one part in this many of the time, however quick the runs are. */
+  private static final int IDLE_PER_LOOK = 20;
+
   private final RunStore.Session store;
   private final String fingerprint;
   private final Optional<Sources> sources;
@@ -34,6 +37,8 @@ public final class Revisions {
 
   private Map<String, String> atStart = Map.of();
   private List<String> selected = List.of();
+  private long nextLook = System.nanoTime();
+  private boolean lookIsDue;
 
   /**
    * Revisions of which none is selected yet.
@@ -81,27 +86,27 @@ public final class Revisions {
       notes.accept(message);
       warnings.add(new Warning("source-changed", message));
     }
-    List<String> doubtful =
-        kept.stream()
-            .flatMap(model -> sources.get().doubtfulSince(model.sources()).stream())
-            .filter(name -> !written.contains(name))
-            .distinct()
-            .toList();
-    if (!doubtful.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "source-changed",
-              "the model names "
-                  + list(doubtful)
-                  + ", which came or went after its runs were stored, and they were reused. If the results depend on such a file, change `version` in [model]; if not, list it in `ignore`."));
-    }
     return selected.get(selected.size() - 1);
   }
 
   /** Before a run is stored: if a file has changed meanwhile, it goes to another revision. */
   public void beforeStoring() {
-    if (sources.isPresent() && sources.get().refresh()) {
-      selected = settle(store.models(fingerprint), selected);
+    lookIsDue = true;
+    if (System.nanoTime() - nextLook >= 0) {
+      catchUp();
+    }
+  }
+
+  /** Notes what the last runs wrote, which the next study would take for a change of the model. */
+  public void catchUp() {
+    if (lookIsDue && sources.isPresent()) {
+      lookIsDue = false;
+      long started = System.nanoTime();
+      boolean changed = sources.get().refresh();
+      nextLook = System.nanoTime() + IDLE_PER_LOOK * (System.nanoTime() - started);
+      if (changed) {
+        selected = settle(store.models(fingerprint), selected);
+      }
     }
   }
 
@@ -151,7 +156,12 @@ public final class Revisions {
   private List<String> changedSince(Map<String, String> record) {
     Map<String, String> compared = new TreeMap<>(record);
     compared.keySet().removeAll(written);
-    return sources.map(files -> files.changedSince(compared)).orElse(List.of());
+    return sources.stream()
+        .flatMap(files -> Stream.of(files.changedSince(compared), files.doubtfulSince(compared)))
+        .flatMap(List::stream)
+        .filter(name -> !written.contains(name))
+        .distinct()
+        .toList();
   }
 
   private static String list(List<String> names) {

@@ -72,7 +72,7 @@ final class SalibParameters {
         cells.size() < 4 || cells.get(3).isEmpty() || cells.get(3).equals("NA")
             ? name
             : cells.get(3);
-    if (cells.size() == 4 && group.matches("norm|lognorm|logunif|triang")) {
+    if (cells.size() == 4 && group.matches("norm|lognorm|logunif|weibull|triang")) {
       throw new InvalidStudyException(
           "the fourth field is the group, and the distribution the fifth; write `NA` before "
               + Wording.quoted(group));
@@ -115,6 +115,7 @@ final class SalibParameters {
       case "logunif" -> new Distribution.LogUniform(a, b);
       case "norm" -> new Distribution.Normal(a, b);
       case "lognorm" -> new Distribution.LogNormal(a, b);
+      case "weibull" -> new Distribution.Weibull(a, b);
       case "triang" -> {
         if (!(a > 0 && b >= 0 && b <= 1)) {
           throw new InvalidStudyException(
@@ -126,7 +127,7 @@ final class SalibParameters {
           throw new InvalidStudyException(
               "unknown distribution "
                   + Wording.quoted(dist)
-                  + "; a parameter file can hold unif, logunif, norm, lognorm and triang, and a study any other");
+                  + "; a parameter file can hold unif, logunif, norm, lognorm, weibull and triang, and a study any other");
     };
   }
 }

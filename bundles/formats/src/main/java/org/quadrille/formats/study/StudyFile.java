@@ -120,6 +120,15 @@ public final class StudyFile implements StudySource {
     return study;
   }
 
+  /** Whether an input's {@code value} or {@code values} are written as 2.0 is, and not as 2. */
+  public boolean hasDecimals(String input) {
+    return values.get("inputs") instanceof Map<?, ?> inputs
+        && inputs.get(keyOfInput.getOrDefault(input, input)) instanceof Map<?, ?> table
+        && (table.get("value") instanceof Double
+            || (table.get("values") instanceof List<?> list
+                && list.stream().anyMatch(Double.class::isInstance)));
+  }
+
   @Override
   public Path path() {
     return source.path;

@@ -41,16 +41,19 @@ class SalibParametersTest {
 
   @Test
   void theTwoNumbersMeanWhatTheyDoInSalib() {
-    Study study = read("a,10,2,g,norm\nb,0,0.5,g,lognorm\nc,4,0.25,NA,triang\nd,1,100,h,logunif\n");
+    Study study =
+        read(
+            "a,10,2,g,norm\nb,0,0.5,g,lognorm\nc,4,0.25,NA,triang\nd,1,100,h,logunif\ne,2,8,h,weibull\n");
     assertThat(study.inputs())
         .extracting(Input::distribution)
         .containsExactly(
             new Distribution.Normal(10, 2),
             new Distribution.LogNormal(0, 0.5),
             new Distribution.Triangular(0, 1, 4),
-            new Distribution.LogUniform(1, 100));
+            new Distribution.LogUniform(1, 100),
+            new Distribution.Weibull(2, 8));
     assertThat(study.groups())
-        .isEqualTo(Map.of("g", List.of("a", "b"), "c", List.of("c"), "h", List.of("d")));
+        .isEqualTo(Map.of("g", List.of("a", "b"), "c", List.of("c"), "h", List.of("d", "e")));
   }
 
   @ParameterizedTest

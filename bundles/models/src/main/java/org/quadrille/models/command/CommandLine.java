@@ -104,14 +104,7 @@ final class CommandLine {
         .find(SimulatorOptions.IGNORE)
         .orElse(List.of())
         .forEach(name -> fingerprint.resolve(name).ifPresent(files::remove));
-    files.forEach(
-        file -> {
-          if (Files.exists(file)) {
-            fingerprint.addContent(file);
-          } else {
-            fingerprint.watched().addAbsent(file);
-          }
-        });
+    files.forEach(fingerprint::addNamed);
   }
 
   List<String> arguments(Run run) {

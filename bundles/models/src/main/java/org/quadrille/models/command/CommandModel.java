@@ -45,6 +45,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   private final Placeholders placeholders;
   private final RunFiles files;
   private final CommandLine commandLine;
+  private final Fingerprint content;
   private final WatchedFiles watched;
   private final String fingerprint;
   private final Sources sources;
@@ -56,16 +57,16 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     super(request, readings.quantities());
     Options options = request.options();
     this.readings = readings;
-    Fingerprint content = new Fingerprint("command", request);
+    content = new Fingerprint("command", request);
     watched = content.watched();
     placeholders = new Placeholders(request.study(), formulas(), content);
-    dakota = DakotaFiles.of(request, readings.quantities());
+    dakota = DakotaFiles.of(request, readings.quantities(), placeholders);
     dakota.ifPresent(protocol -> protocol.addTo(content));
     files = new RunFiles(options, placeholders, content);
     commandLine = new CommandLine(options, placeholders, content, files.names(), dakota);
     readings.addTo(content);
     fingerprint = content.finish();
-    sources = content.sources(CommandProvider.texts(options), Optional.empty());
+    sources = content.sources(CommandProvider.texts(options, files.sources()), Optional.empty());
     keepsFolders = options.get(CommandProvider.KEEP);
     List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
     unusedInputs =
@@ -87,8 +88,13 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   }
 
   @Override
+  public List<String> edited() {
+    return content.edited(true);
+  }
+
+  @Override
   public String variant(Run run) {
-    return placeholders.variant(run);
+    return placeholders.variant(run) + dakota.map(protocol -> protocol.variant(run)).orElse("");
   }
 
   @Override

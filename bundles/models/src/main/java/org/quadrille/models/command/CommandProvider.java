@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
@@ -89,16 +88,19 @@ public final class CommandProvider implements ModelProvider {
     return new CommandModel(request, readings);
   }
 
-  /** The values of the keys that may name files. */
-  static List<String> texts(Options options) {
+  /** The values of the keys that may name files, with those that go into a run's folder. */
+  static List<String> texts(Options options, List<String> placed) {
     List<String> texts = new ArrayList<>(options.get(COMMAND));
-    Stream.of(TEMPLATES, FILES, ENVIRONMENT)
-        .forEach(table -> texts.addAll(options.find(table).orElse(Map.of()).values()));
+    texts.addAll(placed);
+    texts.addAll(options.find(ENVIRONMENT).orElse(Map.of()).values());
     options.find(STDIN).ifPresent(texts::add);
     return texts;
   }
 
-  /** A list of paths, or a table from each name in the run's folder to its source. */
+  /**
+   * A list of paths, or a table from each name in the run's folder to its source. A listed path
+   * with a wildcard stands under itself, since it has no one name.
+   */
   private static Option<Map<String, String>> placed(String name, String help) {
     return Option.of(
         name,
@@ -116,8 +118,11 @@ public final class CommandProvider implements ModelProvider {
             table.forEach((target, source) -> sources.put(target.toString(), source.toString()));
           } else if (value instanceof List<?> list) {
             count = list.size();
-            list.forEach(
-                source -> sources.put(new File(source.toString()).getName(), source.toString()));
+            for (Object each : list) {
+              String source = each.toString();
+              sources.put(
+                  RunFiles.hasWildcard(source) ? source : new File(source).getName(), source);
+            }
           }
           return sources.size() == count ? Optional.of(sources) : Optional.empty();
         });

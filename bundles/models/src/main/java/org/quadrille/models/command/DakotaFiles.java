@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.model.ModelRequest;
@@ -18,7 +19,10 @@ import org.quadrille.api.model.RunResult;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+import org.quadrille.formats.study.StudyFile;
 import org.quadrille.models.Fingerprint;
+import org.quadrille.models.InputTypes;
 import org.quadrille.models.ModelOptions;
 import org.quadrille.models.Quantity;
 import org.quadrille.models.reading.DakotaResults;
@@ -55,21 +59,33 @@ final class DakotaFiles {
   private static final Option<Boolean> VERBATIM =
       Option.flag(
           "verbatim", "For Dakota's protocol: do not append the two files' names to the command");
+  private static final Option<Boolean> TAG =
+      Option.flag(
+          "file_tag", "For Dakota's protocol: append the run's number to the two files' names");
   static final List<Option<?>> OPTIONS =
-      List.of(APREPRO, PARAMETERS, RESULTS, COMPONENTS, VERBATIM);
+      List.of(APREPRO, PARAMETERS, RESULTS, COMPONENTS, VERBATIM, TAG);
 
   private final Options options;
   private final List<Input> inputs;
+  private final List<Boolean> isReal;
   private final DakotaResults results;
+  private final Placeholders placeholders;
 
-  private DakotaFiles(Options options, List<Input> inputs, DakotaResults results) {
-    this.options = options;
-    this.inputs = inputs;
+  private DakotaFiles(
+      ModelRequest request,
+      List<Boolean> isReal,
+      DakotaResults results,
+      Placeholders placeholders) {
+    this.options = request.options();
+    this.inputs = request.study().inputs();
+    this.isReal = isReal;
     this.results = results;
+    this.placeholders = placeholders;
   }
 
   /** Nothing unless the study asks for Dakota's protocol. */
-  static Optional<DakotaFiles> of(ModelRequest request, List<Quantity> quantities) {
+  static Optional<DakotaFiles> of(
+      ModelRequest request, List<Quantity> quantities, Placeholders placeholders) {
     Options options = request.options();
     if (options.get(PROTOCOL) == Protocol.PLAIN) {
       for (Option<?> option : OPTIONS) {
@@ -104,13 +120,32 @@ final class DakotaFiles {
               throw options.invalid(
                   PROTOCOL, "Dakota's files allow no blank in a name; rename `" + name + "`");
             });
-    return Optional.of(new DakotaFiles(options, inputs, DakotaResults.of(quantities)));
+    List<Boolean> isReal = inputs.stream().map(input -> isReal(input, request.study())).toList();
+    return Optional.of(
+        new DakotaFiles(request, isReal, DakotaResults.of(quantities), placeholders));
   }
 
+  /** Dakota writes a variable by its type, which for a constant only the study's file shows. */
+  private static boolean isReal(Input input, Study study) {
+    return InputTypes.wholeRange(input.distribution()).isEmpty()
+        || (study.source().orElse(null) instanceof StudyFile file
+            && file.hasDecimals(input.name()));
+  }
+
+  /** The tag is in the driver's environment, and counts there. */
   void addTo(Fingerprint fingerprint) {
     fingerprint.add("dakota");
-    OPTIONS.forEach(
-        option -> fingerprint.add(options.find(option).map(String::valueOf).orElse("")));
+    OPTIONS.stream()
+        .filter(option -> !option.equals(TAG))
+        .forEach(option -> fingerprint.add(options.find(option).map(String::valueOf).orElse("")));
+  }
+
+  /** A driver may compute otherwise with 2.0 than with 2. */
+  String variant(Run run) {
+    return IntStream.range(0, inputs.size())
+        .filter(i -> isReal.get(i) && run.inputs()[i] == Math.rint(run.inputs()[i]))
+        .mapToObj(i -> "real " + i)
+        .collect(Collectors.joining());
   }
 
   /** The command as the driver gets it. */
@@ -136,7 +171,9 @@ final class DakotaFiles {
       double value = run.inputs()[i];
       lines.add(
           line(
-              categories.isEmpty() ? number(value) : text(categories.get((int) value)),
+              categories.isEmpty()
+                  ? number(value, isReal.get(i))
+                  : text(categories.get((int) value)),
               inputs.get(i).name()));
     }
     List<String> labels = results.labels();
@@ -146,7 +183,7 @@ final class DakotaFiles {
     }
     int[] numeric =
         IntStream.range(0, inputs.size())
-            .filter(i -> inputs.get(i).varies() && inputs.get(i).categories().isEmpty())
+            .filter(i -> InputTypes.isContinuous(inputs.get(i).distribution()))
             .toArray();
     section(lines, numeric.length, "derivative_variables", "DAKOTA_DER_VARS");
     for (int i = 0; i < numeric.length; i++) {
@@ -163,23 +200,31 @@ final class DakotaFiles {
     }
     section(lines, run.number(), "eval_id", "DAKOTA_EVAL_ID");
     section(lines, 0, "metadata", "DAKOTA_METADATA");
-    Path file = run.folder().resolve(parametersFile());
+    Path file = path(parametersFile(), run);
     Files.createDirectories(file.getParent());
     Files.write(file, lines);
     // One that came with `files` would pass for the driver's answer.
-    Files.deleteIfExists(run.folder().resolve(resultsFile()));
+    Files.deleteIfExists(path(resultsFile(), run));
   }
 
   RunResult read(Run run) {
-    return results.read(run.folder().resolve(resultsFile()));
+    return results.read(path(resultsFile(), run));
+  }
+
+  private Path path(String name, Run run) {
+    return run.folder().resolve(placeholders.fileName(name, run));
   }
 
   private String parametersFile() {
-    return options.find(PARAMETERS).orElse("params.in");
+    return options.find(PARAMETERS).orElse("params.in") + tag();
   }
 
   private String resultsFile() {
-    return options.find(RESULTS).orElse("results.out");
+    return options.find(RESULTS).orElse("results.out") + tag();
+  }
+
+  private String tag() {
+    return options.find(TAG).orElse(false) ? ".{run}" : "";
   }
 
   private boolean isAprepro() {
@@ -200,13 +245,8 @@ final class DakotaFiles {
     return isAprepro() ? "\"" + value + "\"" : value;
   }
 
-  /**
-   * A driver may read a whole number as an integer. Others get a digit more than from Dakota, and
-   * so read back exactly.
-   */
-  private static String number(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e9
-        ? Long.toString((long) value)
-        : String.format(Locale.ROOT, "%.16e", value);
+  /** A real gets a digit more than from Dakota, and so reads back exactly. */
+  private static String number(double value, boolean isReal) {
+    return isReal ? String.format(Locale.ROOT, "%.16e", value) : Long.toString((long) value);
   }
 }

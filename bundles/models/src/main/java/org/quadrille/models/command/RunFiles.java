@@ -1,16 +1,20 @@
 package org.quadrille.models.command;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.model.ExternalProgram;
@@ -30,17 +34,19 @@ final class RunFiles {
   private final Map<String, Template> templates = new TreeMap<>();
   private final Map<String, Path> copies = new TreeMap<>();
 
+  private final List<String> sources = new ArrayList<>();
   private final Fingerprint fingerprint;
 
   RunFiles(Options options, Placeholders placeholders, Fingerprint fingerprint) {
     this.fingerprint = fingerprint;
     for (Option<Map<String, String>> option :
         List.of(CommandProvider.TEMPLATES, CommandProvider.FILES)) {
-      new TreeMap<>(options.find(option).orElse(Map.of()))
+      expanded(options, option)
           .forEach(
               (target, source) -> {
                 checkTarget(target, options, option);
                 Path path = fingerprint.existing(source, options, option);
+                sources.add(source);
                 fingerprint.add(option.name() + " " + target);
                 if (option.equals(CommandProvider.FILES)) {
                   fingerprint.addContent(path);
@@ -59,6 +65,57 @@ final class RunFiles {
                 templates.put(
                     ExternalProgram.STDIN,
                     template(path, options, stdin, placeholders, fingerprint)));
+  }
+
+  static boolean hasWildcard(String source) {
+    return new File(source).getName().matches("(?s).*[*?].*");
+  }
+
+  /**
+   * Each source by its target. As in Dakota, the last part of a path may hold {@code *} and {@code
+   * ?}, and of two matches with one name the first counts. A table's key is then their folder.
+   */
+  private Map<String, String> expanded(Options options, Option<Map<String, String>> option) {
+    Map<String, String> all = new TreeMap<>();
+    options
+        .find(option)
+        .orElse(Map.of())
+        .forEach(
+            (target, source) -> {
+              boolean listed = target.equals(source);
+              if (!hasWildcard(source)
+                  || fingerprint.resolve(source).filter(Files::exists).isPresent()) {
+                all.put(
+                    listed && hasWildcard(source) ? new File(source).getName() : target, source);
+                return;
+              }
+              for (Path match : matches(source, options, option)) {
+                all.putIfAbsent(
+                    (listed ? "" : target + "/") + match.getFileName(), match.toString());
+              }
+            });
+    return all;
+  }
+
+  private List<Path> matches(String source, Options options, Option<?> option) {
+    File path = new File(source);
+    Path folder = fingerprint.existing(Objects.toString(path.getParent(), ""), options, option);
+    String pattern = Pattern.quote(path.getName()).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
+    List<Path> found =
+        Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+            .filter(name -> name.matches(pattern))
+            .map(folder::resolve)
+            .filter(file -> !fingerprint.isStudyOrOutput(folder, file))
+            .toList();
+    if (found.isEmpty()) {
+      throw options.invalid(option, "`" + source + "` matches no file in " + folder);
+    }
+    return found;
+  }
+
+  /** The paths of the templates and of what is copied. */
+  List<String> sources() {
+    return sources;
   }
 
   /** The names of what is put directly into the folder. */

@@ -62,11 +62,16 @@ public final class FileKinds {
    */
   static boolean isData(Path file) {
     String name = String.valueOf(file.getFileName());
-    return !NOTES.contains(ending(name))
-        && !NOTE_NAME.matcher(name).matches()
+    return !isNote(file)
         && Files.isRegularFile(file)
         && file.toFile().length() > 0
         && !(ending(name).equals("toml") && isStudy(head(file, 1 << 20)));
+  }
+
+  /** Whether its name is that of a note, a picture or a log. */
+  public static boolean isNote(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return NOTES.contains(ending(name)) || NOTE_NAME.matcher(name).matches();
   }
 
   static boolean isForeign(String folderName) {

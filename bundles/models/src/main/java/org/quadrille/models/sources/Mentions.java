@@ -21,10 +21,11 @@ record Mentions(Set<String> paths, Set<String> modules) {
   private static final Pattern IMPORT =
       Pattern.compile("\\bimport\\b|^\\s*+(use|using|require|source|include|load|\\.)\\s");
 
-  /** A file that output is sent to, or that is opened for writing. */
+  /** A file that output is sent to, or that is opened for writing, or saved. */
   private static final Pattern WRITTEN =
       Pattern.compile(
-          "(?:^|\\s)>>?\\s*+[^\\s;|&)]++|[\"'][^\"']{1,400}+[\"']\\)*+(?:,\\s*+(?:mode=)?|\\.open\\()[\"'][wa][bt]?[\"']\\s*+[,)]");
+          "(?:^|\\s)>>?\\s*+[^\\s;|&)]++|[\"'][^\"']{1,400}+[\"']\\)*+(?:,\\s*+(?:mode=)?|\\.open\\()[\"'][wa][bt]?[\"']\\s*+[,)]"
+              + "|\\.(?:to_\\w++|save\\w*+)\\(\\s*+[\"'][^\"']{1,400}+[\"']");
 
   /** What a word of the study names: it may be a path as a whole, or a line for a shell. */
   static Mentions inArgument(String text) {

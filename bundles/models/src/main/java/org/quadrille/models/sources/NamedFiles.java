@@ -38,39 +38,41 @@ final class NamedFiles {
     this.listings = listings;
   }
 
-  /** The code that some texts lead to, and the data that they lead to in the study's folder. */
+  /** The code and the data that some texts lead to. */
   static Set<Path> from(List<String> texts, Path directory, Listings listings) {
     NamedFiles search = new NamedFiles(directory, listings);
     search.addFolder(directory);
-    texts.forEach(text -> search.add(Mentions.inArgument(text)));
+    texts.forEach(text -> search.add(Mentions.inArgument(text), directory));
     while (!search.work.isEmpty() && search.found.size() < MOST_FILES) {
       search.work.remove().run();
     }
     return search.found;
   }
 
-  private void add(Mentions mentions) {
+  private void add(Mentions mentions, Path beside) {
+    lookUp(mentions, beside, true);
     mentions.paths().removeIf(path -> !seen.paths().add(path));
     mentions.modules().removeIf(module -> !seen.modules().add(module));
     mentions.paths().stream()
         .filter(path -> new File(path).isAbsolute())
         .forEach(path -> visit(directory, path));
-    List.copyOf(folders).forEach(folder -> lookUp(mentions, folder));
+    List.copyOf(folders).forEach(folder -> lookUp(mentions, folder, folder.startsWith(directory)));
   }
 
   private void addFolder(Path folder) {
     if (folders.size() < MOST_FOLDERS && folders.add(folder)) {
-      work.add(() -> lookUp(seen, folder));
+      work.add(() -> lookUp(seen, folder, folder.startsWith(directory)));
     }
   }
 
-  private void lookUp(Mentions mentions, Path folder) {
+  /** From every folder, a ".." would climb to the root, and bring in code that is nobody's. */
+  private void lookUp(Mentions mentions, Path folder, boolean upwards) {
     Set<String> names = listings.names(folder);
     for (String path : mentions.paths()) {
       // What stands before a slash may be a variable, as in $here/physics.sh.
       List<String> parts = List.of(path.split("[/\\\\]", -1));
       for (int i = 0; i < parts.size(); i++) {
-        if ((names.contains(parts.get(i)) || parts.get(i).equals(".."))
+        if ((names.contains(parts.get(i)) || (upwards && parts.get(i).equals("..")))
             && visit(folder, String.join("/", parts.subList(i, parts.size())))) {
           break;
         }
@@ -96,18 +98,29 @@ final class NamedFiles {
     boolean inside = path.startsWith(directory);
     if (found.contains(path) || folders.contains(path)) {
       return true;
-    } else if (!inside && (path.getNameCount() < 2 || FileKinds.isInstalled(path))) {
+    } else if (!inside && (path.getNameCount() < 2 || isInstalled(path))) {
       return false;
     } else if (Files.isDirectory(path)) {
       if (!FileKinds.isForeign(String.valueOf(path.getFileName()))) {
         addFolder(path);
       }
-    } else if (FileKinds.isCode(path) || (inside && FileKinds.isData(path))) {
+    } else if (FileKinds.isCode(path) || FileKinds.isData(path)) {
       found.add(path);
-      addFolder(Objects.requireNonNull(path.getParent()));
-      work.add(() -> add(Mentions.inFile(text(path))));
+      Path beside = Objects.requireNonNull(path.getParent());
+      addFolder(beside);
+      work.add(() -> add(Mentions.inFile(text(path)), beside));
     }
     return Files.exists(path);
+  }
+
+  /** In a system folder, or in an environment that does not hold the study too. */
+  private boolean isInstalled(Path path) {
+    for (Path up = path; up != null && !directory.startsWith(up); up = up.getParent()) {
+      if (Files.exists(up.resolve("conda-meta")) || Files.exists(up.resolve("pyvenv.cfg"))) {
+        return true;
+      }
+    }
+    return FileKinds.isInstalled(path);
   }
 
   /** Nothing for a binary file. Only names matter here, so bytes that are no UTF-8 do no harm. */

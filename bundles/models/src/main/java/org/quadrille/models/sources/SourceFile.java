@@ -12,6 +12,7 @@ final class SourceFile {
   private static final long LARGEST_READ = 4 << 20;
 
   private static final String DATA = "data ";
+  private static final String CHANGED = "changed ";
 
   private record Stamp(long size, long modified) {
     static Stamp of(Path file) {
@@ -23,7 +24,7 @@ final class SourceFile {
   private final String atStart;
   private Stamp stamp;
   private String state;
-  private boolean changedByFirstRun;
+  private boolean suspect;
 
   private SourceFile(Path path, Stamp stamp, String state) {
     this.path = path;
@@ -39,6 +40,17 @@ final class SourceFile {
 
   static SourceFile written(Path path) {
     return new SourceFile(path, Stamp.of(path), Sources.WRITTEN);
+  }
+
+  /** A file that a later run may have made. If it changes again, the runs write it. */
+  static SourceFile appeared(Path path) {
+    SourceFile file = read(path);
+    file.suspect = true;
+    return file;
+  }
+
+  boolean isEditedCode() {
+    return state.startsWith(CHANGED) && !isData(atStart);
   }
 
   static boolean isData(String state) {
@@ -68,8 +80,8 @@ final class SourceFile {
             && stamp.size() > before.size()
             && (before.size() > LARGEST_READ || state(path, before).equals(atStart));
     // No record matches the other state: a run that was under way may have seen either content.
-    state = grown || changedByFirstRun ? Sources.WRITTEN : "changed " + UUID.randomUUID();
-    changedByFirstRun |= first;
+    state = grown || suspect ? Sources.WRITTEN : CHANGED + UUID.randomUUID();
+    suspect |= first;
     return true;
   }
 

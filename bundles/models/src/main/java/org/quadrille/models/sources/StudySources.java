@@ -25,8 +25,8 @@ import org.quadrille.models.SimulatorOptions;
  * directly or through other files. Nothing is read before the first call.
  */
 public final class StudySources implements Sources {
-  /** Looking again may take this share of the time, however quick the runs are. */
-  private static final int IDLE_PER_LOOK = 20;
+  /** An entry of every record, which tells one without files from one that was never taken. */
+  private static final String SEARCHED = ".";
 
   private static final Pattern ANSWER_FILE =
       Pattern.compile("runs\\.(csv|sqlite.*)|(result|surrogate)\\.json");
@@ -51,8 +51,7 @@ public final class StudySources implements Sources {
   private Predicate<Path> ignored = file -> false;
   private Set<Path> loadedFirst = Set.of();
   private boolean found;
-  private boolean looked;
-  private long nextLook;
+  private long looks;
 
   /**
    * The sources of a model.
@@ -76,75 +75,60 @@ public final class StudySources implements Sources {
 
   @Override
   public Map<String, String> record() {
-    Map<String, String> record = new TreeMap<>();
+    Map<String, String> record = new TreeMap<>(Map.of(SEARCHED, "searched"));
     files().forEach((name, file) -> record.put(name, file.state()));
     return record;
   }
 
   @Override
   public boolean refresh() {
-    long started = System.nanoTime();
+    boolean first = looks++ == 0;
     boolean changed = addLoaded();
-    if (looked && started - nextLook < 0) {
-      return changed;
-    }
     for (SourceFile file : files().values()) {
-      changed |= file.refresh(!looked);
+      changed |= file.refresh(first);
     }
-    nextLook = System.nanoTime() + IDLE_PER_LOOK * (System.nanoTime() - started);
-    if (!looked) {
-      looked = true;
-      for (Path file : NamedFiles.from(texts, directory, new Listings())) {
-        if (counts(file) && !files.containsKey(name(file))) {
-          files.put(name(file), SourceFile.written(file));
-          changed = true;
-        }
+    for (Path file : NamedFiles.from(texts, directory, new Listings())) {
+      if (counts(file) && !files.containsKey(name(file))) {
+        files.put(name(file), first ? SourceFile.written(file) : SourceFile.appeared(file));
+        changed = true;
       }
     }
     return changed;
+  }
+
+  /** The code that the model names or has loaded, and that others than its runs have changed. */
+  public Stream<Path> editedCode() {
+    return files.entrySet().stream()
+        .filter(file -> looks > 1 && file.getValue().isEditedCode())
+        .map(file -> path(file.getKey()))
+        .filter(file -> named.contains(file) || loadedSeen.contains(file));
   }
 
   @Override
   public List<String> changedSince(Map<String, String> earlier) {
     Stream<String> changed =
         earlier.entrySet().stream()
+            .filter(entry -> !entry.getKey().equals(SEARCHED))
             .filter(entry -> hasChanged(entry.getKey(), entry.getValue()))
             .map(Map.Entry::getKey);
-    // An import that now finds another file changes none of the recorded ones.
     Stream<String> added =
         files().entrySet().stream()
-            .filter(
-                file ->
-                    loadedFirst.contains(path(file.getKey()))
-                        && !earlier.isEmpty()
-                        && !earlier.containsKey(file.getKey()))
-            .filter(
-                file ->
-                    !file.getValue().state().equals(WRITTEN)
-                        && !earlier.containsValue(file.getValue().state()))
+            .filter(file -> !earlier.isEmpty() && !earlier.containsKey(file.getKey()))
+            .filter(file -> isNew(path(file.getKey()), file.getValue().state(), earlier))
             .map(Map.Entry::getKey);
     return Stream.concat(changed, added).sorted().toList();
   }
 
-  @Override
-  public List<String> doubtfulSince(Map<String, String> earlier) {
-    Map<String, SourceFile> now = files();
-    Stream<String> gone =
-        earlier.entrySet().stream()
-            .filter(entry -> SourceFile.isData(entry.getValue()))
-            .map(entry -> path(entry.getKey()))
-            .filter(file -> counts(file) && !Files.exists(file))
-            .map(this::name);
-    Stream<String> come =
-        named.stream()
-            .map(this::name)
-            .filter(
-                name ->
-                    !earlier.isEmpty()
-                        && now.containsKey(name)
-                        && !earlier.containsKey(name)
-                        && path(name).startsWith(directory));
-    return Stream.concat(gone, come).sorted().toList();
+  /** Whether the model now finds a file that it did not, which changes no recorded one. */
+  private boolean isNew(Path file, String state, Map<String, String> earlier) {
+    if (state.equals(WRITTEN) || !(named.contains(file) || loadedFirst.contains(file))) {
+      return false;
+    }
+    // A file outside has another name when the study has moved, and records without the mark
+    // leave out some that are named there.
+    return file.startsWith(directory)
+        || (!earlier.containsValue(state)
+            && (earlier.containsKey(SEARCHED) || loadedFirst.contains(file)));
   }
 
   private boolean hasChanged(String name, String state) {
@@ -157,15 +141,13 @@ public final class StudySources implements Sources {
     } else if (Files.exists(file)) {
       return !SourceFile.read(file).state().equals(state);
     }
-    // Stored runs do not need their mesh; and code outside has another name when the study has
-    // moved.
-    return !SourceFile.isData(state)
-        && files.entrySet().stream()
+    // A file outside has another name when the study has moved.
+    return file.startsWith(directory)
+        || files.entrySet().stream()
             .noneMatch(
                 other ->
                     other.getValue().state().equals(state)
-                        && path(other.getKey()).endsWith(file.getFileName())
-                        && !file.startsWith(directory));
+                        && path(other.getKey()).endsWith(file.getFileName()));
   }
 
   private Map<String, SourceFile> files() {

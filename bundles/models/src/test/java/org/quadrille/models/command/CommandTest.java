@@ -23,8 +23,10 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
 import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
@@ -220,26 +222,59 @@ class CommandTest {
 
   @Test
   void runsOfAModelThatWasEditedMeanwhileAreNotStored() throws Exception {
-    Path script = Files.writeString(folder.resolve("s"), "echo 1\n");
+    Path script = Files.writeString(folder.resolve("s.sh"), "echo 1\n");
     Path log = Files.writeString(folder.resolve("log"), "");
     try (Simulator model =
-        open("command", List.of("sh", "{study_dir}/s", "{study_dir}/log", "{a}", "{b}"))) {
+        open("command", List.of("sh", "{study_dir}/s.sh", "{study_dir}/log", "{a}", "{b}"))) {
       Files.writeString(log, "a line", StandardOpenOption.APPEND);
       assertThat(model.run(run()).repeatable()).isTrue();
-      assertThat(model.warnings()).extracting(Warning::code).containsExactly("model-grows");
+      assertThat(model.warnings()).isEmpty();
       Files.writeString(script, "echo 22\n");
       assertThat(model.run(run()).repeatable()).isFalse();
       assertThat(model.warnings()).extracting(Warning::code).contains("model-changed");
+      assertThat(model.edited()).containsExactly("s.sh");
     }
   }
 
-  @Test
-  void saysWhenTheRunsMakeAFileThatTheCommandNames() throws Exception {
-    List<String> command = List.of("sh", "-c", "echo {a} {b} >> \"$0\"", "{study_dir}/log");
-    try (Simulator model = open("command", command)) {
-      assertThat(model.warnings()).isEmpty();
-      model.run(run());
-      assertThat(model.warnings()).extracting(Warning::code).containsExactly("model-grows");
+  private Simulator namingDeck() {
+    Map<String, ?> keys =
+        Map.of(
+            "outputs",
+            List.of("y"),
+            "parallel",
+            1,
+            "command",
+            List.of("sh", "-c", "echo {a}", "{study_dir}/deck"));
+    return (Simulator)
+        Requests.open(
+            new CommandProvider(),
+            Requests.study(folder).build(),
+            keys,
+            RunSettings.defaults().withDirectory(folder.resolve("out")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, true", "1, false"})
+  void onlyAFileThatEachRunRewritesLeavesTheFingerprint(int quietRuns, boolean isLog)
+      throws Exception {
+    Path deck = Files.writeString(folder.resolve("deck"), "1");
+    String first;
+    try (Simulator model = namingDeck()) {
+      first = model.fingerprint();
+      Files.writeString(deck, "22");
+      for (int i = 0; i <= quietRuns; i++) {
+        model.run(run());
+      }
+      Files.writeString(deck, "333");
+      assertThat(model.run(run()).repeatable()).isEqualTo(isLog);
+    }
+    try (Simulator model = namingDeck()) {
+      assertThat(model.fingerprint().equals(first)).isEqualTo(isLog);
+    }
+    if (isLog) {
+      assertThat(folder.resolve("out/.quadrille-written.txt"))
+          .content()
+          .matches("1 \\w{16} 6b86b273\\w{56} \\* \n");
     }
   }
 

@@ -18,6 +18,9 @@ import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Study;
+import org.quadrille.formats.study.DistributionSource;
+import org.quadrille.formats.study.StudyFile;
 import org.quadrille.models.Requests;
 import org.quadrille.models.reading.DakotaResults;
 
@@ -52,7 +55,7 @@ class DakotaTest {
         .containsExactly(
             "3 variables",
             "3.0000000000000004e-01 a",
-            "4 b",
+            "4.0000000000000000e+00 b",
             "S355 steel",
             "2 functions",
             "1 ASV_1:f",
@@ -90,6 +93,61 @@ class DakotaTest {
             "{ ASV_3:g_2 = 1 }",
             "{ AC_1:sh = \"mesh\" }",
             "{ DAKOTA_EVAL_ID = 7 }");
+  }
+
+  @Test
+  void writesEachVariableByItsTypeAndDerivesOnlyByContinuousOnes() throws Exception {
+    String inputs =
+        """
+        [inputs]
+        n = { dist = "integer", low = 1, high = 3 }
+        u = { dist = "uniform", low = 1, high = 3 }
+        size = { dist = "choice", values = [2, 2.5] }
+        level = { dist = "constant", value = 2 }
+        width = { dist = "constant", value = 2.0 }
+        """;
+    Study study =
+        StudyFile.parse(folder.resolve("s.toml"), inputs, List.of(), DistributionSource.NONE)
+            .study();
+    Map<String, ?> keys =
+        Map.of("command", List.of("true"), "protocol", "dakota", "outputs", List.of("f"));
+    try (Simulator model = (Simulator) Requests.open(new CommandProvider(), study, keys)) {
+      model.run(new Run(1, 1, new double[] {2, 2, 2, 2, 2}, folder.resolve("run")));
+      // Only runs that once got "2" for a real are stored under a new key.
+      assertThat(model.variant(new Run(1, 1, new double[] {2, 2.1, 2.5, 2, 2.1}, folder)))
+          .isEmpty();
+      assertThat(model.variant(new Run(1, 1, new double[] {2, 2.1, 2, 2, 2.1}, folder)))
+          .isNotEmpty();
+    }
+    String real = "2.0000000000000000e+00 ";
+    assertThat(Files.readAllLines(folder.resolve("run/params.in")))
+        .map(String::strip)
+        .containsSequence("2 n", real + "u", real + "size", "2 level", real + "width")
+        .containsSequence("1 derivative_variables", "2 DVV_1:u");
+  }
+
+  @Test
+  void tagsTheFilesWithTheRunsNumber() throws Exception {
+    String driver = "[ -f $1 -a $1 = params.in.7 ] && echo 1 2 > results.out.7";
+    Map<String, ?> named =
+        Map.of("parameters_file", "params.in.{run}", "results_file", "results.out.{run}");
+    assertThat(run(open(driver, named)).values()).containsExactly(1, 2);
+    assertThat(run(open(driver, Map.of("file_tag", true))).values()).containsExactly(1, 2);
+  }
+
+  @Test
+  void copiesWhatAWildcardMatches() throws Exception {
+    for (String name :
+        List.of("one/f", "one/.g", "one/sub/h", "two/f", "two/k1.in", "two/k12.in")) {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.writeString(folder.resolve(name), name.startsWith("one") ? "1 " : "2 ");
+    }
+    Map<String, ?> keys = Map.of("files", List.of("one/*", "two/?", "two/k?.in"));
+    assertThat(run(open("cat f k1.in > $2", keys)).values()).containsExactly(1, 2);
+    assertThat(folder.resolve("run").toFile().list())
+        .containsExactlyInAnyOrder("f", ".g", "sub", "k1.in", "params.in", "results.out");
+    assertThatThrownBy(() -> open("", Map.of("files", List.of("one/*.in"))))
+        .hasMessageContaining("matches no file");
   }
 
   @ParameterizedTest

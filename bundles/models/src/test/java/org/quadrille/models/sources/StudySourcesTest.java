@@ -56,7 +56,7 @@ class StudySourcesTest {
     write("post step.sh", "cat $here/limits > seen.txt\n# see unrelated.csv\n");
     write(
         "my solver.py",
-        "'''See notes.txt and study.toml.'''\nsys.path.append('../common')\nimport units\nfrom phys.heat import k\nopen(join(here, 'calls.txt'), 'a')\n");
+        "'''See notes.txt and study.toml.'''\nsys.path.append('../common')\nimport units\nfrom phys.heat import k\nopen(join(here, 'calls.txt'), 'a')\nframe.to_csv('unrelated.csv')\n");
     write("phys/heat.py", "k = load(here / 'tables' / 'k.csv')");
     write("study.toml", "[inputs]\na = { dist = 'normal' }\n[model]\noutputs = []");
     for (String name :
@@ -83,6 +83,7 @@ class StudySourcesTest {
             sources("cd {study_dir} && python3 'my solver.py'", "templates", List.of("deck"))
                 .record())
         .containsOnlyKeys(
+            ".",
             "my solver.py",
             "phys/heat.py",
             "phys/tables/k.csv",
@@ -92,6 +93,18 @@ class StudySourcesTest {
             "mesh.inp",
             "plot.py",
             "bin/tool");
+  }
+
+  @Test
+  void staysOutOfEnvironmentsAndOfWhatLiesFurtherUp() throws IOException {
+    write("../a/b/c/tool.py", "join(here, '..'); read('k.csv'); run('other.py')");
+    for (String name :
+        List.of("a/b/k.csv", "a/other.py", "env/conda-meta/history", "env/bin/x.py")) {
+      write("../" + name, "1");
+    }
+    write("solve.sh", "python ../a/b/c/tool.py ../env/bin/x.py");
+    assertThat(sources("sh solve.sh").record())
+        .containsOnlyKeys(".", "solve.sh", "../a/b/c/tool.py", "../a/b/k.csv");
   }
 
   @Test
@@ -108,8 +121,8 @@ class StudySourcesTest {
     Files.delete(write("gone.py", ""));
     Files.delete(write("k.csv", ""));
     Sources after = sources("solve k.csv new.csv", "ignore", List.of("plots/", "test_*.py"));
-    assertThat(after.changedSince(before)).containsExactly("edited.py", "gone.py");
-    assertThat(after.doubtfulSince(before)).containsExactly("k.csv", "new.csv");
+    assertThat(after.changedSince(before))
+        .containsExactly("edited.py", "gone.py", "k.csv", "new.csv");
   }
 
   @Test
@@ -126,9 +139,7 @@ class StudySourcesTest {
     assertThat(sources.refresh()).isTrue();
     write("last.txt", "333");
     write("k.txt", "12");
-    while (!sources.refresh()) {
-      Thread.sleep(1);
-    }
+    assertThat(sources.refresh()).isTrue();
     Map<String, String> after = sources.record();
     assertThat(after.keySet())
         .filteredOn(name -> after.get(name).equals(Sources.WRITTEN))
@@ -157,7 +168,7 @@ class StudySourcesTest {
                 new CommandProvider(),
                 study,
                 Map.of("outputs", List.of("y"), "command", List.of("sh", "{study_dir}/fine.py")))) {
-      assertThat(fine.sources().orElseThrow().record()).containsOnlyKeys("shared.py");
+      assertThat(fine.sources().orElseThrow().record()).containsOnlyKeys(".", "shared.py");
       assertThat(fine.sources().orElseThrow().changedSince(alone)).isEmpty();
     }
   }

@@ -77,8 +77,14 @@ class _OtherOutputs(Exception):
 
 def names_of(result: Any, assumed: list[str]) -> list[str]:
     """The outputs that a result has, if they are not the assumed ones."""
-    if isinstance(result, Mapping) or hasattr(result, "_fields"):
-        names = [str(name) for name in getattr(result, "_fields", result)]
+    # The keys of a DataFrame are its columns, and those of a Series may be names, positions or times.
+    keys = list(result.keys()) if hasattr(result, "keys") else []
+    if (
+        isinstance(result, Mapping)
+        or hasattr(type(result), "_fields")
+        or (keys and all(isinstance(k, str) for k in keys))
+    ):
+        names = [str(name) for name in keys or getattr(result, "_fields", [])]
         return [] if names == assumed else names
     if hasattr(result, "__len__") and (isinstance(result, tuple) or len(assumed) > 1) and len(result) > 1:
         return [f"y{i + 1}" for i in range(len(result))]

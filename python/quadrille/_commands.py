@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, Callable, Union
 
 from . import _inputs, _server, _tables, _toml
+from ._advice import in_python
 from ._callback import Callback
 from ._errors import InvalidStudyError, StudyFailedError, warn
 from ._result import Folder, Result
@@ -55,31 +56,45 @@ def run(
     guessed = "outputs" not in model and "formulas" not in model and "returns" not in model
     if function is not None:
         model.setdefault("outputs", _named_outputs(keys) or ["y"])
-        model.update(type="python", function="-" if callable(function) else function)
-    if not callable(function):
-        if model.get("type") in ("python", "fmu"):
-            model.setdefault("python", sys.executable)
-        return _answer(["run", _write(keys, folder)], folder, out, threads, plugins)
-    model.setdefault("parallel", 1)
-    if "version" not in model:
-        model["version"] = uuid.uuid4().hex
-        if out is not None:
+        model.update(type="python", function=function)
+    keys["approximations"] = {name: dict(table) for name, table in (keys.get("approximations") or {}).items()}
+    callbacks = _callbacks(model, keys["approximations"], guessed, out is not None)
+    try:
+        try:
+            return _answer(["run", _write(keys, folder)], folder, out, threads, plugins, callbacks)
+        except StudyFailedError:
+            if "-" not in callbacks or not callbacks["-"].outputs:
+                raise
+        model["outputs"] = callbacks["-"].outputs
+        return _answer(["run", _write(keys, folder)], folder, out, threads, plugins, callbacks)
+    except StudyFailedError as failure:
+        raise failure from next((each.first_error for each in callbacks.values() if each.first_error), None)
+
+
+def _callbacks(
+    model: dict[str, Any], approximations: Mapping[str, dict[str, Any]], guessed: bool, stored: bool
+) -> dict[str, Callback]:
+    """Completes the models' tables, and takes out the functions that run in this process."""
+    callbacks = {}
+    for number, table in enumerate([model, *approximations.values()]):
+        if "function" in table:
+            table.setdefault("type", "python")
+        if not callable(table.get("function")):
+            if table.get("type") in ("python", "fmu"):
+                table.setdefault("python", sys.executable)
+            continue
+        name = f"-{number or ''}"
+        callbacks[name] = Callback(table["function"], guessed and table is model)
+        table.update(function=name, parallel=table.get("parallel", 1))
+        if "version" not in table and stored:
             warn(
                 "runs-not-kept",
                 "nothing tells whether a function in this process has changed, so its runs will not be reused. Give"
-                " model={'version': '1'} and change that with the function, or name it by its file: 'pv.py:model'",
+                + (" model={'version': '1'}" if table is model else " the approximation a 'version'")
+                + " and change that with the function, or name it by its file: 'pv.py:model'",
             )
-    callback = Callback(function, guessed)
-    try:
-        try:
-            return _answer(["run", _write(keys, folder)], folder, out, threads, plugins, callback)
-        except StudyFailedError:
-            if not callback.outputs:
-                raise
-        model["outputs"] = callback.outputs
-        return _answer(["run", _write(keys, folder)], folder, out, threads, plugins, callback)
-    except StudyFailedError as failure:
-        raise failure from callback.first_error
+        table.setdefault("version", uuid.uuid4().hex)
+    return callbacks
 
 
 def analyze(
@@ -100,6 +115,7 @@ def analyze(
     Args:
         table: A DataFrame, a dict of columns, an array with a row for each run, or a file.
         results: The outputs in the same forms, if the table has only the inputs; or the names of their columns.
+            Rows of pandas are paired by their labels.
         inputs: As for `run`, or a study or SALib parameter file. By default they are guessed from the table.
         outputs: The names of the columns to analyse.
         ignore: Columns that are no inputs.
@@ -125,7 +141,7 @@ def analyze(
             columns.update(given)
             names = names or list(given)
         source, flags = folder.path / "table.csv", []
-        _tables.write(columns, source)
+        _tables.write(_tables.index_columns(table) | columns, source)
     flags += [f"--output={name}" for name in names] + [f"--ignore={name}" for name in _listed(ignore)]
     flags += [] if failed is None else [f"--failed={failed}"]
     if "inputs" in keys:
@@ -187,14 +203,14 @@ def _answer(
     out: File | None,
     threads: int | None,
     plugins: Sequence[File],
-    callback: Callback | None = None,
+    callbacks: Mapping[str, Callback] | None = None,
 ) -> Result:
     target = folder.out if out is None else Path(out).absolute()
     text = _server.call(
         [*arguments, f"--out={target}", *([] if threads is None else [f"--threads={threads}"])],
-        callback=callback,
+        callbacks=callbacks,
         plugins=_absolute(plugins),
-        starts_programs=arguments[0] == "run" and callback is None,
+        starts_programs=arguments[0] == "run" and not (callbacks and "-" in callbacks),
         scratch=str(folder.path),
     )
     if out is not None:
@@ -204,4 +220,6 @@ def _answer(
             if (target / name).exists():
                 shutil.copy(target / name, folder.out)
     data = json.loads((folder.out / "result.json").read_text(encoding="utf-8"))
+    for warning in data["warnings"]:
+        warning["message"] = in_python(warning["message"], str(folder.path))
     return Result(data, text, folder, _absolute(plugins))

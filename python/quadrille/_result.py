@@ -117,10 +117,13 @@ class Result:
     def predict(self, points: Any) -> Any:
         """The surrogate's values and bounds at some points, which are given as for `analyze`."""
         names = self._input_names()
+        if hasattr(points, "to_dict") and not hasattr(points, "columns") and set(names) <= set(points.keys()):
+            points = points.to_dict()  # A DataFrame's row.
         if not hasattr(points, "keys") and len(points) == len(names) > 1 and not hasattr(points[0], "__len__"):
             points = [points]
         scratch = Folder()
-        _tables.write(_tables.columns(points, names or None, "x"), scratch.path / "points.csv")
+        columns = _tables.index_columns(points) | _tables.columns(points, names or None, "x")
+        _tables.write(columns, scratch.path / "points.csv")
         text = self._call("predict", str(scratch.path / "points.csv"), scratch=scratch)
         table = _tables.read(text)
         if hasattr(points, "columns") and hasattr(points, "index") and len(table) == len(points):

@@ -12,14 +12,15 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Callable
 
+from ._advice import in_python
 from ._errors import InvalidStudyError, StudyFailedError, warn
 from ._worker import Message
 
-Callback = Callable[[Message], Message]
+Callbacks = Mapping[str, Callable[[Message], Message]]
 INVALID = 2
 PATIENCE_SECONDS = 20
 
@@ -49,12 +50,13 @@ class Server:
             start_new_session=True,
         )
 
-    def execute(self, arguments: Sequence[str], callback: Callback | None) -> tuple[int, str, list[str]]:
+    def execute(self, arguments: Sequence[str], callbacks: Callbacks) -> tuple[int, str, list[str]]:
         """The status, the output, and the errors and warnings."""
         notes = []
         self.send({"arguments": list(arguments), "directory": os.getcwd()})
         while "status" not in (message := self.receive()):
             if "worker" in message:
+                callback = callbacks.get(message["function"])
                 self.send(callback(message["worker"]) if callback else {"stop": "there is no function to call"})
             elif message["note"].startswith(("error", "warning", "note", "Wrote ")):
                 notes.append(message["note"].rstrip())
@@ -110,26 +112,25 @@ _lock = threading.Lock()
 def call(
     arguments: Sequence[str],
     *,
-    callback: Callback | None = None,
+    callbacks: Callbacks | None = None,
     plugins: Sequence[str] = (),
     starts_programs: bool = False,
     scratch: str = "",
 ) -> str:
     """The output of a command. Its error is raised, and its warnings are warned of.
 
-    `scratch` is a folder of ours, whose files' names would tell the user nothing.
+    `scratch` is a folder of ours, whose files' names would tell the user nothing. Nor would the command's flags.
     """
     server = _take(plugins, starts_programs)
     try:
-        status, out, notes = server.execute(arguments, callback)
+        status, out, notes = server.execute(arguments, callbacks or {})
     except BaseException:
         server.end(interrupt=True)
         raise
     with _lock:
         _idle.append(server)
     if scratch:
-        inside = re.escape(os.path.join(scratch, ""))
-        notes = [re.sub(inside, "", re.sub(inside + r"study\.toml(:\d+)?: ", "", note)) for note in notes]
+        notes = [in_python(note, scratch) for note in notes]
     if status:
         message = "\n".join(note for note in notes if not note.startswith("warning")).removeprefix("error: ")
         raise (InvalidStudyError if status == INVALID else StudyFailedError)(message or "the study was interrupted")

@@ -48,6 +48,8 @@ class Function:
         self.readings: list[str] = setup["readings"]
         self.vectorized = bool(setup.get("vectorized") or getattr(function, "vectorized", False) is True)
         self.block = setup.get("block", 1)
+        self.is_approximation = setup["approximation"]
+        self.unwanted: list[str] = []
         self.takes_seed = False
 
     def check(self) -> Message:
@@ -62,19 +64,25 @@ class Function:
         else:
             seed = signature.parameters.get("seed")
             self.takes_seed = "seed" not in names and seed is not None and seed.default is seed.empty
+            takes_all = any(each.kind is each.VAR_KEYWORD for each in signature.parameters.values())
+            wanted = [name for name in names if name in signature.parameters]
+            wanted = wanted if self.is_approximation and wanted and not takes_all else names
             try:
-                signature.bind(**dict.fromkeys(names + ["seed"] * self.takes_seed))
+                signature.bind(**dict.fromkeys(wanted + ["seed"] * self.takes_seed))
             except TypeError as mismatch:
                 given, taken = ", ".join(names), ", ".join(signature.parameters)
                 raise Refusal(
                     "function", f"the function takes ({taken}), but gets the inputs by name ({given}): {mismatch}"
                 ) from None
+            self.unwanted = [name for name in names if name not in wanted]
         return {**({"seed": True} if self.takes_seed else {}), "block": self.block if self.vectorized else 1}
 
     def answer(self, request: Message) -> Message:
         """The reply to a request. What the function raises passes through."""
         points = request["points"]
         columns = {each["name"]: [typed(each, point[i]) for point in points] for i, each in enumerate(self.inputs)}
+        for name in self.unwanted:
+            del columns[name]
         if self.takes_seed:
             columns["seed"] = request["seeds"]
         if self.vectorized:
@@ -86,6 +94,8 @@ class Function:
     def call_block(self, columns: dict[str, list[Any]], size: int) -> list[Sequence[Any]]:
         numpy = importlib.import_module("numpy")
         result = self.function(**{name: numpy.array(column) for name, column in columns.items()})
+        if hasattr(result, "sort_index") and set(result.index) == set(range(size)):
+            result = result.sort_index()  # The function may have sorted or grouped its table.
         count = len(self.readings)
         if count > 1 and isinstance(result, numpy.ndarray) and result.ndim == 2:
             if size == count:

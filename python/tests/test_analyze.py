@@ -44,3 +44,37 @@ def test_tables_that_do_not_match_are_refused():
         quadrille.analyze(X, Y[1:])
     with pytest.raises(quadrille.InvalidStudyError, match="60 column"):
         quadrille.analyze(X.T, Y, inputs=PROBLEM)
+
+
+FRAME = pd.DataFrame(X, columns=["a", "b"])
+LEVELS = pd.MultiIndex.from_product([range(6), range(10)], names=["batch", "place"])
+
+
+@pytest.mark.parametrize(
+    ("table", "results"),
+    [
+        (FRAME.sample(frac=1, random_state=1), pd.Series(Y)),
+        (FRAME, pd.DataFrame({"y": Y}).sort_values("y")),
+        ({"a": FRAME["a"].sort_values(), "b": FRAME["b"]}, {"y": pd.Series(Y)[::-1]}),
+        (FRAME.set_index(LEVELS), pd.Series(Y, LEVELS).swaplevel().sort_index()),
+        (FRAME.set_axis(range(100, 160)), pd.Series(Y)),
+        (FRAME.assign(y=Y).set_index("a"), "y"),
+        (FRAME.assign(y=Y).to_dict("records"), "y"),
+    ],
+)
+def test_rows_are_paired_by_their_labels_and_a_named_index_is_a_column(table, results):
+    assert quadrille.analyze(table, results, inputs=PROBLEM).indices().loc["a", "first"] == pytest.approx(0.2, abs=1e-6)
+
+
+@pytest.mark.parametrize("labels", [range(159, 99, -1), [1, 0] * 30])
+def test_labels_that_pair_no_rows_are_refused(labels):
+    with pytest.raises(quadrille.InvalidStudyError, match="to_numpy"):
+        quadrille.analyze(FRAME.set_axis(labels), pd.Series(Y))
+
+
+def test_an_index_that_numbers_the_runs_is_no_input_and_advice_names_keywords():
+    with pytest.warns(quadrille.QuadrilleWarning) as seen:
+        result = quadrille.analyze(FRAME.rename_axis("case").sample(frac=1, random_state=1), pd.Series(Y))
+    assert list(result.indices().index) == ["a", "b"]
+    advice = " ".join([str(each.message) for each in seen] + [each["message"] for each in result["warnings"]])
+    assert "`inputs`" in advice and "--" not in advice and ".toml" not in advice

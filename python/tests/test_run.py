@@ -10,7 +10,7 @@ import pytest
 import quadrille
 
 np = pytest.importorskip("numpy")
-pytest.importorskip("pandas")
+pd = pytest.importorskip("pandas")
 stats = pytest.importorskip("scipy.stats")
 
 UNIT = {"a": (0, 1), "b": (0, 1)}
@@ -56,6 +56,35 @@ def test_the_first_result_shows_the_outputs_and_is_not_paid_for_twice():
     assert result.indices("heat").loc["b", "first"] == pytest.approx(2 / 3, abs=1e-6)
     assert len(calls) == 32
     assert run(lambda a, b: (a, 3 * b)).mean("y2").value == pytest.approx(1.5)
+
+
+def test_a_returned_series_or_dataframe_names_the_outputs():
+    assert run(lambda a, b: pd.Series({"mass": a, "lift": 3 * b})).mean("lift").value == pytest.approx(1.5)
+    history = run(lambda a, b: pd.DataFrame({"heat": [a, 3 * b], "flow": [b, a]}, index=[0.0, 0.5]))
+    assert list(history["outputs"]) == ["heat[1]", "heat[2]", "flow[1]", "flow[2]"]
+    assert history.mean("heat[2]").value == pytest.approx(1.5)
+    block = run(lambda a, b: pd.DataFrame({"mass": a, "lift": 3 * b}).sort_values("mass"), vectorized=True).runs()
+    assert np.allclose(block["lift"], 3 * block["b"])
+
+
+@pytest.mark.filterwarnings("ignore:unused-approximation")
+@pytest.mark.parametrize("coarse", ["coarse.py:f", lambda b: math.exp(3 * b)])
+def test_an_approximation_may_take_fewer_inputs_and_the_model_may_not(coarse):
+    Path("coarse.py").write_text("import math\ndef f(b):\n    return math.exp(3 * b)")
+    keys = {"approximations": {"coarse": {"function": coarse, "cost": 0.05}}, "method": {"surrogate": "none"}}
+    result = run(lambda a, b: 0.1 * a + math.exp(3 * b), **keys)
+    assert result["runs"]["approximations"]["coarse"] > 32
+    assert result.mean().value == pytest.approx(0.05 + math.expm1(3) / 3, rel=0.02)
+    with pytest.raises(quadrille.InvalidStudyError, match=r"takes \(b\)"):
+        run(lambda b: b, **keys)
+
+
+def test_advice_is_a_call_and_names_no_file_that_is_gone():
+    with pytest.warns(quadrille.QuadrilleWarning) as seen:
+        run(lambda a, b: abs(a - 0.3) ** 0.5 + math.sin(14 * a * b), runs=40)
+    advice = next(str(each.message) for each in seen if each.message.code == "rough-fit")
+    assert "call it again with `runs=80, method={'sampler': 'adaptive'}`" in advice
+    assert "study.toml" not in advice
 
 
 def test_a_vectorized_function_in_a_worker_gets_blocks_and_a_bad_run_fails_alone():
@@ -106,6 +135,15 @@ def test_stored_runs_are_reused_only_under_a_version():
 def test_predict_and_whatif_also_from_within_a_model():
     result = run(lambda a, b: a + 2 * b)
     assert list(result.predict(np.array([[0.5, 0.25], [0.25, 0.5]]))["y"]) == pytest.approx([1, 1.25])
+    rows = [{"b": 0.25, "a": 0.5}, {"a": 0.25, "b": 0.5}]
+    for points in (
+        rows,
+        rows[:1],
+        pd.Series(rows[0]),
+        list(pd.DataFrame(rows).itertuples()),
+        pd.DataFrame(rows).set_index("a"),
+    ):
+        assert result.predict(points)["y"].iloc[0] == pytest.approx(1)
     assert result.whatif(a=stats.uniform(0, 0.5)).mean().value == pytest.approx(1.25, abs=1e-4)
     assert result.whatif({"b": {"high": 0.5}}).mean().value == pytest.approx(1, abs=1e-4)
     assert set(result.whatif()["input"]) == {"a", "b"}

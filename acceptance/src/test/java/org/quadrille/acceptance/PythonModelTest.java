@@ -137,6 +137,19 @@ class PythonModelTest {
     assertThat(Programs.calls(folder)).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"pass, 0", "os._exit(1), 3"})
+  void anEditDuringTheStudyStopsItOnceAWorkerLoadsIt(String afterwards, int status) {
+    String edit = "print('k = 2', file=open(__file__, 'a'))";
+    write(
+        shell,
+        "if len(open('calls').readlines()) == 4: " + edit + "; " + afterwards + "\nreturn a",
+        "");
+    Shell.Ended ended = run("model.parallel=1");
+    assertThat(ended.status()).isEqualTo(status);
+    assertThat(ended.err()).contains("`pv.py` changed while the study ran");
+  }
+
   @Test
   void givesWholeNumbersNamesAndSeedsAsPythonNeedsThem() {
     write(shell, "", "");

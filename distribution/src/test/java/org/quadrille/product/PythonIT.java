@@ -71,8 +71,20 @@ class PythonIT {
   }
 
   @Test
-  void theWheelNeedsNoOtherPackage(@TempDir Path folder) throws Exception {
-    ProcessBuilder bare = inEnvironment(folder);
+  void theSourceDistributionNeedsNoOtherPackage(@TempDir Path folder) throws Exception {
+    Python.require("pip", "venv");
+    String build =
+        "import sys, pathlib as p, wheel_builder as w; print(w.pack_source(*map(p.Path, sys.argv[1:])))";
+    String product = Checkout.TARGET.resolve("product").toString();
+    String source =
+        Running.toEnd(
+                new ProcessBuilder(
+                        Python.INTERPRETER, "-B", "-c", build, folder.toString(), product)
+                    .directory(Checkout.ROOT.resolve("python").toFile()))
+            .answer()
+            .strip();
+    assertThat(source).endsWith("quadrille_uq-" + Checkout.version() + ".tar.gz");
+    ProcessBuilder bare = installed(source, folder);
     bare.command()
         .addAll(
             List.of(
@@ -100,6 +112,11 @@ class PythonIT {
                     Checkout.TARGET.resolve("product").toString()))
             .answer()
             .strip();
+    return installed(wheel, folder, flags);
+  }
+
+  private static ProcessBuilder installed(String archive, Path folder, String... flags)
+      throws Exception {
     Path environment = folder.resolve("new env");
     Python.run(
             "venv",
@@ -114,8 +131,9 @@ class PythonIT {
             "install",
             "--quiet",
             "--no-index",
+            "--no-cache-dir",
             "--ignore-installed",
-            wheel)
+            archive)
         .answer();
     ProcessBuilder command =
         new ProcessBuilder(new ArrayList<>(List.of(python))).directory(folder.toFile());

@@ -17,15 +17,23 @@ import org.quadrille.formats.json.Json;
  * input and output.
  */
 final class Caller implements Worker {
-  /** What {@code function} is set to for this. */
-  static final String FUNCTION = "-";
-
   private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+  private final String function;
+
+  Caller(String function) {
+    this.function = function;
+  }
+
+  /** The caller's functions are {@code -}, and {@code -NAME} for any further one. */
+  static boolean isNamedBy(String function) {
+    return function.matches("-[^:]*");
+  }
 
   @Override
   public Data ask(Data message, Optional<Duration> timeout) {
     byte[] request =
-        (Json.write(Data.EMPTY.with("worker", message)) + "\n").getBytes(StandardCharsets.UTF_8);
+        (Json.write(Data.EMPTY.with("worker", message).with("function", function)) + "\n")
+            .getBytes(StandardCharsets.UTF_8);
     ByteArrayOutputStream reply = new ByteArrayOutputStream();
     try {
       // `serve` writes its notes to the same stream, under the same lock.

@@ -74,7 +74,7 @@ public final class FmuProvider implements ModelProvider {
         .forEach(time -> options.find(time).ifPresent(value -> keys.put(time.name(), value)));
     content.add(keys.toString());
     Data setup =
-        PythonOptions.setup(request, readings)
+        PythonOptions.setup(request, readings, FILE)
             .with("loader", WorkerPool.script("fmu.py"))
             .with("fmu", Data.of(keys).with(FILE.name(), file.toString()));
     WorkerPool workers =

@@ -31,6 +31,7 @@ import org.quadrille.models.process.Tail;
 final class PythonModel extends DerivedColumns implements ExternalProgram {
   private final WorkerPool workers;
   private final Lengths lengths;
+  private final Fingerprint content;
   private final WatchedFiles watched;
   private final String fingerprint;
   private final Optional<Sources> sources;
@@ -41,14 +42,15 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
       ModelRequest request,
       WorkerPool workers,
       Lengths lengths,
-      WatchedFiles watched,
+      Fingerprint content,
       String fingerprint,
       Optional<Sources> sources,
       Data ready) {
     super(request, lengths.quantities());
     this.workers = workers;
     this.lengths = lengths;
-    this.watched = watched;
+    this.content = content;
+    this.watched = content.watched();
     this.fingerprint = fingerprint;
     this.sources = sources;
     this.takesSeed = ready.has("seed");
@@ -77,6 +79,9 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
         given.asMap().keySet().forEach(name -> stated.put(name, given.integer(name)));
       }
       readings.forEach(content::add);
+      if (ready.has("revision")) {
+        content.add(ready.text("revision"));
+      }
       String declared = content.finish();
       Lengths lengths =
           Lengths.of(
@@ -85,8 +90,7 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
           lengths.quantities().stream()
               .map(each -> Integer.toString(each.size()))
               .collect(Collectors.joining(" ", " ", ""));
-      return new PythonModel(
-          request, workers, lengths, content.watched(), declared + shapes, sources, ready);
+      return new PythonModel(request, workers, lengths, content, declared + shapes, sources, ready);
     } catch (RuntimeException e) {
       workers.close();
       throw e;
@@ -101,6 +105,11 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
   @Override
   public Optional<Sources> sources() {
     return sources;
+  }
+
+  @Override
+  public List<String> edited() {
+    return content.edited(workers.differ());
   }
 
   @Override

@@ -7,16 +7,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
 import org.quadrille.models.Fingerprint;
+import org.quadrille.models.InputTypes;
 import org.quadrille.models.ModelOptions;
 import org.quadrille.models.process.Processes;
 
@@ -103,8 +102,12 @@ final class PythonOptions {
     return lengths;
   }
 
-  /** What every worker is told of the study. */
-  static Data setup(ModelRequest request, List<String> readings) {
+  /**
+   * What every worker is told of the study.
+   *
+   * @param code the key that names what the worker loads
+   */
+  static Data setup(ModelRequest request, List<String> readings, Option<String> code) {
     List<Data> inputs =
         request.study().inputs().stream()
             .map(
@@ -112,24 +115,24 @@ final class PythonOptions {
                     Data.EMPTY
                         .with("name", input.name())
                         .with("categories", input.categories())
-                        .with("whole", isWhole(input.distribution())))
+                        .with(
+                            "whole", InputTypes.wholeRange(input.distribution()).orElse(List.of())))
             .toList();
     return Data.EMPTY
         .with("directory", request.study().directory().toAbsolutePath().normalize().toString())
         .with("inputs", inputs)
+        .with("approximation", isApproximation(request, code))
         .with("readings", readings);
   }
 
-  /** Such an input reaches Python as an int, which range() and an index need. */
-  private static boolean isWhole(Distribution distribution) {
-    DoublePredicate whole =
-        value -> value == Math.rint(value) && Math.abs(value) <= Integer.MAX_VALUE;
-    if (distribution instanceof Distribution.Custom custom) {
-      return custom.equivalent().filter(PythonOptions::isWhole).isPresent();
-    }
-    return distribution instanceof Distribution.Integers
-        || (distribution instanceof Distribution.Constant constant && whole.test(constant.value()))
-        || (distribution instanceof Distribution.Choice choice
-            && choice.values().stream().allMatch(whole::test));
+  /** An approximation may need fewer inputs than the model, for which that would be a mistake. */
+  private static boolean isApproximation(ModelRequest request, Option<String> code) {
+    String own = request.options().get(code);
+    return !request.study().approximations().isEmpty()
+        && request
+            .study()
+            .modelType()
+            .filter(model -> own.equals(model.options().get(code.name())))
+            .isEmpty();
   }
 }

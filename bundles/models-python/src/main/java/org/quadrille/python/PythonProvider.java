@@ -61,7 +61,7 @@ public final class PythonProvider implements ModelProvider {
   public Model open(ModelRequest request) {
     Options options = request.options();
     String function = options.get(FUNCTION);
-    boolean callsBack = function.equals(Caller.FUNCTION);
+    boolean callsBack = Caller.isNamedBy(function);
     Simulator.Policy policy = SimulatorOptions.policy(request);
     if (callsBack
         && (policy.parallel() > 1
@@ -83,7 +83,7 @@ public final class PythonProvider implements ModelProvider {
     content.add(function);
     content.add(options.get(PythonOptions.PYTHON));
     Data setup =
-        PythonOptions.setup(request, readings)
+        PythonOptions.setup(request, readings, FUNCTION)
             .with("function", function)
             .with("vectorized", options.get(VECTORIZED))
             .with("block", options.get(BLOCK));

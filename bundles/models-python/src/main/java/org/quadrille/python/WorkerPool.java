@@ -43,6 +43,7 @@ final class WorkerPool implements AutoCloseable {
   private final ProcessTrees trees = new ProcessTrees();
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
   private final Set<Path> modules = ConcurrentHashMap.newKeySet();
+  private final Set<String> digests = ConcurrentHashMap.newKeySet();
   private @Nullable Path scratch;
 
   /**
@@ -107,7 +108,15 @@ final class WorkerPool implements AutoCloseable {
     return modules;
   }
 
+  /** Whether two workers have loaded different code. Until then, an edit has reached no run. */
+  boolean differ() {
+    return digests.size() > 1;
+  }
+
   void noteModules(Data reply) {
+    if (reply.has("digest")) {
+      digests.add(reply.text("digest"));
+    }
     if (reply.has("modules")) {
       reply.texts("modules").forEach(file -> modules.add(Path.of(file).normalize()));
     }
@@ -149,7 +158,7 @@ final class WorkerPool implements AutoCloseable {
 
   private Data startOne() throws InterruptedException {
     if (interpreter.isEmpty()) {
-      return exchange(new Caller(), setup, Optional.empty());
+      return exchange(new Caller(setup.text("function")), setup, Optional.empty());
     }
     // From the study's folder, where a manager of Python versions looks for its settings.
     ProcessBuilder builder =

@@ -30,7 +30,8 @@ def in_python(message: str, scratch: str) -> str:
     message = re.sub(r"copy assumed-inputs\.toml[^;]*? as `?--inputs`?", "state them in `inputs`", message)
     message = message.replace("`quadrille whatif`", "`result.whatif()`")
     message = re.sub(r"; `quadrille check` makes one trial run", "", message)
-    return FLAG.sub(flag, message)
+    # What a model has printed is indented, and its flags are its own.
+    return "\n".join(line if line.startswith("    ") else FLAG.sub(flag, line) for line in message.split("\n"))
 
 
 def again(command: re.Match[str]) -> str:

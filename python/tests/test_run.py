@@ -111,8 +111,8 @@ def test_errors_are_exceptions_with_the_products_message():
         run(lambda a, c: a)
     with pytest.raises(quadrille.InvalidStudyError, match="name it by its file"):
         run(lambda a, b: a, model={"timeout": 5})
-    with pytest.raises(quadrille.StudyFailedError, match="(?s)runs failed.*ZeroDivisionError") as failure:
-        run(lambda a, b: a / 0)
+    with pytest.raises(quadrille.StudyFailedError, match="(?s)runs failed.*--seed.*ZeroDivisionError") as failure:
+        run(lambda a, b: a / 0 + len("--seed"))
     assert isinstance(failure.value.__cause__, ZeroDivisionError)
 
 

@@ -140,6 +140,15 @@ class SlurmTest {
   }
 
   @Test
+  void repeatsAStudyAndCancelsTheJobsOfEachSeed() throws Exception {
+    write("[ $(wc -l < \"$here/calls\") -gt 8 ] && sleep 200\n" + SUM, "on_interrupt = \"detach\"");
+    Shell.Ended detached = run(() -> calls() == 16, "--repeat", "2");
+    assertThat(detached.out().lines()).hasSize(1);
+    assertThat(shell.run("cancel", "s.toml").out()).contains("Cancelled 8 jobs");
+    await(SlurmTest::queueIsEmpty);
+  }
+
+  @Test
   void runsAPythonFunctionAndShowsItsTraceback() {
     Installed.program("python3");
     PythonModelTest.write(

@@ -160,27 +160,30 @@ public final class WatchedFiles {
       return;
     }
     String content = contentIfAny(file, now.size);
-    boolean same = content.equals(before.content);
+    if (content.equals(before.content)) {
+      files.put(file, new Seen(before.place, now, content, before.first, before.suspect));
+      return;
+    }
     boolean isCode = FileKinds.isCode(file);
     boolean grown =
         !isCode
             && now.size > before.stamp.size
             && contentIfAny(file, before.stamp.size).equals(before.content);
-    boolean isLog = grown && (looks == 1 || before.stamp.size == 0 || FileKinds.isNote(file));
-    // What each run rewrites has changed again once the second set of runs has ended.
-    boolean again = before.suspect && (before.first.equals(ABSENT) || looks <= 2L * parallel);
-    if (!same && (isLog || again)) {
+    if (isTheRunsOwn(file, before, grown)) {
       release(file, before);
       return;
     }
-    boolean suspect = same ? before.suspect : looks == 1;
-    files.put(file, new Seen(before.place, now, content, before.first, suspect));
-    if (!same) {
-      changed.add(file);
-      if (isCode || (before.place.declared && !grown)) {
-        edited.add(file);
-      }
+    files.put(file, new Seen(before.place, now, content, before.first, looks == 1));
+    changed.add(file);
+    if (isCode || (before.place.declared && !grown)) {
+      edited.add(file);
     }
+  }
+
+  private boolean isTheRunsOwn(Path file, Seen before, boolean grown) {
+    boolean isLog = grown && (looks == 1 || before.stamp.size == 0 || FileKinds.isNote(file));
+    // What each run rewrites has changed again once the second set of runs has ended.
+    return isLog || (before.suspect && (before.first.equals(ABSENT) || looks <= 2L * parallel));
   }
 
   private void lookForNewFiles(Place place) {

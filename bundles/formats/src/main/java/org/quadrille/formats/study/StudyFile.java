@@ -27,7 +27,7 @@ public final class StudyFile implements StudySource {
 
   private final Source source;
   private final List<Assignment> settings;
-
+  private final Map<String, Object> values;
   private final Map<String, String> keyOfInput;
   private final Study study;
 
@@ -48,7 +48,7 @@ public final class StudyFile implements StudySource {
     this.distributions = distributions;
     this.source = source;
     this.settings = List.copyOf(settings);
-    Map<String, Object> values = source.values.get();
+    this.values = source.values.get();
     for (Assignment setting : settings) {
       setting.applyTo(values);
     }

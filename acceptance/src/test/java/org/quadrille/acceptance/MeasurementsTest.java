@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -19,7 +20,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Alias;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.statistics.Seeds;
 
 class MeasurementsTest {
   @TempDir private Path folder;
@@ -102,6 +109,105 @@ class MeasurementsTest {
     assertThat(pasted.mean()).isEqualTo(read.mean());
     assertThat(pasted.details().table("measurements"))
         .isEqualTo(read.details().table("measurements"));
+  }
+
+  private static final String BELOW_ZERO = "[failure]\nbelow = { y = 0 }\nallowed = 1e-4";
+
+  /** The quantiles of a distribution, shuffled. */
+  private void sample(Distribution distribution, int count, DoubleFunction<Object> cell) {
+    int[] order = Seeds.permutation(count, 3);
+    column(
+        "v", count, i -> cell.apply(Marginal.of(distribution).quantile((order[i] + 0.5) / count)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", dist = 'empirical'"})
+  void thirtyLoadsThatLookBoundedLeaveTheirTailOpen(String dist) {
+    sample(new Distribution.Uniform(52, 78), 30, x -> x);
+    Result result =
+        run(
+                "S = { data = 'm.csv'" + dist + " }\nR = { dist = 'normal', mean = 95, sd = 2 }",
+                "R - S",
+                BELOW_ZERO)
+            .result();
+    assertThat(result.failure().orElseThrow().probability().high()).isBetween(5e-3, 0.1);
+    assertThat(result.failure().orElseThrow().verdict(1e-4)).isEqualTo(Failure.Verdict.UNDECIDED);
+  }
+
+  @Test
+  void aFamilyThatFitsNearlyAsWellDecidesTheOneVerdict() {
+    sample(new Distribution.Gumbel(380, 17), 30, x -> x);
+    Shell.Ended ended =
+        run(
+            "R = { data = 'm.csv' }\nS = { dist = 'normal', mean = 315, sd = 6 }",
+            "R - S",
+            BELOW_ZERO);
+    Estimate probability = ended.result().failure().orElseThrow().probability();
+    assertThat(probability.value()).isLessThan(1e-6);
+    // A normal distribution with the same mean and spread gives 3e-4.
+    assertThat(probability.high()).isBetween(3e-4, 0.03);
+    assertThat(ended.out())
+        .contains("The requirement is undecided:", "`R` (gumbel)")
+        .containsOnlyOnce("allows for the measurements");
+    assertThat(shell.read("s.out/result.json")).contains("\"undecided\"").doesNotContain("\"met\"");
+    assertThat(shell.read("s.out/report.html"))
+        .contains("The distribution of R over its measurements");
+    assertThat(
+            shell
+                .run("whatif", "s.out", "--set", "inputs.R.measurements=100000")
+                .result()
+                .failure()
+                .orElseThrow()
+                .probability()
+                .high())
+        .isLessThan(probability.high() / 3);
+  }
+
+  @Test
+  void twoHundredMeasurementsStillMeetADistantLimit() {
+    sample(new Distribution.Normal(400, 20), 200, x -> x);
+    Failure failure =
+        run(
+                "R = { data = 'm.csv' }\nS = { dist = 'normal', mean = 293, sd = 5 }",
+                "R - S",
+                BELOW_ZERO)
+            .result()
+            .failure()
+            .orElseThrow();
+    assertThat(failure.probability().high()).isBetween(1e-6, 1e-4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rounded, v - 11.65*w, 1e-4", "counts, 5.5 - v*w, 4e-3", "piled, 8 - v*w, 4e-3"})
+  void readingsThatShowNoTailAreNoProofThatThereIsNone(String kind, String margin, double truth) {
+    switch (kind) {
+      case "rounded" ->
+          sample(new Distribution.Normal(11.98, 0.087), 40, x -> Math.rint(10 * x) / 10);
+      case "counts" -> sample(Alias.poisson(1.5), 60, x -> (int) x);
+      default -> sample(new Distribution.LogNormal(-0.05, 0.8), 60, x -> Math.max(0.5, x));
+    }
+    Estimate probability =
+        run(
+                "v = { data = 'm.csv' }\nw = { dist = 'normal', mean = 1, sd = 0.001 }",
+                margin,
+                BELOW_ZERO)
+            .result()
+            .failure()
+            .orElseThrow()
+            .probability();
+    assertThat(truth).isBetween(probability.low(), probability.high());
+    assertThat(probability.high()).isLessThan(0.1);
+  }
+
+  @Test
+  void theProbabilityOfALimitAllowsForTheMeasurementsToo() {
+    sample(new Distribution.Normal(100, 10), 50, x -> x);
+    Shell.Ended ended = run("a = { data = 'm.csv', dist = 'normal' }", "a", "[limits]\ny = 120");
+    Estimate wide =
+        ended.result().output("y").details().table("measurements").estimate("exceedance");
+    // By the noncentral t distribution, 0.0066 and 0.065.
+    assertThat(wide.low()).isBetween(0.003, 0.009);
+    assertThat(wide.high()).isBetween(0.05, 0.085);
   }
 
   @Test

@@ -36,11 +36,7 @@ record FailureExperiment(ExperimentContext context, Experiment method) implement
     Conclusion found = method.conclude();
     return found
         .failure()
-        .map(
-            finding ->
-                found.withSection(
-                    FailureSection.of(
-                        context.study(), MeasuredFailure.addTo(finding, context.study()))))
+        .map(finding -> found.withSection(FailureSection.of(context.study(), finding)))
         .orElse(found);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.quadrille.api.method.Finding;
@@ -68,7 +67,7 @@ record FailureWords(Study study, Finding<Failure> finding) {
     return Text.paragraphs(
         headline(),
         Text.paragraph(scale(), criterion(names)),
-        Text.paragraph(failedRuns(), measurements(names)),
+        failedRuns(),
         Text.paragraph(ways(names), drivers(names)));
   }
 
@@ -82,19 +81,6 @@ record FailureWords(Study study, Finding<Failure> finding) {
       return Text.of("The probability of failure is {}.", found);
     }
     Failure.Verdict verdict = finding.value().verdict(allowed());
-    Failure.Verdict measured =
-        measured()
-            .map(
-                wide ->
-                    new Failure(wide, Estimate.UNDEFINED, List.of(), Map.of()).verdict(allowed()))
-            .orElse(verdict);
-    Text judged =
-        measured == verdict
-            ? Text.finding(verdict(verdict))
-            : Text.of(
-                "{} once the few measurements are allowed for, and {} if the fitted distributions are exact",
-                Text.finding(verdict(measured)),
-                verdict(verdict));
     String requirement =
         verdict != Failure.Verdict.UNDECIDED
             ? ", and {} is allowed."
@@ -103,7 +89,7 @@ record FailureWords(Study study, Finding<Failure> finding) {
                 : ", and {} is allowed, but a verdict needs an interval.";
     return Text.of(
         "The requirement is {}: the probability of failure is {}" + requirement,
-        judged,
+        Text.finding(verdict(verdict)),
         found,
         Digits.statedProbability(allowed()));
   }
@@ -173,17 +159,6 @@ record FailureWords(Study study, Finding<Failure> finding) {
             Text.finding(shown(failing.get())));
   }
 
-  private Text measurements(Names names) {
-    return measured()
-        .map(
-            wide ->
-                Text.of(
-                    "Allowing for the measurements that the inputs' distributions were fitted to, the probability is {}; more measurements of {} would help most.",
-                    Text.finding(shown(wide)),
-                    names.inputInWords(finding.details().table("measurements").text("extend"))))
-        .orElse(Text.EMPTY);
-  }
-
   private Text ways(Names names) {
     List<Failure.DesignPoint> points = finding.value().designPoints();
     if (points.isEmpty()) {
@@ -243,14 +218,6 @@ record FailureWords(Study study, Finding<Failure> finding) {
             .mapToDouble(marginal -> marginal.atScore(3) - marginal.atScore(-3))
             .sum();
     return names.value(name, value, 1 + Digits.toResolve(value, range));
-  }
-
-  private Optional<Estimate> measured() {
-    return finding
-        .details()
-        .findTable("measurements")
-        .flatMap(details -> details.findTable("probability"))
-        .map(Estimate::of);
   }
 
   private String shown(Estimate probability) {

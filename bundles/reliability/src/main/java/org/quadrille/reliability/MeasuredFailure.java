@@ -1,90 +1,209 @@
 package org.quadrille.reliability;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.experiment.Batch;
+import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Training;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
-import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
-import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.api.text.Digits;
 import org.quadrille.numerics.distribution.StandardNormal;
-import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.fitting.MeasuredProbability;
+import org.quadrille.numerics.linear.LeastSquares;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
 
-/** The probability of failure, allowing for distributions that were fitted to few measurements. */
-final class MeasuredFailure {
+/**
+ * Widens a method's probability, and so its verdict, by what the measurements leave open of the
+ * inputs' distributions.
+ *
+ * @param kept the first runs, each as its inputs and then its margin to each limit
+ */
+record MeasuredFailure(ExperimentContext context, Experiment method, List<double[]> kept)
+    implements Experiment {
+  private static final int MOST_KEPT = 20_000;
 
-  private MeasuredFailure() {}
+  /** The surrogate is asked half a million times, so it learns from no more runs than these. */
+  private static final int LEARNT = 160;
 
-  /**
-   * The errors of a fitted location and scale move the score of the design point, and β with it.
-   */
-  static Finding<Failure> addTo(Finding<Failure> finding, Study study) {
-    Failure failure = finding.value();
-    List<Input> measured =
-        study.inputs().stream()
-            .filter(
-                input ->
-                    input.varies()
-                        && study.measurements().containsKey(input.name())
-                        && input.categories().isEmpty())
+  static Experiment around(ExperimentContext context, Experiment method) {
+    return context.setup().inputs().stream()
+            .anyMatch(input -> context.study().measurements().containsKey(input.name()))
+        ? new MeasuredFailure(context, method, new ArrayList<>())
+        : method;
+  }
+
+  @Override
+  public Optional<Batch> ask() {
+    return method.ask();
+  }
+
+  @Override
+  public void tell(Runs runs) {
+    prepare(runs).run();
+  }
+
+  @Override
+  public Runnable prepare(Runs runs) {
+    Runnable telling = method.prepare(runs);
+    return () -> {
+      keep(runs);
+      telling.run();
+    };
+  }
+
+  @Override
+  public boolean adopt(Runs stored) {
+    boolean adopted = method.adopt(stored);
+    if (adopted) {
+      keep(stored);
+    }
+    return adopted;
+  }
+
+  private void keep(Runs runs) {
+    if (kept.size() < MOST_KEPT) {
+      List<double[]> columns = new ArrayList<>(List.of(runs.inputs()));
+      columns.addAll(List.of(LimitState.of(context).margins(runs)));
+      Arrays.stream(Matrices.transpose(columns.toArray(double[][]::new)))
+          .filter(run -> Arrays.stream(run).allMatch(Double::isFinite))
+          .forEach(kept::add);
+    }
+  }
+
+  @Override
+  public Conclusion conclude() {
+    Conclusion found = method.conclude();
+    return found
+        .failure()
+        .filter(finding -> finding.value().probability().hasInterval() && kept.size() > 1)
+        .map(finding -> found.withFailure(widened(finding)))
+        .orElse(found);
+  }
+
+  private Finding<Failure> widened(Finding<Failure> finding) {
+    Study study = context.study();
+    int dimension = context.setup().dimension();
+    double[][] runs = Matrices.transpose(learnt(dimension));
+    double[][] inputs = Arrays.copyOf(runs, dimension);
+    List<Function<double[][], double[]>> limits =
+        Arrays.stream(runs, dimension, runs.length)
+            .map(margins -> surrogate(inputs, margins))
             .toList();
-    if (measured.isEmpty()
-        || failure.designPoints().isEmpty()
-        || !failure.probability().hasInterval()) {
-      return finding;
-    }
-    Map<String, Double> spreads = new LinkedHashMap<>();
-    for (Input input : measured) {
-      int count = Objects.requireNonNull(study.measurements().get(input.name())).count();
-      double score =
-          Marginal.of(input.distribution())
-              .score(failure.designPoints().get(0).inputs().getOrDefault(input.name(), 0.0));
-      double variance =
-          (1.0 / count + score * score / (2.0 * (count - 1)))
-              * failure.importance().getOrDefault(input.name(), 0.0);
-      spreads.put(
-          input.name(),
-          CriticalValues.student(study.confidence(), count - 1) * Math.sqrt(variance));
-    }
-    double shift = spreads.values().stream().mapToDouble(spread -> spread).reduce(0, Math::hypot);
-    Estimate beta = failure.beta();
-    Estimate wide =
-        new Estimate(
-            failure.probability().value(),
-            StandardNormal.cdf(
-                -beta.value() - Math.hypot(Math.min(10, beta.high() - beta.value()), shift)),
-            StandardNormal.cdf(-beta.value() + Math.hypot(beta.value() - beta.low(), shift)));
-    String most = Collections.max(spreads.entrySet(), Map.Entry.comparingByValue()).getKey();
-    Data details = Data.EMPTY.with("probability", wide).with("extend", most);
-    OptionalDouble allowed = study.failure().orElseThrow().allowed();
+    LimitState state = LimitState.of(context);
+    Failure exact = finding.value();
+    MeasuredProbability.Widened wide =
+        MeasuredProbability.of(
+                study, context.setup().inputs(), context::normalScores, context.setup().workers())
+            .widen(
+                exact.probability(),
+                points ->
+                    state.combined(
+                        limits.stream().map(limit -> limit.apply(points)).toArray(double[][]::new)),
+                Arrays.stream(inputs)
+                    .mapToDouble(column -> Arrays.stream(column).min().orElseThrow())
+                    .toArray(),
+                Arrays.stream(inputs)
+                    .mapToDouble(column -> Arrays.stream(column).max().orElseThrow())
+                    .toArray());
+    Estimate probability = wide.probability();
+    Failure failure =
+        new Failure(
+            probability,
+            new Estimate(
+                exact.beta().value(),
+                -StandardNormal.quantile(probability.high()),
+                -StandardNormal.quantile(probability.low())),
+            exact.designPoints(),
+            exact.importance());
+    Data details =
+        Data.EMPTY
+            .with("probability", probability)
+            .with("if_fits_are_exact", exact.probability())
+            .with("extend", wide.input());
+    double allowed = study.failure().orElseThrow().allowed().orElse(Double.NaN);
     Finding<Failure> both =
-        finding.with(
-            "measurements",
-            allowed.isEmpty()
-                ? details
-                : details.with(
-                    "verdict",
-                    Option.word(
-                        new Failure(wide, beta, List.of(), Map.of())
-                            .verdict(allowed.getAsDouble()))));
-    return wide.high() < 1.5 * failure.probability().high()
+        new Finding<>(finding.method(), failure, finding.details(), finding.warnings())
+            .with(
+                "measurements",
+                Double.isNaN(allowed)
+                    ? details
+                    : details.with("verdict", Option.word(failure.verdict(allowed))));
+    return probability.high() < 1.5 * exact.probability().high()
         ? both
         : both.warning(
             "few-measurements",
-            String.format(
-                Locale.ROOT,
-                "the tail of %s rests on %d measurements. Allowing for that, the probability of failure lies between %.1g and %.1g; more measurements of it would help most",
-                "`" + most + "`",
-                Objects.requireNonNull(study.measurements().get(most)).count(),
-                wide.low(),
-                wide.high()));
+            "more measurements of `"
+                + wide.input()
+                + "` would narrow the probability most; if the fitted distributions were exact, it would be "
+                + Digits.probability(exact.probability(), allowed));
+  }
+
+  /** Of many runs, those nearest to a limit and as many from all over. */
+  private double[][] learnt(int dimension) {
+    int size = Math.max(LEARNT, 4 * dimension);
+    IntStream nearest =
+        IntStream.range(0, kept.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    i ->
+                        Arrays.stream(kept.get(i))
+                            .skip(dimension)
+                            .map(Math::abs)
+                            .min()
+                            .orElseThrow()))
+            .mapToInt(i -> i)
+            .limit(size / 2);
+    return IntStream.concat(
+            nearest, IntStream.range(0, size).map(i -> (int) ((long) i * kept.size() / size)))
+        .distinct()
+        .sorted()
+        .mapToObj(kept::get)
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * The study's surrogate of a margin, in units of its spread; a plane if that predicts nothing.
+   */
+  private Function<double[][], double[]> surrogate(double[][] inputs, double[] margins) {
+    double[] scaled = Vectors.times(1 / LimitState.spread(margins), margins);
+    try {
+      return Optional.of(context.surrogate().quick())
+          .filter(
+              plan ->
+                  plan.nodes().isEmpty()
+                      && Arrays.stream(scaled).anyMatch(margin -> margin != scaled[0]))
+          .flatMap(plan -> plan.fit(Training.of(inputs, scaled)).get(0).predictor())
+          .<Function<double[][], double[]>>map(predictor -> predictor::predict)
+          .orElseGet(() -> plane(inputs, scaled));
+    } catch (InvalidStudyException unfitted) {
+      return plane(inputs, scaled);
+    }
+  }
+
+  private static Function<double[][], double[]> plane(double[][] inputs, double[] margins) {
+    double[][] terms = Arrays.copyOf(inputs, inputs.length + 1);
+    terms[inputs.length] = Vectors.filled(margins.length, 1);
+    double[] slopes = LeastSquares.of(terms).solve(margins);
+    return points -> {
+      double[] sums = Vectors.filled(points[0].length, slopes[points.length]);
+      IntStream.range(0, points.length).forEach(j -> Vectors.addScaled(sums, slopes[j], points[j]));
+      return sums;
+    };
   }
 }

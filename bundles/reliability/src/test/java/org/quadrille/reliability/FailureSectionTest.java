@@ -102,17 +102,6 @@ class FailureSectionTest {
   }
 
   @Test
-  void fewMeasurementsTakeAVerdictBackInItsOwnSentence() {
-    fail(new Estimate(2.1e-5, 1.8e-5, 2.5e-5), BETA, POINT);
-    finding =
-        finding.with(
-            "measurements", Map.of("probability", new Estimate(2.1e-5, 1e-7, 3e-3), "extend", "b"));
-    assertThat(lead())
-        .startsWith("The requirement is undecided once the few measurements")
-        .contains("[1.0e-7, 3.0e-3]; more measurements of `b`");
-  }
-
-  @Test
   void runsWithoutANumberAreReadBothWays() {
     fail(new Estimate(2e-5, 2e-5, 0.03), BETA);
     finding =

@@ -56,6 +56,7 @@ final class StudyReport {
     summary.assumedInputs().ifPresent(text -> html.paragraph("p", text));
     Caveats.of(answer).ifPresent(text -> html.paragraph("p class=\"caveat\"", text));
     summary.lead().forEach(html::answer);
+    summary.measuredInputs().ifPresent(text -> html.paragraph("p", text));
     List<Warning> aside = Caveats.aside(answer);
     Page.warnings(
         html, result.warnings().stream().filter(warning -> !aside.contains(warning)).toList());
@@ -69,6 +70,11 @@ final class StudyReport {
     report.outputs();
     Page.provenance(html, answer.command(), answer.study(), answer.providers());
     InputSection.add(html, answer.study());
+    answer
+        .inputFigures()
+        .forEach(
+            new ProviderFigures(html, FigureBudget.amongSections(1), new Names(answer.study()))
+                ::add);
     Page.end(html, writer);
   }
 

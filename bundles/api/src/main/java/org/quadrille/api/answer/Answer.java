@@ -58,6 +58,11 @@ public interface Answer {
   /** What there is to show of each output that some run gave. */
   Map<String, Diagnostics> diagnostics();
 
+  /** Each measured input over its measurements, as {@code Figure.toData()} gives a figure. */
+  default List<Data> inputFigures() {
+    return List.of();
+  }
+
   /** The content of {@code surrogate.json}, if any output can be predicted. */
   Optional<Data> surrogate();
 

@@ -75,6 +75,7 @@ public final class AnswerText {
       blocks.add(terminal.paragraphs(preface, ""));
     }
     summary.lead().forEach(paragraphs -> blocks.add(terminal.paragraphs(paragraphs, "")));
+    summary.measuredInputs().ifPresent(text -> blocks.add(terminal.paragraphs(List.of(text), "")));
     result.sections().forEach(section -> blocks.addAll(question(section)));
     List<String> singles = summary.singles();
     if (singles.size() <= MOST_SECTIONS) {

@@ -1,18 +1,25 @@
 package org.quadrille.engine.answer;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.quadrille.api.method.Finding;
+import org.quadrille.api.method.Predictor;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Measurements;
+import org.quadrille.api.study.Sample;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.fitting.MeasuredProbability;
 import org.quadrille.numerics.statistics.CriticalValues;
 
 /**
@@ -33,18 +40,26 @@ final class MeasuredInputs {
     OutputResult output = draft.result();
     double confidence = scope.confidence();
     Map<String, Double> variances = new LinkedHashMap<>();
-    double squares = 0;
-    for (Map.Entry<String, Measurements> input : study.measurements().entrySet()) {
-      double first =
-          output.indices().first().getOrDefault(input.getKey(), Estimate.UNDEFINED).high();
-      int count = input.getValue().count();
+    // The copies of an input with a `count` share their measurements, and so their errors add.
+    Map<Object, Double> errors = new LinkedHashMap<>();
+    for (Input input : scope.inputs().varying()) {
+      Measurements measured = study.measurements().get(input.name());
+      if (measured == null) {
+        continue;
+      }
+      double first = output.indices().first().getOrDefault(input.name(), Estimate.UNDEFINED).high();
       double variance =
           output.variance().value()
               * (Double.isNaN(first) ? 1 : Math.max(0, Math.min(1, first)))
-              / count;
-      variances.put(input.getKey(), variance);
-      squares += variance * Math.pow(CriticalValues.student(confidence, count - 1), 2);
+              / measured.count();
+      variances.put(input.name(), variance);
+      Sample sample = study.sample(input.name());
+      errors.merge(
+          sample.histogram().isPresent() ? sample : input.name(),
+          Math.sqrt(variance) * CriticalValues.student(confidence, measured.count() - 1),
+          Double::sum);
     }
+    double squares = errors.values().stream().mapToDouble(error -> error * error).sum();
     if (!(squares > 0) || !output.mean().hasInterval()) {
       return;
     }
@@ -58,24 +73,49 @@ final class MeasuredInputs {
     variances.replaceAll((name, variance) -> variance / total);
     String most = Collections.max(variances.entrySet(), Map.Entry.comparingByValue()).getKey();
     int count = Objects.requireNonNull(study.measurements().get(most)).count();
-    draft.detail(
-        "measurements",
+    Data details =
         Data.EMPTY
             .with("mean", wide)
             .with("shares", variances)
             .with("extend", most)
-            .with(Finding.SUMMARY, ""));
+            .with(Finding.SUMMARY, "");
+    draft.detail(
+        "measurements",
+        exceedance(draft, scope).map(chance -> details.with("exceedance", chance)).orElse(details));
     if (count < MANY && study.questions().isEmpty() && wide.halfWidth() > 2 * mean.halfWidth()) {
       draft
           .warnings()
           .add(
               new Warning(
                   "few-measurements",
-                  "the distribution of "
+                  "more measurements of "
                       + Wording.quoted(most)
-                      + " rests on "
-                      + count
-                      + " measurements, which limits the answer more than the runs do. The mean's second interval allows for that, and the other intervals do not; more measurements of it would help most"));
+                      + " would sharpen the answer more than runs would. The variance, the quantiles and the indices take its distribution as exact"));
     }
+  }
+
+  /** The probability of passing the output's own limit, under the inputs' alternatives. */
+  private static Optional<Estimate> exceedance(OutputDraft draft, Scope scope) {
+    Optional<OutputResult.Exceedance> limit = draft.result().exceedance();
+    Optional<Predictor> predictor = draft.fit().predictor();
+    if (limit.isEmpty()
+        || predictor.isEmpty()
+        || !limit.get().chance().hasInterval()
+        || !scope.study().limits().containsKey(draft.name())) {
+      return Optional.empty();
+    }
+    RunRange range = draft.fit().range().get();
+    return Optional.of(
+        MeasuredProbability.of(
+                scope.study(), scope.inputs().varying(), scope.inputs()::correlate, scope.workers())
+            .widen(
+                limit.get().chance(),
+                points ->
+                    Arrays.stream(predictor.get().predict(points))
+                        .map(y -> Math.nextUp(limit.get().limit() - y))
+                        .toArray(),
+                range.low(),
+                range.high())
+            .probability());
   }
 }

@@ -21,6 +21,7 @@ record Outcome(
     RunSample runs,
     RunSample failedRuns,
     Map<String, Diagnostics> diagnostics,
+    List<Data> inputFigures,
     Optional<Data> surrogate,
     String command)
     implements Answer {}

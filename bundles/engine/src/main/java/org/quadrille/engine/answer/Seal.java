@@ -18,6 +18,7 @@ import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.measurements.FitFigures;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.tails.SurrogateDraws;
 
@@ -34,6 +35,7 @@ public final class Seal {
   private final Map<String, List<Warning>> outputWarnings = new LinkedHashMap<>();
   private final Map<String, Result.Series> series = new LinkedHashMap<>();
   private final Map<String, Diagnostics> diagnostics = new LinkedHashMap<>();
+  private final List<Data> inputFigures = new ArrayList<>();
 
   /** The questions of a study, as far as the seal needs them. */
   public interface Questions {
@@ -59,6 +61,9 @@ public final class Seal {
     ofStudy.addAll(draft.warnings());
     Optional<Data> saved =
         settings.diagnostics() ? SurrogateFile.write(draft, ofStudy) : Optional.empty();
+    if (settings.diagnostics()) {
+      seal.inputFigures.addAll(FitFigures.of(seal.scope.study()));
+    }
     if (questions.wantOutputs()) {
       seal.derive();
     }
@@ -120,6 +125,7 @@ public final class Seal {
         draft.runs().first(),
         draft.runs().failed(),
         Collections.unmodifiableMap(diagnostics),
+        inputFigures,
         saved,
         settings.command());
   }

@@ -124,11 +124,18 @@ record SavedStudy(
       boolean byMoments =
           keys.contains(List.of("inputs", name, "mean"))
               || keys.contains(List.of("inputs", name, "sd"));
-      tables.put(
-          name,
-          byMoments
-              ? byMoments(saved.get(j).table("law"), inputs.get(j).distribution())
-              : saved.get(j).table("law"));
+      Data law = saved.get(j).table("law");
+      // The measurements' histogram says nothing of a distribution that was moved.
+      if (law.has("sample")
+          && keys.stream()
+              .anyMatch(
+                  key ->
+                      key.size() > 2
+                          && key.get(1).equals(name)
+                          && !key.get(2).equals("measurements"))) {
+        law = law.with("sample", law.table("sample").without("edges").without("weights"));
+      }
+      tables.put(name, byMoments ? byMoments(law, inputs.get(j).distribution()) : law);
     }
     keys.stream()
         .filter(

@@ -56,6 +56,19 @@ public final class ResultJson {
                   .with("inputs", StudyData.labels(study.inputLabels()))
                   .with("outputs", StudyData.labels(study.outputLabels())));
     }
+    Map<String, Data> measured = new LinkedHashMap<>();
+    study.inputs().stream()
+        .filter(input -> study.measurements().containsKey(input.name()))
+        .forEach(
+            input -> {
+              Data table = StudyData.input(study, input);
+              measured.put(
+                  input.name(),
+                  Data.EMPTY
+                      .with("dist", table.text("dist"))
+                      .with("count", table.integer("measurements")));
+            });
+    data = measured.isEmpty() ? data : data.with("measurements", measured);
     return data.with("providers", answer.providers().stream().map(ResultJson::provider).toList());
   }
 

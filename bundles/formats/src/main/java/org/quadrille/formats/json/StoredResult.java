@@ -18,7 +18,8 @@ import org.quadrille.api.result.Warning;
 /** Reads a result back. It passes over fields that it does not know. */
 final class StoredResult {
   /** Every other table of a result answers a question. */
-  private static final Set<String> TABLES = Set.of("runs", "outputs", "series", "labels");
+  private static final Set<String> TABLES =
+      Set.of("runs", "outputs", "series", "labels", "measurements");
 
   private StoredResult() {}
 

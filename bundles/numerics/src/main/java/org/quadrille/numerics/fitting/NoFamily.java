@@ -44,7 +44,7 @@ record NoFamily(double[] edges, double[] counts, OpenTail lower, OpenTail upper)
   double share(Marginal best) {
     double odds =
         StrictMath.exp((PENALTY - lower.gain(best::cdf) - upper.gain(best::survival)) / 2);
-    double few = SHARE * Math.min(1, StrictMath.pow(FEW / Arrays.stream(counts).sum(), 1.5));
+    double few = SHARE * Math.min(1, StrictMath.pow(FEW / Arrays.stream(counts).sum(), 2));
     return Math.min(1 - SHARE, Math.max(Math.max(LEAST_SHARE, few), 1 / (1 + odds)));
   }
 

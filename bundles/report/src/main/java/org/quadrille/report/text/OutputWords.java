@@ -45,7 +45,7 @@ record OutputWords(Answer answer, Names names) {
     } else {
       centre = mean(name, output);
     }
-    Text rest = Text.paragraph(measurements(name, output), spread, noise(result));
+    Text rest = Text.paragraph(spread, noise(result));
     return result.exceedance().isPresent()
         ? Text.paragraphs(over(List.of(name), limit(name)), Text.paragraph(centre, rest))
         : Text.paragraphs(over(List.of(name), centre), rest);
@@ -106,7 +106,9 @@ record OutputWords(Answer answer, Names names) {
         "The probability that {} is above {} is {}.",
         names.outputInWords(name),
         Digits.exact(limit.limit()) + names.unit(name),
-        Text.finding(Digits.probability(limit.chance())));
+        Text.finding(
+            Digits.probability(
+                ShownOutput.of(answer, name).measured("exceedance").orElse(limit.chance()))));
   }
 
   /**
@@ -158,7 +160,7 @@ record OutputWords(Answer answer, Names names) {
   }
 
   private String meanAt(String name, Result.Series series, int element) {
-    return ShownOutput.of(answer, series.elements().get(element)).mean() + names.unit(name);
+    return ShownOutput.of(answer, series.elements().get(element)).headlineMean() + names.unit(name);
   }
 
   private Text mean(String name, ShownOutput output) {
@@ -167,7 +169,7 @@ record OutputWords(Answer answer, Names names) {
         ? Text.of(
             "The mean of {} is {}.",
             names.outputInWords(name),
-            Text.finding(output.mean() + names.unit(name)))
+            Text.finding(output.headlineMean() + names.unit(name)))
         : Text.of(
             "The mean of {} is about {}, with an error that is not known.",
             names.outputInWords(name),
@@ -192,19 +194,6 @@ record OutputWords(Answer answer, Names names) {
                 Text.of(
                     "The tail of {} is so heavy that these runs tell neither its mean nor its variance.",
                     names.outputInWords(name)));
-  }
-
-  private Text measurements(String name, ShownOutput output) {
-    return output
-        .measuredMean()
-        .map(
-            mean ->
-                Text.of(
-                    "Allowing for the measurements that the inputs' distributions were fitted to, the mean is {}; more measurements of {} would help most.",
-                    Text.finding(Digits.of(mean) + names.unit(name)),
-                    names.inputInWords(
-                        output.result().details().table("measurements").text("extend"))))
-        .orElse(Text.EMPTY);
   }
 
   private static Text noise(OutputResult result) {

@@ -59,7 +59,7 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
   public Map<String, String> quantities(int mostQuantiles) {
     Map<String, String> rows = new LinkedHashMap<>();
     rows.put("mean", mean());
-    measuredMean()
+    measured("mean")
         .ifPresent(mean -> rows.put("mean, allowing for the measurements", Digits.of(mean)));
     rows.put("variance", isHeavyTailed() ? deviation() : Digits.of(result.variance()));
     if (!isHeavyTailed()) {
@@ -78,6 +78,9 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
                 rows.put(
                     "probability above " + Digits.exact(limit.limit()),
                     Digits.probability(limit.chance())));
+    measured("exceedance")
+        .ifPresent(
+            wide -> rows.put("the same, allowing for the measurements", Digits.probability(wide)));
     return rows;
   }
 
@@ -100,16 +103,21 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
   }
 
   /**
-   * The mean's second interval, which allows for distributions that were fitted to few
+   * The second interval of a quantity, which allows for distributions that were fitted to few
    * measurements.
    */
-  Optional<Estimate> measuredMean() {
+  Optional<Estimate> measured(String quantity) {
     return result
         .details()
         .findTable("measurements")
-        .filter(details -> !isHeavyTailed())
-        .flatMap(details -> details.findTable("mean"))
+        .filter(details -> !(isHeavyTailed() && quantity.equals("mean")))
+        .flatMap(details -> details.findTable(quantity))
         .map(Estimate::of);
+  }
+
+  /** The mean with the widest of its intervals. */
+  String headlineMean() {
+    return measured("mean").map(Digits::of).orElseGet(this::mean);
   }
 
   private String guess(Estimate estimate) {

@@ -14,8 +14,10 @@ import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
+import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.text.Wording;
 
 /** The answer in plain words, as the terminal and the page both give it. */
@@ -88,6 +90,27 @@ public final class Summary {
         Text.of(
             "Taken as inputs, with distributions guessed from the table: {}.",
             Text.listed(names.inputsInWords(inputs), MOST_ASSUMED, "column")));
+  }
+
+  /** The inputs that were fitted to measurements, with their families. */
+  public Optional<Text> measuredInputs() {
+    Study study = answer.study();
+    List<Text> fits =
+        study.inputs().stream()
+            .filter(input -> input.varies() && study.measurements().containsKey(input.name()))
+            .map(
+                input ->
+                    Text.of(
+                        "{} ({})",
+                        names.inputInWords(input.name()),
+                        DistributionTables.toData(input.distribution()).text("dist")))
+            .toList();
+    return fits.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Text.of(
+                "The answer allows for the measurements behind {}.",
+                Text.listed(fits, MOST_ASSUMED, "input")));
   }
 
   /** What the study asked, as blocks of paragraphs. */

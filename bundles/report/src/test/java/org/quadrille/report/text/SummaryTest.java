@@ -121,11 +121,10 @@ class SummaryTest {
   }
 
   @Test
-  void measurementsGiveTheMeanASecondInterval() {
+  void theHeadlineAllowsForTheMeasurements() {
     answer.details =
         Data.EMPTY.with("measurements", Map.of("mean", Estimate.around(1.5, 0.7), "extend", "b"));
-    assertThat(answer.lead())
-        .contains("the mean is 1.5 ± 0.7; more measurements of `b` would help most");
+    assertThat(answer.lead()).contains("The mean of `y` is 1.5 ± 0.7.");
   }
 
   @Test
@@ -147,12 +146,15 @@ class SummaryTest {
   }
 
   @Test
-  void dependentColumnsUndermineOnlyIndicesThatIgnoreThem() { Warning note = new Warning("dependent-inputs", "`a` and `b` depend on each other");
-answer.warnings.add(note.graded(Warning.Gravity.CAUTION, "they depend on each other"));
+  void dependentColumnsUndermineOnlyIndicesThatIgnoreThem() {
+    Warning note = new Warning("dependent-inputs", "`a` and `b` depend on each other");
+    answer.warnings.add(note.graded(Warning.Gravity.CAUTION, "they depend on each other"));
     assertThat(answer.lead())
         .contains("takes the inputs as independent")
         .doesNotContain("80%", "`c` can be fixed");
-    assertThat(Caveats.of(answer)).isPresent(); answer.warnings.set(0, note); correlate("a", "b");
+    assertThat(Caveats.of(answer)).isPresent();
+    answer.warnings.set(0, note);
+    correlate("a", "b");
     assertThat(answer.lead()).contains("is 60%", "`c` can be fixed");
     assertThat(Caveats.of(answer)).isEmpty();
   }

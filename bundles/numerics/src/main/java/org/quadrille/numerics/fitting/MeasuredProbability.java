@@ -1,0 +1,245 @@
+package org.quadrille.numerics.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Measurements;
+import org.quadrille.api.study.Study;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.NormalMixture;
+import org.quadrille.numerics.rare.NormalStream;
+import org.quadrille.numerics.rare.RegionSearch;
+import org.quadrille.numerics.rare.TailSample;
+import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.work.Parallel;
+
+/**
+ * The probability of a negative margin under the {@link Alternatives} of the measured inputs. One
+ * importance sample in the standard normal space serves them all.
+ *
+ * @param inputs those that vary
+ * @param scores each input's normal score at points of that space
+ * @param tables for each measured input, each alternative's values on a grid of scores
+ */
+public record MeasuredProbability(
+    Study study,
+    List<Input> inputs,
+    UnaryOperator<double[][]> scores,
+    Map<Integer, double[][]> tables,
+    Workers workers) {
+  /** Ten of so many lie past each end of a 95% interval. */
+  private static final int DRAWS = 400;
+
+  private static final int POINTS = 400;
+  private static final double REACH = 8;
+  private static final double STEP = 0.25;
+  private static final double LEAST = 1e-10;
+
+  /** The sample is drawn where the alternatives of these ranks, from the widest, fail. */
+  private static final int[] RANKS = {DRAWS / 40, DRAWS / 5, DRAWS / 2};
+
+  /** The wider interval, and the input that widens it most. */
+  public record Widened(Estimate probability, String input) {}
+
+  /** Draws the alternatives. Inputs that share their measurements share those too. */
+  public static MeasuredProbability of(
+      Study study, List<Input> inputs, UnaryOperator<double[][]> scores, Workers workers) {
+    Map<Object, double[][]> shared = new HashMap<>();
+    Map<Integer, double[][]> tables = new LinkedHashMap<>();
+    for (int j = 0; j < inputs.size(); j++) {
+      Input input = inputs.get(j);
+      Measurements count = study.measurements().get(input.name());
+      long seed = Seeds.derive(study.seed().orElse(1), j);
+      if (count != null) {
+        tables.put(
+            j,
+            shared.computeIfAbsent(
+                List.of(input.distribution(), count, study.sample(input.name())),
+                key ->
+                    Alternatives.draw(
+                            input.distribution(),
+                            count,
+                            study.sample(input.name()).histogram(),
+                            DRAWS,
+                            seed)
+                        .stream()
+                        .map(MeasuredProbability::tabulated)
+                        .toArray(double[][]::new)));
+      }
+    }
+    return new MeasuredProbability(study, inputs, scores, tables, workers);
+  }
+
+  private static double[] tabulated(DoubleUnaryOperator atScore) {
+    return IntStream.rangeClosed(0, (int) (2 * REACH / STEP))
+        .mapToDouble(k -> atScore.applyAsDouble(k * STEP - REACH))
+        .toArray();
+  }
+
+  /**
+   * Widens an estimate that took the fitted distributions as exact.
+   *
+   * @param fitted a surrogate of the margin, in the inputs' own values
+   * @param low the lower corner of the box that its runs covered
+   */
+  public Widened widen(
+      Estimate exact, Function<double[][], double[]> fitted, double[] low, double[] high) {
+    Function<double[][], double[]> margin = points -> continued(fitted, points, low, high);
+    List<Marginal> marginals =
+        inputs.stream().map(input -> Marginal.of(input.distribution())).toList();
+    Function<double[][], double[][]> values =
+        at ->
+            IntStream.range(0, at.length)
+                .mapToObj(j -> Arrays.stream(at[j]).map(marginals.get(j)::atScore).toArray())
+                .toArray(double[][]::new);
+    long seed = study.seed().orElse(1);
+    List<NormalMixture> mixtures = new ArrayList<>();
+    for (int rank : RANKS) {
+      Map<Integer, double[]> outer = new LinkedHashMap<>();
+      tables.forEach((j, all) -> outer.put(j, envelope(all, rank)));
+      mixtures.add(
+          new RegionSearch(inputs.size(), Math.max(POINTS, 10 * inputs.size()), LEAST, seed)
+              .run(
+                  points -> {
+                    double[][] at = scores.apply(points);
+                    return margin.apply(under(outer, at, values.apply(at)));
+                  })
+              .mixture(seed));
+    }
+    NormalStream random = new NormalStream(Seeds.derive(seed, -7));
+    double[][] points =
+        Matrices.transpose(
+            mixtures.stream()
+                .flatMap(mixture -> Arrays.stream(Matrices.transpose(mixture.draw(POINTS, random))))
+                .toArray(double[][]::new));
+    double[] weights = new double[points[0].length];
+    mixtures.forEach(
+        mixture ->
+            Vectors.addScaled(
+                weights,
+                1,
+                Arrays.stream(mixture.weights(points)).map(weight -> 1 / weight).toArray()));
+    Arrays.setAll(weights, i -> mixtures.size() / weights[i]);
+    double[][] at = scores.apply(points);
+    double[][] stated = values.apply(at);
+    TailSample sample = new TailSample(points, margin.apply(stated), weights);
+    // The estimate knows the limit better than this surrogate does, so the surrogate is moved to
+    // it.
+    double ratio = exact.value() / sample.probability(0, 0).value();
+    boolean agrees = exact.value() < LEAST || (ratio > 0.5 && ratio < 2);
+    double level = agrees ? 0 : sample.level(exact.value());
+    double factor = agrees && exact.value() >= LEAST ? ratio : 1;
+    Function<Map<Integer, double[]>, Double> probability =
+        chosen ->
+            factor
+                * sample
+                    .withMargins(margin.apply(under(chosen, at, stated)))
+                    .probability(level, 0)
+                    .value();
+    double[] all =
+        Parallel.map(
+                workers,
+                DRAWS,
+                k -> {
+                  Map<Integer, double[]> chosen = new HashMap<>();
+                  tables.forEach((j, own) -> chosen.put(j, own[k]));
+                  return probability.apply(chosen);
+                })
+            .stream()
+            .mapToDouble(p -> p)
+            .sorted()
+            .toArray();
+    int past = (int) (DRAWS * (1 - study.confidence()) / 2);
+    Map<Integer, Double> alone = new LinkedHashMap<>();
+    tables.forEach((j, own) -> alone.put(j, probability.apply(Map.of(j, envelope(own, RANKS[0])))));
+    int most =
+        alone.entrySet().stream()
+            .max(Comparator.comparingDouble(Map.Entry::getValue))
+            .orElseThrow()
+            .getKey();
+    return new Widened(combined(exact, all[past], all[DRAWS - 1 - past]), inputs.get(most).name());
+  }
+
+  /** The two errors are independent, so their squares add: downwards, in the logarithm. */
+  private static Estimate combined(Estimate exact, double low, double high) {
+    double value = exact.value();
+    double fall = Math.hypot(Math.log(value / exact.low()), Math.max(0, Math.log(value / low)));
+    return new Estimate(
+        value,
+        value > 0 ? value * Math.exp(-fall) : 0,
+        Math.min(1, value + Math.hypot(exact.high() - value, Math.max(0, high - value))));
+  }
+
+  /** At each score, the value of the alternative that lies this far from the outermost. */
+  private static double[] envelope(double[][] tables, int rank) {
+    double[][] byScore = Matrices.transpose(tables);
+    double[] outer = new double[byScore.length];
+    for (int k = 0; k < outer.length; k++) {
+      Arrays.sort(byScore[k]);
+      outer[k] = byScore[k][2 * k < outer.length ? rank : DRAWS - 1 - rank];
+    }
+    return outer;
+  }
+
+  /** Some values, with those of some inputs taken from other distributions at the same scores. */
+  private double[][] under(Map<Integer, double[]> chosen, double[][] at, double[][] values) {
+    double[][] others = values.clone();
+    chosen.forEach(
+        (j, table) -> {
+          boolean named = !inputs.get(j).categories().isEmpty();
+          others[j] = new double[at[j].length];
+          for (int i = 0; i < at[j].length; i++) {
+            double place = Math.max(0, Math.min(table.length - 1.001, (at[j][i] + REACH) / STEP));
+            int k = (int) (named ? Math.rint(place) : place);
+            others[j][i] = named ? table[k] : table[k] + (place - k) * (table[k + 1] - table[k]);
+          }
+        });
+    return others;
+  }
+
+  /**
+   * A surrogate may level off or bend back outside its runs, so there it goes on by its last slope.
+   */
+  private double[] continued(
+      Function<double[][], double[]> fitted, double[][] points, double[] low, double[] high) {
+    double[][] edge = points.clone();
+    double[] outside = new double[points[0].length];
+    for (int j : tables.keySet()) {
+      edge[j] = Arrays.stream(points[j]).map(x -> Math.max(low[j], Math.min(high[j], x))).toArray();
+      Arrays.setAll(
+          outside,
+          i -> Math.max(outside[i], Math.abs(points[j][i] - edge[j][i]) / (high[j] - low[j])));
+    }
+    double[] margins = fitted.apply(edge).clone();
+    int[] rows =
+        IntStream.range(0, outside.length)
+            .filter(i -> outside[i] > 0 && Double.isFinite(outside[i]))
+            .toArray();
+    if (rows.length > 0) {
+      double[][] inner = Matrices.pick(edge, rows);
+      for (int j : tables.keySet()) {
+        Arrays.setAll(
+            inner[j],
+            i -> inner[j][i] - STEP * (points[j][rows[i]] - inner[j][i]) / outside[rows[i]]);
+      }
+      double[] inside = fitted.apply(inner);
+      IntStream.range(0, rows.length)
+          .forEach(
+              i -> margins[rows[i]] += (margins[rows[i]] - inside[i]) * outside[rows[i]] / STEP);
+    }
+    return margins;
+  }
+}

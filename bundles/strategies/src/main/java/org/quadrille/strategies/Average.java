@@ -28,7 +28,7 @@ final class Average {
     if (Double.isNaN(origin)) {
       origin = values[0];
     }
-    means.add(groups, less(values, origin));
+    means.add(groups, Vectors.minus(values, origin));
   }
 
   Estimate estimate() {
@@ -38,17 +38,5 @@ final class Average {
 
   Finding<Estimate> finding() {
     return Finding.of(PlainStrategy.ID, estimate());
-  }
-
-  static double[] less(double[] values, double origin) {
-    double[] differences = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      differences[i] = values[i] - origin;
-    }
-    return differences;
-  }
-
-  static double[] less(double[] values, double[] others) {
-    return Vectors.minus(values, others);
   }
 }

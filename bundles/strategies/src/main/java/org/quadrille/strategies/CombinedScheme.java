@@ -8,6 +8,7 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.NodalFit;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * Blaga's combined scheme, eq. 9: the surrogate B is taken off the model, and the rest e is
@@ -35,7 +36,7 @@ final class CombinedScheme {
   }
 
   void add(Block block) {
-    double[] rest = Average.less(block.values(), block.controls()[0]);
+    double[] rest = Vectors.minus(block.values(), block.controls()[0]);
     correction.add(block, rest, refit.at(block.inputs(), new double[0][])[0]);
   }
 

@@ -78,15 +78,15 @@ final class Correction {
   }
 
   void add(Block block, double[] target, double[] control) {
-    double[][] columns = {block.values(), control, Average.less(target, control)};
+    double[][] columns = {block.values(), control, Vectors.minus(target, control)};
     if (scatter.count() == 0) {
       Arrays.setAll(origins, j -> columns[j][0]);
     }
     plain.add(block.groups(), block.values());
     means.add(
         block.groups(),
-        Average.less(columns[RESIDUAL], origins[RESIDUAL]),
-        Average.less(control, knownMean));
+        Vectors.minus(columns[RESIDUAL], origins[RESIDUAL]),
+        Vectors.minus(control, knownMean));
     for (int run = 0; run < control.length; run++) {
       scatter.add(columns, origins, run);
       least = Math.min(least, control[run]);

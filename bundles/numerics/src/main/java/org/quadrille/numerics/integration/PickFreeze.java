@@ -47,7 +47,7 @@ final class PickFreeze {
   double[] partAndWhole(VarianceShares.Share share) {
     BitSet set = setOf(share.inputs());
     if (share.kind() == VarianceShares.Kind.INTERACTION) {
-      return new double[] {mean(interaction(share.inputs())), unexplainedBy(new BitSet())};
+      return new double[] {Vectors.mean(interaction(share.inputs())), unexplainedBy(new BitSet())};
     }
     boolean isClosed = share.kind() == VarianceShares.Kind.CLOSED;
     double whole;
@@ -57,12 +57,12 @@ final class PickFreeze {
       whole =
           isClosed ? Vectors.dot(a(), Vectors.minus(a(), b())) / a().length : halfSquare(a(), b());
     }
-    return new double[] {isClosed ? mean(closed(set)) : unexplainedBy(others(set)), whole};
+    return new double[] {isClosed ? Vectors.mean(closed(set)) : unexplainedBy(others(set)), whole};
   }
 
   /** E Var[y given these inputs], by Jansen's estimator. */
   double unexplainedBy(BitSet set) {
-    return isSeparate(set) ? mean(exchange(others(set)).total()) : halfSquare(a(), at(set));
+    return isSeparate(set) ? Vectors.mean(exchange(others(set)).total()) : halfSquare(a(), at(set));
   }
 
   private double[] closed(BitSet set) {
@@ -80,10 +80,6 @@ final class PickFreeze {
 
   private Exchange exchange(BitSet set) {
     return new Exchange(Vectors.minus(at(others(set)), a()), Vectors.minus(at(set), b()));
-  }
-
-  private static double mean(double[] values) {
-    return Vectors.sum(values) / values.length;
   }
 
   private static double halfSquare(double[] one, double[] other) {

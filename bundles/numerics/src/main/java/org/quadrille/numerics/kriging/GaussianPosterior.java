@@ -75,7 +75,7 @@ public final class GaussianPosterior {
   /** Fits a value at each run. */
   public Regression regress(double[] values) {
     double constant = Vectors.dot(constantWeights, values);
-    double[] white = factor.solveLower(less(values, constant));
+    double[] white = factor.solveLower(Vectors.minus(values, constant));
     return new Regression(constant, factor.solveUpper(white), Vectors.dot(white, white));
   }
 
@@ -115,16 +115,17 @@ public final class GaussianPosterior {
 
   /** P's diagonal: for each run, one over its variance given all the others. */
   public double[] leaveOneOutPrecisions(Workers workers) {
-    return Vectors.plus(
-        columnSquares(factor.inverseLower(workers)),
-        -constantPrecision,
-        Vectors.product(constantWeights, constantWeights));
+    double[] diagonal =
+        Vectors.times(-constantPrecision, Vectors.product(constantWeights, constantWeights));
+    addSquares(diagonal, 1, factor.inverseLower(workers));
+    return diagonal;
   }
 
   /** uᵀPv for every two of some vectors. */
   public double[][] quadraticForms(double[][] vectors, Workers workers) {
     double[][] centred = new double[vectors.length][];
-    Arrays.setAll(centred, v -> less(vectors[v], Vectors.dot(constantWeights, vectors[v])));
+    Arrays.setAll(
+        centred, v -> Vectors.minus(vectors[v], Vectors.dot(constantWeights, vectors[v])));
     return Matrices.gram(factor.solveLower(Matrices.transpose(centred), workers), workers);
   }
 
@@ -136,11 +137,7 @@ public final class GaussianPosterior {
    */
   public double[] variances(double[][] withRuns, double[] prior) {
     double[] left = prior.clone();
-    for (double[] row : factor.solveLower(withRuns, Workers.SERIAL)) {
-      for (int i = 0; i < left.length; i++) {
-        left[i] -= row[i] * row[i];
-      }
-    }
+    addSquares(left, -1, factor.solveLower(withRuns, Workers.SERIAL));
     double[] missing = missingConstant(withRuns);
     Arrays.setAll(left, i -> Math.max(0, left[i]) + ofConstant(missing[i] * missing[i]));
     return left;
@@ -161,6 +158,12 @@ public final class GaussianPosterior {
   private double[] missingConstant(double[][] withRuns) {
     double[] explained = Matrices.multiplyTransposed(withRuns, constantWeights);
     return Vectors.plus(Vectors.filled(explained.length, 1), -constantPrecision, explained);
+  }
+
+  private static void addSquares(double[] sums, double sign, double[][] rows) {
+    for (double[] row : rows) {
+      Vectors.addProduct(sums, sign, row, row, 0);
+    }
   }
 
   private double ofConstant(double share) {
@@ -210,23 +213,5 @@ public final class GaussianPosterior {
     }
     return alpha ->
         IntStream.range(0, unit.length).mapToDouble(a -> alpha[a] / block[a][a]).toArray();
-  }
-
-  private static double[] less(double[] values, double constant) {
-    double[] centred = new double[values.length];
-    for (int i = 0; i < centred.length; i++) {
-      centred[i] = values[i] - constant;
-    }
-    return centred;
-  }
-
-  private static double[] columnSquares(double[][] matrix) {
-    double[] sums = new double[matrix[0].length];
-    for (double[] row : matrix) {
-      for (int k = 0; k < sums.length; k++) {
-        sums[k] += row[k] * row[k];
-      }
-    }
-    return sums;
   }
 }

@@ -156,10 +156,7 @@ public final class LeastSquares {
 
   /** Scales a column to length 1, without squaring tiny or huge entries, and gives its length. */
   private static double normalise(double[] column) {
-    double largest = 0;
-    for (double value : column) {
-      largest = Math.max(largest, Math.abs(value));
-    }
+    double largest = Vectors.largest(column);
     if (largest < Double.MIN_NORMAL) {
       Arrays.fill(column, 0);
       return 0;

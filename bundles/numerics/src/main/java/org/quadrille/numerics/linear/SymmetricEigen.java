@@ -31,7 +31,8 @@ public record SymmetricEigen(double[] values, double[][] vectors) {
     return new SymmetricEigen(values, vectors);
   }
 
-  private static double[] withPositivePeak(double[] vector) {
+  /** Turns a vector, in place, so that its entry of the largest size is positive. */
+  public static double[] withPositivePeak(double[] vector) {
     double peak = 0;
     for (double entry : vector) {
       peak = Math.abs(entry) > Math.abs(peak) ? entry : peak;

@@ -45,6 +45,15 @@ public final class Vectors {
     return sum;
   }
 
+  public static double mean(double[] x) {
+    return sum(x) / x.length;
+  }
+
+  /** The largest absolute value. */
+  public static double largest(double[] x) {
+    return Arrays.stream(x).map(Math::abs).reduce(0, Math::max);
+  }
+
   /** Adds {@code weight} times {@code x} to {@code target}. */
   public static void addScaled(double[] target, double weight, double[] x) {
     addScaled(target, weight, x, 0, target.length);
@@ -57,9 +66,25 @@ public final class Vectors {
     }
   }
 
+  /** Adds {@code weight} times the products of two rows' entries, from {@code from} on. */
+  public static void addProduct(double[] target, double weight, double[] a, double[] b, int from) {
+    for (int i = from; i < a.length; i++) {
+      target[i] += weight * a[i] * b[i];
+    }
+  }
+
   /** The difference, in a new array. */
   public static double[] minus(double[] a, double[] b) {
     return plus(a, -1, b);
+  }
+
+  /** Each entry less a number, in a new array. */
+  public static double[] minus(double[] a, double number) {
+    double[] differences = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      differences[i] = a[i] - number;
+    }
+    return differences;
   }
 
   /** a + factor·b, in a new array. */

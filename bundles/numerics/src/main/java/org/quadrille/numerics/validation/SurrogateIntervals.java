@@ -96,16 +96,19 @@ public final class SurrogateIntervals {
                 .orElseGet(
                     () ->
                         Vectors.times(
-                            2, Vectors.product(local, less(runs.predictions(), mean.value())))),
+                            2,
+                            Vectors.product(
+                                local, Vectors.minus(runs.predictions(), mean.value())))),
             residuals);
     // A run moves the explained part through the fit, and the rest through its residual.
     double[] errors =
         Vectors.plus(
             onVariance,
             1,
-            Vectors.product(local, less(Vectors.product(residuals, residuals), unexplained)));
+            Vectors.product(
+                local, Vectors.minus(Vectors.product(residuals, residuals), unexplained)));
     // An error e where the output deviates by y moves the variance by 2ye.
-    double[] deviations = less(runs.values(), mean.value());
+    double[] deviations = Vectors.minus(runs.values(), mean.value());
     double deviation =
         Math.max(
             Math.sqrt(variance.value()),
@@ -136,15 +139,11 @@ public final class SurrogateIntervals {
    * fit loses about half of its digits out there.
    */
   private static double tailDoubt(OutOfSample runs, double variance) {
-    double[] deviations = less(runs.values(), runs.mean(runs.values()));
+    double[] deviations = Vectors.minus(runs.values(), runs.mean(runs.values()));
     double beyond = variance - runs.mean(Vectors.product(deviations, deviations));
     return beyond > 0
         ? beyond * Math.pow(Math.min(1, runs.meanSquaredError() / variance), 0.25)
         : 0;
-  }
-
-  private static double[] less(double[] values, double number) {
-    return Vectors.minus(values, Vectors.filled(values.length, number));
   }
 
   /** The same for a model that may have so much more variance where no run went. */

@@ -3,7 +3,6 @@ package org.quadrille.sensitivity.dependence;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.study.Input;
+import org.quadrille.numerics.integration.RandomDesign;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Parallel;
 
@@ -105,7 +105,10 @@ abstract class TableAnalyser implements SensitivityAnalyser {
               block -> {
                 double[][] points =
                     evidence
-                        .draw(columns -> uniform(columns, Seeds.derive(stream, block)))
+                        .draw(
+                            columns ->
+                                new RandomDesign(columns, BLOCK, Seeds.derive(stream, block))
+                                    .points(0, BLOCK))
                         .orElseThrow();
                 return Map.entry(points, fit.predict(points));
               })
@@ -113,15 +116,6 @@ abstract class TableAnalyser implements SensitivityAnalyser {
       setup.workers().checkpoint();
     }
     return tally;
-  }
-
-  private static double[][] uniform(int columns, long seed) {
-    double[][] points = new double[columns][BLOCK];
-    for (int j = 0; j < columns; j++) {
-      long stream = Seeds.derive(seed, j);
-      Arrays.setAll(points[j], i -> Seeds.unit(Seeds.derive(stream, i)));
-    }
-    return points;
   }
 
   private Finding<Indices> finding(

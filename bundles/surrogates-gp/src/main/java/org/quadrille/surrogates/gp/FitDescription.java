@@ -98,11 +98,7 @@ final class FitDescription {
     SymmetricEigen eigen =
         SymmetricEigen.of(Matrices.gram(Matrices.transpose(changes), Workers.SERIAL));
     double[][] directions = Matrices.multiply(eigen.vectors(), metric.directions(), Workers.SERIAL);
-    for (double[] row : directions) {
-      double peak = Arrays.stream(row).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
-      Vectors.scale(row, Math.signum(peak));
-    }
-    return directions;
+    return Arrays.stream(directions).map(SymmetricEigen::withPositivePeak).toArray(double[][]::new);
   }
 
   private static Map<String, Double> byName(Setup setup, double[] values) {

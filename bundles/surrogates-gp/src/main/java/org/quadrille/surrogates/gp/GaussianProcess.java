@@ -181,13 +181,13 @@ final class GaussianProcess implements Surrogate {
   @Override
   public Optional<double[]> mainEffect(int input, double[] values) {
     double[][] x = runs.atMost(256).x().clone();
-    double base = Sample.mean(predictor.standardAt(x));
+    double base = Vectors.mean(predictor.standardAt(x));
     double[] effect = new double[values.length];
     x[input] = new double[x[0].length];
     for (int i = 0; i < values.length; i++) {
       plan.setup().workers().checkpoint();
       Arrays.fill(x[input], plan.space().axes().get(input).standardise(values[i]));
-      effect[i] = integral + Sample.mean(predictor.standardAt(x)) - base;
+      effect[i] = integral + Vectors.mean(predictor.standardAt(x)) - base;
     }
     return Optional.of(predictor.scale().restore(effect));
   }

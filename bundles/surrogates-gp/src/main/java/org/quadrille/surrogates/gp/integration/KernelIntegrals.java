@@ -1,6 +1,5 @@
 package org.quadrille.surrogates.gp.integration;
 
-import java.util.Arrays;
 import java.util.List;
 import org.quadrille.api.method.CovarianceKernel;
 import org.quadrille.api.provider.Workers;
@@ -48,8 +47,7 @@ public final class KernelIntegrals {
     double[] atCentres = new double[sum.weights().length];
     double whole = 0;
     for (CovarianceKernel.Term part : sum.kernel().mixture()) {
-      double[] products = new double[atCentres.length];
-      Arrays.fill(products, 1);
+      double[] products = Vectors.filled(atCentres.length, 1);
       double product = 1;
       for (int k = 0; k < scales.length; k++) {
         workers.checkpoint();

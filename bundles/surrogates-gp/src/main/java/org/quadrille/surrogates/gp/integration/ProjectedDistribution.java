@@ -54,7 +54,7 @@ public final class ProjectedDistribution {
     steps = new double[rows.length];
     for (int k = 0; k < rows.length; k++) {
       // The rule repeats the kernel with this period, so no image may reach the inputs.
-      double period = reach(rows[k], reaches) + largest(centres[k]) + KERNEL_REACH;
+      double period = reach(rows[k], reaches) + Vectors.largest(centres[k]) + KERNEL_REACH;
       steps[k] = 2 * Math.PI / period;
     }
     atCentres = new double[centres[0].length];
@@ -71,11 +71,7 @@ public final class ProjectedDistribution {
 
   private static double reach(double[] row, double[] reaches) {
     double[] parts = Arrays.stream(Vectors.product(row, reaches)).map(Math::abs).toArray();
-    return Math.min(Vectors.sum(parts), largest(parts) + 7 * Vectors.norm(row));
-  }
-
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElseThrow();
+    return Math.min(Vectors.sum(parts), Vectors.largest(parts) + 7 * Vectors.norm(row));
   }
 
   KernelMeans kernelMeans() {

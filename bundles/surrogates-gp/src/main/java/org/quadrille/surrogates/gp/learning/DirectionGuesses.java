@@ -109,8 +109,7 @@ final class DirectionGuesses {
   }
 
   private static double[] leading(double[][] rows) {
-    double[] ones = new double[rows.length];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.filled(rows.length, 1);
     return leading(rows, ones);
   }
 

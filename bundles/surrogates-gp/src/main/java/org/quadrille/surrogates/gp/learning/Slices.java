@@ -42,7 +42,7 @@ record Slices(
     for (int h = 0; h < slices.length; h++) {
       double[][] part = Matrices.pick(white, slices[h]);
       shares[h] = (double) slices[h].length / sample.size();
-      means[h] = Arrays.stream(part).mapToDouble(Sample::mean).toArray();
+      means[h] = Arrays.stream(part).mapToDouble(Vectors::mean).toArray();
       covariances[h] =
           covariance(
               Arrays.stream(part).map(Sample::centred).toArray(double[][]::new), RIDGE, workers);

@@ -85,7 +85,7 @@ record DensePosterior(
       gradient[moves.size()] += 0.5 * nugget * weights[i];
       for (int m = 0; m < moves.size(); m++) {
         differentiate(change, i, points[moves.get(m).axis()], points[moves.get(m).by()]);
-        addProducts(sums[m], weights, change, i);
+        Vectors.addProduct(sums[m], 1, weights, change, i);
         Vectors.addScaled(images[m], duals[i], change, i, n);
         images[m][i] += Vectors.dot(change, duals, i, n);
       }
@@ -105,12 +105,6 @@ record DensePosterior(
     double b = by[row];
     for (int i = row; i < change.length; i++) {
       change[i] = 2 * slope[i] * (axis[i] - a) * (by[i] - b);
-    }
-  }
-
-  private static void addProducts(double[] sum, double[] a, double[] b, int first) {
-    for (int i = first; i < sum.length; i++) {
-      sum[i] += a[i] * b[i];
     }
   }
 

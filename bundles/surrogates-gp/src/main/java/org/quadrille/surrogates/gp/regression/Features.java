@@ -23,8 +23,7 @@ record Features(int[] pivots, double[][] decays, double[][] values) {
     int[] pivots = new int[most];
     double[][] decays = new double[most][];
     double[][] values = new double[most][];
-    double[] left = new double[n];
-    Arrays.fill(left, 1);
+    double[] left = Vectors.filled(n, 1);
     int count = 0;
     int pivot = 0;
     do {

@@ -46,7 +46,7 @@ public final class LowRankPosterior implements Posterior {
     this.features = features;
     this.centred = centred;
     this.factor = factor;
-    average = Sample.mean(runs.y());
+    average = Vectors.mean(runs.y());
     duals = Sample.centred(runs.y());
     weights = regress(duals);
     variance =
@@ -96,7 +96,7 @@ public final class LowRankPosterior implements Posterior {
   }
 
   private double[] featureMeans() {
-    return Arrays.stream(features.values()).mapToDouble(Sample::mean).toArray();
+    return Arrays.stream(features.values()).mapToDouble(Vectors::mean).toArray();
   }
 
   @Override
@@ -123,8 +123,7 @@ public final class LowRankPosterior implements Posterior {
   public double[][] information(double[][] jacobian, Workers workers) {
     double[][] explained =
         factor.solveLower(Matrices.multiply(centred, jacobian, workers), workers);
-    double[] ones = new double[duals.length];
-    Arrays.fill(ones, 1 / Math.sqrt(duals.length));
+    double[] ones = Vectors.filled(duals.length, 1 / Math.sqrt(duals.length));
     double[][] lost =
         Matrices.gram(
             Directions.with(explained, Matrices.multiplyTransposed(jacobian, ones)), workers);

@@ -28,18 +28,12 @@ public record Metric(double[][] directions, double[] scales) {
 
   /** The same scale for each coordinate. */
   public static Metric isotropic(int dimension, double scale) {
-    return new Metric(new double[0][], filled(dimension, scale));
+    return new Metric(new double[0][], Vectors.filled(dimension, scale));
   }
 
   /** The same scale along some orthonormal directions. */
   public static Metric along(double[][] directions, double scale) {
-    return new Metric(directions, filled(directions.length, scale));
-  }
-
-  private static double[] filled(int count, double value) {
-    double[] values = new double[count];
-    Arrays.fill(values, value);
-    return values;
+    return new Metric(directions, Vectors.filled(directions.length, scale));
   }
 
   public boolean isReduced() {

@@ -43,20 +43,11 @@ public record Sample(double[][] x, double[] y) {
     return Stream.concat(Arrays.stream(x), Stream.<double[]>of(y)).map(row -> row[run]).toList();
   }
 
-  public static double mean(double[] values) {
-    return Vectors.sum(values) / values.length;
-  }
-
   public static double meanSquare(double[] values) {
     return Vectors.dot(values, values) / values.length;
   }
 
   public static double[] centred(double[] values) {
-    double mean = mean(values);
-    double[] centred = new double[values.length];
-    for (int i = 0; i < centred.length; i++) {
-      centred[i] = values[i] - mean;
-    }
-    return centred;
+    return Vectors.minus(values, Vectors.mean(values));
   }
 }

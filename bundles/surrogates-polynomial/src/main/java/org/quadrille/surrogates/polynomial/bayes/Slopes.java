@@ -67,7 +67,7 @@ final class Slopes {
     double[] function = kernel.functions(s)[m];
     double variance = prior.spectra()[s][m];
     double[] slope = new double[n + 1];
-    addProduct(slope, variance, function, fitted[s][m]);
+    Vectors.addProduct(slope, variance, function, fitted[s][m], 0);
     slope[n] = variance * Vectors.dot(function, weighted[s][m]);
     return slope;
   }
@@ -97,7 +97,7 @@ final class Slopes {
       double[] change =
           Vectors.minus(moved.column(prior.strong()[s], m + 1), kernel.functions(s)[m]);
       double factor = prior.spectra()[s][m] / step;
-      addProduct(slope, Math.sqrt(2) * factor, change, fitted[s][m]);
+      Vectors.addProduct(slope, Math.sqrt(2) * factor, change, fitted[s][m], 0);
       slope[n] += 2 * factor * Vectors.dot(change, weighted[s][m]);
     }
     return slope;
@@ -140,7 +140,7 @@ final class Slopes {
         dual[m][r] = functions[m][i] * alpha[i];
       }
       otherFactors(others[r], band.product(r), band.factor(s)[r], prior.additive()[s]);
-      addProduct(sums.mainEffects()[s], 1, weights[i], band.factor(s)[r]);
+      Vectors.addProduct(sums.mainEffects()[s], 1, weights[i], band.factor(s)[r], 0);
     }
     Matrices.addProduct(sums.fitted()[s], dual, others, n);
     for (int r = 0; r < band.rows(); r++) {
@@ -153,12 +153,6 @@ final class Slopes {
       double[] target, double[] product, double[] factor, double additive) {
     for (int i = 0; i < target.length; i++) {
       target[i] = (1 + product[i]) / (1 + factor[i]) + additive;
-    }
-  }
-
-  private static void addProduct(double[] target, double factor, double[] a, double[] b) {
-    for (int i = 0; i < a.length; i++) {
-      target[i] += factor * a[i] * b[i];
     }
   }
 

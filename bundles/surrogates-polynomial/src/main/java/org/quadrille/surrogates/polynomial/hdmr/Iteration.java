@@ -31,7 +31,7 @@ final class Iteration {
   private Iteration(Equations equations) {
     this.equations = equations;
     best = equations.b().clone();
-    target = TOLERANCE * largest(best);
+    target = TOLERANCE * Vectors.largest(best);
   }
 
   static Iteration of(Rule rule, Equations equations, Workers workers) {
@@ -118,7 +118,7 @@ final class Iteration {
   /** Takes note of an iterate, and says whether another is wanted. */
   private boolean goesOn(double[] c, double[] ac, Rule rule) {
     steps++;
-    double gradient = largest(gradient(ac));
+    double gradient = Vectors.largest(gradient(ac));
     double misfit = equations.misfit(c, ac);
     converged = gradient <= target || rule == Rule.DIRECT;
     // The safeguarded misfit falls at each step, even when round-off hides that.
@@ -141,13 +141,5 @@ final class Iteration {
 
   private double[] gradient(double[] ac) {
     return Vectors.minus(equations.b(), ac);
-  }
-
-  private static double largest(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
-    }
-    return largest;
   }
 }

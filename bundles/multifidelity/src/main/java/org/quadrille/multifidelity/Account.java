@@ -80,7 +80,10 @@ record Account(List<Fidelity> models, List<Fidelity> active, Budget budget, bool
                 + " runs of the model, "
                 + String.join(", ", parts)
                 + ". "
-                + gain(gain))
+                + gain(gain)
+                + " The intervals allow for a difference between the models that none of these "
+                + own.count()
+                + " runs met.")
         .with(Figure.KEY, List.of(figure));
   }
 
@@ -103,22 +106,22 @@ record Account(List<Fidelity> models, List<Fidelity> active, Budget budget, bool
                           + " of the cost: "
                           + (active.size() > 1
                               ? "beside the others it adds too little"
-                              : "it tells too little of the model")
+                              : "it adds too little to the model's own runs")
                           + " for its `cost`. The answer does not rest on it"));
     }
     return warned;
   }
 
   private static String gain(double gain) {
-    String without = "With all of it spent on the model, the mean's interval would be ";
+    String without = "With all of it spent on the model, the mean's error would be ";
     if (!(gain >= 1.15)) {
-      return without + (gain < 0.85 ? "narrower." : "about as wide.");
+      return without + (gain < 0.85 ? "smaller." : "about as large.");
     }
     return without
         + (gain > 1000
             ? "over 1000"
             : "about " + new BigDecimal(gain).round(new MathContext(2)).toPlainString())
-        + " times as wide.";
+        + " times as large.";
   }
 
   private static String follows(double correlation) {

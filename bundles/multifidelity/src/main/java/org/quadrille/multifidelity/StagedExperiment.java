@@ -49,14 +49,11 @@ final class StagedExperiment implements Experiment {
   /** With a tolerance the engine judges between stages, so they are shorter. */
   private static final double CAREFUL_GROWTH = 1.5;
 
-  /**
-   * The variance and the tails are checked by the model's own runs, so they keep this share of the
-   * budget.
-   */
-  private static final double LEAST_SHARE = 0.1;
+  /** Only the model's own runs can show where an approximation fails it, so they keep this share of the budget. */
+  private static final double LEAST_SHARE = 0.5;
 
-  /** A difference takes more runs to fit than to average. */
-  private static final double LEAST_SHARE_TO_FIT = 1.0 / 3;
+  /** A model whose own runs tell its mean to this share of a standard deviation needs no help. */
+  private static final double NEARLY_EXACT = 1e-3;
 
   /** Surrogates are evaluated at every run, so an approximation gives no more values than this. */
   private static final int MOST_PREDICTIONS = 1 << 21;
@@ -184,7 +181,7 @@ final class StagedExperiment implements Experiment {
     int floor =
         budget.whole(
             Math.min(
-                next * (fits ? LEAST_SHARE_TO_FIT : LEAST_SHARE),
+                next * LEAST_SHARE,
                 made[0] + (next - spent) / Vectors.sum(allocation.costs())));
     int[] most = new int[made.length];
     Arrays.fill(
@@ -233,6 +230,8 @@ final class StagedExperiment implements Experiment {
       return screening(OutputRuns::shared)
           .allocation(IntStream.range(0, active.size()).boxed().toList());
     }
+    boolean needsHelp = !fits || IntStream.range(0, context.outputs().size()).anyMatch(this::needsHelp);
+    keep(model -> model == 0 || needsHelp);
     keep(
         model ->
             model == 0
@@ -246,6 +245,12 @@ final class StagedExperiment implements Experiment {
           .forEach(own -> Vectors.addScaled(variances, 1, own.variances()));
     }
     return new Allocation(variances, costs());
+  }
+
+  private boolean needsHelp(int output) {
+    return runs(output)
+        .flatMap(runs -> estimates().get(output).filter(own -> !(own.alone() < NEARLY_EXACT * runs.scale().unit())))
+        .isPresent();
   }
 
   /**

@@ -12,6 +12,8 @@ import org.quadrille.api.method.Layout;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.answer.Draft;
+import org.quadrille.engine.answer.OutputDraft;
+import org.quadrille.engine.answer.UnseenRegion;
 import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
@@ -23,6 +25,7 @@ import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.surrogate.IntegratedPlan;
+import org.quadrille.engine.tails.SurrogateDraws;
 
 /**
  * A study in which a method chooses runs from earlier ones. The engine answers what that method
@@ -175,8 +178,18 @@ public record AdaptiveDesign(
           scope.lease().describe(method.provider()) + " asked for no run of the model");
     }
     RunPlan plan = kept.plan(experiment.conclude(), methods.surrogate().trainingLimit());
-    return new Analysis(scope, weighing(scope, methods, plan), plan, outputs, progress)
+    Draft draft = new Analysis(scope, weighing(scope, methods, plan), plan, outputs, progress)
         .readAll()
         .draft(designer.samplerId(), evaluators.model().model().failureReason(), "");
+    if (method.provider().usesApproximations()) {
+      SurrogateDraws draws = new SurrogateDraws(scope);
+      for (OutputDraft output : draft.outputs()) {
+        if (plan.conclusion().means().containsKey(output.name())
+            || plan.conclusion().surrogates().containsKey(output.name())) {
+          UnseenRegion.of(draft).withApproximations(output.fit(), draws).apply(output);
+        }
+      }
+    }
+    return StoppingRule.guarded(draft);
   }
 }

@@ -12,6 +12,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Tolerance;
 import org.quadrille.engine.answer.Draft;
+import org.quadrille.engine.answer.UnseenRegion;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
 
@@ -56,6 +57,14 @@ public final class StoppingRule {
           .ifPresent(stages::add);
     }
     return stages;
+  }
+
+  /** Lets no interval that a tolerance is judged by be narrower than the runs can vouch for. */
+  static Draft guarded(Draft draft) {
+    if (draft.scope().study().tolerance().isPresent()) {
+      draft.correct(List.of(UnseenRegion.of(draft)));
+    }
+    return draft;
   }
 
   /** What falls short of the tolerance, if anything does. */

@@ -2,6 +2,7 @@ package org.quadrille.multifidelity.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -83,7 +84,12 @@ public record LinearEstimator(Layout layout, double confidence) {
       failures = Math.hypot(failures, runs.failureError(model + 1));
     }
 
-    double halfWidth = Math.hypot(halfWidth(parts), CriticalValues.normal(confidence) * failures);
+    // What lies beyond all runs of the model may be an approximation's artefact.
+    DoubleSummaryStatistics seen = Arrays.stream(own).summaryStatistics();
+    double beyond =
+        Arrays.stream(target).map(y -> y - Math.max(seen.getMin(), Math.min(seen.getMax(), y))).sum()
+            / target.length;
+    double halfWidth = Math.max(Math.abs(beyond), Math.hypot(halfWidth(parts), CriticalValues.normal(confidence) * failures));
     return new OutputEstimate(
         runs.scale().restore(Estimate.around(mean, halfWidth + 16 * Math.ulp(1.0))),
         variances,

@@ -257,15 +257,16 @@ class AnalyzeCommandTest {
   }
 
   @Test
-  void aPlaceholderForAFailedRunIsPointedOut() {
+  void noNumberRestsOnACodeForAFailedRun() {
+    String table = "a,b,y\n" + ROWS + "0.1,0.2,-9999\n0.3,0.4,1e30\n";
+    Result result = analyze(table, DISTRIBUTIONS).result();
+    assertLinear(result, "a", "b");
+    assertThat(message(result, "failure-codes")).contains("`y` is -9999 or 1e30 in 2 runs");
     String flags = DISTRIBUTIONS + " --set method.surrogate=none";
-    assertThat(
-            message(
-                analyze("a,b,y\n" + ROWS + "0.1,0.2,-9999\n0.3,0.4,-9999\n", flags).result(),
-                "suspect-values"))
-        .contains("`y` is -9999 in 2 runs");
+    assertThat(analyze(table, flags + " --failed NaN").result().runs().used()).isEqualTo(98);
     String large = Tables.rows(POINTS, x -> 999 * x[0]) + "1,0.5,999\n";
-    assertThat(codes(analyze("a,b,y\n" + large, flags).result())).doesNotContain("suspect-values");
+    assertThat(codes(analyze("a,b,y\n" + large, flags).result()))
+        .doesNotContain("suspect-values", "failure-codes");
   }
 
   @Test

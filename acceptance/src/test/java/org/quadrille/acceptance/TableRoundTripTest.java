@@ -61,11 +61,11 @@ class TableRoundTripTest {
   @Test
   void aNumberMayMarkAFailure() {
     shell.write(
-        "t.csv", "a,b,y\n" + Tables.rows(POINTS, x -> x[0] > 0.8 ? -1 : 1000 + x[0] + 2 * x[1]));
+        "t.csv", "a,b,y\n" + Tables.rows(POINTS, x -> x[0] > 0.8 ? 0 : 1000 + x[0] + 2 * x[1]));
     assertThat(shell.run("analyze", "t.csv", "--output", "y").result().warnings())
         .extracting(Warning::code)
         .contains("suspect-values");
-    Result told = shell.run("analyze", "t.csv", "--output", "y", "--failed", "-1,-2").result();
+    Result told = shell.run("analyze", "t.csv", "--output", "y", "--failed", "0,-2").result();
     assertThat(told.runs().failed()).isEqualTo(POINTS.stream().filter(x -> x[0] > 0.8).count());
     assertThat(told.output("y").mean().value()).isBetween(1001.2, 1001.6);
   }

@@ -21,6 +21,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Tolerance;
 
 class ToleranceTest {
@@ -71,6 +72,27 @@ class ToleranceTest {
                 .runs(100_000)
                 .tolerance(new Tolerance(0, 0.2, 0)));
     assertThat(result.output("y").mean().value()).isCloseTo(0.001, within(3e-4));
+  }
+
+  /** The ramp holds 1% of the probability, adds 0.1 to the mean, and none of 64 runs meets it. */
+  @Test
+  void anExactFitOfAFewRunsDoesNotStopIt() {
+    StudyBuilder study =
+        square(x -> x[0] + x[1] + 212 * Math.max(0, x[0] - x[1] - 0.8586))
+            .surrogate(Selection.of("pce"))
+            .seed(3);
+    assertThat(run(study.runs(64)).output("y").mean().halfWidth()).isLessThan(1e-6);
+    Result result = run(study.runs(256).tolerance(new Tolerance(0, 0.005, 0)));
+    assertThat(result.runs().used()).isEqualTo(256);
+    assertThat(result.output("y").mean().covers(1.1)).isTrue();
+  }
+
+  @Test
+  void anExactFitStopsItOnceAnUnseenRegionWouldNotMatter() {
+    Result result = run(square(x -> x[0] + x[1]).runs(4096).tolerance(new Tolerance(0.01, 0, 0)));
+    assertThat(result.runs().used()).isEqualTo(128);
+    assertThat(result.output("y").mean().halfWidth())
+        .isCloseTo(3 * Math.sqrt(1.0 / 6) / 128, within(1e-4));
   }
 
   @Test

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
@@ -78,8 +81,8 @@ class MultifidelityTest {
   }
 
   /**
-   * Monte Carlo's variance is 0.0631/100, and with a known covariance the estimator's is 28 times
-   * smaller.
+   * Monte Carlo's variance is 0.0631/100, and with a known covariance and half of the budget on the
+   * model, the estimator's is 18 times smaller.
    */
   @Test
   void theLinearEstimatorGainsAsTheoryPromisesAndItsIntervalsCover() {
@@ -102,7 +105,7 @@ class MultifidelityTest {
             .mapToDouble(mean -> Math.pow(mean.value() - 1.0 / 6, 2))
             .average()
             .orElseThrow();
-    assertThat(0.0631 / 100 / variance).isBetween(18.0, 40.0);
+    assertThat(0.0631 / 100 / variance).isBetween(12.0, 26.0);
     assertThat(means.stream().filter(mean -> mean.covers(1.0 / 6)).count())
         .isGreaterThanOrEqualTo(90);
     assertThat(means.stream().mapToDouble(Estimate::halfWidth).average().orElseThrow())
@@ -116,17 +119,64 @@ class MultifidelityTest {
     OutputResult without = output(square(KINK));
     assertThat(with.method().strategy()).isEqualTo("multifidelity");
     assertThat(with.mean().covers(1.0 / 3)).isTrue();
-    assertThat(with.mean().halfWidth()).isLessThan(without.mean().halfWidth() / 3);
+    assertThat(Math.abs(with.mean().value() - 1.0 / 3)).isLessThan(without.mean().halfWidth() / 10);
     Estimate index = with.indices().first().get("a");
     assertThat(index.covers(0.4)).isTrue();
-    assertThat(index.halfWidth()).isLessThan(without.indices().first().get("a").halfWidth() / 3);
+    assertThat(Math.abs(index.value() - 0.4))
+        .isLessThan(without.indices().first().get("a").halfWidth() / 10);
     assertThat(
             QUADRILLE.fitted(answer).predict(new double[][] {{0.3, 0.7}, {0.6, 0.4}}).values()[0])
         .containsExactly(new double[] {0.3, 0.4}, within(0.01));
     assertThat(with.details().table("strategy").text(Finding.SUMMARY))
-        .contains("of `coarse` (correlation 0.9", "times as wide");
+        .contains("of `coarse` (correlation 0.9", "times as large");
     assertThat(answer.diagnostics().get("y").figures())
         .anyMatch(figure -> figure.text("title").contains("approximation"));
+  }
+
+  /** A corner of 4.5% lies 4 standard deviations off, in the model or in its approximation. */
+  @ParameterizedTest
+  @CsvSource({
+    "auto, 3, 1, 0",
+    "auto, 3, 0, 1",
+    "auto, 3, 0, 500",
+    "none, 1, 1, 0",
+    "none, 1, 0, 500"
+  })
+  void aDifferenceThatNoRunOfTheModelMetIsInTheInterval(
+      String surrogate, long seed, double own, double other) {
+    AtomicInteger met = new AtomicInteger();
+    ToDoubleFunction<double[]> corner = x -> x[0] - x[1] > 0.7 ? 1 : 0;
+    Answer answer =
+        answer(
+            square(
+                    x -> {
+                      met.addAndGet((int) corner.applyAsDouble(x));
+                      return KINK.applyAsDouble(x) + own * corner.applyAsDouble(x);
+                    })
+                .seed(seed)
+                .runs(20)
+                .surrogate(Selection.of(surrogate))
+                .approximation(
+                    cheap(
+                        "coarse",
+                        0.1,
+                        x -> KINK.applyAsDouble(x) + other * corner.applyAsDouble(x))));
+    assertThat(met).as("the model's runs in the corner").hasValue(0);
+    Estimate mean = answer.result().output("y").mean();
+    assertThat(1.0 / 3 + 0.045 * own).isBetween(mean.low(), mean.high());
+    assertThat(mean.halfWidth()).isLessThan(0.15 + 0.25 * other * other / 500);
+  }
+
+  @Test
+  void aModelThatIsFittedExactlyKeepsItsRuns() {
+    Answer answer =
+        answer(
+            square(x -> x[0] + x[1])
+                .runs(64)
+                .approximation(
+                    cheap("coarse", 0.1, x -> x[0] + x[1] + 0.01 * Math.sin(40 * x[0]))));
+    assertThat(codes(answer)).containsExactly("unused-approximation");
+    assertThat(answer.result().runs().used()).isBetween(48L, 63L);
   }
 
   @Test
@@ -184,7 +234,7 @@ class MultifidelityTest {
                 .replaceInput("b", normal)
                 .correlation(Correlation.of(new Correlation.Pair("a", "b", 0.5))));
     assertThat(output.mean().covers(-Math.sqrt(0.5 / Math.PI))).isTrue();
-    assertThat(output.mean().halfWidth()).isLessThan(0.02);
+    assertThat(output.mean().value()).isCloseTo(-Math.sqrt(0.5 / Math.PI), within(0.01));
     assertThat(output.indices().measures().get("shapley").get("a").value())
         .isCloseTo(0.5, within(0.02));
   }

@@ -49,7 +49,10 @@ final class StagedExperiment implements Experiment {
   /** With a tolerance the engine judges between stages, so they are shorter. */
   private static final double CAREFUL_GROWTH = 1.5;
 
-  /** Only the model's own runs can show where an approximation fails it, so they keep this share of the budget. */
+  /**
+   * Only the model's own runs can show where an approximation fails it, so they keep this share of
+   * the budget.
+   */
   private static final double LEAST_SHARE = 0.5;
 
   /** A model whose own runs tell its mean to this share of a standard deviation needs no help. */
@@ -181,8 +184,7 @@ final class StagedExperiment implements Experiment {
     int floor =
         budget.whole(
             Math.min(
-                next * LEAST_SHARE,
-                made[0] + (next - spent) / Vectors.sum(allocation.costs())));
+                next * LEAST_SHARE, made[0] + (next - spent) / Vectors.sum(allocation.costs())));
     int[] most = new int[made.length];
     Arrays.fill(
         most,
@@ -230,7 +232,8 @@ final class StagedExperiment implements Experiment {
       return screening(OutputRuns::shared)
           .allocation(IntStream.range(0, active.size()).boxed().toList());
     }
-    boolean needsHelp = !fits || IntStream.range(0, context.outputs().size()).anyMatch(this::needsHelp);
+    boolean needsHelp =
+        !fits || IntStream.range(0, context.outputs().size()).anyMatch(this::needsHelp);
     keep(model -> model == 0 || needsHelp);
     keep(
         model ->
@@ -249,7 +252,11 @@ final class StagedExperiment implements Experiment {
 
   private boolean needsHelp(int output) {
     return runs(output)
-        .flatMap(runs -> estimates().get(output).filter(own -> !(own.alone() < NEARLY_EXACT * runs.scale().unit())))
+        .flatMap(
+            runs ->
+                estimates()
+                    .get(output)
+                    .filter(own -> !(own.alone() < NEARLY_EXACT * runs.scale().unit())))
         .isPresent();
   }
 

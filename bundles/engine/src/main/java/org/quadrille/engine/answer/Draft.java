@@ -9,6 +9,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.schedule.RunBlock;
 
@@ -23,7 +24,32 @@ public record Draft(
     List<OutputDraft> outputs,
     Runs runs,
     List<Warning> warnings,
-    List<Section> sections) {
+    List<Section> sections,
+    Origin origin) {
+  /** A draft whose runs and surrogates are both for the study's own distributions. */
+  public Draft(
+      Scope scope,
+      List<OutputDraft> outputs,
+      Runs runs,
+      List<Warning> warnings,
+      List<Section> sections) {
+    this(scope, outputs, runs, warnings, sections, new Origin(false, Map.of()));
+  }
+
+  /**
+   * How a table's rows stand to the inputs' distributions.
+   *
+   * @param guessed whether those were taken from the rows
+   * @param wider for the inputs whose rows reach beyond their support, what the surrogates were
+   *     fitted on
+   */
+  public record Origin(boolean guessed, Map<String, Distribution> wider) {}
+
+  /** The same draft, of such rows. */
+  public Draft from(Origin rows) {
+    return new Draft(scope, outputs, runs, warnings, sections, rows);
+  }
+
   /**
    * The runs behind it.
    *

@@ -1,14 +1,19 @@
 package org.quadrille.engine.answer;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.inputs.InputSpace;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.statistics.Seeds;
 
 /**
  * The stretches of the inputs' ranges in which no run lies. No residual tells how a surrogate does
@@ -26,6 +31,17 @@ public record Gaps(double error, Map<String, String> widest) implements Correcti
 
   /** Narrower gaps, such as those of a fine grid, do no harm. */
   private static final double LEAST_GAP = 0.03;
+
+  /** The plane of two inputs is cut into equally likely cells, which fair runs would all meet. */
+  private static final double RUNS_IN_CELL = 5;
+
+  private static final int LEAST_SIDE = 3;
+  private static final int MOST_SIDE = 6;
+
+  /** Bounds on the work for pairs. */
+  private static final int MOST_RUNS = 2048;
+
+  private static final int MOST_PAIRED = 100;
 
   /** The gaps between some runs, of which those of one unit count as one. */
   public static Gaps of(InputSpace inputs, double[][] runs, int[] units) {
@@ -68,6 +84,53 @@ public record Gaps(double error, Map<String, String> widest) implements Correcti
       squares += own * own;
     }
     return new Gaps(Math.min(1, Math.sqrt(squares)), widest);
+  }
+
+  /**
+   * The largest part of the plane of two inputs that a design leaves empty though each input's own
+   * range is covered, as where they vary one at a time or together.
+   */
+  public static Gaps ofPairs(InputSpace inputs, double[][] runs) {
+    int count = Math.min(runs[0].length, MOST_RUNS);
+    int side = (int) Math.max(LEAST_SIDE, Math.min(MOST_SIDE, Math.sqrt(count / RUNS_IN_CELL)));
+    int[] rows = Arrays.copyOf(Seeds.permutation(runs[0].length, 1), count);
+    int[][] cells =
+        Arrays.stream(inputs.toStandardNormal(Columns.select(runs, rows)))
+            .map(
+                scores ->
+                    Arrays.stream(scores)
+                        .mapToInt(z -> (int) Math.min(side - 1, side * StandardNormal.cdf(z)))
+                        .toArray())
+            .toArray(int[][]::new);
+    int[] judged =
+        IntStream.range(0, runs.length)
+            .filter(j -> !inputs.marginal(j).isDiscrete() && !inputs.isDrawnFromRows(j))
+            .limit(MOST_PAIRED)
+            .toArray();
+    long[] reached =
+        Arrays.stream(cells).mapToLong(own -> Arrays.stream(own).distinct().count()).toArray();
+    // Fair runs leave a cell empty this often.
+    double chance = Math.exp(-(double) count / (side * side));
+    Gaps widest = new Gaps(0, Map.of());
+    for (int j : judged) {
+      for (int k : judged) {
+        BitSet met = new BitSet();
+        IntStream.range(0, j < k ? count : 0)
+            .forEach(i -> met.set(cells[j][i] * side + cells[k][i]));
+        double gap = (double) (reached[j] * reached[k] - met.cardinality()) / (side * side);
+        double error = Math.min(1, 3 * Math.pow(gap - chance, 3));
+        if (j < k && error > widest.error) {
+          String where = String.format(Locale.ROOT, " in %.0f%% of their joint range", 100 * gap);
+          widest =
+              new Gaps(
+                  error,
+                  Map.of(
+                      inputs.varying().get(j).name(),
+                      "and " + Wording.quoted(inputs.varying().get(k).name()) + where));
+        }
+      }
+    }
+    return widest;
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.quadrille.engine.answer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.result.Data;
@@ -12,6 +14,7 @@ import org.quadrille.api.study.Study;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.formats.json.ResultJson;
+import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyData;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
@@ -65,18 +68,31 @@ public final class SurrogateFile {
                         .with("name", input.name())
                         .with("law", StudyData.input(study, input)))
             .toList();
+    Map<String, Data> fittedOn = new TreeMap<>();
+    draft
+        .origin()
+        .wider()
+        .forEach((name, range) -> fittedOn.put(name, DistributionTables.toData(range)));
     return Optional.of(
         Data.EMPTY
             .with("format", FORMAT)
             .with("study", StudyData.besideInputs(study))
             .with("inputs", inputs)
             .with("outputs", entries)
+            .with("fitted_on", fittedOn)
             .with("ranges", ranges)
             .with(
                 "runs",
                 Data.EMPTY
                     .with("count", learnt.size())
                     .with("as_distribution", draft.scope().inputs().hasTableRows())
+                    .with("guessed", draft.origin().guessed())
+                    .with(
+                        "from_rows",
+                        IntStream.range(0, kept.inputs().length)
+                            .filter(draft.scope().inputs()::isDrawnFromRows)
+                            .boxed()
+                            .toList())
                     .with("inputs", kept.inputs())
                     .with("outputs", kept.outputs()))
             .with("sections", draft.sections().stream().map(Section::toData).toList())

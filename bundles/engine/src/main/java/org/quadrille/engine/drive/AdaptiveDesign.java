@@ -42,6 +42,12 @@ public record AdaptiveDesign(
   /** With a tolerance, the answer is worked out whenever the cost has grown by this factor. */
   private static final double GROWTH = 1.4;
 
+  /**
+   * Approximations that were dropped at this share of the cost have hardly kept a run from the
+   * model.
+   */
+  private static final double PILOT_SHARE = 1.0 / 16;
+
   /** Asks for the first batch, or refuses the study. */
   public static AdaptiveDesign of(
       Scope scope,
@@ -178,16 +184,21 @@ public record AdaptiveDesign(
           scope.lease().describe(method.provider()) + " asked for no run of the model");
     }
     RunPlan plan = kept.plan(experiment.conclude(), methods.surrogate().trainingLimit());
-    Draft draft = new Analysis(scope, weighing(scope, methods, plan), plan, outputs, progress)
-        .readAll()
-        .draft(designer.samplerId(), evaluators.model().model().failureReason(), "");
-    if (method.provider().usesApproximations()) {
-      SurrogateDraws draws = new SurrogateDraws(scope);
-      for (OutputDraft output : draft.outputs()) {
-        if (plan.conclusion().means().containsKey(output.name())
-            || plan.conclusion().surrogates().containsKey(output.name())) {
-          UnseenRegion.of(draft).withApproximations(output.fit(), draws).apply(output);
-        }
+    Draft draft =
+        new Analysis(scope, weighing(scope, methods, plan), plan, outputs, progress)
+            .readAll()
+            .draft(designer.samplerId(), evaluators.model().model().failureReason(), "");
+    double spent = (double) runs() - evaluators.remaining();
+    boolean tookRuns =
+        method.provider().usesApproximations()
+            && (double) evaluators.model().count() < (1 - PILOT_SHARE) * spent;
+    SurrogateDraws draws = new SurrogateDraws(scope);
+    for (OutputDraft output : draft.outputs()) {
+      if (method.provider().usesApproximations()
+          && plan.conclusion().means().containsKey(output.name())) {
+        UnseenRegion.of(draft).withApproximations(output.fit(), draws).apply(output);
+      } else if (tookRuns) {
+        UnseenRegion.of(draft).apply(output);
       }
     }
     return StoppingRule.guarded(draft);

@@ -100,7 +100,9 @@ public record FixedDesign(
                 (first, count) -> runs.reader().read(first, count).inputs()));
       } else if (analysis != null) {
         draft =
-            StoppingRule.guarded(analysis.draft(study.designer.samplerId(), evaluator.model().failureReason(), command));
+            StoppingRule.guarded(
+                analysis.draft(
+                    study.designer.samplerId(), evaluator.model().failureReason(), command));
         if (left.isEmpty() || StoppingRule.shortfall(draft).isEmpty()) {
           return Optional.empty();
         }

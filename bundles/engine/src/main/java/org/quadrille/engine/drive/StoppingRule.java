@@ -59,10 +59,12 @@ public final class StoppingRule {
     return stages;
   }
 
-  /** Lets no interval that a tolerance is judged by be narrower than the runs can vouch for. */
+  /** Under a tolerance, lets no fit give narrower intervals than its runs can vouch for. */
   static Draft guarded(Draft draft) {
     if (draft.scope().study().tolerance().isPresent()) {
-      draft.correct(List.of(UnseenRegion.of(draft)));
+      draft.outputs().stream()
+          .filter(output -> output.fit().surrogate().isPresent())
+          .forEach(UnseenRegion.of(draft)::apply);
     }
     return draft;
   }

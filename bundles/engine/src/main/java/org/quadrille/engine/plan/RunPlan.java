@@ -49,15 +49,20 @@ public record RunPlan(
     return nodes.isPresent() && methods.surrogate().nodes().isEmpty() && steering.isEmpty();
   }
 
-  /** A table's plan, with what a method has found from its runs. */
-  public RunPlan with(Conclusion found) {
+  /** Whether it is a table's whose rows are no sample, and serve only to fit the surrogate. */
+  public boolean isDesign() {
+    return steering.filter(own -> !own.fair && own.runs.isEmpty()).isPresent();
+  }
+
+  /** A table's plan, with what a method has found from its runs, and whether those are a sample. */
+  public RunPlan with(Conclusion found, boolean fair) {
     return new RunPlan(
         nodes,
         main,
         heldOut,
         readers,
         Stream.concat(warnings.stream(), found.warnings().stream()).toList(),
-        Optional.of(new Steering(found, true, new int[0], Optional.empty())));
+        Optional.of(new Steering(found, fair, new int[0], Optional.empty())));
   }
 
   /** What the method that chose the runs has found. */

@@ -141,7 +141,10 @@ public final class RestoredModel implements FittedModel {
 
   @Override
   public double[][] suggest(int runs, RunSettings settings) {
-    return under(settings, List.of(), whatIf -> NextRuns.of(whatIf.scope(), saved, runs));
+    NextRuns.check(runs);
+    return NextRuns.mustBeFair(saved)
+        ? lease.guard(() -> NextRuns.fair(saved, joint.get(), lease, runs))
+        : under(settings, List.of(), whatIf -> NextRuns.of(whatIf.scope(), saved, runs));
   }
 
   @Override

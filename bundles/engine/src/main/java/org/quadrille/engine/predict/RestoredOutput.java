@@ -9,6 +9,7 @@ import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Input;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.MethodChoice;
@@ -41,7 +42,11 @@ record RestoredOutput(
 
   /** The output of an entry, unless the study fitted it no surrogate. */
   static Optional<RestoredOutput> of(
-      Data saved, InputSpace space, List<RunRange> ranges, Providers providers) {
+      Data saved,
+      InputSpace space,
+      List<Input> fittedOn,
+      List<RunRange> ranges,
+      Providers providers) {
     String name = saved.text("name");
     String fitter = saved.text("surrogate");
     if (fitter.equals(MethodChoice.NONE)) {
@@ -62,7 +67,7 @@ record RestoredOutput(
     }
     RunRange range = ranges.get(saved.integer("range"));
     Predictor predictor =
-        new CategoryCoding(space.varying())
+        new CategoryCoding(fittedOn)
             .restore(providers.get(SurrogateFitter.class, fitter), saved.table("data"), providers);
     Lazy<double[]> draws =
         new Lazy<>(

@@ -71,10 +71,24 @@ record SavedStudy(
     Data file = format == 1 ? FormatOne.upgraded(given, space) : given;
     List<RunRange> ranges =
         file.tables("ranges").stream().map(range -> RunRange.of(range, space)).toList();
+    Data wider = file.findTable("fitted_on").orElse(Data.EMPTY);
+    List<Input> fittedOn =
+        space.varying().stream()
+            .map(
+                input ->
+                    wider
+                        .findTable(input.name())
+                        .map(
+                            range ->
+                                new Input(
+                                    input.name(),
+                                    DistributionTables.fromData(range, distributions)))
+                        .orElse(input))
+            .toList();
     List<RestoredOutput> outputs = new ArrayList<>();
     List<String> missing = new ArrayList<>();
     for (Data output : file.tables("outputs")) {
-      RestoredOutput.of(output, space, ranges, providers)
+      RestoredOutput.of(output, space, fittedOn, ranges, providers)
           .ifPresentOrElse(outputs::add, () -> missing.add(output.text("name")));
     }
     if (format < 1 || outputs.isEmpty()) {

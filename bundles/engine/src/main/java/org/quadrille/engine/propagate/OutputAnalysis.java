@@ -146,6 +146,11 @@ final class OutputAnalysis {
     return plan.isFair();
   }
 
+  /** Whether any surrogate must answer, since a table's rows cannot. */
+  boolean isDesign() {
+    return plan.isDesign();
+  }
+
   /** Whether the surrogate has learnt from runs at rare values, which the sample lacks. */
   boolean knowsRareValues() {
     return plan.runsRareValues(methods)

@@ -57,7 +57,7 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     Tails tails =
         new Tails(
             analysis.tails(),
-            fit.soundPredictor()
+            (analysis.isDesign() ? fit.predictor() : fit.soundPredictor())
                 .map(
                     own ->
                         new SurrogateTails(
@@ -117,7 +117,8 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
   }
 
   private OutputDraft estimated(FittedOutput fit, Tails tails) {
-    if (!analysis.isFair() && !fit.grade().reaches(FitGrade.FAIR)) {
+    FitGrade least = analysis.isDesign() ? FitGrade.POOR : FitGrade.FAIR;
+    if (!analysis.isFair() && !fit.grade().reaches(least)) {
       // Chosen runs have no average that means anything.
       return blank(
           fit,
@@ -126,7 +127,9 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
           List.of(
               new Warning(
                   "no-mean",
-                  "these runs were chosen for another question, and no surrogate fits them well enough to give the mean or the indices; run the study without that question's table for those")));
+                  analysis.isDesign()
+                      ? "these rows are no sample of the inputs' distributions, and no surrogate fits them, so nothing gives the mean or the indices; add runs that follow the distributions, and leave the surrogate to its default"
+                      : "these runs were chosen for another question, and no surrogate fits them well enough to give the mean or the indices; run the study without that question's table for those")));
     }
     Finding<Estimate> mean = analysis.mean();
     List<Finding<Indices>> found = analysis.indices().findings();

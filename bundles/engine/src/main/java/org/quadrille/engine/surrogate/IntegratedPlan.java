@@ -26,12 +26,12 @@ import org.quadrille.numerics.work.Lazy;
 public record IntegratedPlan(
     SurrogatePlan inner, Setup setup, JointDistribution joint, CategoryCoding coding)
     implements SurrogatePlan {
-  /**
-   * A plan for the inputs as they are. One that cannot predict, or that is integrated already,
-   * stays as it is.
-   */
+  /** A plan for the inputs as they are. One that cannot predict stays as it is. */
   public static SurrogatePlan of(SurrogatePlan plan, Setup setup, JointDistribution joint) {
-    return plan instanceof IntegratedPlan || !plan.capabilities().contains(Capability.PREDICTION)
+    if (plan instanceof IntegratedPlan integrated) {
+      return new IntegratedPlan(integrated.inner, setup, joint, integrated.coding);
+    }
+    return !plan.capabilities().contains(Capability.PREDICTION)
         ? plan
         : new IntegratedPlan(plan, setup, joint, new CategoryCoding(List.of()));
   }

@@ -37,6 +37,7 @@ import org.quadrille.numerics.statistics.Seeds;
  * @param results NaN where a run failed
  * @param draws how many independent points the table has
  * @param sample the columns that vary, at some of those points and in a random order
+ * @param wider the range of each input whose rows were kept beyond its support
  * @param replicates the rows at one point whose results differ; {@code results} holds their
  *     averages
  */
@@ -47,6 +48,7 @@ record CheckedRuns(
     Map<String, double[]> results,
     int draws,
     Map<String, double[]> sample,
+    Map<String, Distribution> wider,
     Optional<RepeatedRuns> replicates,
     List<Warning> warnings) {
   private static final int MOST_JUDGED = 10_000;
@@ -70,7 +72,13 @@ record CheckedRuns(
     Optional<Warning> missing = missingInputs(table, complete);
     // One variable holds each stage in turn, so that the stage before it can be collected.
     table = table.select(complete);
-    table = Support.restrict(table, distributions, marginals);
+    // A question's method takes the runs into the standard normal space, which ends with the
+    // supports.
+    Map<String, Distribution> wider =
+        study.questions().isEmpty() ? Support.wider(table, marginals) : Map.of();
+    Map<String, Distribution> allowed = new HashMap<>(distributions);
+    allowed.putAll(wider);
+    table = Support.restrict(table, allowed);
     Arranged arranged =
         Arranged.of(
             table,
@@ -92,6 +100,7 @@ record CheckedRuns(
         table.results(),
         arranged.independent().length,
         sample,
+        wider,
         arranged.replicates(),
         warnings);
   }

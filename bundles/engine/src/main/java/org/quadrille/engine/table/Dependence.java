@@ -28,13 +28,22 @@ final class Dependence {
   private static final double LEAST_CORRELATION = 0.1;
   private static final int MOST_NAMED = 5;
 
+  /** Fewer columns of a Sobol' design have no pattern that would count as dependence. */
+  private static final int LEAST_PATTERNED = 6;
+
+  /** A finer chequerboard has too little correlation to count. */
+  private static final int SQUARES = 16;
+
+  /** Ranks put some rows in the wrong square, unless their number is a power of two. */
+  private static final double CHEQUERED = 0.7;
+
   /**
    * What was found.
    *
-   * @param pairs positions among the columns
+   * @param pairs of columns
    * @param words the same for a message
    */
-  record Found(List<List<Integer>> pairs, String words) {}
+  record Found(List<List<String>> pairs, String words) {}
 
   private final List<String> names;
   private final double[][] values;
@@ -82,11 +91,11 @@ final class Dependence {
 
   private Optional<Found> pairs(double limit) {
     List<String> found = new ArrayList<>();
-    List<List<Integer>> pairs = new ArrayList<>();
+    List<List<String>> pairs = new ArrayList<>();
     for (int one = 0; one < names.size(); one++) {
       for (int other = one + 1; other < Math.min(names.size(), one + 1 + REACH); other++) {
         if (areDependent(one, other, limit)
-            && pairs.add(List.of(one, other))
+            && pairs.add(List.of(names.get(one), names.get(other)))
             && pairs.size() <= MOST_NAMED) {
           double rho = Vectors.dot(scores[one][0], scores[other][0]) / count;
           found.add(
@@ -131,11 +140,59 @@ final class Dependence {
                                         .sum()
                                     / count));
         if (z > limit) {
-          return true;
+          return !isPatternOfDesign(one, other);
         }
       }
     }
     return false;
+  }
+
+  /**
+   * Among many columns of a Sobol' design, some pairs fill only the black squares of a
+   * chequerboard. A Walsh function of their ranks is then constant. Real dependence follows no such
+   * function more closely than it follows a line or a parabola.
+   */
+  private boolean isPatternOfDesign(int one, int other) {
+    if (names.size() < LEAST_PATTERNED) {
+      return false;
+    }
+    double smooth =
+        IntStream.range(0, 4)
+            .mapToDouble(
+                term ->
+                    Math.abs(Vectors.dot(scores[one][term / 2], scores[other][term % 2])) / count)
+            .max()
+            .orElseThrow();
+    int[] cells = new int[SQUARES * SQUARES];
+    IntStream.range(0, count).forEach(i -> cells[square(one, i) * SQUARES + square(other, i)]++);
+    // The fast Walsh-Hadamard transform.
+    for (int digit = 1; digit < cells.length; digit *= 2) {
+      for (int cell = 0; cell < cells.length; cell++) {
+        if ((cell & digit) == 0) {
+          cells[cell] += cells[cell + digit];
+          cells[cell + digit] = cells[cell] - 2 * cells[cell + digit];
+        }
+      }
+    }
+    return IntStream.of(cells)
+            .skip(1)
+            .anyMatch(
+                sum -> Math.abs(sum) > count * Math.max(CHEQUERED, smooth + LEAST_CORRELATION))
+        && isSpreadOut(one)
+        && isSpreadOut(other);
+  }
+
+  /** Whether a column has no ties, and no gap in the middle as two regimes would leave. */
+  private boolean isSpreadOut(int column) {
+    double[] sorted = Column.sorted(values[column]);
+    return variety[column] > 0.9
+        && 2 * (sorted[count * 9 / 16] - sorted[count * 7 / 16])
+            < sorted[count * 3 / 4] - sorted[count / 4];
+  }
+
+  /** Standardised ranks lie evenly within ±√3. */
+  private int square(int column, int row) {
+    return (int) Math.min(SQUARES - 1, SQUARES * (scores[column][0][row] / Math.sqrt(12) + 0.5));
   }
 
   /** A column that the others explain to nine tenths: the inverse correlation matrix shows it. */
@@ -144,25 +201,36 @@ final class Dependence {
     if (size < 3 || size > REACH || count < 2 * size + 20) {
       return Optional.empty();
     }
+    double[][] inverse = inverseCorrelations(values);
+    List<String> tied =
+        IntStream.range(0, inverse.length)
+            .filter(j -> inverse[j][j] > 10)
+            .mapToObj(names::get)
+            .toList();
+    // Which others they follow from is not known, so all columns are taken together.
+    return tied.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Found(
+                names.stream().skip(1).map(name -> List.of(names.get(0), name)).toList(),
+                "these inputs nearly follow from the others, by a weighted sum: "
+                    + Wording.list(tied)));
+  }
+
+  /** The inverse of the columns' correlation matrix; empty if round-off leaves none. */
+  static double[][] inverseCorrelations(double[][] columns) {
     double[][] gram =
         Matrices.gram(
             Matrices.transpose(
-                Stream.of(values).map(Dependence::standardised).toArray(double[][]::new)),
+                Stream.of(columns)
+                    .map(
+                        column -> Vectors.times(1 / Math.sqrt(column.length), standardised(column)))
+                    .toArray(double[][]::new)),
             Workers.SERIAL);
-    IntStream.range(0, size).forEach(j -> gram[j][j] = count * (1 + 1e-9));
+    IntStream.range(0, gram.length).forEach(j -> gram[j][j] = 1 + 1e-9);
     return Cholesky.of(gram, Workers.SERIAL)
         .map(factor -> factor.inverse(Workers.SERIAL))
-        .map(
-            inverse ->
-                IntStream.range(0, size).filter(j -> inverse[j][j] * count > 10).boxed().toList())
-        .filter(tied -> !tied.isEmpty())
-        // Which others they follow from is not known, so all columns are taken together.
-        .map(
-            tied ->
-                new Found(
-                    IntStream.range(1, size).mapToObj(j -> List.of(0, j)).toList(),
-                    "these inputs nearly follow from the others, by a weighted sum: "
-                        + Wording.list(tied.stream().map(names::get).toList())));
+        .orElse(new double[0][]);
   }
 
   /** The ranks, and their squared distance from the middle, each with mean 0 and variance 1. */

@@ -1,5 +1,6 @@
 package org.quadrille.engine.table;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -9,14 +10,23 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.statistics.CriticalValues;
 
 /** Whether each column could have come from its distribution, by Kolmogorov's distance. */
 final class DistributionCheck {
+  static final String CODE = "law-mismatch";
+
   /** The probability of a false alarm for a whole table. */
   static final double FALSE_ALARM = 1e-3;
 
   /** A smaller distance is no harm, however sure it is. */
   private static final double LEAST_DISTANCE = 0.02;
+
+  /** Nor is a spread that is off by a smaller share. */
+  private static final double LEAST_SPREAD = 0.1;
+
+  /** One run at the very end of a support is no wider spread. */
+  private static final double FAR_SCORE = 3;
 
   private static final int FEW_LEVELS = 10;
   private static final int MOST_TIES = 4;
@@ -39,15 +49,14 @@ final class DistributionCheck {
         .map(
             first ->
                 new Warning(
-                    "law-mismatch",
+                    CODE,
                     "the runs do not follow the distribution of "
                         + Wording.list(faults.keySet())
                         + ": "
                         + Wording.quoted(first.getKey())
                         + " "
                         + first.getValue()
-                        + ". A surrogate answers for the distribution, and its intervals do not cover its guesses where there are no runs; "
-                        + "an average answers for the runs. Check the distribution and its units, or add runs that fill it. If `suggest` chose some of the runs, add `--set method.sampler=adaptive`"));
+                        + ". If that is a surprise, check the distribution and its units"));
   }
 
   private static Optional<String> fault(double[] sorted, Marginal marginal, int columns) {
@@ -81,7 +90,9 @@ final class DistributionCheck {
             Math.log(2 * columns / FALSE_ALARM)
                 / (2.0 * (marginal.isDiscrete() ? count : distinct)));
     if (distance <= Math.max(limit, LEAST_DISTANCE)) {
-      return Optional.empty();
+      return marginal.isDiscrete()
+          ? Optional.empty()
+          : spreadFault(sorted, marginal, distinct, columns);
     }
     return Optional.of(
         String.format(
@@ -90,5 +101,26 @@ final class DistributionCheck {
             sorted[worst],
             100.0 * (worst + 1) / count,
             100 * marginal.cdf(sorted[worst])));
+  }
+
+  /**
+   * Kolmogorov's distance is slow to see a wrong spread, which the squares of the normal scores
+   * show.
+   */
+  private static Optional<String> spreadFault(
+      double[] values, Marginal marginal, int draws, int columns) {
+    double squares =
+        Arrays.stream(values)
+            .map(marginal::score)
+            .map(z -> Math.min(FAR_SCORE * FAR_SCORE, z * z))
+            .average()
+            .orElseThrow();
+    // The cube root of a χ² variable is nearly normal (Wilson and Hilferty).
+    double variance = 2.0 / (9 * draws);
+    double off = Math.abs(Math.cbrt(squares) - 1 + variance);
+    return off > CriticalValues.normal(1 - FALSE_ALARM / columns) * Math.sqrt(variance)
+            && Math.abs(Math.sqrt(squares) - 1) > LEAST_SPREAD
+        ? Optional.of("is spread " + (squares > 1 ? "more" : "less") + " widely than that")
+        : Optional.empty();
   }
 }

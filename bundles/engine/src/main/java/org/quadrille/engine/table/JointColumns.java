@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.result.Warning;
@@ -30,8 +32,14 @@ import org.quadrille.numerics.validation.OutOfSample;
  * @param study with a correlation, if a Gaussian copula fits the rows
  * @param rows the blocks that are drawn from the rows themselves, where it does not
  * @param estimated whether the dependence was taken from the rows
+ * @param followTheStudy whether the rows look like independent draws from the study's distributions
  */
-record JointColumns(Study study, List<RowBlock> rows, boolean estimated, List<Warning> warnings) {
+record JointColumns(
+    Study study,
+    List<RowBlock> rows,
+    boolean estimated,
+    boolean followTheStudy,
+    List<Warning> warnings) {
   private static final String CODE = "dependent-inputs";
 
   /** A column of which the others predict more than this may be a result. */
@@ -39,115 +47,175 @@ record JointColumns(Study study, List<RowBlock> rows, boolean estimated, List<Wa
 
   private static final int MOST_TERMS = 120;
 
-  /** Whether the rows look like independent draws from the study's distributions. */
-  boolean followTheStudy() {
-    return warnings.isEmpty();
-  }
-
   /**
-   * Checks the columns against the study's distributions and against each other.
+   * Checks the columns against distributions that were stated. Those hold however the rows lie, but
+   * for shares with a fixed sum, whose rows tell nothing of any other sum.
    *
    * @param sample the columns that vary, at independent rows in a random order
    * @param mayDepend whether the study's methods allow dependent inputs
-   * @param guessed whether the distributions were guessed from these columns
    */
-  static JointColumns of(
-      Study study, Map<String, double[]> sample, Lease lease, boolean mayDepend, boolean guessed) {
+  static JointColumns stated(
+      Study study, Map<String, double[]> sample, Lease lease, boolean mayDepend) {
     InputSpace space = InputSpace.of(study, lease);
-    List<String> names = List.copyOf(sample.keySet());
-    Map<String, Marginal> marginals = new HashMap<>();
-    IntStream.range(0, names.size()).forEach(j -> marginals.put(names.get(j), space.marginal(j)));
-    Map<String, String> faults = DistributionCheck.faults(sample, marginals);
+    List<Constraint> sums =
+        mayDepend && !space.isDependent()
+            ? Constraint.of(sample).stream().filter(Constraint::isSum).toList()
+            : List.of();
+    Map<String, double[]> free = new LinkedHashMap<>(sample);
+    sums.forEach(sum -> free.keySet().removeAll(sum.members()));
+    List<Warning> warnings = new ArrayList<>();
+    DistributionCheck.warning(DistributionCheck.faults(free, marginals(space)))
+        .or(() -> unstated(space, sample, free.keySet()))
+        .ifPresent(warnings::add);
+    boolean follow = warnings.isEmpty();
+    sums.forEach(
+        sum ->
+            warnings.add(
+                new Warning(
+                        CODE,
+                        sum.words()
+                            + ", which independent distributions cannot do. The answer keeps that, so it takes these inputs from the rows, and Shapley effects rank them")
+                    .graded(Warning.Gravity.CAUTION, "a fixed sum overrules some distributions")));
+    List<RowBlock> rows =
+        blocks(pairs(sums), sample).stream().map(block -> rowBlock(block, space, sample)).toList();
+    return new JointColumns(study, rows, !sums.isEmpty(), follow, warnings);
+  }
+
+  /**
+   * The same for distributions that were guessed from these columns, so that their dependence is
+   * too.
+   */
+  static JointColumns guessed(
+      Study study, Map<String, double[]> sample, Lease lease, boolean mayDepend) {
+    InputSpace space = InputSpace.of(study, lease);
+    Map<String, String> faults = DistributionCheck.faults(sample, marginals(space));
     List<Warning> warnings = new ArrayList<>(DistributionCheck.warning(faults).stream().toList());
     if (space.isDependent()) {
-      mismatch(space, sample).ifPresent(warnings::add);
-      return new JointColumns(study, List.of(), false, warnings);
+      unstated(space, sample, sample.keySet()).ifPresent(warnings::add);
+      return new JointColumns(study, List.of(), false, warnings.isEmpty(), warnings);
     }
-    Optional<Dependence.Found> found = Dependence.of(sample);
-    if (found.isEmpty() || !mayDepend) {
-      found.ifPresent(
-          own ->
-              warnings.add(
-                  new Warning(
-                          CODE,
-                          own.words()
-                              + ". The chosen methods need independent inputs, so do not trust their indices, nor a surrogate's mean; leave `[method]` out to get Shapley effects, or leave a column out of the inputs (`--ignore`)")
-                      .graded(Warning.Gravity.CAUTION, "the inputs depend on each other")));
-      return new JointColumns(study, List.of(), false, warnings);
+    List<Constraint> constraints = Constraint.of(sample);
+    Map<String, double[]> free = new LinkedHashMap<>(sample);
+    constraints.stream().filter(Constraint::isSum).forEach(sum -> free.remove(sum.last()));
+    Optional<Dependence.Found> found = Dependence.of(free);
+    List<List<String>> pairs = new ArrayList<>(pairs(constraints));
+    List<List<String>> tied = blocks(pairs, sample);
+    found.ifPresent(own -> pairs.addAll(own.pairs()));
+    List<List<String>> blocks = blocks(pairs, sample);
+    if (blocks.isEmpty()) {
+      return new JointColumns(study, List.of(), false, warnings.isEmpty(), warnings);
     }
-    List<List<Integer>> blocks = Components.of(found.get().pairs());
-    List<List<String>> named =
-        blocks.stream().map(block -> block.stream().map(names::get).toList()).toList();
-    boolean smooth =
-        blocks.stream().flatMap(List::stream).noneMatch(j -> space.marginal(j).isDiscrete())
-            && faults.isEmpty();
+    String words =
+        Stream.concat(
+                constraints.stream().map(Constraint::words),
+                found.filter(own -> !blocks.equals(tied)).map(Dependence.Found::words).stream())
+            .collect(Collectors.joining("; "));
+    if (!mayDepend) {
+      warnings.add(
+          new Warning(
+                  CODE,
+                  words
+                      + ". The chosen methods need independent inputs, so do not trust their indices, nor a surrogate's mean; leave `[method]` out to get Shapley effects, or leave a column out of the inputs (`--ignore`)")
+              .graded(Warning.Gravity.CAUTION, "the inputs depend on each other"));
+      return new JointColumns(study, List.of(), false, false, warnings);
+    }
+    Map<String, Marginal> marginals = marginals(space);
     Optional<Correlation> copula =
-        smooth && named.stream().allMatch(block -> GaussianFit.holds(sample, block))
-            ? GaussianFit.of(sample, named)
+        constraints.isEmpty()
+                && faults.isEmpty()
+                && blocks.stream()
+                    .flatMap(List::stream)
+                    .map(marginals::get)
+                    .noneMatch(Marginal::isDiscrete)
+                && blocks.stream().allMatch(block -> GaussianFit.holds(sample, block))
+            ? GaussianFit.of(sample, blocks)
             : Optional.empty();
-    if (guessed) {
-      warnings.clear();
-      predicted(sample, named).ifPresent(warnings::add);
-    }
+    warnings.clear();
+    predicted(free, blocks).ifPresent(warnings::add);
     warnings.add(
         new Warning(
             CODE,
-            found.get().words()
+            words
                 + ". Shapley effects therefore rank the inputs, "
                 + (copula.isPresent()
                     ? "under a Gaussian copula that fits the rows"
                     : "and since no Gaussian copula with these distributions fits the rows, an input's neighbours among the rows stand for its dependence")));
     if (copula.isPresent()) {
       return new JointColumns(
-          study.toBuilder().correlation(copula.get()).build(), List.of(), true, warnings);
+          study.toBuilder().correlation(copula.get()).build(), List.of(), true, false, warnings);
     }
     // A column that follows no guessed distribution is its own, too.
-    Stream<List<Integer>> misfits =
-        IntStream.range(0, names.size())
-            .filter(
-                j ->
-                    guessed
-                        && faults.containsKey(names.get(j))
-                        && blocks.stream().noneMatch(block -> block.contains(j)))
-            .mapToObj(List::of);
+    Stream<List<String>> misfits =
+        faults.keySet().stream()
+            .filter(name -> blocks.stream().noneMatch(block -> block.contains(name)))
+            .map(List::of);
     return new JointColumns(
         study,
         Stream.concat(blocks.stream(), misfits)
             .map(block -> rowBlock(block, space, sample))
             .toList(),
         true,
+        false,
         warnings);
   }
 
-  /** Warns if the columns still depend on each other once the stated correlation is taken out. */
-  private static Optional<Warning> mismatch(InputSpace space, Map<String, double[]> sample) {
+  private static Map<String, Marginal> marginals(InputSpace space) {
+    Map<String, Marginal> marginals = new HashMap<>();
+    IntStream.range(0, space.varying().size())
+        .forEach(j -> marginals.put(space.varying().get(j).name(), space.marginal(j)));
+    return marginals;
+  }
+
+  private static List<List<String>> pairs(List<Constraint> constraints) {
+    return constraints.stream()
+        .flatMap(own -> own.members().stream().map(name -> List.of(name, own.last())))
+        .toList();
+  }
+
+  /** The sets of columns that chains of pairs join. */
+  private static List<List<String>> blocks(List<List<String>> pairs, Map<String, double[]> sample) {
     List<String> names = List.copyOf(sample.keySet());
-    double[][] white = space.toStandardNormal(sample.values().toArray(double[][]::new));
+    return Components.of(
+            pairs.stream().map(pair -> pair.stream().map(names::indexOf).toList()).toList())
+        .stream()
+        .map(block -> block.stream().map(names::get).toList())
+        .toList();
+  }
+
+  /** Warns if some columns depend on each other once any stated correlation is taken out. */
+  private static Optional<Warning> unstated(
+      InputSpace space, Map<String, double[]> sample, Set<String> judged) {
+    List<String> names = List.copyOf(sample.keySet());
+    double[][] columns = sample.values().toArray(double[][]::new);
+    double[][] white = space.isDependent() ? space.toStandardNormal(columns) : columns;
     Map<String, double[]> residuals = new LinkedHashMap<>();
     IntStream.range(0, names.size())
-        .filter(j -> !space.marginal(j).isDiscrete())
+        .filter(j -> judged.contains(names.get(j)) && !space.isDrawnFromRows(j))
+        .filter(j -> !space.isDependent() || !space.marginal(j).isDiscrete())
         .forEach(j -> residuals.put(names.get(j), white[j]));
     return Dependence.of(residuals)
         .map(
             found ->
                 new Warning(
-                    "law-mismatch",
-                    "the runs do not follow `[correlation]`; with it taken out, "
-                        + found.words()
-                        + ". A surrogate answers for the stated correlation, and an average for the runs"));
+                        DistributionCheck.CODE,
+                        (space.isDependent()
+                                ? "with `[correlation]` taken out of the rows, "
+                                : "in the rows, ")
+                            + found.words()
+                            + ". The answer is for the inputs as they were stated; if this dependence is real, state it in `[correlation]`")
+                    .graded(
+                        Warning.Gravity.CAUTION, "the rows show a dependence that was not stated"));
   }
 
   private static RowBlock rowBlock(
-      List<Integer> block, InputSpace space, Map<String, double[]> sample) {
+      List<String> members, InputSpace space, Map<String, double[]> sample) {
+    List<Integer> block = members.stream().map(List.copyOf(sample.keySet())::indexOf).toList();
     boolean[] named = new boolean[block.size()];
     IntStream.range(0, named.length)
         .forEach(
             member ->
                 named[member] = !space.varying().get(block.get(member)).categories().isEmpty());
-    return RowBlock.of(
-        block,
-        block.stream().map(j -> sample.get(space.varying().get(j).name())).toArray(double[][]::new),
-        named);
+    return RowBlock.of(block, members.stream().map(sample::get).toArray(double[][]::new), named);
   }
 
   /** Points out the dependent columns that a quadratic in the others predicts. */
@@ -160,6 +228,7 @@ record JointColumns(Study study, List<RowBlock> rows, boolean estimated, List<Wa
     Map<String, Double> fits = new LinkedHashMap<>();
     blocks.stream()
         .flatMap(List::stream)
+        .filter(columns::containsKey)
         .limit(columns.size() < MOST_TERMS ? 30 : 0)
         .forEach(name -> fits.put(name, predictedShare(name, columns)));
     List<String> results =

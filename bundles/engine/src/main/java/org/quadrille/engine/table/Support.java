@@ -2,6 +2,7 @@ package org.quadrille.engine.table;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,12 @@ final class Support {
    */
   private static final double TAIL = 1e-18;
 
+  /** A design is at most this many times as wide as a support. */
+  private static final double WIDEST = 5;
+
+  /** So many rows for each input fit a surrogate without those outside. */
+  private static final int ENOUGH = 30;
+
   private final Distribution distribution;
   private final double low;
   private final double high;
@@ -44,18 +51,49 @@ final class Support {
             : new double[0];
   }
 
-  /** The rows inside every support. Their inputs have no missing cell. */
-  static RunTable restrict(
-      RunTable table, Map<String, Distribution> distributions, Map<String, Marginal> marginals) {
+  /**
+   * Where a design is wider than the supports, and too few of its rows lie inside them, the range
+   * of each input that reaches beyond. A few stray values, or a wrong unit, are no such design.
+   */
+  static Map<String, Distribution> wider(RunTable table, Map<String, Marginal> marginals) {
+    Map<String, Distribution> wider = new HashMap<>();
     BitSet outside = new BitSet();
+    table
+        .inputs()
+        .forEach(
+            (name, values) -> {
+              Marginal marginal = Objects.requireNonNull(marginals.get(name));
+              double[] range = Column.range(values);
+              double low = Math.min(range[0], marginal.low());
+              double high = Math.max(range[1], marginal.high());
+              int[] beyond =
+                  IntStream.range(0, values.length)
+                      .filter(i -> values[i] < marginal.low() || values[i] > marginal.high())
+                      .toArray();
+              if (!marginal.isDiscrete()
+                  && beyond.length > 1
+                  && Double.isFinite(high - low)
+                  && high - low < WIDEST * (marginal.high() - marginal.low())) {
+                wider.put(name, new Distribution.Uniform(low, high));
+                IntStream.of(beyond).forEach(outside::set);
+              }
+            });
+    int inside = table.size() - outside.cardinality();
+    return inside < Math.min(table.size() / 2, ENOUGH * table.inputs().size()) ? wider : Map.of();
+  }
+
+  /** The rows inside every support. Their inputs have no missing cell. */
+  static RunTable restrict(RunTable table, Map<String, Distribution> distributions) {
+    BitSet outside = new BitSet();
+    Map<Distribution, Support> supports = new HashMap<>();
     Map<String, Integer> firstRows = new LinkedHashMap<>();
     Map<String, double[]> fixed = new LinkedHashMap<>(table.inputs());
     fixed.replaceAll(
         (name, values) -> {
           Support support =
-              new Support(
+              supports.computeIfAbsent(
                   Objects.requireNonNull(distributions.get(name)),
-                  Objects.requireNonNull(marginals.get(name)));
+                  own -> new Support(own, Marginal.of(own)));
           double[] column = values;
           for (int row = 0; row < values.length; row++) {
             double nearest = support.nearest(values[row]);

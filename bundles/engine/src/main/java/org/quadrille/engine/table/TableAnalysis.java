@@ -13,16 +13,19 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.experiment.Question;
+import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.CopulaFamily;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
+import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
@@ -34,7 +37,9 @@ import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Table;
 import org.quadrille.engine.answer.Correction;
 import org.quadrille.engine.answer.Draft;
+import org.quadrille.engine.answer.Gaps;
 import org.quadrille.engine.answer.GuessedDistributions;
+import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.answer.RunFacts;
 import org.quadrille.engine.answer.Seal;
 import org.quadrille.engine.drive.AdaptiveDesign;
@@ -53,6 +58,7 @@ import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.engine.schedule.StudyThreads;
+import org.quadrille.engine.surrogate.IntegratedPlan;
 import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyFile;
@@ -152,31 +158,37 @@ public final class TableAnalysis {
     long started = System.nanoTime();
     Lease checks = registry.lease();
     CheckedRuns runs = CheckedRuns.of(table, given, checks);
-    JointColumns found =
+    boolean mayDepend = runs.unit() == 1 && checks.guard(() -> allowsDependence(given, checks));
+    JointColumns joint =
         checks.guard(
             () ->
-                JointColumns.of(
-                    runs.study(),
-                    runs.sample(),
-                    checks,
-                    runs.unit() == 1 && allowsDependence(given, checks),
-                    guessed));
+                guessed
+                    ? JointColumns.guessed(runs.study(), runs.sample(), checks, mayDepend)
+                    : JointColumns.stated(runs.study(), runs.sample(), checks, mayDepend));
+    boolean isDesign = !guessed && (!joint.followTheStudy() || !runs.wider().isEmpty());
     // Runs that a method chose follow no distribution, and are not meant to.
-    boolean chosen = !guessed && !found.followTheStudy() && isSteered(given, checks);
-    JointColumns joint =
-        chosen ? new JointColumns(runs.study(), List.of(), false, List.of()) : found;
+    boolean chosen = isDesign && !joint.estimated() && isSteered(given, checks);
     GivenOutputs outputs =
         new GivenOutputs(
             table.outputs(),
             runs.results(),
-            Stream.of(first, runs.warnings(), joint.warnings()).flatMap(List::stream).toList());
+            Stream.of(first, runs.warnings(), chosen ? List.<Warning>of() : joint.warnings())
+                .flatMap(List::stream)
+                .toList());
     GivenRuns rows = new GivenRuns(runs.inputs(), Layout.given(runs.unit()), outputs);
     Lease lease = registry.lease();
     try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
       threads.checkpoint();
       return lease.guard(
           () -> {
-            Estimates estimates = asFarAsPossible(joint, rows, chosen, lease, threads);
+            Estimates estimates =
+                asFarAsPossible(joint, rows, new Spread(isDesign, runs.wider()), lease, threads);
+            Optional<Warning> crowded =
+                guessed || isDesign ? Optional.empty() : CrowdedRows.find(estimates.draft);
+            if (crowded.isPresent()) {
+              estimates = asFarAsPossible(joint, rows, new Spread(true, Map.of()), lease, threads);
+              estimates.draft.warnings().add(crowded.get());
+            }
             Draft draft = estimates.draft;
             List<Correction> corrections = new ArrayList<>();
             if (guessed || joint.estimated()) {
@@ -184,7 +196,7 @@ public final class TableAnalysis {
                   new GuessedDistributions(
                       averages(runs.study(), rows, threads),
                       runs.draws(),
-                      !joint.followTheStudy()));
+                      guessed && !joint.followTheStudy()));
             }
             runs.replicates()
                 .ifPresent(
@@ -196,7 +208,7 @@ public final class TableAnalysis {
             }
             draft.correct(corrections);
             return Seal.of(
-                draft,
+                draft.from(new Draft.Origin(guessed || joint.estimated(), runs.wider())),
                 RunFacts.of(
                     started, outputs, runs.replicates().map(RepeatedRuns::repeats).orElse(0L)),
                 estimates.questions,
@@ -206,6 +218,16 @@ public final class TableAnalysis {
   }
 
   private record Estimates(Draft draft, StudyQuestions questions) {}
+
+  /**
+   * How the rows lie.
+   *
+   * @param isDesign whether they are no sample of the inputs, so that only a surrogate can answer
+   * @param wider for the inputs whose rows reach beyond their support, the range of those rows
+   */
+  private record Spread(boolean isDesign, Map<String, Distribution> wider) {
+    static final Spread SAMPLE = new Spread(false, Map.of());
+  }
 
   private static boolean isSteered(Study study, Lease lease) {
     return Stream.concat(
@@ -247,10 +269,10 @@ public final class TableAnalysis {
    * A table cannot grow, so one that is too short for the default surrogate still gets averages.
    */
   private Estimates asFarAsPossible(
-      JointColumns joint, GivenRuns rows, boolean chosen, Lease lease, Workers workers) {
+      JointColumns joint, GivenRuns rows, Spread spread, Lease lease, Workers workers) {
     Study study = joint.study();
     try {
-      return estimate(scope(study, joint.rows(), rows, lease, workers), rows, chosen);
+      return estimate(scope(study, joint.rows(), rows, lease, workers), rows, spread);
     } catch (InvalidStudyException refusal) {
       int size = rows.inputs()[0].length;
       if (size >= HANDFUL
@@ -261,7 +283,7 @@ public final class TableAnalysis {
           estimate(
               scope(withoutMethods(study), List.of(), rows, registry.lease(), workers),
               rows,
-              false);
+              Spread.SAMPLE);
       plain
           .draft
           .warnings()
@@ -277,7 +299,9 @@ public final class TableAnalysis {
   /** What the rows say by themselves, which needs no distribution. */
   private Draft averages(Study study, GivenRuns rows, Workers workers) {
     return estimate(
-            scope(withoutMethods(study), List.of(), rows, registry.lease(), workers), rows, false)
+            scope(withoutMethods(study), List.of(), rows, registry.lease(), workers),
+            rows,
+            Spread.SAMPLE)
         .draft;
   }
 
@@ -309,9 +333,9 @@ public final class TableAnalysis {
         workers);
   }
 
-  private Estimates estimate(Scope scope, GivenRuns rows, boolean chosen) {
+  private Estimates estimate(Scope scope, GivenRuns rows, Spread spread) {
     List<String> names = rows.outputs().outputs();
-    MethodChoice methods = MethodChoice.of(scope);
+    MethodChoice methods = fittingOn(spread.wider, scope);
     if (methods.steeringQuestion().isPresent() && scope.inputs().hasTableRows()) {
       throw new InvalidStudyException(
           List.of(methods.steeringQuestion().get().id()),
@@ -325,17 +349,51 @@ public final class TableAnalysis {
             TablePlan.columns(rows.outputs(), names));
     Conclusion conclusion = questions.conclude(() -> all);
     RunPlan plan;
-    if (chosen) {
+    if (spread.isDesign && methods.steeringQuestion().isPresent()) {
       KeptRuns kept = new KeptRuns(names.size());
       kept.add(all, Optional.empty());
       plan = kept.plan(conclusion, methods.surrogate().trainingLimit());
     } else {
-      plan = TablePlan.of(scope, methods, rows).with(conclusion);
+      plan = TablePlan.of(scope, methods, rows);
+      plan = plan.with(conclusion, !spread.isDesign || !plan.readers().isEmpty());
     }
     Analysis.checkMemory(scope, plan, methods);
-    return new Estimates(
+    Draft draft =
         Analysis.ofGiven(
-            scope, AdaptiveDesign.weighing(scope, methods, plan), plan, names, GIVEN, settings),
-        questions);
+            scope, AdaptiveDesign.weighing(scope, methods, plan), plan, names, GIVEN, settings);
+    if (plan.isDesign()) {
+      draft.correct(List.of(Gaps.ofPairs(scope.inputs(), all.inputs())));
+    } else if (spread.isDesign && plan.isFair()) {
+      draft.correct(List.of(TableAnalysis::withoutAverages));
+    }
+    return new Estimates(draft, questions);
+  }
+
+  /**
+   * An analyser's pattern has no surrogate to carry its averages over to the stated distributions.
+   */
+  private static void withoutAverages(OutputDraft output) {
+    output.change((quantity, estimate) -> Estimate.UNDEFINED);
+    output
+        .warnings()
+        .add(
+            new Warning(
+                "no-mean",
+                "these rows are no sample of the inputs' distributions, so their averages are left out; leave out `sensitivity`, and a surrogate will answer"));
+  }
+
+  /**
+   * The study's methods, with a surrogate that is fitted on wider ranges than it is integrated
+   * over.
+   */
+  private static MethodChoice fittingOn(Map<String, Distribution> wider, Scope scope) {
+    MethodChoice methods = MethodChoice.of(scope);
+    if (wider.isEmpty() || !methods.surrogate().capabilities().contains(Capability.PREDICTION)) {
+      return methods;
+    }
+    StudyBuilder widened = scope.study().toBuilder().correlation(null);
+    wider.forEach(widened::replaceInput);
+    SurrogatePlan plan = MethodChoice.of(scope.under(widened.build())).surrogate();
+    return methods.with(IntegratedPlan.of(plan, methods.fitter().setup(), scope.inputs().joint()));
   }
 }

@@ -73,7 +73,7 @@ final class TableColumns {
     }
     Map<String, double[]> results = new LinkedHashMap<>();
     Stream.concat(outputs.stream(), extras.stream().filter(columns::containsKey))
-        .forEach(name -> results.put(name, column(table, name)));
+        .forEach(name -> results.put(name, column(table, name).clone()));
     for (String output : outputs) {
       results.computeIfPresent(
           output,
@@ -106,7 +106,7 @@ final class TableColumns {
         declared.isEmpty() ? table.categories() : Map.of(),
         Map.of(),
         List.of(),
-        Placeholders.of(results).stream().toList());
+        Placeholders.screen(results, table.failureValues()));
   }
 
   /** A named input's values are positions among its own names, not among the table's. */

@@ -2,9 +2,9 @@ package org.quadrille.formats.runs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.quadrille.api.result.Warning;
 import org.quadrille.formats.text.Wording;
@@ -20,6 +20,9 @@ public final class Placeholders {
   /** Among fewer different results, a gap means nothing. */
   private static final int LEAST_LEVELS = 8;
 
+  /** Any number of this size is taken for a code, such as the largest float. */
+  private static final double HUGE = 1e30;
+
   private Placeholders() {}
 
   /** A result, or NaN if it is one of the numbers that are known to mark a failure. */
@@ -32,40 +35,82 @@ public final class Placeholders {
     return result;
   }
 
-  /** A warning about the first output that seems to have some. */
-  public static Optional<Warning> of(Map<String, double[]> results) {
-    return results.entrySet().stream()
-        .flatMap(column -> of(column.getKey(), column.getValue()).stream())
-        .findFirst();
+  /**
+   * Turns the results that can only be codes into NaN, in place, and warns of those that may be.
+   *
+   * @param failureValues those that were declared. With NaN among them, no other is taken for one
+   */
+  public static List<Warning> screen(Map<String, double[]> results, List<Double> failureValues) {
+    Map<String, Warning> warnings = new LinkedHashMap<>();
+    if (failureValues.contains(Double.NaN)) {
+      return List.of();
+    }
+    results.forEach(
+        (name, values) -> {
+          List<Double> suspects = suspects(values);
+          List<Double> codes =
+              suspects.stream().filter(code -> isSure(code, values, suspects)).toList();
+          List<Double> doubtful = suspects.stream().filter(code -> !codes.contains(code)).toList();
+          if (!codes.isEmpty()) {
+            warnings.putIfAbsent(
+                "failure-codes",
+                new Warning(
+                    "failure-codes",
+                    describe(name, values, codes)
+                        + ", so those runs count as failed; if that is a result, add `--failed NaN`"));
+          }
+          if (!doubtful.isEmpty()) {
+            warnings.putIfAbsent(
+                "suspect-values",
+                new Warning(
+                    "suspect-values",
+                    describe(name, values, doubtful)
+                        + ", and that was taken as a result; if it marks a failed run, add `--failed "
+                        + String.join(",", doubtful.stream().map(Wording::number).toList())
+                        + "`"));
+          }
+          Arrays.setAll(values, row -> cleared(values[row], codes));
+        });
+    return List.copyOf(warnings.values());
   }
 
-  private static Optional<Warning> of(String name, double[] values) {
-    if (DoubleStream.of(Column.range(values)).noneMatch(Placeholders::mayBeOne)) {
-      return Optional.empty();
-    }
+  private static List<Double> suspects(double[] values) {
     List<Double> suspects = new ArrayList<>();
-    for (int sign : new int[] {1, -1}) {
-      suspects.addAll(
-          atLowEnd(
-              Column.sorted(
-                  DoubleStream.of(values).filter(Double::isFinite).map(y -> sign * y).toArray()),
-              sign));
+    if (DoubleStream.of(values).anyMatch(Double::isFinite)
+        && DoubleStream.of(Column.range(values)).anyMatch(Placeholders::mayBeOne)) {
+      for (int sign : new int[] {1, -1}) {
+        suspects.addAll(
+            atLowEnd(
+                Column.sorted(
+                    DoubleStream.of(values).filter(Double::isFinite).map(y -> sign * y).toArray()),
+                sign));
+      }
     }
-    long runs = DoubleStream.of(values).filter(value -> suspects.contains(value + 0.0)).count();
-    List<String> shown = suspects.stream().map(Wording::number).toList();
-    return suspects.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "suspect-values",
-                Wording.quoted(name)
-                    + " is "
-                    + String.join(" or ", shown)
-                    + " in "
-                    + Wording.count(runs, "run")
-                    + ", apart from all its other values, and that was taken as a result; if it marks a failed run, add `--failed "
-                    + String.join(",", shown)
-                    + "`"));
+    return suspects;
+  }
+
+  /**
+   * A plateau at 0 or at 100 may be the model's own. A row of nines, or -1 among positive numbers,
+   * is not.
+   */
+  private static boolean isSure(double code, double[] values, List<Double> suspects) {
+    double[] others =
+        DoubleStream.of(values)
+            .filter(y -> Double.isFinite(y) && !suspects.contains(y + 0.0))
+            .toArray();
+    return looksLikeOne(code)
+        ? DoubleStream.of(others).allMatch(y -> Math.abs(y) < HUGE / REMOTE / REMOTE)
+        : (code == -1 || code == -99) && DoubleStream.of(others).allMatch(y -> y >= 0);
+  }
+
+  private static String describe(String name, double[] values, List<Double> codes) {
+    return Wording.quoted(name)
+        + " is "
+        + String.join(" or ", codes.stream().map(Wording::number).toList())
+        + " in "
+        + Wording.count(
+            DoubleStream.of(values).filter(value -> codes.contains(value + 0.0)).count(), "run")
+        + ", apart from all its other values";
   }
 
   /**
@@ -94,14 +139,16 @@ public final class Placeholders {
 
   private static boolean isApart(double code, int runs, double gap, double[] others, int sign) {
     double range = others[others.length - 1] - others[0];
+    double interquartile = others[others.length * 3 / 4] - others[others.length / 4];
     if (range > 0 && gap > REMOTE * range && looksLikeOne(code)) {
       return true;
     } else if (Column.distinct(others) < LEAST_LEVELS) {
       return false;
+    } else if (looksLikeOne(code) || code == -99) {
+      return gap > interquartile;
     } else if (runs == 1) {
       return gap > REMOTE * range && (code == 0 || code == -1);
     }
-    double interquartile = others[others.length * 3 / 4] - others[others.length / 4];
     boolean onlyNegative =
         sign > 0
             && code < 0
@@ -116,6 +163,6 @@ public final class Placeholders {
 
   private static boolean looksLikeOne(double value) {
     double size = Math.abs(value);
-    return size >= 1e30 || Wording.number(size).matches("9{3,}(\\.9+)?|9\\.9{2,}e\\d+|1e\\d\\d");
+    return size >= HUGE || Wording.number(size).matches("9{3,}(\\.9+)?|9\\.9{2,}e\\d+|1e\\d\\d");
   }
 }

@@ -57,7 +57,7 @@ final class RunReading {
       warnings.addAll(table.warnings());
       Map<String, double[]> results =
           files.results().map(file -> joined(table, numbers, file)).orElseGet(() -> results(table));
-      Placeholders.of(results).ifPresent(warnings::add);
+      warnings.addAll(Placeholders.screen(results, files.failureValues()));
       RunTable runs =
           new RunTable(
               table.name(),

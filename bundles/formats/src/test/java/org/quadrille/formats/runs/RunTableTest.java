@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
+import org.quadrille.formats.text.Wording;
 
 /** Every row and cell is used, or counted in a warning, or refused with its line. */
 class RunTableTest {
@@ -176,15 +177,17 @@ class RunTableTest {
 
   @ParameterizedTest
   @CsvSource({
-    "-1, -1, 1300, 5",
-    "0, 0, 100, 5",
-    "-1, -2, 1300, 5",
-    "-1, -1, 0.25, 5",
-    "-1, -1, 1300, 99",
-    "9999, 9999, 0, 5"
+    "-1, -1, 1300, 5, failure-codes",
+    "0, 0, 100, 5, suspect-values",
+    "-2, -3, 1300, 5, suspect-values",
+    "-1, -1, 0.25, 5, failure-codes",
+    "-1, -1, 1300, 99, failure-codes",
+    "-999.9, -999.9, -900, 99, failure-codes",
+    "-9999, 1e30, -25, 5, failure-codes",
+    "9999, 9999, 0, 5, failure-codes"
   })
-  void aCodeInPlaceOfAResultIsPointedOutAndCanBeDeclared(
-      double one, double other, double least, int every) throws IOException {
+  void aCodeInPlaceOfAResultIsAFailedRunUnlessTheModelMayGiveIt(
+      double one, double other, double least, int every, String warned) throws IOException {
     String text =
         "a,y"
             + rows(
@@ -192,8 +195,11 @@ class RunTableTest {
                     a(run)
                         + ","
                         + (run % every > 0 ? least + 50.1 * a(run) : run % 2 == 0 ? one : other));
-    assertThat(warning(read(text, A), "suspect-values"))
-        .contains("--failed", "" + (int) one, "" + (int) other);
+    RunTable untold = read(text, A);
+    assertThat(warning(untold, warned))
+        .contains("--failed", Wording.number(one), Wording.number(other));
+    assertThat(failed(untold))
+        .isEqualTo(warned.equals("failure-codes") ? (RUNS + every - 1) / every : 0);
     RunTable told = read(text, List.of(one, other), A);
     assertThat(failed(told)).isEqualTo((RUNS + every - 1) / every);
     assertThat(told.warnings()).isEmpty();

@@ -87,9 +87,13 @@ public record LinearEstimator(Layout layout, double confidence) {
     // What lies beyond all runs of the model may be an approximation's artefact.
     DoubleSummaryStatistics seen = Arrays.stream(own).summaryStatistics();
     double beyond =
-        Arrays.stream(target).map(y -> y - Math.max(seen.getMin(), Math.min(seen.getMax(), y))).sum()
+        Arrays.stream(target)
+                .map(y -> y - Math.max(seen.getMin(), Math.min(seen.getMax(), y)))
+                .sum()
             / target.length;
-    double halfWidth = Math.max(Math.abs(beyond), Math.hypot(halfWidth(parts), CriticalValues.normal(confidence) * failures));
+    double halfWidth =
+        Math.hypot(
+            beyond, Math.hypot(halfWidth(parts), CriticalValues.normal(confidence) * failures));
     return new OutputEstimate(
         runs.scale().restore(Estimate.around(mean, halfWidth + 16 * Math.ulp(1.0))),
         variances,

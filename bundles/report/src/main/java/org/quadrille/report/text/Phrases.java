@@ -33,13 +33,7 @@ public final class Phrases {
 
   /** A fit to the runs cannot show what these warn of, so it earns no praise beside them. */
   private static final Set<String> UNSEEN_BY_FIT =
-      Set.of(
-          "extrapolation",
-          "heavy-tail",
-          "law-mismatch",
-          "suspect-inputs",
-          "suspect-values",
-          "unseen-value");
+      Set.of("extrapolation", "heavy-tail", "suspect-inputs", "suspect-values", "unseen-value");
 
   private Phrases() {}
 
@@ -203,7 +197,7 @@ public final class Phrases {
       return "";
     }
     Set<String> codes = Caveats.codes(answer.result().warnings());
-    codes.retainAll(Set.of("law-mismatch", "suspect-inputs", "suspect-values"));
+    codes.retainAll(Set.of("suspect-inputs", "suspect-values"));
     codes.addAll(output.warningCodes());
     String measured = "Q² " + Digits.q2(q2) + " out of sample";
     FitGrade grade = FitGrade.of(q2);

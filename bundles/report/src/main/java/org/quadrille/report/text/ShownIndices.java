@@ -192,8 +192,7 @@ public record ShownIndices(
       doubt = "some results may only mark failed runs";
     } else if (codes.contains("dependent-inputs") && dependent.isEmpty()) {
       doubt = "the method takes the inputs as independent, and they are not";
-    } else if (codes.contains("law-mismatch")) {
-      doubt = "the runs do not follow the inputs' distributions";
+
     } else if (2 * poorFits > outputs.size()) {
       doubt = "the surrogate fits poorly";
     }

@@ -164,6 +164,20 @@ def test_correlation_names_and_files_in_the_working_directory():
     assert set(result.runs()["wall temp"]) == {"1", 'a "b"'}
 
 
+@pytest.mark.filterwarnings("ignore::quadrille.QuadrilleWarning")
+def test_measurements_are_selected_shifted_and_drawn_together():
+    values = stats.norm(10, 1).ppf((np.arange(40) + 0.5) / 40)
+    rows = (
+        [f"yield,{x},{-x}" for x in values] + [f"ultimate,{x + 50},0" for x in values] + ["yield,99,99", "yield,MM,MM"]
+    )
+    Path("t.csv").write_text("\n".join(["kind,p,q", *rows]))
+    measured = {"data": "t.csv", "where": {"kind": "yield"}, "missing": [99, "MM"]}
+    assert run(lambda a: a, {"a": {**measured, "column": "p", "shift": 5}}).mean().value == pytest.approx(15, abs=0.05)
+    together = {name: {**measured, "dist": "empirical", "column": name, "joint": True} for name in "pq"}
+    runs = run(lambda p, q: p - q, together).runs()
+    assert np.allclose(runs["p"], -runs["q"])
+
+
 def test_a_failure_study_names_its_output():
     normal = {"a": stats.norm(), "b": stats.norm()}
     failure = {"above": {"stress": 4 * math.sqrt(3)}, "allowed": 1e-3}

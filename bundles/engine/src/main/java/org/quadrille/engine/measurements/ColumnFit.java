@@ -18,6 +18,7 @@ import org.quadrille.formats.study.MeasuredInput;
 import org.quadrille.formats.table.MeasuredColumn;
 import org.quadrille.formats.table.MeasuredTable;
 import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.fitting.EffectiveCount;
 import org.quadrille.numerics.fitting.Family;
 import org.quadrille.numerics.fitting.Fit;
@@ -104,7 +105,11 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
                   .orElse(
                       "no family fits "
                           + Wording.quoted(column.name())
-                          + ", so its distribution follows the measurements, with a tail beyond them; check them for slips and for mixed groups")));
+                          + ", so its distribution follows the measurements"
+                          + (Marginal.of(fitted.distribution()).isDiscrete()
+                              ? ""
+                              : ", with a tail beyond them")
+                          + "; check them for slips and for mixed groups")));
     }
     return new ColumnFit(
         new MeasuredInput(
@@ -179,6 +184,14 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
                   + " independent ones; `measurements` states another number"));
     }
     return fewest;
+  }
+
+  /**
+   * Whether a column holds nothing but a code for a gap, as that of a sensor that was never there.
+   */
+  public static boolean holdsOnlyCode(MeasuredColumn column) {
+    double[] range = Column.range(column.values());
+    return range[0] == range[1] && Math.abs(range[0]) > 9 && Screened.looksLikeCode(range[0]);
   }
 
   /** Whether a column holds a few names that recur. */

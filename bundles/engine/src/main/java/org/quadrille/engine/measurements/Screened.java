@@ -87,7 +87,7 @@ record Screened(double[] values, Cell[] cells, List<Warning> warnings) {
         Column.select(values, Arrays.stream(used()).filter(row -> cells[row] == kind).toArray()));
   }
 
-  private static boolean looksLikeCode(double value) {
+  static boolean looksLikeCode(double value) {
     return CODE.matcher(Wording.number(value).replaceFirst("^(-?9)\\.(9+)e\\d$", "$1$2")).matches();
   }
 

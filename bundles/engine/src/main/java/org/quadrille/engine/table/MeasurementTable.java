@@ -147,6 +147,9 @@ public final class MeasurementTable {
       why = ColumnFit.holdsNames(column) ? "" : "holds neither numbers nor a few names that recur";
     } else if (Arrays.stream(values).filter(Double::isFinite).count() < Measurements.LEAST) {
       why = "has fewer than " + Measurements.LEAST + " measurements";
+    } else if (ColumnFit.holdsOnlyCode(column)
+        && request.missing().filter(List::isEmpty).isEmpty()) {
+      why = "holds only what looks like a code for a gap";
     } else if (IntStream.range(0, values.length).allMatch(row -> values[row] == values[0] + row)) {
       why = "counts the rows";
     }
@@ -188,7 +191,7 @@ public final class MeasurementTable {
     Map<String, double[]> numeric = new LinkedHashMap<>();
     for (MeasuredColumn column : table.columns()) {
       String name = group.isEmpty() ? column.name() : column.name() + "_" + group;
-      name = table.columns().size() == 1 && group.matches("\\p{L}.*") ? group : name;
+      name = table.columns().size() == 1 && group.matches("\\p{L}\\D+") ? group : name;
       ColumnFit fit = ColumnFit.of(table, column, request);
       describe(fit);
       Distribution distribution = fit.input().distribution();

@@ -46,6 +46,11 @@ public interface Marginal {
   /** The density; for a discrete distribution, the probability of exactly x. */
   double density(double x);
 
+  /** The probability of exactly x. */
+  default double mass(double x) {
+    return isDiscrete() ? density(x) : 0;
+  }
+
   /** Whether a value lies in the support. */
   default boolean canGive(double x) {
     return isDiscrete() ? density(x) > 0 : x >= low() && x <= high();
@@ -61,7 +66,7 @@ public interface Marginal {
    * range.
    */
   default double score(double x) {
-    double half = isDiscrete() ? density(x) / 2 : 0;
+    double half = mass(x) / 2;
     double below = cdf(x) - half;
     double tail = below <= 0.5 ? below : survival(x) + half;
     double z = StandardNormal.quantile(tail > 0 ? tail : 1e-16);

@@ -31,8 +31,8 @@ record ZeroInflatedMarginal(Marginal positive, double zeros) implements Marginal
   }
 
   @Override
-  public double score(double x) {
-    return x == 0 ? StandardNormal.quantile(zeros / 2) : Marginal.super.score(x);
+  public double mass(double x) {
+    return x == 0 ? zeros : 0;
   }
 
   @Override

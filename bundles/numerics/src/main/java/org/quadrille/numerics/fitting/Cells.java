@@ -20,6 +20,8 @@ record Cells(
   /** An impossible cell costs this much and no more, so that a search can find its way back. */
   private static final double LEAST_PROBABILITY = 1e-300;
 
+  private static final double GOLDEN = 0.6180339887;
+
   /** Some measurements between two ends, which are equal for an exact value. */
   record Cell(double low, double high, double count) {
     boolean isCensored() {
@@ -116,12 +118,16 @@ record Cells(
    */
   double andersonDarling(Marginal marginal) {
     DoubleStream.Builder spread = DoubleStream.builder();
+    double place = 0;
     for (Cell cell : all) {
       double low = marginal.cdf(cell.low);
       double high = marginal.cdf(cell.high);
+      // Single censored values would crowd in the middles of their cells.
+      place = (place + GOLDEN) % 1;
+      double offset = cell.isCensored() ? place : 0.5;
       for (int i = 0; i < cell.count; i++) {
         spread.add(
-            Math.max(1e-15, Math.min(1 - 1e-15, low + (high - low) * (i + 0.5) / cell.count)));
+            Math.max(1e-15, Math.min(1 - 1e-15, low + (high - low) * (i + offset) / cell.count)));
       }
     }
     double[] u = spread.build().toArray();

@@ -68,6 +68,11 @@ public record Fitted(
               : Optional.empty();
       if (counts.isPresent()) {
         return counts;
+      } else if (seen.values()[0] <= SMALL_COUNT
+          && step == 1
+          && readings.count() == seen.total()
+          && 4 * seen.counts()[0] > seen.total()) {
+        return Optional.of(levels(seen, List.of(), independent));
       }
     }
     if (seen.values()[0] != 0

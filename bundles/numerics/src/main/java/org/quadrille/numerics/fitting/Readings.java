@@ -51,10 +51,10 @@ public record Readings(Counted seen, Counted below, Counted above) {
           Arrays.copyOfRange(values, from, to), Arrays.copyOfRange(counts, from, to));
     }
 
-    /** The median gap between neighbours: for rounded values, the gauge's step. */
+    /** A usual small gap between neighbours: for rounded values, the gauge's step. */
     public double step() {
       double[] gaps = IntStream.range(1, size()).mapToDouble(this::gapBelow).sorted().toArray();
-      return gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2];
+      return gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 4];
     }
 
     double gapBelow(int i) {
@@ -87,9 +87,11 @@ public record Readings(Counted seen, Counted below, Counted above) {
      * Whether two clusters part below a value: the gap is twice as wide as ten values beside it.
      */
     boolean isGap(int i) {
-      return i >= 5
-          && i <= size() - 5
-          && gapBelow(i) > (values[size() - 1] - values[0]) / 20
+      double range = values[size() - 1] - values[0];
+      if (i < 5 || i > size() - 5) {
+        return size() > 10 && gapBelow(i) > 0.75 * range;
+      }
+      return gapBelow(i) > range / 20
           && gapBelow(i) > 2 * (values[i + 4] - values[i - 5] - gapBelow(i));
     }
   }
@@ -205,6 +207,7 @@ public record Readings(Counted seen, Counted below, Counted above) {
   private double outerEdge(int i, int side, double step) {
     double gap = step > 0 ? step : seen.gapBelow(side < 0 ? i + 1 : i);
     gap = Math.min(gap, seen.gapBelow(side < 0 ? i : i + 1) / 2);
+    gap = Math.min(gap, (seen.values[seen.size() - 1] - seen.values[0]) / (step > 0 ? 1 : 4));
     gap = side < 0 && seen.values[i] > 0 ? Math.min(gap, seen.values[i]) : gap;
     return near(seen.values[i] + side * gap / 2, gap, step);
   }

@@ -86,6 +86,30 @@ class FittedTest {
   }
 
   @Test
+  void unitsThatLeaveATestAtAnyTimeDoNotRefuteTheirFamily() {
+    Random random = new Random(1);
+    double[] lives = even(new Distribution.Weibull(1.8, 1000), 400);
+    double[] ends = random.doubles(400, 0, 1200).toArray();
+    Readings readings =
+        new Readings(
+            Counted.of(
+                IntStream.range(0, 400)
+                    .filter(i -> lives[i] < ends[i])
+                    .mapToDouble(i -> lives[i])
+                    .toArray()),
+            Counted.of(),
+            Counted.of(
+                IntStream.range(0, 400)
+                    .filter(i -> lives[i] >= ends[i])
+                    .mapToDouble(i -> ends[i])
+                    .toArray()));
+    Fitted fitted = Fitted.of(readings, 400, "h", Optional.empty()).orElseThrow();
+    assertThat(fitted.isRejected()).isFalse();
+    assertThat(Marginal.of(fitted.distribution()).cdf(1000)).isCloseTo(0.632, within(0.06));
+    assertThat(fitted.independent()).isBetween(150.0, 250.0);
+  }
+
+  @Test
   void roundedReadingsAreIntervals() {
     Counted seen =
         new Counted(new double[] {11.8, 11.9, 12, 12.1, 12.2}, new double[] {3, 12, 20, 11, 4});

@@ -23,7 +23,7 @@ record BernsteinBasis(Marginal marginal, int degree) implements Basis {
     double[][] table = new double[size()][values.length];
     for (int i = 0; i < values.length; i++) {
       double upper = marginal.cdf(values[i]);
-      double mass = marginal.isDiscrete() ? marginal.density(values[i]) : 0;
+      double mass = marginal.mass(values[i]);
       double[] column =
           mass < NARROW
               ? binomial(degree, Math.max(0, upper - mass / 2))

@@ -81,40 +81,10 @@ public final class InputSpace {
                     CorrelatedInputs.blocks(correlation, space.varying, space.marginals, lease))
             .orElse(List.of());
     List<DependentBlock> all = new ArrayList<>(blocks);
-    for (RowBlock rows : space.jointRows()) {
-      if (blocks.stream().anyMatch(block -> !Collections.disjoint(block.inputs(), rows.inputs()))) {
-        throw new InvalidStudyException(
-            List.of("correlation"),
-            "joint inputs get their dependence from their rows; leave them out of `[correlation]`");
-      }
-      all.add(rows);
-    }
+    all.addAll(JointRows.blocks(space.varying, blocks));
     return all.isEmpty()
         ? space
         : new InputSpace(study, space.positions, space.marginals, blocks, all);
-  }
-
-  /** A block for each table that gives several inputs by its rows. */
-  private List<RowBlock> jointRows() {
-    Map<String, Map<Integer, double[]>> groups = new LinkedHashMap<>();
-    for (int j = 0; j < varying.size(); j++) {
-      if (varying.get(j).distribution() instanceof JointValues column) {
-        groups
-            .computeIfAbsent(column.group(), key -> new LinkedHashMap<>())
-            .put(j, column.rows().stream().mapToDouble(x -> x).toArray());
-      }
-    }
-    List<RowBlock> blocks = new ArrayList<>();
-    for (Map<Integer, double[]> group : groups.values()) {
-      if (group.values().stream().mapToInt(rows -> rows.length).distinct().count() > 1) {
-        throw new InvalidStudyException(
-            List.of("inputs"), "joint inputs must each have one of `values` for every row");
-      } else if (group.size() > 1) {
-        blocks.add(
-            RowBlock.ofAll(List.copyOf(group.keySet()), group.values().toArray(double[][]::new)));
-      }
-    }
-    return blocks;
   }
 
   /** The inputs of a study, as if they had no correlation. */

@@ -103,15 +103,10 @@ record Screened(double[] values, Cell[] cells, List<Warning> warnings) {
       to--;
     }
     Counted rest = seen.part(from, to);
-    for (int i = 0; i < seen.size() && rest.size() > 1; i = i + 1 == from ? to : i + 1) {
+    for (int i = 0; i < seen.size() && rest.size() > 1; i++) {
       double value = seen.values()[i];
       double count = seen.counts()[i];
-      int side = i < from ? -1 : 1;
-      double range = rest.values()[rest.size() - 1] - rest.values()[0];
-      double gap = side * (value - rest.values()[side < 0 ? 0 : rest.size() - 1]);
-      boolean wrongSign = value < 0 && rest.values()[0] >= 0 && gap > 3 * rest.step();
-      boolean far = gap > range * (count > 1 || wrongSign ? 0.25 : 1) && gap > 3 * rest.step();
-      if ((i < from || i >= to) && (far || isPile(value, count, rest, side))) {
+      if ((i < from || i >= to) && standsOut(value, count, rest, i < from ? -1 : 1)) {
         replace(value, Double.NaN, Cell.MISSING);
         warnings.add(
             new Warning(
@@ -124,6 +119,21 @@ record Screened(double[] values, Cell[] cells, List<Warning> warnings) {
                     + ", which looks like a code for a gap and is left out; confirm it in `missing`, or keep it with missing = []"));
       }
     }
+  }
+
+  private static boolean standsOut(double value, double count, Counted rest, int side) {
+    double range = rest.values()[rest.size() - 1] - rest.values()[0];
+    double gap = side * (value - rest.values()[side < 0 ? 0 : rest.size() - 1]);
+    boolean telling = count > 1 || (value < 0 && rest.values()[0] >= 0);
+    return (gap > (telling ? range / 4 : range) && gap > 3 * rest.step())
+        || isPile(value, count, rest, side);
+  }
+
+  /** Nothing lies past 0, past all of a share, or under the first count. */
+  private static boolean isNaturalEnd(double value, double next) {
+    return value == 0
+        || (value == 100 && next < value)
+        || (value == 1 && (next < value || next == 2));
   }
 
   /** Whether a value at one end is far commoner than the values next to it. */
@@ -162,11 +172,8 @@ record Screened(double[] values, Cell[] cells, List<Warning> warnings) {
           rows
               + ", far from all other values. If that marks a gap, list it in `missing` (`--missing` for `fit`); if it was measured, set missing = [] (`--missing none`)");
     }
-    // Nothing lies past 0, past all of a share, or under the first count.
-    boolean natural =
-        value == 0 || (side > 0 && (value == 100 || value == 1)) || (value == 1 && next == 2);
     Counted rest = side < 0 ? seen.part(1, seen.size()) : seen.part(0, end);
-    if (mayCensor && !far && !natural && isPile(value, count, rest, side)) {
+    if (mayCensor && !far && !isNaturalEnd(value, next) && isPile(value, count, rest, side)) {
       // Laboratories often write half of the limit.
       double limit =
           side < 0 && value > 0 && next > 1.4 * value ? Math.min(next, 2 * value) : value;

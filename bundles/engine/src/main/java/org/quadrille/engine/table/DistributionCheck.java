@@ -72,13 +72,16 @@ final class DistributionCheck {
         last++;
       }
       int ties = last - first + 1;
-      if (!marginal.isDiscrete() && ties > MOST_TIES && 3 * ties > count) {
+      if (!marginal.isDiscrete()
+          && marginal.mass(sorted[first]) == 0
+          && ties > MOST_TIES
+          && 3 * ties > count) {
         // As where inputs are varied one at a time, so that no run shows an interaction.
         return Optional.of(
             "is " + Wording.number(sorted[first]) + " in " + ties + " of " + count + " runs");
       }
       double upTo = marginal.cdf(sorted[first]);
-      double below = upTo - (marginal.isDiscrete() ? marginal.density(sorted[first]) : 0);
+      double below = upTo - marginal.mass(sorted[first]);
       double gap =
           Math.max(Math.abs((last + 1.0) / count - upTo), Math.abs((double) first / count - below));
       worst = gap > distance ? last : worst;

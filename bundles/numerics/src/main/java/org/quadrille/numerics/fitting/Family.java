@@ -1,6 +1,7 @@
 package org.quadrille.numerics.fitting;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,7 +42,7 @@ public enum Family {
   NEGATIVE_BINOMIAL(2, 0);
 
   static final List<Family> COUNTS = List.of(POISSON, NEGATIVE_BINOMIAL);
-  static final List<Family> CONTINUOUS = List.of(values()).subList(0, POISSON.ordinal());
+  static final List<Family> CONTINUOUS = List.copyOf(EnumSet.range(NORMAL, BETA));
 
   private static final double EULER = 0.5772156649015329;
   private static final int MOST_STEPS = 400;
@@ -64,6 +65,13 @@ public enum Family {
     return this == SHARE
         ? "beta"
         : name().toLowerCase(Locale.ROOT).replace("shifted_", "").replace('_', '-');
+  }
+
+  /** Those that a study means by a name. */
+  static List<Family> named(String id, List<Family> among) {
+    return among.stream()
+        .filter(family -> family.id().equals(id) && !family.name().startsWith("SHIFTED"))
+        .toList();
   }
 
   /** The family that gives a distribution. */

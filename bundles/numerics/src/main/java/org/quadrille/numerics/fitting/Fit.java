@@ -20,6 +20,8 @@ public record Fit(
   /** A fit is rejected if its own samples hold so far a value less often than this. */
   private static final double OUTLIER = 1e-3;
 
+  static final Precision PRINTED = new Precision(5, 1e-5);
+
   /**
    * How closely a fit is sought.
    *

@@ -105,37 +105,9 @@ public record MeasuredProbability(
             IntStream.range(0, at.length)
                 .mapToObj(j -> Arrays.stream(at[j]).map(marginals.get(j)::atScore).toArray())
                 .toArray(double[][]::new);
-    long seed = study.seed().orElse(1);
-    List<NormalMixture> mixtures = new ArrayList<>();
-    for (int rank : RANKS) {
-      Map<Integer, double[]> outer = new LinkedHashMap<>();
-      tables.forEach((j, all) -> outer.put(j, envelope(all, rank)));
-      mixtures.add(
-          new RegionSearch(inputs.size(), Math.max(POINTS, 10 * inputs.size()), LEAST, seed)
-              .run(
-                  points -> {
-                    double[][] at = scores.apply(points);
-                    return margin.apply(under(outer, at, values.apply(at)));
-                  })
-              .mixture(seed));
-    }
-    NormalStream random = new NormalStream(Seeds.derive(seed, -7));
-    double[][] points =
-        Matrices.transpose(
-            mixtures.stream()
-                .flatMap(mixture -> Arrays.stream(Matrices.transpose(mixture.draw(POINTS, random))))
-                .toArray(double[][]::new));
-    double[] weights = new double[points[0].length];
-    mixtures.forEach(
-        mixture ->
-            Vectors.addScaled(
-                weights,
-                1,
-                Arrays.stream(mixture.weights(points)).map(weight -> 1 / weight).toArray()));
-    Arrays.setAll(weights, i -> mixtures.size() / weights[i]);
-    double[][] at = scores.apply(points);
+    TailSample sample = sample(margin, values);
+    double[][] at = scores.apply(sample.points());
     double[][] stated = values.apply(at);
-    TailSample sample = new TailSample(points, margin.apply(stated), weights);
     // The estimate knows the limit better than this surrogate does, so the surrogate is moved to
     // it.
     double ratio = exact.value() / sample.probability(0, 0).value();
@@ -171,6 +143,40 @@ public record MeasuredProbability(
             .orElseThrow()
             .getKey();
     return new Widened(combined(exact, all[past], all[DRAWS - 1 - past]), inputs.get(most).name());
+  }
+
+  /** Points from all the mixtures, each weighted as if drawn from their average. */
+  private TailSample sample(
+      Function<double[][], double[]> margin, Function<double[][], double[][]> values) {
+    long seed = study.seed().orElse(1);
+    List<NormalMixture> mixtures = new ArrayList<>();
+    for (int rank : RANKS) {
+      Map<Integer, double[]> outer = new LinkedHashMap<>();
+      tables.forEach((j, all) -> outer.put(j, envelope(all, rank)));
+      mixtures.add(
+          new RegionSearch(inputs.size(), Math.max(POINTS, 10 * inputs.size()), LEAST, seed)
+              .run(
+                  points -> {
+                    double[][] at = scores.apply(points);
+                    return margin.apply(under(outer, at, values.apply(at)));
+                  })
+              .mixture(seed));
+    }
+    NormalStream random = new NormalStream(Seeds.derive(seed, -7));
+    double[][] points =
+        Matrices.transpose(
+            mixtures.stream()
+                .flatMap(mixture -> Arrays.stream(Matrices.transpose(mixture.draw(POINTS, random))))
+                .toArray(double[][]::new));
+    double[] weights = new double[points[0].length];
+    mixtures.forEach(
+        mixture ->
+            Vectors.addScaled(
+                weights,
+                1,
+                Arrays.stream(mixture.weights(points)).map(weight -> 1 / weight).toArray()));
+    Arrays.setAll(weights, i -> mixtures.size() / weights[i]);
+    return new TailSample(points, margin.apply(values.apply(scores.apply(points))), weights);
   }
 
   /** The two errors are independent, so their squares add: downwards, in the logarithm. */

@@ -20,6 +20,9 @@ import org.quadrille.numerics.fitting.Cells.Cell;
  * @param above the limits that censored values lie over
  */
 public record Readings(Counted seen, Counted below, Counted above) {
+  /** Past this many different values, grouping them changes no printed digit of a fit. */
+  static final int MOST_CELLS = 20_000;
+
   /** Different values in rising order, and how often each occurs. */
   public record Counted(double[] values, double[] counts) {
     /** Counts some values. */

@@ -86,7 +86,7 @@ record TableWalks(List<Factor> factors, List<BitSet> moves, List<Marginal> margi
 
   /** A discrete value stands in the middle of its own probability. */
   private static double probability(Marginal marginal, double value) {
-    return marginal.cdf(value) - (marginal.isDiscrete() ? marginal.density(value) / 2 : 0);
+    return marginal.cdf(value) - marginal.mass(value) / 2;
   }
 
   /** How many of the first rows are in whole, true trajectories. */

@@ -24,14 +24,15 @@ studies = [
 # The mean and the indices are no part of this benchmark.
 flags = f"--set method.reliability={arguments.method} --set method.surrogate=none"
 for runs in arguments.runs:
-    row(
-        f"{runs} runs", "median error", "median factor", "worst factor", "high / low", "covered", "false met", "seconds"
-    )
-    errors, widths, coverages, false_met = [], [], [], []
+    columns = ["median error", "median factor", "worst factor", "high / low", "covered", "false met", "met at 3x"]
+    row(f"{runs} runs", *columns, "seconds")
+    errors, widths, coverages, false_met, met = [], [], [], [], []
     for study in studies:
         truth = reference(study)["probability"]
         slack = 3 * reference(study)["relative_standard_error"] * truth
-        results = console.repeat(study, arguments.seeds, f"--runs {runs} {flags}")
+        allowed = min(0.99, 3 * truth)
+        results = console.repeat(study, arguments.seeds, f"--runs {runs} {flags} --set failure.allowed={allowed}")
+        met.append(mean(result["failure"]["verdict"] == "met" for result in results))
         found = [result["failure"]["probability"] for result in results]
         factors = [max(p["value"] / truth, truth / p["value"]) if p["value"] else math.inf for p in found]
         errors.append(median(abs((p["value"] or 0) / truth - 1) for p in found))
@@ -47,7 +48,9 @@ for runs in arguments.runs:
             f"{widths[-1]:.3g}",
             f"{coverages[-1]:.0%}",
             f"{false_met[-1]:.0%}",
+            f"{met[-1]:.0%}",
             median(result["seconds"] for result in results),
         )
     sharp = f"{sum(error <= 0.05 for error in errors)} of {len(errors)} within 5%"
-    row("all", sharp, "", "", f"{median(widths):.3g}", f"{mean(coverages):.1%}", f"{mean(false_met):.1%}", "")
+    shares = [f"{mean(own):.1%}" for own in (coverages, false_met, met)]
+    row("all", sharp, "", "", f"{median(widths):.3g}", *shares, "")

@@ -30,6 +30,12 @@ public final class DesignPoints {
   /** Failure this near the origin is one region, and its nearest point tells no direction. */
   private static final double NEAR = 0.5;
 
+  /**
+   * Failing points tell a direction if their mean lies five standard errors from the origin, whose
+   * square this is. Where everything fails, it does not.
+   */
+  private static final double LEANS = 25;
+
   private static final double STEP = 1e-4;
 
   private DesignPoints() {}
@@ -82,10 +88,12 @@ public final class DesignPoints {
                       .toArray();
               double[] mean = Clusters.mean(points, own);
               double[] point = refine.apply(foot(points, own, mean));
+              boolean leans =
+                  Vectors.dot(mean, mean) * failing.effectiveSize() > LEANS * mean.length;
               return new Region(
                   Vectors.sum(own) / Vectors.sum(weights),
                   point,
-                  Vectors.norm(point) < NEAR ? mean : point);
+                  Vectors.norm(point) >= NEAR ? point : leans ? mean : new double[mean.length]);
             })
         .toList();
   }
@@ -107,13 +115,19 @@ public final class DesignPoints {
           region.share / Math.max(Double.MIN_NORMAL, Vectors.dot(slope, slope)),
           Vectors.product(slope, slope));
     }
-    Estimate beta =
-        new Estimate(
-            0.0 - StandardNormal.quantile(probability.value()),
-            0.0 - StandardNormal.quantile(probability.high()),
-            0.0 - StandardNormal.quantile(probability.low()));
     return new Failure(
-        probability, beta, points, regions.isEmpty() ? Map.of() : byName(inputs, importance));
+        probability,
+        beta(probability),
+        points,
+        Vectors.sum(importance) > 0 ? byName(inputs, importance) : Map.of());
+  }
+
+  /** The reliability index of a probability. */
+  static Estimate beta(Estimate probability) {
+    return new Estimate(
+        0.0 - StandardNormal.quantile(probability.value()),
+        0.0 - StandardNormal.quantile(probability.high()),
+        0.0 - StandardNormal.quantile(probability.low()));
   }
 
   /**

@@ -75,9 +75,7 @@ public final class FailureQuestion implements Question, AdaptiveMethod {
     Selection named = context.study().reliability().orElse(Selection.of("auto"));
     ReliabilityMethod method = method(context, named.id());
     Options options = Options.of(method.descriptor(), named.options(), METHOD);
-    return new FailureExperiment(
-        context,
-        MeasuredFailure.around(context, method.start(context.with(context.study(), options))));
+    return FailureExperiment.start(method, context.with(context.study(), options));
   }
 
   private static ReliabilityMethod method(ExperimentContext context, String id) {

@@ -2,6 +2,7 @@ package org.quadrille.reliability;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -67,6 +68,7 @@ record FailureWords(Study study, Finding<Failure> finding) {
     return Text.paragraphs(
         headline(),
         Text.paragraph(scale(), criterion(names)),
+        assumption(),
         failedRuns(),
         Text.paragraph(ways(names), drivers(names)));
   }
@@ -92,6 +94,21 @@ record FailureWords(Study study, Finding<Failure> finding) {
         Text.finding(verdict(verdict)),
         found,
         Digits.statedProbability(allowed()));
+  }
+
+  /** What `met` rests on. */
+  private Text assumption() {
+    double gap =
+        finding
+            .details()
+            .findTable(EarnedFailure.UNSEEN)
+            .map(unseen -> unseen.number("between"))
+            .orElse(0.0);
+    return gap > 0 && finding.value().verdict(allowed()) == Failure.Verdict.MET
+        ? Text.of(
+            "This assumes that the model is smooth between the runs: they rule out a spike that takes up more than {}% of one input's distribution, but no narrower one.",
+            new BigDecimal(100 * gap, new MathContext(2, RoundingMode.CEILING)).toPlainString())
+        : Text.EMPTY;
   }
 
   private Text scale() {
@@ -148,9 +165,9 @@ record FailureWords(Study study, Finding<Failure> finding) {
 
   private Text failedRuns() {
     Optional<Estimate> safe =
-        finding.details().findTable("if_failed_runs_are_safe").map(Estimate::of);
+        finding.details().findTable(Findings.IF_SAFE).map(Estimate::of);
     Optional<Estimate> failing =
-        finding.details().findTable("if_failed_runs_are_failures").map(Estimate::of);
+        finding.details().findTable(Findings.IF_FAILURES).map(Estimate::of);
     return safe.isEmpty() || failing.isEmpty()
         ? Text.EMPTY
         : Text.of(

@@ -14,11 +14,17 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Figure;
 import org.quadrille.api.study.Input;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
 
 /** What every method says of a probability in the same way. */
 public final class Findings {
+  /** The keys of the details with the two readings of the runs that gave no number. */
+  static final String IF_SAFE = "if_failed_runs_are_safe";
+
+  static final String IF_FAILURES = "if_failed_runs_are_failures";
+
   private Findings() {}
 
   /** The standard errors in half an interval. A study that stops at a tolerance asks for more. */
@@ -65,24 +71,48 @@ public final class Findings {
       Crashes own = crashes.get();
       finding =
           finding
-              .with("if_failed_runs_are_safe", own.ifSafe)
-              .with("if_failed_runs_are_failures", own.ifFailures)
+              .with(IF_SAFE, own.ifSafe)
+              .with(IF_FAILURES, own.ifFailures)
               .warning(
                   "failed-runs",
                   String.format(
                       Locale.ROOT,
-                      "%d %s gave no number, and a model often breaks down where the system fails. The probability of failure is %.2g if such runs are safe, and %.2g if they are failures; its interval spans both",
-                      own.count,
-                      own.count == 1 ? "run" : "runs",
+                      "a model often breaks down where the system fails. The probability of failure is %.2g if the runs that gave no number are safe, and %.2g if they are failures; its interval spans both",
                       own.ifSafe.value(),
                       own.ifFailures.value()));
     }
+    return finding;
+  }
+
+  /** With a warning if it is not known within the study's tolerance. */
+  static Finding<Failure> withTolerance(ExperimentContext context, Finding<Failure> finding) {
+    // No run narrows what the measurements leave open.
+    Estimate ofRuns =
+        finding
+            .details()
+            .findTable("measurements")
+            .map(details -> details.estimate("if_fits_are_exact"))
+            .orElse(finding.value().probability());
     return context.study().failure().orElseThrow().tolerance().isEmpty()
-            || meetsTolerance(context, probability)
+            || meetsTolerance(context, ofRuns)
         ? finding
         : finding.warning(
             "tolerance-not-met",
             "the budget ended before the probability of failure was known within the tolerance; raise `runs`");
+  }
+
+  /** The likeliest way to fail in the standard normal space; the origin if there is none. */
+  static double[] designPoint(ExperimentContext context, Failure failure) {
+    List<Input> inputs = context.setup().inputs();
+    if (failure.designPoints().isEmpty()) {
+      return new double[inputs.size()];
+    }
+    double[][] values = context.fromStandardNormal(new double[inputs.size()][1]);
+    for (int j = 0; j < values.length; j++) {
+      values[j][0] =
+          failure.designPoints().get(0).inputs().getOrDefault(inputs.get(j).name(), values[j][0]);
+    }
+    return Matrices.transpose(context.toStandardNormal(values))[0];
   }
 
   /** How the estimate went with the runs. */
@@ -179,5 +209,5 @@ public final class Findings {
   }
 
   /** The probability under both readings of the runs that gave no number. */
-  public record Crashes(long count, Estimate ifSafe, Estimate ifFailures) {}
+  public record Crashes(Estimate ifSafe, Estimate ifFailures) {}
 }

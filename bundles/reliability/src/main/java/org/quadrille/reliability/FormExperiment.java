@@ -17,7 +17,7 @@ import org.quadrille.numerics.rare.NormalStream;
 import org.quadrille.numerics.rare.TailSample;
 
 /** Searches each limit's design point in turn, by the improved HL-RF iteration. */
-final class FormExperiment extends BatchedExperiment {
+final class FormExperiment extends BatchedExperiment implements FailureExperiment.WithWholeBudget {
   private static final double CLOSE = 2e-3;
   private static final double SHORTEST_STEP = 1.0 / 64;
 

@@ -89,7 +89,6 @@ final class SampledMargins {
         ? Optional.empty()
         : Optional.of(
             new Findings.Crashes(
-                crashed,
                 ifSafe,
                 new Estimate(
                     Math.min(1, ifSafe.value() + crashProbability),

@@ -2,6 +2,7 @@ package org.quadrille.api.experiment;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
 import org.osgi.annotation.versioning.ProviderType;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Design;
@@ -46,6 +47,9 @@ public interface ExperimentContext {
    * their columns, so an input that the other study holds constant is still among them.
    */
   ExperimentContext with(Study other, Options options);
+
+  /** The context for an experiment that may spend only a part of what remains. */
+  ExperimentContext withBudget(DoubleSupplier remaining);
 
   /** How many runs the user wants in the next batch, as for {@code suggest}. */
   default OptionalInt batch() {

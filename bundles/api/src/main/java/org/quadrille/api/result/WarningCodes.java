@@ -61,6 +61,7 @@ final class WarningCodes {
           Map.entry("too-few-runs", "the runs are too few"),
           Map.entry("underflow", "the variance is too small to hold"),
           Map.entry("unmatched-runs", "some results match no run"),
+          Map.entry("unseen-inputs", "some likely inputs lie where no run has been"),
           Map.entry("unused-inputs", "the program never receives some inputs"));
   private static final Map<String, String> GRAVE =
       Map.ofEntries(

@@ -44,6 +44,11 @@ record StudyContext(
   }
 
   @Override
+  public ExperimentContext withBudget(DoubleSupplier remaining) {
+    return new StudyContext(scope, methods, designer, setup, outputs, remaining, batch);
+  }
+
+  @Override
   public Study study() {
     return scope.study();
   }

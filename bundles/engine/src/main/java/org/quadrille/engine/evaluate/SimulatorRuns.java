@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.model.Executor;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
@@ -56,7 +58,12 @@ final class SimulatorRuns extends ModelRuns {
     this.directory = settings.directory();
     this.folders = new RunFolders(settings.directory());
     this.store = new StoredRuns(study, simulator, settings, lease);
-    this.limit = new FailureLimit(simulator.policy().maxFailed(), study.runs());
+    this.limit = 
+        new FailureLimit(
+            simulator.policy().maxFailed(),
+            study.runs(),
+            study.questions().keySet().stream()
+                .anyMatch(id -> lease.get(Question.class, id) instanceof AdaptiveMethod));
     if (LocalExecutor.isChosen(study)) {
       this.executor = new LocalExecutor(simulator);
     } else {

@@ -88,7 +88,7 @@ final class FailedRuns {
     if (count == 0) {
       return Optional.empty();
     }
-    List<String> clusters = FailureClusters.find(inputs, kept.inputs(), count);
+    List<String> clusters = FailureClusters.find(inputs, kept.inputs(), runs.failed());
     String which =
         affected.cardinality() == names.size()
             ? ""

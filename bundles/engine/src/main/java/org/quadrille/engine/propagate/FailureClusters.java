@@ -35,7 +35,7 @@ final class FailureClusters {
               inputs.varying().get(j).name(),
               inputs.marginal(j),
               sorted,
-              size < count ? "the first " + size : String.valueOf(size));
+              size < count);
       // The runs of an analyser's pattern share values, and a repeat is no further evidence.
       double fresh =
           axis.marginal.isDiscrete() ? 1 : (double) Arrays.stream(sorted).distinct().count() / size;
@@ -56,7 +56,7 @@ final class FailureClusters {
 
   private record Cluster(double probability, String sentence) {}
 
-  private record Axis(String name, Marginal marginal, double[] sorted, String whole) {
+  private record Axis(String name, Marginal marginal, double[] sorted, boolean isSample) {
     Optional<Cluster> tightest(int members) {
       int size = sorted.length;
       int start =
@@ -70,11 +70,9 @@ final class FailureClusters {
       double high = sorted[start + members - 1];
       double upper = sorted[size - members];
       double lower = sorted[members - 1];
-      String who =
-          (members == size ? "all " + (whole.startsWith("the") ? "of " : "") : members + " of ")
-              + whole
-              + " have "
-              + name;
+      String counted = (members == size ? "all " : members + " of ") + size;
+      String sampled = "in a sample of them, " + (members == size ? "all" : "three quarters");
+      String who = (isSample ? sampled : counted) + " have " + name;
       // A stretch that is free to lie anywhere has one run's worth of evidence less, and many
       // tries.
       return Stream.of(

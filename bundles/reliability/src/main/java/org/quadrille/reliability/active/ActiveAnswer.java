@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.experiment.ExperimentContext;
@@ -18,7 +19,7 @@ import org.quadrille.numerics.rare.SubsetSimulation;
 import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.reliability.DesignPoints;
 import org.quadrille.reliability.Findings;
-import org.quadrille.reliability.LimitState;
+import org.quadrille.reliability.Unseen;
 
 /**
  * The probability that the processes give. Its interval joins those under their pessimistic and
@@ -31,9 +32,6 @@ record ActiveAnswer(
   private static final int SAMPLE = 1 << 15;
   private static final int MOST_TAILS = 3;
 
-  /** No surrogate is believed further into a tail than this. */
-  private static final double LEAST_BOUND = 1e-10;
-
   /** An interval that spans more than this factor says little. */
   private static final double WIDE = 10;
 
@@ -45,8 +43,13 @@ record ActiveAnswer(
     return 1.25 * Findings.critical(context);
   }
 
-  /** With a probability that importance sampling of the model itself has given, if it has. */
-  Finding<Failure> of(SystemModel model, Optional<Estimate> sampled) {
+  /**
+   * The finding.
+   *
+   * @param sampled the probability that importance sampling of the model itself gave, if it has
+   * @param sampledCrashes whether that met runs without a number, which it counts as failures
+   */
+  Finding<Failure> of(SystemModel model, Optional<Estimate> sampled, boolean sampledCrashes) {
     SystemModel limits = model.withoutCrashes();
     TailSample sample = limits.sample(0, SAMPLE, context.setup().seed());
     Estimate own = bounded(limits, sample);
@@ -54,26 +57,16 @@ record ActiveAnswer(
         model
             .crashes()
             .map(
-                region -> {
-                  double[] working = region.means(model.at(sample.points()));
-                  Estimate safe =
-                      sample
-                          .withMargins(
-                              IntStream.range(0, working.length)
-                                  .mapToDouble(
-                                      i -> working[i] > 0 ? sample.margins()[i] : Double.NaN)
-                                  .toArray())
-                          .probability(0, 0);
-                  return new Findings.Crashes(
-                      runs.crashes(),
-                      new Estimate(
-                          safe.value(),
-                          own.value() > 0 ? safe.value() * own.low() / own.value() : 0,
-                          own.high()),
-                      checked(
-                          bounded(model, model.sample(0, SAMPLE, context.setup().seed())),
-                          sampled));
-                });
+                region ->
+                    new Findings.Crashes(
+                        whereRunsWork(model, sample, own),
+                        checked(
+                            bounded(model, model.sample(0, SAMPLE, context.setup().seed())),
+                            sampled)))
+            .or(
+                () ->
+                    Optional.of(new Findings.Crashes(own, checked(own, sampled)))
+                        .filter(both -> sampledCrashes));
     Estimate probability = crashes.isPresent() ? own : checked(own, sampled);
     Finding<Failure> finding =
         Findings.of(
@@ -105,6 +98,20 @@ record ActiveAnswer(
     return warned(finding.with(Figure.KEY, figures), probability);
   }
 
+  /** The probability of passing the limit in a run that gives a number. */
+  private Estimate whereRunsWork(SystemModel model, TailSample sample, Estimate own) {
+    double[][][] beliefs = model.beliefs(sample.points(), true);
+    double[][] working = beliefs[beliefs.length - 1];
+    DoubleFunction<Estimate> under =
+        shift -> {
+          double[] margins = model.withoutCrashes().combined(beliefs, shift);
+          Arrays.setAll(
+              margins, i -> working[0][i] > shift * working[1][i] ? margins[i] : Double.NaN);
+          return sample.withMargins(margins).probability(0, Findings.critical(context));
+        };
+    return new Estimate(under.apply(0).value(), under.apply(reach(context)).low(), own.high());
+  }
+
   private Figure historyUpTo(Estimate last) {
     int all = runs.all().length;
     int earlier = (int) counts.stream().filter(count -> count < all).count();
@@ -131,13 +138,12 @@ record ActiveAnswer(
     Optional<Findings.Crashes> crashes =
         Optional.of(
                 new Findings.Crashes(
-                    runs.crashes(),
                     probability,
                     new Estimate(
                         (double) (runs.failures() + runs.crashes()) / runs.all().length,
                         probability.low(),
                         1)))
-            .filter(own -> own.count() > 0);
+            .filter(own -> runs.crashes() > 0);
     return Findings.of(ActiveMethod.ID, context, probability, List.of(), crashes)
         .warning(
             runs.failures() == 0 ? "no-failure-found" : "constant-output",
@@ -160,7 +166,7 @@ record ActiveAnswer(
         own.value(),
         low.low(),
         Math.max(
-            LEAST_BOUND,
+            Unseen.LEAST,
             apart.low() > high.high() || high.value() == 0 ? apart.high() : high.high()));
   }
 
@@ -189,7 +195,7 @@ record ActiveAnswer(
     if (runs.failures() == 0 && probability.value() == 0) {
       return finding.warning(
           "no-failure-found",
-          "no run passed the limit, and the surrogate sees no failure either, so there is only an upper bound. It rests on the surrogate's pessimistic bound, and does not cover a sudden change where no run has been");
+          "no run passed the limit, and the surrogate sees no failure either, so there is only an upper bound");
     } else if (runs.failures() == 0) {
       return finding.warning(
           "extrapolation",
@@ -225,10 +231,9 @@ record ActiveAnswer(
           0.5
         });
     curve.sort(Comparator.comparingDouble(level -> -level[0]));
-    LimitState.Limit own = model.state().limits().get(limit);
     return Findings.tail(
-        own,
-        curve.stream().mapToDouble(level -> process.output(own, level[0])).toArray(),
+        model.state().limits().get(limit),
+        curve.stream().mapToDouble(level -> process.output(level[0])).toArray(),
         curve.stream().mapToDouble(level -> level[1]).toArray());
   }
 }

@@ -9,7 +9,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Conclusion;
-import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Setup;
@@ -17,22 +16,32 @@ import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.SobolPoints;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.rare.NormalMixture;
 import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.reliability.FailureExperiment;
 import org.quadrille.reliability.Findings;
 import org.quadrille.reliability.ImportanceRounds;
 import org.quadrille.reliability.LimitState;
+import org.quadrille.reliability.Unseen;
 
 /**
  * Starts from points that are spread wider than the inputs, and then chooses each batch by what the
  * processes believe. Past the runs that a process can hold, the rest check it by importance
  * sampling.
  */
-final class ActiveExperiment implements Experiment {
+final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
   private static final int MOST_LEARNT = 400;
+  private static final int MOST_KNOWN = 500;
   private static final int ROUND_SAMPLE = 2048;
   private static final int USUAL_BATCH = 4;
+
+  /** Of so many batches one is for the limits alone, which likelier crashes would starve. */
+  private static final int LIMITS_TURN = 3;
+
+  /** While the outputs have not varied, each batch goes out to a probability so much smaller. */
+  private static final double DEEPER = 100;
 
   /** The covariances are learnt again when the runs have grown by this factor. */
   private static final double GROWTH = 1.2;
@@ -52,6 +61,8 @@ final class ActiveExperiment implements Experiment {
   private boolean checking;
   private final List<double[]> checked = new ArrayList<>();
   private int awaited;
+  private int batches;
+  private boolean checkCrashed;
 
   ActiveExperiment(ExperimentContext context, Features features, Optional<Integer> batch) {
     this.context = context;
@@ -78,37 +89,36 @@ final class ActiveExperiment implements Experiment {
     Optional<KnownRuns> runs =
         size < start ? Optional.empty() : Optional.of(known()).filter(KnownRuns::canBeFitted);
     if (runs.isEmpty()) {
-      return Optional.of(
-          Batch.at(
-              context.fromStandardNormal(
-                  spread(
-                      size < start ? Math.min(remaining, Math.max(count, start - size)) : count))));
+      return batch(
+          size < start ? opening(Math.min(remaining, Math.max(count, start - size))) : blind(count));
     }
     SystemModel model = runs.get().fit(learn(runs.get()));
+    boolean whole = ++batches % LIMITS_TURN != 0 || model.crashes().isEmpty();
+    SystemModel focus = whole ? model : model.withoutCrashes();
     long seed = Seeds.derive(context.setup().seed(), size);
     double reach = ActiveAnswer.reach(context);
-    TailSample sample = model.sample(-reach, Math.max(ROUND_SAMPLE, 40 * dimension), seed);
+    TailSample sample = focus.sample(-reach, Math.max(ROUND_SAMPLE, 40 * dimension), seed);
     double[][][] beliefs = model.beliefs(sample.points(), true);
     DoubleUnaryOperator probability =
-        shift -> sample.withMargins(model.combined(beliefs, shift)).probability(0, 0).value();
+        shift -> sample.withMargins(focus.combined(beliefs, shift)).probability(0, 0).value();
     Estimate now =
         new Estimate(
             probability.applyAsDouble(0),
             probability.applyAsDouble(reach),
             probability.applyAsDouble(-reach));
-    counts.add(size);
-    history.add(now);
-    if (size >= start + 5 * USUAL_BATCH
-        && history.size() > 1
-        && Findings.meetsTolerance(context, now)
-        && Findings.meetsTolerance(context, history.get(history.size() - 2))
-        && Findings.meetsTolerance(
-            context, conclude().failure().orElseThrow().value().probability())) {
+    Unseen unseen = unseen();
+    if (whole) {
+      counts.add(size);
+      history.add(unseen.widened(now));
+    }
+    if (size >= start + 5 * USUAL_BATCH && meetsTolerance(unseen)) {
       return Optional.empty();
-    } else if (size >= MOST_LEARNT
+    } else if (whole
+        && size >= MOST_LEARNT
         && remaining >= MOST_LEARNT / 4
         && now.high() > 0
-        && batch.orElse(0) < remaining) {
+        && batch.orElse(0) < remaining
+        && (size >= MOST_KNOWN || isSeen(unseen, now))) {
       TailSample doubtful = sample.atMost(0);
       check =
           new ImportanceRounds(
@@ -116,17 +126,64 @@ final class ActiveExperiment implements Experiment {
       checking = true;
       return nextCheck(remaining);
     }
-    return Optional.of(
-        Batch.at(
-            context.fromStandardNormal(
-                NextPoints.choose(
-                    model,
-                    sample,
-                    beliefs,
-                    Math.max(now.value(), SystemModel.LEAST_PROBABILITY),
-                    runs.get().normal(),
-                    count,
-                    seed))));
+    return batch(
+        NextPoints.choose(
+            Doubt.of(model, whole, sample, beliefs),
+            Exploration.of(runs.get(), model, unseen, now.value(), seed),
+            now.value(),
+            size,
+            count));
+  }
+
+  private boolean meetsTolerance(Unseen unseen) {
+    return history.size() > 1
+        && history.stream()
+            .skip(history.size() - 2L)
+            .allMatch(own -> Findings.meetsTolerance(context, own))
+        && Findings.meetsTolerance(
+            context, unseen.widened(conclude().failure().orElseThrow().value().probability()));
+  }
+
+  private boolean isSeen(Unseen unseen, Estimate now) {
+    return Math.max(unseen.cells(), unseen.beyond()) <= Unseen.target(context, now.value());
+  }
+
+  private Optional<Batch> batch(double[][] points) {
+    return Optional.of(Batch.at(context.fromStandardNormal(Matrices.transpose(points))));
+  }
+
+  private Unseen unseen() {
+    return Unseen.by(
+        context,
+        told.isEmpty()
+            ? new double[context.setup().dimension()][0]
+            : KnownRuns.joined(told.stream().map(Runs::inputs).toList()));
+  }
+
+  /** The first points, each in a combination of discrete values of its own while there is one. */
+  private double[][] opening(int count) {
+    Unseen unseen = unseen();
+    double[][] points = Matrices.transpose(spread(count));
+    for (int i = 0; i < count; i++) {
+      points[i] = unseen.visit(points[i], Unseen.target(context, 0));
+    }
+    return points;
+  }
+
+  /** With nothing to follow, every other point goes further out than any run has been. */
+  private double[][] blind(int count) {
+    Unseen unseen = unseen();
+    double target = Math.max(Unseen.LEAST, unseen.beyond() / DEEPER);
+    double[][] points = Matrices.transpose(spread(count));
+    for (int i = 0; i < count; i++) {
+      points[i] =
+          unseen.visit(
+              (size + i) % 2 == 1 && unseen.beyond() > target
+                  ? unseen.beyond(target, 1, any -> 1, (long) size + i)
+                  : points[i],
+              Unseen.target(context, 0));
+    }
+    return points;
   }
 
   @Override
@@ -136,7 +193,9 @@ final class ActiveExperiment implements Experiment {
       size += runs.size();
       return;
     }
-    checked.add(state.combined(state.margins(runs)));
+    double[] margins = state.combined(state.margins(runs));
+    checked.add(margins);
+    checkCrashed |= Arrays.stream(margins).anyMatch(Double::isNaN);
     if (checked.stream().mapToInt(part -> part.length).sum() == awaited) {
       // The check is of the reading under which a run without a number is a failure.
       Objects.requireNonNull(check)
@@ -167,10 +226,11 @@ final class ActiveExperiment implements Experiment {
     // What is learnt here is not kept, so that asking for the answer changes no later run.
     return Conclusion.NONE.withFailure(
         answer.of(
-            runs.fit(size < GROWTH * learntAt ? parameters : runs.learn(parameters, true)),
+            runs.fit(isLearnt(runs) ? parameters : runs.learn(parameters, true)),
             Optional.ofNullable(check)
-                .filter(rounds -> rounds.failing().isPresent())
-                .map(rounds -> rounds.estimate(Findings.critical(context)))));
+                .filter(own -> own.failing().isPresent())
+                .map(own -> own.estimate(Findings.critical(context))),
+            checkCrashed));
   }
 
   private Optional<Batch> nextCheck(int remaining) {
@@ -185,11 +245,15 @@ final class ActiveExperiment implements Experiment {
   }
 
   private KnownRuns known() {
-    return KnownRuns.of(context, state, features, told, MOST_LEARNT + MOST_LEARNT / 4);
+    return KnownRuns.of(context, state, features, told, MOST_KNOWN);
+  }
+
+  private boolean isLearnt(KnownRuns runs) {
+    return size < GROWTH * learntAt && parameters.size() == runs.parts();
   }
 
   private List<MarginProcess.Hyperparameters> learn(KnownRuns runs) {
-    if (size >= GROWTH * learntAt) {
+    if (!isLearnt(runs)) {
       parameters = runs.learn(parameters, lessons++ % 3 == 0);
       learntAt = size;
     }

@@ -1,8 +1,9 @@
 package org.quadrille.reliability.active;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.model.Runs;
@@ -32,8 +33,8 @@ record KnownRuns(
   private static final int LEAST_RUNS = 4;
 
   /**
-   * The runs that were told. Of too many, half are those nearest to the limit, and half are spread
-   * over the others.
+   * The runs that were told. Of too many, half are those nearest to the limit, and the rest are
+   * the worst and a spread of the others.
    */
   static KnownRuns of(
       ExperimentContext context, LimitState state, Features features, List<Runs> told, int most) {
@@ -49,9 +50,10 @@ record KnownRuns(
     if (rows.length > most) {
       double nearest =
           Arrays.stream(system).map(Math::abs).sorted().skip(most / 2).findFirst().orElseThrow();
+      double worst = Arrays.stream(system).sorted().skip(most / 10).findFirst().orElseThrow();
       rows =
           IntStream.concat(
-                  IntStream.of(rows).filter(row -> Math.abs(system[row]) < nearest),
+                  IntStream.of(rows).filter(row -> Math.abs(system[row]) < nearest || system[row] < worst),
                   IntStream.of(Seeds.permutation(rows.length, 1)).limit(most))
               .distinct()
               .limit(most)
@@ -85,18 +87,18 @@ record KnownRuns(
     return Arrays.stream(all).filter(Double::isNaN).count();
   }
 
+  /** The covariances of each limit's process, and then of that of the crashes. */
   List<MarginProcess.Hyperparameters> learn(
       List<MarginProcess.Hyperparameters> before, boolean afresh) {
     Workers workers = context.setup().workers();
     Features.At at = features.ofValues(values);
     return Parallel.map(
         workers,
-        margins.length,
+        parts(),
         k ->
             MarginProcess.learn(
-                state.limits().get(k),
+                readings(k),
                 at.rows(worked(k)),
-                Vectors.pick(margins[k], worked(k)),
                 before.stream().skip(k).findFirst(),
                 afresh,
                 workers));
@@ -105,37 +107,73 @@ record KnownRuns(
   SystemModel fit(List<MarginProcess.Hyperparameters> parameters) {
     Workers workers = context.setup().workers();
     Features.At at = features.ofValues(values);
-    double[] system = state.combined(margins);
-    int[] crashed =
-        IntStream.range(0, system.length).filter(run -> Double.isNaN(system[run])).toArray();
-    int[] others =
-        IntStream.range(0, system.length).filter(run -> !Double.isNaN(system[run])).toArray();
+    List<MarginProcess> parts =
+        Parallel.map(
+            workers,
+            parts(),
+            k -> MarginProcess.fit(readings(k), at.rows(worked(k)), parameters.get(k)));
     return new SystemModel(
         state,
         features,
-        Parallel.map(
-            workers,
-            margins.length,
-            k ->
-                MarginProcess.fit(
-                    state.limits().get(k),
-                    at.rows(worked(k)),
-                    Vectors.pick(margins[k], worked(k)),
-                    parameters.get(k))),
-        crashed.length == 0
-            ? Optional.empty()
-            : Optional.of(
-                new CrashRegion(Matrices.pick(normal, crashed), Matrices.pick(normal, others))),
+        parts.subList(0, margins.length),
+        parts.stream().skip(margins.length).findFirst(),
         workers);
   }
 
-  private int[] worked(int limit) {
-    return IntStream.range(0, margins[limit].length)
-        .filter(run -> Double.isFinite(margins[limit][run]))
-        .toArray();
+  /** How many processes there are: one for each limit, and one more once a run has crashed. */
+  int parts() {
+    return margins.length
+        + (Arrays.stream(state.combined(margins)).anyMatch(Double::isNaN) ? 1 : 0);
   }
 
-  private static double[][] joined(List<double[][]> parts) {
+  /** Whether a run crashed is a flag, which gives the sign of a margin. */
+  private double[] part(int k) {
+    return k < margins.length
+        ? margins[k]
+        : Arrays.stream(state.combined(margins)).map(own -> Double.isNaN(own) ? -1 : 1).toArray();
+  }
+
+  private Readings readings(int k) {
+    int[] rows = worked(k);
+    double[] own = Vectors.pick(part(k), rows);
+    LimitState.Limit limit =
+        k < margins.length ? state.limits().get(k) : new LimitState.Limit("", -1, 0, 1);
+    boolean exact = followsDiscreteInputs(rows, own);
+    if (exact || !Readings.isFlag(own)) {
+      return Readings.of(limit, own, exact);
+    }
+    double[][] points = Matrices.transpose(Matrices.pick(normal, rows));
+    int central =
+        IntStream.range(0, rows.length)
+            .reduce((a, b) -> Vectors.norm(points[b]) < Vectors.norm(points[a]) ? b : a)
+            .orElseThrow();
+    return Readings.ofFlag(limit, own, central);
+  }
+
+  /** Whether the discrete inputs alone set these margins, so that repeats show no clamp. */
+  private boolean followsDiscreteInputs(int[] rows, double[] own) {
+    int[] discrete =
+        IntStream.range(0, values.length)
+            .filter(j -> features.marginals().get(j).isDiscrete())
+            .toArray();
+    Map<List<Double>, Double> cells = new HashMap<>();
+    for (int i = 0; i < rows.length; i++) {
+      int row = rows[i];
+      Double other =
+          cells.put(IntStream.of(discrete).mapToObj(j -> values[j][row]).toList(), own[i]);
+      if (other != null && other != own[i]) {
+        return false;
+      }
+    }
+    return discrete.length == values.length || 2 * cells.size() < rows.length;
+  }
+
+  private int[] worked(int k) {
+    double[] own = part(k);
+    return IntStream.range(0, own.length).filter(run -> Double.isFinite(own[run])).toArray();
+  }
+
+  static double[][] joined(List<double[][]> parts) {
     return IntStream.range(0, parts.get(0).length)
         .mapToObj(j -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[j])).toArray())
         .toArray(double[][]::new);

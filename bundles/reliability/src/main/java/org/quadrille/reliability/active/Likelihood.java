@@ -15,19 +15,21 @@ import org.quadrille.numerics.optimize.Objective;
  * Minus the logarithm of a covariance's posterior, and its gradient (Rasmussen and Williams,
  * "Gaussian Processes for Machine Learning", 5.4.1).
  *
+ * @param noises what each run has beside the noise that all share
  * @param grams each trend's products of the runs, which no parameter changes
  */
-record Likelihood(Features.At runs, double[] values, List<double[][]> grams) implements Objective {
+record Likelihood(Features.At runs, double[] values, double[] noises, List<double[][]> grams) implements Objective {
   /** Keeps the matrix positive definite when the trends fit exactly. */
   static final double JITTER = 1e-12;
 
   private static final double LENGTH_PRIOR = 2;
   private static final double VARIANCE_PRIOR = 100;
 
-  static Likelihood of(Features.At runs, double[] values) {
+  static Likelihood of(Features.At runs, Sites sites) {
     return new Likelihood(
         runs,
-        values,
+        sites.values(),
+        sites.noises(),
         runs.trends().stream().map(group -> Matrices.gram(group, Workers.SERIAL)).toList());
   }
 
@@ -57,7 +59,7 @@ record Likelihood(Features.At runs, double[] values, List<double[][]> grams) imp
       for (int group = 0; group < grams.size(); group++) {
         Vectors.addScaled(matrix[i], covariance.trend(group), grams.get(group)[i], 0, i + 1);
       }
-      matrix[i][i] *= 1 + JITTER * size;
+      matrix[i][i] = matrix[i][i] * (1 + JITTER * size) + noises[i];
     }
     Matrices.mirrorLower(matrix);
     Matrices.mirrorLower(decays);

@@ -2,6 +2,7 @@ package org.quadrille.reliability.active;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +21,10 @@ import org.quadrille.reliability.LimitState;
  * @param offset the margin that the process takes as 0
  * @param inflation by how much its errors at runs that are left out exceed what it claims
  * @param nearest the least margin of any run, if none has passed the limit; else 0
+ * @param saturates whether the output stops at a safe value where the process passes the limit
  */
 record MarginProcess(
+    LimitState.Limit limit,
     Hyperparameters parameters,
     Features.At runs,
     double offset,
@@ -29,8 +32,14 @@ record MarginProcess(
     double[] weights,
     GaussianPosterior posterior,
     double inflation,
-    double nearest)
-    implements MarginModel {
+    double nearest,
+    boolean saturates) {
+  /** So many runs must have been safe where they were expected to fail. */
+  private static final int SATURATED_RUNS = 3;
+
+  /** That of an output that stops at its limit, which is safe. */
+  private static final double LEAST_MARGIN = 1e-6;
+
   /** What it extrapolates past the last run towards the limit is taken to be off by this share. */
   private static final double EXTRAPOLATION = 0.1;
 
@@ -48,151 +57,148 @@ record MarginProcess(
    * @param afresh whether to start from the prior too, and to try both scales of the output
    */
   static Hyperparameters learn(
-      LimitState.Limit limit,
+      Readings readings,
       Features.At runs,
-      double[] margins,
       Optional<Hyperparameters> before,
       boolean afresh,
       Workers workers) {
     int count = runs.coordinates().length;
     List<Hyperparameters> starts =
         new ArrayList<>(
-            before.filter(own -> !own.logarithmic || hasLogarithm(limit, margins)).stream()
-                .toList());
+            before.filter(own -> !own.logarithmic || readings.hasLogarithm()).stream().toList());
     if (afresh || starts.isEmpty()) {
       starts.add(new Hyperparameters(Covariance.usual(count), false));
-      if (hasLogarithm(limit, margins)) {
+      if (readings.hasLogarithm()) {
         starts.add(new Hyperparameters(Covariance.usual(count), true));
       }
     }
     return Parallel.map(
             workers,
             starts.size(),
-            k -> {
-              Hyperparameters start = starts.get(k);
-              double[] values = warped(limit, margins, start.logarithmic);
-              OutputScale scale = OutputScale.of(values);
-              Minimum found =
-                  Likelihood.of(runs, scale.standardise(values))
-                      .from(start.covariance, before.equals(Optional.of(start)) ? 15 : 30);
-              // Densities of the margins themselves can be compared.
-              double jacobian =
-                  margins.length * Math.log(scale.unit())
-                      + (start.logarithmic
-                          ? Arrays.stream(margins)
-                              .map(
-                                  margin ->
-                                      Math.log(Math.abs(limit.value() - limit.side() * margin)))
-                              .sum()
-                          : 0);
-              return Map.entry(
-                  found.value() + jacobian,
-                  new Hyperparameters(new Covariance(found.point(), count), start.logarithmic));
-            })
+            k ->
+                learnFrom(
+                    starts.get(k),
+                    before.equals(Optional.of(starts.get(k))) ? 15 : 30,
+                    readings,
+                    runs))
         .stream()
         .min(Map.Entry.comparingByKey())
         .orElseThrow()
         .getValue();
   }
 
-  static MarginProcess fit(
-      LimitState.Limit limit, Features.At runs, double[] margins, Hyperparameters learnt) {
-    Hyperparameters parameters =
-        new Hyperparameters(learnt.covariance, learnt.logarithmic && hasLogarithm(limit, margins));
-    double[] values = warped(limit, margins, parameters.logarithmic);
-    OutputScale scale = OutputScale.of(values);
-    int size = values.length;
-    GaussianPosterior posterior = posterior(parameters.covariance, runs);
-    double[] weights = posterior.weights(scale.standardise(values));
-    double[] precisions = posterior.leaveOneOutPrecisions(Workers.SERIAL);
-    double inflation =
-        Math.sqrt(
-            IntStream.range(0, size)
-                .mapToDouble(i -> weights[i] * weights[i] / precisions[i])
-                .average()
-                .orElseThrow());
+  /** The likeliest near a start, after minus the logarithm of their posterior. */
+  private static Map.Entry<Double, Hyperparameters> learnFrom(
+      Hyperparameters start, int iterations, Readings readings, Features.At runs) {
+    Readings own = start.logarithmic ? readings.logarithmic() : readings;
+    OutputScale scale = scale(own);
+    int[] measured = IntStream.range(0, runs.size()).filter(own::isMeasured).toArray();
+    // The sites of censored runs depend on the covariance, so the two take turns.
+    int turns = measured.length < runs.size() ? iterations / 10 : 1;
+    Covariance covariance = start.covariance;
+    Sites sites = Sites.of(own, scale, covariance, runs);
+    for (int turn = 0; turn < turns; turn++) {
+      Minimum found = Likelihood.of(runs, sites).from(covariance, iterations / turns);
+      covariance = new Covariance(found.point(), covariance.coordinates());
+      sites = Sites.of(own, scale, covariance, runs);
+    }
+    // Densities of the margins themselves can be compared.
+    LimitState.Limit limit = readings.limit();
+    double jacobian =
+        IntStream.of(measured)
+            .mapToDouble(run -> limit.value() - limit.side() * readings.margins()[run])
+            .map(y -> Math.log(scale.unit()) + (start.logarithmic ? Math.log(Math.abs(y)) : 0))
+            .sum();
+    double[] logs = covariance.logs();
+    return Map.entry(
+        Likelihood.of(runs, sites).evaluate(logs, new double[logs.length])
+            - sites.correction()
+            + jacobian,
+        new Hyperparameters(covariance, start.logarithmic));
+  }
+
+  static MarginProcess fit(Readings readings, Features.At runs, Hyperparameters learnt) {
+    Covariance covariance = learnt.covariance;
+    boolean logarithmic = learnt.logarithmic && readings.hasLogarithm();
+    Readings own = logarithmic ? readings.logarithmic() : readings;
+    OutputScale scale = scale(own);
+    Sites sites = Sites.of(own, scale, covariance, runs);
+    GaussianPosterior posterior = sites.posterior(covariance, covariance.between(runs, runs));
+    double[] weights = posterior.weights(sites.values());
+    double least = Arrays.stream(own.margins()).min().orElseThrow();
+    long belied =
+        IntStream.range(0, runs.size())
+            .filter(
+                run ->
+                    own.low()[run] == Double.NEGATIVE_INFINITY
+                        && scale.restore(sites.values()[run] - sites.noises()[run] * weights[run])
+                            < -own.step())
+            .count();
     return new MarginProcess(
-        parameters,
+        readings.limit(),
+        new Hyperparameters(covariance, logarithmic),
         runs,
         scale.offset() / scale.unit(),
         scale.unit(),
         weights,
         posterior,
-        Math.max(1, inflation),
-        Math.max(0, Arrays.stream(values).min().orElseThrow()) / scale.unit());
+        Math.max(1, sites.inflation(weights, posterior.leaveOneOutPrecisions(Workers.SERIAL))),
+        Math.max(0, least) / scale.unit(),
+        Arrays.stream(readings.margins()).allMatch(margin -> margin > 0)
+            && (belied >= SATURATED_RUNS
+                || Arrays.stream(own.margins()).allMatch(margin -> margin == least)));
+  }
+
+  /** Clamped runs hide the margin's spread, and its range is then the better guess. */
+  private static OutputScale scale(Readings readings) {
+    OutputScale scale = OutputScale.of(readings.margins());
+    DoubleSummaryStatistics range = Arrays.stream(readings.margins()).summaryStatistics();
+    long clamped = Arrays.stream(readings.high()).filter(Double::isInfinite).count();
+    return 2 * clamped > range.getCount()
+        ? new OutputScale(scale.offset(), Math.max(scale.unit(), range.getMax() - range.getMin()))
+        : scale;
   }
 
   /** The output's value at a margin of this process. */
-  double output(LimitState.Limit limit, double margin) {
+  double output(double margin) {
     return parameters.logarithmic
         ? limit.value() * Math.exp(-limit.side() * Math.signum(limit.value()) * margin * unit)
         : limit.value() - limit.side() * margin * unit;
   }
 
-  @Override
-  public double[] means(Candidates points) {
-    return means(parameters.covariance.between(runs, points.features()));
+  /** The expected margin. */
+  double[] means(Features.At points) {
+    return means(parameters.covariance.between(runs, points));
   }
 
-  @Override
-  public double[][] meansAndDeviations(Candidates points) {
-    double[][] cross = parameters.covariance.between(runs, points.features());
+  /** The expected margin, and its standard deviation. */
+  double[][] meansAndDeviations(Features.At points) {
+    double[][] cross = parameters.covariance.between(runs, points);
     double[] means = means(cross);
-    double[] left = posterior.variances(cross, parameters.covariance.variances(points.features()));
+    double[] left = posterior.variances(cross, parameters.covariance.variances(points));
     Arrays.setAll(
         left,
         i ->
-            inflation * Math.sqrt(Math.max(1e-14, left[i]))
-                + (nearest > 0 ? EXTRAPOLATION * Math.max(0, nearest - means[i]) : 0));
+            saturates
+                ? LEAST_MARGIN / 100
+                : inflation * Math.sqrt(Math.max(1e-14, left[i]))
+                    + (nearest > 0 ? EXTRAPOLATION * Math.max(0, nearest - means[i]) : 0));
     return new double[][] {means, left};
   }
 
-  @Override
-  public double[][] covariances(Candidates points) {
+  /** The covariances of its errors among some points. */
+  double[][] covariances(Features.At points) {
     Covariance covariance = parameters.covariance;
     double[][] matrix =
         posterior.covariances(
-            covariance.between(runs, points.features()),
-            covariance.between(points.features(), points.features()));
+covariance.between(runs, points), covariance.between(points, points));
     Matrices.addToDiagonal(matrix, covariance.noise() + 1e-11);
     return matrix;
   }
 
   private double[] means(double[][] cross) {
     double[] means = Matrices.multiplyTransposed(cross, weights);
-    Arrays.setAll(means, i -> means[i] + offset);
+    Arrays.setAll(means, i -> saturates ? Math.max(nearest + LEAST_MARGIN, means[i] + offset) : means[i] + offset);
     return means;
-  }
-
-  /** With as much jitter as round-off demands. */
-  private static GaussianPosterior posterior(Covariance covariance, Features.At runs) {
-    Optional<GaussianPosterior> posterior = Optional.empty();
-    for (double jitter = Likelihood.JITTER * runs.size();
-        posterior.isEmpty() && jitter < 10;
-        jitter *= 100) {
-      double[][] matrix = covariance.between(runs, runs);
-      for (int i = 0; i < matrix.length; i++) {
-        matrix[i][i] *= 1 + jitter;
-      }
-      posterior = covariance.posterior(matrix);
-    }
-    return posterior.orElseThrow();
-  }
-
-  private static boolean hasLogarithm(LimitState.Limit limit, double[] margins) {
-    return limit.value() != 0
-        && Arrays.stream(margins).allMatch(margin -> 1 - limit.side() * margin / limit.value() > 0);
-  }
-
-  private static double[] warped(LimitState.Limit limit, double[] margins, boolean logarithmic) {
-    return logarithmic
-        ? Arrays.stream(margins)
-            .map(
-                margin ->
-                    -limit.side()
-                        * Math.signum(limit.value())
-                        * Math.log1p(-limit.side() * margin / limit.value()))
-            .toArray()
-        : margins;
   }
 }

@@ -13,13 +13,13 @@ import org.quadrille.reliability.LimitState;
  * What is believed of the whole system: a process for each limit, whose margins are combined only
  * afterwards, since their least has a kink.
  *
- * @param crashes the region in which runs give no number, if it is to count as failure
+ * @param crashes a margin that is negative where runs give no number, if that is to count as failure
  */
 record SystemModel(
     LimitState state,
     Features features,
     List<MarginProcess> limits,
-    Optional<CrashRegion> crashes,
+    Optional<MarginProcess> crashes,
     Workers workers) {
   /** A search for failure ends at a level that is less likely than this. */
   static final double LEAST_PROBABILITY = 1e-12;
@@ -30,12 +30,12 @@ record SystemModel(
     return new SystemModel(state, features, limits, Optional.empty(), workers);
   }
 
-  List<MarginModel> parts() {
-    return Stream.<MarginModel>concat(limits.stream(), crashes.stream()).toList();
+  List<MarginProcess> parts() {
+    return Stream.concat(limits.stream(), crashes.stream()).toList();
   }
 
-  MarginModel.Candidates at(double[][] points) {
-    return new MarginModel.Candidates(points, features.ofNormal(points));
+  Features.At at(double[][] points) {
+    return features.ofNormal(points);
   }
 
   /** The system's margin if each part's is so many standard deviations off. */
@@ -59,13 +59,13 @@ record SystemModel(
   /** Each part's means, and its deviations if they are wanted. */
   double[][][] beliefs(double[][] points, boolean deviations) {
     int size = points[0].length;
-    List<MarginModel> parts = parts();
+    List<MarginProcess> parts = parts();
     double[][][] beliefs = new double[parts.size()][deviations ? 2 : 1][size];
     workers.forEach(
         (size + CHUNK - 1) / CHUNK,
         chunk -> {
           int from = chunk * CHUNK;
-          MarginModel.Candidates some =
+          Features.At some =
               at(
                   Arrays.stream(points)
                       .map(column -> Arrays.copyOfRange(column, from, Math.min(size, from + CHUNK)))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -12,7 +13,10 @@ import org.osgi.annotation.versioning.ConsumerType;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.experiment.ReliabilityMethod;
+import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Correlation;
@@ -112,16 +116,41 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
     trials.assertHalfWidthAtMost(1.4 * PROBABILITY);
   }
 
-  /** A model that breaks down before it reaches the limit is not called safe. */
+  /**
+   * A model that breaks down before it reaches the limit is not called safe. This is asked of the
+   * method's own finding, before Quadrille widens it.
+   */
   @Test
   public void neverTakesRunsWithoutANumberAsSafe() {
-    Answer answer = answer(1, 1, x -> ratio(x) > 0.9 * LIMIT ? Double.NaN : ratio(x));
-    assertThat(answer.failure().orElseThrow().value().verdict(PROBABILITY / 2))
+    Watched method = new Watched(provider(), new ArrayList<>());
+    Answer answer = answer(method, 1, 1, x -> ratio(x) > 0.9 * LIMIT ? Double.NaN : ratio(x));
+    Experiment last = method.started.get(method.started.size() - 1);
+    assertThat(last.conclude().failure().orElseThrow().value().verdict(PROBABILITY / 2))
         .isNotEqualTo(Failure.Verdict.MET);
     assertThat(answer.result().warnings()).extracting(Warning::code).contains("failed-runs");
   }
 
+  private record Watched(ReliabilityMethod method, List<Experiment> started)
+      implements ReliabilityMethod {
+    @Override
+    public Descriptor descriptor() {
+      return method.descriptor();
+    }
+
+    @Override
+    public Experiment start(ExperimentContext context) {
+      Experiment experiment = method.start(context);
+      started.add(experiment);
+      return experiment;
+    }
+  }
+
   private Answer answer(long seed, int threads, ToDoubleFunction<double[]> model) {
+    return answer(provider(), seed, threads, model);
+  }
+
+  private Answer answer(
+      ReliabilityMethod tried, long seed, int threads, ToDoubleFunction<double[]> model) {
     Selection method = Selection.of(provider().descriptor().id());
     for (Map.Entry<String, ?> option : options().entrySet()) {
       method = method.with(option.getKey(), option.getValue());
@@ -144,7 +173,7 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
             .runs(budget())
             .seed(seed)
             .build();
-    return quadrille().with(provider()).answer(study, RunSettings.defaults().withThreads(threads));
+    return quadrille().with(tried).answer(study, RunSettings.defaults().withThreads(threads));
   }
 
   private static double ratio(double[] point) {

@@ -93,8 +93,9 @@ final class FailedRuns {
         affected.cardinality() == names.size()
             ? ""
             : " for " + Wording.firstNames(affected.stream().mapToObj(names::get).toList(), 5);
-    String where =
-        clusters.isEmpty() ? "no single input sets them apart" : String.join(", and ", clusters);
+    // A part of the failed runs may be too small to show what they share.
+    String none = count < runs.failed() ? "" : "; no single input sets them apart";
+    String where = clusters.isEmpty() ? none : "; " + String.join(", and ", clusters);
     String whole = "over the inputs' whole range, with the surrogate standing in where runs failed";
     String working =
         "over the runs that worked, and so biased if the failed ones would have differed";
@@ -111,7 +112,6 @@ final class FailedRuns {
                 + (runs.used() + runs.failed())
                 + " runs failed"
                 + which
-                + "; "
                 + where
                 + ". Every number is "
                 + meaning

@@ -14,6 +14,7 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
 import org.quadrille.api.result.Figure;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.NormalStream;
 import org.quadrille.numerics.rare.SubsetSimulation;
 import org.quadrille.numerics.rare.TailSample;
@@ -32,12 +33,15 @@ record ActiveAnswer(
   private static final int SAMPLE = 1 << 15;
   private static final int MOST_TAILS = 3;
 
+  /** A chance of a crash from which an ordinary sample can tell it. */
+  private static final double SCATTERED = 0.01;
+
   /** An interval that spans more than this factor says little. */
   private static final double WIDE = 10;
 
   /**
-   * How many of its standard deviations a process's bounds lie from its mean: a quarter more than
-   * if its errors were normal.
+   * How many of its standard deviations the bounds of a process, or of a sample from it, lie from
+   * the mean: a quarter more than if their errors were normal.
    */
   static double reach(ExperimentContext context) {
     return 1.25 * Findings.critical(context);
@@ -61,8 +65,7 @@ record ActiveAnswer(
                     new Findings.Crashes(
                         whereRunsWork(model, sample, own),
                         checked(
-                            bounded(model, model.sample(0, SAMPLE, context.setup().seed())),
-                            sampled)))
+                            withCrashes(model), sampled)))
             .or(
                 () ->
                     Optional.of(new Findings.Crashes(own, checked(own, sampled)))
@@ -107,9 +110,22 @@ record ActiveAnswer(
           double[] margins = model.withoutCrashes().combined(beliefs, shift);
           Arrays.setAll(
               margins, i -> working[0][i] > shift * working[1][i] ? margins[i] : Double.NaN);
-          return sample.withMargins(margins).probability(0, Findings.critical(context));
+          return sample.withMargins(margins).probability(0, reach(context));
         };
     return new Estimate(under.apply(0).value(), under.apply(reach(context)).low(), own.high());
+  }
+
+  /** The probability of passing the limit or of giving no number. */
+  private Estimate withCrashes(SystemModel model) {
+    long seed = context.setup().seed();
+    Estimate own = bounded(model, model.sample(0, SAMPLE, seed));
+    // Crashes that are scattered form no region, and show only as a chance at every point.
+    double[][] points = new NormalStream(seed).points(context.setup().dimension(), SAMPLE / 16);
+    double scattered =
+        Vectors.sum(model.crashes().orElseThrow().chances(model.at(points))) / points[0].length;
+    return scattered > Math.max(SCATTERED, 2 * own.value())
+        ? new Estimate(scattered, own.low(), Math.max(scattered, own.high()))
+        : own;
   }
 
   private Figure historyUpTo(Estimate last) {
@@ -154,14 +170,13 @@ record ActiveAnswer(
 
   private Estimate bounded(SystemModel model, TailSample sample) {
     double reach = reach(context);
-    double critical = Findings.critical(context);
-    Estimate own = sample.probability(0, critical);
+    Estimate own = sample.probability(0, reach);
     double[][][] beliefs = model.beliefs(sample.points(), true);
-    Estimate low = sample.withMargins(model.combined(beliefs, reach)).probability(0, critical);
-    Estimate high = sample.withMargins(model.combined(beliefs, -reach)).probability(0, critical);
+    Estimate low = sample.withMargins(model.combined(beliefs, reach)).probability(0, reach);
+    Estimate high = sample.withMargins(model.combined(beliefs, -reach)).probability(0, reach);
     // What may fail can lie far from what is believed to, where this sample has no points.
     Estimate apart =
-        model.sample(-reach, SAMPLE / 4, context.setup().seed() + 1).probability(0, critical);
+        model.sample(-reach, SAMPLE / 4, context.setup().seed() + 1).probability(0, reach);
     return new Estimate(
         own.value(),
         low.low(),

@@ -23,14 +23,19 @@ record Covariance(double[] logs, int coordinates) {
 
   /** What a prior expects, and where a search starts. */
   static Covariance usual(int coordinates) {
-    double[] logs = Vectors.filled(coordinates + VARIANCES, Math.log(2 * Math.sqrt(coordinates)));
     double each = -Math.log(coordinates);
-    System.arraycopy(
-        new double[] {-1, each - 2, each - 6, each - 3, -6, -6, -12},
-        0,
-        logs,
-        coordinates,
-        VARIANCES);
+    return of(coordinates, -1, each - 2, each - 6, each - 3, -6, -6, -12);
+  }
+
+  /** The same for a flag: nearly a plane, some three standard deviations from the origin. */
+  static Covariance ofFlag(int coordinates) {
+    double each = -Math.log(coordinates);
+    return of(coordinates, -6.5, each - 3.6, each - 9, each - 5, -10, -9, -12);
+  }
+
+  private static Covariance of(int coordinates, double... variances) {
+    double[] logs = Vectors.filled(coordinates + VARIANCES, Math.log(2 * Math.sqrt(coordinates)));
+    System.arraycopy(variances, 0, logs, coordinates, VARIANCES);
     return new Covariance(logs, coordinates);
   }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.Clusters;
@@ -20,6 +21,7 @@ final class Doubt {
 
   private final List<double[][]> covariances = new ArrayList<>();
   private final List<double[]> doubts = new ArrayList<>();
+  private final List<double[]> worths = new ArrayList<>();
   private double[][] candidates = new double[0][];
   private double probability;
 
@@ -49,12 +51,8 @@ final class Doubt {
   private void weigh(SystemModel model, int parts, TailSample sample, double[][][] beliefs) {
     int size = sample.weights().length;
     double[][] fails =
-        Arrays.stream(beliefs)
-            .map(
-                own ->
-                    IntStream.range(0, size)
-                        .mapToDouble(i -> logistic(-own[0][i] / own[1][i]))
-                        .toArray())
+        IntStream.range(0, beliefs.length)
+            .mapToObj(k -> failing(model.parts().get(k), beliefs[k]))
             .toArray(double[][]::new);
     double[][] doubt = new double[fails.length][size];
     double[] total = new double[size];
@@ -93,6 +91,13 @@ final class Doubt {
                           / total[row]
                           * (double) IntStream.of(drawn).filter(each -> each == row).count())
               .toArray());
+      double[] chances = fails[k];
+      boolean signs = model.parts().get(k).tellsSigns();
+      // A sign that is all but certain tells nothing.
+      worths.add(
+          IntStream.of(rows)
+              .mapToDouble(row -> signs ? 4 * chances[row] * (1 - chances[row]) : 1)
+              .toArray());
       covariances.add(model.parts().get(k).covariances(points));
     }
   }
@@ -110,6 +115,7 @@ final class Doubt {
         for (int c = 0; weight > 0 && c < gains.length; c++) {
           gains[c] +=
               weight
+                  * worths.get(k)[c]
                   * Math.min(
                       covariance[i][i], covariance[i][c] * covariance[i][c] / covariance[c][c]);
         }
@@ -137,6 +143,14 @@ final class Doubt {
     double[] point = candidates[best];
     candidates[best] = new double[0];
     return Optional.of(point);
+  }
+
+  /** Signs never make a process as sure as values do, so heavy tails would doubt everywhere. */
+  private static double[] failing(MarginProcess process, double[][] belief) {
+    return IntStream.range(0, belief[0].length)
+        .mapToDouble(i -> -belief[0][i] / belief[1][i])
+        .map(score -> process.tellsSigns() ? StandardNormal.cdf(score) : logistic(score))
+        .toArray();
   }
 
   /**

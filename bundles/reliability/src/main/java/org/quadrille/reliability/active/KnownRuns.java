@@ -97,7 +97,7 @@ record KnownRuns(
         parts(),
         k ->
             MarginProcess.learn(
-                readings(k),
+                bounds(k),
                 at.rows(worked(k)),
                 before.stream().skip(k).findFirst(),
                 afresh,
@@ -111,7 +111,7 @@ record KnownRuns(
         Parallel.map(
             workers,
             parts(),
-            k -> MarginProcess.fit(readings(k), at.rows(worked(k)), parameters.get(k)));
+            k -> MarginProcess.fit(bounds(k), at.rows(worked(k)), parameters.get(k)));
     return new SystemModel(
         state,
         features,
@@ -133,21 +133,21 @@ record KnownRuns(
         : Arrays.stream(state.combined(margins)).map(own -> Double.isNaN(own) ? -1 : 1).toArray();
   }
 
-  private Readings readings(int k) {
+  private MarginBounds bounds(int k) {
     int[] rows = worked(k);
     double[] own = Vectors.pick(part(k), rows);
     LimitState.Limit limit =
         k < margins.length ? state.limits().get(k) : new LimitState.Limit("", -1, 0, 1);
     boolean exact = followsDiscreteInputs(rows, own);
-    if (exact || !Readings.isFlag(own)) {
-      return Readings.of(limit, own, exact);
+    if (exact || !MarginBounds.hasTwoSides(own)) {
+      return MarginBounds.of(limit, own, exact);
     }
     double[][] points = Matrices.transpose(Matrices.pick(normal, rows));
     int central =
         IntStream.range(0, rows.length)
             .reduce((a, b) -> Vectors.norm(points[b]) < Vectors.norm(points[a]) ? b : a)
             .orElseThrow();
-    return Readings.ofFlag(limit, own, central);
+    return MarginBounds.ofFlag(limit, own, central);
   }
 
   /** Whether the discrete inputs alone set these margins, so that repeats show no clamp. */

@@ -18,18 +18,22 @@ import org.quadrille.numerics.optimize.Objective;
  * @param noises what each run has beside the noise that all share
  * @param grams each trend's products of the runs, which no parameter changes
  */
-record Likelihood(Features.At runs, double[] values, double[] noises, List<double[][]> grams) implements Objective {
+record Likelihood(Features.At runs, double[] values, double[] noises, boolean ofFlag, List<double[][]> grams) implements Objective {
   /** Keeps the matrix positive definite when the trends fit exactly. */
   static final double JITTER = 1e-12;
 
   private static final double LENGTH_PRIOR = 2;
   private static final double VARIANCE_PRIOR = 100;
 
-  static Likelihood of(Features.At runs, Sites sites) {
+  /** Signs say little of variances, and a few odd ones would pass for noise. */
+  private static final double FLAG_PRIOR = 1;
+
+  static Likelihood of(Features.At runs, Sites sites, boolean ofFlag) {
     return new Likelihood(
         runs,
         sites.values(),
         sites.noises(),
+        ofFlag,
         runs.trends().stream().map(group -> Matrices.gram(group, Workers.SERIAL)).toList());
   }
 
@@ -102,13 +106,13 @@ record Likelihood(Features.At runs, double[] values, double[] noises, List<doubl
    * has.
    */
   private double prior(double[] logs, int count, double[] gradient) {
-    double[] usual = Covariance.usual(count).logs();
+    double[] usual = (ofFlag ? Covariance.ofFlag(count) : Covariance.usual(count)).logs();
     double sum = 0;
     for (int k = 0; k < logs.length; k++) {
       double variance =
           k < count
               ? Math.min(LENGTH_PRIOR, Math.max(0.25, values.length / 3.0 / count))
-              : VARIANCE_PRIOR;
+              : ofFlag ? FLAG_PRIOR : VARIANCE_PRIOR;
       gradient[k] += (logs[k] - usual[k]) / variance;
       sum += (logs[k] - usual[k]) * (logs[k] - usual[k]) / variance / 2;
     }

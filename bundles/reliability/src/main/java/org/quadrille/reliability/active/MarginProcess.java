@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.optimize.Minimum;
 import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.numerics.work.Parallel;
@@ -21,6 +23,7 @@ import org.quadrille.reliability.LimitState;
  * @param offset the margin that the process takes as 0
  * @param inflation by how much its errors at runs that are left out exceed what it claims
  * @param nearest the least margin of any run, if none has passed the limit; else 0
+ * @param tellsSigns whether most runs only bound the margin
  * @param saturates whether the output stops at a safe value where the process passes the limit
  */
 record MarginProcess(
@@ -33,7 +36,8 @@ record MarginProcess(
     GaussianPosterior posterior,
     double inflation,
     double nearest,
-    boolean saturates) {
+    boolean saturates,
+    boolean tellsSigns) {
   /** So many runs must have been safe where they were expected to fail. */
   private static final int SATURATED_RUNS = 3;
 
@@ -57,7 +61,7 @@ record MarginProcess(
    * @param afresh whether to start from the prior too, and to try both scales of the output
    */
   static Hyperparameters learn(
-      Readings readings,
+      MarginBounds bounds,
       Features.At runs,
       Optional<Hyperparameters> before,
       boolean afresh,
@@ -65,10 +69,10 @@ record MarginProcess(
     int count = runs.coordinates().length;
     List<Hyperparameters> starts =
         new ArrayList<>(
-            before.filter(own -> !own.logarithmic || readings.hasLogarithm()).stream().toList());
+            before.filter(own -> !own.logarithmic || bounds.hasLogarithm()).stream().toList());
     if (afresh || starts.isEmpty()) {
-      starts.add(new Hyperparameters(Covariance.usual(count), false));
-      if (readings.hasLogarithm()) {
+      starts.add(new Hyperparameters(bounds.isFlag() ? Covariance.ofFlag(count) : Covariance.usual(count), false));
+      if (bounds.hasLogarithm()) {
         starts.add(new Hyperparameters(Covariance.usual(count), true));
       }
     }
@@ -79,7 +83,7 @@ record MarginProcess(
                 learnFrom(
                     starts.get(k),
                     before.equals(Optional.of(starts.get(k))) ? 15 : 30,
-                    readings,
+                    bounds,
                     runs))
         .stream()
         .min(Map.Entry.comparingByKey())
@@ -89,8 +93,8 @@ record MarginProcess(
 
   /** The likeliest near a start, after minus the logarithm of their posterior. */
   private static Map.Entry<Double, Hyperparameters> learnFrom(
-      Hyperparameters start, int iterations, Readings readings, Features.At runs) {
-    Readings own = start.logarithmic ? readings.logarithmic() : readings;
+      Hyperparameters start, int iterations, MarginBounds bounds, Features.At runs) {
+    MarginBounds own = start.logarithmic ? bounds.logarithmic() : bounds;
     OutputScale scale = scale(own);
     int[] measured = IntStream.range(0, runs.size()).filter(own::isMeasured).toArray();
     // The sites of censored runs depend on the covariance, so the two take turns.
@@ -98,29 +102,29 @@ record MarginProcess(
     Covariance covariance = start.covariance;
     Sites sites = Sites.of(own, scale, covariance, runs);
     for (int turn = 0; turn < turns; turn++) {
-      Minimum found = Likelihood.of(runs, sites).from(covariance, iterations / turns);
+      Minimum found = Likelihood.of(runs, sites, own.isFlag()).from(covariance, iterations / turns);
       covariance = new Covariance(found.point(), covariance.coordinates());
       sites = Sites.of(own, scale, covariance, runs);
     }
     // Densities of the margins themselves can be compared.
-    LimitState.Limit limit = readings.limit();
+    LimitState.Limit limit = bounds.limit();
     double jacobian =
         IntStream.of(measured)
-            .mapToDouble(run -> limit.value() - limit.side() * readings.margins()[run])
+            .mapToDouble(run -> limit.value() - limit.side() * bounds.margins()[run])
             .map(y -> Math.log(scale.unit()) + (start.logarithmic ? Math.log(Math.abs(y)) : 0))
             .sum();
     double[] logs = covariance.logs();
     return Map.entry(
-        Likelihood.of(runs, sites).evaluate(logs, new double[logs.length])
+        Likelihood.of(runs, sites, own.isFlag()).evaluate(logs, new double[logs.length])
             - sites.correction()
             + jacobian,
         new Hyperparameters(covariance, start.logarithmic));
   }
 
-  static MarginProcess fit(Readings readings, Features.At runs, Hyperparameters learnt) {
+  static MarginProcess fit(MarginBounds bounds, Features.At runs, Hyperparameters learnt) {
     Covariance covariance = learnt.covariance;
-    boolean logarithmic = learnt.logarithmic && readings.hasLogarithm();
-    Readings own = logarithmic ? readings.logarithmic() : readings;
+    boolean logarithmic = learnt.logarithmic && bounds.hasLogarithm();
+    MarginBounds own = logarithmic ? bounds.logarithmic() : bounds;
     OutputScale scale = scale(own);
     Sites sites = Sites.of(own, scale, covariance, runs);
     GaussianPosterior posterior = sites.posterior(covariance, covariance.between(runs, runs));
@@ -135,7 +139,7 @@ record MarginProcess(
                             < -own.step())
             .count();
     return new MarginProcess(
-        readings.limit(),
+        bounds.limit(),
         new Hyperparameters(covariance, logarithmic),
         runs,
         scale.offset() / scale.unit(),
@@ -144,19 +148,27 @@ record MarginProcess(
         posterior,
         Math.max(1, sites.inflation(weights, posterior.leaveOneOutPrecisions(Workers.SERIAL))),
         Math.max(0, least) / scale.unit(),
-        Arrays.stream(readings.margins()).allMatch(margin -> margin > 0)
+        Arrays.stream(bounds.margins()).allMatch(margin -> margin > 0)
             && (belied >= SATURATED_RUNS
-                || Arrays.stream(own.margins()).allMatch(margin -> margin == least)));
+                || Arrays.stream(own.margins()).allMatch(margin -> margin == least)),
+        isMostlyBounded(own));
   }
 
   /** Clamped runs hide the margin's spread, and its range is then the better guess. */
-  private static OutputScale scale(Readings readings) {
-    OutputScale scale = OutputScale.of(readings.margins());
-    DoubleSummaryStatistics range = Arrays.stream(readings.margins()).summaryStatistics();
-    long clamped = Arrays.stream(readings.high()).filter(Double::isInfinite).count();
-    return 2 * clamped > range.getCount()
+  private static OutputScale scale(MarginBounds bounds) {
+    OutputScale scale = OutputScale.of(bounds.margins());
+    DoubleSummaryStatistics range = Arrays.stream(bounds.margins()).summaryStatistics();
+    return isMostlyBounded(bounds)
         ? new OutputScale(scale.offset(), Math.max(scale.unit(), range.getMax() - range.getMin()))
         : scale;
+  }
+
+  private static boolean isMostlyBounded(MarginBounds bounds) {
+    long bounded =
+        Arrays.stream(Vectors.minus(bounds.high(), bounds.low()))
+            .filter(Double::isInfinite)
+            .count();
+    return 2 * bounded > bounds.margins().length;
   }
 
   /** The output's value at a margin of this process. */
@@ -184,6 +196,14 @@ record MarginProcess(
                 : inflation * Math.sqrt(Math.max(1e-14, left[i]))
                     + (nearest > 0 ? EXTRAPOLATION * Math.max(0, nearest - means[i]) : 0));
     return new double[][] {means, left};
+  }
+
+  /** The probability that the margin is negative. */
+  double[] chances(Features.At points) {
+    double[][] belief = meansAndDeviations(points);
+    return IntStream.range(0, points.size())
+        .mapToDouble(i -> StandardNormal.cdf(-belief[0][i] / belief[1][i]))
+        .toArray();
   }
 
   /** The covariances of its errors among some points. */

@@ -54,15 +54,15 @@ record Sites(double[] values, double[] noises, double correction) {
     }
   }
 
-  static Sites of(Readings readings, OutputScale scale, Covariance covariance, Features.At runs) {
-    double[] values = scale.standardise(readings.margins());
+  static Sites of(MarginBounds bounds, OutputScale scale, Covariance covariance, Features.At runs) {
+    double[] values = scale.standardise(bounds.margins());
     double[] noises = new double[values.length];
-    int[] censored = IntStream.range(0, values.length).filter(i -> !readings.isMeasured(i)).toArray();
+    int[] censored = IntStream.range(0, values.length).filter(i -> !bounds.isMeasured(i)).toArray();
     if (censored.length == 0) {
       return new Sites(values, noises, 0);
     }
-    double[] low = scale.standardise(readings.low());
-    double[] high = scale.standardise(readings.high());
+    double[] low = scale.standardise(bounds.low());
+    double[] high = scale.standardise(bounds.high());
     Arrays.setAll(noises, i -> Math.min(1, Math.pow(high[i] - low[i], 2) / 12));
     double[][] matrix = covariance.between(runs, runs);
     double correction = 0;

@@ -16,8 +16,8 @@ import org.quadrille.reliability.LimitState;
  * @param low the least that each run's margin can be; the margin itself if it was measured
  * @param step between the values that the output can take at the limit; 0 if it is not rounded
  */
-record Readings(
-    LimitState.Limit limit, double[] margins, double[] low, double[] high, double step) {
+record MarginBounds(
+    LimitState.Limit limit, double[] margins, double[] low, double[] high, double step, boolean isFlag) {
   /** Rounding that is finer than this share of the outputs' spread changes no probability. */
   private static final double FINEST = 1e-4;
 
@@ -31,7 +31,7 @@ record Readings(
    *
    * @param exact whether values repeat only because discrete inputs do
    */
-  static Readings of(LimitState.Limit given, double[] margins, boolean exact) {
+  static MarginBounds of(LimitState.Limit given, double[] margins, boolean exact) {
     double[] outputs = Arrays.stream(margins).map(m -> given.value() - given.side() * m).toArray();
     DoubleUnaryOperator steps = steps(outputs, given.value(), FINEST * LimitState.spread(margins));
     double step = steps.applyAsDouble(given.value() + given.side() * 1e-9 * Math.abs(given.value()));
@@ -59,12 +59,13 @@ record Readings(
         high[i] = Double.POSITIVE_INFINITY;
       }
     }
-    return new Readings(
+    return new MarginBounds(
 moved(given, shift),
         shifted,
         low,
         high,
-        step);
+        step,
+        false);
   }
 
   /**
@@ -72,7 +73,7 @@ moved(given, shift),
    *
    * @param central the run that sets the margin's scale, which signs leave open
    */
-  static Readings ofFlag(LimitState.Limit given, double[] margins, int central) {
+  static MarginBounds ofFlag(LimitState.Limit given, double[] margins, int central) {
     double safe = Arrays.stream(margins).max().orElseThrow();
     double middle = (safe + Arrays.stream(margins).min().orElseThrow()) / 2;
     double[] shifted = Arrays.stream(margins).map(margin -> margin - middle).toArray();
@@ -80,10 +81,10 @@ moved(given, shift),
     double[] high = Arrays.stream(shifted).map(m -> m > 0 ? Double.POSITIVE_INFINITY : 0).toArray();
     low[central] = shifted[central];
     high[central] = shifted[central];
-    return new Readings(moved(given, -middle), shifted, low, high, 0);
+    return new MarginBounds(moved(given, -middle), shifted, low, high, 0, true);
   }
 
-  static boolean isFlag(double[] margins) {
+  static boolean hasTwoSides(double[] margins) {
     double[] values = Arrays.stream(margins).distinct().limit(3).toArray();
     return values.length == 2 && (values[0] > 0) != (values[1] > 0);
   }
@@ -132,13 +133,14 @@ moved(given, shift),
   }
 
   boolean hasLogarithm() {
-    return limit.value() != 0
+    return !isFlag
+        && limit.value() != 0
         && Arrays.stream(margins).allMatch(margin -> 1 - limit.side() * margin / limit.value() > 0);
   }
 
   /** The same on the scale of the output's logarithm. */
-  Readings logarithmic() {
-    return new Readings(limit, logarithms(margins), logarithms(low), logarithms(high), logarithms(new double[] {step / 2})[0] * 2);
+  MarginBounds logarithmic() {
+    return new MarginBounds(limit, logarithms(margins), logarithms(low), logarithms(high), logarithms(new double[] {step / 2})[0] * 2, isFlag);
   }
 
   private double[] logarithms(double[] own) {

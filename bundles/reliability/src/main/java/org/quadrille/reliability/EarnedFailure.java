@@ -36,8 +36,7 @@ record EarnedFailure(ExperimentContext context, SeenRuns runs) {
                     .with("between", runs.widestGap()));
     for (String reading : List.of(Findings.IF_SAFE, Findings.IF_FAILURES)) {
       if (found.details().has(reading)) {
-        finding =
-            finding.with(reading, widened(found.details().estimate(reading), unseen, doubt));
+        finding = finding.with(reading, widened(found.details().estimate(reading), unseen, doubt));
       }
     }
     if (matters(found.value(), finding.value())) {
@@ -46,7 +45,8 @@ record EarnedFailure(ExperimentContext context, SeenRuns runs) {
               "unseen-inputs",
               unseen.likeliest()
                   + ". What no run has seen has the probability "
-                  + Digits.probability(Estimate.exact(Math.min(1, unseen.beyond() + unseen.cells())))
+                  + Digits.probability(
+                      Estimate.exact(Math.min(1, unseen.beyond() + unseen.cells())))
                   + ", and the interval allows for all of it to fail; `quadrille suggest` names runs that go there, and a larger `runs` makes them");
     }
     return runs.crashes() > 0 && !found.details().has(Findings.IF_FAILURES)

@@ -13,7 +13,8 @@ import org.quadrille.api.result.Failure;
 
 /**
  * A reliability method's experiment, a plug-in's too. This sees every run, spends the last ones on
- * what the method left unseen, and makes the answer's section of a finding that allows for the rest.
+ * what the method left unseen, and makes the answer's section of a finding that allows for the
+ * rest.
  */
 public final class FailureExperiment implements Experiment {
   /** An experiment that gets every run: it looks for what is unseen itself, or has no interval. */
@@ -25,7 +26,8 @@ public final class FailureExperiment implements Experiment {
   private final boolean holdsBack;
   private @Nullable FinalRuns last;
 
-  private FailureExperiment(ExperimentContext context, Experiment method, SeenRuns seen, boolean holdsBack) {
+  private FailureExperiment(
+      ExperimentContext context, Experiment method, SeenRuns seen, boolean holdsBack) {
     this.context = context;
     this.method = method;
     this.seen = seen;
@@ -53,7 +55,8 @@ public final class FailureExperiment implements Experiment {
       if (asked.isPresent() || !holdsBack || context.remaining() < 1) {
         return asked;
       }
-      last = method.conclude().failure().map(own -> new FinalRuns(context, own.value())).orElse(null);
+      last =
+          method.conclude().failure().map(own -> new FinalRuns(context, own.value())).orElse(null);
     }
     return last == null ? Optional.empty() : last.ask(seen.unseen());
   }

@@ -164,8 +164,7 @@ record FailureWords(Study study, Finding<Failure> finding) {
   }
 
   private Text failedRuns() {
-    Optional<Estimate> safe =
-        finding.details().findTable(Findings.IF_SAFE).map(Estimate::of);
+    Optional<Estimate> safe = finding.details().findTable(Findings.IF_SAFE).map(Estimate::of);
     Optional<Estimate> failing =
         finding.details().findTable(Findings.IF_FAILURES).map(Estimate::of);
     return safe.isEmpty() || failing.isEmpty()

@@ -55,8 +55,7 @@ final class FinalRuns {
       double[] point =
           unseen.cells() > target
               ? unseen.inCell(near, target, (int) Math.ceil(share * share * dimension * dimension))
-              : unseen.beyond(
-                  inTails, share, any -> 1, Seeds.derive(rounds, points.size()));
+              : unseen.beyond(inTails, share, any -> 1, Seeds.derive(rounds, points.size()));
       unseen.add(point);
       points.add(point);
     }

@@ -132,7 +132,7 @@ public final class Unseen {
   /** The likelier of the two kinds, in words. */
   String likeliest() {
     return cells() > beyond()
-        ? "no run has " + cells.likeliest(marginals.size())
+        ? "no run has " + cells.likeliest()
         : "the runs stop short of " + tails.likeliest(context.setup().inputs());
   }
 

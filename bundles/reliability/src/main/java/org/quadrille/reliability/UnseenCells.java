@@ -76,18 +76,22 @@ final class UnseenCells {
       unseen[cell] = 0;
     }
 
-    /** The likeliest unseen cell that agrees with the values that are not NaN; else -1. */
-    int likeliest(double[] fixed) {
-      int best = -1;
-      for (int cell = 0; cell < unseen.length; cell++) {
-        best = unseen[cell] > (best < 0 ? 0 : unseen[best]) && agrees(cell, fixed) ? cell : best;
-      }
-      return best;
+    int likeliest() {
+      return IntStream.range(0, unseen.length)
+          .reduce((a, b) -> unseen[b] > unseen[a] ? b : a)
+          .orElseThrow();
     }
 
-    private boolean agrees(int cell, double[] fixed) {
-      return IntStream.range(0, factors.size())
-          .noneMatch(k -> Math.abs(fixed[factors.get(k).column] - value(cell, k)) > 0);
+    /** The mean probability, up to a cap, of the cells that agree with the values that are set. */
+    double density(double[] set, double cap) {
+      return IntStream.range(0, unseen.length)
+          .filter(
+              cell ->
+                  IntStream.range(0, factors.size())
+                      .noneMatch(k -> Math.abs(set[factors.get(k).column] - value(cell, k)) > 0))
+          .mapToDouble(cell -> Math.min(cap, unseen[cell]))
+          .average()
+          .orElse(0);
     }
 
     double probability() {
@@ -184,23 +188,52 @@ final class UnseenCells {
     return Math.min(1, tables.stream().mapToDouble(Table::probability).max().orElse(0));
   }
 
-  /** Moves a point into an unseen cell of at most so many of the tables that are above a target. */
+  /**
+   * Moves a point into the likeliest unseen cell, and into others of at most so many of the tables
+   * that are above a target (Bryce and Colbourn, "A density-based greedy algorithm for higher
+   * strength covering arrays").
+   */
   double[] moved(double[] point, double target, int most) {
-    double[] fixed = Vectors.filled(point.length, Double.NaN);
-    for (Table table : open(target).limit(most).toList()) {
-      int cell = table.likeliest(fixed);
-      for (int k = 0; cell >= 0 && k < table.factors.size(); k++) {
-        fixed[table.factors.get(k).column] = table.value(cell, k);
+    List<Table> open = open(target).limit(most).toList();
+    if (open.isEmpty()) {
+      return point;
+    }
+    double[] set = Vectors.filled(point.length, Double.NaN);
+    Table first = open.get(0);
+    for (int k = 0; k < first.factors.size(); k++) {
+      set[first.factors.get(k).column] = first.value(first.likeliest(), k);
+    }
+    for (Factor factor : open.stream().flatMap(own -> own.factors.stream()).toList()) {
+      if (Double.isNaN(set[factor.column])) {
+        List<Table> own =
+            open.stream()
+                .filter(
+                    table ->
+                        table.factors.stream().anyMatch(other -> other.column == factor.column))
+                .toList();
+        set[factor.column] = densest(factor, own, set.clone(), target);
       }
     }
-    Arrays.setAll(fixed, j -> Double.isNaN(fixed[j]) ? point[j] : fixed[j]);
-    return fixed;
+    Arrays.setAll(set, j -> Double.isNaN(set[j]) ? point[j] : set[j]);
+    return set;
+  }
+
+  private static double densest(Factor factor, List<Table> tables, double[] set, double cap) {
+    double best = Double.NaN;
+    double most = -1;
+    for (double value : factor.values) {
+      set[factor.column] = value;
+      double density = tables.stream().mapToDouble(table -> table.density(set, cap)).sum();
+      best = density > most ? value : best;
+      most = Math.max(most, density);
+    }
+    return best;
   }
 
   /** The likeliest unseen cell, as in "`valve` at stuck and `alarm` at dead". */
-  String likeliest(int dimension) {
+  String likeliest() {
     Table table = open(0).findFirst().orElseThrow();
-    int cell = table.likeliest(Vectors.filled(dimension, Double.NaN));
+    int cell = table.likeliest();
     return IntStream.range(0, table.factors.size())
         .mapToObj(
             k -> {

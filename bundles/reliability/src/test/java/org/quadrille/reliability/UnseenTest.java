@@ -96,7 +96,7 @@ class UnseenTest {
     Unseen unseen = unseen(copies(count, RARE));
     int runs = 0;
     for (; unseen.cells() > 0 && runs <= most; runs++) {
-      unseen.visit(new double[count], 0);
+      unseen.visit(new double[count], Unseen.LEAST);
     }
     assertThat(runs).isBetween(least, most);
   }
@@ -110,8 +110,7 @@ class UnseenTest {
 
   @Test
   void runsAlongARidgeLeaveItsSidesUnseen() {
-    Unseen unseen =
-        unseen(List.of(NORMAL, NORMAL), run(5, 5), run(-5, -5), run(1, -1), run(-2, 2));
+    Unseen unseen = unseen(List.of(NORMAL, NORMAL), run(5, 5), run(-5, -5), run(1, -1), run(-2, 2));
     assertThat(unseen.beyond()).isCloseTo(StandardNormal.cdf(-Math.sqrt(2)), within(1e-9));
     assertThat(unseen.likeliest()).endsWith("a high `x0` with a low `x1`");
   }

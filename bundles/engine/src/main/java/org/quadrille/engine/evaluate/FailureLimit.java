@@ -61,7 +61,8 @@ final class FailureLimit {
   }
 
   boolean isPassed() {
-    return (failed > allowed && (!searches || failed >= SHORTEST_ROW)) || failedInOpening == opening;
+    return (failed > allowed && (!searches || failed >= SHORTEST_ROW))
+        || failedInOpening == opening;
   }
 
   String explain() {

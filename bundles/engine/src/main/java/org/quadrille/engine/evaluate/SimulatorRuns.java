@@ -58,7 +58,7 @@ final class SimulatorRuns extends ModelRuns {
     this.directory = settings.directory();
     this.folders = new RunFolders(settings.directory());
     this.store = new StoredRuns(study, simulator, settings, lease);
-    this.limit = 
+    this.limit =
         new FailureLimit(
             simulator.policy().maxFailed(),
             study.runs(),

@@ -31,11 +31,7 @@ final class FailureClusters {
       double[] sorted = failed[j].clone();
       Arrays.sort(sorted);
       Axis axis =
-          new Axis(
-              inputs.varying().get(j).name(),
-              inputs.marginal(j),
-              sorted,
-              size < count);
+          new Axis(inputs.varying().get(j).name(), inputs.marginal(j), sorted, size < count);
       // The runs of an analyser's pattern share values, and a repeat is no further evidence.
       double fresh =
           axis.marginal.isDiscrete() ? 1 : (double) Arrays.stream(sorted).distinct().count() / size;

@@ -63,9 +63,7 @@ record ActiveAnswer(
             .map(
                 region ->
                     new Findings.Crashes(
-                        whereRunsWork(model, sample, own),
-                        checked(
-                            withCrashes(model), sampled)))
+                        whereRunsWork(model, sample, own), checked(withCrashes(model), sampled)))
             .or(
                 () ->
                     Optional.of(new Findings.Crashes(own, checked(own, sampled)))

@@ -90,7 +90,9 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
         size < start ? Optional.empty() : Optional.of(known()).filter(KnownRuns::canBeFitted);
     if (runs.isEmpty()) {
       return batch(
-          size < start ? opening(Math.min(remaining, Math.max(count, start - size))) : blind(count));
+          size < start
+              ? opening(Math.min(remaining, Math.max(count, start - size)))
+              : blind(count));
     }
     SystemModel model = runs.get().fit(learn(runs.get()));
     boolean whole = ++batches % LIMITS_TURN != 0 || model.crashes().isEmpty();

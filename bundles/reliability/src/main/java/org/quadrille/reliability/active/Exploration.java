@@ -77,7 +77,9 @@ final class Exploration {
                 target,
                 1,
                 point ->
-                    model.margins(Matrices.transpose(new double[][] {point}), 0)[0] > 0 ? 1 : FAILING,
+                    model.margins(Matrices.transpose(new double[][] {point}), 0)[0] > 0
+                        ? 1
+                        : FAILING,
                 Double.doubleToLongBits(random.uniform())))
         : Optional.empty();
   }

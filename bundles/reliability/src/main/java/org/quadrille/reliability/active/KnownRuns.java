@@ -33,8 +33,8 @@ record KnownRuns(
   private static final int LEAST_RUNS = 4;
 
   /**
-   * The runs that were told. Of too many, half are those nearest to the limit, and the rest are
-   * the worst and a spread of the others.
+   * The runs that were told. Of too many, half are those nearest to the limit, and the rest are the
+   * worst and a spread of the others.
    */
   static KnownRuns of(
       ExperimentContext context, LimitState state, Features features, List<Runs> told, int most) {
@@ -53,7 +53,8 @@ record KnownRuns(
       double worst = Arrays.stream(system).sorted().skip(most / 10).findFirst().orElseThrow();
       rows =
           IntStream.concat(
-                  IntStream.of(rows).filter(row -> Math.abs(system[row]) < nearest || system[row] < worst),
+                  IntStream.of(rows)
+                      .filter(row -> Math.abs(system[row]) < nearest || system[row] < worst),
                   IntStream.of(Seeds.permutation(rows.length, 1)).limit(most))
               .distinct()
               .limit(most)

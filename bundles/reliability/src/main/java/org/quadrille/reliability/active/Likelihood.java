@@ -18,7 +18,9 @@ import org.quadrille.numerics.optimize.Objective;
  * @param noises what each run has beside the noise that all share
  * @param grams each trend's products of the runs, which no parameter changes
  */
-record Likelihood(Features.At runs, double[] values, double[] noises, boolean ofFlag, List<double[][]> grams) implements Objective {
+record Likelihood(
+    Features.At runs, double[] values, double[] noises, boolean ofFlag, List<double[][]> grams)
+    implements Objective {
   /** Keeps the matrix positive definite when the trends fit exactly. */
   static final double JITTER = 1e-12;
 

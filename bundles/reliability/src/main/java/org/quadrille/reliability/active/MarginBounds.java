@@ -17,7 +17,12 @@ import org.quadrille.reliability.LimitState;
  * @param step between the values that the output can take at the limit; 0 if it is not rounded
  */
 record MarginBounds(
-    LimitState.Limit limit, double[] margins, double[] low, double[] high, double step, boolean isFlag) {
+    LimitState.Limit limit,
+    double[] margins,
+    double[] low,
+    double[] high,
+    double step,
+    boolean isFlag) {
   /** Rounding that is finer than this share of the outputs' spread changes no probability. */
   private static final double FINEST = 1e-4;
 
@@ -34,15 +39,15 @@ record MarginBounds(
   static MarginBounds of(LimitState.Limit given, double[] margins, boolean exact) {
     double[] outputs = Arrays.stream(margins).map(m -> given.value() - given.side() * m).toArray();
     DoubleUnaryOperator steps = steps(outputs, given.value(), FINEST * LimitState.spread(margins));
-    double step = steps.applyAsDouble(given.value() + given.side() * 1e-9 * Math.abs(given.value()));
+    double step =
+        steps.applyAsDouble(given.value() + given.side() * 1e-9 * Math.abs(given.value()));
     // The output passes the limit half a step after its last safe value.
     double anchor =
         Arrays.stream(margins)
             .filter(margin -> margin <= 0)
             .max()
             .orElse(Arrays.stream(margins).min().orElseThrow());
-    double shift =
-        step > 0 ? step / 2 - (anchor - step * Math.floor(anchor / step + 1e-6)) : 0;
+    double shift = step > 0 ? step / 2 - (anchor - step * Math.floor(anchor / step + 1e-6)) : 0;
     double[] shifted =
         Arrays.stream(margins).map(m -> (m > 0) == (m + shift > 0) ? m + shift : m).toArray();
     double[] low = shifted.clone();
@@ -59,13 +64,7 @@ record MarginBounds(
         high[i] = Double.POSITIVE_INFINITY;
       }
     }
-    return new MarginBounds(
-moved(given, shift),
-        shifted,
-        low,
-        high,
-        step,
-        false);
+    return new MarginBounds(moved(given, shift), shifted, low, high, step, false);
   }
 
   /**
@@ -140,7 +139,13 @@ moved(given, shift),
 
   /** The same on the scale of the output's logarithm. */
   MarginBounds logarithmic() {
-    return new MarginBounds(limit, logarithms(margins), logarithms(low), logarithms(high), logarithms(new double[] {step / 2})[0] * 2, isFlag);
+    return new MarginBounds(
+        limit,
+        logarithms(margins),
+        logarithms(low),
+        logarithms(high),
+        logarithms(new double[] {step / 2})[0] * 2,
+        isFlag);
   }
 
   private double[] logarithms(double[] own) {

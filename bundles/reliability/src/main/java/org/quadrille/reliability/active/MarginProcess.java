@@ -71,7 +71,9 @@ record MarginProcess(
         new ArrayList<>(
             before.filter(own -> !own.logarithmic || bounds.hasLogarithm()).stream().toList());
     if (afresh || starts.isEmpty()) {
-      starts.add(new Hyperparameters(bounds.isFlag() ? Covariance.ofFlag(count) : Covariance.usual(count), false));
+      starts.add(
+          new Hyperparameters(
+              bounds.isFlag() ? Covariance.ofFlag(count) : Covariance.usual(count), false));
       if (bounds.hasLogarithm()) {
         starts.add(new Hyperparameters(Covariance.usual(count), true));
       }
@@ -210,15 +212,16 @@ record MarginProcess(
   double[][] covariances(Features.At points) {
     Covariance covariance = parameters.covariance;
     double[][] matrix =
-        posterior.covariances(
-covariance.between(runs, points), covariance.between(points, points));
+        posterior.covariances(covariance.between(runs, points), covariance.between(points, points));
     Matrices.addToDiagonal(matrix, covariance.noise() + 1e-11);
     return matrix;
   }
 
   private double[] means(double[][] cross) {
     double[] means = Matrices.multiplyTransposed(cross, weights);
-    Arrays.setAll(means, i -> saturates ? Math.max(nearest + LEAST_MARGIN, means[i] + offset) : means[i] + offset);
+    Arrays.setAll(
+        means,
+        i -> saturates ? Math.max(nearest + LEAST_MARGIN, means[i] + offset) : means[i] + offset);
     return means;
   }
 }

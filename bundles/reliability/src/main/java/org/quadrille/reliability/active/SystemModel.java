@@ -13,7 +13,8 @@ import org.quadrille.reliability.LimitState;
  * What is believed of the whole system: a process for each limit, whose margins are combined only
  * afterwards, since their least has a kink.
  *
- * @param crashes a margin that is negative where runs give no number, if that is to count as failure
+ * @param crashes a margin that is negative where runs give no number, if that is to count as
+ *     failure
  */
 record SystemModel(
     LimitState state,

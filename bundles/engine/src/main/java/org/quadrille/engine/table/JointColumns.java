@@ -89,7 +89,8 @@ record JointColumns(
       Study study, Map<String, double[]> sample, Lease lease, boolean mayDepend) {
     InputSpace space = InputSpace.of(study, lease);
     Map<String, String> faults = DistributionCheck.faults(sample, marginals(space));
-    List<Warning> warnings = new ArrayList<>(DistributionCheck.warning(faults).stream().toList());
+    List<Warning> warnings = new ArrayList<>();
+ DistributionCheck.warning(faults).map(own -> own.graded(Warning.Gravity.CAUTION, "the runs do not follow the guessed distributions")).ifPresent(warnings::add);
     if (space.isDependent()) {
       unstated(space, sample, sample.keySet()).ifPresent(warnings::add);
       return new JointColumns(study, List.of(), false, warnings.isEmpty(), warnings);

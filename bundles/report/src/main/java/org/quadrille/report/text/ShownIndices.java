@@ -193,6 +193,8 @@ public record ShownIndices(
     } else if (codes.contains("dependent-inputs") && dependent.isEmpty()) {
       doubt = "the method takes the inputs as independent, and they are not";
 
+    } else if (codes.contains("law-mismatch") && codes.contains("assumed-inputs")) {
+      doubt = "the runs do not follow the guessed distributions";
     } else if (2 * poorFits > outputs.size()) {
       doubt = "the surrogate fits poorly";
     }

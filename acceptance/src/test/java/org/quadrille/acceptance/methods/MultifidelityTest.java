@@ -265,7 +265,7 @@ class MultifidelityTest {
               warning -> warning.message().matches("the approximation `coarse`: \\d+ of its.*"));
       assertThat(answer.result().runs().failed()).isPositive();
       assertThat(answer.result().output("flat").mean().value()).isEqualTo(2);
-assertThat(answer.result().output("flat").variance().high()).isZero();
+      assertThat(answer.result().output("flat").variance().high()).isZero();
       for (String name : List.of("y", "z")) {
         assertThat(answer.result().output(name).mean().covers(1.0 / 3))
             .as(surrogate + " " + name)

@@ -45,7 +45,9 @@ public record UnseenRegion(double error) implements Correction {
     Widening widening = Widening.ofSurrogate(error);
     draft.change(
         (quantity, own) -> {
-          if (variance.value() == 0 || !own.hasInterval() || (quantity.isShare() && own.halfWidth() == 0)) {
+          if (variance.value() == 0
+              || !own.hasInterval()
+              || (quantity.isShare() && own.halfWidth() == 0)) {
             return own;
           }
           double value = own.value();

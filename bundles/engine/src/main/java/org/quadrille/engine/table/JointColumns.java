@@ -41,6 +41,7 @@ record JointColumns(
     boolean followTheStudy,
     List<Warning> warnings) {
   private static final String CODE = "dependent-inputs";
+  private static final String WRONG_GUESS = "the runs do not follow the guessed distributions";
 
   /** A column of which the others predict more than this may be a result. */
   private static final double PREDICTED = 0.97;
@@ -90,7 +91,8 @@ record JointColumns(
     InputSpace space = InputSpace.of(study, lease);
     Map<String, String> faults = DistributionCheck.faults(sample, marginals(space));
     List<Warning> warnings = new ArrayList<>();
- DistributionCheck.warning(faults).map(own -> own.graded(Warning.Gravity.CAUTION, "the runs do not follow the guessed distributions")).ifPresent(warnings::add);
+    DistributionCheck.warning(faults)
+        .ifPresent(own -> warnings.add(own.graded(Warning.Gravity.CAUTION, WRONG_GUESS)));
     if (space.isDependent()) {
       unstated(space, sample, sample.keySet()).ifPresent(warnings::add);
       return new JointColumns(study, List.of(), false, warnings.isEmpty(), warnings);
@@ -120,16 +122,9 @@ record JointColumns(
               .graded(Warning.Gravity.CAUTION, "the inputs depend on each other"));
       return new JointColumns(study, List.of(), false, false, warnings);
     }
-    Map<String, Marginal> marginals = marginals(space);
     Optional<Correlation> copula =
-        constraints.isEmpty()
-                && faults.isEmpty()
-                && blocks.stream()
-                    .flatMap(List::stream)
-                    .map(marginals::get)
-                    .noneMatch(Marginal::isDiscrete)
-                && blocks.stream().allMatch(block -> GaussianFit.holds(sample, block))
-            ? GaussianFit.of(sample, blocks)
+        constraints.isEmpty() && faults.isEmpty()
+            ? copula(space, sample, blocks)
             : Optional.empty();
     warnings.clear();
     predicted(free, blocks).ifPresent(warnings::add);
@@ -158,6 +153,18 @@ record JointColumns(
         true,
         false,
         warnings);
+  }
+
+  /** A Gaussian copula of continuous columns, if one fits every block. */
+  private static Optional<Correlation> copula(
+      InputSpace space, Map<String, double[]> sample, List<List<String>> blocks) {
+    boolean fits =
+        blocks.stream()
+                .flatMap(List::stream)
+                .map(marginals(space)::get)
+                .noneMatch(Marginal::isDiscrete)
+            && blocks.stream().allMatch(block -> GaussianFit.holds(sample, block));
+    return fits ? GaussianFit.of(sample, blocks) : Optional.empty();
   }
 
   private static Map<String, Marginal> marginals(InputSpace space) {

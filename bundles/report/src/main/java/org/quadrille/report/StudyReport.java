@@ -68,13 +68,16 @@ final class StudyReport {
       Page.warnings(html, aside);
     }
     report.outputs();
+    if (!answer.inputFigures().isEmpty()) {
+      html.element("h2", "The measured inputs");
+      answer
+          .inputFigures()
+          .forEach(
+              new ProviderFigures(html, FigureBudget.amongSections(1), new Names(answer.study()))
+                  ::add);
+    }
     Page.provenance(html, answer.command(), answer.study(), answer.providers());
     InputSection.add(html, answer.study());
-    answer
-        .inputFigures()
-        .forEach(
-            new ProviderFigures(html, FigureBudget.amongSections(1), new Names(answer.study()))
-                ::add);
     Page.end(html, writer);
   }
 

@@ -38,6 +38,9 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
 
   private static final int MOST_NAMES = 20;
 
+  /** More values than these cost an `empirical` input much time and memory, and tell no more. */
+  private static final int MOST_VALUES = 20_000;
+
   /** The inputs of all of a table's columns. */
   public static List<MeasuredInput> inputs(MeasuredTable table, Request request) {
     if (request.joint().isPresent()) {
@@ -83,7 +86,12 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
               new Distribution.Constant(values[0]), List.of(), Optional.empty(), independent);
     } else if (empirical) {
       refuseCensored(column, readings);
-      fitted = new Fitted(Empirical.of(values), List.of(), Optional.empty(), independent);
+      fitted =
+          new Fitted(
+              new Empirical(readings.seen().merged(MOST_VALUES).choice()),
+              List.of(),
+              Optional.empty(),
+              independent);
     } else {
       fitted =
           Fitted.of(readings, independent, column.unit(), request.family())
@@ -256,8 +264,9 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
                     + Wording.count(size - rows.length, "row")
                     + " with a gap in a joint input, left out"));
       }
-      double[] values = Column.select(screened.values(), rows);
-      long independent = Math.round(independent(table, column, values, rows, warnings));
+      int[] drawn = Column.some(rows, MOST_VALUES);
+      double[] values = Column.select(screened.values(), drawn);
+      long independent = Math.round(independent(table, column, values, drawn, warnings));
       inputs.add(
           new MeasuredInput(
               Column.varies(values)

@@ -78,7 +78,8 @@ public final class FitFigures {
             .toArray();
     int[] shown =
         IntStream.range(0, scores.length)
-            .filter(k -> Math.abs(widest[k] - fitted[k]) < width)
+            .filter(
+                k -> Math.abs(widest[k] - fitted[k]) < width && !(widest[k] < 0 && fit.low() == 0))
             .toArray();
     return Figure.plot(
             "The distribution of " + input.name() + " over its measurements",

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
 import org.quadrille.formats.study.DistributionSource.Request;
 import org.quadrille.formats.table.MeasuredTable;
 import org.quadrille.numerics.distribution.Marginal;
@@ -153,6 +154,18 @@ class ColumnFitTest {
     assertThat(Marginal.of(fit.input().distribution()).survival(1.5))
         .isCloseTo(
             IntStream.range(0, 90).filter(i -> HEIGHTS[i] >= 1.5).count() / 90.0, within(0.06));
+  }
+
+  @Test
+  void aNameIsOneInAnyCaseAndATitleIsNoHeader() throws IOException {
+    ColumnFit names =
+        fit("t,h\n" + rows(i -> i + "," + List.of("North", "South", "NORTH").get(i % 3)));
+    assertThat(names.input().distribution())
+        .isEqualTo(Distribution.categories(List.of("North", "South"), List.of(60.0, 30.0)));
+    Path titled =
+        Files.writeString(
+            folder.resolve("t.csv"), "Lab report\nlead [ug/L]\n" + rows(i -> HEIGHTS[i]));
+    assertThat(MeasuredTable.columnFor(titled, "c")).isEqualTo("lead");
   }
 
   @Test

@@ -34,10 +34,10 @@ final class TomlDocument {
   static TomlDocument parse(String name, String raw, IntFunction<String> place) {
     String text = raw.replace("\r\n", "\n").replace('\r', '\n');
     checkMemory(name, text);
-    TomlParseResult result = Toml.parse(text, TomlParseOptions.sourceless());
+    TomlParseResult result = parsed(name, text);
     if (result.hasErrors() && !asTyped(text).equals(text)) {
       text = asTyped(text);
-      result = Toml.parse(text, TomlParseOptions.sourceless());
+      result = parsed(name, text);
     }
     if (!result.hasErrors()) {
       return new TomlDocument(result);
@@ -55,6 +55,16 @@ final class TomlDocument {
             + (cause.length() > 200 ? cause.substring(0, 200) : cause)
             + (line.isBlank() ? "" : ", in " + Wording.quoted(line.strip()))
             + fix(line, error.position().column() - 1, cause));
+  }
+
+  private static TomlParseResult parsed(String name, String text) {
+    try {
+      return Toml.parse(text, TomlParseOptions.sourceless());
+    } catch (NullPointerException lost) {
+      // TomlJ trips over its own recovery from a mistake inside braces that span lines.
+      throw new InvalidStudyException(
+          name + ": not valid TOML; look for a table in braces that is not closed on its line");
+    }
   }
 
   /** A copy of the values, as maps, lists, text, numbers and booleans. */

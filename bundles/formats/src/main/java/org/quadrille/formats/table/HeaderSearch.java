@@ -16,7 +16,7 @@ import org.quadrille.formats.cells.SpreadsheetText;
 final class HeaderSearch {
   private static final Pattern UNIT =
       Pattern.compile(
-          "\\[.*]|\\(.*\\)|[-\u2013%1]*|.*[/\u00B0^\u00B2\u00B3].*|(?i:units?|none|deg.?|rad|bar|psi|rpm|min|yr|mol|ppm|ft|in|lbf?)"
+          "\\[.*]|\\(.*\\)|[-\u2013%1]*|[^\\[(]*[/\u00B0^\u00B2\u00B3].*|(?i:units?|none|deg.?|rad|bar|psi|rpm|min|yr|mol|ppm|ft|in|lbf?)"
               + "|[kMGcm\u00B5\u03BCun]?(?:m[23]?|g|s|N|Nm|Pa|K|J|W|V|A|Hz|L|l|h|C)");
 
   /** The most rows of numbers that may stand among the details above a table. */

@@ -15,6 +15,7 @@ final class LaterHeaders {
   private final TableSource source;
   private final Set<String> above;
   private final Set<String> stems;
+  private final boolean numbersAbove;
   private @Nullable Row other;
   private List<String> replaced = List.of();
 
@@ -24,6 +25,9 @@ final class LaterHeaders {
         source.sample().subList(0, source.header().start()).stream()
             .map(LaterHeaders::spelling)
             .collect(Collectors.toSet());
+    this.numbersAbove =
+        source.sample().subList(0, source.header().start()).stream()
+            .anyMatch(row -> row.has(Numbers.Kind.NUMBER));
     this.stems =
         source.header().names().stream()
             .filter(name -> !name.isEmpty())
@@ -35,7 +39,7 @@ final class LaterHeaders {
   boolean take(Row row) {
     if (!row.isComment()
         && row.has(Numbers.Kind.NUMBER)
-        && row.width() != source.header().row().width()) {
+        && (!numbersAbove || row.width() != source.header().row().width())) {
       return false;
     } else if (above.contains(spelling(row))) {
       return true;

@@ -1,6 +1,7 @@
 package org.quadrille.formats.table;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -178,16 +179,19 @@ public record MeasuredTable(
         .toList();
   }
 
+  private static String folded(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
   /** Cells to look for: a word in any case, or a number in any spelling. */
   private record Marks(List<String> words, List<Double> numbers) {
     static Marks of(List<String> cells) {
       return new Marks(
-          cells.stream().map(cell -> cell.strip().toLowerCase(Locale.ROOT)).toList(),
-          numbersAmong(cells));
+          cells.stream().map(cell -> folded(cell.strip())).toList(), numbersAmong(cells));
     }
 
     boolean match(TableReader reader, int place) {
-      return words.contains(reader.text(place).toLowerCase(Locale.ROOT))
+      return words.contains(folded(reader.text(place)))
           || (!numbers.isEmpty()
               && numbers.contains(reader.findNumber(place).orElse(Double.NaN) + 0.0));
     }
@@ -203,7 +207,7 @@ public record MeasuredTable(
       return !cell.isEmpty()
           && !Character.isDigit(cell.charAt(cell.length() - 1))
           && (GAPS.contains(cell)
-              || words.contains(cell.toLowerCase(Locale.ROOT))
+              || (!words.isEmpty() && words.contains(folded(cell)))
               || BELOW.matcher(cell).matches()
               || ABOVE.matcher(cell).matches());
     }
@@ -213,7 +217,8 @@ public record MeasuredTable(
     private final String name;
     private final int place;
     private final boolean measured;
-    private final Map<String, Integer> texts = new LinkedHashMap<>();
+    private final List<String> texts = new ArrayList<>();
+    private final Map<String, Integer> places = new LinkedHashMap<>();
     private final List<InvalidStudyException> damaged = new ArrayList<>();
     private double[] values = new double[64];
     private Cell[] cells = new Cell[64];
@@ -234,7 +239,12 @@ public record MeasuredTable(
       }
       String text = reader.text(place);
       if (texts.size() <= MOST_TEXTS) {
-        positions[size] = text.isEmpty() ? -1 : texts.computeIfAbsent(text, key -> texts.size());
+        // Case tells short symbols apart, as it does mPa and MPa.
+        String key = text.length() > 3 ? folded(text) : text;
+        positions[size] = text.isEmpty() ? -1 : places.computeIfAbsent(key, own -> texts.size());
+        if (positions[size] == texts.size()) {
+          texts.add(text);
+        }
       }
       values[size] = Double.NaN;
       cells[size] = measured && !missing.match(reader, place) ? read(reader, text) : Cell.MISSING;
@@ -272,7 +282,7 @@ public record MeasuredTable(
               reader.unit(place).orElse(""),
               Arrays.copyOf(values, size),
               Arrays.copyOf(cells, size),
-              few ? List.copyOf(texts.keySet()) : List.of(),
+              few ? List.copyOf(texts) : List.of(),
               Arrays.copyOf(positions, few ? size : 0));
       if (!damaged.isEmpty() && column.holdsNumbers()) {
         throw damaged.get(0);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.fitting.Readings.Counted;
 
 /** Tells counts and levels from rounded readings, and fits them. */
@@ -54,13 +53,7 @@ final class DiscreteFit {
   }
 
   private static Fitted levels(Counted seen, List<Fit> fits, double independent) {
-    return new Fitted(
-        new Distribution.Choice(
-            Arrays.stream(seen.values()).boxed().toList(),
-            Arrays.stream(seen.counts()).boxed().toList()),
-        fits,
-        Optional.empty(),
-        independent);
+    return new Fitted(seen.choice(), fits, Optional.empty(), independent);
   }
 
   private static Optional<Fitted> counts(

@@ -46,6 +46,7 @@ public record MeasuredProbability(
   private static final int POINTS = 400;
   private static final double REACH = 8;
   private static final double STEP = 0.25;
+  private static final double HUGE = 1e100;
   private static final double LEAST = 1e-10;
 
   /** The sample is drawn where the alternatives of these ranks, from the widest, fail. */
@@ -86,6 +87,7 @@ public record MeasuredProbability(
   private static double[] tabulated(DoubleUnaryOperator atScore) {
     return IntStream.rangeClosed(0, (int) (2 * REACH / STEP))
         .mapToDouble(k -> atScore.applyAsDouble(k * STEP - REACH))
+        .map(x -> Math.max(-HUGE, Math.min(HUGE, x)))
         .toArray();
   }
 

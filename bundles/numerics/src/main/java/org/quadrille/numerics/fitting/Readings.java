@@ -21,7 +21,7 @@ import org.quadrille.numerics.fitting.Cells.Cell;
  */
 public record Readings(Counted seen, Counted below, Counted above) {
   /** Past this many different values, grouping them changes no printed digit of a fit. */
-  static final int MOST_CELLS = 20_000;
+  static final int MOST_CELLS = 5000;
 
   /** Different values in rising order, and how often each occurs. */
   public record Counted(double[] values, double[] counts) {
@@ -58,6 +58,24 @@ public record Readings(Counted seen, Counted below, Counted above) {
     public double step() {
       double[] gaps = IntStream.range(1, size()).mapToDouble(this::gapBelow).sorted().toArray();
       return gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 4];
+    }
+
+    /** With neighbours merged into their middle one, to leave about this many values. */
+    public Counted merged(int groups) {
+      int[] cuts = cuts(groups);
+      return new Counted(
+          IntStream.range(1, cuts.length)
+              .mapToDouble(k -> values[(cuts[k - 1] + cuts[k]) / 2])
+              .toArray(),
+          IntStream.range(1, cuts.length)
+              .mapToDouble(k -> part(cuts[k - 1], cuts[k]).total())
+              .toArray());
+    }
+
+    /** The distribution of these values. */
+    public Distribution.Choice choice() {
+      return new Distribution.Choice(
+          Arrays.stream(values).boxed().toList(), Arrays.stream(counts).boxed().toList());
     }
 
     double gapBelow(int i) {
@@ -153,12 +171,12 @@ public record Readings(Counted seen, Counted below, Counted above) {
   }
 
   private Stream<Cell> censored(Counted limits, int groups) {
-    int[] cuts = limits.cuts(groups);
-    return IntStream.range(1, cuts.length)
+    Counted few = limits.merged(groups);
+    return IntStream.range(0, few.size())
         .mapToObj(
             k -> {
-              double limit = limits.values[(cuts[k - 1] + cuts[k]) / 2];
-              double count = limits.part(cuts[k - 1], cuts[k]).total();
+              double limit = few.values[k];
+              double count = few.counts[k];
               return limits.equals(below)
                   ? new Cell(Double.NEGATIVE_INFINITY, limit, count)
                   : new Cell(limit, Double.POSITIVE_INFINITY, count);
@@ -186,6 +204,14 @@ public record Readings(Counted seen, Counted below, Counted above) {
       }
     }
     weights.add(0.0);
+    // Values that differ only in their last bits leave no room for an edge between them.
+    for (int i = edges.size() - 1; i > 0 && edges.size() > 2; i--) {
+      if (edges.get(i) <= edges.get(i - 1)) {
+        edges.remove(i);
+        double weight = weights.remove(i);
+        weights.set(i, weights.get(i) + weight);
+      }
+    }
     int last = edges.size() - 1;
     if (below.size() > 0 && below.values[below.size() - 1] <= seen.values[0]) {
       edges.set(0, below.values[below.size() - 1]);

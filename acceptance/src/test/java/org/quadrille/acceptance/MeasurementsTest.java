@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
@@ -208,6 +211,18 @@ class MeasurementsTest {
     // By the noncentral t distribution, 0.0066 and 0.065.
     assertThat(wide.low()).isBetween(0.003, 0.009);
     assertThat(wide.high()).isBetween(0.05, 0.085);
+  }
+
+  @Test
+  void theFirstReleasesFilesWithMeasuredInputsOpen() throws IOException {
+    for (String file : List.of("surrogate.json", "result.json")) {
+      shell.write("old/" + file, Files.readString(Path.of("src/test/resources/measured-1", file)));
+    }
+    OutputResult y = shell.run("whatif", "old", "--set", "inputs.S.mean=1.05").result().output("y");
+    assertThat(y.mean().value()).isCloseTo(1.60987 - 0.05, within(1e-3));
+    // The release gave 0.335, and a what-if adds its surrogate's error.
+    assertThat(y.details().table("measurements").estimate("mean").halfWidth())
+        .isBetween(0.335, 0.37);
   }
 
   @Test

@@ -83,7 +83,8 @@ class SimulatorExamplesTest {
     assertThat(solved.text("verdict")).isEqualTo("met");
     assertThat(solved.table("probability").number("value"))
         .isCloseTo(sampled.table("probability").number("value"), withinPercentage(5));
-    assertThat(solved.table("details").table("measurements").table("probability").number("high"))
-        .isGreaterThan(1.5 * solved.table("probability").number("high"));
+    Data exact = solved.table("details").table("measurements").table("if_fits_are_exact");
+    assertThat(solved.table("probability").number("high"))
+        .isGreaterThan(1.5 * exact.number("high"));
   }
 }

@@ -3,6 +3,7 @@ package org.quadrille.engine.answer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Sample;
@@ -48,12 +50,14 @@ final class MeasuredInputs {
         continue;
       }
       double first = output.indices().first().getOrDefault(input.name(), Estimate.UNDEFINED).high();
+      Sample sample = study.sample(input.name());
+      double seen =
+          measured.count() * sample.histogram().map(MeasuredInputs::uncensored).orElse(1.0);
       double variance =
           output.variance().value()
               * (Double.isNaN(first) ? 1 : Math.max(0, Math.min(1, first)))
-              / measured.count();
+              / seen;
       variances.put(input.name(), variance);
-      Sample sample = study.sample(input.name());
       errors.merge(
           sample.histogram().isPresent() ? sample : input.name(),
           Math.sqrt(variance) * CriticalValues.student(confidence, measured.count() - 1),
@@ -92,6 +96,13 @@ final class MeasuredInputs {
                       + Wording.quoted(most)
                       + " would sharpen the answer more than runs would. The variance, the quantiles and the indices take its distribution as exact"));
     }
+  }
+
+  /** The share of the values that are not censored. A mean is known as well as that many tell. */
+  private static double uncensored(Distribution.Histogram sample) {
+    List<Double> weights = sample.weights();
+    double open = weights.get(0) + weights.get(weights.size() - 1);
+    return 1 - open / weights.stream().mapToDouble(weight -> weight).sum();
   }
 
   /** The probability of passing the output's own limit, under the inputs' alternatives. */

@@ -89,10 +89,12 @@ class ToleranceTest {
 
   @Test
   void anExactFitStopsItOnceAnUnseenRegionWouldNotMatter() {
-    Result result = run(square(x -> x[0] + x[1]).runs(4096).tolerance(new Tolerance(0.01, 0, 0)));
+    Result result = run(square(x -> x[0]).runs(4096).tolerance(new Tolerance(0.01, 0, 0)));
+    assertThat(result.output("y").indices().total().values())
+        .anyMatch(idle -> Math.abs(idle.high() - 3.0 / 128) < 1e-3);
     assertThat(result.runs().used()).isEqualTo(128);
     assertThat(result.output("y").mean().halfWidth())
-        .isCloseTo(3 * Math.sqrt(1.0 / 6) / 128, within(1e-4));
+        .isCloseTo(3 * Math.sqrt(1.0 / 12) / 128, within(1e-4));
   }
 
   @Test

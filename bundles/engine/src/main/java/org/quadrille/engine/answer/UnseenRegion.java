@@ -53,8 +53,15 @@ public record UnseenRegion(double error) implements Correction {
           double value = own.value();
           Estimate least =
               widening.widen(quantity, Estimate.around(value, Double.MIN_NORMAL), variance);
-          return new Estimate(
-              value, Math.min(own.low(), least.low()), Math.max(own.high(), least.high()));
+          // The region has a variance of its own, too, which may belong to any input.
+          double high =
+              switch (quantity.kind()) {
+                case VARIANCE -> least.high() + error * value;
+                case INPUT_SHARE, JOINT_SHARE ->
+                    Math.max(least.high(), value + error * (1 - value));
+                case MEAN, QUANTILE, EXCEEDANCE -> least.high();
+              };
+          return new Estimate(value, Math.min(own.low(), least.low()), Math.max(own.high(), high));
         });
   }
 }

@@ -229,7 +229,11 @@ public final class MeasurementTable {
         .warnings()
         .forEach(warning -> comment(text, "Note: " + warning.message() + "."));
     for (Fit other :
-        fits.stream().skip(1).filter(each -> !each.rejected()).limit(RUNNERS_UP).toList()) {
+        fits.stream()
+            .skip(1)
+            .filter(each -> isRival(each, fits.get(0)))
+            .limit(RUNNERS_UP)
+            .toList()) {
       comment(
           text,
           String.format(
@@ -239,6 +243,13 @@ public final class MeasurementTable {
               other.score() - fits.get(0).score(),
               other.distance()));
     }
+  }
+
+  /** A shift that gains nothing runs off towards infinity, and only imitates the normal family. */
+  private static boolean isRival(Fit other, Fit chosen) {
+    return !other.rejected()
+        && (other.score() < chosen.score() + 4
+            || !(other.distribution() instanceof Distribution.Shifted));
   }
 
   private void correlation(Map<String, double[]> numeric) {

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -45,7 +46,7 @@ public enum Family {
   static final List<Family> CONTINUOUS = List.copyOf(EnumSet.range(NORMAL, BETA));
 
   private static final double EULER = 0.5772156649015329;
-  private static final int MOST_STEPS = 400;
+  private static final int MOST_EVALUATIONS = 1000;
 
   final int coordinates;
   private final int bounds;
@@ -123,11 +124,21 @@ public enum Family {
     double[] best = start;
     // A simplex can collapse early, so a second one starts where the first ended.
     for (double size : new double[] {0.3, 0.03}) {
+      // A likelihood can rise for ever along a ridge, and the optimiser ignores a checker's own
+      // limit.
+      AtomicInteger evaluations = new AtomicInteger();
+      SimpleValueChecker settled = new SimpleValueChecker(1e-13, tolerance);
       best =
-          new SimplexOptimizer(new SimpleValueChecker(1e-13, tolerance, MOST_STEPS))
+          new SimplexOptimizer(
+                  (step, before, now) ->
+                      evaluations.get() > MOST_EVALUATIONS || settled.converged(step, before, now))
               .optimize(
                   MaxEval.unlimited(),
-                  new ObjectiveFunction(function::applyAsDouble),
+                  new ObjectiveFunction(
+                      at -> {
+                        evaluations.incrementAndGet();
+                        return function.applyAsDouble(at);
+                      }),
                   GoalType.MINIMIZE,
                   new InitialGuess(best),
                   new NelderMeadSimplex(Vectors.filled(start.length, size)))

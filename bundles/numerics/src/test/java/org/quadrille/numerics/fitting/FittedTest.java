@@ -110,6 +110,20 @@ class FittedTest {
   }
 
   @Test
+  void aSearchThatNeverSettlesEnds() {
+    Random random = new Random(1);
+    int[] evaluations = {0};
+    Family.minimum(
+        at -> {
+          assertThat(evaluations[0]++).isLessThan(2100);
+          return -evaluations[0] * random.nextDouble();
+        },
+        new double[2],
+        1e-9);
+    assertThat(evaluations[0]).isGreaterThan(1000);
+  }
+
+  @Test
   void roundedReadingsAreIntervals() {
     Counted seen =
         new Counted(new double[] {11.8, 11.9, 12, 12.1, 12.2}, new double[] {3, 12, 20, 11, 4});

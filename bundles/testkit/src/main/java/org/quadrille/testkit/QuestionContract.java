@@ -29,7 +29,7 @@ public abstract class QuestionContract extends ProviderContract<Question> {
   /** The keys that a study and a result have of their own. */
   private static final List<String> TAKEN =
       List.of(
-          ("title runs seed tolerance confidence quantiles limits directory inputs correlation groups outputs model approximations method executor format seconds series labels providers warnings")
+          "title runs seed tolerance confidence quantiles limits directory inputs correlation groups outputs model approximations method executor format seconds series labels providers warnings"
               .split(" "));
 
   /** For subclasses. */

@@ -78,4 +78,15 @@ public interface SurrogatePlan {
   default SurrogatePlan quick() {
     return this;
   }
+
+  /**
+   * Fits the expected value of a stochastic model, with the noise in the likelihood. The engine
+   * calls it again as it learns the noise's size. A plan that gives nothing is fitted as usual.
+   *
+   * @param weights as in {@link #fit(Training, double[])}
+   * @param noise each run's variance of noise, up to one factor for all
+   */
+  default Optional<List<Surrogate>> fitNoisy(Training training, double[] weights, double[] noise) {
+    return Optional.empty();
+  }
 }

@@ -36,6 +36,16 @@ public interface FittedModel {
    */
   Prediction predict(double[][] points);
 
+  /** The outputs of a stochastic model. What is predicted of them is the expected value. */
+  List<String> noisyOutputs();
+
+  /**
+   * The standard deviation of the noise at the points of a prediction.
+   *
+   * @return a column for each of {@link #noisyOutputs()}
+   */
+  double[][] noise(Prediction prediction);
+
   /**
    * Predicts at the rows of a table, a block at a time and in flat memory.
    *

@@ -1,6 +1,6 @@
 /** A fitted surrogate that stands in for the model. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.quadrille.api.predict;
 

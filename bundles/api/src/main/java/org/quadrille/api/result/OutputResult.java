@@ -7,7 +7,8 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * The answer for one output.
  *
- * @param q2 the share of the variance that the surrogate predicts out of sample; NaN without one
+ * @param q2 the share of the variance that the surrogate predicts out of sample; NaN without one.
+ *     Under noise, it is the share of what can be predicted
  * @param details what each method has to add, under {@code surrogate}, {@code strategy} and {@code
  *     sensitivity}
  */
@@ -24,6 +25,25 @@ public record OutputResult(
   /** Copies the quantiles. */
   public OutputResult {
     quantiles = List.copyOf(quantiles);
+  }
+
+  /** The noise of a stochastic model. */
+  public Optional<Noise> noise() {
+    return details
+        .findTable(Noise.KEY)
+        .filter(noise -> noise.has("sd"))
+        .map(noise -> new Noise(noise.estimate("share"), noise.estimate("sd")));
+  }
+
+  /**
+   * What varies between runs at one point.
+   *
+   * @param share its part of the output's variance
+   * @param sd the root of its mean variance over the inputs
+   */
+  public record Noise(Estimate share, Estimate sd) {
+    /** Its key among the details, and the measure that tells which inputs set its size. */
+    public static final String KEY = "noise";
   }
 
   /** The ids of the providers that were really used. */

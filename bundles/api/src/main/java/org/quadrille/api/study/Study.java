@@ -95,6 +95,14 @@ public final class Study {
     return Optional.ofNullable(values.modelType);
   }
 
+  /**
+   * Whether a run has noise of its own, if the study says so. By default that holds for a model
+   * that takes a seed.
+   */
+  public Optional<Boolean> stochastic() {
+    return Optional.ofNullable(values.stochastic);
+  }
+
   /** Where a simulator's runs are made: the {@code [executor]} table. */
   public Optional<Selection> executor() {
     return Optional.ofNullable(values.executor);

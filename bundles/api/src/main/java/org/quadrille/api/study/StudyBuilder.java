@@ -42,6 +42,7 @@ public final class StudyBuilder {
   List<Selection> sensitivities = List.of();
   @Nullable Correlation correlation;
   @Nullable Selection reliability;
+  @Nullable Boolean stochastic;
   @Nullable String modelVersion;
   @Nullable StudySource source;
 
@@ -121,6 +122,12 @@ public final class StudyBuilder {
   public StudyBuilder model(Selection type) {
     this.modelType = type;
     this.model = null;
+    return this;
+  }
+
+  /** Says whether a run of the model has noise of its own. */
+  public StudyBuilder stochastic(boolean noisy) {
+    this.stochastic = noisy;
     return this;
   }
 
@@ -292,6 +299,7 @@ public final class StudyBuilder {
     copy.questionTolerances.putAll(questionTolerances);
     copy.samples.putAll(samples);
     copy.seed = seed;
+    copy.stochastic = stochastic;
     copy.model = model;
     copy.modelType = modelType;
     return copy.title(title)

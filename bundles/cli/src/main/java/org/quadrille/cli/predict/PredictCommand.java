@@ -43,7 +43,7 @@ public final class PredictCommand implements Subcommand {
 
   @Command(
       footer =
-          "%nIt prints CSV: the inputs, each output, then NAME_low and NAME_high for each output.")
+          "%nIt prints CSV: the inputs, each output, then NAME_low and NAME_high for each output, and NAME_sd for its noise.")
   private static final class Predict implements Action {
     @Parameters(
         index = "0",
@@ -69,7 +69,7 @@ public final class PredictCommand implements Subcommand {
                 session.checkpoint();
                 double[][] bounds = new double[2 * block.values().length][];
                 Arrays.setAll(bounds, k -> (k % 2 == 0 ? block.low() : block.high())[k / 2]);
-                printer.print(block.inputs(), block.values(), bounds);
+                printer.print(block.inputs(), block.values(), bounds, model.noise(block));
               });
       Rows rows = printer.finish();
       warnings.forEach(session::warn);
@@ -80,6 +80,7 @@ public final class PredictCommand implements Subcommand {
       List<String> names = new ArrayList<>(model.inputs().stream().map(Input::name).toList());
       names.addAll(model.outputs());
       model.outputs().forEach(name -> names.addAll(List.of(name + "_low", name + "_high")));
+      model.noisyOutputs().forEach(name -> names.add(name + "_sd"));
       Set<String> header = new LinkedHashSet<>();
       for (String name : names) {
         String unique = name;

@@ -7,6 +7,9 @@ import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.inputs.RunRange;
+import org.quadrille.engine.surrogate.NoisySurrogate;
+import org.quadrille.engine.tails.SingleRuns;
+import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.work.Lazy;
 
@@ -25,7 +28,17 @@ public record FittedOutput(
     Lazy<RunRange> range) {
   /** What the fit is worth. */
   public FitGrade grade() {
-    return FitGrade.of(q2);
+    return FitGrade.of(noisy().map(own -> own.shares().get().q2OfRuns()).orElse(q2));
+  }
+
+  /** The surrogate, if it has noise around it. */
+  public Optional<NoisySurrogate> noisy() {
+    return surrogate.filter(NoisySurrogate.class::isInstance).map(NoisySurrogate.class::cast);
+  }
+
+  /** The noise, if the runs show any. */
+  public Optional<Noise> noise() {
+    return noisy().map(NoisySurrogate::noise);
   }
 
   /** The surrogate as a function. */
@@ -33,13 +46,15 @@ public record FittedOutput(
     return surrogate.flatMap(Surrogate::predictor);
   }
 
-  /** The same, if it is good enough to be drawn from in place of the model. */
-  public Optional<Predictor> soundPredictor() {
-    return predictor().filter(own -> grade().reaches(FitGrade.FAIR));
+  /** What it says of single runs, if it is good enough to be drawn from in place of the model. */
+  public Optional<SingleRuns> singleRuns() {
+    return predictor()
+        .filter(own -> grade().reaches(FitGrade.FAIR))
+        .map(own -> new SingleRuns(own, noise()));
   }
 
   /** The warning that the fit is poor, if it is. */
-  public Optional<Warning> poorFit(boolean hasIndices) {
+  public Optional<Warning> poorFit(boolean hasIndices, boolean stochastic) {
     if (surrogate.isEmpty() || !grade().isBelow(FitGrade.FAIR)) {
       return Optional.empty();
     }
@@ -48,9 +63,17 @@ public record FittedOutput(
             "poor-fit",
             String.format(
                     Locale.ROOT,
-                    "the surrogate predicts only %.0f%% of the variance out of sample",
+                    "the surrogate predicts only %.0f%% of the variance "
+                        + (stochastic ? "that is no noise" : "out of sample"),
                     Math.floor(100 * Math.max(0, q2)))
                 + (hasIndices ? ", so indices that come from it are rough" : "")
-                + "; more runs would help, unless the model is noisy"));
+                + advice(stochastic)));
+  }
+
+  /** What to do about a poor fit, to follow its cause. */
+  public static String advice(boolean stochastic) {
+    return stochastic
+        ? "; more runs would help the fit, though they remove no noise"
+        : "; more runs would help, unless the model is noisy: then set `stochastic = true` in [model]";
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.answer.Diagnostics;
-import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Figure;
@@ -15,6 +14,8 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.surrogate.NoisySurrogate;
+import org.quadrille.engine.tails.SingleRuns;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.integration.IntegratedSurrogate;
@@ -32,7 +33,11 @@ record InputEffects(Scope scope, OutputResult result) {
   Map<String, Diagnostics.Curve> mainEffects(Surrogate surrogate) {
     Map<String, Diagnostics.Curve> curves = new LinkedHashMap<>();
     // A curve that has to be integrated costs hundreds of evaluations a point.
-    int points = surrogate instanceof IntegratedSurrogate ? CURVE_POINTS / 3 : CURVE_POINTS;
+    int points =
+        (surrogate instanceof NoisySurrogate noisy ? noisy.inner() : surrogate)
+                instanceof IntegratedSurrogate
+            ? CURVE_POINTS / 3
+            : CURVE_POINTS;
     for (int j : leaders()) {
       Input input = scope.inputs().varying().get(j);
       Marginal marginal = scope.inputs().marginal(j);
@@ -53,14 +58,14 @@ record InputEffects(Scope scope, OutputResult result) {
     return curves;
   }
 
-  Optional<Figure> halvedSpreads(Predictor predictor, SurrogateDraws draws) {
+  Optional<Figure> halvedSpreads(SingleRuns output, SurrogateDraws draws) {
     if (scope.outputs() > MOST_RANKED_OUTPUTS
         || scope.inputs().varying().size() < 2
         || !draws.isPossible()
         || !result.variance().hasInterval()) {
       return Optional.empty();
     }
-    HalvedSpread halved = HalvedSpread.of(scope.inputs(), predictor::predict, draws.points(1024));
+    HalvedSpread halved = HalvedSpread.of(scope.inputs(), output::drawn, draws.points(1024));
     Map<String, Estimate> gains = new LinkedHashMap<>();
     leaders()
         .forEach(

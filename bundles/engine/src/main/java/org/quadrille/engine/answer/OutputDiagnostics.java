@@ -37,7 +37,7 @@ record OutputDiagnostics(
     undecided.addAll(dependent);
     InputEffects effects = new InputEffects(scope, output.result());
     List<Data> figures = new ArrayList<>(output.figures());
-    fit.soundPredictor()
+    fit.singleRuns()
         .flatMap(own -> effects.halvedSpreads(own, draws))
         .ifPresent(figure -> figures.add(figure.toData()));
     return new OutputDiagnostics(

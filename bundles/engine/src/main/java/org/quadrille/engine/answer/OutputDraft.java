@@ -26,7 +26,7 @@ public final class OutputDraft {
   private final Set<String> undecided = new LinkedHashSet<>();
   private OutputResult result;
   private Supplier<Optional<Diagnostics.Histogram>> histogram = Optional::empty;
-  private Optional<Noise> noise = Optional.empty();
+
   private double earlierVariance = Double.NaN;
 
   /**
@@ -150,14 +150,6 @@ public final class OutputDraft {
   /** The inputs of which the runs cannot say that they do not matter. */
   Set<String> undecided() {
     return undecided;
-  }
-
-  Optional<Noise> noise() {
-    return noise;
-  }
-
-  void noise(Noise own) {
-    noise = Optional.of(own);
   }
 
   /** What it counts for in a series: its variance, or the one that it had before a what-if. */

@@ -13,10 +13,12 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.surrogate.LogLink;
 import org.quadrille.formats.json.ResultJson;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyData;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.validation.OutOfSample;
 
@@ -105,7 +107,7 @@ public final class SurrogateFile {
 
   private static Data withAnswer(Data entry, OutputDraft output) {
     return entry
-        .with("noise", output.noise().<Object>map(Noise::toData).orElse(NOTHING))
+        .with("noise", output.fit().noise().<Object>map(Noise::toData).orElse(NOTHING))
         .with("answer", ResultJson.output(output.result()))
         .with("warnings", output.warnings().stream().map(Warning::toData).toList());
   }
@@ -129,9 +131,16 @@ public final class SurrogateFile {
         .with("surrogate", fit.surrogate().orElseThrow().id())
         .with("q2", fit.q2())
         .with(
-            "error", fit.validation().map(runs -> ErrorBound.of(runs, confidence)).orElse(NOTHING))
+            "error",
+            fit.validation()
+                .map(runs -> fit.noise().map(noise -> noise.ofFit(runs)).orElse(runs))
+                .map(runs -> ErrorBound.of(runs, confidence))
+                .orElse(NOTHING))
         .with("validation", fit.validation().<Object>map(runs -> some(runs, most)).orElse(NOTHING))
         .with("range", ranges.indexOf(range))
+        .with(
+            "link",
+            predictor.get() instanceof LogLink.Linked linked ? linked.link().toData() : NOTHING)
         .with("data", predictor.get().save());
   }
 

@@ -2,10 +2,12 @@ package org.quadrille.engine.drive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
@@ -41,9 +43,13 @@ import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.schedule.StudyThreads;
+import org.quadrille.formats.text.Wording;
 
 /** A study that has passed every check, with its model open and no run spent. */
 public final class PlannedStudy implements Plan {
+  /** Sums on several threads may differ this much between two runs of one model. */
+  private static final double ROUNDING = 1e-9;
+
   private final long started;
   private final RunSettings settings;
   private final StudyThreads threads;
@@ -87,8 +93,17 @@ public final class PlannedStudy implements Plan {
           () -> {
             InputSpace inputs = InputSpace.of(study, lease);
             models.openModel(List.of());
+
             Scope scope =
-                new Scope(study, inputs, Math.max(1, models.outputs().size()), lease, threads);
+                new Scope(
+                    study.stochastic().isEmpty()
+                            && models.find().filter(ModelRuns::takesSeed).isPresent()
+                        ? study.toBuilder().stochastic(true).build()
+                        : study,
+                    inputs,
+                    Math.max(1, models.outputs().size()),
+                    lease,
+                    threads);
             MethodChoice methods = MethodChoice.of(scope);
             // The surrogate is planned for the model's outputs, and only then says what more it
             // needs.
@@ -242,7 +257,7 @@ public final class PlannedStudy implements Plan {
         () -> {
           double[][] medians = scope.inputs().withConstants(scope.inputs().medians());
           return Stream.concat(
-                  Stream.of(models.model().trial(medians)),
+                  Stream.of(trial(medians)),
                   models.approximations().stream().map(each -> each.trial(medians)))
               .toList();
         });
@@ -316,7 +331,13 @@ public final class PlannedStudy implements Plan {
                           Columns.range(extras, (int) first, (int) first + inputs[0].length)));
           return Seal.of(
               Analysis.ofGiven(
-                  scope, methods, plan, given.outputs(), designer.samplerId(), settings),
+                  scope,
+                  methods,
+                  plan,
+                  Optional.empty(),
+                  given.outputs(),
+                  designer.samplerId(),
+                  settings),
               RunFacts.of(started, given, 0),
               StudyQuestions.checked(scope, methods, given.outputs()),
               settings);
@@ -328,6 +349,41 @@ public final class PlannedStudy implements Plan {
     try (threads) {
       models.close();
     }
+  }
+
+  /** A model can be noisy without taking a seed, which only a second run shows. */
+  private Trial trial(double[][] point) {
+    Trial first = models.model().trial(point);
+    if (study().stochastic().isPresent() || first.failure().isPresent() || isCheap()) {
+      return first;
+    }
+    Map<String, Double> again = models.model().trial(point).outputs();
+    List<String> differing =
+        first.outputs().keySet().stream()
+            .filter(
+                name ->
+                    !Precision.equalsWithRelativeTolerance(
+                        first.outputs().getOrDefault(name, 0.0),
+                        again.getOrDefault(name, 0.0),
+                        ROUNDING))
+            .toList();
+    if (differing.isEmpty()) {
+      return first;
+    }
+    Warning noisy =
+        new Warning(
+            "noisy-model",
+            "a second run at the same point gave another value of "
+                + Wording.list(differing)
+                + ", so the model is noisy; set `stochastic = true` in [model], or its noise will be taken for effects of the inputs");
+    return new Trial(
+        first.inputs(),
+        first.outputs(),
+        first.seconds(),
+        first.failure(),
+        first.folder(),
+        first.parallel(),
+        Stream.concat(first.warnings().stream(), Stream.of(noisy)).toList());
   }
 
   private Optional<Warning> ignoredApproximations() {

@@ -16,6 +16,7 @@ import org.quadrille.api.model.BlockModel;
 import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.model.Run;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.plan.Trial;
@@ -130,6 +131,15 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
   /** Whether a run is better made again than remembered. */
   public final boolean isCheap() {
     return isConcurrent() && ((BlockModel) model).isCheap();
+  }
+
+  /** Whether a run depends on its seed. */
+  public final boolean takesSeed() {
+    double[] point = new double[study.inputs().size()];
+    return model instanceof Simulator simulator
+        && !simulator
+            .variant(new Run(1, 1, point, Path.of("")))
+            .equals(simulator.variant(new Run(1, 2, point, Path.of(""))));
   }
 
   /** Whether its runs are kept in a store. */

@@ -113,6 +113,7 @@ final class SimulatorRuns extends ModelRuns {
       return false;
     }
     for (int place = 0; place < results.length; place++) {
+      store.taken(entries.get(place).key(), first + place + 1);
       if (results[place].succeeded()) {
         reused++;
       } else {
@@ -237,7 +238,10 @@ final class SimulatorRuns extends ModelRuns {
     return columns;
   }
 
-  /** One block of runs. Points that repeat, as discrete inputs' do, are run once. */
+  /**
+   * One block of runs. Points that repeat, as discrete inputs' do, are run once unless the model is
+   * stochastic.
+   */
   private final class Batch implements Executor.Listener {
     private final long first;
     private final RunResult[] results;
@@ -257,6 +261,7 @@ final class SimulatorRuns extends ModelRuns {
       if (unasked != null) {
         unasked.asked(store.key(run));
       }
+      store.taken(store.key(run), run.number());
       Optional<RunStore.Entry> stored = store.find(run);
       if (stored.isPresent()) {
         settle(List.of(run), stored.get().result(), stored.get().earlier());

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -47,6 +49,9 @@ final class StoredRuns implements AutoCloseable {
   private RunStore.@Nullable Session session;
   private @Nullable Revisions revisions;
   private String revision;
+
+  /** For a stochastic model without a seed, the number of the first run at each point. */
+  private final Map<String, Long> firstRuns = new HashMap<>();
 
   StoredRuns(Study study, Simulator simulator, RunSettings settings, Lease lease) {
     this.study = study;
@@ -87,6 +92,16 @@ final class StoredRuns implements AutoCloseable {
   /** The same for two runs only if they must give the same result. */
   String key(Run run) {
     return key(fingerprint, run);
+  }
+
+  /**
+   * Notes that the run of a key has been asked for or adopted, so that a later one at its point is
+   * a run of its own.
+   */
+  void taken(String key, long number) {
+    if (study.stochastic().orElse(false)) {
+      firstRuns.putIfAbsent(key, number);
+    }
   }
 
   /** Opens the store, so that {@link #folderKey} knows the revision. */
@@ -174,9 +189,16 @@ final class StoredRuns implements AutoCloseable {
     return Optional.ofNullable(session);
   }
 
-  /** A category counts by its name, since its position is the study's to change. */
   private String key(String model, Run run) {
-    StringBuilder text = new StringBuilder(model).append(simulator.variant(run));
+    boolean isRepeat =
+        !firstRuns.isEmpty()
+            && firstRuns.getOrDefault(key(fingerprint, run, ""), run.number()) != run.number();
+    return key(model, run, isRepeat ? "repeat " + run.number() : "");
+  }
+
+  /** A category counts by its name, since its position is the study's to change. */
+  private String key(String model, Run run, String repeat) {
+    StringBuilder text = new StringBuilder(model).append(simulator.variant(run)).append(repeat);
     double[] numbers = run.inputs().clone();
     for (int i = 0; i < numbers.length; i++) {
       List<String> categories = study.inputs().get(i).categories();

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.method.Accumulator;
+import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
@@ -95,12 +96,19 @@ public final class Designer {
         .strategy()
         .provider()
         .check(methods.strategy().setup(), averaged.layout(), averaged.size());
-    return designs;
+    boolean repeats =
+        scope.isStochastic()
+            && designs.main.layout().runsPerUnit() == 1
+            && methods.surrogate().capabilities().contains(Capability.PREDICTION);
+    return repeats
+        ? new Designs(new RepeatingDesign(designs.main), designs.heldOut, designs.readers)
+        : designs;
   }
 
   /** The pattern of the one analyser that needs the runs in a pattern of its own. */
   public Optional<Designs> arrange(long budget) {
     return methods.inPattern(
+        scope,
         analyser ->
             analyser
                 .provider()

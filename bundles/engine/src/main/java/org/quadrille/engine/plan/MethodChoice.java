@@ -162,7 +162,8 @@ public record MethodChoice(
    * What the one analyser with a pattern of its own makes of the runs. Two such analysers are
    * refused.
    */
-  <T> Optional<T> inPattern(Function<Chosen<SensitivityAnalyser>, Optional<T>> pattern) {
+  <T> Optional<T> inPattern(
+      Scope scope, Function<Chosen<SensitivityAnalyser>, Optional<T>> pattern) {
     Map<String, T> found = new LinkedHashMap<>();
     analysers.forEach(
         analyser -> pattern.apply(analyser).ifPresent(own -> found.put(analyser.id(), own)));
@@ -171,6 +172,12 @@ public record MethodChoice(
           Scope.key(SensitivityAnalyser.class),
           Wording.list(found.keySet())
               + " each need the runs in a pattern of their own; keep one of them");
+    }
+    if (!found.isEmpty() && scope.isStochastic()) {
+      throw new InvalidStudyException(
+          Scope.key(SensitivityAnalyser.class),
+          Wording.list(found.keySet())
+              + " would take the noise of this stochastic model for effects of its inputs; leave `sensitivity` out, and the default tells the two apart. If the runs have no noise, set `stochastic = false` in [model]");
     }
     return found.values().stream().findFirst();
   }

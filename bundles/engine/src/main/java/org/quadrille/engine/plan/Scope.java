@@ -23,6 +23,11 @@ import org.quadrille.formats.text.Wording;
  * @param outputs how many outputs the methods are planned for
  */
 public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Workers workers) {
+  /** Whether a run has noise of its own. */
+  public boolean isStochastic() {
+    return study.stochastic().orElse(false);
+  }
+
   /** The study's seed. */
   public long seed() {
     return study.seed().orElseThrow();

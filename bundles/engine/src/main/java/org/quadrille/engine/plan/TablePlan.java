@@ -29,6 +29,7 @@ public final class TablePlan {
     double[][] inputs = scope.inputs().withoutConstants(given.inputs());
     Optional<Map.Entry<String, SensitivityAnalyser.Pattern>> pattern =
         methods.inPattern(
+            scope,
             analyser ->
                 analyser
                     .provider()

@@ -127,6 +127,30 @@ public final class RestoredModel implements FittedModel {
   }
 
   @Override
+  public List<String> noisyOutputs() {
+    return saved.isStochastic() ? outputs() : List.of();
+  }
+
+  @Override
+  public double[][] noise(Prediction prediction) {
+    double[][] points = saved.space().withoutConstants(prediction.inputs());
+    double[][] deviations = new double[noisyOutputs().size()][];
+    for (int k = 0; k < deviations.length; k++) {
+      double[] expected = prediction.values()[k];
+      double[] own =
+          saved
+              .outputs()
+              .get(k)
+              .noise()
+              .map(noise -> noise.scale().at(points, expected))
+              .orElse(new double[expected.length]);
+      Arrays.setAll(own, row -> Double.isNaN(expected[row]) ? Double.NaN : own[row]);
+      deviations[k] = own;
+    }
+    return deviations;
+  }
+
+  @Override
   public Answer whatIf(RunSettings settings, Setting... changes) {
     return under(settings, List.of(changes), WhatIf::answer);
   }

@@ -14,8 +14,11 @@ import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.surrogate.LogLink;
+import org.quadrille.engine.tails.SingleRuns;
 import org.quadrille.numerics.joint.CategoryCoding;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.rare.NormalStream;
 import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.validation.OutputScale;
@@ -37,7 +40,8 @@ record RestoredOutput(
     double error,
     RunRange range,
     Lazy<double[]> draws,
-    Optional<OutOfSample> validation) {
+    Optional<OutOfSample> validation,
+    Optional<Noise> noise) {
   private static final int DRAWS = 256;
 
   /** The output of an entry, unless the study fitted it no surrogate. */
@@ -60,15 +64,21 @@ record RestoredOutput(
                   0,
                   ranges.isEmpty() ? RunRange.usual(space) : ranges.get(0),
                   new Lazy<>(() -> new double[] {value}),
+                  Optional.empty(),
                   Optional.empty()))
           .filter(constant -> !Double.isNaN(value));
     } else if (saved.integer("range") < 0 || saved.integer("range") >= ranges.size()) {
       throw new InvalidStudyException("`range` must be the position of one of `ranges`");
     }
     RunRange range = ranges.get(saved.integer("range"));
-    Predictor predictor =
+    Predictor fitted =
         new CategoryCoding(fittedOn)
             .restore(providers.get(SurrogateFitter.class, fitter), saved.table("data"), providers);
+    Predictor predictor =
+        saved
+            .findTable("link")
+            .<Predictor>map(link -> new LogLink.Linked(LogLink.of(link), fitted))
+            .orElse(fitted);
     Lazy<double[]> draws =
         new Lazy<>(
             () ->
@@ -85,7 +95,8 @@ record RestoredOutput(
             saved.number("error"),
             range,
             draws,
-            saved.findTable("validation").map(RestoredOutput::validation)));
+            saved.findTable("validation").map(RestoredOutput::validation),
+            saved.findTable("noise").map(noise -> Noise.of(noise, space.varying().size()))));
   }
 
   private static OutOfSample validation(Data saved) {
@@ -98,6 +109,11 @@ record RestoredOutput(
       throw new InvalidStudyException("`validation` must have lists of one length");
     }
     return OutOfSample.of(values, predictions).weighted(weights);
+  }
+
+  /** What it says of single runs, at points that have a column for each input that varies. */
+  SingleRuns singleRuns() {
+    return new SingleRuns(new SavedSurrogate(fitter, function), noise);
   }
 
   boolean isConstant() {

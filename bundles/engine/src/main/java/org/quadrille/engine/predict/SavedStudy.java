@@ -208,6 +208,13 @@ record SavedStudy(
     return space.withoutConstants(changed.inputs().withConstants(points));
   }
 
+  boolean isStochastic() {
+    return file.table("study")
+        .findTable("model")
+        .filter(model -> Boolean.TRUE.equals(model.asMap().get("stochastic")))
+        .isPresent();
+  }
+
   /** The names of all saved outputs, those without a surrogate too. */
   List<String> allOutputs() {
     return file.tables("outputs").stream().map(output -> output.text("name")).toList();

@@ -27,7 +27,7 @@ final class SpreadEffects {
     for (RestoredOutput output : saved.outputs()) {
       OutputResult found = result.output(output.name());
       Estimate now = map(found.variance(), variance -> Math.sqrt(Math.max(0, variance)));
-      HalvedSpread halved = HalvedSpread.of(scope.inputs(), output.function(), draws);
+      HalvedSpread halved = HalvedSpread.of(scope.inputs(), output.singleRuns()::drawn, draws);
       effects.addAll(
           Parallel.map(
               scope.workers(),

@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.RunSample;
-import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
@@ -24,7 +22,6 @@ import org.quadrille.engine.answer.Baseline;
 import org.quadrille.engine.answer.Correction;
 import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.FittedOutput;
-import org.quadrille.engine.answer.Noise;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.answer.RunFacts;
 import org.quadrille.engine.answer.Seal;
@@ -38,6 +35,7 @@ import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.propagate.SurrogateEstimates;
 import org.quadrille.formats.json.ResultJson;
 import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.work.Lazy;
 import org.quadrille.numerics.work.Parallel;
 
@@ -148,19 +146,16 @@ record WhatIf(
     Surrogate surrogate =
         new SavedSurrogate(output.fitter(), points -> finite(output, saved.columns(under, points)));
     Lazy<RunRange> range = new Lazy<>(() -> output.range().within(saved.space(), under.inputs()));
-    OutputDraft draft =
-        estimates.draft(
-            new FittedOutput(
-                output.name(),
-                Optional.of(surrogate),
-                Optional.of(output.errors()),
-                output.q2(),
-                range));
-    entry
-        .findTable("noise")
-        .map(Noise::of)
-        .ifPresent(noise -> noise.addTo(draft, under.study().confidence(), Optional.empty()));
-    return draft;
+    Optional<Noise> noise =
+        output.noise().map(own -> own.withColumns(points -> saved.columns(under, points)));
+    return estimates.draft(
+        new FittedOutput(
+            output.name(),
+            Optional.of(surrogate),
+            Optional.of(output.errors()),
+            output.q2(),
+            range),
+        noise);
   }
 
   /** A saved answer at today's confidence, and without its groups if they are others now. */
@@ -210,23 +205,5 @@ record WhatIf(
               + " overflows under these distributions; keep them nearer to those of the runs, or run a new study");
     }
     return values;
-  }
-
-  private record SavedSurrogate(String id, Function<double[][], double[]> function)
-      implements Surrogate, Predictor {
-    @Override
-    public Optional<Predictor> predictor() {
-      return Optional.of(this);
-    }
-
-    @Override
-    public double[] predict(double[][] points) {
-      return function.apply(points);
-    }
-
-    @Override
-    public Data save() {
-      return Data.EMPTY;
-    }
   }
 }

@@ -52,6 +52,8 @@ public final class Analysis {
   private final List<RunBlock> headBlocks = new ArrayList<>();
   private final DeclaredValues sampled;
   private final DeclaredValues learnt;
+  private final SurrogateDraws draws;
+  private Optional<RunBlock> repeats = Optional.empty();
   private @Nullable Fitted fitted;
 
   /**
@@ -66,6 +68,7 @@ public final class Analysis {
     this.plan = plan;
     this.names = names;
     this.progress = progress;
+    this.draws = new SurrogateDraws(scope);
     this.sampled = new DeclaredValues(scope.inputs());
     this.learnt = new DeclaredValues(scope.inputs());
     RunSet main = plan.main();
@@ -102,19 +105,25 @@ public final class Analysis {
 
   private record Fitted(RunBlock head, TrainingRuns training, List<OutputAnalysis> outputs) {}
 
-  /** The draft from a plan whose runs were made elsewhere. */
+  /**
+   * The draft from a plan whose runs were made elsewhere.
+   *
+   * @param repeats further runs at the plan's points
+   */
   public static Draft ofGiven(
       Scope scope,
       MethodChoice methods,
       RunPlan plan,
+      Optional<RunBlock> repeats,
       List<String> outputs,
       String sampler,
       RunSettings settings) {
     OutputNames.check(outputs);
-    return new Analysis(
-            scope, methods, plan, outputs, new ProgressMeter(settings.progress(), plan.size()))
-        .readAll()
-        .draft(sampler, Optional.empty(), settings.command());
+    Analysis analysis =
+        new Analysis(
+            scope, methods, plan, outputs, new ProgressMeter(settings.progress(), plan.size()));
+    analysis.repeats = repeats;
+    return analysis.readAll().draft(sampler, Optional.empty(), settings.command());
   }
 
   /** Refuses a plan whose first runs, or whose answer, would not fit in memory. */
@@ -174,7 +183,8 @@ public final class Analysis {
         new RunEstimates.Shared(
             scope,
             methods.ids(sampler),
-            new SurrogateDraws(scope),
+            methods.fitter().setup(),
+            draws,
             training,
             head,
             sampled.missed(),
@@ -262,9 +272,10 @@ public final class Analysis {
               nodes,
               main,
               first,
+              repeats,
               plan.size() - first.size() - nodes.map(RunBlock::size).orElse(0),
               this::weights);
-      fitted = new Fitted(head, training, fit(training));
+      fitted = new Fitted(head, training, fit(training, head));
       prepare(fitted.outputs, main, head, mainRole()).run();
     }
     return fitted;
@@ -288,7 +299,7 @@ public final class Analysis {
                     .orElseGet(() -> NearestProbability.of(inputs, scope.inputs(), scope.seed())));
   }
 
-  private List<OutputAnalysis> fit(TrainingRuns training) {
+  private List<OutputAnalysis> fit(TrainingRuns training, RunBlock head) {
     if (!methods.surrogate().capabilities().isEmpty()) {
       progress.stage("fitting the surrogate");
     }
@@ -307,7 +318,14 @@ public final class Analysis {
                 new OutputEvidence(
                     plan.heldOut().orElse(plan.main()),
                     heldOut,
-                    fits.get(output),
+                    scope.isStochastic()
+                        ? fits.get(output)
+                            .withNoise(
+                                draws,
+                                new NoisyFit(scope, methods.fitter().setup(), training),
+                                head,
+                                output)
+                        : fits.get(output),
                     scope.inputs(),
                     methods.fitter().setup(),
                     controls -> new CrossFit(training, output, controls, scope.workers()))));

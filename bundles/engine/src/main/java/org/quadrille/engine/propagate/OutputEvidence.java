@@ -13,6 +13,7 @@ import org.quadrille.api.method.VarianceShares;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.surrogate.NoisySurrogate;
 import org.quadrille.numerics.integration.IntegratedSurrogate;
 import org.quadrille.numerics.validation.OutOfSample;
 
@@ -106,9 +107,16 @@ final class OutputEvidence implements Evidence {
                         fit.validation()
                             .flatMap(
                                 runs ->
-                                    IntegratedSurrogate.of(
-                                            own, predictor, runs, setup, inputs.joint())
+                                    withNoise(
+                                            IntegratedSurrogate.of(
+                                                own, predictor, runs, setup, inputs.joint()))
                                         .varianceShares())));
+  }
+
+  private Surrogate withNoise(Surrogate integrated) {
+    return surrogate.orElseThrow() instanceof NoisySurrogate noisy
+        ? new NoisySurrogate(integrated, noisy.noise(), noisy.shares())
+        : integrated;
   }
 
   OutputFit fit() {

@@ -8,12 +8,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.answer.FittedOutput;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.surrogate.NoisySurrogate;
+import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.numerics.integration.IntegratedSurrogate;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /**
@@ -26,6 +34,7 @@ import org.quadrille.numerics.validation.OutOfSample;
  */
 record OutputFit(
     Optional<Surrogate> surrogate, Optional<OutOfSample> validation, Optional<Warning> refusal) {
+  private static final double NOISE_SLACK = 0.25;
   private static final OutputFit NONE =
       new OutputFit(Optional.empty(), Optional.empty(), Optional.empty());
 
@@ -55,21 +64,75 @@ record OutputFit(
                   open.add(output);
                 } else {
                   fits[output] =
-                      of(completed(given, scope, methods, training, output), training, output);
+                      of(
+                          completed(given, scope, methods, training, output),
+                          scope,
+                          training,
+                          output);
                 }
               }
               try {
                 List<Surrogate> surrogates =
-                    open.isEmpty()
-                        ? List.of()
-                        : training.fit(new TrainingRuns.Batch(open, batch.rows()));
+                    fit(scope, methods, training, new TrainingRuns.Batch(open, batch.rows()));
                 IntStream.range(0, open.size())
-                    .forEach(k -> fits[open.get(k)] = of(surrogates.get(k), training, open.get(k)));
+                    .forEach(
+                        k ->
+                            fits[open.get(k)] =
+                                of(surrogates.get(k), scope, training, open.get(k)));
               } catch (InvalidStudyException cannot) {
                 open.forEach(output -> fits[output] = refused(cannot.getMessage()));
               }
             });
     return List.of(fits);
+  }
+
+  private static List<Surrogate> fit(
+      Scope scope, MethodChoice methods, TrainingRuns training, TrainingRuns.Batch batch) {
+    if (batch.outputs().isEmpty()) {
+      return List.of();
+    }
+    return scope.isStochastic()
+        ? new NoisyFit(scope, methods.fitter().setup(), training).fit(batch)
+        : training.fit(batch);
+  }
+
+  /**
+   * This fit with the noise that its residuals show.
+   *
+   * @param head the design's first runs, which check a surrogate that learnt on a grid of its own
+   */
+  OutputFit withNoise(SurrogateDraws draws, NoisyFit fitter, RunBlock head, int output) {
+    Scope scope = fitter.scope();
+    Optional<Predictor> predictor = surrogate.flatMap(Surrogate::predictor);
+    if (predictor.isEmpty()) {
+      return this;
+    }
+    Surrogate own = surrogate.orElseThrow();
+    int[] rows = Columns.finiteRows(head.outputs()[output]);
+    double[][] points = Columns.select(head.inputs(), rows);
+    OutOfSample runs =
+        validation.orElseGet(
+            () ->
+                OutOfSample.of(
+                    Columns.select(head.outputs()[output], rows), predictor.get().predict(points)));
+    Optional<Noise> noise =
+        validation.isPresent()
+            ? fitter.noise(own, output)
+            : Noise.fit(
+                scope.inputs().varying(),
+                points,
+                runs.predictions(),
+                runs,
+                Matrices.transpose(new double[][] {runs.values()}),
+                scope.confidence());
+    return noise
+        .map(
+            found ->
+                new OutputFit(
+                    Optional.of(NoisySurrogate.of(own, found, runs, draws)),
+                    Optional.of(runs),
+                    refusal))
+        .orElse(this);
   }
 
   private static Surrogate completed(
@@ -87,12 +150,14 @@ record OutputFit(
         scope.inputs().joint());
   }
 
-  private static OutputFit of(Surrogate surrogate, TrainingRuns training, int output) {
+  private static OutputFit of(Surrogate surrogate, Scope scope, TrainingRuns training, int output) {
     Optional<OutOfSample> validation =
         surrogate
             .outOfSamplePredictions()
             .map(predictions -> training.outOfSample(output, predictions));
-    if (validation.filter(runs -> FitGrade.of(runs.q2()) == FitGrade.USELESS).isEmpty()) {
+    // Where nearly all is noise, a fit that finds next to nothing is right.
+    double slack = scope.isStochastic() ? NOISE_SLACK : 0;
+    if (validation.filter(runs -> FitGrade.of(runs.q2() + slack) == FitGrade.USELESS).isEmpty()) {
       return new OutputFit(Optional.of(surrogate), validation, Optional.empty());
     }
     return new OutputFit(
@@ -101,7 +166,8 @@ record OutputFit(
         Optional.of(
             new Warning(
                 "poor-fit",
-                "the surrogate predicts worse than the runs' average does, so no number comes from it and there are no indices; more runs would help, unless the model is noisy")));
+                "the surrogate predicts worse than the runs' average does, so no number comes from it and there are no indices"
+                    + FittedOutput.advice(scope.isStochastic()))));
   }
 
   private static OutputFit refused(String reason) {

@@ -23,6 +23,7 @@ final class RoughFit {
   /** Whether the adaptive sampler would take these runs over. */
   static boolean canContinue(Scope scope, RunPlan plan, String sampler) {
     return sampler.equals("sobol")
+        && !scope.isStochastic()
         && plan.main().layout().kind() == Layout.Kind.SINGLE
         && plan.steering().isEmpty()
         && plan.readers().isEmpty()

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Data;
@@ -20,6 +21,7 @@ import org.quadrille.engine.answer.Correction;
 import org.quadrille.engine.answer.FittedOutput;
 import org.quadrille.engine.answer.Gaps;
 import org.quadrille.engine.answer.HeavyTail;
+import org.quadrille.engine.answer.NoiseDetails;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.answer.UnseenValues;
 import org.quadrille.engine.inputs.RunRange;
@@ -27,6 +29,8 @@ import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.surrogate.NoisySurrogate;
+import org.quadrille.engine.tails.SingleRuns;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.engine.tails.SurrogateTails;
 import org.quadrille.engine.tails.Tails;
@@ -45,6 +49,7 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
   record Shared(
       Scope scope,
       OutputResult.Methods chosen,
+      Setup setup,
       SurrogateDraws draws,
       TrainingRuns training,
       RunBlock head,
@@ -57,7 +62,7 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     Tails tails =
         new Tails(
             analysis.tails(),
-            (analysis.isDesign() ? fit.predictor() : fit.soundPredictor())
+(analysis.isDesign() ? fit.predictor().map(own -> new SingleRuns(own, fit.noise())) : fit.singleRuns())
                 .map(
                     own ->
                         new SurrogateTails(
@@ -69,6 +74,7 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
             && fit.surrogate().flatMap(Surrogate::integral).isEmpty();
     OutputDraft draft = range.count() == 0 || flat ? degenerate(fit, tails) : estimated(fit, tails);
     draft.histogram(tails::histogram);
+    new NoiseDetails(shared.scope).addTo(draft, shared.setup);
     return draft;
   }
 
@@ -87,11 +93,15 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
                         .filter(own -> isOnGrid())
                         .flatMap(Surrogate::predictor)
                         .map(this::onDesign));
+    double q2 =
+        evidence.surrogate().orElse(null) instanceof NoisySurrogate noisy
+            ? noisy.shares().get().q2()
+            : validation.map(OutOfSample::q2).orElse(Double.NaN);
     return new FittedOutput(
         name,
         evidence.surrogate(),
         validation,
-        validation.map(OutOfSample::q2).orElse(Double.NaN),
+        q2,
         new Lazy<>(
             () ->
                 RunRange.of(
@@ -145,7 +155,7 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     warnings.addAll(mean.warnings());
     found.forEach(own -> warnings.addAll(own.warnings()));
     Indices indices = indices(Sensitivities.merged(found), warnings);
-    fit.poorFit(!indices.first().isEmpty()).ifPresent(warnings::add);
+    fit.poorFit(!indices.first().isEmpty(), shared.scope.isStochastic()).ifPresent(warnings::add);
     limitOf(mean.value(), variance.variance()).ifPresent(warnings::add);
     OutputResult.Methods methods =
         new OutputResult.Methods(
@@ -202,12 +212,20 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
             || analysis.knowsRareValues();
     corrections.add(new UnseenValues(fromLearntRuns ? shared.unlearnt : shared.unsampled));
     if (analysis.isFair()) {
-      HeavyTail.of(
-              analysis.tails().values(),
-              tails.shapes().filter(shape -> fit.grade().reaches(FitGrade.VERY_GOOD)))
+      HeavyTail.of(analysis.tails().values(), tails.shapes().filter(shape -> followsTheTail(fit)))
           .ifPresent(corrections::add);
     }
     return corrections;
+  }
+
+  /**
+   * Whether the surrogate's own tail can stand for the model's. The noise's shape has no power law,
+   * so it must not need one.
+   */
+  private static boolean followsTheTail(FittedOutput fit) {
+    return fit.noise()
+        .map(noise -> !noise.hasHeavyTail())
+        .orElse(fit.grade().reaches(FitGrade.VERY_GOOD));
   }
 
   /** No run gave this output, or all gave the same. */

@@ -8,23 +8,28 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
+import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.answer.FittedOutput;
+import org.quadrille.engine.answer.NoiseDetails;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.surrogate.NoisySurrogate;
 import org.quadrille.engine.tails.RunTails;
+import org.quadrille.engine.tails.SingleRuns;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.engine.tails.SurrogateTails;
 import org.quadrille.engine.tails.Tails;
 import org.quadrille.numerics.integration.IntegratedSurrogate;
+import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /** Drafts from surrogates alone, under any distributions of their inputs. */
@@ -39,14 +44,21 @@ public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDra
   /**
    * The draft of an output whose surrogate predicts at the study's points, and has been validated.
    */
-  public OutputDraft draft(FittedOutput fit) {
+  public OutputDraft draft(FittedOutput fit, Optional<Noise> noise) {
     Predictor predictor = fit.predictor().orElseThrow();
     OutOfSample runs = fit.validation().orElseThrow();
     Setup setup = methods.fitter().setup();
     IntegratedSurrogate integrated =
         IntegratedSurrogate.of(
             fit.surrogate().orElseThrow(), predictor, runs, setup, scope.inputs().joint());
-    OutputFit whole = new OutputFit(Optional.of(integrated), fit.validation(), Optional.empty());
+    Surrogate surrogate =
+        noise
+            .<Surrogate>map(own -> NoisySurrogate.of(integrated, own, runs, draws))
+            .orElse(integrated);
+    FittedOutput fitted =
+        new FittedOutput(
+            fit.name(), Optional.of(surrogate), fit.validation(), fit.q2(), fit.range());
+    OutputFit whole = new OutputFit(Optional.of(surrogate), fit.validation(), Optional.empty());
     RunSet none =
         TablePlan.rows(
             new RunBlock(0, new double[1][0], new double[0][], new double[0][]),
@@ -74,32 +86,29 @@ public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDra
             : Indices.NONE;
     List<Warning> warnings = new ArrayList<>();
     found.forEach(own -> warnings.addAll(own.warnings()));
-    fit.poorFit(!indices.first().isEmpty()).ifPresent(warnings::add);
+    fitted.poorFit(!indices.first().isEmpty(), scope.isStochastic()).ifPresent(warnings::add);
     Tails tails =
         new Tails(
             new RunTails(none, 1, limit(fit.name()), scope.confidence()),
-            Optional.of(new SurrogateTails(draws, predictor, runs, fit.range())));
+            Optional.of(
+                new SurrogateTails(draws, new SingleRuns(predictor, noise), runs, fit.range())));
     List<OutputResult.Quantile> quantiles = tails.quantiles(scope.study().quantiles(), warnings);
     OutputResult result =
         new OutputResult(
             new OutputResult.Methods(
                 SAMPLER, integrated.id(), "surrogate", Sensitivities.ids(found)),
             integrated.integrals().mean(),
-            integrated.integrals().variance(),
+            surrogate.varianceShares().orElseThrow().variance(),
             fit.q2(),
             quantiles,
             tails.exceedance(quantiles, warnings),
             indices,
             Data.EMPTY);
     OutputDraft draft =
-        new OutputDraft(
-            new FittedOutput(
-                fit.name(), Optional.of(integrated), fit.validation(), fit.q2(), fit.range()),
-            new OutputDraft.Sources(true, true),
-            result,
-            warnings);
+        new OutputDraft(fitted, new OutputDraft.Sources(true, true), result, warnings);
     Sensitivities.addDetails(found, draft);
     draft.histogram(tails::histogram);
+    new NoiseDetails(scope).addTo(draft, setup);
     return draft;
   }
 

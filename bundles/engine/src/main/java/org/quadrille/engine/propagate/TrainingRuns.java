@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
@@ -16,6 +20,7 @@ import org.quadrille.api.method.Training;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /** The runs that the surrogate learns from: its nodes, and then the first of the main runs. */
@@ -31,23 +36,45 @@ final class TrainingRuns {
   private final int filledGroups;
   private final long laterRuns;
   private final Optional<double[]> weights;
+  private final RunBlock single;
+  private final List<int[]> runsAt;
 
-  /** The runs, with what gives their weights if they are no fair sample. */
+  /**
+   * The runs, with what gives their weights if they are no fair sample.
+   *
+   * @param repeats further runs at their points; the surrogate learns each point's average
+   */
   TrainingRuns(
       SurrogatePlan plan,
       Optional<RunBlock> nodes,
       RunSet main,
       RunBlock learnt,
+      Optional<RunBlock> repeats,
       long laterRuns,
       Function<double[][], Optional<double[]>> weigh) {
     this.plan = plan;
     this.laterRuns = laterRuns;
     this.inputs =
         nodes.map(own -> Columns.stack(own.inputs(), learnt.inputs())).orElse(learnt.inputs());
-    this.outputs =
+    double[][] first =
         nodes.map(own -> Columns.stack(own.outputs(), learnt.outputs())).orElse(learnt.outputs());
     this.extras =
         nodes.map(own -> Columns.stack(own.extras(), learnt.extras())).orElse(learnt.extras());
+    this.single =
+        repeats
+            .map(
+                more ->
+                    new RunBlock(
+                        0,
+                        Columns.stack(inputs, more.inputs()),
+                        Columns.stack(first, more.outputs()),
+                        extras))
+            .orElse(new RunBlock(0, inputs, first, extras));
+    this.runsAt = runsAt(single.inputs(), inputs[0].length);
+    this.outputs =
+        repeats.isEmpty()
+            ? first
+            : Stream.of(single.outputs()).map(this::averages).toArray(double[][]::new);
     int nodeCount = nodes.map(RunBlock::size).orElse(0);
     int unit = main.layout().runsPerUnit();
     int[] mainGroups = main.groups(learnt);
@@ -82,6 +109,42 @@ final class TrainingRuns {
 
   List<Surrogate> fit(Batch batch) {
     return fit(batch.outputs, batch.rows);
+  }
+
+  /**
+   * The same with the noise in the likelihood, if the plan can do that.
+   *
+   * @param variances of a single run's noise at each of the batch's rows, up to one factor
+   */
+  Optional<List<Surrogate>> fitNoisy(Batch batch, double[] variances) {
+    return fitNoisy(training(batch.outputs, batch.rows), batch, variances);
+  }
+
+  /**
+   * A fit of other values at a batch's rows, with the noise in the likelihood if the plan can do
+   * that.
+   */
+  Surrogate fitOthers(Batch batch, double[] values, double[] variances) {
+    Training others =
+        new Training(
+            Columns.select(inputs, batch.rows),
+            new double[][] {values},
+            Columns.select(units, batch.rows),
+            laterRuns);
+    return fitNoisy(others, batch, variances).orElseGet(() -> plan.fit(others)).get(0);
+  }
+
+  private Optional<List<Surrogate>> fitNoisy(Training training, Batch batch, double[] variances) {
+    double[] ofAverages =
+        IntStream.range(0, batch.rows.length)
+            .mapToDouble(i -> variances[i] / runsAt.get(batch.rows[i]).length)
+            .toArray();
+    return plan.fitNoisy(
+        training,
+        weights
+            .map(all -> Columns.select(all, batch.rows))
+            .orElse(Vectors.filled(variances.length, 1)),
+        ofAverages);
   }
 
   /**
@@ -146,8 +209,46 @@ final class TrainingRuns {
         Columns.select(groups, rows));
   }
 
+  /** Every single run, repeats too. */
   RunBlock asRuns() {
-    return new RunBlock(0, inputs, outputs, extras);
+    return new RunBlock(0, single.inputs(), single.outputs(), new double[0][]);
+  }
+
+  /** An output's single runs at each of the points of {@link #inputs}. */
+  double[][] singleRuns(int output) {
+    return IntStream.of(Columns.finiteRows(outputs[output]))
+        .mapToObj(row -> successful(single.outputs()[output], runsAt.get(row)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** For each of the first rows, itself and the later rows at its point. */
+  private static List<int[]> runsAt(double[][] points, int first) {
+    IntFunction<List<Double>> point = row -> Stream.of(points).map(column -> column[row]).toList();
+    Map<List<Double>, List<Integer>> repeats =
+        IntStream.range(first, points[0].length)
+            .boxed()
+            .collect(Collectors.groupingBy(point::apply));
+    return IntStream.range(0, first)
+        .mapToObj(
+            row ->
+                IntStream.concat(
+                        IntStream.of(row),
+                        repeats.isEmpty()
+                            ? IntStream.empty()
+                            : repeats.getOrDefault(point.apply(row), List.of()).stream()
+                                .mapToInt(later -> later))
+                    .toArray())
+        .toList();
+  }
+
+  private double[] averages(double[] values) {
+    return runsAt.stream()
+        .mapToDouble(rows -> successful(values, rows).average().orElse(Double.NaN))
+        .toArray();
+  }
+
+  private static DoubleStream successful(double[] values, int[] rows) {
+    return IntStream.of(rows).mapToDouble(row -> values[row]).filter(Double::isFinite);
   }
 
   int size() {
@@ -155,15 +256,19 @@ final class TrainingRuns {
   }
 
   private List<Surrogate> fit(List<Integer> fitted, int[] rows) {
+    Training training = training(fitted, rows);
+    return weights
+        .map(all -> plan.fit(training, Columns.select(all, rows)))
+        .orElseGet(() -> plan.fit(training));
+  }
+
+  private Training training(List<Integer> fitted, int[] rows) {
     double[][] values =
         fitted.stream()
             .map(output -> Columns.select(outputs[output], rows))
             .toArray(double[][]::new);
-    Training training =
-        new Training(Columns.select(inputs, rows), values, Columns.select(units, rows), laterRuns);
-    return weights
-        .map(all -> plan.fit(training, Columns.select(all, rows)))
-        .orElseGet(() -> plan.fit(training));
+    return new Training(
+        Columns.select(inputs, rows), values, Columns.select(units, rows), laterRuns);
   }
 
   record Batch(List<Integer> outputs, int[] rows) {}

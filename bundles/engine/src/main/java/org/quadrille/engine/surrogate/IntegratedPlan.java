@@ -70,17 +70,31 @@ public record IntegratedPlan(
     return fit(training, Optional.of(weights));
   }
 
+  @Override
+  public Optional<List<Surrogate>> fitNoisy(Training given, double[] weights, double[] noise) {
+    Training training = coded(given);
+    return inner
+        .fitNoisy(training, weights, noise)
+        .map(fits -> integrated(training, Optional.of(weights), fits));
+  }
+
   private List<Surrogate> fit(Training given, Optional<double[]> weights) {
-    Training training =
-        coding.isNeeded()
-            ? new Training(
-                coding.coder().apply(given.inputs()),
-                given.outputs(),
-                given.units(),
-                given.laterRuns())
-            : given;
-    List<Surrogate> fits =
-        weights.map(own -> inner.fit(training, own)).orElseGet(() -> inner.fit(training));
+    Training training = coded(given);
+    return integrated(
+        training,
+        weights,
+        weights.map(own -> inner.fit(training, own)).orElseGet(() -> inner.fit(training)));
+  }
+
+  private Training coded(Training given) {
+    return coding.isNeeded()
+        ? new Training(
+            coding.coder().apply(given.inputs()), given.outputs(), given.units(), given.laterRuns())
+        : given;
+  }
+
+  private List<Surrogate> integrated(
+      Training training, Optional<double[]> weights, List<Surrogate> fits) {
     Lazy<double[][]> crossValidated = new Lazy<>(() -> crossValidate(training));
     return IntStream.range(0, fits.size())
         .<Surrogate>mapToObj(

@@ -14,8 +14,10 @@ import org.quadrille.formats.text.Wording;
  *
  * @param unit how many consecutive rows belong together
  * @param independent rows that share nothing, by which to judge the inputs' distributions
+ * @param repeats further runs at the table's points
+ * @param noisy whether runs at one point differ
  */
-record Arranged(RunTable table, int unit, int[] independent, Optional<RepeatedRuns> replicates) {
+record Arranged(RunTable table, int unit, int[] independent, RunTable repeats, boolean noisy) {
   /**
    * Arranges rows that have all their inputs.
    *
@@ -36,7 +38,8 @@ record Arranged(RunTable table, int unit, int[] independent, Optional<RepeatedRu
                     table,
                     unit,
                     IntStream.range(0, table.size() / unit).map(k -> k * unit).toArray(),
-                    Optional.empty()))
+                    table.select(new int[0]),
+                    merged.noisy))
         .findFirst()
         .orElse(merged);
   }
@@ -57,21 +60,33 @@ record Arranged(RunTable table, int unit, int[] independent, Optional<RepeatedRu
         }
       }
     }
-    Optional<RepeatedRuns> replicates = RepeatedRuns.of(table, originals);
-    RunTable merged = Duplicates.merged(table, originals);
+    boolean noisy =
+        Duplicates.showNoise(
+            table,
+            mayRepeat || blocks.isPresent()
+                ? Duplicates.originals(table.inputColumns(), table.size())
+                : originals);
+    Duplicates.Split split = Duplicates.split(table, originals);
+    RunTable merged = split.first();
     double[][] columns = varying(merged);
     Optional<SaltelliBlocks> leading = SaltelliBlocks.inOrder(columns, merged.size());
     return leading
         .filter(found -> found.whole() == merged.size())
         .or(() -> mayRepeat ? Optional.empty() : SaltelliBlocks.anywhere(columns, merged.size()))
         .or(() -> leading.filter(found -> !mayRepeat))
-        .map(found -> inBlocks(merged, found, replicates))
+        .map(found -> inBlocks(merged, found, split.repeats(), noisy))
         .orElseGet(
-            () -> new Arranged(merged, 1, IntStream.range(0, merged.size()).toArray(), replicates));
+            () ->
+                new Arranged(
+                    merged,
+                    1,
+                    IntStream.range(0, merged.size()).toArray(),
+                    split.repeats(),
+                    noisy));
   }
 
   private static Arranged inBlocks(
-      RunTable table, SaltelliBlocks blocks, Optional<RepeatedRuns> replicates) {
+      RunTable table, SaltelliBlocks blocks, RunTable repeats, boolean noisy) {
     RunTable ordered = table.select(blocks.rows());
     if (blocks.whole() < table.size()) {
       ordered =
@@ -85,7 +100,7 @@ record Arranged(RunTable table, int unit, int[] independent, Optional<RepeatedRu
                   + ordered.place(blocks.whole())
                   + "); a surrogate can use them, but pick-freeze needs every row, with NaN for a failed run");
     }
-    return new Arranged(ordered, blocks.size(), blocks.ends(), replicates);
+    return new Arranged(ordered, blocks.size(), blocks.ends(), repeats, noisy);
   }
 
   /** Where points meet by chance, only the run number tells a repeated row. */

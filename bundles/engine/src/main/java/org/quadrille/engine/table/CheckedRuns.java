@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
@@ -38,8 +39,7 @@ import org.quadrille.numerics.statistics.Seeds;
  * @param draws how many independent points the table has
  * @param sample the columns that vary, at some of those points and in a random order
  * @param wider the range of each input whose rows were kept beyond its support
- * @param replicates the rows at one point whose results differ; {@code results} holds their
- *     averages
+ * @param repeats further runs at the same points
  */
 record CheckedRuns(
     Study study,
@@ -49,7 +49,7 @@ record CheckedRuns(
     int draws,
     Map<String, double[]> sample,
     Map<String, Distribution> wider,
-    Optional<RepeatedRuns> replicates,
+    RunTable repeats,
     List<Warning> warnings) {
   private static final int MOST_JUDGED = 10_000;
 
@@ -93,16 +93,34 @@ record CheckedRuns(
     if (incomplete > 0) {
       table = withFailed(table, incomplete);
     }
+    Study checked = withDistributions(study, distributions);
+    if (arranged.noisy() && !study.stochastic().orElse(false)) {
+      checked = checked.toBuilder().stochastic(true).build();
+      warnings.add(
+          new Warning(
+              "noisy-model",
+              "runs at the same point differ, so the model is noisy or an input is missing; it is taken as stochastic"));
+    }
     return new CheckedRuns(
-        withDistributions(study, distributions),
+        checked,
         table.inputColumns(),
         arranged.unit(),
         table.results(),
         arranged.independent().length,
         sample,
         wider,
-        arranged.replicates(),
+        arranged.repeats(),
         warnings);
+  }
+
+  /** The repeats as runs, if there are any. */
+  Optional<Runs> furtherRuns() {
+    return Optional.of(
+            new Runs(
+                0,
+                repeats.inputColumns(),
+                repeats.outputs().stream().map(repeats.results()::get).toArray(double[][]::new)))
+        .filter(runs -> runs.size() > 0);
   }
 
   /** How many rows belong together in the pattern that one of the study's analysers needs. */

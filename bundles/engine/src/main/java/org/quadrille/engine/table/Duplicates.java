@@ -1,10 +1,8 @@
 package org.quadrille.engine.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -54,48 +52,66 @@ final class Duplicates {
     return originals;
   }
 
-  /** The table with each point once. Results that differ at one point are averaged. */
-  static RunTable merged(RunTable table, int[] originals) {
-    int[] kept =
-        IntStream.range(0, originals.length).filter(row -> originals[row] == row).toArray();
-    if (kept.length == originals.length) {
-      return table;
+  /**
+   * A table with each point once.
+   *
+   * @param repeats the further runs at its points, with their first run's inputs
+   */
+  record Split(RunTable first, RunTable repeats) {}
+
+  /** Sets the repeats of a point apart, and leaves out mere copies of a row. */
+  static Split split(RunTable table, int[] originals) {
+    if (IntStream.range(0, originals.length).allMatch(row -> originals[row] == row)) {
+      return new Split(table, table.select(new int[0]));
     }
     List<int[]> points = distinctRows(table, originals);
-    Map<String, double[]> results = new LinkedHashMap<>(table.results());
-    results.replaceAll(
-        (name, values) ->
-            points.stream()
-                .mapToDouble(
-                    rows ->
-                        rows.length == 1
-                            ? values[rows[0]]
-                            : Arrays.stream(rows)
-                                .mapToDouble(row -> values[row])
-                                .filter(Double::isFinite)
-                                .average()
-                                .orElse(Double.NaN))
-                .toArray());
-    RunTable once = table.select(kept);
-    RunTable merged = once.with(once.inputs(), results);
+    int[] later = points.stream().flatMapToInt(rows -> IntStream.of(rows).skip(1)).toArray();
+    // Results that take few values, as counts do, are equal at one point by chance.
+    boolean tied =
+        later.length > 0
+            && table.results().values().stream()
+                .allMatch(
+                    values ->
+                        2 * Column.distinct(Column.sorted(values)) < points.size() + later.length);
+    int[] repeats =
+        tied
+            ? IntStream.range(0, originals.length).filter(row -> originals[row] != row).toArray()
+            : later;
+    RunTable first = table.select(points.stream().mapToInt(rows -> rows[0]).toArray());
+    RunTable further = table.select(IntStream.of(repeats).map(row -> originals[row]).toArray());
     BitSet used = new BitSet();
-    points.forEach(rows -> Arrays.stream(rows).forEach(used::set));
-    int first = used.nextClearBit(0);
-    return first == originals.length
-        ? merged
-        : merged.warning(
-            "duplicate-runs",
-            "left out "
-                + Wording.count(originals.length - used.cardinality(), "row")
-                + " with the inputs and the results of an earlier one ("
-                + table.place(first)
-                + " repeats line "
-                + (long) table.lines()[originals[first]]
-                + "), so that each counts once");
+    IntStream.concat(IntStream.of(originals), IntStream.of(repeats)).forEach(used::set);
+    int copy = used.nextClearBit(0);
+    return new Split(
+        copy == originals.length
+            ? first
+            : first.warning(
+                "duplicate-runs",
+                "left out "
+                    + Wording.count(originals.length - used.cardinality(), "row")
+                    + " with the inputs and the results of an earlier one ("
+                    + table.place(copy)
+                    + " repeats line "
+                    + (long) table.lines()[originals[copy]]
+                    + "), so that each counts once"),
+        further.with(further.inputs(), table.select(repeats).results()));
+  }
+
+  /** Whether any two runs at one point gave different numbers. */
+  static boolean showNoise(RunTable table, int[] originals) {
+    return table.outputs().stream()
+        .map(table.results()::get)
+        .anyMatch(
+            values ->
+                IntStream.range(0, originals.length)
+                    .anyMatch(
+                        row ->
+                            Double.isFinite(values[row] + values[originals[row]])
+                                && differ(values[row], values[originals[row]], values)));
   }
 
   /** For each point, its rows without the exact copies among them. */
-  static List<int[]> distinctRows(RunTable table, int[] originals) {
+  private static List<int[]> distinctRows(RunTable table, int[] originals) {
     Map<Integer, List<Integer>> repeats = new HashMap<>();
     for (int row = 0; row < originals.length; row++) {
       int own = row;
@@ -123,7 +139,7 @@ final class Duplicates {
   }
 
   /** Whether two values of a column differ by more than the rounding of a printed number. */
-  static boolean differ(double one, double other, double[] column) {
+  private static boolean differ(double one, double other, double[] column) {
     return Double.isNaN(one) != Double.isNaN(other)
         || Math.abs(one - other)
             > 1e-9 * Math.abs(one) + (Double.isNaN(column[0]) ? 0 : 1e-10 * Math.abs(column[0]));

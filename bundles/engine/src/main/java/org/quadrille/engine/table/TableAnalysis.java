@@ -57,6 +57,8 @@ import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.StudyThreads;
 import org.quadrille.engine.surrogate.IntegratedPlan;
 import org.quadrille.formats.runs.RunTable;
@@ -175,7 +177,7 @@ public final class TableAnalysis {
             Stream.of(first, runs.warnings(), chosen ? List.<Warning>of() : joint.warnings())
                 .flatMap(List::stream)
                 .toList());
-    GivenRuns rows = new GivenRuns(runs.inputs(), Layout.given(runs.unit()), outputs);
+    GivenRuns rows = new GivenRuns(runs.inputs(), Layout.given(runs.unit()), outputs, runs.furtherRuns());
     Lease lease = registry.lease();
     try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
       threads.checkpoint();
@@ -198,11 +200,6 @@ public final class TableAnalysis {
                       runs.draws(),
                       guessed && !joint.followTheStudy()));
             }
-            runs.replicates()
-                .ifPresent(
-                    repeated ->
-                        corrections.add(
-                            repeated.noiseOf(averages(runs.study(), repeated.rows(), threads))));
             if (!chosen) {
               corrections.add(MainDirection.of(draft.scope().study(), draft.runs().first()));
             }
@@ -210,7 +207,7 @@ public final class TableAnalysis {
             return Seal.of(
                 draft.from(new Draft.Origin(guessed || joint.estimated(), runs.wider())),
                 RunFacts.of(
-                    started, outputs, runs.replicates().map(RepeatedRuns::repeats).orElse(0L)),
+                    started, outputs, runs.repeats().size()),
                 estimates.questions,
                 settings);
           });
@@ -347,7 +344,26 @@ public final class TableAnalysis {
             0,
             scope.inputs().withoutConstants(rows.inputs()),
             TablePlan.columns(rows.outputs(), names));
-    Conclusion conclusion = questions.conclude(() -> all);
+    Optional<RunBlock> repeats =
+        rows.repeats()
+            .map(
+                more ->
+                    new RunBlock(
+                        0,
+                        scope.inputs().withoutConstants(more.inputs()),
+                        more.outputs(),
+                        new double[0][]));
+    Conclusion conclusion =
+        questions.conclude(
+            () ->
+                repeats
+                    .map(
+                        more ->
+                            new Runs(
+                                0,
+                                Columns.stack(all.inputs(), more.inputs()),
+                                Columns.stack(all.outputs(), more.outputs())))
+                    .orElse(all));
     RunPlan plan;
     if (spread.isDesign && methods.steeringQuestion().isPresent()) {
       KeptRuns kept = new KeptRuns(names.size());
@@ -360,7 +376,7 @@ public final class TableAnalysis {
     Analysis.checkMemory(scope, plan, methods);
     Draft draft =
         Analysis.ofGiven(
-            scope, AdaptiveDesign.weighing(scope, methods, plan), plan, names, GIVEN, settings);
+            scope, AdaptiveDesign.weighing(scope, methods, plan), plan, repeats, names, GIVEN, settings);
     if (plan.isDesign()) {
       draft.correct(List.of(Gaps.ofPairs(scope.inputs(), all.inputs())));
     } else if (spread.isDesign && plan.isFair()) {

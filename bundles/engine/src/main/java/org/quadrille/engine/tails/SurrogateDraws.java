@@ -1,11 +1,14 @@
 package org.quadrille.engine.tails;
 
+import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
-import org.quadrille.api.method.Predictor;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.SobolPoints;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Lazy;
@@ -19,7 +22,8 @@ public final class SurrogateDraws {
 
   private final Scope scope;
   private final int chunks;
-  private final Lazy<Design> design = new Lazy<>(this::design);
+  private final Lazy<Design> design = new Lazy<>(() -> design(0));
+  private final Lazy<Design> withNoise = new Lazy<>(() -> design(1));
   private final Lazy<UnaryOperator<double[][]>> fromStandardNormal;
 
   /** Draws for one study; the more outputs and inputs it has, the fewer. */
@@ -48,28 +52,41 @@ public final class SurrogateDraws {
     return scope;
   }
 
-  int size() {
+  /** How many there are. */
+  public int size() {
     return chunks * CHUNK;
   }
 
-  /** A surrogate's values at the points. */
-  Draws of(Predictor predictor) {
+  /**
+   * A function's values at the points.
+   *
+   * @param noisy whether the points have a last column for the normal score of the noise
+   */
+  double[] values(Function<double[][], double[]> function, boolean noisy) {
     double[] values = new double[size()];
-    Layout layout = design.get().layout();
+    Design own = (noisy ? withNoise : design).get();
+    int inputs = scope.inputs().varying().size();
     scope
         .workers()
         .forEach(
             chunks,
-            chunk ->
-                System.arraycopy(
-                    predictor.predict(
-                        scope
-                            .inputs()
-                            .fromUnitCube(design.get().points((long) chunk * CHUNK, CHUNK))),
-                    0,
-                    values,
-                    chunk * CHUNK,
-                    CHUNK));
+            chunk -> {
+              double[][] points = own.points((long) chunk * CHUNK, CHUNK);
+              double[][] scores =
+                  StandardNormal.quantiles(Arrays.copyOfRange(points, inputs, points.length));
+              System.arraycopy(
+                  function.apply(
+                      joined(scope.inputs().fromUnitCube(Arrays.copyOf(points, inputs)), scores)),
+                  0,
+                  values,
+                  chunk * CHUNK,
+                  CHUNK);
+            });
+    return values;
+  }
+
+  Draws of(double[] values) {
+    Layout layout = design.get().layout();
     return new Draws(
         values,
         IntStream.range(0, values.length).map(layout::groupOf).toArray(),
@@ -77,14 +94,22 @@ public final class SurrogateDraws {
         scope.confidence());
   }
 
-  double[][] fromStandardNormal(double[][] points) {
-    return fromStandardNormal.get().apply(points);
+  private static double[][] joined(double[][] inputs, double[][] scores) {
+    return Stream.concat(Stream.of(inputs), Stream.of(scores)).toArray(double[][]::new);
   }
 
-  private Design design() {
+  /** A column for the noise stays as it is. */
+  double[][] fromStandardNormal(double[][] points) {
+    int inputs = scope.inputs().varying().size();
+    return joined(
+        fromStandardNormal.get().apply(Arrays.copyOf(points, inputs)),
+        Arrays.copyOfRange(points, inputs, points.length));
+  }
+
+  private Design design(int further) {
     return SobolPoints.design(
         scope.lease(),
-        scope.inputs().varying().size(),
+        scope.inputs().varying().size() + further,
         1 << 20,
         Seeds.derive(scope.seed(), STREAM),
         REPLICATES);

@@ -1,10 +1,10 @@
 package org.quadrille.engine.tails;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.quadrille.api.method.Predictor;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.Scope;
@@ -32,20 +32,24 @@ public final class SurrogateTails {
   private static final double LEAST_PROBABILITY = 1e-13;
 
   private final SurrogateDraws source;
-  private final Predictor predictor;
+  private final SingleRuns output;
   private final OutOfSample runs;
   private final Lazy<RunRange> range;
+  private final Lazy<double[]> values;
+  private final Lazy<double[]> doubts;
   private final Lazy<Draws> draws;
   private boolean extrapolates;
 
   /** Tails from a surrogate and its record out of sample. */
   public SurrogateTails(
-      SurrogateDraws source, Predictor predictor, OutOfSample runs, Lazy<RunRange> range) {
+      SurrogateDraws source, SingleRuns output, OutOfSample runs, Lazy<RunRange> range) {
     this.source = source;
-    this.predictor = predictor;
-    this.runs = runs;
+    this.output = output;
+    this.runs = output.noise().map(noise -> noise.ofFit(runs)).orElse(runs);
     this.range = range;
-    this.draws = new Lazy<>(() -> source.of(predictor));
+    this.values = new Lazy<>(() -> source.values(output::at, isNoisy()));
+    this.doubts = new Lazy<>(() -> source.values(points -> output.doubt(points, critical()), true));
+    this.draws = new Lazy<>(() -> source.of(values.get()));
   }
 
   /** Whether it can tell a tail of this probability better than so many runs do. */
@@ -79,7 +83,7 @@ public final class SurrogateTails {
       return new Estimate(-side * level, Math.min(inner, outer), Math.max(inner, outer));
     }
     Estimate drawn = draws().quantile(probability);
-    double error = errorNear(drawn.value());
+    double error = Math.hypot(errorNear(drawn.value()), noiseDoubtNear(drawn.value()));
     return new Estimate(
         drawn.value(),
         drawn.value() - Math.hypot(drawn.value() - drawn.low(), error),
@@ -91,7 +95,7 @@ public final class SurrogateTails {
         limit + ROUNDING * (draws().quantile(0.99).value() - draws().quantile(0.01).value());
     double value = draws().chanceAbove(above).value();
     if (!isFar(value)) {
-      double error = errorNear(limit);
+      double error = Math.hypot(errorNear(limit), noiseDoubtNear(limit));
       return new Estimate(
           value,
           draws().chanceAbove(above + error).low(),
@@ -107,7 +111,7 @@ public final class SurrogateTails {
         points -> {
           double[][] inputs = source.fromStandardNormal(points);
           return Vectors.plus(
-              Arrays.stream(predictor.predict(inputs)).map(y -> side * (above - y)).toArray(),
+              Arrays.stream(output.at(inputs)).map(y -> side * (above - y)).toArray(),
               -1,
               errors(inputs, above));
         };
@@ -160,8 +164,7 @@ public final class SurrogateTails {
   /** A sample of one tail, whose margins are the output times minus the side. */
   private FarTail far(double side, double limit, double least) {
     OutputScale scale = OutputScale.of(runs.values());
-    Function<double[][], double[]> outputs =
-        points -> predictor.predict(source.fromStandardNormal(points));
+    Function<double[][], double[]> outputs = points -> output.at(source.fromStandardNormal(points));
     // Without a limit the margin stays positive, and the search ends at the least probability.
     TailSample sample =
         sample(
@@ -175,7 +178,7 @@ public final class SurrogateTails {
                     .toArray(),
             least);
     double[][] inputs = source.fromStandardNormal(sample.points());
-    double[] values = predictor.predict(inputs);
+    double[] values = output.at(inputs);
     return new FarTail(
         sample.withMargins(Vectors.times(-side, values)),
         errors(
@@ -183,7 +186,7 @@ public final class SurrogateTails {
             Double.isNaN(limit)
                 ? side * Arrays.stream(runs.predictions()).map(y -> side * y).max().orElseThrow()
                 : limit),
-        range.get().distances(inputs));
+        range.get().distances(output.inputs(inputs)));
   }
 
   private TailSample sample(Function<double[][], double[]> margin, double least) {
@@ -193,7 +196,7 @@ public final class SurrogateTails {
           scope.workers().checkpoint();
           return margin.apply(points);
         },
-        scope.inputs().varying().size(),
+        scope.inputs().varying().size() + (isNoisy() ? 1 : 0),
         least,
         4 * source.size(),
         Seeds.derive(scope.seed(), -5));
@@ -210,9 +213,29 @@ public final class SurrogateTails {
    */
   private double[] errors(double[][] inputs, double level) {
     double near = errorNear(level);
-    return Arrays.stream(range.get().distances(inputs))
-        .map(distance -> near * Math.pow(10, Math.min(6, distance)))
-        .toArray();
+    double[] errors = output.doubt(inputs, critical());
+    double[] distances = range.get().distances(output.inputs(inputs));
+    Arrays.setAll(
+        errors, i -> Math.hypot(errors[i], near * Math.pow(10, Math.min(6, distances[i]))));
+    return errors;
+  }
+
+  private boolean isNoisy() {
+    return output.noise().isPresent();
+  }
+
+  /** How far off the noise may be in the draws that come nearest to a level. */
+  private double noiseDoubtNear(double level) {
+    if (!isNoisy()) {
+      return 0;
+    }
+    return IntStream.range(0, source.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> Math.abs(values.get()[i] - level)))
+        .limit((long) LEAST_IN_TAIL / 2)
+        .mapToDouble(i -> doubts.get()[i])
+        .average()
+        .orElseThrow();
   }
 
   private double errorNear(double level) {

@@ -147,7 +147,12 @@ public final class ResultJson {
       data = data.with("exceedance", labelled("limit", exceedance.limit(), exceedance.chance()));
     }
     data = withIndices(data, output.indices());
-    return output.details().asMap().isEmpty() ? data : data.with("details", output.details());
+    Data details = output.details();
+    if (output.noise().isPresent()) {
+      data = data.with(OutputResult.Noise.KEY, details.table(OutputResult.Noise.KEY));
+      details = details.without(OutputResult.Noise.KEY);
+    }
+    return details.asMap().isEmpty() ? data : data.with("details", details);
   }
 
   private static Data withIndices(Data output, Indices indices) {

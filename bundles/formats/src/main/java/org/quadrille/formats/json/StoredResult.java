@@ -52,6 +52,7 @@ final class StoredResult {
 
   static OutputResult output(Data output) {
     Data method = output.table("method");
+    Data details = optional(output, "details");
     return new OutputResult(
         new OutputResult.Methods(
             method.text("sampler"),
@@ -82,7 +83,10 @@ final class StoredResult {
                 output.table("groups"),
                 group -> new Indices.Group(group.estimate("closed"), group.estimate("total"))),
             each(optional(output, "measures"), StoredResult::estimates)),
-        optional(output, "details"));
+        output
+            .findTable(OutputResult.Noise.KEY)
+            .map(noise -> details.with(OutputResult.Noise.KEY, noise))
+            .orElse(details));
   }
 
   private static Indices.Pair pair(Data pair) {

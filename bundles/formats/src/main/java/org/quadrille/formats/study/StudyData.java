@@ -65,6 +65,7 @@ public final class StudyData {
     study.correlation().ifPresent(correlation -> keys.put("correlation", correlation(correlation)));
     keys.values().removeIf(Map.of()::equals);
     keys.putAll(study.questions());
+    study.stochastic().ifPresent(noisy -> keys.put("model", Map.of(StudyTables.STOCHASTIC, noisy)));
     return Data.of(keys);
   }
 

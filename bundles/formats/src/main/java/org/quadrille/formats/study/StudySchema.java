@@ -22,6 +22,13 @@ public final class StudySchema {
 
   private static final Data LABEL = Data.EMPTY.with("label", TEXT).with("unit", TEXT);
 
+  private static final Data STOCHASTIC =
+      Data.EMPTY.with(
+          StudyTables.STOCHASTIC,
+          described(
+              type("boolean"),
+              "Whether a run has noise of its own; by default, if the model takes a seed"));
+
   private final List<InstalledProvider> providers;
 
   private StudySchema(List<InstalledProvider> providers) {
@@ -79,7 +86,7 @@ public final class StudySchema {
                         selection(
                             "model",
                             "type",
-                            Data.EMPTY
+                            STOCHASTIC
                                 .with("cost", NUMBER.with("exclusiveMinimum", 0))
                                 .with("executor", selection("executor", "type")))),
                     "Cheaper models, each with its cost in runs of the model"))
@@ -87,7 +94,13 @@ public final class StudySchema {
                 "groups",
                 described(
                     tableOf(listOf(TEXT)), "Sets of inputs, for their closed and total indices"))
-            .with("model", selection("model", "type"))
+            .with(
+                "model",
+                Data.EMPTY.with(
+                    "anyOf",
+                    List.of(
+                        selection("model", "type", STOCHASTIC),
+                        closed(STOCHASTIC, List.of(StudyTables.STOCHASTIC)))))
             .with("executor", selection("executor", "type"))
             .with("method", described(method(), "Each key left out is chosen to suit those given"));
     for (Descriptor question : descriptors("question")) {

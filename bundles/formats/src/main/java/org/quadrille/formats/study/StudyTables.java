@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.Descriptor;
@@ -27,6 +28,7 @@ final class StudyTables {
   static final List<String> METHODS =
       List.of("sampler", "surrogate", "strategy", "sensitivity", "reliability");
   static final String DEFAULT_SAMPLER = "sobol";
+  static final String STOCHASTIC = "stochastic";
 
   private static final List<String> SETTINGS =
       List.of(
@@ -98,8 +100,7 @@ final class StudyTables {
       readApproximations(top.table("approximations", "[approximations.coarse]"));
     }
     if (top.has("model")) {
-      refuseSettingsAmongFormulas(top.table("model", "[model]"));
-      study.model(selection(top, "model", "type", "formula"));
+      readModel(top.table("model", "[model]"));
     }
     if (top.has("executor")) {
       study.executor(selection(top, "executor", "type", "slurm"));
@@ -129,6 +130,21 @@ final class StudyTables {
       study.quantiles(top.numbers("quantiles", "[0.05, 0.5, 0.95]"));
     }
     top.numbersByName("limits", "{ deflection = 0.015 }").forEach(study::limit);
+  }
+
+  /** A study for a table of runs may say no more of its model than that it is stochastic. */
+  private void readModel(Section model) {
+    refuseSettingsAmongFormulas(model);
+    if (model.has(STOCHASTIC)) {
+      if (!(model.get(STOCHASTIC) instanceof Boolean noisy)) {
+        throw model.wrong(STOCHASTIC, "true or false");
+      }
+      study.stochastic(noisy);
+    }
+    if (!model.names().equals(Set.of(STOCHASTIC))) {
+      Selection type = selection(top, "model", "type", "formula");
+      study.model(new Selection(type.id(), Data.of(type.options()).without(STOCHASTIC).asMap()));
+    }
   }
 
   private void readLabels(Section outputs) {
@@ -201,6 +217,7 @@ final class StudyTables {
       Selection type = selection(approximations, name, "type", "formula");
       Map<String, Object> options = new LinkedHashMap<>(type.options());
       options.remove("cost");
+      options.remove(STOCHASTIC);
       options.remove("executor");
       refuseSettingsAmongFormulas(table);
       Approximation approximation =

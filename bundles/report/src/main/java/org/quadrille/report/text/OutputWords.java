@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.quadrille.api.answer.Answer;
@@ -24,6 +25,9 @@ import org.quadrille.formats.text.Wording;
  */
 record OutputWords(Answer answer, Names names) {
   private static final int MOST_QUANTILES = 3;
+
+  /** An input with a smaller share of the variation in the noise's size is not named. */
+  private static final double SETS_NOISE = 0.1;
 
   List<Text> of(String name, ShownOutput output) {
     OutputResult result = output.result();
@@ -45,10 +49,11 @@ record OutputWords(Answer answer, Names names) {
     } else {
       centre = mean(name, output);
     }
-    Text rest = Text.paragraph(spread, noise(result));
+
     return result.exceedance().isPresent()
-        ? Text.paragraphs(over(List.of(name), limit(name)), Text.paragraph(centre, rest))
-        : Text.paragraphs(over(List.of(name), centre), rest);
+        ? Text.paragraphs(
+            over(List.of(name), limit(name)), Text.paragraph(centre, spread), noise(name, result))
+        : Text.paragraphs(over(List.of(name), centre), spread, noise(name, result));
   }
 
   /** A series, by its range and its peak. */
@@ -96,7 +101,8 @@ record OutputWords(Answer answer, Names names) {
                     "It varies most at {}, with a standard deviation of {}.",
                     names.place(name, extremes.widest()),
                     widest.deviation() + names.unit(name))
-                : Text.EMPTY));
+                : Text.EMPTY),
+        noise(series));
   }
 
   /** The probability that an output is above its limit. */
@@ -196,16 +202,61 @@ record OutputWords(Answer answer, Names names) {
                     names.outputInWords(name)));
   }
 
-  private static Text noise(OutputResult result) {
-    return result
-        .details()
-        .findTable("noise")
-        .map(
-            noise ->
-                Text.of(
-                    "The model is noisy: these numbers describe single runs, and {} of their variance is noise that no input explains.",
-                    Digits.roughPercent(noise.number("share"))))
-        .orElse(Text.EMPTY);
+  private Text noise(String name, OutputResult result) {
+    Optional<OutputResult.Noise> noise = result.noise().filter(own -> own.share().isDefined());
+    if (noise.isEmpty()) {
+      return Text.EMPTY;
+    } else if (noise.get().share().value() == 0) {
+      return Text.of("Repeated runs show no noise in it.");
+    }
+    List<String> setters =
+        result
+            .indices()
+            .measures()
+            .getOrDefault(OutputResult.Noise.KEY, Map.of())
+            .entrySet()
+            .stream()
+            .filter(input -> input.getValue().value() >= SETS_NOISE)
+            .sorted(Comparator.comparingDouble(input -> -input.getValue().value()))
+            .map(Map.Entry::getKey)
+            .toList();
+    return Text.of(
+        "{} The noise has a standard deviation of {}{}.",
+        noiseShare(noise.get().share()),
+        Digits.value(noise.get().sd(), 3) + names.unit(name),
+        setters.isEmpty()
+            ? Text.of(", and no input is seen to change that")
+            : Text.of(
+                " on average, and its size is set by {}",
+                Text.listed(names.inputsInWords(setters))));
+  }
+
+  /** The noise's share of a series' variance. */
+  private Text noise(Result.Series series) {
+    double[] sums = new double[4];
+    for (String element : series.elements()) {
+      OutputResult output = answer.result().output(element);
+      output
+          .noise()
+          .map(OutputResult.Noise::share)
+          .filter(Estimate::hasInterval)
+          .ifPresent(
+              share -> {
+                double[] parts = {share.value(), share.low(), share.high(), 1};
+                Arrays.setAll(sums, k -> sums[k] + output.variance().value() * parts[k]);
+              });
+    }
+    return sums[0] > 0
+        ? noiseShare(new Estimate(sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]))
+        : Text.EMPTY;
+  }
+
+  private static Text noiseShare(Estimate share) {
+    return Text.of(
+        "Noise is {} of the variance of single runs ({} to {}). More runs do not remove it, and it is in no input's share: those tell what moves the expected value.",
+        Text.finding(Digits.roughPercent(share.value())),
+        Digits.roughPercent(share.low()),
+        Digits.roughPercent(share.high()));
   }
 
   private static Text spread(ShownOutput output, String unit) {

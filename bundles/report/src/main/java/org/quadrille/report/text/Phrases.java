@@ -199,7 +199,10 @@ public final class Phrases {
     Set<String> codes = Caveats.codes(answer.result().warnings());
     codes.retainAll(Set.of("suspect-inputs", "suspect-values"));
     codes.addAll(output.warningCodes());
-    String measured = "Q² " + Digits.q2(q2) + " out of sample";
+    String measured =
+        "Q² "
+            + Digits.q2(q2)
+            + (output.result().noise().isPresent() ? " of what is no noise" : " out of sample");
     FitGrade grade = FitGrade.of(q2);
     if (grade.isBelow(FitGrade.FAIR)) {
       return " The fit is poor: " + measured + ".";

@@ -84,6 +84,9 @@ public record ShownIndices(
   public Map<String, Map<String, Estimate>> measures() {
     Map<String, Map<String, Estimate>> measures = new LinkedHashMap<>(indices.measures());
     measures.remove(Indices.SHAPLEY);
+    measures.computeIfPresent(
+        OutputResult.Noise.KEY,
+        (name, sizes) -> sizes.values().stream().anyMatch(size -> size.value() > 0) ? sizes : null);
     return measures;
   }
 

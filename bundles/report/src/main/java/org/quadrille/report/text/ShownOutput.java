@@ -65,6 +65,14 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
     if (!isHeavyTailed()) {
       rows.put("sd", Digits.of(Phrases.deviation(result.variance())));
     }
+    result
+        .noise()
+        .filter(noise -> noise.share().isDefined())
+        .ifPresent(
+            noise -> {
+              rows.put("noise, as a share", Digits.share(noise.share()));
+              rows.put("noise, as an sd", Digits.of(noise.sd()));
+            });
     for (OutputResult.Quantile quantile : quantiles(mostQuantiles)) {
       Estimate estimate = quantile.estimate();
       rows.put(

@@ -1,6 +1,7 @@
 package org.quadrille.surrogates.auto;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Setup;
@@ -44,5 +45,14 @@ record AutoPlan(Setup setup, SurrogatePlan baseline) implements SurrogatePlan {
   @Override
   public List<Surrogate> fit(Training training, double[] weights) {
     return new Contest(setup, baseline, training, weights).winners();
+  }
+
+  /**
+   * What noise hides, no candidate finds. The engine holds the contest if the repeats show a rough
+   * model.
+   */
+  @Override
+  public Optional<List<Surrogate>> fitNoisy(Training training, double[] weights, double[] noise) {
+    return baseline.fitNoisy(training, weights, noise);
   }
 }

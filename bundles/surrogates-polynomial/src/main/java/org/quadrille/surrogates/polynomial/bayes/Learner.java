@@ -39,6 +39,9 @@ final class Learner {
    */
   private static final double SMOOTH_COST_PER_RUN = -8;
 
+  /** Noisy runs tell less of a prior, so this many times more are learnt from. */
+  private static final int NOISY_RUNS = 2;
+
   private final WorkBudget budget;
   private final Runs runs;
   private final List<Response> representatives;
@@ -56,7 +59,10 @@ final class Learner {
         IntStream.range(0, count)
             .mapToObj(k -> responses.get((2 * k + 1) * responses.size() / (2 * count)))
             .toList();
-    int[] rows = runs.mostInformative(budget.learningRuns(), representatives.get(0).values());
+    int[] rows =
+        runs.mostInformative(
+            budget.learningRuns() * (runs.noise().isPresent() ? NOISY_RUNS : 1),
+            representatives.get(0).values());
     Runs learning = runs.subset(rows);
     List<double[]> outputs =
         representatives.stream()
@@ -78,7 +84,8 @@ final class Learner {
 
   /** Whether {@link #warped()} is worth its time. */
   boolean suggestsWarp() {
-    if (!budget.adapts() || representatives.size() > 1) {
+    // Under noise, the fit of a logarithm is not that of the expected value.
+    if (!budget.adapts() || representatives.size() > 1 || runs.noise().isPresent()) {
       return false;
     }
     Likelihood.Point first = firstPrior();

@@ -57,6 +57,7 @@ final class Likelihood {
     double[][] matrix = kernel.lowerTriangle(workers);
     kernel.complete(matrix, m -> weakGrams.get(m - 1));
     double nugget = prior.nugget() * ProductKernel.meanDiagonal(matrix);
+    runs.addUnevenNoise(matrix, nugget);
     return GaussianPosterior.of(matrix, nugget, GaussianPosterior.Mean.UNKNOWN_CONSTANT, workers)
         .map(posterior -> new Point(family, theta, shaped, prior.withNugget(nugget), posterior))
         .filter(point -> Double.isFinite(point.cost()));
@@ -191,6 +192,13 @@ final class Likelihood {
       double[][] weights = onKernel();
       double[] onNugget = Arrays.copyOf(alpha, n + 1);
       onNugget[n] = ProductKernel.meanDiagonal(weights) * n;
+      runs.noise()
+          .ifPresent(
+              noise -> {
+                IntStream.range(0, n).forEach(i -> onNugget[i] *= noise[i]);
+                onNugget[n] =
+                    IntStream.range(0, n).mapToDouble(i -> weights[i][i] * noise[i]).sum();
+              });
       // The nugget moves with the mean diagonal.
       Matrices.addToDiagonal(weights, onNugget[n] * family.at(theta).nugget() / n);
       Vectors.scale(onNugget, prior.nugget());

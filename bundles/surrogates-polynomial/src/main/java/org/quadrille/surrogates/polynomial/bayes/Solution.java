@@ -55,6 +55,7 @@ final class Solution {
       double[][] matrix = kernel.lowerTriangle(workers);
       kernel.complete(matrix, m -> ProductKernel.weakGram(runs, prior.weak(), m, workers));
       double nugget = Math.max(prior.nugget(), least * ProductKernel.meanDiagonal(matrix));
+      runs.addUnevenNoise(matrix, nugget);
       Optional<GaussianPosterior> posterior =
           GaussianPosterior.of(matrix, nugget, GaussianPosterior.Mean.UNKNOWN_CONSTANT, workers);
       if (posterior.isPresent()) {

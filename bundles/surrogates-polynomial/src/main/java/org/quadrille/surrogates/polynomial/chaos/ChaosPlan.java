@@ -5,7 +5,9 @@ import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Capability;
@@ -56,11 +58,22 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
   /** The runs count alike in the fit, and by their weights in its errors. */
   @Override
   public List<Surrogate> fit(Training training, double[] weights) {
+    return fit(training, weights, UnaryOperator.identity());
+  }
+
+  @Override
+  public Optional<List<Surrogate>> fitNoisy(Training training, double[] weights, double[] noise) {
+    return method == ChaosFitter.Method.SPARSE
+        ? Optional.empty()
+        : Optional.of(fit(training, weights, runs -> runs.withNoise(noise)));
+  }
+
+  private List<Surrogate> fit(Training training, double[] weights, UnaryOperator<Runs> noisy) {
     if (training.size() < LEAST_RUNS) {
       throw new InvalidStudyException(
           "`pce` needs at least " + LEAST_RUNS + " successful runs, not " + training.size());
     }
-    Runs runs = Runs.of(bases, degree, training.inputs(), training.units());
+    Runs runs = noisy.apply(Runs.of(bases, degree, training.inputs(), training.units()));
     List<Response> responses =
         Arrays.stream(training.outputs())
             .map(output -> Response.of(output, runs.unitOfEach(), weights))
@@ -79,7 +92,7 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
   private List<Fit> fit(Runs runs, List<Response> responses, WorkBudget budget) {
     Workers workers = setup.workers();
     BayesFit bayes = new BayesFit(budget, workers);
-    if (method == ChaosFitter.Method.BAYES) {
+    if (method == ChaosFitter.Method.BAYES || runs.noise().isPresent()) {
       return bayes.fit(runs, responses);
     }
     SparseFit sparse =

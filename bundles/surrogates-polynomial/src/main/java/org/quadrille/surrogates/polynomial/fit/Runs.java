@@ -32,9 +32,17 @@ public final class Runs {
   private final double[][] inputs;
   private final int[] unitOf;
   private final int[][] units;
+  private final Optional<double[]> noise;
   private final BasisTable table;
 
-  private Runs(Bases bases, int degree, int tailDegree, double[][] inputs, int[] unitOf) {
+  private Runs(
+      Bases bases,
+      int degree,
+      int tailDegree,
+      double[][] inputs,
+      int[] unitOf,
+      Optional<double[]> noise) {
+    this.noise = noise;
     this.tailDegree = tailDegree;
     this.bases = bases;
     this.degree = degree;
@@ -58,6 +66,7 @@ public final class Runs {
     this.inputs = other.inputs;
     this.unitOf = other.unitOf;
     this.units = other.units;
+    this.noise = other.noise;
     this.table = tabulate();
   }
 
@@ -75,10 +84,38 @@ public final class Runs {
    * @param units as in {@link Training#units()}
    */
   public static Runs of(Bases bases, int degree, double[][] inputs, int[] units) {
-    Runs runs = new Runs(bases, degree, degree, inputs, units);
+    Runs runs = new Runs(bases, degree, degree, inputs, units, Optional.empty());
     return runs.units.length >= LEAST_UNITS
         ? runs
-        : new Runs(bases, degree, degree, inputs, IntStream.range(0, units.length).toArray());
+        : new Runs(
+            bases,
+            degree,
+            degree,
+            inputs,
+            IntStream.range(0, units.length).toArray(),
+            Optional.empty());
+  }
+
+  /** The same runs, with noise whose variances have these ratios. */
+  public Runs withNoise(double[] variances) {
+    return new Runs(
+        bases,
+        degree,
+        tailDegree,
+        inputs,
+        unitOf,
+        Optional.of(Vectors.times(variances.length / Vectors.sum(variances), variances)));
+  }
+
+  /** Each run's variance of noise over the average one, if the model is stochastic. */
+  public Optional<double[]> noise() {
+    return noise;
+  }
+
+  /** Adds what each run's noise has beyond an average one to the diagonal of a kernel's matrix. */
+  public void addUnevenNoise(double[][] matrix, double average) {
+    noise.ifPresent(
+        own -> IntStream.range(0, own.length).forEach(i -> matrix[i][i] += average * (own[i] - 1)));
   }
 
   /** The same runs under other bases. */
@@ -88,13 +125,13 @@ public final class Runs {
 
   /** The same runs, with a basis up to another degree. */
   public Runs upTo(int other) {
-    return new Runs(bases, other, other, inputs, unitOf);
+    return new Runs(bases, other, other, inputs, unitOf, noise);
   }
 
   /** The same runs with half the degree for the inputs that have tails, if that leaves enough. */
   public Optional<Runs> tamed() {
     return tailDegree >= 2 * LEAST_TAIL_DEGREE && haveTails()
-        ? Optional.of(new Runs(bases, degree, tailDegree / 2, inputs, unitOf))
+        ? Optional.of(new Runs(bases, degree, tailDegree / 2, inputs, unitOf, noise))
         : Optional.empty();
   }
 
@@ -154,7 +191,12 @@ public final class Runs {
   public Runs subset(int[] rows) {
     double[][] chosen = points(rows);
     return new Runs(
-        bases, degree, tailDegree, chosen, Arrays.stream(rows).map(i -> unitOf[i]).toArray());
+        bases,
+        degree,
+        tailDegree,
+        chosen,
+        Arrays.stream(rows).map(i -> unitOf[i]).toArray(),
+        noise.map(all -> Vectors.pick(all, rows)));
   }
 
   /** The inputs at some rows. */

@@ -1,0 +1,102 @@
+package org.quadrille.numerics.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.rare.Clusters;
+import org.quadrille.numerics.validation.OutputScale;
+
+/**
+ * How much of the residuals' variance is noise, and how much a rough model. Runs at one point share
+ * what the fit misses there, so they differ less than any two runs do (Draper and Smith, "Applied
+ * Regression Analysis", on pure error). Where few points were repeated, the nearest runs stand in.
+ *
+ * @param noise the likeliest share that is noise
+ * @param least the low end of a narrower interval than the study's, since the error of sampling
+ *     joins it
+ */
+record LackOfFit(double noise, double least) {
+  private static final int ENOUGH_PAIRS = 16;
+  private static final int MOST_SEARCHED = 1024;
+
+  /** The prior probability that a fit misses nothing but what the noise hides. */
+  private static final double SMOOTH = 0.85;
+
+  private static final int GRID = 400;
+
+  /** Judges standardised residuals, of which some pairs are at one point. */
+  static LackOfFit of(
+      double[][] points, double[] residuals, List<int[]> repeats, double confidence) {
+    List<int[]> pairs = new ArrayList<>(repeats);
+    if (pairs.size() < ENOUGH_PAIRS) {
+      pairs.addAll(nearest(points, Math.min(ENOUGH_PAIRS - pairs.size(), residuals.length / 8)));
+    }
+    if (pairs.isEmpty()) {
+      return new LackOfFit(1, 0);
+    }
+    // Sizes, and not squares, since a few pairs seldom show a long tail.
+    double within =
+        pairs.stream()
+            .mapToDouble(pair -> Math.abs(residuals[pair[0]] - residuals[pair[1]]))
+            .average()
+            .orElseThrow();
+    double[] sorted = DoubleStream.of(residuals).sorted().toArray();
+    int size = sorted.length;
+    double between =
+        IntStream.range(0, size).mapToDouble(i -> (2.0 * i + 1 - size) * sorted[i]).sum()
+            * 2
+            / size
+            / (size - 1);
+    double spread = 2 * Math.pow(OutputScale.of(sorted).unit() / between, 2) - 1;
+    return posterior(
+        -2 * Math.log(Math.max(1e-12, within / between)),
+        2 * Math.sqrt(Math.max(0.5, spread) / pairs.size()),
+        confidence);
+  }
+
+  /**
+   * For minus the logarithm of the noise's share, whose prior beside 0 has the density 1/(1 + x)².
+   */
+  private static LackOfFit posterior(double seen, double error, double confidence) {
+    double step = (Math.max(0, seen) + 5 * error) / GRID;
+    double[] cumulative = new double[GRID + 1];
+    for (int k = 0; k <= GRID; k++) {
+      double x = k * step;
+      double prior = k == 0 ? SMOOTH : (1 - SMOOTH) * step / ((1 + x) * (1 + x));
+      double distance = (x - Math.max(seen, -2 * error)) / error;
+      cumulative[k] = (k == 0 ? 0 : cumulative[k - 1]) + prior * Math.exp(-distance * distance / 2);
+    }
+    DoubleUnaryOperator share =
+        probability ->
+            Math.exp(
+                -step
+                    * IntStream.rangeClosed(0, GRID)
+                        .filter(k -> cumulative[k] >= probability * cumulative[GRID])
+                        .findFirst()
+                        .orElse(GRID));
+    return new LackOfFit(
+        share.applyAsDouble(0.5), share.applyAsDouble(Math.max(0.5, 2 * confidence - 1)));
+  }
+
+  private static List<int[]> nearest(double[][] points, int count) {
+    int size = Math.min(MOST_SEARCHED, points[0].length);
+    double[][] runs =
+        Matrices.transpose(
+            Stream.of(points)
+                .map(column -> Arrays.copyOf(OutputScale.of(column).standardise(column), size))
+                .toArray(double[][]::new));
+    NavigableMap<Double, int[]> byDistance = new TreeMap<>();
+    for (int i = 1; i < size; i++) {
+      int nearest = Clusters.nearest(runs[i], Arrays.asList(runs).subList(0, i));
+      byDistance.put(Clusters.squaredDistance(runs[i], runs[nearest]), new int[] {i, nearest});
+    }
+    return byDistance.tailMap(0.0, false).values().stream().limit(count).toList();
+  }
+}

@@ -2,6 +2,7 @@
 
 stochastic.py studies [SEEDS]             the three studies in noisy/
 stochastic.py generated FIRST COUNT RUNS  random simulators, against brute force
+stochastic.py rare FIRST COUNT RUNS       `[failure]` of such simulators, at a probability near 1e-3
 stochastic.py failure [SEEDS]             the probability that `additive` passes 4.6, from 200 runs
 """
 
@@ -67,23 +68,51 @@ def brute_force(number: int) -> Json:
     }
 
 
+def run(console: Console, number: int, runs: int, question: str) -> Json:
+    """One random simulator's result."""
+    with tempfile.TemporaryDirectory() as folder:
+        study = Path(folder) / "study.toml"
+        study.write_text(
+            f"runs = {runs}\n{question}\n"
+            f"inputs.x = {{ dist = 'uniform', low = -1, high = 1, count = {INPUTS} }}\n"
+            f"inputs.number = {{ dist = 'constant', value = {number} }}\n"
+            f"[model]\ntype = 'python'\nfunction = '{FOLDER / 'generated.py'}:model'\n"
+            f"python = '{sys.executable}'\nparallel = 1\noutputs = ['y']\n"
+        )
+        return console.results(f"run '{study}' --seed {number} --repeat 1 --out '{folder}/out'")[0]
+
+
 def generated(console: Console, first: int, count: int, runs: int) -> None:
     """Runs each simulator once."""
     answers = []
-    with tempfile.TemporaryDirectory() as folder:
-        study = Path(folder) / "study.toml"
-        for number in range(first, first + count):
-            truth = brute_force(number)
-            study.write_text(
-                f"runs = {runs}\nlimits.y = {truth['limit']}\n"
-                f"inputs.x = {{ dist = 'uniform', low = -1, high = 1, count = {INPUTS} }}\n"
-                f"inputs.number = {{ dist = 'constant', value = {number} }}\n"
-                f"[model]\ntype = 'python'\nfunction = '{FOLDER / 'generated.py'}:model'\n"
-                f"python = '{sys.executable}'\nparallel = 1\noutputs = ['y']\n"
-            )
-            result = console.results(f"run '{study}' --seed {number} --repeat 1 --out '{folder}/{number}'")[0]
-            answers.append(judged(result, truth))
+    for number in range(first, first + count):
+        truth = brute_force(number)
+        answers.append(judged(run(console, number, runs, f"limits.y = {truth['limit']}"), truth))
     summarise(f"{count} simulators, {runs} runs", answers)
+
+
+def compare(name: str, results: list[Json], truths: list[float]) -> None:
+    """Prints by what factor the probabilities of failure are off, and how often their intervals cover."""
+    found = [result["failure"]["probability"] for result in results]
+    pairs = list(zip(found, truths, strict=True))
+    factors = sorted(max(own["value"] / truth, truth / max(own["value"], 1e-12)) for own, truth in pairs)
+    row(name, "factor, median and worst", statistics.median(factors), factors[-1])
+    row(name, "within 1.5", statistics.mean(float(factor <= 1.5) for factor in factors))
+    row(name, "covered", statistics.mean(float(covers(own, truth)) for own, truth in pairs))
+    row(name, "upper end over the truth, median", statistics.median(own["high"] / truth for own, truth in pairs))
+
+
+def rare(console: Console, first: int, count: int, runs: int) -> None:
+    """Each simulator's limit is passed by about one run in a thousand."""
+    results, truths = [], []
+    for number in range(first, first + count):
+        random = np.random.default_rng(0)
+        values = Simulator(number).runs(random.uniform(-1, 1, (INPUTS, 3 * DRAWS)), random)
+        limit = float(np.quantile(values, 0.999)) + 1e-3
+        results.append(run(console, number, runs, f"failure.above.y = {limit}"))
+        truths.append(float(np.mean(values > limit)))
+        print(number, Simulator(number).shape, round(Simulator(number).size,2), truths[-1], {k:round(v/truths[-1],2) for k,v in results[-1]["failure"]["probability"].items()}, [w["code"] for w in results[-1]["warnings"]],flush=True)#TMP
+    compare(f"{count} simulators, {runs} runs", results, truths)
 
 
 def repeated(console: Console, name: str, seeds: int, flags: str = "") -> list[Json]:
@@ -93,17 +122,16 @@ def repeated(console: Console, name: str, seeds: int, flags: str = "") -> list[J
 
 
 def main(mode: str, *numbers: int) -> None:
-    """Measures one of the three."""
+    """Measures one of the four."""
     console = Console()
     seeds = numbers[0] if numbers else 20
     if mode == "generated":
         generated(console, *numbers)
     elif mode == "failure":
         results = repeated(console, "additive", seeds, "--runs 200 --set failure.above.y=4.6")
-        found = [result["failure"]["probability"] for result in results]
-        factors = sorted(max(own["value"] / 1.08e-3, 1.08e-3 / own["value"]) for own in found)
-        row("factor, median and worst", statistics.median(factors), factors[-1])
-        row("covered", statistics.mean(float(covers(own, 1.08e-3)) for own in found))
+        compare("additive", results, [1.08e-3] * seeds)
+    elif mode == "rare":
+        rare(console, *numbers)
     else:
         for name in ("additive", "uneven", "queue"):
             truth = reference(FOLDER / f"{name}.toml")

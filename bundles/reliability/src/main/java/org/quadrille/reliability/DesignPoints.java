@@ -106,13 +106,20 @@ public final class DesignPoints {
     double[] importance = new double[inputs.size()];
     for (Region region : regions) {
       double[][] values =
-          context.fromStandardNormal(Matrices.transpose(new double[][] {region.point}));
+          context.fromStandardNormal(
+              Matrices.transpose(new double[][] {Arrays.copyOf(region.point, inputs.size())}));
       points.add(
           new Failure.DesignPoint(region.share, byName(inputs, Matrices.transpose(values)[0])));
-      double[] slope = slope(context, region.direction);
+      double[] direction = Arrays.copyOf(region.direction, inputs.size());
+      // Further coordinates are a simulator's noise, which is in no input's importance.
+      double ofInputs =
+          Math.pow(
+              Vectors.norm(direction) / Math.max(Double.MIN_NORMAL, Vectors.norm(region.direction)),
+              2);
+      double[] slope = slope(context, direction);
       Vectors.addScaled(
           importance,
-          region.share / Math.max(Double.MIN_NORMAL, Vectors.dot(slope, slope)),
+          ofInputs * region.share / Math.max(Double.MIN_NORMAL, Vectors.dot(slope, slope)),
           Vectors.product(slope, slope));
     }
     return new Failure(

@@ -23,7 +23,7 @@ public final class FormMethod implements ReliabilityMethod {
   static final Option<Double> STEP =
       Option.number(
               "step",
-              "the step of the finite differences, in standard deviations; raise it for a noisy model",
+              "the step of the finite differences, in standard deviations; raise it for a model that rounds",
               1e-8,
               1)
           .withDefault(0.001);
@@ -37,6 +37,13 @@ public final class FormMethod implements ReliabilityMethod {
 
   @Override
   public Experiment start(ExperimentContext context) {
+    if (context.study().isStochastic()) {
+      throw context
+          .setup()
+          .options()
+          .invalid(
+              "`form` needs slopes, and the model is stochastic; use `active`, or set `stochastic = false` if its seed changes nothing");
+    }
     List<Input> inputs = context.setup().inputs();
     inputs.stream()
         .filter(input -> Marginal.of(input.distribution()).isDiscrete())

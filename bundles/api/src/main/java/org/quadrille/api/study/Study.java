@@ -103,6 +103,13 @@ public final class Study {
     return Optional.ofNullable(values.stochastic);
   }
 
+  /**
+   * Whether a run has noise of its own. In the study that a provider gets, the default is applied.
+   */
+  public boolean isStochastic() {
+    return stochastic().orElse(false);
+  }
+
   /** Where a simulator's runs are made: the {@code [executor]} table. */
   public Optional<Selection> executor() {
     return Optional.ofNullable(values.executor);

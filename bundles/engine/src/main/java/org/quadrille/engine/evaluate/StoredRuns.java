@@ -99,7 +99,7 @@ final class StoredRuns implements AutoCloseable {
    * a run of its own.
    */
   void taken(String key, long number) {
-    if (study.stochastic().orElse(false)) {
+    if (study.isStochastic()) {
       firstRuns.putIfAbsent(key, number);
     }
   }

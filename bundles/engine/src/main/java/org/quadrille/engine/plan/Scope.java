@@ -25,7 +25,7 @@ import org.quadrille.formats.text.Wording;
 public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Workers workers) {
   /** Whether a run has noise of its own. */
   public boolean isStochastic() {
-    return study.stochastic().orElse(false);
+    return study.isStochastic();
   }
 
   /** The study's seed. */

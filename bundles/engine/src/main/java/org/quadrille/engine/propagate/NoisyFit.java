@@ -73,7 +73,7 @@ record NoisyFit(Scope scope, Setup setup, TrainingRuns training) {
                     .flatMap(
                         runs ->
                             Noise.fit(
-                                scope.inputs().varying(),
+                                input -> scope.inputs().varying().get(input).categories().size(),
                                 points,
                                 predictor.predict(points),
                                 runs,

@@ -119,7 +119,7 @@ record OutputFit(
         validation.isPresent()
             ? fitter.noise(own, output)
             : Noise.fit(
-                scope.inputs().varying(),
+                input -> scope.inputs().varying().get(input).categories().size(),
                 points,
                 runs.predictions(),
                 runs,

@@ -94,7 +94,7 @@ record CheckedRuns(
       table = withFailed(table, incomplete);
     }
     Study checked = withDistributions(study, distributions);
-    if (arranged.noisy() && !study.stochastic().orElse(false)) {
+    if (arranged.noisy() && !study.isStochastic()) {
       checked = checked.toBuilder().stochastic(true).build();
       warnings.add(
           new Warning(

@@ -3,11 +3,11 @@ package org.quadrille.numerics.noise;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.study.Input;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.validation.OutputScale;
@@ -63,12 +63,13 @@ public final class Noise {
   /**
    * The noise around a fit; nothing if the runs show none.
    *
+   * @param categories how many names each column of the points has; 0 for a number
    * @param fitted the fit at the points
    * @param averages the average at each point, beside what fits that did not see it predict
    * @param runs the single runs at each point
    */
   public static Optional<Noise> fit(
-      List<Input> inputs,
+      IntUnaryOperator categories,
       double[][] points,
       double[] fitted,
       OutOfSample averages,
@@ -84,13 +85,13 @@ public final class Noise {
                 .allMatch(difference -> Math.abs(difference) <= rounding))) {
       return Optional.empty();
     }
-    NoiseScale whole = NoiseScale.fit(inputs, all.points(), all.expected(), all.values());
+    NoiseScale whole = NoiseScale.fit(categories, all.points(), all.expected(), all.values());
     LackOfFit lack = LackOfFit.of(all.points(), standardised(all, whole), repeats, confidence);
     boolean isRough = lack.noise() < MOSTLY_NOISE && repeats.size() >= LEAST_REPEATS;
     Residuals used = isRough ? pure : all;
     NoiseScale scale =
         isRough
-            ? NoiseScale.fit(inputs, pure.points(), pure.expected(), pure.values())
+            ? NoiseScale.fit(categories, pure.points(), pure.expected(), pure.values())
             : whole.times(Math.sqrt(lack.noise()));
     double[] standardised = standardised(used, scale);
     double scatter =
@@ -123,6 +124,14 @@ public final class Noise {
                         OutputScale.of(onSignal).standardise(onSignal))
                     / onNoise.length);
     return Optional.of(new Noise(scale, NoiseShape.of(standardised), errors));
+  }
+
+  /** A normal noise of one size, which so many runs have told. */
+  public static Noise normal(double deviation, double count) {
+    return new Noise(
+        new NoiseScale(Math.log(deviation), List.of(), new double[0], 0, UnaryOperator.identity()),
+        NoiseShape.normal(count),
+        new Errors(0, 0, 1, Math.sqrt(2 / count), 0, 0));
   }
 
   private static double[] standardised(Residuals residuals, NoiseScale scale) {

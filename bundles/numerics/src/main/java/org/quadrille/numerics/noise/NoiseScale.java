@@ -3,13 +3,13 @@ package org.quadrille.numerics.noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.study.Input;
 import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
@@ -87,12 +87,12 @@ public record NoiseScale(
 
   /** The scale under which some residuals have a mean square of 1. */
   static NoiseScale fit(
-      List<Input> inputs, double[][] points, double[] expected, double[] residuals) {
+      IntUnaryOperator categories, double[][] points, double[] expected, double[] residuals) {
     double usual = Arrays.stream(residuals).map(Math::abs).average().orElseThrow();
     double[] sizes = Arrays.stream(residuals).map(e -> Math.abs(e) / usual + FLOOR).toArray();
     List<Term> candidates = new ArrayList<>(candidates(EXPECTED, 0, expected));
     for (int j = 0; j < points.length; j++) {
-      candidates.addAll(candidates(j, inputs.get(j).categories().size(), points[j]));
+      candidates.addAll(candidates(j, categories.applyAsInt(j), points[j]));
     }
     double needed = 2 * Math.log(Math.max(1, candidates.size())) + EVIDENCE;
     List<Term> terms = new ArrayList<>();

@@ -48,8 +48,7 @@ record NoiseShape(double[] table, double count) {
             DoubleStream.of(scores).mapToObj(NoiseShape::hermite).toArray(double[][]::new));
     double[] cubic = size < 2 * IN_TAIL ? new double[4] : LeastSquares.of(terms).solve(sorted);
     if (count * (6 * cubic[2] * cubic[2] + 24 * cubic[3] * cubic[3]) < NOT_NORMAL) {
-      return new NoiseShape(
-          IntStream.rangeClosed(0, STEPS).mapToDouble(NoiseShape::score).toArray(), count);
+      return normal(count);
     }
     double[] table = new double[STEPS + 1];
     double last = scores[size - IN_TAIL];
@@ -69,6 +68,11 @@ record NoiseShape(double[] table, double count) {
       }
     }
     return new NoiseShape(table, count);
+  }
+
+  static NoiseShape normal(double count) {
+    return new NoiseShape(
+        IntStream.rangeClosed(0, STEPS).mapToDouble(NoiseShape::score).toArray(), count);
   }
 
   static NoiseShape of(Data data) {

@@ -81,7 +81,8 @@ record ActiveAnswer(
                 Finding.SUMMARY,
                 String.format(
                     Locale.ROOT,
-                    "The probability is that of a Gaussian process. Of its %d runs, %d passed the limit%s.",
+                    "The probability is that of a Gaussian process%s. Of its %d runs, %d passed the limit%s.",
+                    runs.isNoisy() ? " and the noise of a single run" : "",
                     runs.all().length,
                     runs.failures(),
                     sampled.isPresent()
@@ -227,18 +228,15 @@ record ActiveAnswer(
     MarginProcess process = model.limits().get(limit);
     SubsetSimulation search =
         new SubsetSimulation(
-                context.setup().dimension(),
-                2000,
-                SystemModel.LEAST_PROBABILITY,
-                context.setup().seed())
-            .run(points -> process.means(model.at(points)));
+                model.dimension(), 2000, SystemModel.LEAST_PROBABILITY, context.setup().seed())
+            .run(points -> model.beliefs(points, false)[limit][0]);
     List<double[]> curve = new ArrayList<>(search.curve());
     curve.add(
         0,
         new double[] {
           Arrays.stream(
-                  process.means(
-                      model.at(new NormalStream(0).points(context.setup().dimension(), 201))))
+                  model
+                      .beliefs(new NormalStream(0).points(model.dimension(), 201), false)[limit][0])
               .sorted()
               .toArray()[100],
           0.5

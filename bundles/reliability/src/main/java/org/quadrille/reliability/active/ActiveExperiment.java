@@ -43,6 +43,14 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
   /** While the outputs have not varied, each batch goes out to a probability so much smaller. */
   private static final double DEEPER = 100;
 
+  /**
+   * So many of a stochastic simulator's first runs repeat a point, to tell noise from roughness.
+   */
+  private static final int OPENING_REPEATS = 4;
+
+  /** And then one of so many. */
+  private static final int REPEATS_TURN = 8;
+
   /** The covariances are learnt again when the runs have grown by this factor. */
   private static final double GROWTH = 1.2;
 
@@ -83,7 +91,8 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
     int start =
         (int)
             Math.min(
-                Math.max(12, Math.min(2 * dimension + 4, dimension + 24)),
+                Math.max(12, Math.min(2 * dimension + 4, dimension + 24))
+                    + (context.study().isStochastic() ? OPENING_REPEATS * 2 : 0),
                 Math.max(8, context.study().runs() * 2 / 3));
     int count = Math.min(remaining, batch.orElse(Math.max(USUAL_BATCH, size / 16)));
     Optional<KnownRuns> runs =
@@ -124,7 +133,9 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
       TailSample doubtful = sample.atMost(0);
       check =
           new ImportanceRounds(
-              NormalMixture.around(doubtful.points(), doubtful.weights(), seed), dimension, seed);
+              NormalMixture.around(model.ofInputs(doubtful.points()), doubtful.weights(), seed),
+              dimension,
+              seed);
       checking = true;
       return nextCheck(remaining);
     }
@@ -151,7 +162,21 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
   }
 
   private Optional<Batch> batch(double[][] points) {
-    return Optional.of(Batch.at(context.fromStandardNormal(Matrices.transpose(points))));
+    double[][] values = context.fromStandardNormal(Matrices.transpose(points));
+    boolean noisy = context.study().isStochastic() && (told.isEmpty() || known().isNoisy());
+    for (int i = 0; noisy && i < points.length; i++) {
+      int run = size + i;
+      if (run < 3 * OPENING_REPEATS ? run % 3 == 2 : run % REPEATS_TURN == REPEATS_TURN - 1) {
+        for (int j = 0; j < values.length; j++) {
+          values[j][i] = i > 0 ? values[j][i - 1] : last(told.get(told.size() - 1).inputs()[j]);
+        }
+      }
+    }
+    return Optional.of(Batch.at(values));
+  }
+
+  private static double last(double[] column) {
+    return column[column.length - 1];
   }
 
   private Unseen unseen() {

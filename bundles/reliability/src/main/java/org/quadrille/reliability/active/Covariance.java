@@ -56,6 +56,12 @@ record Covariance(double[] logs, int coordinates) {
     return Math.exp(logs[logs.length - 1]);
   }
 
+  Covariance withNoise(double variance) {
+    double[] others = logs.clone();
+    others[logs.length - 1] = Math.log(variance);
+    return new Covariance(others, coordinates);
+  }
+
   /** Coordinates in their lengths over √5, so that a distance is Matérn's argument. */
   double[][] scaled(Features.At points) {
     double[][] scaled = new double[coordinates][];

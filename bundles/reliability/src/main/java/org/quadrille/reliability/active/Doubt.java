@@ -79,7 +79,7 @@ final class Doubt {
     int[] rows = IntStream.of(drawn).distinct().toArray();
     double[][] columns = Matrices.pick(sample.points(), rows);
     Features.At points = model.at(columns);
-    candidates = Matrices.transpose(columns);
+    candidates = Matrices.transpose(model.ofInputs(columns));
     for (int k = 0; k < parts && probability > 0; k++) {
       double[] own = doubt[k];
       doubts.add(

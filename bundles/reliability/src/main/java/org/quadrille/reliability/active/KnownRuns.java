@@ -118,7 +118,53 @@ record KnownRuns(
         features,
         parts.subList(0, margins.length),
         parts.stream().skip(margins.length).findFirst(),
+        mixing(parts),
         workers);
+  }
+
+  private double[][] mixing(List<MarginProcess> parts) {
+    if (parts.stream().allMatch(part -> part.noise().isEmpty())) {
+      return new double[0][];
+    }
+    double[][] scores = new double[margins.length][values[0].length];
+    for (int k = 0; k < scores.length; k++) {
+      int[] rows = worked(k);
+      double[] own = parts.get(k).noise().map(MarginNoise::scores).orElse(new double[0]);
+      for (int i = 0; i < own.length; i++) {
+        scores[k][rows[i]] = own[i];
+      }
+    }
+    return MarginNoise.mixing(scores);
+  }
+
+  /** Whether any limit's margin may differ between runs at one point. */
+  boolean isNoisy() {
+    return IntStream.range(0, margins.length).anyMatch(this::isNoisy);
+  }
+
+  /** A model may take a seed and have no noise. Counts and flags often agree by chance. */
+  private boolean isNoisy(int k) {
+    if (k == margins.length || !context.study().isStochastic()) {
+      return false;
+    }
+    double[] own = margins[k];
+    int[] first = firstAtItsPoint();
+    int[] repeats =
+        IntStream.range(0, own.length)
+            .filter(run -> first[run] != run && Double.isFinite(own[run] + own[first[run]]))
+            .toArray();
+    return IntStream.of(repeats).anyMatch(run -> own[run] != own[first[run]])
+        || IntStream.of(repeats).mapToDouble(run -> own[run]).distinct().count() < LEAST_RUNS;
+  }
+
+  private int[] firstAtItsPoint() {
+    Map<List<Double>, Integer> first = new HashMap<>();
+    return IntStream.range(0, values[0].length)
+        .map(
+            run ->
+                first.computeIfAbsent(
+                    Arrays.stream(values).map(column -> column[run]).toList(), point -> run))
+        .toArray();
   }
 
   /** How many processes there are: one for each limit, and one more once a run has crashed. */
@@ -139,16 +185,19 @@ record KnownRuns(
     double[] own = Vectors.pick(part(k), rows);
     LimitState.Limit limit =
         k < margins.length ? state.limits().get(k) : new LimitState.Limit("", -1, 0, 1);
-    boolean exact = followsDiscreteInputs(rows, own);
+    boolean noisy = isNoisy(k);
+    boolean exact = !noisy && followsDiscreteInputs(rows, own);
     if (exact || !MarginBounds.hasTwoSides(own)) {
-      return MarginBounds.of(limit, own, exact);
+      // Under noise, a clamp or a rounding is a part of the noise's shape.
+      return noisy ? MarginBounds.of(limit, own, true).noisy() : MarginBounds.of(limit, own, exact);
     }
     double[][] points = Matrices.transpose(Matrices.pick(normal, rows));
     int central =
         IntStream.range(0, rows.length)
             .reduce((a, b) -> Vectors.norm(points[b]) < Vectors.norm(points[a]) ? b : a)
             .orElseThrow();
-    return MarginBounds.ofFlag(limit, own, central);
+    MarginBounds flag = MarginBounds.ofFlag(limit, own, central);
+    return noisy ? flag.noisy() : flag;
   }
 
   /** Whether the discrete inputs alone set these margins, so that repeats show no clamp. */
@@ -171,7 +220,12 @@ record KnownRuns(
 
   private int[] worked(int k) {
     double[] own = part(k);
-    return IntStream.range(0, own.length).filter(run -> Double.isFinite(own[run])).toArray();
+    IntStream finite = IntStream.range(0, own.length).filter(run -> Double.isFinite(own[run]));
+    if (!context.study().isStochastic() || isNoisy(k)) {
+      return finite.toArray();
+    }
+    int[] first = firstAtItsPoint();
+    return finite.filter(run -> first[run] == run).toArray();
   }
 
   static double[][] joined(List<double[][]> parts) {

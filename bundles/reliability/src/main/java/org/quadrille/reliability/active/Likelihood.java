@@ -19,7 +19,7 @@ import org.quadrille.numerics.optimize.Objective;
  * @param grams each trend's products of the runs, which no parameter changes
  */
 record Likelihood(
-    Features.At runs, double[] values, double[] noises, boolean ofFlag, List<double[][]> grams)
+    Features.At runs, double[] values, double[] noises, MarginBounds bounds, List<double[][]> grams)
     implements Objective {
   /** Keeps the matrix positive definite when the trends fit exactly. */
   static final double JITTER = 1e-12;
@@ -30,12 +30,12 @@ record Likelihood(
   /** Signs say little of variances, and a few odd ones would pass for noise. */
   private static final double FLAG_PRIOR = 1;
 
-  static Likelihood of(Features.At runs, Sites sites, boolean ofFlag) {
+  static Likelihood of(Features.At runs, Sites sites, MarginBounds bounds) {
     return new Likelihood(
         runs,
         sites.values(),
         sites.noises(),
-        ofFlag,
+        bounds,
         runs.trends().stream().map(group -> Matrices.gram(group, Workers.SERIAL)).toList());
   }
 
@@ -108,13 +108,13 @@ record Likelihood(
    * has.
    */
   private double prior(double[] logs, int count, double[] gradient) {
-    double[] usual = (ofFlag ? Covariance.ofFlag(count) : Covariance.usual(count)).logs();
+    double[] usual = bounds.usual(count).logs();
     double sum = 0;
     for (int k = 0; k < logs.length; k++) {
       double variance =
           k < count
               ? Math.min(LENGTH_PRIOR, Math.max(0.25, values.length / 3.0 / count))
-              : ofFlag ? FLAG_PRIOR : VARIANCE_PRIOR;
+              : bounds.isFlag() ? FLAG_PRIOR : VARIANCE_PRIOR;
       gradient[k] += (logs[k] - usual[k]) / variance;
       sum += (logs[k] - usual[k]) * (logs[k] - usual[k]) / variance / 2;
     }

@@ -22,7 +22,8 @@ record MarginBounds(
     double[] low,
     double[] high,
     double step,
-    boolean isFlag) {
+    boolean isFlag,
+    boolean isNoisy) {
   /** Rounding that is finer than this share of the outputs' spread changes no probability. */
   private static final double FINEST = 1e-4;
 
@@ -64,7 +65,7 @@ record MarginBounds(
         high[i] = Double.POSITIVE_INFINITY;
       }
     }
-    return new MarginBounds(moved(given, shift), shifted, low, high, step, false);
+    return new MarginBounds(moved(given, shift), shifted, low, high, step, false, false);
   }
 
   /**
@@ -80,7 +81,7 @@ record MarginBounds(
     double[] high = Arrays.stream(shifted).map(m -> m > 0 ? Double.POSITIVE_INFINITY : 0).toArray();
     low[central] = shifted[central];
     high[central] = shifted[central];
-    return new MarginBounds(moved(given, -middle), shifted, low, high, 0, true);
+    return new MarginBounds(moved(given, -middle), shifted, low, high, 0, true, false);
   }
 
   static boolean hasTwoSides(double[] margins) {
@@ -127,6 +128,17 @@ record MarginBounds(
     };
   }
 
+  /** The same runs, of a margin that differs between runs at one point. */
+  MarginBounds noisy() {
+    return new MarginBounds(limit, margins, low, high, step, isFlag, true);
+  }
+
+  /** What a prior expects of its process, and where a search starts. */
+  Covariance usual(int coordinates) {
+    Covariance usual = isFlag ? Covariance.ofFlag(coordinates) : Covariance.usual(coordinates);
+    return isNoisy ? usual.withNoise(Math.exp(isFlag ? -4.5 : -2)) : usual;
+  }
+
   boolean isMeasured(int run) {
     return low[run] == high[run];
   }
@@ -145,7 +157,8 @@ record MarginBounds(
         logarithms(low),
         logarithms(high),
         logarithms(new double[] {step / 2})[0] * 2,
-        isFlag);
+        isFlag,
+        isNoisy);
   }
 
   private double[] logarithms(double[] own) {

@@ -37,12 +37,16 @@ record MarginProcess(
     double inflation,
     double nearest,
     boolean saturates,
-    boolean tellsSigns) {
+    boolean tellsSigns,
+    Optional<MarginNoise> noise) {
   /** So many runs must have been safe where they were expected to fail. */
   private static final int SATURATED_RUNS = 3;
 
   /** That of an output that stops at its limit, which is safe. */
   private static final double LEAST_MARGIN = 1e-6;
+
+  /** Less than this share of the variance that the runs scatter by may be the noise's own error. */
+  private static final double ROUGH = 0.3;
 
   /** What it extrapolates past the last run towards the limit is taken to be off by this share. */
   private static final double EXTRAPOLATION = 0.1;
@@ -71,11 +75,9 @@ record MarginProcess(
         new ArrayList<>(
             before.filter(own -> !own.logarithmic || bounds.hasLogarithm()).stream().toList());
     if (afresh || starts.isEmpty()) {
-      starts.add(
-          new Hyperparameters(
-              bounds.isFlag() ? Covariance.ofFlag(count) : Covariance.usual(count), false));
+      starts.add(new Hyperparameters(bounds.usual(count), false));
       if (bounds.hasLogarithm()) {
-        starts.add(new Hyperparameters(Covariance.usual(count), true));
+        starts.add(new Hyperparameters(bounds.usual(count), true));
       }
     }
     return Parallel.map(
@@ -104,7 +106,7 @@ record MarginProcess(
     Covariance covariance = start.covariance;
     Sites sites = Sites.of(own, scale, covariance, runs);
     for (int turn = 0; turn < turns; turn++) {
-      Minimum found = Likelihood.of(runs, sites, own.isFlag()).from(covariance, iterations / turns);
+      Minimum found = Likelihood.of(runs, sites, own).from(covariance, iterations / turns);
       covariance = new Covariance(found.point(), covariance.coordinates());
       sites = Sites.of(own, scale, covariance, runs);
     }
@@ -117,7 +119,7 @@ record MarginProcess(
             .sum();
     double[] logs = covariance.logs();
     return Map.entry(
-        Likelihood.of(runs, sites, own.isFlag()).evaluate(logs, new double[logs.length])
+        Likelihood.of(runs, sites, own).evaluate(logs, new double[logs.length])
             - sites.correction()
             + jacobian,
         new Hyperparameters(covariance, start.logarithmic));
@@ -140,20 +142,51 @@ record MarginProcess(
                         && scale.restore(sites.values()[run] - sites.noises()[run] * weights[run])
                             < -own.step())
             .count();
+    MarginProcess process =
+        new MarginProcess(
+            bounds.limit(),
+            new Hyperparameters(covariance, logarithmic),
+            runs,
+            scale.offset() / scale.unit(),
+            scale.unit(),
+            weights,
+            posterior,
+            Math.max(1, sites.inflation(weights, posterior.leaveOneOutPrecisions(Workers.SERIAL))),
+            Math.max(0, least) / scale.unit(),
+            Arrays.stream(bounds.margins()).allMatch(margin -> margin > 0)
+                && (belied >= SATURATED_RUNS
+                    || Arrays.stream(own.margins()).allMatch(margin -> margin == least)),
+            isMostlyBounded(own),
+            Optional.empty());
+    return own.isNoisy() ? process.withNoise(own, sites) : process;
+  }
+
+  /** Tells the noise from the process, and trusts each run by the size of its own. */
+  private MarginProcess withNoise(MarginBounds bounds, Sites sites) {
+    double shared = parameters.covariance.noise();
+    MarginNoise first = MarginNoise.of(bounds, runs, sites, shared, posterior, offset);
+    // What the repeats do not show as noise is a rough model, and stays in doubt.
+    double rough = shared - Vectors.sum(first.variances()) / runs.size();
+    Covariance covariance =
+        parameters.covariance.withNoise(rough > ROUGH * shared ? rough : LEAST_MARGIN * shared);
+    Sites noisy = new Sites(sites.values(), Vectors.plus(sites.noises(), 1, first.variances()), 0);
+    GaussianPosterior weighed = noisy.posterior(covariance, covariance.between(runs, runs));
     return new MarginProcess(
-        bounds.limit(),
-        new Hyperparameters(covariance, logarithmic),
+        limit,
+        new Hyperparameters(covariance, parameters.logarithmic),
         runs,
-        scale.offset() / scale.unit(),
-        scale.unit(),
-        weights,
-        posterior,
-        Math.max(1, sites.inflation(weights, posterior.leaveOneOutPrecisions(Workers.SERIAL))),
-        Math.max(0, least) / scale.unit(),
-        Arrays.stream(bounds.margins()).allMatch(margin -> margin > 0)
-            && (belied >= SATURATED_RUNS
-                || Arrays.stream(own.margins()).allMatch(margin -> margin == least)),
-        isMostlyBounded(own));
+        offset,
+        unit,
+        weighed.weights(noisy.values()),
+        weighed,
+        inflation,
+        nearest,
+        saturates,
+        tellsSigns,
+        Optional.of(
+            bounds.isFlag()
+                ? first
+                : MarginNoise.of(bounds, runs, noisy, covariance.noise(), weighed, offset)));
   }
 
   /** Clamped runs hide the margin's spread, and its range is then the better guess. */
@@ -200,6 +233,15 @@ record MarginProcess(
     return new double[][] {means, left};
   }
 
+  /**
+   * The margin of runs whose noise has these normal scores, and its deviation if that is wanted.
+   */
+  double[][] belief(Features.At points, double[] scores, boolean deviations) {
+    double[][] belief = deviations ? meansAndDeviations(points) : new double[][] {means(points)};
+    noise.ifPresent(own -> own.addTo(belief, points, scores));
+    return belief;
+  }
+
   /** The probability that the margin is negative. */
   double[] chances(Features.At points) {
     double[][] belief = meansAndDeviations(points);
@@ -214,6 +256,10 @@ record MarginProcess(
     double[][] matrix =
         posterior.covariances(covariance.between(runs, points), covariance.between(points, points));
     Matrices.addToDiagonal(matrix, covariance.noise() + 1e-11);
+    if (noise.isPresent()) {
+      double[] variances = noise.get().variances(points, means(points));
+      IntStream.range(0, matrix.length).forEach(i -> matrix[i][i] += variances[i]);
+    }
     return matrix;
   }
 

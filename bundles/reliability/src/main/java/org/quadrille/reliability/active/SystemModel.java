@@ -15,12 +15,15 @@ import org.quadrille.reliability.LimitState;
  *
  * @param crashes a margin that is negative where runs give no number, if that is to count as
  *     failure
+ * @param mixing turns the coordinates that follow those of the inputs into the normal score of each
+ *     limit's noise; empty if no limit has any
  */
 record SystemModel(
     LimitState state,
     Features features,
     List<MarginProcess> limits,
     Optional<MarginProcess> crashes,
+    double[][] mixing,
     Workers workers) {
   /** A search for failure ends at a level that is less likely than this. */
   static final double LEAST_PROBABILITY = 1e-12;
@@ -28,7 +31,7 @@ record SystemModel(
   private static final int CHUNK = 256;
 
   SystemModel withoutCrashes() {
-    return new SystemModel(state, features, limits, Optional.empty(), workers);
+    return new SystemModel(state, features, limits, Optional.empty(), mixing, workers);
   }
 
   List<MarginProcess> parts() {
@@ -36,7 +39,26 @@ record SystemModel(
   }
 
   Features.At at(double[][] points) {
-    return features.ofNormal(points);
+    return features.ofNormal(ofInputs(points));
+  }
+
+  /** The coordinates of a point: one for each input, and then those of the noise. */
+  int dimension() {
+    return features.marginals().size() + mixing.length;
+  }
+
+  double[][] ofInputs(double[][] points) {
+    return Arrays.copyOf(points, features.marginals().size());
+  }
+
+  /** Points without the noise's coordinates have its median. */
+  private double[] scores(int part, double[][] points) {
+    double[] scores = new double[points[0].length];
+    int first = features.marginals().size();
+    for (int j = first; part < mixing.length && j < points.length; j++) {
+      Vectors.addScaled(scores, mixing[part][j - first], points[j]);
+    }
+    return scores;
   }
 
   /** The system's margin if each part's is so many standard deviations off. */
@@ -66,16 +88,13 @@ record SystemModel(
         (size + CHUNK - 1) / CHUNK,
         chunk -> {
           int from = chunk * CHUNK;
-          Features.At some =
-              at(
-                  Arrays.stream(points)
-                      .map(column -> Arrays.copyOfRange(column, from, Math.min(size, from + CHUNK)))
-                      .toArray(double[][]::new));
+          double[][] columns =
+              Arrays.stream(points)
+                  .map(column -> Arrays.copyOfRange(column, from, Math.min(size, from + CHUNK)))
+                  .toArray(double[][]::new);
+          Features.At some = at(columns);
           for (int k = 0; k < parts.size(); k++) {
-            double[][] own =
-                deviations
-                    ? parts.get(k).meansAndDeviations(some)
-                    : new double[][] {parts.get(k).means(some)};
+            double[][] own = parts.get(k).belief(some, scores(k, columns), deviations);
             for (int part = 0; part < own.length; part++) {
               System.arraycopy(own[part], 0, beliefs[k][part], from, own[part].length);
             }
@@ -87,11 +106,7 @@ record SystemModel(
   /** A sample around the failures under a shift. */
   TailSample sample(double shift, int size, long seed) {
     return TailSample.of(
-        points -> margins(points, shift),
-        features.marginals().size(),
-        LEAST_PROBABILITY,
-        size,
-        seed);
+        points -> margins(points, shift), dimension(), LEAST_PROBABILITY, size, seed);
   }
 
   /**
@@ -125,7 +140,7 @@ record SystemModel(
       double[] target =
           Vectors.times((Vectors.dot(slope, point) - margins[dimension]) / squares, slope);
       // A discrete input has no slope, and stays where the failing points have it.
-      for (int j = 0; j < dimension; j++) {
+      for (int j = 0; j < features.marginals().size(); j++) {
         target[j] = features.marginals().get(j).isDiscrete() ? guess[j] : target[j];
       }
       point =

@@ -13,7 +13,6 @@ from pathlib import Path
 
 import numpy as np
 from noisy.generated import INPUTS, Simulator
-
 from product import BENCHMARKS, Console, Json, covers, reference, row
 
 FOLDER = BENCHMARKS / "noisy"
@@ -111,7 +110,6 @@ def rare(console: Console, first: int, count: int, runs: int) -> None:
         limit = float(np.quantile(values, 0.999)) + 1e-3
         results.append(run(console, number, runs, f"failure.above.y = {limit}"))
         truths.append(float(np.mean(values > limit)))
-        print(number, Simulator(number).shape, round(Simulator(number).size,2), truths[-1], {k:round(v/truths[-1],2) for k,v in results[-1]["failure"]["probability"].items()}, [w["code"] for w in results[-1]["warnings"]],flush=True)#TMP
     compare(f"{count} simulators, {runs} runs", results, truths)
 
 

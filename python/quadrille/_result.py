@@ -78,12 +78,13 @@ class Result:
         return _estimate(self._output(output)["variance"])
 
     def statistics(self) -> Any:
-        """A row for each output: its mean, variance, quantiles and the fit's Q²."""
+        """A row for each output: its mean, variance, noise, quantiles and the fit's Q²."""
         return _tables.frame(
             [
                 {
                     "output": name,
                     **_spread({key: output[key] for key in ("mean", "variance", "exceedance") if key in output}),
+                    **_spread({f"noise_{key}": each for key, each in (output.get("noise") or {}).items()}),
                     **_spread({f"q{each['probability']}": each for each in output.get("quantiles") or []}),
                     "q2": (output.get("fit") or {}).get("q2"),
                 }

@@ -13,8 +13,15 @@ import org.quadrille.numerics.linear.Vectors;
  *
  * @param origin the bound that the output stays on one side of
  * @param side 1 if it lies above, and -1 if below
+ * @param ceiling the furthest from the bound that an expected value is taken to lie
  */
-public record LogLink(double origin, double side) {
+public record LogLink(double origin, double side, double ceiling) {
+  /**
+   * The exponential of a polynomial explodes beyond the runs, so it ends at so many times the
+   * largest.
+   */
+  private static final double REACH = 2;
+
   /** A bound other than 0 lies this share of the median's distance beyond the last run. */
   private static final double MARGIN = 0.25;
 
@@ -25,17 +32,19 @@ public record LogLink(double origin, double side) {
     double side = mean >= sorted[sorted.length / 2] ? 1 : -1;
     double last = sorted[side > 0 ? 0 : sorted.length - 1];
     boolean nearZero = side * last >= 0 && side * last < side * mean / 2;
-    return new LogLink(nearZero ? 0 : last - MARGIN * (mean - last), side);
+    double origin = nearZero ? 0 : last - MARGIN * (mean - last);
+    return new LogLink(
+        origin, side, REACH * side * (sorted[side > 0 ? sorted.length - 1 : 0] - origin));
   }
 
   /** The link that {@link #toData} gave. */
   public static LogLink of(Data data) {
-    return new LogLink(data.number("origin"), data.number("side"));
+    return new LogLink(data.number("origin"), data.number("side"), data.number("ceiling"));
   }
 
   /** The link as plain data. */
   public Data toData() {
-    return Data.EMPTY.with("origin", origin).with("side", side);
+    return Data.EMPTY.with("origin", origin).with("side", side).with("ceiling", ceiling);
   }
 
   /** How far some values lie from the bound. */
@@ -45,7 +54,9 @@ public record LogLink(double origin, double side) {
 
   /** The expected values at which a fit has these values. */
   public double[] expected(double[] fitted) {
-    return DoubleStream.of(fitted).map(eta -> origin + side * Math.exp(eta)).toArray();
+    return DoubleStream.of(fitted)
+        .map(eta -> origin + side * Math.min(ceiling, Math.exp(eta)))
+        .toArray();
   }
 
   /** A fit on the scale of the link, as a predictor of the expected value. It saves that fit. */

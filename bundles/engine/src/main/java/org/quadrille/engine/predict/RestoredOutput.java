@@ -1,8 +1,10 @@
 package org.quadrille.engine.predict;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Predictor;
@@ -31,6 +33,7 @@ import org.quadrille.numerics.work.Lazy;
  * @param error how far off that may be among the runs; NaN when it is not known
  * @param draws its values at some draws of the inputs, within the range of the runs
  * @param validation some of its out-of-sample errors, if the file holds them
+ * @param usualNoise the root of the noise's mean variance
  */
 record RestoredOutput(
     String name,
@@ -41,7 +44,8 @@ record RestoredOutput(
     RunRange range,
     Lazy<double[]> draws,
     Optional<OutOfSample> validation,
-    Optional<Noise> noise) {
+    Optional<Noise> noise,
+    Lazy<Double> usualNoise) {
   private static final int DRAWS = 256;
 
   /** The output of an entry, unless the study fitted it no surrogate. */
@@ -65,7 +69,8 @@ record RestoredOutput(
                   ranges.isEmpty() ? RunRange.usual(space) : ranges.get(0),
                   new Lazy<>(() -> new double[] {value}),
                   Optional.empty(),
-                  Optional.empty()))
+                  Optional.empty(),
+                  new Lazy<>(() -> 0.0)))
           .filter(constant -> !Double.isNaN(value));
     } else if (saved.integer("range") < 0 || saved.integer("range") >= ranges.size()) {
       throw new InvalidStudyException("`range` must be the position of one of `ranges`");
@@ -79,13 +84,14 @@ record RestoredOutput(
             .findTable("link")
             .<Predictor>map(link -> new LogLink.Linked(LogLink.of(link), fitted))
             .orElse(fitted);
-    Lazy<double[]> draws =
-        new Lazy<>(
-            () ->
-                predictor.predict(
-                    range.nearest(
-                        space.fromStandardNormal(
-                            new NormalStream(0).points(space.varying().size(), DRAWS)))));
+    Supplier<double[][]> points =
+        () ->
+            range.nearest(
+                space.fromStandardNormal(
+                    new NormalStream(0).points(space.varying().size(), DRAWS)));
+    Lazy<double[]> draws = new Lazy<>(() -> predictor.predict(points.get()));
+    Optional<Noise> noise =
+        saved.findTable("noise").map(own -> Noise.of(own, space.varying().size()));
     return Optional.of(
         new RestoredOutput(
             name,
@@ -96,7 +102,11 @@ record RestoredOutput(
             range,
             draws,
             saved.findTable("validation").map(RestoredOutput::validation),
-            saved.findTable("noise").map(noise -> Noise.of(noise, space.varying().size()))));
+            noise,
+            new Lazy<>(
+                () ->
+                    Vectors.norm(noise.orElseThrow().scale().at(points.get(), draws.get()))
+                        / Math.sqrt(DRAWS))));
   }
 
   private static OutOfSample validation(Data saved) {
@@ -145,6 +155,11 @@ record RestoredOutput(
   double[] bounds(double[][] points, double[] values, double[] offRidge) {
     double[] distances = range.distances(points);
     double[] bounds = Vectors.filled(values.length, error);
+    if (noise.isPresent()) {
+      // Noisier runs tell their expected value less well.
+      double[] sizes = noise.get().scale().at(points, values);
+      Arrays.setAll(bounds, i -> error * Math.max(1, sizes[i] / usualNoise.get()));
+    }
     int[] outside =
         IntStream.range(0, values.length).filter(i -> distances[i] + offRidge[i] > 0).toArray();
     double[] atEdge =
@@ -156,7 +171,7 @@ record RestoredOutput(
       int i = outside[k];
       double distance = Math.hypot(distances[i], offRidge[i]);
       bounds[i] =
-          error * (1 + distance)
+          bounds[i] * (1 + distance)
               + Math.min(1, distance) * Math.abs(values[i] - atEdge[k])
               + deviation * distance * distance / 4;
     }

@@ -81,26 +81,13 @@ public final class StudySchema {
                     "How outputs are shown"))
             .with(
                 "approximations",
-                described(
-                    tableOf(
-                        selection(
-                            "model",
-                            "type",
-                            STOCHASTIC
-                                .with("cost", NUMBER.with("exclusiveMinimum", 0))
-                                .with("executor", selection("executor", "type")))),
+                described(tableOf(approximation()),
                     "Cheaper models, each with its cost in runs of the model"))
             .with(
                 "groups",
                 described(
                     tableOf(listOf(TEXT)), "Sets of inputs, for their closed and total indices"))
-            .with(
-                "model",
-                Data.EMPTY.with(
-                    "anyOf",
-                    List.of(
-                        selection("model", "type", STOCHASTIC),
-                        closed(STOCHASTIC, List.of(StudyTables.STOCHASTIC)))))
+            .with("model", model())
             .with("executor", selection("executor", "type"))
             .with("method", described(method(), "Each key left out is chosen to suit those given"));
     for (Descriptor question : descriptors("question")) {
@@ -118,7 +105,16 @@ public final class StudySchema {
         .with("additionalProperties", false);
   }
 
-  private Data tolerance() {
+  /** A study for a table of runs may say no more of its model than that it is stochastic. */
+private Data model() {
+return Data.EMPTY.with("anyOf", List.of(selection("model", "type", STOCHASTIC), closed(STOCHASTIC, List.of(StudyTables.STOCHASTIC))));
+}
+
+private Data approximation() {
+return selection("model", "type", STOCHASTIC.with("cost", NUMBER.with("exclusiveMinimum", 0)).with("executor", selection("executor", "type")));
+}
+
+private Data tolerance() {
     Data bound = NUMBER.with("minimum", 0);
     Data keys =
         Data.EMPTY

@@ -88,12 +88,7 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
       return nextCheck(remaining);
     }
     int dimension = context.setup().dimension();
-    int start =
-        (int)
-            Math.min(
-                Math.max(12, Math.min(2 * dimension + 4, dimension + 24))
-                    + (context.study().isStochastic() ? OPENING_REPEATS * 2 : 0),
-                Math.max(8, context.study().runs() * 2 / 3));
+    int start = openingSize();
     int count = Math.min(remaining, batch.orElse(Math.max(USUAL_BATCH, size / 16)));
     Optional<KnownRuns> runs =
         size < start ? Optional.empty() : Optional.of(known()).filter(KnownRuns::canBeFitted);
@@ -147,6 +142,15 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
             size,
             count));
   }
+
+  private int openingSize() {
+ int dimension = context.setup().dimension();
+ return         (int)
+            Math.min(
+                Math.max(12, Math.min(2 * dimension + 4, dimension + 24))
+                    + (context.study().isStochastic() ? OPENING_REPEATS * 2 : 0),
+                Math.max(8, context.study().runs() * 2 / 3));
+}
 
   private boolean meetsTolerance(Unseen unseen) {
     return history.size() > 1

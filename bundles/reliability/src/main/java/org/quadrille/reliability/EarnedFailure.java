@@ -61,8 +61,9 @@ record EarnedFailure(ExperimentContext context, SeenRuns runs) {
   }
 
   private boolean matters(Failure before, Failure after) {
-    return after.probability().high() > NOTABLE * before.probability().high()
-            && after.probability().high() > 2 * Unseen.target(context, before.probability().value())
+    return (after.probability().high() > NOTABLE * before.probability().high()
+            && after.probability().high()
+                > 2 * Unseen.target(context, before.probability().value()))
         || context.study().failure().orElseThrow().allowed().stream()
             .anyMatch(allowed -> before.verdict(allowed) != after.verdict(allowed));
   }

@@ -2,12 +2,10 @@ package org.quadrille.engine.drive;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.Precision;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
@@ -43,12 +41,9 @@ import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.schedule.StudyThreads;
-import org.quadrille.formats.text.Wording;
 
 /** A study that has passed every check, with its model open and no run spent. */
 public final class PlannedStudy implements Plan {
-  /** Sums on several threads may differ this much between two runs of one model. */
-  private static final double ROUNDING = 1e-9;
 
   private final long started;
   private final RunSettings settings;
@@ -357,33 +352,7 @@ public final class PlannedStudy implements Plan {
     if (study().stochastic().isPresent() || first.failure().isPresent() || isCheap()) {
       return first;
     }
-    Map<String, Double> again = models.model().trial(point).outputs();
-    List<String> differing =
-        first.outputs().keySet().stream()
-            .filter(
-                name ->
-                    !Precision.equalsWithRelativeTolerance(
-                        first.outputs().getOrDefault(name, 0.0),
-                        again.getOrDefault(name, 0.0),
-                        ROUNDING))
-            .toList();
-    if (differing.isEmpty()) {
-      return first;
-    }
-    Warning noisy =
-        new Warning(
-            "noisy-model",
-            "a second run at the same point gave another value of "
-                + Wording.list(differing)
-                + ", so the model is noisy; set `stochastic = true` in [model], or its noise will be taken for effects of the inputs");
-    return new Trial(
-        first.inputs(),
-        first.outputs(),
-        first.seconds(),
-        first.failure(),
-        first.folder(),
-        first.parallel(),
-        Stream.concat(first.warnings().stream(), Stream.of(noisy)).toList());
+    return NoiseCheck.of(first, models.model().trial(point).outputs());
   }
 
   private Optional<Warning> ignoredApproximations() {

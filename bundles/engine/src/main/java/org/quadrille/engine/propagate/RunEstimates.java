@@ -62,7 +62,9 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     Tails tails =
         new Tails(
             analysis.tails(),
-(analysis.isDesign() ? fit.predictor().map(own -> new SingleRuns(own, fit.noise())) : fit.singleRuns())
+            (analysis.isDesign()
+                    ? fit.predictor().map(own -> new SingleRuns(own, fit.noise()))
+                    : fit.singleRuns())
                 .map(
                     own ->
                         new SurrogateTails(

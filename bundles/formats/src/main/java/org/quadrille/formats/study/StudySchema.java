@@ -81,7 +81,8 @@ public final class StudySchema {
                     "How outputs are shown"))
             .with(
                 "approximations",
-                described(tableOf(approximation()),
+                described(
+                    tableOf(approximation()),
                     "Cheaper models, each with its cost in runs of the model"))
             .with(
                 "groups",
@@ -106,15 +107,24 @@ public final class StudySchema {
   }
 
   /** A study for a table of runs may say no more of its model than that it is stochastic. */
-private Data model() {
-return Data.EMPTY.with("anyOf", List.of(selection("model", "type", STOCHASTIC), closed(STOCHASTIC, List.of(StudyTables.STOCHASTIC))));
-}
+  private Data model() {
+    return Data.EMPTY.with(
+        "anyOf",
+        List.of(
+            selection("model", "type", STOCHASTIC),
+            closed(STOCHASTIC, List.of(StudyTables.STOCHASTIC))));
+  }
 
-private Data approximation() {
-return selection("model", "type", STOCHASTIC.with("cost", NUMBER.with("exclusiveMinimum", 0)).with("executor", selection("executor", "type")));
-}
+  private Data approximation() {
+    return selection(
+        "model",
+        "type",
+        STOCHASTIC
+            .with("cost", NUMBER.with("exclusiveMinimum", 0))
+            .with("executor", selection("executor", "type")));
+  }
 
-private Data tolerance() {
+  private Data tolerance() {
     Data bound = NUMBER.with("minimum", 0);
     Data keys =
         Data.EMPTY

@@ -144,13 +144,13 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
   }
 
   private int openingSize() {
- int dimension = context.setup().dimension();
- return         (int)
-            Math.min(
-                Math.max(12, Math.min(2 * dimension + 4, dimension + 24))
-                    + (context.study().isStochastic() ? OPENING_REPEATS * 2 : 0),
-                Math.max(8, context.study().runs() * 2 / 3));
-}
+    int dimension = context.setup().dimension();
+    return (int)
+        Math.min(
+            Math.max(12, Math.min(2 * dimension + 4, dimension + 24))
+                + (context.study().isStochastic() ? OPENING_REPEATS * 2 : 0),
+            Math.max(8, context.study().runs() * 2 / 3));
+  }
 
   private boolean meetsTolerance(Unseen unseen) {
     return history.size() > 1

@@ -4,7 +4,7 @@
 An answer is confidently wrong when it has no warning, and its mean, its variance or an index misses the
 brute-force value by more than three half-widths.
 
-    python benchmarks/awkward.py [--models 300] [--first 0] [--launcher PATH]
+    python benchmarks/awkward.py [--models 300] [--first 0] [--launcher PATH] [--failure]
 """
 
 import argparse
@@ -14,6 +14,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+import awkward_failure
 import numpy as np
 from product import QUADRILLE, Console, Json, row
 from scipy import stats
@@ -141,7 +142,11 @@ def main() -> None:
     parser.add_argument("--models", type=int, default=300)
     parser.add_argument("--first", type=int, default=0)
     parser.add_argument("--launcher", default=QUADRILLE)
+    parser.add_argument("--failure", action="store_true", help="draw failure studies, and judge their verdicts")
     arguments = parser.parse_args()
+    if arguments.failure:
+        numbers = range(arguments.first, arguments.first + arguments.models)
+        return awkward_failure.report(Console(arguments.launcher), numbers)
     console, counts = Console(arguments.launcher), Counter[tuple[str, str]]()
     with tempfile.TemporaryDirectory() as folder:
         for number in range(arguments.first, arguments.first + arguments.models):

@@ -87,7 +87,9 @@ def slant(rng: np.random.Generator, families: list[int], count: int) -> str:
     weights = rng.uniform(0.4, 1, count) * rng.choice([-1, 1], count)
     inputs = rng.choice(len(families), count, replace=False)
     terms = [CONTINUOUS[families[j]][2].format(f"x{j}") for j in inputs]
-    return "(" + " + ".join(f"({w:.3f})*{x}" for w, x in zip(weights / np.linalg.norm(weights), terms, strict=True)) + ")"
+    return (
+        "(" + " + ".join(f"({w:.3f})*{x}" for w, x in zip(weights / np.linalg.norm(weights), terms, strict=True)) + ")"
+    )
 
 
 def with_second_mode(rng: np.random.Generator, study: Study, probability: float) -> Study:
@@ -103,7 +105,9 @@ def with_interaction(rng: np.random.Generator, study: Study) -> Study:
     """Discrete inputs with small effects of their own, and one combination that adds much."""
     sizes = [[2, 2], [2, 2, 2], [3, 4], [5, 4], [3, 3, 2], [2] * 9, [3, 2, 40]][rng.integers(7)]
     rare = [10 ** rng.uniform(-2, -0.7) for _ in sizes]
-    weights = [np.array([1 - p, p]) if size == 2 else np.full(size, 1 / size) for size, p in zip(sizes, rare, strict=True)]
+    weights = [
+        np.array([1 - p, p]) if size == 2 else np.full(size, 1 / size) for size, p in zip(sizes, rare, strict=True)
+    ]
     own = " + ".join(f"{rng.uniform(0, 0.6) / size:.3f}*c{j}" for j, size in enumerate(sizes))
     members = [f"c{j} == {rng.integers(1, size)}" for j, size in enumerate(sizes[: rng.integers(2, 4)]) if size < 40]
     cell = "*".join(f"where({member}, 1, 0)" for member in members)

@@ -22,8 +22,11 @@ final class UnseenCells {
   /** A number with more values than this is a quantity, whose neighbours tell of each other. */
   private static final int FEW_VALUES = 6;
 
-  /** Up to here a number may yet be a label, so each value needs a run, though no combination. */
+  /** Up to here a number may yet be a label, so each value needs a run. */
   private static final int SOME_VALUES = 24;
+
+  /** Such numbers are combined too while all cells together take half of a usual budget. */
+  private static final int FEW_CELLS = 50;
 
   /** The largest table of all inputs, which a usual budget can nearly fill. */
   private static final int MOST_CELLS = 128;
@@ -111,7 +114,7 @@ final class UnseenCells {
             .flatMap(pair -> Stream.of(pair.one(), pair.other()))
             .collect(Collectors.toSet());
     List<Factor> joint = new ArrayList<>();
-    List<List<Factor>> sets = new ArrayList<>();
+    List<Factor> alone = new ArrayList<>();
     for (int j = 0; j < runs.length; j++) {
       Input input = context.setup().inputs().get(j);
       Marginal marginal = Marginal.of(input.distribution());
@@ -125,10 +128,15 @@ final class UnseenCells {
         if (count <= FEW_VALUES || !input.categories().isEmpty()) {
           joint.add(factor);
         } else if (count <= SOME_VALUES && Arrays.stream(runs[j]).allMatch(marginal::canGive)) {
-          sets.add(List.of(factor));
+          alone.add(factor);
         }
       }
     }
+    if (cells(joint) * cells(alone) <= FEW_CELLS) {
+      joint.addAll(alone);
+      alone.clear();
+    }
+    List<List<Factor>> sets = new ArrayList<>(subsets(alone, 1));
     sets.addAll(joint.isEmpty() ? List.of() : subsets(joint, strength(joint)));
     return new UnseenCells(sets.stream().map(Table::of).toList());
   }

@@ -50,11 +50,17 @@ final class Exploration {
       KnownRuns runs, SystemModel model, Unseen unseen, double probability, long seed) {
     Exploration own =
         new Exploration(runs, model, unseen, Unseen.target(runs.context(), probability), seed);
-    own.scout(Math.min(7, Math.max(1.5, -StandardNormal.quantile(own.target))));
+    double radius = Math.min(7, Math.max(1.5, -StandardNormal.quantile(own.target)));
+    own.scout(radius);
     double[] margins = model.margins(runs.normal(), 0);
     double near = NEAR * Math.abs(model.margins(new double[runs.normal().length][1], 0)[0]);
-    own.nearLimit = own.unseenBy(run -> margins[run] < near);
-    own.atRest = own.unseenBy(run -> margins[run] > 0 || own.isAtRest(own.made[run]));
+    // A combination of discrete values may do its harm only under load, so it needs a run with and
+    // one without. What a run far out shows, the process can put down to the distance.
+    double[][] loads = Arrays.stream(own.made).map(own::continuous).toArray(double[][]::new);
+    IntPredicate likely =
+        run -> Vectors.dot(loads[run], loads[run]) <= radius * radius + loads[run].length;
+    own.nearLimit = own.unseenBy(likely.and(run -> margins[run] < near));
+    own.atRest = own.unseenBy(likely.and(run -> margins[run] > 0 || Vectors.norm(loads[run]) < 1));
     return own;
   }
 
@@ -63,10 +69,11 @@ final class Exploration {
     return Unseen.by(runs.context(), Matrices.pick(runs.values(), rows));
   }
 
-  /** Whether each continuous input is about at its median. */
-  private boolean isAtRest(double[] point) {
+  private double[] continuous(double[] point) {
     return IntStream.range(0, point.length)
-        .allMatch(j -> Math.abs(point[j]) < 1 || model.features().marginals().get(j).isDiscrete());
+        .filter(j -> !model.features().marginals().get(j).isDiscrete())
+        .mapToDouble(j -> point[j])
+        .toArray();
   }
 
   /** A point beyond all runs, while what lies there matters. */
@@ -89,23 +96,25 @@ final class Exploration {
     return unseen.cells() > target;
   }
 
-  /** Tests take turns: far out, between the runs, and at the radius of failure. */
-  double[] test(int number, Doubt doubt) {
-    // A combination of discrete values may do its harm only under load, so it needs both runs.
-    if (atRest.cells() > target) {
-      return atRest.visit(new double[made[0].length], target);
+  /** Tests take turns: at the radius of failure, between the runs, and far out. */
+  double[] test(int number) {
+    return switch (number % 3) {
+      case 0 -> farthest(DIRECTIONS, scouts.length);
+      case 1 -> between();
+      default -> farthest(0, DIRECTIONS);
+    };
+  }
+
+  /** A point for a combination of discrete values that lacks a run without load, or one with. */
+  Optional<double[]> inCell(Doubt doubt) {
+    if (lacksCells()) {
+      return Optional.empty();
+    } else if (atRest.cells() > target) {
+      return Optional.of(atRest.visit(new double[made[0].length], target));
     }
-    Optional<double[]> loaded =
-        number % 2 == 1 && nearLimit.cells() > target ? doubt.mostTelling() : Optional.empty();
-    return loaded
-        .map(point -> nearLimit.visit(point, target))
-        .orElseGet(
-            () ->
-                switch (number % 3) {
-                  case 0 -> farthest(0, DIRECTIONS);
-                  case 1 -> between();
-                  default -> farthest(DIRECTIONS, scouts.length);
-                });
+    return nearLimit.cells() > target
+        ? doubt.mostTelling().map(point -> nearLimit.visit(point, target))
+        : Optional.empty();
   }
 
   /** Takes a point as run, in a new combination of discrete values if one matters and it may. */

@@ -10,8 +10,8 @@ final class NextPoints {
   /** With less than this, the interval is about 5% wide on each side, and every other run tests. */
   private static final double NEARLY_SETTLED = 0.015;
 
-  /** Otherwise one of so many does. */
-  private static final int USUAL_TURN = 5;
+  /** Otherwise one of so many does, and only at the radius of failure. */
+  private static final int USUAL_TURN = 6;
 
   private NextPoints() {}
 
@@ -30,12 +30,15 @@ final class NextPoints {
       // What no run has seen comes first, so that runs are left to follow up a surprise.
       Optional<double[]> point =
           turn == 1 || number % 2 == 1 ? exploration.beyond() : Optional.empty();
+      if (point.isEmpty() && number % 2 == 0) {
+        point = exploration.inCell(doubt);
+      }
       if (point.isEmpty() && number % turn == turn - 1 && !exploration.lacksCells()) {
-        point = Optional.of(exploration.test(number / turn, doubt));
+        point = Optional.of(exploration.test(turn == USUAL_TURN ? 0 : number / turn));
       }
       points[i] =
           exploration.visit(
-              point.or(doubt::mostTelling).orElseGet(() -> exploration.test(number, doubt)),
+              point.or(doubt::mostTelling).orElseGet(() -> exploration.test(number)),
               number % 4 != 0);
     }
     return points;

@@ -128,6 +128,16 @@ class VerdictsTest {
   }
 
   @Test
+  void inputsThatComeAsRowsHaveNoOtherCombinations() {
+    String column = " = { dist = 'empirical', data = 'rows.csv', joint = true, column = ";
+    shell.write("rows.csv", "p,q\n3,3\n1,1\n4,4\n2,2\n5,5\n");
+    study(NORMALS + "p" + column + "'p' }\nq" + column + "'q' }", LOAD + " + 0.01*(p - q)", 3.5, 1e-3);
+    Shell.Ended ended = run();
+    assertAnswer(ended, "met", TAIL, 5);
+    assertThat(failure(ended).table("details").table("unseen").number("combinations")).isZero();
+  }
+
+  @Test
   void aSecondWayToFailIsFoundWhereNothingHintsAtIt() {
     study(
         NORMALS + "c = { dist = 'normal', mean = 0, sd = 1, count = 3 }",

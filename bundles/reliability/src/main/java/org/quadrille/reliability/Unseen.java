@@ -8,7 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.FailureCriterion;
+import org.quadrille.api.study.Input;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.linear.Matrices;
@@ -45,17 +47,26 @@ public final class Unseen {
 
   /** By some runs, whose inputs are columns in their own units. */
   public static Unseen by(ExperimentContext context, double[][] runs) {
+    List<Input> inputs = context.setup().inputs();
     UnseenCells cells = UnseenCells.of(context, runs);
     Set<Integer> discrete = cells.columns();
     Unseen unseen =
         new Unseen(
             context,
-            context.setup().inputs().stream().map(own -> Marginal.of(own.distribution())).toList(),
+            inputs.stream().map(own -> Marginal.of(own.distribution())).toList(),
             cells,
             UnseenTails.of(
-                IntStream.range(0, runs.length).filter(j -> !discrete.contains(j)).toArray()));
+                IntStream.range(0, runs.length)
+                    .filter(j -> !discrete.contains(j) && !isDrawnAsRow(inputs.get(j)))
+                    .toArray()));
     unseen.addValues(runs);
     return unseen;
+  }
+
+  /** Inputs that come as a file's rows have no other combinations, and nothing beyond them. */
+  static boolean isDrawnAsRow(Input input) {
+    return input.distribution() instanceof Distribution.Custom custom
+        && custom.table().has("joint");
   }
 
   /** How likely what is unseen may stay, beside a probability of failure. */
@@ -121,7 +132,10 @@ public final class Unseen {
     double[] values = Matrices.transpose(context.fromStandardNormal(columns(point)))[0];
     double[] moved =
         Matrices.transpose(context.toStandardNormal(columns(cells.moved(values, target, most))))[0];
-    Arrays.setAll(moved, j -> marginals.get(j).isDiscrete() ? moved[j] : point[j]);
+    List<Input> inputs = context.setup().inputs();
+    Arrays.setAll(
+        moved,
+        j -> marginals.get(j).isDiscrete() && !isDrawnAsRow(inputs.get(j)) ? moved[j] : point[j]);
     return moved;
   }
 

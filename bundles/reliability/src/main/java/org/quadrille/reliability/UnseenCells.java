@@ -118,7 +118,7 @@ final class UnseenCells {
     for (int j = 0; j < runs.length; j++) {
       Input input = context.setup().inputs().get(j);
       Marginal marginal = Marginal.of(input.distribution());
-      if (marginal.isDiscrete()) {
+      if (marginal.isDiscrete() && !Unseen.isDrawnAsRow(input)) {
         Factor factor =
             new Factor(j, input, marginal.quadrature(1).nodes(), correlated.contains(input.name()));
         long count =

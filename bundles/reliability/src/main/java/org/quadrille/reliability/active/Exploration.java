@@ -123,7 +123,7 @@ final class Exploration {
     made = Arrays.copyOf(made, made.length + 1);
     made[made.length - 1] = moved;
     Arrays.setAll(
-        distances, i -> Math.min(distances[i], Clusters.squaredDistance(moved, scouts[i])));
+        distances, i -> Math.min(distances[i], Clusters.squaredDistance(point, scouts[i])));
     return moved;
   }
 

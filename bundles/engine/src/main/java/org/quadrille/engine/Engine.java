@@ -1,5 +1,6 @@
 package org.quadrille.engine;
 
+import org.quadrille.api.study.StudyBuilder;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -71,7 +72,14 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   public Plan plan(Study study, RunSettings settings) {
     Function<Study, Plan> planner =
         each -> Scope.located(each, () -> PlannedStudy.of(each, settings, registry.lease()));
-    return new ReopeningPlan(planner.apply(study), planner);
+    return new ReopeningPlan(
+        planner.apply(study),
+        reopened -> {
+          // The questions complete the study anew, and so repeat what they noticed in its tables.
+          StudyBuilder asked = reopened.toBuilder();
+          study.questions().forEach(asked::question);
+          return planner.apply(asked.build());
+        });
   }
 
   @Override

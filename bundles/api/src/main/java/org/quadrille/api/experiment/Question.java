@@ -1,5 +1,9 @@
 package org.quadrille.api.experiment;
 
+import org.quadrille.api.study.Table;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.provider.Options;
+import java.util.function.BiFunction;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +24,17 @@ import org.quadrille.api.result.Section;
  */
 @ConsumerType
 public interface Question extends Provider {
+
+  /**
+   * The study with what this question adds to it before the model is opened, such as inputs that
+   * only it varies. It may be given a study that it has completed already.
+   *
+   * @param tables reads as {@link ExperimentContext#table} does
+   */
+  default Study complete(
+      Study study, Options options, BiFunction<String, List<String>, Table> tables) {
+    return study;
+  }
   /**
    * Refuses, before any run, a study that it cannot answer.
    *

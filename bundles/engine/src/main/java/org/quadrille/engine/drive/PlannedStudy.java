@@ -76,7 +76,7 @@ public final class PlannedStudy implements Plan {
   /** Checks a study and settles its points. It needs no model unless it is run. */
   public static PlannedStudy of(Study given, RunSettings settings, Lease lease) {
     long started = System.nanoTime();
-    Study study = lease.guard(() -> ModelRuns.seeded(given, settings, lease));
+    Study study = lease.guard(() -> ModelRuns.seeded(StudyQuestions.completed(given, lease, lease::warn), settings, lease));
     RunSettings own =
         given.seed().isPresent() || settings.command().isEmpty()
             ? settings

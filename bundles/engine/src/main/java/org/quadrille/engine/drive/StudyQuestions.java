@@ -1,5 +1,13 @@
 package org.quadrille.engine.drive;
 
+import org.quadrille.engine.registry.Lease;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.experiment.Question;
+import java.util.function.Consumer;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -22,6 +30,21 @@ import org.quadrille.engine.plan.Scope;
 /** A study's questions, whichever way its runs come in. */
 public record StudyQuestions(Scope scope, MethodChoice methods, List<String> outputs)
     implements Seal.Questions {
+  /** A study with what its questions add to it. */
+  public static Study completed(Study given, Lease lease, Consumer<Warning> warnings) {
+    Study study = given;
+    for (Map.Entry<String, Data> table : given.questions().entrySet()) {
+      List<String> key = List.of(table.getKey());
+      Question question = lease.get(Question.class, table.getKey(), key);
+      study =
+          question.complete(
+              study,
+              Options.of(question.descriptor(), table.getValue().asMap(), key),
+              (file, expected) -> DataTable.read(given.directory(), file, expected, warnings));
+    }
+    return study;
+  }
+
   /** The questions, once each has accepted the study. */
   public static StudyQuestions checked(Scope scope, MethodChoice methods, List<String> outputs) {
     StudyQuestions questions = new StudyQuestions(scope, methods, outputs);

@@ -32,6 +32,7 @@ import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.GuessedDistributions;
 import org.quadrille.engine.answer.RunFacts;
 import org.quadrille.engine.answer.Seal;
+import org.quadrille.engine.drive.StudyQuestions;
 import org.quadrille.engine.evaluate.OpenModels;
 import org.quadrille.engine.inputs.InstalledDistributions;
 import org.quadrille.engine.plan.GivenOutputs;
@@ -65,12 +66,16 @@ public final class TableAnalysis {
    * independent runs.
    */
   public static Answer declared(
-      Table given, Study declared, RunSettings settings, ProviderRegistry registry) {
+      Table given, Study stated, RunSettings settings, ProviderRegistry registry) {
+    List<Warning> noticed = new ArrayList<>();
+    Lease lease = registry.lease();
+    Study declared = lease.guard(() -> StudyQuestions.completed(stated, lease, noticed::add));
     RunTable read = TableColumns.read(given, declared, declared.inputs());
-    RunTable table =
-        OpenModels.ignored(declared, "a table holds the runs of one model")
-            .map(ignored -> read.warning(ignored.code(), ignored.message()))
-            .orElse(read);
+    OpenModels.ignored(declared, "a table holds the runs of one model").ifPresent(noticed::add);
+    for (Warning warning : noticed) {
+      read = read.warning(warning.code(), warning.message());
+    }
+    RunTable table = read;
     Study study = withUnits(declared, table);
     RoundTrip trip = new RoundTrip(table, settings, registry);
     boolean steered = isSteered(study.toBuilder().sampler(null).build(), registry.lease());

@@ -1,0 +1,91 @@
+package org.quadrille.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.api.experiment.AdaptiveMethod;
+import org.quadrille.api.experiment.Batch;
+import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.experiment.Experiment;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.experiment.Question;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Table;
+
+/** What a question may ask of the engine beyond runs. */
+class QuestionHooksTest {
+  private static final String STUDY =
+      "seed = 1\n[inputs]\nx = { dist = 'normal', mean = 0, sd = 1 }\n"
+          + "[model]\ntype = 'formula'\nformulas = { y = 'x + shift' }\n[probe]\n";
+
+  @TempDir private Path folder;
+
+  /** Adds the input `shift` from a table, asks for nine runs, and concludes as a test says. */
+  private record Probe(Function<ExperimentContext, Conclusion> conclusion)
+      implements Question, AdaptiveMethod {
+    @Override
+    public Descriptor descriptor() {
+      return Descriptor.of("probe", "tries the engine");
+    }
+
+    @Override
+    public Study complete(Study study, Options options, BiFunction<String, List<String>, Table> tables) {
+      double[] shifts = tables.apply("shift.csv", List.of("shift")).columns().get("shift");
+      return study.toBuilder().input("shift", new Distribution.Constant(shifts[0])).build();
+    }
+
+    @Override
+    public Experiment start(ExperimentContext context) {
+      List<Runs> told = new ArrayList<>();
+      return new Experiment() {
+        @Override
+        public Optional<Batch> ask() {
+          return Optional.of(Batch.at(new double[][] {{-4, -3, -2, -1, 0, 1, 2, 3, 4}}))
+              .filter(batch -> told.isEmpty() || context.batch().isPresent());
+        }
+
+        @Override
+        public void tell(Runs runs) {
+          told.add(runs);
+        }
+
+        @Override
+        public boolean adopt(Runs stored) {
+          return told.add(stored);
+        }
+
+        @Override
+        public Conclusion conclude() {
+          return conclusion.apply(context);
+        }
+      };
+    }
+  }
+
+  private Shell shell(Function<ExperimentContext, Conclusion> conclusion) {
+    Shell shell = new Shell(folder, new Probe(conclusion));
+    shell.write("s.toml", STUDY);
+    shell.write("shift.csv", "shift\n5\n");
+    return shell;
+  }
+
+  @Test
+  void itAddsAnInputBeforeTheModelIsOpened() {
+    Shell shell = shell(context -> Conclusion.NONE);
+
+    assertThat(shell.run("run", "s.toml").result().output("y").mean().value()).isCloseTo(5, within(0.01));
+    assertThat(shell.run("analyze", "s.out/runs.csv", "--inputs", "s.toml", "--output", "y", "--out", "t.out").result().output("y").mean().value()).isCloseTo(5, within(0.01));
+  }
+}

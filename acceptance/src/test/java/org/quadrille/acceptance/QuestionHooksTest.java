@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -20,6 +21,7 @@ import org.quadrille.api.experiment.Question;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
@@ -87,5 +89,19 @@ class QuestionHooksTest {
 
     assertThat(shell.run("run", "s.toml").result().output("y").mean().value()).isCloseTo(5, within(0.01));
     assertThat(shell.run("analyze", "s.out/runs.csv", "--inputs", "s.toml", "--output", "y", "--out", "t.out").result().output("y").mean().value()).isCloseTo(5, within(0.01));
+  }
+
+  @Test
+  void itsTablesKeepTheirGapsAndItsDistributionsAreRead() {
+    List<Object> seen = new ArrayList<>();
+    Shell shell = shell(context -> {
+      seen.add(context.table("d.csv", List.of("level")).columns().get("level"));
+      seen.add(context.distribution(Data.of(Map.of("dist", "normal", "mean", 1, "sd", 2)), List.of("probe")));
+      return Conclusion.NONE;
+    });
+    shell.write("d.csv", "Level [m]\n\n1\n\n3\n");
+    shell.run("run", "s.toml").result();
+
+    assertThat(seen).containsExactly(new double[] {Double.NaN, 1, Double.NaN, 3}, new Distribution.Normal(1, 2));
   }
 }

@@ -1,5 +1,7 @@
 package org.quadrille.api.experiment;
 
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.result.Data;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
@@ -34,11 +36,12 @@ public interface ExperimentContext {
   }
 
   /**
-   * Reads a table of data as {@code analyze} would. An empty cell is NaN, and what the reader
-   * notices joins the result's warnings.
+   * Reads a table of data as {@code analyze} would. An empty cell is NaN, and a line without data
+   * is a row of empty cells. What the reader notices joins the result's warnings.
    *
    * @param file from the study's folder
-   * @param expected names that its header is likely to have
+   * @param expected names that its header is likely to have. A column that differs from one only in
+   *     case, spaces or a unit gets that name
    */
   Table table(String file, List<String> expected);
 
@@ -50,6 +53,13 @@ public interface ExperimentContext {
 
   /** The context for an experiment that may spend only a part of what remains. */
   ExperimentContext withBudget(DoubleSupplier remaining);
+
+  /**
+   * The distribution that a table such as {@code { dist = "normal", mean = 0, sd = 1 }} gives.
+   *
+   * @throws org.quadrille.api.InvalidStudyException at this key of the study, if it is wrong
+   */
+  Distribution distribution(Data table, List<String> key);
 
   /** How many runs the user wants in the next batch, as for {@code suggest}. */
   default OptionalInt batch() {

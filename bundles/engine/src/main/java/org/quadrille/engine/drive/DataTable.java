@@ -31,17 +31,26 @@ final class DataTable {
           words.put(column, new ArrayList<>());
         }
       }
-      while (reader.next()) {
+      for (long line = reader.firstLine(); reader.next(); line++) {
+        // An empty cell of a table's only column is an empty line, and the row keeps its place.
+        for (; line < reader.line(); line++) {
+          numbers.values().forEach(values -> values.add(Double.NaN));
+          words.values().forEach(cells -> cells.add(""));
+        }
         numbers.forEach((column, values) -> values.add(reader.number(column)));
         words.forEach((column, cells) -> cells.add(reader.text(column)));
       }
       reader.warnings().forEach(warnings);
+      List<String> names = new ArrayList<>(reader.names());
+      expected.stream()
+          .filter(name -> reader.indexOf(name) >= 0)
+          .forEach(name -> names.set(reader.indexOf(name), name));
       Map<String, double[]> columns = new LinkedHashMap<>();
       numbers.forEach(
-          (column, values) -> columns.put(reader.names().get(column), values.build().toArray()));
+          (column, values) -> columns.put(names.get(column), values.build().toArray()));
       Table table = Table.of(columns);
       for (Map.Entry<Integer, List<String>> column : words.entrySet()) {
-        table = table.withNames(reader.names().get(column.getKey()), column.getValue());
+        table = table.withNames(names.get(column.getKey()), column.getValue());
       }
       return table;
     }

@@ -1,5 +1,10 @@
 package org.quadrille.engine.drive;
 
+import org.quadrille.formats.study.DistributionSource;
+import org.quadrille.formats.study.DistributionTables;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.result.Data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -35,6 +40,15 @@ record StudyContext(
   @Override
   public Table table(String file, List<String> expected) {
     return DataTable.read(study().directory(), file, expected, scope.lease()::warn);
+  }
+
+  @Override
+  public Distribution distribution(Data table, List<String> key) {
+    try {
+      return DistributionTables.fromData(table, DistributionSource.NONE);
+    } catch (InvalidStudyException wrong) {
+      throw new InvalidStudyException(key, wrong.getMessage());
+    }
   }
 
   @Override

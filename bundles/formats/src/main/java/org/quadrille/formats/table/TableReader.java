@@ -191,6 +191,13 @@ public final class TableReader implements Closeable {
     }
   }
 
+  /** The line on which the rows of data begin, unless blank lines or comments come first. */
+  public long firstLine() {
+    return hasHeader()
+        ? source.header().row().line() + (source.header().units().isEmpty() ? 1 : 2)
+        : 1;
+  }
+
   /** This row's line in the file. */
   public long line() {
     return row.line();

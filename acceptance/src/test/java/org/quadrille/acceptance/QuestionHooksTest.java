@@ -104,4 +104,17 @@ class QuestionHooksTest {
 
     assertThat(seen).containsExactly(new double[] {Double.NaN, 1, Double.NaN, 3}, new Distribution.Normal(1, 2));
   }
+
+  @Test
+  void onlyAFormulaWithoutABudgetIsHandedOver() {
+    List<Optional<Double>> seen = new ArrayList<>();
+    Shell shell = shell(context -> {
+      seen.add(context.formula().map(model -> model.apply(new double[][] {{2}})[0][0]));
+      return Conclusion.NONE;
+    });
+    shell.run("run", "s.toml").result();
+    shell.run("run", "s.toml", "--runs", "256").result();
+
+    assertThat(seen).containsExactly(Optional.of(7.0), Optional.empty());
+  }
 }

@@ -1,5 +1,7 @@
 package org.quadrille.api.experiment;
 
+import java.util.function.UnaryOperator;
+import java.util.Optional;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.result.Data;
 import java.util.List;
@@ -64,6 +66,15 @@ public interface ExperimentContext {
   /** How many runs the user wants in the next batch, as for {@code suggest}. */
   default OptionalInt batch() {
     return OptionalInt.empty();
+  }
+
+  /**
+   * The model itself, to use in place of a surrogate, if it is as cheap as a formula and the study
+   * states no budget. It maps a column for each input that varies to one for each output, from any
+   * thread. Its calls are no runs: they are neither counted nor kept.
+   */
+  default Optional<UnaryOperator<double[][]>> formula() {
+    return Optional.empty();
   }
 
   /** What is left of the budget, in runs of the study's model. */

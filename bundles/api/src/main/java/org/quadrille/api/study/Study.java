@@ -23,6 +23,8 @@ public final class Study {
   /** The largest budget. */
   public static final long MAX_RUNS = 1L << 31;
 
+  private static final long USUAL_RUNS = 256;
+
   private final StudyBuilder values;
 
   Study(StudyBuilder values) {
@@ -47,7 +49,12 @@ public final class Study {
 
   /** The budget: no more model runs than this are made. */
   public long runs() {
-    return values.runs;
+    return values.runs.orElse(USUAL_RUNS);
+  }
+
+  /** Whether the budget was stated, and is not the default. */
+  public boolean statesRuns() {
+    return values.runs.isPresent();
   }
 
   /** The seed; without one, it is drawn and reported in the result. */

@@ -27,7 +27,7 @@ public final class StudyBuilder {
   final Map<String, Double> questionTolerances = new LinkedHashMap<>();
   final Map<String, Sample> samples = new LinkedHashMap<>();
   String title = "";
-  long runs = 256;
+  OptionalLong runs = OptionalLong.empty();
   OptionalLong seed = OptionalLong.empty();
   double confidence = 0.95;
   List<Double> quantiles = List.of(0.05, 0.5, 0.95);
@@ -56,7 +56,7 @@ public final class StudyBuilder {
 
   /** Sets the budget. */
   public StudyBuilder runs(long runs) {
-    this.runs = runs;
+    this.runs = OptionalLong.of(runs);
     return this;
   }
 
@@ -298,12 +298,12 @@ public final class StudyBuilder {
     copy.questions.putAll(questions);
     copy.questionTolerances.putAll(questionTolerances);
     copy.samples.putAll(samples);
+    copy.runs = runs;
     copy.seed = seed;
     copy.stochastic = stochastic;
     copy.model = model;
     copy.modelType = modelType;
     return copy.title(title)
-        .runs(runs)
         .confidence(confidence)
         .quantiles(quantiles)
         .directory(directory)

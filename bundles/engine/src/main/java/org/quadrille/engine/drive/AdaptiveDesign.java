@@ -1,5 +1,8 @@
 package org.quadrille.engine.drive;
 
+import org.quadrille.engine.evaluate.ModelRuns;
+import org.quadrille.api.model.BlockModel;
+import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -54,7 +57,7 @@ public record AdaptiveDesign(
       MethodChoice methods,
       Designer designer,
       Chosen<? extends AdaptiveMethod> method,
-      List<String> outputs) {
+      List<String> outputs, Optional<ModelRuns> model) {
     String conflict = "`" + method.id() + "` chooses the runs itself, and ";
     if (designer.nodeCount() > 0) {
       throw new InvalidStudyException(
@@ -83,10 +86,15 @@ public record AdaptiveDesign(
             designer,
             method.setup(),
             outputs,
-            () -> (double) scope.study().runs(),
-            OptionalInt.empty());
+            () -> (double) scope.study().runs(), OptionalInt.empty(), model.flatMap(own -> formula(scope, own)));
     return new AdaptiveDesign(
         scope, methods, designer, method, outputs, method.provider().start(context).ask());
+  }
+
+  private static Optional<UnaryOperator<double[][]>> formula(Scope scope, ModelRuns runs) {
+    return runs.isCheap() && !scope.study().statesRuns() && runs.model() instanceof BlockModel model
+        ? Optional.of(points -> model.evaluate(scope.inputs().withConstants(points)))
+        : Optional.empty();
   }
 
   /**
@@ -140,8 +148,7 @@ public record AdaptiveDesign(
                     designer,
                     method.setup(),
                     names,
-                    evaluators::remaining,
-                    OptionalInt.empty()));
+                    evaluators::remaining, OptionalInt.empty(), formula(scope, evaluators.model().model())));
     KeptRuns kept = new KeptRuns(names.size());
     Driver driver = new Driver(scope, evaluators);
     double judgeAt = (double) StoppingRule.FIRST_STAGE;

@@ -112,7 +112,7 @@ public final class PlannedStudy implements Plan {
                     .steering(designer.sampler())
                     .<Procedure>map(
                         method ->
-                            AdaptiveDesign.of(scope, methods, designer, method, models.outputs()))
+                            AdaptiveDesign.of(scope, methods, designer, method, models.outputs(), models.find()))
                     .orElseGet(() -> FixedDesign.of(scope, methods, designer));
             if (procedure instanceof AdaptiveDesign design
                 && design.method().provider().usesApproximations()) {

@@ -1,5 +1,7 @@
 package org.quadrille.engine.drive;
 
+import java.util.function.UnaryOperator;
+import java.util.Optional;
 import org.quadrille.formats.study.DistributionSource;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.api.InvalidStudyException;
@@ -30,7 +32,8 @@ record StudyContext(
     Setup setup,
     List<String> outputs,
     DoubleSupplier budget,
-    OptionalInt batch)
+    OptionalInt batch,
+    Optional<UnaryOperator<double[][]>> formula)
     implements ExperimentContext {
   @Override
   public int output(String name, List<String> key) {
@@ -54,12 +57,12 @@ record StudyContext(
   @Override
   public ExperimentContext with(Study other, Options options) {
     Scope own = other.equals(study()) ? scope : scope.under(other);
-    return new StudyContext(own, methods, designer, own.setup(options), outputs, budget, batch);
+    return new StudyContext(own, methods, designer, own.setup(options), outputs, budget, batch, formula);
   }
 
   @Override
   public ExperimentContext withBudget(DoubleSupplier remaining) {
-    return new StudyContext(scope, methods, designer, setup, outputs, remaining, batch);
+    return new StudyContext(scope, methods, designer, setup, outputs, remaining, batch, formula);
   }
 
   @Override

@@ -114,7 +114,6 @@ public record StudyQuestions(Scope scope, MethodChoice methods, List<String> out
         new Designer(scope, methods),
         scope.setup(method.setup().options()),
         outputs,
-        () -> (double) budget,
-        batch);
+        () -> (double) budget, batch, Optional.empty());
   }
 }

@@ -22,6 +22,10 @@ import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Section;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
@@ -116,5 +120,16 @@ class QuestionHooksTest {
     shell.run("run", "s.toml", "--runs", "256").result();
 
     assertThat(seen).containsExactly(Optional.of(7.0), Optional.empty());
+  }
+
+  @Test
+  void itsOwnOutputsReplaceTheEnginesAndItsRunsAreSaved() {
+    OutputResult own = new OutputResult(new OutputResult.Methods("probe", "none", "plain", "none"),
+        Estimate.around(42, 1), Estimate.around(4, 1), Double.NaN, List.of(), Optional.empty(), Indices.NONE, Data.EMPTY);
+    Shell shell = shell(context -> Conclusion.NONE.withSection(Section.of("probe", "Probe", Data.EMPTY)).withOutputs(Map.of("y", own)));
+
+    assertThat(shell.run("run", "s.toml").result().output("y").mean()).isEqualTo(own.mean());
+    assertThat(shell.run("suggest", "s.out", "--runs", "2").out()).contains("10,-4,5");
+    assertThat(shell.run("predict", "s.out", "s.out/runs.csv").refusal()).contains("no surrogate");
   }
 }

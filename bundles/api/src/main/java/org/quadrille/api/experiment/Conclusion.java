@@ -1,5 +1,6 @@
 package org.quadrille.api.experiment;
 
+import org.quadrille.api.result.OutputResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +16,7 @@ import org.quadrille.api.result.Warning;
 public final class Conclusion {
   /** It only chose the runs. */
   public static final Conclusion NONE =
-      new Conclusion(Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of(), List.of());
+      new Conclusion(Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of(), List.of(), Map.of());
 
   private final Map<String, Finding<Estimate>> means;
   private final Map<String, Surrogate> surrogates;
@@ -23,6 +24,7 @@ public final class Conclusion {
   private final Optional<Finding<Failure>> failure;
   private final List<Section> sections;
   private final List<Warning> warnings;
+  private final Map<String, OutputResult> outputs;
 
   private Conclusion(
       Map<String, Finding<Estimate>> means,
@@ -30,18 +32,19 @@ public final class Conclusion {
       Optional<double[]> weights,
       Optional<Finding<Failure>> failure,
       List<Section> sections,
-      List<Warning> warnings) {
-    this.means = means;
+      List<Warning> warnings, Map<String, OutputResult> outputs) {
+ this.means = means;
     this.surrogates = surrogates;
     this.weights = weights;
     this.failure = failure;
     this.sections = sections;
     this.warnings = warnings;
+    this.outputs = outputs;
   }
 
   /** With its own estimates of the outputs' means, by name. */
   public Conclusion withMeans(Map<String, Finding<Estimate>> found) {
-    return new Conclusion(Map.copyOf(found), surrogates, weights, failure, sections, warnings);
+    return new Conclusion(Map.copyOf(found), surrogates, weights, failure, sections, warnings, outputs);
   }
 
   /**
@@ -49,7 +52,7 @@ public final class Conclusion {
    * prediction for each run of the model that gave its output, in the order of the runs.
    */
   public Conclusion withSurrogates(Map<String, Surrogate> fitted) {
-    return new Conclusion(means, Map.copyOf(fitted), weights, failure, sections, warnings);
+    return new Conclusion(means, Map.copyOf(fitted), weights, failure, sections, warnings, outputs);
   }
 
   /**
@@ -58,12 +61,12 @@ public final class Conclusion {
    */
   public Conclusion withWeights(double[] ofRuns) {
     return new Conclusion(
-        means, surrogates, Optional.of(ofRuns.clone()), failure, sections, warnings);
+        means, surrogates, Optional.of(ofRuns.clone()), failure, sections, warnings, outputs);
   }
 
   /** With the probability of failure. */
   public Conclusion withFailure(Finding<Failure> found) {
-    return new Conclusion(means, surrogates, weights, Optional.of(found), sections, warnings);
+    return new Conclusion(means, surrogates, weights, Optional.of(found), sections, warnings, outputs);
   }
 
   /** With the answer to a {@link Question}. */
@@ -74,7 +77,16 @@ public final class Conclusion {
         weights,
         failure,
         Stream.concat(sections.stream(), Stream.of(section)).toList(),
-        warnings);
+        warnings, outputs);
+  }
+
+  /**
+   * With the whole estimates of every output, by name, from a question under whose answer the
+   * inputs are no longer distributed as the study states. They take the place of the engine's.
+   */
+  public Conclusion withOutputs(Map<String, OutputResult> found) {
+    return new Conclusion(
+        means, surrogates, weights, failure, sections, warnings, Map.copyOf(found));
   }
 
   /** With one more warning. */
@@ -85,12 +97,17 @@ public final class Conclusion {
         weights,
         failure,
         sections,
-        Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList());
+        Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList(), outputs);
   }
 
   /** Its own means. */
   public Map<String, Finding<Estimate>> means() {
     return means;
+  }
+
+  /** Its own estimates of the outputs. */
+  public Map<String, OutputResult> outputs() {
+    return outputs;
   }
 
   /** Its own surrogates. */

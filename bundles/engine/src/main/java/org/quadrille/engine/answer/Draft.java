@@ -1,5 +1,6 @@
 package org.quadrille.engine.answer;
 
+import org.quadrille.api.experiment.Conclusion;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +18,14 @@ import org.quadrille.engine.schedule.RunBlock;
  * A study's answer before it is sealed.
  *
  * @param warnings those that concern no single output
- * @param sections what an experiment answered itself
+ * @param conclusion what an experiment answered itself
  */
 public record Draft(
     Scope scope,
     List<OutputDraft> outputs,
     Runs runs,
     List<Warning> warnings,
-    List<Section> sections,
+    Conclusion conclusion,
     Origin origin) {
   /** A draft whose runs and surrogates are both for the study's own distributions. */
   public Draft(
@@ -32,8 +33,8 @@ public record Draft(
       List<OutputDraft> outputs,
       Runs runs,
       List<Warning> warnings,
-      List<Section> sections) {
-    this(scope, outputs, runs, warnings, sections, new Origin(false, Map.of()));
+      Conclusion conclusion) {
+    this(scope, outputs, runs, warnings, conclusion, new Origin(false, Map.of()));
   }
 
   /**
@@ -47,7 +48,7 @@ public record Draft(
 
   /** The same draft, of such rows. */
   public Draft from(Origin rows) {
-    return new Draft(scope, outputs, runs, warnings, sections, rows);
+    return new Draft(scope, outputs, runs, warnings, conclusion, rows);
   }
 
   /**
@@ -59,6 +60,11 @@ public record Draft(
    */
   public record Runs(
       Result.Runs count, RunSample first, RunSample failed, Optional<RunBlock> learnt) {}
+
+  /** The answers of the question that chose the runs. */
+  public List<Section> sections() {
+    return conclusion.sections();
+  }
 
   /** Applies corrections to each output, in their order. */
   public void correct(List<? extends Correction> corrections) {

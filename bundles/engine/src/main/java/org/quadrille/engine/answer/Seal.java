@@ -1,5 +1,6 @@
 package org.quadrille.engine.answer;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -64,7 +65,9 @@ public final class Seal {
     if (settings.diagnostics()) {
       seal.inputFigures.addAll(FitFigures.of(seal.scope.study()));
     }
-    if (questions.wantOutputs()) {
+    if (!draft.conclusion().outputs().isEmpty()) {
+      seal.takeConcluded();
+    } else if (questions.wantOutputs()) {
       seal.derive();
     }
     List<Section> sections = new ArrayList<>(draft.sections());
@@ -77,6 +80,16 @@ public final class Seal {
     return study.measurements().keySet().stream()
         .flatMap(input -> study.sample(input).warnings().stream())
         .toList();
+  }
+
+  private void takeConcluded() {
+    Map<String, OutputResult> found = draft.conclusion().outputs();
+    draft.outputs().stream()
+        .map(OutputDraft::name)
+        .forEach(name -> outputs.put(name, Objects.requireNonNull(found.get(name), name)));
+    facts
+        .series()
+        .forEach((name, all) -> series.put(name, new Result.Series(all, Map.of(), Map.of())));
   }
 
   private void derive() {

@@ -48,19 +48,21 @@ public final class SurrogateFile {
    */
   static Optional<Data> write(Draft draft, List<Warning> warnings) {
     List<OutputDraft> outputs = draft.outputs();
+    // A question that gives the outputs itself goes on from the runs alone, and needs them all.
+    boolean concluded = !draft.conclusion().outputs().isEmpty();
     if (draft.runs().learnt().isEmpty()
-        || outputs.stream()
-            .noneMatch(output -> output.fit().predictor().isPresent() || isConstant(output))) {
+        || !(concluded || outputs.stream()
+            .anyMatch(output -> output.fit().predictor().isPresent() || isConstant(output)))) {
       return Optional.empty();
     }
     Study study = draft.scope().study();
     RunBlock learnt = draft.runs().learnt().get();
-    RunBlock kept = learnt.prefix(MOST_VALUES / (learnt.inputs().length + outputs.size()));
+    RunBlock kept = concluded ? learnt : learnt.prefix(MOST_VALUES / (learnt.inputs().length + outputs.size()));
     // Outputs that failed in the same runs covered the same range.
     List<Data> ranges = new ArrayList<>();
     List<Data> entries =
         outputs.stream()
-            .map(output -> withAnswer(surrogate(draft, output, ranges), output))
+            .map(output -> concluded ? unfitted(output) : withAnswer(surrogate(draft, output, ranges), output))
             .toList();
     List<Data> inputs =
         study.inputs().stream()
@@ -99,6 +101,14 @@ public final class SurrogateFile {
                     .with("outputs", kept.outputs()))
             .with("sections", draft.sections().stream().map(Section::toData).toList())
             .with("warnings", warnings.stream().map(Warning::toData).toList()));
+  }
+
+  private static Data unfitted(OutputDraft output) {
+    return Data.EMPTY
+        .with("name", output.name())
+        .with("surrogate", MethodChoice.NONE)
+        .with("constant", NOTHING)
+        .with("warnings", List.of());
   }
 
   private static boolean isConstant(OutputDraft output) {

@@ -63,7 +63,7 @@ public final class KeptRuns {
   public RunPlan plan(Conclusion conclusion, int trainingLimit) {
     RunBlock all = RunBlock.join(blocks);
     // An experiment's own surrogates tell their predictions in the order of its runs.
-    boolean inOrder = !conclusion.surrogates().isEmpty();
+    boolean inOrder = !conclusion.surrogates().isEmpty() || !conclusion.outputs().isEmpty();
     boolean isFair = fair.cardinality() >= (inOrder ? size : Math.min(size, LEAST_FAIR));
     int[] chosen = IntStream.range(0, size).filter(run -> isFair && !fair.get(run)).toArray();
     int[] nodes = spread(chosen, trainingLimit);

@@ -157,6 +157,7 @@ public final class RestoredModel implements FittedModel {
 
   @Override
   public List<SpreadEffect> spreadEffects(RunSettings settings) {
+    requireSurrogate();
     return under(
         settings.withDiagnostics(false),
         List.of(),
@@ -206,7 +207,15 @@ public final class RestoredModel implements FittedModel {
     }
   }
 
+  private void requireSurrogate() {
+    if (saved.outputs().isEmpty()) {
+      throw new InvalidStudyException(
+          "this study answered a question of its own, and saved its runs but no surrogate; `suggest` and `whatif --set` work on it, and for a surrogate `analyze` its runs.csv");
+    }
+  }
+
   private PointChecks checks() {
+    requireSurrogate();
     return new PointChecks(saved, this::offRidge);
   }
 

@@ -91,7 +91,7 @@ record SavedStudy(
       RestoredOutput.of(output, space, fittedOn, ranges, providers)
           .ifPresentOrElse(outputs::add, () -> missing.add(output.text("name")));
     }
-    if (format < 1 || outputs.isEmpty()) {
+    if (format < 1 || (outputs.isEmpty() && file.tables("sections").isEmpty())) {
       throw new InvalidStudyException("it holds no surrogate; run the study again to rewrite it");
     }
     return new SavedStudy(

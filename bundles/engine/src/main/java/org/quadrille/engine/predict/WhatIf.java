@@ -1,5 +1,6 @@
 package org.quadrille.engine.predict;
 
+import org.quadrille.api.experiment.Conclusion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -79,7 +80,7 @@ record WhatIf(
             outputs,
             new Draft.Runs(new Result.Runs(0, 0, 0), none, none, Optional.empty()),
             warnings,
-            sections(names));
+            conclusion(names));
     return Seal.of(
         draft,
         RunFacts.of(started, new GivenOutputs(names, Map.of(), List.of()), 0),
@@ -170,7 +171,7 @@ record WhatIf(
    * An experiment's answer is a function of the study and the runs, so the saved one holds until
    * the study changes.
    */
-  private List<Section> sections(List<String> names) {
+  private Conclusion conclusion(List<String> names) {
     Study study = scope.study();
     List<Section> kept = saved.file().tables("sections").stream().map(Section::of).toList();
     if (!kept.isEmpty()
@@ -178,7 +179,7 @@ record WhatIf(
         && study.questions().equals(old.questions())
         && study.confidence() == old.confidence()
         && study.measurements().equals(old.measurements())) {
-      return kept;
+      return kept.stream().reduce(Conclusion.NONE, Conclusion::withSection, (one, other) -> one);
     }
     Scope ofRuns =
         new Scope(
@@ -188,8 +189,7 @@ record WhatIf(
             scope.lease(),
             scope.workers());
     return new StudyQuestions(ofRuns, MethodChoice.of(unchanged()), names)
-        .conclude(saved::runs)
-        .sections();
+        .conclude(saved::runs);
   }
 
   private static List<Warning> warnings(Data table) {

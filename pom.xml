@@ -142,6 +142,11 @@
       </dependency>
       <dependency>
         <groupId>org.quadrille</groupId>
+        <artifactId>quadrille-calibration</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quadrille</groupId>
         <artifactId>quadrille-multifidelity</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -32,6 +32,7 @@
     <module>compare</module>
     <module>distributions</module>
     <module>reliability</module>
+    <module>calibration</module>
     <module>multifidelity</module>
     <module>report</module>
     <module>cli</module>

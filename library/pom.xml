@@ -99,6 +99,10 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-calibration</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
       <artifactId>quadrille-multifidelity</artifactId>
     </dependency>
   </dependencies>

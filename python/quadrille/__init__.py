@@ -3,7 +3,7 @@
 This package is a client of the `quadrille` command, which needs Java 17 or later.
 """
 
-from ._commands import analyze, command, run
+from ._commands import analyze, calibrate, command, run
 from ._errors import InvalidStudyError, QuadrilleError, QuadrilleWarning, StudyFailedError
 from ._result import Estimate, Result
 from ._server import close
@@ -17,6 +17,7 @@ __all__ = [
     "Result",
     "StudyFailedError",
     "analyze",
+    "calibrate",
     "close",
     "command",
     "run",

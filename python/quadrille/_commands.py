@@ -19,7 +19,7 @@ from ._result import Folder, Result
 
 File = Union[str, "os.PathLike[str]"]
 Names = Union[str, Sequence[str], Mapping[str, Any], None]
-ANSWER_FILES = ("result.json", "surrogate.json", "report.html", "runs.csv")
+ANSWER_FILES = ("result.json", "surrogate.json", "report.html", "runs.csv", "posterior.csv", "fitted.csv")
 
 
 def run(
@@ -50,12 +50,13 @@ def run(
     model = keys["model"] = dict(keys.get("model") or {})
     model.update({key: each for key, each in (("outputs", names), ("vectorized", vectorized)) if each})
     folder = Folder()
+    measured = _save_data(keys, folder)
     if isinstance(function, (str, os.PathLike)) and os.fspath(function).lower().endswith(".toml"):
         arguments = ["run", os.path.abspath(function), *_toml.settings({**keys, "model": model or None})]
         return _answer(arguments, folder, out, threads, plugins)
     guessed = "outputs" not in model and "formulas" not in model and "returns" not in model
     if function is not None:
-        model.setdefault("outputs", _named_outputs(keys) or ["y"])
+        model.setdefault("outputs", list(dict.fromkeys(measured + _named_outputs(keys))) or ["y"])
         model.update(type="python", function=function)
     keys["approximations"] = {name: dict(table) for name, table in (keys.get("approximations") or {}).items()}
     callbacks = _callbacks(model, keys["approximations"], guessed, out is not None)
@@ -69,6 +70,54 @@ def run(
         return _answer(["run", _write(keys, folder)], folder, out, threads, plugins, callbacks)
     except StudyFailedError as failure:
         raise failure from next((each.first_error for each in callbacks.values() if each.first_error), None)
+
+
+def calibrate(
+    function: Callable[..., Any] | File,
+    priors: Mapping[str, Any],
+    data: Any,
+    *,
+    conditions: str | Sequence[str] = (),
+    at: str | None = None,
+    noise: Mapping[str, Any] | None = None,
+    ignore: str | Sequence[str] = (),
+    **others: Any,
+) -> Any:
+    """Equally weighted draws of the parameters that agree with measurements, as a table.
+
+    A DataFrame has the result's `calibration` among its `attrs`. For the whole `Result`, give `run` the same keys as
+    `calibration={"data": data}`.
+
+    Args:
+        function: As for `run`.
+        priors: As `inputs` of `run`.
+        data: A DataFrame, a dict of columns or a file, with a column for each measured output.
+        conditions: The columns that the function gets as inputs.
+        at: The column that places a row on a series' axis.
+        noise: The `sd`, `scale` and `correlation` of an output's noise, where they are not to be learnt.
+        ignore: Columns to leave out.
+        **others: As for `run`, such as `runs`, `seed`, `outputs` or `out`.
+    """
+    table = {"data": data, "conditions": _listed(conditions), "at": at, "noise": noise, "ignore": _listed(ignore)}
+    result = run(function, priors, calibration={**table, "batch": others.pop("batch", None)}, **others)
+    draws = result.posterior()
+    getattr(draws, "attrs", {}).update(result["calibration"])
+    return draws
+
+
+def _save_data(keys: dict[str, Any], folder: Folder) -> list[str]:
+    """Puts a calibration's data into a file, and gives the outputs that they seem to measure."""
+    table = keys.get("calibration") or {}
+    data, noise = table.get("data"), table.get("noise") or {}
+    if data is None or isinstance(data, (str, os.PathLike)):
+        return list(noise)
+    columns = _tables.index_columns(data) | _tables.columns(data, None, "y")
+    _tables.write(columns, folder.path / "data.csv")
+    keys["calibration"] = {**table, "data": folder.path / "data.csv"}
+    roles = [table.get("at"), *table.get("conditions", ()), *table.get("ignore", ())]
+    roles += [rule.get("sd") for rule in noise.values() if isinstance(rule, Mapping)]
+    free = [name for name in columns if name not in roles]
+    return ["y"] if "y" in free else list(noise) or free
 
 
 def _callbacks(
@@ -127,6 +176,7 @@ def analyze(
     file = inputs if isinstance(inputs, (str, os.PathLike)) else None
     keys, names = _keys(inputs if isinstance(inputs, Mapping) else None, outputs, study)
     folder = Folder()
+    _save_data(keys, folder)
     if isinstance(table, (str, os.PathLike)):
         source = Path(table).absolute()
         if results is not None and not isinstance(results, os.PathLike):

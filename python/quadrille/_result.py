@@ -111,6 +111,14 @@ class Result:
         """The runs of `run`, with NaN where one failed."""
         return _tables.read(self._file("runs.csv"))
 
+    def posterior(self) -> Any:
+        """A calibration's equally weighted draws."""
+        return _tables.read(self._file("posterior.csv"))
+
+    def fitted(self) -> Any:
+        """A calibration's measurements, each with its fit and its bands."""
+        return _tables.read(self._file("fitted.csv"))
+
     def report(self) -> str:
         """The report, as one page of HTML."""
         return self._file("report.html")

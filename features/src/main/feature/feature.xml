@@ -32,6 +32,7 @@
     <bundle>mvn:org.quadrille/quadrille-surrogates-auto/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-distributions/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-reliability/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-calibration/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-multifidelity/${project.version}</bundle>
   </feature>
 

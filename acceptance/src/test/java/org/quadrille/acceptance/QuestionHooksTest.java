@@ -34,7 +34,7 @@ import org.quadrille.api.study.Table;
 class QuestionHooksTest {
   private static final String STUDY =
       "seed = 1\n[inputs]\nx = { dist = 'normal', mean = 0, sd = 1 }\n"
-          + "[model]\ntype = 'formula'\nformulas = { y = 'x + shift' }\n[probe]\n";
+          + "[model]\ntype = 'formula'\noutputs = ['y']\nformulas = { y = 'x + shift' }\n[probe]\n";
 
   @TempDir private Path folder;
 
@@ -47,7 +47,8 @@ class QuestionHooksTest {
     }
 
     @Override
-    public Study complete(Study study, Options options, BiFunction<String, List<String>, Table> tables) {
+    public Study complete(
+        Study study, Options options, BiFunction<String, List<String>, Table> tables) {
       double[] shifts = tables.apply("shift.csv", List.of("shift")).columns().get("shift");
       return study.toBuilder().input("shift", new Distribution.Constant(shifts[0])).build();
     }
@@ -91,31 +92,55 @@ class QuestionHooksTest {
   void itAddsAnInputBeforeTheModelIsOpened() {
     Shell shell = shell(context -> Conclusion.NONE);
 
-    assertThat(shell.run("run", "s.toml").result().output("y").mean().value()).isCloseTo(5, within(0.01));
-    assertThat(shell.run("analyze", "s.out/runs.csv", "--inputs", "s.toml", "--output", "y", "--out", "t.out").result().output("y").mean().value()).isCloseTo(5, within(0.01));
+    assertThat(shell.run("run", "s.toml").result().output("y").mean().value())
+        .isCloseTo(5, within(0.01));
+    assertThat(
+            shell
+                .run(
+                    "analyze",
+                    "s.out/runs.csv",
+                    "--inputs",
+                    "s.toml",
+                    "--output",
+                    "y",
+                    "--out",
+                    "t.out")
+                .result()
+                .output("y")
+                .mean()
+                .value())
+        .isCloseTo(5, within(0.01));
   }
 
   @Test
   void itsTablesKeepTheirGapsAndItsDistributionsAreRead() {
     List<Object> seen = new ArrayList<>();
-    Shell shell = shell(context -> {
-      seen.add(context.table("d.csv", List.of("level")).columns().get("level"));
-      seen.add(context.distribution(Data.of(Map.of("dist", "normal", "mean", 1, "sd", 2)), List.of("probe")));
-      return Conclusion.NONE;
-    });
+    Shell shell =
+        shell(
+            context -> {
+              seen.add(context.table("d.csv", List.of("level")).columns().get("level"));
+              seen.add(
+                  context.distribution(
+                      Data.of(Map.of("dist", "normal", "mean", 1, "sd", 2)), List.of("probe")));
+              return Conclusion.NONE;
+            });
     shell.write("d.csv", "Level [m]\n\n1\n\n3\n");
     shell.run("run", "s.toml").result();
 
-    assertThat(seen).containsExactly(new double[] {Double.NaN, 1, Double.NaN, 3}, new Distribution.Normal(1, 2));
+    assertThat(seen)
+        .containsExactly(
+            new double[] {Double.NaN, 1, Double.NaN, 3}, new Distribution.Normal(1, 2));
   }
 
   @Test
   void onlyAFormulaWithoutABudgetIsHandedOver() {
     List<Optional<Double>> seen = new ArrayList<>();
-    Shell shell = shell(context -> {
-      seen.add(context.formula().map(model -> model.apply(new double[][] {{2}})[0][0]));
-      return Conclusion.NONE;
-    });
+    Shell shell =
+        shell(
+            context -> {
+              seen.add(context.formula().map(model -> model.apply(new double[][] {{2}})[0][0]));
+              return Conclusion.NONE;
+            });
     shell.run("run", "s.toml").result();
     shell.run("run", "s.toml", "--runs", "256").result();
 
@@ -124,9 +149,22 @@ class QuestionHooksTest {
 
   @Test
   void itsOwnOutputsReplaceTheEnginesAndItsRunsAreSaved() {
-    OutputResult own = new OutputResult(new OutputResult.Methods("probe", "none", "plain", "none"),
-        Estimate.around(42, 1), Estimate.around(4, 1), Double.NaN, List.of(), Optional.empty(), Indices.NONE, Data.EMPTY);
-    Shell shell = shell(context -> Conclusion.NONE.withSection(Section.of("probe", "Probe", Data.EMPTY)).withOutputs(Map.of("y", own)));
+    OutputResult own =
+        new OutputResult(
+            new OutputResult.Methods("probe", "none", "plain", "none"),
+            Estimate.around(42, 1),
+            Estimate.around(4, 1),
+            Double.NaN,
+            List.of(),
+            Optional.empty(),
+            Indices.NONE,
+            Data.EMPTY);
+    Shell shell =
+        shell(
+            context ->
+                Conclusion.NONE
+                    .withSection(Section.of("probe", "Probe", Data.EMPTY))
+                    .withOutputs(Map.of("y", own)));
 
     assertThat(shell.run("run", "s.toml").result().output("y").mean()).isEqualTo(own.mean());
     assertThat(shell.run("suggest", "s.out", "--runs", "2").out()).contains("10,-4,5");

@@ -39,6 +39,7 @@ class ArchitectureTest {
           Map.entry("strategies", METHOD),
           Map.entry("sensitivity", METHOD),
           Map.entry("reliability", METHOD),
+          Map.entry("calibration", METHOD),
           Map.entry("distributions", METHOD),
           Map.entry("multifidelity", METHOD),
           Map.entry("surrogates.polynomial", METHOD),
@@ -123,7 +124,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            parts("samplers bases strategies sensitivity surrogates reliability multifidelity"))
+            parts(
+                "samplers bases strategies sensitivity surrogates reliability calibration multifidelity"))
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("org.quadrille.api.model")

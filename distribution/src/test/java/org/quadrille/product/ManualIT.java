@@ -69,7 +69,8 @@ class ManualIT {
     List<String> lines = new ArrayList<>();
     try (Stream<Path> files = Files.walk(product.home().resolve("examples"))) {
       for (Path study : files.filter(file -> file.toString().endsWith(".toml")).sorted().toList()) {
-        if (hasItsProgram(study)) {
+        // One that goes on from another's out folder is tried in `acceptance`.
+        if (hasItsProgram(study) && !Files.readString(study).contains(".out/")) {
           lines.add("run '" + study + "' --json" + shortened(study) + itsPlugins(study));
         }
       }

@@ -1,6 +1,5 @@
 package org.quadrille.engine;
 
-import org.quadrille.api.study.StudyBuilder;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -25,6 +24,7 @@ import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Table;
 import org.quadrille.compare.Comparisons;
 import org.quadrille.engine.drive.PlannedStudy;

@@ -1,6 +1,5 @@
 package org.quadrille.api.experiment;
 
-import org.quadrille.api.result.OutputResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
+import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
 
@@ -16,7 +16,8 @@ import org.quadrille.api.result.Warning;
 public final class Conclusion {
   /** It only chose the runs. */
   public static final Conclusion NONE =
-      new Conclusion(Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of(), List.of(), Map.of());
+      new Conclusion(
+          Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of(), List.of(), Map.of());
 
   private final Map<String, Finding<Estimate>> means;
   private final Map<String, Surrogate> surrogates;
@@ -32,8 +33,9 @@ public final class Conclusion {
       Optional<double[]> weights,
       Optional<Finding<Failure>> failure,
       List<Section> sections,
-      List<Warning> warnings, Map<String, OutputResult> outputs) {
- this.means = means;
+      List<Warning> warnings,
+      Map<String, OutputResult> outputs) {
+    this.means = means;
     this.surrogates = surrogates;
     this.weights = weights;
     this.failure = failure;
@@ -44,7 +46,8 @@ public final class Conclusion {
 
   /** With its own estimates of the outputs' means, by name. */
   public Conclusion withMeans(Map<String, Finding<Estimate>> found) {
-    return new Conclusion(Map.copyOf(found), surrogates, weights, failure, sections, warnings, outputs);
+    return new Conclusion(
+        Map.copyOf(found), surrogates, weights, failure, sections, warnings, outputs);
   }
 
   /**
@@ -66,7 +69,8 @@ public final class Conclusion {
 
   /** With the probability of failure. */
   public Conclusion withFailure(Finding<Failure> found) {
-    return new Conclusion(means, surrogates, weights, Optional.of(found), sections, warnings, outputs);
+    return new Conclusion(
+        means, surrogates, weights, Optional.of(found), sections, warnings, outputs);
   }
 
   /** With the answer to a {@link Question}. */
@@ -77,7 +81,8 @@ public final class Conclusion {
         weights,
         failure,
         Stream.concat(sections.stream(), Stream.of(section)).toList(),
-        warnings, outputs);
+        warnings,
+        outputs);
   }
 
   /**
@@ -97,7 +102,8 @@ public final class Conclusion {
         weights,
         failure,
         sections,
-        Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList(), outputs);
+        Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList(),
+        outputs);
   }
 
   /** Its own means. */

@@ -1,18 +1,18 @@
 package org.quadrille.api.experiment;
 
-import java.util.function.UnaryOperator;
-import java.util.Optional;
-import org.quadrille.api.study.Distribution;
-import org.quadrille.api.result.Data;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
 import org.osgi.annotation.versioning.ProviderType;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
 

@@ -1,17 +1,17 @@
 package org.quadrille.api.experiment;
 
-import org.quadrille.api.study.Table;
-import org.quadrille.api.study.Study;
-import org.quadrille.api.provider.Options;
-import java.util.function.BiFunction;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Section;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Table;
 
 /**
  * Something more that a study can ask. Its id names the study's table and the result's key, and its
@@ -35,6 +35,7 @@ public interface Question extends Provider {
       Study study, Options options, BiFunction<String, List<String>, Table> tables) {
     return study;
   }
+
   /**
    * Refuses, before any run, a study that it cannot answer.
    *

@@ -1,11 +1,11 @@
 package org.quadrille.engine.answer;
 
-import org.quadrille.api.experiment.Conclusion;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Section;

@@ -51,18 +51,24 @@ public final class SurrogateFile {
     // A question that gives the outputs itself goes on from the runs alone, and needs them all.
     boolean concluded = !draft.conclusion().outputs().isEmpty();
     if (draft.runs().learnt().isEmpty()
-        || !(concluded || outputs.stream()
-            .anyMatch(output -> output.fit().predictor().isPresent() || isConstant(output)))) {
+        || !(concluded
+            || outputs.stream()
+                .anyMatch(output -> output.fit().predictor().isPresent() || isConstant(output)))) {
       return Optional.empty();
     }
     Study study = draft.scope().study();
     RunBlock learnt = draft.runs().learnt().get();
-    RunBlock kept = concluded ? learnt : learnt.prefix(MOST_VALUES / (learnt.inputs().length + outputs.size()));
+    RunBlock kept =
+        concluded ? learnt : learnt.prefix(MOST_VALUES / (learnt.inputs().length + outputs.size()));
     // Outputs that failed in the same runs covered the same range.
     List<Data> ranges = new ArrayList<>();
     List<Data> entries =
         outputs.stream()
-            .map(output -> concluded ? unfitted(output) : withAnswer(surrogate(draft, output, ranges), output))
+            .map(
+                output ->
+                    concluded
+                        ? unfitted(output)
+                        : withAnswer(surrogate(draft, output, ranges), output))
             .toList();
     List<Data> inputs =
         study.inputs().stream()

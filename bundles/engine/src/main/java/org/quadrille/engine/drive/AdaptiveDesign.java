@@ -1,23 +1,23 @@
 package org.quadrille.engine.drive;
 
-import org.quadrille.engine.evaluate.ModelRuns;
-import org.quadrille.api.model.BlockModel;
-import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.method.Layout;
+import org.quadrille.api.model.BlockModel;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.answer.UnseenRegion;
 import org.quadrille.engine.evaluate.Evaluators;
+import org.quadrille.engine.evaluate.ModelRuns;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
@@ -57,7 +57,8 @@ public record AdaptiveDesign(
       MethodChoice methods,
       Designer designer,
       Chosen<? extends AdaptiveMethod> method,
-      List<String> outputs, Optional<ModelRuns> model) {
+      List<String> outputs,
+      Optional<ModelRuns> model) {
     String conflict = "`" + method.id() + "` chooses the runs itself, and ";
     if (designer.nodeCount() > 0) {
       throw new InvalidStudyException(
@@ -86,7 +87,9 @@ public record AdaptiveDesign(
             designer,
             method.setup(),
             outputs,
-            () -> (double) scope.study().runs(), OptionalInt.empty(), model.flatMap(own -> formula(scope, own)));
+            () -> (double) scope.study().runs(),
+            OptionalInt.empty(),
+            model.flatMap(own -> formula(scope, own)));
     return new AdaptiveDesign(
         scope, methods, designer, method, outputs, method.provider().start(context).ask());
   }
@@ -148,7 +151,9 @@ public record AdaptiveDesign(
                     designer,
                     method.setup(),
                     names,
-                    evaluators::remaining, OptionalInt.empty(), formula(scope, evaluators.model().model())));
+                    evaluators::remaining,
+                    OptionalInt.empty(),
+                    formula(scope, evaluators.model().model())));
     KeptRuns kept = new KeptRuns(names.size());
     Driver driver = new Driver(scope, evaluators);
     double judgeAt = (double) StoppingRule.FIRST_STAGE;

@@ -46,8 +46,7 @@ final class DataTable {
           .filter(name -> reader.indexOf(name) >= 0)
           .forEach(name -> names.set(reader.indexOf(name), name));
       Map<String, double[]> columns = new LinkedHashMap<>();
-      numbers.forEach(
-          (column, values) -> columns.put(names.get(column), values.build().toArray()));
+      numbers.forEach((column, values) -> columns.put(names.get(column), values.build().toArray()));
       Table table = Table.of(columns);
       for (Map.Entry<Integer, List<String>> column : words.entrySet()) {
         table = table.withNames(names.get(column.getKey()), column.getValue());

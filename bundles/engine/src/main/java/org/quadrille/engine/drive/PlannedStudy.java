@@ -76,7 +76,11 @@ public final class PlannedStudy implements Plan {
   /** Checks a study and settles its points. It needs no model unless it is run. */
   public static PlannedStudy of(Study given, RunSettings settings, Lease lease) {
     long started = System.nanoTime();
-    Study study = lease.guard(() -> ModelRuns.seeded(StudyQuestions.completed(given, lease, lease::warn), settings, lease));
+    Study study =
+        lease.guard(
+            () ->
+                ModelRuns.seeded(
+                    StudyQuestions.completed(given, lease, lease::warn), settings, lease));
     RunSettings own =
         given.seed().isPresent() || settings.command().isEmpty()
             ? settings
@@ -112,7 +116,8 @@ public final class PlannedStudy implements Plan {
                     .steering(designer.sampler())
                     .<Procedure>map(
                         method ->
-                            AdaptiveDesign.of(scope, methods, designer, method, models.outputs(), models.find()))
+                            AdaptiveDesign.of(
+                                scope, methods, designer, method, models.outputs(), models.find()))
                     .orElseGet(() -> FixedDesign.of(scope, methods, designer));
             if (procedure instanceof AdaptiveDesign design
                 && design.method().provider().usesApproximations()) {

@@ -1,28 +1,28 @@
 package org.quadrille.engine.drive;
 
-import java.util.function.UnaryOperator;
-import java.util.Optional;
-import org.quadrille.formats.study.DistributionSource;
-import org.quadrille.formats.study.DistributionTables;
-import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.study.Distribution;
-import org.quadrille.api.result.Data;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
 import org.quadrille.engine.evaluate.OutputNames;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.formats.study.DistributionSource;
+import org.quadrille.formats.study.DistributionTables;
 
 /** What the engine tells an experiment of its study. */
 record StudyContext(
@@ -57,7 +57,8 @@ record StudyContext(
   @Override
   public ExperimentContext with(Study other, Options options) {
     Scope own = other.equals(study()) ? scope : scope.under(other);
-    return new StudyContext(own, methods, designer, own.setup(options), outputs, budget, batch, formula);
+    return new StudyContext(
+        own, methods, designer, own.setup(options), outputs, budget, batch, formula);
   }
 
   @Override

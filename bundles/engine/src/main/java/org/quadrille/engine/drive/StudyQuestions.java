@@ -1,16 +1,10 @@
 package org.quadrille.engine.drive;
 
-import org.quadrille.engine.registry.Lease;
-import org.quadrille.api.study.Study;
-import org.quadrille.api.result.Warning;
-import org.quadrille.api.result.Data;
-import org.quadrille.api.provider.Options;
-import org.quadrille.api.experiment.Question;
-import java.util.function.Consumer;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.answer.Answer;
@@ -18,14 +12,20 @@ import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.experiment.Question;
 import org.quadrille.api.model.Runs;
+import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Section;
+import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Selection;
+import org.quadrille.api.study.Study;
 import org.quadrille.engine.answer.Seal;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.registry.Lease;
 
 /** A study's questions, whichever way its runs come in. */
 public record StudyQuestions(Scope scope, MethodChoice methods, List<String> outputs)
@@ -114,6 +114,8 @@ public record StudyQuestions(Scope scope, MethodChoice methods, List<String> out
         new Designer(scope, methods),
         scope.setup(method.setup().options()),
         outputs,
-        () -> (double) budget, batch, Optional.empty());
+        () -> (double) budget,
+        batch,
+        Optional.empty());
   }
 }

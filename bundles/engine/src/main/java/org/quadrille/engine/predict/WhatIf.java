@@ -1,6 +1,5 @@
 package org.quadrille.engine.predict;
 
-import org.quadrille.api.experiment.Conclusion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
@@ -188,8 +188,7 @@ record WhatIf(
             names.size(),
             scope.lease(),
             scope.workers());
-    return new StudyQuestions(ofRuns, MethodChoice.of(unchanged()), names)
-        .conclude(saved::runs);
+    return new StudyQuestions(ofRuns, MethodChoice.of(unchanged()), names).conclude(saved::runs);
   }
 
   private static List<Warning> warnings(Data table) {

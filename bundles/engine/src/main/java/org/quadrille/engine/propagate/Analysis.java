@@ -73,7 +73,10 @@ public final class Analysis {
     this.learnt = new DeclaredValues(scope.inputs());
     RunSet main = plan.main();
     this.failed = new FailedRuns(scope.inputs(), names, sampleSize(main));
-    int head = headSize(main, isConcluded() ? SAMPLE_VALUES / main.width() : methods.surrogate().trainingLimit());
+    int head =
+        headSize(
+            main,
+            isConcluded() ? SAMPLE_VALUES / main.width() : methods.surrogate().trainingLimit());
     plan.nodes().ifPresent(nodes -> passes.add(() -> gathering(nodes, nodeBlocks)));
     passes.add(() -> gathering(main.part(0, head), headBlocks));
     if (head < main.size()) {
@@ -213,7 +216,8 @@ public final class Analysis {
     return new Draft(
         scope,
         drafts,
-        new Draft.Runs(count, first, failed.sample(), Optional.of(isConcluded() ? head : training.asRuns())),
+        new Draft.Runs(
+            count, first, failed.sample(), Optional.of(isConcluded() ? head : training.asRuns())),
         warnings,
         plan.conclusion());
   }

@@ -193,7 +193,7 @@ public final class TableReader implements Closeable {
 
   /** The line on which the rows of data begin, unless blank lines or comments come first. */
   public long firstLine() {
-    return hasHeader()
+    return !source.header().names().isEmpty()
         ? source.header().row().line() + (source.header().units().isEmpty() ? 1 : 2)
         : 1;
   }

@@ -1,0 +1,298 @@
+package org.quadrille.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.Quadrille;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Label;
+import org.quadrille.api.study.Study;
+
+/** `[calibration]` through the commands, mostly on a line, whose posterior has a closed form. */
+class CalibrationTest {
+  private static final String PRIORS =
+      "seed = 1\n[inputs]\na = { dist = 'normal', mean = 0, sd = 2 }\nb = { dist = 'normal', mean = 0, sd = 2 }\n";
+  private static final String LINE =
+      PRIORS
+          + "[model]\ntype = 'formula'\noutputs = ['y', 'total']\nformulas = { y = 'a + b*x', total = 'a + b' }\n"
+          + "[calibration]\ndata = 'd.csv'\nconditions = ['x']\n[calibration.noise]\ny = { sd = 0.2 }\n";
+  private static final String TWO_POINTS = "x;Y [mm]\n-1;0,5\n1;2,5\n1;\n";
+
+  /** Each of the line's parameters, given the two points. */
+  private static final double VARIANCE = 1 / (0.25 + 2 / 0.04);
+
+  @TempDir private Path folder;
+  private Shell shell;
+
+  @BeforeEach
+  void writeFiles() {
+    shell = new Shell(folder);
+    shell.write("s.toml", LINE);
+    shell.write("d.csv", TWO_POINTS);
+  }
+
+  private static Data answer(Result result) {
+    return result.section("calibration").orElseThrow().json();
+  }
+
+  private static Data parameter(Result result, String name) {
+    return answer(result).table("parameters").table(name);
+  }
+
+  private static List<String> codes(Result result) {
+    return result.warnings().stream().map(Warning::code).toList();
+  }
+
+  private static void assertLine(Result result) {
+    assertThat(answer(result).asMap()).containsEntry("converged", true);
+    assertThat(parameter(result, "a").estimate("mean").value())
+        .isCloseTo(75 * VARIANCE, within(0.012));
+    assertThat(parameter(result, "b").number("best")).isCloseTo(50 * VARIANCE, within(1e-3));
+    assertThat(parameter(result, "b").estimate("sd").value())
+        .isCloseTo(Math.sqrt(VARIANCE), withinPercentage(6));
+    assertThat(answer(result).estimate("log_evidence").value())
+        .isCloseTo(-6.5 / 2 / 8.04 - Math.log(2 * Math.PI * 8.04), within(0.1));
+    assertThat(result.output("total").mean().value()).isCloseTo(125 * VARIANCE, within(0.02));
+    assertThat(result.output("total").variance().value())
+        .isCloseTo(2 * VARIANCE, withinPercentage(12));
+    assertThat(codes(result)).isEmpty();
+  }
+
+  private static String rows(String header, int count, IntFunction<String> row) {
+    return IntStream.range(0, count)
+        .mapToObj(row)
+        .collect(Collectors.joining("\n", header + "\n", "\n"));
+  }
+
+  @Test
+  void aFormulaIsSampledItself() {
+    Result result = shell.run("run", "s.toml").result();
+
+    assertLine(result);
+    assertThat(answer(result).text("method")).isEqualTo("model");
+    assertThat(shell.read("s.out/posterior.csv").lines()).hasSize(4001).first().isEqualTo("a,b");
+    assertThat(shell.read("s.out/fitted.csv"))
+        .startsWith("output,row,x,measured,fit,low,high,")
+        .hasLineCount(3);
+  }
+
+  @Test
+  void aBudgetIsKeptAndItsRunsServeTheOtherCommands() {
+    Result result = shell.run("run", "s.toml", "--runs", "32").result();
+
+    assertLine(result);
+    assertThat(result.runs().used()).isEqualTo(32);
+    assertLine(
+        shell.run("analyze", "s.out/runs.csv", "--inputs", "s.toml", "--out", "t.out").result());
+    shell.write("d.csv", "gone");
+    assertThat(shell.run("suggest", "t.out", "--runs", "4").out().lines())
+        .hasSize(5)
+        .first()
+        .isEqualTo("run,a,b,x");
+    Data wider =
+        shell.run("whatif", "s.out", "--json", "--set", "calibration.noise.y.sd=0.4").json();
+    assertThat(wider.table("calibration").table("parameters").table("b").estimate("sd").value())
+        .isCloseTo(0.28, within(0.02));
+    Data cut =
+        shell.run("whatif", "s.out", "--json", "--set", "inputs.b.truncate=[-inf,1.1]").json();
+    assertThat(cut.table("calibration").table("parameters").table("b").estimate("mean").value())
+        .isCloseTo(0.934, within(0.015));
+    assertThat(shell.run("whatif", "s.out").refusal()).contains("no surrogate");
+  }
+
+  @Test
+  void dataWithoutNoiseGiveTheirParameters() {
+    shell.write("d.csv", "x,y\n0,1\n1,2\n2,3\n3,4\n4,5\n");
+    Result result =
+        shell.run("run", "s.toml", "--runs", "120", "--set", "calibration.noise.y={}").result();
+
+    assertThat(parameter(result, "a").estimate("mean").value()).isCloseTo(1, within(1e-3));
+    assertThat(codes(result)).isEmpty();
+  }
+
+  @Test
+  void correlatedPriorsPassTheDataOn() {
+    shell.write("d.csv", "x,y\n0,2\n");
+    Result result =
+        shell
+            .run("run", "s.toml", "--runs", "16", "--set", "correlation.pairs=[['a','b',0.5]]")
+            .result();
+
+    assertThat(parameter(result, "b").estimate("mean").value()).isCloseTo(0.99, within(0.12));
+    assertThat(answer(result).texts("undetermined")).containsExactly("b");
+  }
+
+  @Test
+  void modesAndTiesAreTold() {
+    shell.write("d.csv", "x,y\n1,4\n");
+    Shell.Ended square = shell.run("run", "s.toml", "--set", "model.formulas.y='a*a'");
+    assertThat(answer(square.result()).tables("modes"))
+        .hasSize(2)
+        .allSatisfy(mode -> assertThat(mode.number("share")).isBetween(0.45, 0.55));
+    assertThat(square.out()).contains("2 separate modes");
+    assertThat(shell.run("run", "s.toml").out())
+        .contains("`a` and `b` are only determined together");
+  }
+
+  @Test
+  void aModelThatCannotFollowIsToldFirstAndWidens() {
+    shell.write(
+        "d.csv", rows("x,y", 21, i -> (i - 10) / 10.0 + "," + Math.pow((i - 10) / 10.0, 2)));
+    Shell.Ended ended = shell.run("run", "s.toml", "--set", "calibration.noise.y.sd=0.01");
+
+    assertThat(codes(ended.result())).containsExactly("misfit");
+    assertThat(ended.out()).containsSubsequence("cannot follow", "Given the data");
+    assertThat(parameter(ended.result(), "b").estimate("sd").value()).isBetween(0.2, 0.8);
+  }
+
+  @Test
+  void dataBeyondThePriorAreTold() {
+    Result result =
+        shell.run("run", "s.toml", "--set", "inputs.b={dist='uniform',low=-1,high=0.2}").result();
+
+    assertThat(result.warnings())
+        .filteredOn(warning -> warning.code().equals("prior-conflict"))
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("`b`")
+        .doesNotContain("`a`");
+  }
+
+  @Test
+  void aRegionThatFailsIsLeftOut() {
+    Result result =
+        shell
+            .run(
+                "run",
+                "s.toml",
+                "--runs",
+                "96",
+                "--set",
+                "model.formulas.y='a + b*x + 0*sqrt(1 - b)'")
+            .result();
+
+    assertThat(codes(result)).contains("failed-runs", "failed-in-posterior");
+    assertThat(parameter(result, "b").estimate("mean").value()).isCloseTo(0.886, within(0.04));
+  }
+
+  @Test
+  void mistakesAreRefusedWithTheirFix() {
+    assertThat(shell.run("run", "s.toml", "--runs", "19").refusal()).contains("raise `runs` to 20");
+    assertThat(shell.run("run", "s.toml", "--set", "calibration.conditions=['z']").refusal())
+        .contains("no column `z`");
+    assertThat(shell.run("run", "s.toml", "--set", "calibration.at='x'").refusal())
+        .contains("no measured output is one");
+    assertThat(
+            shell
+                .run("run", "s.toml", "--set", "calibration.noise.y.sd={dist='normal',mean=1,sd=1}")
+                .refusal())
+        .contains("below 0");
+    assertThat(shell.run("run", "s.toml", "--set", "calibration.noise.y={}").refusal())
+        .contains("too few to tell the noise");
+    Map.of(
+            "x,z\n1,2\n",
+            "rename the measured",
+            "x,y,totl\n1,2,3\n",
+            "if it is `total`",
+            "x,y,a\n1,2,3\n",
+            "list it in `conditions`",
+            "x,y\n1,2\n,3\n",
+            "row 2")
+        .forEach(
+            (data, fix) -> {
+              shell.write("d.csv", data);
+              assertThat(shell.run("run", "s.toml").refusal()).contains(fix);
+            });
+  }
+
+  /** A series of a + b t at t = 0 to 4, which counts its calls. */
+  private Study series(AtomicInteger calls, Data table) {
+    List<String> elements = IntStream.rangeClosed(1, 5).mapToObj(i -> "y[" + i + "]").toList();
+    return Study.builder()
+        .input("a", new Distribution.Normal(0, 2))
+        .input("b", new Distribution.Normal(0, 2))
+        .model(
+            BlockModel.ofPoints(
+                elements,
+                x -> {
+                  calls.incrementAndGet();
+                  return IntStream.range(0, 5).mapToDouble(t -> x[0] + x[1] * t).toArray();
+                }))
+        .outputLabel("y", new Label("", "", Optional.of(new Label.Axis("t", "", 0, 1))))
+        .modelVersion("1")
+        .directory(folder)
+        .runs(20)
+        .seed(1)
+        .question("calibration", table)
+        .build();
+  }
+
+  @Test
+  void aSeriesIsMatchedByOrderOrByTimeAndItsStoredRunsServeNewData() {
+    AtomicInteger calls = new AtomicInteger();
+    RunSettings stored = RunSettings.defaults().withDirectory(folder.resolve("out"));
+    Data table = Data.EMPTY.with("data", "d.csv").with("noise", Map.of("y", Map.of("sd", 0.01)));
+    shell.write("d.csv", "y\n\n2\n\n4\n5\n");
+    Result first = Quadrille.load().run(series(calls, table), stored.withThreads(1));
+    assertThat(parameter(first, "a").number("best")).isCloseTo(1, within(0.01));
+    assertThat(
+            answer(
+                Quadrille.load()
+                    .run(
+                        series(new AtomicInteger(), table), RunSettings.defaults().withThreads(3))))
+        .isEqualTo(answer(first));
+
+    shell.write("d.csv", "t,y,error\n3.5,4.6,0.02\n0.5,1.6,0.01\n");
+    Data timed = table.with("at", "t").with("noise", Map.of("y", Map.of("sd", "error")));
+    Result second = Quadrille.load().run(series(calls, timed), stored);
+    assertThat(parameter(second, "a").number("best")).isCloseTo(1.1, within(0.01));
+    assertThat(second.runs().reused()).isEqualTo(20);
+    assertThat(calls).hasValue(20);
+
+    shell.write("d.csv", "t,y,error\n4.5,4.6,0.02\n");
+    assertThatThrownBy(() -> Quadrille.load().run(series(calls, timed)))
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("`t` = 4.5");
+  }
+
+  @Test
+  void theExampleCalibratesAndThenAsksWhetherItFails() throws IOException {
+    for (String file : List.of("heat-run.csv", "heat-run.toml", "overload.toml")) {
+      shell.write(file, Manual.page("examples/motor/" + file));
+    }
+    Result calibrated = shell.run("run", "heat-run.toml").result();
+
+    assertThat(parameter(calibrated, "resistance").number("best")).isCloseTo(0.62, within(0.1));
+    assertThat(answer(calibrated).number("log_evidence")).isNaN();
+    assertThat(
+            shell
+                .run("run", "overload.toml")
+                .result()
+                .failure()
+                .orElseThrow()
+                .probability()
+                .value())
+        .isBetween(1e-4, 0.1);
+  }
+}

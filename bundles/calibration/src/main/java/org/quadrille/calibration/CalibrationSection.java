@@ -1,0 +1,135 @@
+package org.quadrille.calibration;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.quadrille.api.experiment.Conclusion;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Figure;
+import org.quadrille.api.result.Section;
+import org.quadrille.api.result.Text;
+import org.quadrille.api.result.Warning;
+import org.quadrille.numerics.distribution.Marginal;
+
+/** The answer on calibration: its JSON and its files, with its words and figures. */
+final class CalibrationSection {
+  private CalibrationSection() {}
+
+  static Conclusion conclusion(Findings found, Predictions predictions) {
+    Posterior posterior = found.posterior();
+    Problem problem = found.problem();
+    CalibrationWords words = new CalibrationWords(found);
+    Map<String, double[]> draws = new LinkedHashMap<>();
+    Section section = Section.of(CalibrationQuestion.KEY, "Calibration", json(found));
+    for (int j = 0; j < problem.dimension(); j++) {
+      draws.put(found.priors().name(j), posterior.column(j));
+      section = section.quantity(found.priors().name(j), words.range(j));
+    }
+    for (Text paragraph : words.paragraphs()) {
+      section = section.paragraph(paragraph);
+    }
+    for (Warning warning : new CalibrationWarnings(found).all()) {
+      section = section.warning(warning);
+    }
+    for (Figure figure : new CalibrationFigures(found, predictions).all()) {
+      section = section.figure(figure);
+    }
+    for (String note : words.notes()) {
+      section = section.note(note);
+    }
+    return Conclusion.NONE
+        .withSection(
+            section
+                .quantity("converged", found.converged() ? "yes" : "no")
+                .file(CalibrationQuestion.POSTERIOR, Data.of(draws))
+                .file(CalibrationQuestion.FITTED, FittedData.columns(problem, found.fitted())))
+        .withOutputs(predictions.results(problem, found.confirmation().error()));
+  }
+
+  private static Data json(Findings found) {
+    Priors priors = found.priors();
+    double[][] values = found.posterior().values();
+    double[][] correlations = Shape.correlations(values);
+    Map<String, Data> noise = new LinkedHashMap<>();
+    for (FittedData own : found.fitted()) {
+      noise.put(
+          own.output().name(),
+          Data.EMPTY
+              .with("sd", own.sd().quantile(0.5))
+              .with("correlation", own.correlation().quantile(0.5))
+              .with("scale", own.output().rule().logarithmic() ? "log" : "linear")
+              .with("measurements", own.output().count()));
+    }
+    return Data.EMPTY
+        .with("converged", found.converged())
+        .with("log_evidence", found.logEvidence().<Object>map(own -> own).orElse(Double.NaN))
+        .with("parameters", byName(priors, j -> parameter(found, j)))
+        .with("correlation", byName(priors, a -> byName(priors, b -> correlations[a][b])))
+        .with("noise", noise)
+        .with(
+            "undetermined",
+            IntStream.range(0, priors.count())
+                .filter(found::isOpen)
+                .mapToObj(priors::name)
+                .toList())
+        .with(
+            "determined_together",
+            found.shape().tied().stream()
+                .map(group -> group.stream().map(priors::name).toList())
+                .toList())
+        .with(
+            "modes",
+            found.shape().modes().stream()
+                .map(
+                    mode ->
+                        Data.EMPTY
+                            .with("share", (double) mode.length / values.length)
+                            .with("median", byName(priors, j -> median(values, mode, j))))
+                .toList())
+        .with("method", found.confirmation().isExact() ? "model" : "emulator")
+        .with("log_likelihood_error", found.confirmation().error());
+  }
+
+  static double median(double[][] values, int[] draws, int parameter) {
+    return Draws.at(
+        IntStream.of(draws).mapToDouble(i -> values[i][parameter]).sorted().toArray(), 0.5);
+  }
+
+  private static Data parameter(Findings found, int parameter) {
+    Draws own = found.parameters().get(parameter);
+    Marginal prior = found.priors().marginal(parameter);
+    UnaryOperator<Estimate> possible =
+        estimate ->
+            new Estimate(
+                estimate.value(),
+                Math.max(prior.low(), estimate.low()),
+                Math.min(prior.high(), estimate.high()));
+    return Data.EMPTY
+        .with("mean", possible.apply(own.mean()))
+        .with("sd", own.sd())
+        .with("best", found.posterior().best()[parameter])
+        .with("learnt", found.learnt(parameter))
+        .with(
+            "quantiles",
+            found.problem().context().study().quantiles().stream()
+                .map(
+                    probability -> {
+                      Estimate at = possible.apply(own.quantile(probability));
+                      return Data.EMPTY
+                          .with("probability", probability)
+                          .with("value", at.value())
+                          .with("low", at.low())
+                          .with("high", at.high());
+                    })
+                .toList());
+  }
+
+  private static Map<String, Object> byName(Priors priors, IntFunction<Object> value) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    IntStream.range(0, priors.count()).forEach(j -> values.put(priors.name(j), value.apply(j)));
+    return values;
+  }
+}

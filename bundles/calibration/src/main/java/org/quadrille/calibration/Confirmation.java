@@ -1,0 +1,117 @@
+package org.quadrille.calibration;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * How far runs bear the emulated posterior out.
+ *
+ * @param error of the emulated log-likelihood where the posterior lies, as a root mean square
+ * @param inside how many sets of parameters were run there
+ * @param failed how many failed there
+ * @param sets how many the emulator rests on; 0 if the model itself was sampled
+ */
+record Confirmation(boolean holds, double error, int inside, int failed, int sets) {
+  static final Confirmation EXACT = new Confirmation(true, 0, 0, 0, 0);
+
+  /**
+   * An error of this size in the log-likelihood moves a mean by at most half a standard deviation.
+   */
+  static final double TOLERANCE = 0.5;
+
+  private static final int DRAWS = 200;
+
+  /** The residuals that were predicted for some values before they were run. */
+  record Forecast(double[] values, double[] residuals) {}
+
+  /**
+   * Each run inside the posterior is predicted from the others. That tells the error at the draws
+   * only as far as they are no further from the runs, so it is scaled by the process's variances.
+   */
+  static Confirmation of(
+      EmulatedResponse model, Posterior posterior, ParameterSets sets, List<Forecast> forecasts) {
+    Problem problem = model.problem();
+    Likelihood likelihood = posterior.likelihood();
+    Density density = Density.posterior(problem.priors(), model, likelihood, 1);
+    double[][] draws = Arrays.copyOf(posterior.points(), DRAWS);
+    double[] heights =
+        Stream.of(draws).mapToDouble(point -> density.at(point, null)).sorted().toArray();
+    double floor = Math.min(heights[0], heights[DRAWS - 1] - problem.depth());
+    double[] found =
+        model.runs().stream()
+            .mapToDouble(
+                run ->
+                    likelihood.at(run.residuals(), null) + problem.priors().logDensity(run.point()))
+            .toArray();
+    int inside = (int) DoubleStream.of(found).filter(height -> height > floor).count();
+    int needed = problem.dimension() + 2;
+    int[] judged =
+        IntStream.range(0, found.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -found[i]))
+            .limit(Math.max(inside, needed))
+            .mapToInt(i -> i)
+            .toArray();
+
+    Emulator emulator = model.emulator();
+    double[][] leftOut = emulator.leftOut();
+    double[] precisions = emulator.process().leaveOneOutPrecisions(problem.workers());
+    double[][] covariances =
+        emulator.covariances(Stream.of(draws).map(model::features).toArray(double[][]::new));
+    double atDraws =
+        IntStream.range(0, DRAWS)
+            .mapToDouble(i -> covariances[i][i] + emulator.kernel().nugget())
+            .average()
+            .orElseThrow();
+    double atRuns =
+        IntStream.of(judged).mapToDouble(i -> 1 / precisions[i]).average().orElseThrow();
+    double crossValidated =
+        Math.sqrt(Math.max(0.25, atDraws / atRuns))
+            * rootMeanSquare(
+                IntStream.of(judged)
+                    .mapToDouble(
+                        i ->
+                            likelihood.at(leftOut[i], null)
+                                - likelihood.at(model.runs().get(i).residuals(), null)));
+    double error =
+        forecasts.isEmpty()
+            ? crossValidated
+            : Math.max(crossValidated, ofForecasts(likelihood, sets, forecasts));
+
+    Response everywhere = point -> emulator.at(model.features(point));
+    Density uncut = Density.posterior(problem.priors(), everywhere, likelihood, 1);
+    int failed =
+        (int) sets.failed().stream().filter(set -> uncut.at(set.point(), null) > floor).count();
+    boolean missedPeak = found[judged[0]] > heights[DRAWS - 1] + problem.depth();
+    return new Confirmation(
+        error < TOLERANCE && inside >= needed && !missedPeak, error, inside, failed, found.length);
+  }
+
+  /** The error of the forecasts whose runs worked; that of 1 if most of them failed. */
+  static double ofForecasts(Likelihood likelihood, ParameterSets sets, List<Forecast> forecasts) {
+    double[] errors =
+        forecasts.stream()
+            .flatMapToDouble(
+                own ->
+                    sets.find(own.values).filter(run -> !run.failed()).stream()
+                        .mapToDouble(
+                            run ->
+                                likelihood.at(own.residuals, null)
+                                    - likelihood.at(run.residuals(), null)))
+            .filter(Double::isFinite)
+            .toArray();
+    return 2 * errors.length < forecasts.size() ? 1 : rootMeanSquare(DoubleStream.of(errors));
+  }
+
+  private static double rootMeanSquare(DoubleStream errors) {
+    return Math.sqrt(errors.map(error -> error * error).average().orElse(0));
+  }
+
+  boolean isExact() {
+    return sets == 0;
+  }
+}

@@ -1,0 +1,256 @@
+package org.quadrille.calibration;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.Clusters;
+
+/**
+ * The residuals as the runs so far predict them.
+ *
+ * @param runs those that worked, the best first
+ * @param likelihood the study's, widened as far as the best run needs
+ * @param failures the failed runs in the kernel's metric
+ * @param inRegion for each of those, whether a neighbour failed too
+ */
+record EmulatedResponse(
+    Problem problem,
+    List<ParameterSets.Whole> runs,
+    Likelihood likelihood,
+    Emulator.Training training,
+    Emulator emulator,
+    List<double[]> failures,
+    BitSet inRegion)
+    implements Response {
+
+  /** Fitting costs the cube of the runs, so a longer table gives its best ones. */
+  static final int MOST_RUNS = 1024;
+
+  /** A misfit is measured against the worst of so many best runs. */
+  private static final int TRUSTED = 3;
+
+  /** Twice as many runs as a slope needs have a misfit of at most this. */
+  private static final double MOST_MISFIT = 20;
+
+  /**
+   * The emulator errs alike at neighbours, so more measurements than these add nothing to a search.
+   */
+  private static final double INDEPENDENT_ERRORS = 40;
+
+  /** A measurement that is not heeded yet has this many times the scale. */
+  private static final double UNHEEDED = 1e4;
+
+  /** Fits the runs, heeding a leading share of each series. */
+  static EmulatedResponse of(
+      Problem problem, ParameterSets sets, Optional<Kernel> known, Ellipsoid frame, double share) {
+    List<ParameterSets.Whole> worked = sets.worked();
+    Likelihood lenient =
+        new Likelihood(problem.likelihood().noises().stream().map(Noise::ofUnknownSize).toList());
+    Likelihood likelihood =
+        Misfit.widened(problem, ranked(problem, worked, lenient).get(0).residuals());
+    List<ParameterSets.Whole> runs = ranked(problem, worked, likelihood);
+    double[] scales = scales(problem, runs, share);
+    if (share < 1) {
+      runs = ranked(problem, runs, (own, gradient) -> -2 * squares(own, scales));
+    }
+    double[][] residuals =
+        runs.stream().map(ParameterSets.Whole::residuals).toArray(double[][]::new);
+    double[] squares = Stream.of(residuals).mapToDouble(row -> squares(row, scales)).toArray();
+    double[] least =
+        problem.data().outputs().stream()
+            .flatMapToDouble(
+                own ->
+                    DoubleStream.of(
+                        Vectors.filled(own.count(), Math.max(own.leastNoise(), own.resolution()))))
+            .toArray();
+    double usual = Math.max(usualSquares(problem, squares), squares(least, scales));
+    Emulator.Training training =
+        new Emulator.Training(
+            runs.stream().map(ParameterSets.Whole::features).toArray(double[][]::new),
+            DoubleStream.of(squares)
+                .map(own -> Math.min(1e140, Math.max(0, own / usual - 1)))
+                .toArray(),
+            residuals,
+            scales);
+    Emulator emulator = Emulator.of(training, known, frame, problem.workers());
+    List<double[]> failures =
+        sets.failed().stream()
+            .map(set -> emulator.kernel().metric().whiten(set.features()))
+            .toList();
+    return new EmulatedResponse(
+        problem,
+        runs,
+        likelihood,
+        training,
+        emulator,
+        failures,
+        inRegion(failures, emulator.points()));
+  }
+
+  private static List<ParameterSets.Whole> ranked(
+      Problem problem, List<ParameterSets.Whole> runs, Density likelihood) {
+    return runs.stream()
+        .map(
+            run ->
+                Map.entry(
+                    run,
+                    -likelihood.at(run.residuals(), null)
+                        - problem.priors().logDensity(run.point())))
+        .sorted(Map.Entry.comparingByValue())
+        .limit(MOST_RUNS)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /**
+   * The squares of the best runs. Data without noise can be fitted exactly, and yet enough runs for
+   * a slope must stay trusted.
+   */
+  private static double usualSquares(Problem problem, double[] squares) {
+    double enough =
+        DoubleStream.of(squares).limit(2L * problem.dimension() + 2).max().orElseThrow();
+    return DoubleStream.of(squares)
+        .limit(TRUSTED)
+        .reduce(enough / MOST_MISFIT + Double.MIN_NORMAL, Math::max);
+  }
+
+  private static double squares(double[] residuals, double[] scales) {
+    return IntStream.range(0, scales.length)
+        .mapToDouble(i -> Math.pow(residuals[i] / scales[i], 2))
+        .sum();
+  }
+
+  /**
+   * For each measurement, the size of its output's residuals in the best runs; far more past a
+   * share of its series.
+   */
+  private static double[] scales(Problem problem, List<ParameterSets.Whole> runs, double share) {
+    double[] scales = new double[problem.data().count()];
+    for (Measured output : problem.data().outputs()) {
+      double size =
+          Math.sqrt(
+              runs.stream()
+                  .limit(TRUSTED)
+                  .flatMapToDouble(run -> DoubleStream.of(output.part(run.residuals())))
+                  .map(x -> x * x)
+                  .average()
+                  .orElseThrow());
+
+      Arrays.fill(
+          scales,
+          output.from(),
+          output.from() + output.count(),
+          Math.max(output.leastNoise(), size));
+      double[] places =
+          output.readings().stream().mapToDouble(Measured.Reading::place).sorted().toArray();
+      for (int k = 0; output.series() && k < places.length; k++) {
+        scales[output.from() + k] *=
+            output.readings().get(k).place() > Draws.at(places, share) ? UNHEEDED : 1;
+      }
+    }
+    return scales;
+  }
+
+  /** A failure whose two nearest runs worked is taken for an accident. */
+  private static BitSet inRegion(List<double[]> failures, double[][] worked) {
+    BitSet inRegion = new BitSet();
+    for (int f = 0; f < failures.size(); f++) {
+      double[] own = failures.get(f);
+      inRegion.set(
+          f,
+          distances(own, failures).skip(1).findFirst().orElse(Double.POSITIVE_INFINITY)
+              < distances(own, List.of(worked)).skip(1).findFirst().orElse(0));
+    }
+    return inRegion;
+  }
+
+  private static DoubleStream distances(double[] point, List<double[]> others) {
+    return others.stream().mapToDouble(other -> Clusters.squaredDistance(point, other)).sorted();
+  }
+
+  @Override
+  public Local at(double[] point) {
+    Priors priors = problem.priors();
+    double[] scores = priors.scores(point);
+    double[] features = priors.features(scores);
+    Local local = emulator.at(features);
+    if (!inRegion.isEmpty() && nearestFailure(features).stream().anyMatch(inRegion::get)) {
+      Arrays.fill(local.residuals(), Double.NaN);
+    }
+    return new Local(
+        local.residuals(),
+        slopes -> {
+          double[] gradient = local.pullBack().apply(slopes);
+          Arrays.setAll(gradient, j -> gradient[j] * priors.featureSlope(j, scores[j]));
+          return priors.byPoint(gradient);
+        });
+  }
+
+  /** The failed run that is nearer to some features than any other run, if there is one. */
+  OptionalInt nearestFailure(double[] features) {
+    if (failures.isEmpty()) {
+      return OptionalInt.empty();
+    }
+    double[] here = emulator.kernel().metric().whiten(features);
+    int nearest = Clusters.nearest(here, failures);
+    double distance = Clusters.squaredDistance(here, failures.get(nearest));
+    for (double[] worked : emulator.points()) {
+      if (Clusters.squaredDistance(here, worked) <= distance) {
+        return OptionalInt.empty();
+      }
+    }
+    return OptionalInt.of(nearest);
+  }
+
+  double[] features(double[] point) {
+    return problem.priors().features(problem.priors().scores(point));
+  }
+
+  List<double[]> points() {
+    return runs.stream().map(ParameterSets.Whole::point).toList();
+  }
+
+  /** For each measurement, the mean square of the better runs' errors out of sample. */
+  private double[] squaredErrors() {
+    double[][] leftOut = emulator.leftOut();
+    int count = Math.max(2, runs.size() / 2);
+    double[] squares = new double[leftOut[0].length];
+    for (int run = 0; run < count; run++) {
+      double[] errors = Vectors.minus(leftOut[run], training.values()[run]);
+      Vectors.addProduct(squares, 1.0 / count, errors, errors, 0);
+    }
+    return squares;
+  }
+
+  /** The size of those errors, over that of the best runs' residuals. */
+  double error() {
+    double[] errors = DoubleStream.of(squaredErrors()).map(Math::sqrt).toArray();
+    return Math.sqrt(squares(errors, training.scales()) / errors.length);
+  }
+
+  /**
+   * A broad likelihood for the search, in which a measurement counts as far as it can be predicted.
+   * It hopes for residuals that are smaller than the best runs' are.
+   */
+  Density cautious() {
+    double[] errors = squaredErrors();
+    double[] scales = training.scales();
+    double power = Math.min(1, INDEPENDENT_ERRORS / scales.length);
+    double[] precisions = new double[scales.length];
+    Arrays.setAll(precisions, k -> power / (scales[k] * scales[k] / 2 + 4 * errors[k]));
+    return (residuals, gradient) -> {
+      double[] weighted = Vectors.product(residuals, precisions);
+      if (gradient != null) {
+        Vectors.addScaled(gradient, -1, weighted);
+      }
+      return -Vectors.dot(weighted, residuals) / 2;
+    };
+  }
+}

@@ -1,0 +1,156 @@
+package org.quadrille.calibration;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.kriging.GaussianPosterior;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
+
+/**
+ * A Gaussian process of many outputs with one factorisation. A run that fits the data badly is
+ * trusted less, so that it cannot spoil the fit where the posterior lies.
+ *
+ * @param points the runs in the kernel's metric; {@code columns} is its transpose
+ * @param weights the dual weights of each component; {@code byRun} is its transpose
+ * @param directions of the components, in the outputs' own units
+ */
+record Emulator(
+    Kernel kernel,
+    GaussianPosterior process,
+    double[][] points,
+    double[][] columns,
+    double[][] weights,
+    double[][] byRun,
+    double[] mean,
+    double[][] directions,
+    double[][] scores) {
+
+  /** The kernel is learnt from so many components, and from so many of the best runs. */
+  private static final int COMPONENTS_TO_LEARN = 6;
+
+  private static final int RUNS_TO_LEARN = 320;
+
+  /**
+   * What it is fitted to.
+   *
+   * @param values a row for each run, the best first
+   * @param scales the size of a difference that matters, for each output
+   */
+  record Training(double[][] features, double[] misfits, double[][] values, double[] scales) {}
+
+  /** Fits it with a known kernel, or else with the likeliest one along a frame's axes. */
+  static Emulator of(Training runs, Optional<Kernel> known, Ellipsoid frame, Workers workers) {
+    double[] inverse = DoubleStream.of(runs.scales).map(scale -> 1 / scale).toArray();
+    Components parts =
+        Components.of(
+            Stream.of(runs.values)
+                .map(row -> Vectors.product(row, inverse))
+                .toArray(double[][]::new),
+            runs.misfits,
+            workers);
+    int used = Math.min(RUNS_TO_LEARN, runs.misfits.length);
+    double[] shares =
+        DoubleStream.of(parts.sizes())
+            .filter(size -> size > 1e-3)
+            .limit(COMPONENTS_TO_LEARN)
+            .map(Math::sqrt)
+            .toArray();
+    Kernel kernel =
+        known.orElseGet(
+            () ->
+                Kernel.learnt(
+                    frame,
+                    Arrays.copyOf(runs.features, used),
+                    runs.misfits,
+                    Stream.of(parts.scores())
+                        .limit(shares.length)
+                        .map(own -> Arrays.copyOf(own, used))
+                        .toArray(double[][]::new),
+                    shares,
+                    workers));
+    double[][] points =
+        Stream.of(runs.features).map(kernel.metric()::whiten).toArray(double[][]::new);
+    GaussianPosterior process = kernel.given(points, runs.misfits);
+    double[][] weights = Stream.of(parts.scores()).map(process::weights).toArray(double[][]::new);
+    return new Emulator(
+        kernel,
+        process,
+        points,
+        Matrices.transpose(points),
+        weights,
+        Matrices.transpose(weights),
+        Vectors.product(parts.mean(), runs.scales),
+        Stream.of(parts.directions())
+            .map(row -> Vectors.product(row, runs.scales))
+            .toArray(double[][]::new),
+        parts.scores());
+  }
+
+  /** The outputs at some features, with the means to pull a gradient back to those. */
+  Response.Local at(double[] features) {
+    double[] here = kernel.metric().whiten(features);
+    double[] distances = new double[points.length];
+    for (int j = 0; j < here.length; j++) {
+      double[] column = columns[j];
+      double own = here[j];
+      for (int i = 0; i < distances.length; i++) {
+        distances[i] += (column[i] - own) * (column[i] - own);
+      }
+    }
+    double[] covariances =
+        Matrices.multiplyTransposed(columns, Vectors.times(kernel.linear(), here));
+    double[] slopes = new double[distances.length];
+    for (int i = 0; i < distances.length; i++) {
+      double r = Math.sqrt(7 * distances[i]);
+      double decay = Math.exp(-r);
+      covariances[i] += Kernel.matern(r, decay) + 1;
+      slopes[i] = 2 * Kernel.maternSlope(r, decay);
+    }
+    return new Response.Local(
+        outputs(Matrices.multiplyTransposed(byRun, covariances)),
+        gradient -> pullBack(here, slopes, gradient));
+  }
+
+  private double[] outputs(double[] components) {
+    double[] outputs = mean.clone();
+    Vectors.addCombination(outputs, components, directions, 0, outputs.length);
+    return outputs;
+  }
+
+  private double[] pullBack(double[] here, double[] slopes, double[] gradient) {
+    double[] byCovariance =
+        Matrices.multiplyTransposed(weights, Matrices.multiply(directions, gradient));
+    double all = Vectors.dot(byCovariance, slopes);
+    for (int i = 0; i < slopes.length; i++) {
+      byCovariance[i] *= kernel.linear() - slopes[i];
+    }
+    return kernel
+        .metric()
+        .byPoint(Vectors.plus(Matrices.multiply(columns, byCovariance), all, here));
+  }
+
+  /** Each run's outputs as the other runs predict them. */
+  double[][] leftOut() {
+    double[] precisions = process.leaveOneOutPrecisions(Workers.SERIAL);
+    double[][] byRunScores = Matrices.transpose(scores);
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> outputs(Vectors.plus(byRunScores[i], -1 / precisions[i], byRun[i])))
+        .toArray(double[][]::new);
+  }
+
+  /** The covariances of its errors at some features, in units of a component's variance. */
+  double[][] covariances(double[][] features) {
+    double[][] places = Stream.of(features).map(kernel.metric()::whiten).toArray(double[][]::new);
+    return process.covariances(between(points, places), between(places, places));
+  }
+
+  private double[][] between(double[][] rows, double[][] others) {
+    return Stream.of(rows)
+        .map(row -> Stream.of(others).mapToDouble(other -> kernel.between(row, other)).toArray())
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,135 @@
+package org.quadrille.calibration;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Quantiles;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
+import org.quadrille.numerics.distribution.Marginal;
+
+/**
+ * All that the answer tells.
+ *
+ * @param parameters each one's draws
+ * @param beyond those whose priors keep the model from the data
+ * @param logEvidences each sampler's, under the study's own likelihood
+ */
+record Findings(
+    Posterior posterior,
+    Confirmation confirmation,
+    List<Draws> parameters,
+    List<FittedData> fitted,
+    List<Misfit> misfits,
+    List<Integer> beyond,
+    Shape shape,
+    double[] logEvidences) {
+
+  /** The samplers must agree on each mean to within this many standard deviations. */
+  private static final double AGREEMENT = 0.4;
+
+  /** The data leave a parameter open if they take less than this share off its prior's width. */
+  private static final double LEAST_LEARNT = 0.2;
+
+  /**
+   * Samples and judges the posterior under the study's likelihood, and samples it again with a
+   * wider one if the model cannot follow the data.
+   *
+   * @param good points from which to look for modes
+   */
+  static Findings of(
+      Problem problem,
+      Response model,
+      List<double[]> good,
+      Function<Posterior, Confirmation> confirm) {
+    Posterior stated = Posterior.of(problem, model, problem.likelihood(), good);
+    List<Misfit> misfits = Misfit.of(problem, stated.residuals());
+    Posterior posterior =
+        misfits.stream().anyMatch(Misfit::widens)
+            ? Posterior.of(problem, model, Misfit.widened(problem, stated.residuals()), good)
+            : stated;
+    Confirmation confirmation = confirm.apply(posterior);
+    double confidence = problem.context().study().confidence();
+    return new Findings(
+        posterior,
+        confirmation,
+        IntStream.range(0, problem.dimension())
+            .mapToObj(j -> Draws.of(posterior.column(j), confidence, confirmation.error(), 0))
+            .toList(),
+        FittedData.of(posterior, confirmation.error()),
+        misfits,
+        PriorConflict.of(stated),
+        Shape.of(posterior),
+        stated.logEvidences());
+  }
+
+  Problem problem() {
+    return posterior.problem();
+  }
+
+  Priors priors() {
+    return problem().priors();
+  }
+
+  Names names() {
+    return new Names(problem().context().study());
+  }
+
+  boolean samplersAgree() {
+    return parameters.stream().allMatch(own -> own.samplingError() < AGREEMENT);
+  }
+
+  boolean converged() {
+    return confirmation.holds() && samplersAgree();
+  }
+
+  double learnt(int parameter) {
+    return 1
+        - Draws.deviation(parameters.get(parameter).sorted())
+            / Math.sqrt(priors().marginal(parameter).variance());
+  }
+
+  /** Whether the data hardly tell it. One that they move far may keep its width. */
+  boolean isOpen(int parameter) {
+    Marginal prior = priors().marginal(parameter);
+    Draws own = parameters.get(parameter);
+    double held = prior.cdf(own.at(FittedData.HIGH)) - prior.cdf(own.at(FittedData.LOW));
+    return learnt(parameter) < LEAST_LEARNT && held > 0.5;
+  }
+
+  /** Whether the data press it against an end of its prior. */
+  boolean isAtEdge(int parameter) {
+    Marginal prior = priors().marginal(parameter);
+    double best = posterior.best()[parameter];
+    return learnt(parameter) > 0.5
+        && !prior.isDiscrete()
+        && Math.min(best - prior.low(), prior.high() - best)
+            < Draws.deviation(parameters.get(parameter).sorted()) / 20;
+  }
+
+  /** Nothing where a prior is improper. */
+  Optional<Estimate> logEvidence() {
+    double[] logs = logEvidences;
+    double value = NoiseSize.logSum(logs) - Math.log(logs.length);
+    double level = (1 + problem().context().study().confidence()) / 2;
+    double sampling =
+        Quantiles.student(level, logs.length - 1)
+            * Draws.deviation(logs)
+            / Math.sqrt(logs.length - 1);
+    return Optional.of(Estimate.around(value, Math.hypot(sampling, confirmation.error())))
+        .filter(found -> problem().likelihood().isProper());
+  }
+
+  /** A parameter's value with its unit, to the digits that its posterior resolves. */
+  String shown(int parameter, double value) {
+    return Digits.number(value, digits(parameters.get(parameter).sorted()));
+  }
+
+  /** The digits that resolve a tenth of some sorted draws' spread. */
+  static int digits(double[] sorted) {
+    double spread = Draws.at(sorted, FittedData.HIGH) - Draws.at(sorted, FittedData.LOW);
+    return spread > 0 ? Digits.toResolve(Draws.at(sorted, 0.5), 3 * spread) : 6;
+  }
+}

@@ -1,0 +1,106 @@
+package org.quadrille.calibration;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Cholesky;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
+
+/** Finds the parameters whose priors keep the model from the data. */
+final class PriorConflict {
+  /** A truth that was drawn from the prior passes this score once in two thousand times. */
+  private static final double FAR = 3.5;
+
+  private PriorConflict() {}
+
+  /** Those that lie far out in their priors, or that a far better fit would take beyond them. */
+  static List<Integer> of(Posterior posterior) {
+    Priors priors = posterior.problem().priors();
+    double[] medians = new double[priors.count()];
+    Arrays.setAll(
+        medians,
+        j ->
+            Math.abs(
+                priors
+                    .marginal(j)
+                    .score(
+                        Draws.at(DoubleStream.of(posterior.column(j)).sorted().toArray(), 0.5))));
+    Set<Integer> beyond = new LinkedHashSet<>();
+    IntStream.range(0, medians.length).filter(j -> medians[j] > FAR).forEach(beyond::add);
+    unconstrained(posterior)
+        .ifPresent(
+            free ->
+                IntStream.range(0, free.length)
+                    .filter(
+                        j ->
+                            !priors.marginal(j).isDiscrete()
+                                && medians[j] > 1
+                                && Math.abs(priors.marginal(j).score(free[j])) > FAR)
+                    .forEach(beyond::add));
+    return List.copyOf(beyond);
+  }
+
+  /**
+   * The values after a step of Gauss and Newton that ignores the prior, if it gains more than
+   * chance would. The slopes are those of a regression on the draws, which no kink or bound
+   * disturbs.
+   */
+  private static Optional<double[]> unconstrained(Posterior posterior) {
+    int d = posterior.best().length;
+    int n = posterior.residuals().length;
+    int count = Math.min(400, posterior.affordable(n));
+    double[] sds =
+        IntStream.range(0, d)
+            .mapToDouble(j -> Math.max(Double.MIN_NORMAL, Draws.deviation(posterior.column(j))))
+            .toArray();
+    double[][] draws = new double[count][d];
+    IntStream.range(0, count)
+        .forEach(
+            i ->
+                Arrays.setAll(
+                    draws[i], j -> (posterior.values()[i][j] - posterior.best()[j]) / sds[j]));
+    Ellipsoid shape = Ellipsoid.of(draws);
+    UnaryOperator<double[]> whitening = posterior.likelihood().whitening(posterior.residuals());
+    double[][] slopes = new double[d][n];
+    for (int i = 0; i < count; i++) {
+      double[] change =
+          Vectors.minus(
+              posterior.model().at(posterior.points()[i]).residuals(), posterior.residuals());
+      double[] white = shape.whiten(draws[i]);
+      IntStream.range(0, d).forEach(j -> Vectors.addScaled(slopes[j], white[j] / count, change));
+    }
+    Arrays.setAll(slopes, j -> whitening.apply(slopes[j]));
+    double[] residuals = whitening.apply(posterior.residuals());
+    double[][] normal = Matrices.gram(Matrices.transpose(slopes), Workers.SERIAL);
+    Matrices.addToDiagonal(normal, 1e-9);
+    double[] pull = Matrices.multiply(slopes, residuals);
+    return Cholesky.of(normal, Workers.SERIAL)
+        .map(factor -> factor.solve(pull))
+        .filter(
+            step ->
+                gain(posterior, Vectors.dot(step, pull), Vectors.dot(residuals, residuals))
+                    > Problem.chiSquare(d, FAR))
+        .map(
+            step ->
+                Vectors.plus(
+                    posterior.best(),
+                    -1,
+                    Vectors.product(sds, Vectors.minus(shape.point(step), shape.centre()))));
+  }
+
+  /** Twice the gain in log-likelihood, which is χ² if the prior is no hindrance. */
+  private static double gain(Posterior posterior, double explained, double squares) {
+    double degrees = Math.max(0, posterior.residuals().length - posterior.best().length / 2.0 - 1);
+    return posterior.problem().likelihood().noises().stream()
+            .allMatch(noise -> noise.size() instanceof NoiseSize.Stated)
+        ? explained
+        : -degrees * Math.log(Math.max(1e-12, 1 - explained / squares));
+  }
+}

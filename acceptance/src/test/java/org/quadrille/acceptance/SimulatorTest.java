@@ -252,12 +252,13 @@ class SimulatorTest {
   }
 
   @Test
-  void checkMakesOneRunAtTheMedians() {
+  void checkRunsTwiceAtTheMedians() {
     Programs.write(shell, SUM, "parallel = 4");
     Shell.Ended checked = shell.run("check", "s.toml");
     assertThat(checked.status()).as(checked.err()).isZero();
     assertThat(checked.out()).containsPattern("y +1.5").contains("32 runs, 4 at a time");
-    assertThat(calls()).containsExactly("0.5 0.5");
+    assertThat(calls()).containsExactly("0.5 0.5", "0.5 0.5");
+    assertThat(checked.warnings()).isEmpty();
     Programs.write(shell, "echo Y = 1", "");
     Shell.Ended broken = shell.run("check", "s.toml", "--json");
     assertThat(broken.status()).isEqualTo(3);

@@ -116,8 +116,16 @@ class SummaryTest {
     answer.coversFailedRuns = true;
     assertThat(answer.lead())
         .startsWith("With the surrogate standing in where runs failed, the mean");
-    answer.details = Data.EMPTY.with("noise", Map.of("share", 0.56));
-    assertThat(answer.lead()).contains("describe single runs, and 56% of their variance is noise");
+    answer.details =
+        Data.EMPTY.with(
+            "noise",
+            Data.EMPTY
+                .with("share", Estimate.around(0.56, 0.03))
+                .with("sd", Estimate.around(1.5, 0.1)));
+    assertThat(answer.lead())
+        .contains(
+            "Noise is 56% of the variance of single runs (53% to 59%)",
+            "standard deviation of 1.5");
   }
 
   @Test

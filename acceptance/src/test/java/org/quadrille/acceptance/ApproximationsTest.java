@@ -55,11 +55,11 @@ class ApproximationsTest {
   }
 
   @Test
-  void checkRunsEachModelOnceAndNamesTheOneThatFails() {
+  void checkTriesEachModelAndNamesTheOneThatFails() {
     assertThat(shell.run("check", "s.toml").out())
         .containsPattern("coarse +1\\.55 .* 0\\.2\n")
         .contains("measured cost");
-    assertThat(Programs.calls(folder)).hasSize(1);
+    assertThat(Programs.calls(folder)).hasSize(2);
     assertThat(
             Json.read(shell.run("check", "s.toml", "--json").out())
                 .table("approximations")

@@ -13,6 +13,7 @@ import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.predict.SpreadEffect;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
 
 class WhatIfTest {
   @TempDir private Path folder;
@@ -101,10 +102,14 @@ class WhatIfTest {
   void aSavedStudyOfFailureStillAnswersAndSuggests(String name) {
     String saved = Path.of("src/test/resources/saved-surrogates", name).toAbsolutePath().toString();
     // The model is a + 2b, which passes 2.5 in a triangle.
-
     Data failure =
         shell.run("whatif", saved, "--set", "inputs.b.high=0.9", "--json").json().table("failure");
-    assertCovers(failure.table("probability"), 0.3 * 0.15 / 2 / 0.9, 0.005);
+    Estimate found = failure.estimate("probability");
+    assertThat(0.3 * 0.15 / 2 / 0.9)
+        .isBetween(found.low(), found.high())
+        .isCloseTo(found.value(), within(0.002));
+    // The upper end also allows for what 16 runs have not seen.
+    assertThat(found.value() - found.low()).isLessThan(0.005);
     assertThat(shell.run("suggest", saved, "--runs", "3").out().lines()).hasSize(4);
   }
 }

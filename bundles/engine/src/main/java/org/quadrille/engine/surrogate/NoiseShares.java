@@ -2,6 +2,8 @@ package org.quadrille.engine.surrogate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.result.Estimate;
@@ -22,7 +24,12 @@ import org.quadrille.numerics.validation.OutputScale;
  * @param critical the standard errors in half an interval
  */
 public record NoiseShares(
-    Estimate explained, double unexplained, double noise, Noise.Errors errors, double critical) {
+    Estimate explained,
+    double unexplained,
+    double noise,
+    Noise.Errors errors,
+    double critical,
+    int inputs) {
   /** The errors here are themselves estimated, and from skewed values. */
   private static final int FREEDOM = 20;
 
@@ -40,7 +47,8 @@ public record NoiseShares(
         runs.meanSquaredError(),
         Vectors.dot(deviations, deviations) / deviations.length,
         noise.errors(),
-        CriticalValues.student(points.confidence(), Math.min(FREEDOM, runs.size() - 1)));
+        CriticalValues.student(points.confidence(), Math.min(FREEDOM, runs.size() - 1)),
+        points.columns().length);
   }
 
   /** The squared error of the fit itself. */
@@ -130,7 +138,19 @@ public record NoiseShares(
 
       @Override
       public List<Estimate> indices(List<Share> shares) {
-        return own.indices(shares).stream().map(NoiseShares.this::ofWhole).toList();
+        // A surrogate may count its residuals in its variance, so that all inputs have less than 1.
+        Share all = new Share(Kind.CLOSED, IntStream.range(0, inputs).boxed().toList());
+        List<Estimate> found = own.indices(Stream.concat(shares.stream(), Stream.of(all)).toList());
+        double ofAll = found.get(shares.size()).value();
+        double factor = ofAll > 0 && ofAll < 1 ? 1 / ofAll : 1;
+        return found.stream()
+            .limit(shares.size())
+            .map(
+                share ->
+                    ofWhole(
+                        new Estimate(
+                            factor * share.value(), factor * share.low(), factor * share.high())))
+            .toList();
       }
 
       @Override

@@ -214,11 +214,22 @@ class StochasticTest {
 
   @Test
   void includesTheNoiseInTheProbabilityOfFailure() {
-    Shell.Ended ended = run("additive", "failure.above.y=4.6", "runs=200");
-    assertHolds(failure(ended), 1.08e-3, 4e-3);
-    assertThat(failure(ended).value()).isBetween(1.08e-3 / 2, 1.08e-3 * 2);
-    assertThat(ended.result().failure().orElseThrow().importance().get("a")).isBetween(0.3, 0.6);
-    Data changed = shell.run("whatif", "s.out", "--set=inputs.a.mean=1", "--json").json();
+    double product = 1;
+    for (int seed = 1; seed <= 3; seed++) {
+      Shell.Ended ended =
+          shell.run(
+              "run",
+              "s.toml",
+              "--set=failure.above.y=4.6",
+              "--runs=200",
+              "--seed=" + seed,
+              "--out=o" + seed);
+      assertHolds(failure(ended), 1.08e-3, 4e-3);
+      assertThat(ended.result().failure().orElseThrow().importance().get("a")).isBetween(0.3, 0.6);
+      product *= failure(ended).value();
+    }
+    assertThat(Math.cbrt(product)).isBetween(1.08e-3 / 1.5, 1.08e-3 * 1.5);
+    Data changed = shell.run("whatif", "o3", "--set=inputs.a.mean=1", "--json").json();
     assertHolds(changed.table("failure").estimate("probability"), 8.2e-3, 0.02);
     assertThat(run("additive", "failure.above.y=4.6", "method.reliability='form'").refusal())
         .contains("stochastic");

@@ -16,7 +16,6 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
-import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Table;
@@ -81,23 +80,11 @@ record DataColumns(
     }
   }
 
-  /** The model is not open yet, so its outputs are those that the study lists. */
   private List<String> expected(Study study) {
-    Map<String, Object> model = study.modelType().map(Selection::options).orElse(Map.of());
-    List<String> names = new ArrayList<>(roles());
-    study
-        .model()
-        .ifPresent(own -> own.outputs().forEach(name -> names.add(Observations.seriesOf(name))));
-    if (model.get("outputs") instanceof List<?> listed) {
-      listed.forEach(name -> names.add(name.toString()));
-    } else {
-      for (String key : List.of("formulas", "read")) {
-        if (model.get(key) instanceof Map<?, ?> table) {
-          table.keySet().forEach(name -> names.add(name.toString()));
-        }
-      }
-    }
-    return names.stream().distinct().toList();
+    return Stream.concat(
+            roles().stream(), study.statedOutputs().stream().map(Observations::seriesOf))
+        .distinct()
+        .toList();
   }
 
   /** The columns that the study names as something else than measurements. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.result.Data;
@@ -90,6 +91,24 @@ public final class Study {
   /** Named sets of inputs, whose closed and total indices are reported. */
   public Map<String, List<String>> groups() {
     return Collections.unmodifiableMap(values.groups);
+  }
+
+  /** The outputs as far as the study names them, which is known before its model is opened. */
+  public List<String> statedOutputs() {
+    if (values.model != null) {
+      return values.model.outputs();
+    }
+    Map<String, Object> keys = modelType().map(Selection::options).orElse(Map.of());
+    if (keys.get("outputs") instanceof List<?> listed) {
+      return listed.stream().map(String::valueOf).toList();
+    }
+    return Stream.of("formulas", "read")
+        .flatMap(
+            key ->
+                keys.get(key) instanceof Map<?, ?> table
+                    ? table.keySet().stream().map(String::valueOf)
+                    : Stream.<String>empty())
+        .toList();
   }
 
   /** The model, when it was given as an object. */

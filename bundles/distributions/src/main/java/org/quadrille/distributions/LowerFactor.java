@@ -3,6 +3,7 @@ package org.quadrille.distributions;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.quadrille.api.method.CopulaFamily;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * Cholesky's factor of a correlation matrix, as a map of columns. Stored runs are found by their
@@ -37,9 +38,10 @@ record LowerFactor(double[][] lower) implements CopulaFamily.Copula {
     return independent;
   }
 
+  /** The factor of a few listed pairs is mostly zeros. */
   private static void add(double[] target, double weight, double[] column) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += weight * column[i];
+    if (weight != 0) {
+      Vectors.addScaled(target, weight, column);
     }
   }
 }

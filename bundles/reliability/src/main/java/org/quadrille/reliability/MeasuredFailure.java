@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.method.Finding;
-import org.quadrille.api.method.Training;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
@@ -21,11 +19,8 @@ import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Failure;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.text.Digits;
-import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.fitting.MeasuredProbability;
-import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Matrices;
-import org.quadrille.numerics.linear.Vectors;
 
 /**
  * Widens a method's probability, and so its verdict, by what the measurements leave open of the
@@ -102,7 +97,7 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
     double[][] inputs = Arrays.copyOf(runs, dimension);
     List<Function<double[][], double[]>> limits =
         Arrays.stream(runs, dimension, runs.length)
-            .map(margins -> surrogate(inputs, margins))
+            .map(margins -> MarginSurrogate.of(context, inputs, margins))
             .toList();
     LimitState state = LimitState.of(context);
     Failure exact = finding.value();
@@ -119,17 +114,12 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
                     .toArray(),
                 Arrays.stream(inputs)
                     .mapToDouble(column -> Arrays.stream(column).max().orElseThrow())
-                    .toArray());
+                    .toArray(),
+                study.isStochastic());
     Estimate probability = wide.probability();
     Failure failure =
         new Failure(
-            probability,
-            new Estimate(
-                exact.beta().value(),
-                -StandardNormal.quantile(probability.high()),
-                -StandardNormal.quantile(probability.low())),
-            exact.designPoints(),
-            exact.importance());
+            probability, DesignPoints.beta(probability), exact.designPoints(), exact.importance());
     Data details =
         Data.EMPTY
             .with("probability", probability)
@@ -153,7 +143,7 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
                 + Digits.probability(exact.probability(), allowed));
   }
 
-  /** Of many runs, those nearest to a limit and as many from all over. */
+  /** Of many runs, some from all over, and those nearest to a limit unless noise put them there. */
   private double[][] learnt(int dimension) {
     int size = Math.max(LEARNT, 4 * dimension);
     IntStream nearest =
@@ -168,42 +158,12 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
                             .min()
                             .orElseThrow()))
             .mapToInt(i -> i)
-            .limit(size / 2);
+            .limit(context.study().isStochastic() ? 0 : size / 2);
     return IntStream.concat(
             nearest, IntStream.range(0, size).map(i -> (int) ((long) i * kept.size() / size)))
         .distinct()
         .sorted()
         .mapToObj(kept::get)
         .toArray(double[][]::new);
-  }
-
-  /**
-   * The study's surrogate of a margin, in units of its spread; a plane if that predicts nothing.
-   */
-  private Function<double[][], double[]> surrogate(double[][] inputs, double[] margins) {
-    double[] scaled = Vectors.times(1 / LimitState.spread(margins), margins);
-    try {
-      return Optional.of(context.surrogate().quick())
-          .filter(
-              plan ->
-                  plan.nodes().isEmpty()
-                      && Arrays.stream(scaled).anyMatch(margin -> margin != scaled[0]))
-          .flatMap(plan -> plan.fit(Training.of(inputs, scaled)).get(0).predictor())
-          .<Function<double[][], double[]>>map(predictor -> predictor::predict)
-          .orElseGet(() -> plane(inputs, scaled));
-    } catch (InvalidStudyException unfitted) {
-      return plane(inputs, scaled);
-    }
-  }
-
-  private static Function<double[][], double[]> plane(double[][] inputs, double[] margins) {
-    double[][] terms = Arrays.copyOf(inputs, inputs.length + 1);
-    terms[inputs.length] = Vectors.filled(margins.length, 1);
-    double[] slopes = LeastSquares.of(terms).solve(margins);
-    return points -> {
-      double[] sums = Vectors.filled(points[0].length, slopes[points.length]);
-      IntStream.range(0, points.length).forEach(j -> Vectors.addScaled(sums, slopes[j], points[j]));
-      return sums;
-    };
   }
 }

@@ -6,9 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.quadrille.api.method.Finding;
-import org.quadrille.api.method.Predictor;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
@@ -20,20 +19,29 @@ import org.quadrille.api.study.Sample;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.tails.SingleRuns;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.fitting.MeasuredProbability;
 import org.quadrille.numerics.statistics.CriticalValues;
+import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.numerics.work.Lazy;
 
 /**
- * The mean's second interval, which allows for distributions that were fitted to few measurements.
- * Another n measurements of an input would move the mean as an average of n values of that input's
- * main effect does, so by √(Var y · S / n), with S its first-order index.
+ * The second intervals, which allow for distributions that were fitted to few measurements. Another
+ * n measurements of an input would move the mean as an average of n values of that input's main
+ * effect does, so by √(Var y · S / n), with S its first-order index.
  */
 final class MeasuredInputs {
   /**
    * The measurements are worth a warning when there are fewer than these, and they set the width.
    */
   private static final int MANY = 100;
+
+  /** Each output costs 100,000 predictions, which a long series cannot afford. */
+  private static final int MOST_OUTPUTS = 16;
+
+  /** A quantile with fewer values of a sample beyond it is too rough to compare. */
+  private static final int LEAST_BEYOND = 5;
 
   private MeasuredInputs() {}
 
@@ -68,11 +76,7 @@ final class MeasuredInputs {
       return;
     }
     Estimate mean = output.mean();
-    Estimate wide =
-        new Estimate(
-            mean.value(),
-            mean.value() - Math.hypot(mean.value() - mean.low(), Math.sqrt(squares)),
-            mean.value() + Math.hypot(mean.high() - mean.value(), Math.sqrt(squares)));
+    Estimate wide = widened(mean, Math.sqrt(squares), Math.sqrt(squares));
     double total = variances.values().stream().mapToDouble(variance -> variance).sum();
     variances.replaceAll((name, variance) -> variance / total);
     String most = Collections.max(variances.entrySet(), Map.Entry.comparingByValue()).getKey();
@@ -85,7 +89,14 @@ final class MeasuredInputs {
             .with(Finding.SUMMARY, "");
     draft.detail(
         "measurements",
-        exceedance(draft, scope).map(chance -> details.with("exceedance", chance)).orElse(details));
+        draft
+            .fit()
+            .predictor()
+            .map(
+                own ->
+                    underAlternatives(
+                        details, new SingleRuns(own, draft.fit().noise()), draft, scope))
+            .orElse(details));
     if (count < MANY && study.questions().isEmpty() && wide.halfWidth() > 2 * mean.halfWidth()) {
       draft
           .warnings()
@@ -94,7 +105,7 @@ final class MeasuredInputs {
                   "few-measurements",
                   "more measurements of "
                       + Wording.quoted(most)
-                      + " would sharpen the answer more than runs would. The variance, the quantiles and the indices take its distribution as exact"));
+                      + " would sharpen the answer more than runs would. The indices take its distribution as exact"));
     }
   }
 
@@ -105,28 +116,89 @@ final class MeasuredInputs {
     return 1 - open / weights.stream().mapToDouble(weight -> weight).sum();
   }
 
-  /** The probability of passing the output's own limit, under the inputs' alternatives. */
-  private static Optional<Estimate> exceedance(OutputDraft draft, Scope scope) {
-    Optional<OutputResult.Exceedance> limit = draft.result().exceedance();
-    Optional<Predictor> predictor = draft.fit().predictor();
-    if (limit.isEmpty()
-        || predictor.isEmpty()
-        || !limit.get().chance().hasInterval()
-        || !scope.study().limits().containsKey(draft.name())) {
-      return Optional.empty();
-    }
+  /** The other quantities follow from the surrogate, under the inputs' alternatives. */
+  private static Data underAlternatives(
+      Data details, SingleRuns runs, OutputDraft draft, Scope scope) {
+    Lazy<MeasuredProbability> measured =
+        new Lazy<>(
+            () ->
+                MeasuredProbability.of(
+                    scope.study(),
+                    scope.inputs().varying(),
+                    scope.inputs()::correlate,
+                    scope.workers()));
+    OutputResult output = draft.result();
     RunRange range = draft.fit().range().get();
-    return Optional.of(
-        MeasuredProbability.of(
-                scope.study(), scope.inputs().varying(), scope.inputs()::correlate, scope.workers())
-            .widen(
-                limit.get().chance(),
-                points ->
-                    Arrays.stream(predictor.get().predict(points))
-                        .map(y -> Math.nextUp(limit.get().limit() - y))
-                        .toArray(),
-                range.low(),
-                range.high())
-            .probability());
+    boolean noisy = runs.noise().isPresent();
+    Data all =
+        output
+            .exceedance()
+            .filter(
+                limit ->
+                    limit.chance().hasInterval()
+                        && scope.study().limits().containsKey(draft.name()))
+            .map(
+                limit ->
+                    measured
+                        .get()
+                        .widen(
+                            limit.chance(),
+                            points ->
+                                Arrays.stream(runs.at(points))
+                                    .map(y -> Math.nextUp(limit.limit() - y))
+                                    .toArray(),
+                            range.low(),
+                            range.high(),
+                            noisy))
+            .map(wide -> details.with("exceedance", wide.probability()))
+            .orElse(details);
+    if (scope.outputs() > MOST_OUTPUTS
+        || !scope.study().questions().isEmpty()
+        || !output.variance().hasInterval()) {
+      return all;
+    }
+    List<double[]> samples = measured.get().outputs(runs::at, range.low(), range.high(), noisy);
+    int size = samples.get(0).length;
+    Map<String, Estimate> quantiles = new LinkedHashMap<>();
+    for (OutputResult.Quantile quantile : output.quantiles()) {
+      int rank = (int) (quantile.probability() * size);
+      if (quantile.estimate().hasInterval() && Math.min(rank, size - 1 - rank) >= LEAST_BEYOND) {
+        quantiles.put(
+            Double.toString(quantile.probability()),
+            widened(quantile.estimate(), samples, sorted -> sorted[rank], scope));
+      }
+    }
+    // In the logarithm, since a variance is positive and the surrogate has only a share of it.
+    Estimate own = output.variance();
+    Estimate logarithm =
+        widened(
+            new Estimate(
+                Math.log(own.value()), Math.log(Math.max(0, own.low())), Math.log(own.high())),
+            samples,
+            sorted -> 2 * Math.log(OutputScale.of(sorted).unit()),
+            scope);
+    return all.with(
+            "variance",
+            new Estimate(own.value(), Math.exp(logarithm.low()), Math.exp(logarithm.high())))
+        .with("quantiles", quantiles);
+  }
+
+  /** By how far a statistic moves from the first sample to the others. */
+  private static Estimate widened(
+      Estimate exact, List<double[]> samples, ToDoubleFunction<double[]> statistic, Scope scope) {
+    double stated = statistic.applyAsDouble(samples.get(0));
+    double[] others = samples.stream().skip(1).mapToDouble(statistic).sorted().toArray();
+    int past = (int) (others.length * (1 - scope.confidence()) / 2);
+    return widened(
+        exact,
+        Math.max(0, stated - others[past]),
+        Math.max(0, others[others.length - 1 - past] - stated));
+  }
+
+  private static Estimate widened(Estimate exact, double down, double up) {
+    return new Estimate(
+        exact.value(),
+        exact.value() - Math.hypot(exact.value() - exact.low(), down),
+        exact.value() + Math.hypot(exact.high() - exact.value(), up));
   }
 }

@@ -17,6 +17,7 @@ import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Study;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.NormalMixture;
@@ -44,6 +45,7 @@ public record MeasuredProbability(
   private static final int DRAWS = 400;
 
   private static final int POINTS = 400;
+  private static final int OUTPUTS = 512;
   private static final double REACH = 8;
   private static final double STEP = 0.25;
   private static final double HUGE = 1e100;
@@ -99,16 +101,23 @@ public record MeasuredProbability(
    */
   public Widened widen(
       Estimate exact, Function<double[][], double[]> fitted, double[] low, double[] high) {
-    Function<double[][], double[]> margin = points -> continued(fitted, points, low, high);
-    List<Marginal> marginals =
-        inputs.stream().map(input -> Marginal.of(input.distribution())).toList();
-    Function<double[][], double[][]> values =
-        at ->
-            IntStream.range(0, at.length)
-                .mapToObj(j -> Arrays.stream(at[j]).map(marginals.get(j)::atScore).toArray())
-                .toArray(double[][]::new);
-    TailSample sample = sample(margin, values);
-    double[][] at = scores.apply(sample.points());
+    return widen(exact, fitted, low, high, false);
+  }
+
+  /**
+   * The same for a surrogate whose points may have a last column for the normal score of a noise.
+   */
+  public Widened widen(
+      Estimate exact,
+      Function<double[][], double[]> fitted,
+      double[] low,
+      double[] high,
+      boolean noisy) {
+    Function<double[][], double[]> margin =
+        new Continuation(fitted, tables.keySet(), low, high)::margins;
+    UnaryOperator<double[][]> values = values();
+    TailSample sample = sample(margin, values, inputs.size() + (noisy ? 1 : 0));
+    double[][] at = scoresOf(sample.points());
     double[][] stated = values.apply(at);
     // The estimate knows the limit better than this surrogate does, so the surrogate is moved to
     // it.
@@ -124,15 +133,7 @@ public record MeasuredProbability(
                     .probability(level, 0)
                     .value();
     double[] all =
-        Parallel.map(
-                workers,
-                DRAWS,
-                k -> {
-                  Map<Integer, double[]> chosen = new HashMap<>();
-                  tables.forEach((j, own) -> chosen.put(j, own[k]));
-                  return probability.apply(chosen);
-                })
-            .stream()
+        Parallel.map(workers, DRAWS, k -> probability.apply(alternative(k))).stream()
             .mapToDouble(p -> p)
             .sorted()
             .toArray();
@@ -147,19 +148,74 @@ public record MeasuredProbability(
     return new Widened(combined(exact, all[past], all[DRAWS - 1 - past]), inputs.get(most).name());
   }
 
+  /**
+   * An output's sorted values at the same scores: first under the stated distributions, and then
+   * under each of many alternatives.
+   *
+   * @param low the lower corner of the box that the surrogate's runs covered
+   */
+  public List<double[]> outputs(
+      Function<double[][], double[]> fitted, double[] low, double[] high, boolean noisy) {
+    double[][] points = new double[inputs.size() + (noisy ? 1 : 0)][];
+    Arrays.setAll(
+        points,
+        j ->
+            Arrays.stream(Seeds.permutation(OUTPUTS, Seeds.derive(study.seed().orElse(1), j)))
+                .mapToDouble(i -> StandardNormal.quantile((i + 0.5) / OUTPUTS))
+                .toArray());
+    double[][] at = scoresOf(points);
+    double[][] stated = values().apply(at);
+    Continuation continued = new Continuation(fitted, tables.keySet(), low, high);
+    return Parallel.map(
+        workers,
+        1 + DRAWS / 2,
+        k ->
+            Arrays.stream(continued.values(k == 0 ? stated : under(alternative(k), at, stated)))
+                .sorted()
+                .toArray());
+  }
+
+  private Map<Integer, double[]> alternative(int k) {
+    Map<Integer, double[]> chosen = new HashMap<>();
+    tables.forEach((j, own) -> chosen.put(j, own[k]));
+    return chosen;
+  }
+
+  private double[][] scoresOf(double[][] points) {
+    double[][] all = points.clone();
+    System.arraycopy(scores.apply(Arrays.copyOf(points, inputs.size())), 0, all, 0, inputs.size());
+    return all;
+  }
+
+  /**
+   * The inputs' values at their scores, under the stated distributions. A noise keeps its score.
+   */
+  private UnaryOperator<double[][]> values() {
+    List<Marginal> marginals =
+        inputs.stream().map(input -> Marginal.of(input.distribution())).toList();
+    return at ->
+        IntStream.range(0, at.length)
+            .mapToObj(
+                j ->
+                    j < inputs.size()
+                        ? Arrays.stream(at[j]).map(marginals.get(j)::atScore).toArray()
+                        : at[j])
+            .toArray(double[][]::new);
+  }
+
   /** Points from all the mixtures, each weighted as if drawn from their average. */
   private TailSample sample(
-      Function<double[][], double[]> margin, Function<double[][], double[][]> values) {
+      Function<double[][], double[]> margin, UnaryOperator<double[][]> values, int dimension) {
     long seed = study.seed().orElse(1);
     List<NormalMixture> mixtures = new ArrayList<>();
     for (int rank : RANKS) {
       Map<Integer, double[]> outer = new LinkedHashMap<>();
       tables.forEach((j, all) -> outer.put(j, envelope(all, rank)));
       mixtures.add(
-          new RegionSearch(inputs.size(), Math.max(POINTS, 10 * inputs.size()), LEAST, seed)
+          new RegionSearch(dimension, Math.max(POINTS, 10 * dimension), LEAST, seed)
               .run(
                   points -> {
-                    double[][] at = scores.apply(points);
+                    double[][] at = scoresOf(points);
                     return margin.apply(under(outer, at, values.apply(at)));
                   })
               .mixture(seed));
@@ -178,7 +234,7 @@ public record MeasuredProbability(
                 1,
                 Arrays.stream(mixture.weights(points)).map(weight -> 1 / weight).toArray()));
     Arrays.setAll(weights, i -> mixtures.size() / weights[i]);
-    return new TailSample(points, margin.apply(values.apply(scores.apply(points))), weights);
+    return new TailSample(points, margin.apply(values.apply(scoresOf(points))), weights);
   }
 
   /** The two errors are independent, so their squares add: downwards, in the logarithm. */
@@ -216,38 +272,5 @@ public record MeasuredProbability(
           }
         });
     return others;
-  }
-
-  /**
-   * A surrogate may level off or bend back outside its runs, so there it goes on by its last slope.
-   */
-  private double[] continued(
-      Function<double[][], double[]> fitted, double[][] points, double[] low, double[] high) {
-    double[][] edge = points.clone();
-    double[] outside = new double[points[0].length];
-    for (int j : tables.keySet()) {
-      edge[j] = Arrays.stream(points[j]).map(x -> Math.max(low[j], Math.min(high[j], x))).toArray();
-      Arrays.setAll(
-          outside,
-          i -> Math.max(outside[i], Math.abs(points[j][i] - edge[j][i]) / (high[j] - low[j])));
-    }
-    double[] margins = fitted.apply(edge).clone();
-    int[] rows =
-        IntStream.range(0, outside.length)
-            .filter(i -> outside[i] > 0 && Double.isFinite(outside[i]))
-            .toArray();
-    if (rows.length > 0) {
-      double[][] inner = Matrices.pick(edge, rows);
-      for (int j : tables.keySet()) {
-        Arrays.setAll(
-            inner[j],
-            i -> inner[j][i] - STEP * (points[j][rows[i]] - inner[j][i]) / outside[rows[i]]);
-      }
-      double[] inside = fitted.apply(inner);
-      IntStream.range(0, rows.length)
-          .forEach(
-              i -> margins[rows[i]] += (margins[rows[i]] - inside[i]) * outside[rows[i]] / STEP);
-    }
-    return margins;
   }
 }

@@ -1,0 +1,102 @@
+package org.quadrille.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Failure;
+import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.statistics.Seeds;
+
+/** What few measurements add to an interval does not depend on how the model gives its output. */
+class MeasuredIntervalsTest {
+  @TempDir private Path folder;
+  private Shell shell;
+
+  @BeforeEach
+  void open() {
+    shell = new Shell(folder);
+  }
+
+  /** The quantiles of a distribution, shuffled. */
+  private void sample(Distribution distribution, int count) {
+    shell.write(
+        "m.csv",
+        Arrays.stream(Seeds.permutation(count, 3))
+            .mapToObj(i -> Marginal.of(distribution).quantile((i + 0.5) / count) + "\n")
+            .collect(Collectors.joining("", "v\n", "")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tanh((v + w - 100)/10) - tanh(5.3), 100, [failure]%nabove = { y = 0 }",
+    "exp((v + w - 100)/10) - exp(5.3), 64, [limits]%ny = 0"
+  })
+  void aRisingFunctionOfTheOutputLeavesTheUpperEndAsItIs(String formula, int runs, String limit) {
+    sample(new Distribution.Normal(100, 10), 30);
+    shell.write(
+        "s.toml",
+        Studies.of("v = { data = 'm.csv' }\nw = { dist = 'normal', mean = 0, sd = 2 }", formula)
+            + limit.formatted());
+    Result result = shell.run("run", "s.toml", "--runs=" + runs).result();
+    Estimate wide =
+        result
+            .failure()
+            .map(Failure::probability)
+            .orElseGet(
+                () -> result.output("y").details().table("measurements").estimate("exceedance"));
+    // The model v + w - 153 gives 5.2e-3.
+    assertThat(wide.high()).isBetween(4e-3, 7e-3);
+  }
+
+  @Test
+  void theVarianceAndTheQuantilesAllowForTheMeasurementsToo() {
+    sample(new Distribution.Normal(100, 10), 50);
+    shell.write(
+        "s.toml", Studies.of("a = { data = 'm.csv', dist = 'normal' }", "a").replace("256", "48"));
+    Data wide = shell.run("run", "s.toml").result().output("y").details().table("measurements");
+    // By the chi-square distribution, 69 and 154; by the noncentral t distribution, 112.7 and
+    // 121.5.
+    assertThat(wide.estimate("variance").low()).isBetween(60.0, 76.0);
+    assertThat(wide.estimate("variance").high()).isBetween(135.0, 175.0);
+    assertThat(wide.table("quantiles").estimate("0.95").low()).isBetween(111.8, 113.8);
+    assertThat(wide.table("quantiles").estimate("0.95").high()).isBetween(120.0, 123.0);
+  }
+
+  @Test
+  void theNoiseOfAStochasticModelIsNoEffectOfTheMeasurements() {
+    sample(new Distribution.Normal(0, 1), 30);
+    shell.write(
+        "m.py", "import random\ndef f(v, seed): return v + random.Random(seed).gauss(0, 3)");
+    shell.write(
+        "s.toml",
+        "runs = 3000\nseed = 1\n[inputs]\nv = { data = 'm.csv', dist = 'normal' }\n[model]\ntype = 'python'\nfunction = 'm.py:f'\noutputs = ['y']\n[failure]\nabove = { y = 7.35 }\n[method]\nreliability = 'importance'");
+    Data details =
+        shell
+            .run("run", "s.toml", "--json")
+            .json()
+            .table("failure")
+            .table("details")
+            .table("measurements");
+    Estimate wide = details.estimate("probability");
+    Estimate own = details.estimate("if_fits_are_exact");
+    // The posterior of the mean and the sd gives 0.73 and 1.48 times the probability.
+    double down =
+        Math.pow(Math.log(wide.low() / own.value()), 2)
+            - Math.pow(Math.log(own.low() / own.value()), 2);
+    double up =
+        Math.pow(wide.high() / own.value() - 1, 2) - Math.pow(own.high() / own.value() - 1, 2);
+    assertThat(Math.exp(-Math.sqrt(down))).isBetween(0.6, 0.85);
+    assertThat(1 + Math.sqrt(up)).isBetween(1.25, 1.8);
+  }
+}

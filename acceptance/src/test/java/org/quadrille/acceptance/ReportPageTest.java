@@ -254,25 +254,27 @@ class ReportPageTest {
 
   private static Data row(String method, int runs, double error, double coverage) {
     return Data.of(
-        Map.of(
-            "output",
-            "y",
-            "quantity",
-            "mean",
-            "method",
-            method,
-            "runs",
-            runs,
-            "truth",
-            1,
-            "error",
-            error,
-            "coverage",
-            coverage,
-            "seconds",
-            0.1,
-            "rate",
-            -0.5));
+            Map.of(
+                "output",
+                "y",
+                "quantity",
+                "mean",
+                "method",
+                method,
+                "runs",
+                runs,
+                "truth",
+                1,
+                "error",
+                error,
+                "coverage",
+                coverage,
+                "seconds",
+                0.1,
+                "rate",
+                -0.5))
+        .with("gain", 1)
+        .with("half_width", 2 * error);
   }
 
   private Browser.Visit sound(String page) throws Exception {

@@ -64,7 +64,9 @@ class RunCommandTest {
             "0.2000 ±",
             "Method: sobol");
     assertThat(
-            shell.run(call -> call.withCharset(StandardCharsets.US_ASCII), "run", "l.toml").out())
+            shell
+                .run(call -> call.withTerminal(StandardCharsets.US_ASCII, false), "run", "l.toml")
+                .out())
         .contains("0.8000 +/-", "####")
         .matches("\\p{ASCII}*");
   }

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.quadrille.api.Quadrille;
@@ -19,7 +18,6 @@ import org.quadrille.api.result.Result;
 import org.quadrille.cli.Call;
 import org.quadrille.cli.Commands;
 import org.quadrille.cli.Reply;
-import org.quadrille.cli.Subcommand;
 import org.quadrille.formats.json.Json;
 
 /** Calls commands in this process, as a user would in a folder. */
@@ -67,10 +65,9 @@ public final class Shell {
 
   /** With one more provider installed. */
   public Shell(Path folder, Provider provider) {
-    List<Subcommand> all =
-        ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::get).toList();
+
     this.folder = folder;
-    this.commands = new Commands(Quadrille.load().with(provider), () -> all, List::of);
+    this.commands = new Commands(Quadrille.load().with(provider), List::of);
   }
 
   public Path write(String name, String text) {

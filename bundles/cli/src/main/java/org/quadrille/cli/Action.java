@@ -2,11 +2,9 @@ package org.quadrille.cli;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.osgi.annotation.versioning.ConsumerType;
 
 /** One call of a command, with its flags filled in. */
-@ConsumerType
-public interface Action {
+interface Action {
   /**
    * Does the work. Any other end than an answer is an exception, from which the status follows.
    *

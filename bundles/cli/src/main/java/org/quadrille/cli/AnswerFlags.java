@@ -7,27 +7,23 @@ import org.quadrille.formats.text.TextFiles;
 import picocli.CommandLine.Option;
 
 /** The flags that say where an answer goes. */
-public final class AnswerFlags {
-  @Option(
-      names = "--json",
-      order = 30,
-      description = "Print the result as one line of JSON, and nothing else.")
+final class AnswerFlags {
+  @Option(names = "--json", description = "Print the result as one line of JSON, and nothing else.")
   private boolean json;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      order = 31,
       description = "Where the files go. Default: NAME.out in the working directory.")
   private @Nullable Path out;
 
   /** Whether stdout is for a program. */
-  public boolean json() {
+  boolean json() {
     return json;
   }
 
   /** Where the files of a study or a table go. Nothing is made. */
-  public Path directory(Session session, Path source) {
+  Path directory(Session session, Path source) {
     return session.resolve(typed(source));
   }
 
@@ -36,7 +32,7 @@ public final class AnswerFlags {
    *
    * @throws InvalidStudyException when nothing can be written there
    */
-  public OutFolder folder(Session session, Path source) {
+  OutFolder folder(Session session, Path source) {
     return session.open(typed(source));
   }
 

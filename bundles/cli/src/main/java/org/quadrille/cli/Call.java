@@ -45,14 +45,9 @@ public record Call(
     return new Call(otherOut, otherErr, directory, charset, terminal, width, cancelled, keeper);
   }
 
-  /** This call with another encoding. */
-  public Call withCharset(Charset encoding) {
-    return new Call(out, err, directory, encoding, terminal, width, cancelled, keeper);
-  }
-
-  /** This call with {@code err} as a terminal, or not. */
-  public Call withTerminal(boolean isTerminal) {
-    return new Call(out, err, directory, charset, isTerminal, width, cancelled, keeper);
+  /** This call with another encoding, and with {@code err} as a terminal or not. */
+  public Call withTerminal(Charset encoding, boolean isTerminal) {
+    return new Call(out, err, directory, encoding, isTerminal, width, cancelled, keeper);
   }
 
   /** This call with another width. One that is not known, given as 0, changes nothing. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,34 +16,33 @@ public final class Commands {
   private static final Set<String> FLAGS_WITH_VALUE = Set.of("--plugins", "--threads");
 
   private final Quadrille quadrille;
-  private final Supplier<List<Subcommand>> subcommands;
+  private final List<Subcommand> subcommands;
   private final Supplier<List<PluginProblem>> problems;
 
   /**
    * Commands on the public service.
    *
-   * @param subcommands the commands that are installed at the time of a call
-   * @param problems the plug-ins that are not running at that time
+   * @param problems the plug-ins that are not running at the time of a call
    */
-  public Commands(
-      Quadrille quadrille,
-      Supplier<List<Subcommand>> subcommands,
-      Supplier<List<PluginProblem>> problems) {
+  public Commands(Quadrille quadrille, Supplier<List<PluginProblem>> problems) {
+    this(quadrille, Subcommand.ALL, problems);
+  }
+
+  Commands(
+      Quadrille quadrille, List<Subcommand> subcommands, Supplier<List<PluginProblem>> problems) {
     this.quadrille = quadrille;
     this.subcommands = subcommands;
     this.problems = problems;
   }
 
-  /** The commands and the providers that are on the class path. */
+  /** The commands on the providers of the class path. */
   public static Commands load() {
-    List<Subcommand> found =
-        ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::get).toList();
-    return new Commands(Quadrille.load(), () -> found, List::of);
+    return new Commands(Quadrille.load(), List::of);
   }
 
   /** The names of the commands, in alphabetical order. */
   public List<String> names() {
-    return subcommands.get().stream().map(Subcommand::name).sorted().toList();
+    return subcommands.stream().map(Subcommand::name).sorted().toList();
   }
 
   /** What may follow these words: the names of the commands, or the flags of the one named. */
@@ -67,10 +65,6 @@ public final class Commands {
     }
   }
 
-  List<Subcommand> subcommands() {
-    return subcommands.get();
-  }
-
   Quadrille quadrille() {
     return quadrille;
   }
@@ -88,14 +82,15 @@ public final class Commands {
       rest.add("--help");
     }
     if (name.isEmpty() || name.get().equals(Overview.CONSOLE)) {
-      Overview.answer(name.isPresent(), rest, subcommands.get(), session);
+      Overview.answer(name.isPresent(), rest, session);
       return null;
     }
     String word = name.get();
     Grammar grammar = new Grammar(find(word).orElseThrow(() -> unknown(word)), common);
     Action action = grammar.parse(rest);
     if (common.help || common.version) {
-      session.print(common.help ? grammar.help(session.width()) : Overview.versionLine());
+      session.print(
+          common.help ? grammar.help(session.terminal().width()) : Overview.versionLine());
       return null;
     }
     if (common.threads != null && common.threads < 1) {
@@ -114,7 +109,7 @@ public final class Commands {
   }
 
   private Optional<Subcommand> find(String name) {
-    return subcommands.get().stream().filter(command -> command.name().equals(name)).findFirst();
+    return subcommands.stream().filter(command -> command.name().equals(name)).findFirst();
   }
 
   private InvalidStudyException unknown(String word) {

@@ -8,28 +8,22 @@ import picocli.CommandLine.Option;
 
 /** The flags that every command takes. */
 final class CommonFlags {
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      order = 90,
-      description = "Use N threads. Default: all cores.")
+  @Option(names = "--threads", paramLabel = "N", description = "Use N threads. Default: all cores.")
   @Nullable Integer threads;
 
   // The launcher acts on this one, before any command starts.
   @Option(
       names = "--plugins",
       paramLabel = "DIR",
-      order = 91,
       description = "Load the bundles in DIR, and watch it for changes.")
   List<Path> plugins = new ArrayList<>();
 
-  @Option(names = "--verbose", order = 92, description = "Show the stack trace of an error.")
+  @Option(names = "--verbose", description = "Show the stack trace of an error.")
   boolean verbose;
 
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      order = 93,
       description = "Show this help.")
   boolean help;
 

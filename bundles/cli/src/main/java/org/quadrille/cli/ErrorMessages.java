@@ -3,6 +3,7 @@ package org.quadrille.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
@@ -13,7 +14,7 @@ import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.StudyFailedException;
 
 /** Turns whatever ended a command into a message and an exit status. */
-public final class ErrorMessages {
+final class ErrorMessages {
   private ErrorMessages() {}
 
   static int tell(Throwable thrown, Session session) {
@@ -25,15 +26,10 @@ public final class ErrorMessages {
     if (thrown instanceof InvalidStudyException mistake) {
       status = Reply.INVALID;
       session.note("error: " + mistake.getMessage());
-      session
-          .problems()
-          .forEach(
-              problem ->
-                  session.note(
-                      "note: the plug-in "
-                          + problem.bundle()
-                          + " did not start: "
-                          + problem.reason()));
+      for (PluginProblem problem : session.problems()) {
+        session.note(
+            "note: the plug-in " + problem.bundle() + " did not start: " + problem.reason());
+      }
     } else if (thrown instanceof StudyCancelledException || session.isCancelled()) {
       status = Reply.INTERRUPTED;
       session.note(
@@ -52,8 +48,10 @@ public final class ErrorMessages {
   }
 
   /** What went wrong with a file. The JDK's own message is often the path and nothing else. */
-  public static String reason(IOException failure) {
-    if (failure instanceof AccessDeniedException) {
+  static String reason(Exception failure) {
+    if (failure instanceof UncheckedIOException unchecked) {
+      return reason(Objects.requireNonNull(unchecked.getCause()));
+    } else if (failure instanceof AccessDeniedException) {
       return failure.getMessage() + ": permission denied";
     } else if (failure instanceof NoSuchFileException) {
       return failure.getMessage() + ": no such file or folder";

@@ -19,7 +19,7 @@ final class Grammar {
 
   Grammar(Subcommand command, CommonFlags common) {
     this.command = command;
-    action = command.newAction();
+    action = command.action().get();
     line =
         new CommandLine(action)
             .addMixin("common", common)

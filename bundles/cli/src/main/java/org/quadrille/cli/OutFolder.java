@@ -1,6 +1,7 @@
 package org.quadrille.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -28,7 +29,7 @@ import org.quadrille.formats.text.Wording;
  * Where a command's files go. Each is drafted under a hidden name of its own and then renamed, so
  * that no reader and no other process ever meets half a file, and failed work replaces nothing.
  */
-public final class OutFolder {
+final class OutFolder {
   private static final Pattern DRAFT = Pattern.compile("\\..*\\.(\\d{1,18})-[0-9a-f]+\\.draft");
 
   private final Path path;
@@ -38,7 +39,7 @@ public final class OutFolder {
 
   /** What a file holds. */
   @FunctionalInterface
-  public interface Content {
+  interface Content {
     /** Writes it. */
     void writeTo(Writer writer) throws IOException;
   }
@@ -64,22 +65,17 @@ public final class OutFolder {
       folder.draft("");
       return folder;
     } catch (IOException failure) {
-      throw new InvalidStudyException(
-          "cannot write in "
-              + shown
-              + " ("
-              + ErrorMessages.reason(failure).replaceFirst("[/\\\\]\\.\\.[^/\\\\]*\\.draft", "")
-              + "); name another folder with `--out DIR`");
+      throw folder.unusable("write", failure);
     }
   }
 
   /** The folder. */
-  public Path path() {
+  Path path() {
     return path;
   }
 
   /** A file's path as the user would type it. */
-  public Path shown(String name) {
+  Path shown(String name) {
     return shown.resolve(name);
   }
 
@@ -88,7 +84,7 @@ public final class OutFolder {
    *
    * @param source what the answer is made from, which stays even if Quadrille wrote it
    */
-  public void claim(List<String> names, Path source) {
+  void claim(List<String> names, Path source) {
     try {
       if (Files.exists(source)
           && Files.isSameFile(source.toAbsolutePath().resolveSibling(""), path)) {
@@ -107,34 +103,46 @@ public final class OutFolder {
         }
       }
     } catch (IOException failure) {
-      throw new InvalidStudyException(
-          "cannot read in "
-              + shown
-              + " ("
-              + ErrorMessages.reason(failure)
-              + "); name another folder with `--out DIR`");
+      throw unusable("read", failure);
     }
   }
 
+  private InvalidStudyException unusable(String verb, IOException failure) {
+    String reason =
+        ErrorMessages.reason(failure).replaceFirst("[/\\\\]\\.\\.[^/\\\\]*\\.draft", "");
+    return new InvalidStudyException(
+        "cannot "
+            + verb
+            + " in "
+            + shown
+            + " ("
+            + reason
+            + "); name another folder with `--out DIR`");
+  }
+
   /** Whether a file of this name is there, and must stay. */
-  public boolean isForeign(String name) throws IOException {
+  boolean isForeign(String name) throws IOException {
     return Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)
         && (kept.contains(name) || !new WrittenFiles(path).isOurs(name));
   }
 
   /** Writes one file in UTF-8, which {@link #commit} puts in its place. */
-  public void stage(String name, Content content) throws IOException {
+  void stage(String name, Content content) throws IOException {
     try (Writer writer = draft(name)) {
       content.writeTo(writer);
-    } catch (IOException failure) {
+    } catch (IOException | UncheckedIOException failure) {
       drop(name);
-      throw new IOException(
-          "cannot write " + shown(name) + ": " + ErrorMessages.reason(failure), failure);
+      throw unwritable(name, failure);
     }
   }
 
+  IOException unwritable(String name, Exception failure) {
+    return new IOException(
+        "cannot write " + shown(name) + ": " + ErrorMessages.reason(failure), failure);
+  }
+
   /** Begins a file in UTF-8, which {@link #commit} closes and puts in its place. */
-  public Writer draft(String name) throws IOException {
+  Writer draft(String name) throws IOException {
     Path file = draftPath(name);
     Writer writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW);
     drafts.put(name, new Draft(file, writer));
@@ -147,7 +155,7 @@ public final class OutFolder {
    *
    * @return those that are there now
    */
-  public List<String> commit(List<String> names) throws IOException {
+  List<String> commit(List<String> names) throws IOException {
     List<String> written = names.stream().filter(drafts::containsKey).toList();
     for (String name : written) {
       // A full disk shows itself here, before anything is replaced.
@@ -201,7 +209,7 @@ public final class OutFolder {
   }
 
   /** Gives up a draft. */
-  public void drop(String name) {
+  void drop(String name) {
     Draft draft = drafts.remove(name);
     if (draft == null) {
       return;

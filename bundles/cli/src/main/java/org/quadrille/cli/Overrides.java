@@ -7,31 +7,25 @@ import org.quadrille.api.study.Setting;
 import picocli.CommandLine.Option;
 
 /** The flags that override a study's keys. */
-public final class Overrides {
+final class Overrides {
   @Option(
       names = "--runs",
       paramLabel = "N",
-      order = 20,
       description = "The budget of model runs, in place of the study's.")
   private @Nullable Long runs;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "S",
-      order = 21,
-      description = "The seed, in place of the study's.")
+  @Option(names = "--seed", paramLabel = "S", description = "The seed, in place of the study's.")
   private @Nullable Long seed;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      order = 22,
       description =
           "Override any key by its dotted path, with a TOML value or a bare word: --set method.sampler=random")
   private List<String> assignments = new ArrayList<>();
 
   /** What the flags say; of two for one key, the later wins. */
-  public Setting[] settings() {
+  Setting[] settings() {
     List<Setting> settings = new ArrayList<>(assignments.stream().map(Setting::of).toList());
     if (runs != null) {
       settings.add(new Setting("runs=" + runs, "--runs " + runs));

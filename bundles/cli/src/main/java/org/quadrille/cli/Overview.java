@@ -1,7 +1,6 @@
 package org.quadrille.cli;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.cli.text.TextTable;
@@ -12,25 +11,17 @@ final class Overview {
   /** The launcher starts the console itself, so it is no {@link Subcommand}. */
   static final String CONSOLE = "console";
 
-  private static final String CONSOLE_SUMMARY = "open the Gogo shell on the running platform";
-  private static final List<String> ORDER =
-      List.of(
-          "init", "run", "analyze", "fit", "check", "sample", "suggest", "predict", "whatif",
-          "compare", "list");
-
   private Overview() {}
 
-  static void answer(
-      boolean console, List<String> flags, List<Subcommand> commands, Session session)
-      throws IOException {
+  static void answer(boolean console, List<String> flags, Session session) throws IOException {
     if (flags.contains("--version") || flags.contains("-V")) {
       session.print(versionLine());
     } else if (flags.contains("--help") || flags.contains("-h")) {
-      session.print(console ? consoleHelp() : help(commands));
+      session.print(console ? consoleHelp() : help());
     } else if (console) {
       throw new InvalidStudyException("only the launcher opens the console: `quadrille console`");
     } else {
-      session.note(help(commands) + "\n");
+      session.note(help() + "\n");
       throw new InvalidStudyException(
           "name a command"
               + (flags.isEmpty() ? "" : " to go with `" + String.join(" ", flags) + "`"));
@@ -42,12 +33,10 @@ final class Overview {
     return "quadrille " + Product.version() + (commit.isEmpty() ? "" : " (" + commit + ")");
   }
 
-  private static String help(List<Subcommand> commands) {
+  private static String help() {
     TextTable table = new TextTable("  ");
-    commands.stream()
-        .sorted(Comparator.comparingInt(Overview::rank).thenComparing(Subcommand::name))
-        .forEach(command -> table.row(command.name(), command.summary()));
-    table.row(CONSOLE, CONSOLE_SUMMARY);
+    Subcommand.ALL.forEach(command -> table.row(command.name(), command.summary()));
+    table.row(CONSOLE, "open the Gogo shell on the running platform");
     return """
         Quadrille finds a model's mean output, which inputs matter, and how likely failure is.
 
@@ -74,10 +63,5 @@ final class Overview {
 
         It reads a script, a terminal or a pipe. Every command is there with the same
         flags, beside `lb`, `install`, `stop` and `scr:list`.""";
-  }
-
-  private static int rank(Subcommand command) {
-    int rank = ORDER.indexOf(command.name());
-    return rank < 0 ? ORDER.size() : rank;
   }
 }

@@ -7,7 +7,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.Progress;
-import org.quadrille.cli.text.Glyphs;
 
 /** One line on a terminal, drawn by a timer so that it moves while a long run is waited for. */
 final class ProgressBar {
@@ -15,7 +14,7 @@ final class ProgressBar {
   private static final long FRAME_MILLIS = 200;
 
   private final PrintStream terminal;
-  private final Glyphs glyphs;
+  private final String solid;
   private final int width;
   private @Nullable ScheduledExecutorService timer;
   private Progress latest = new Progress("", 0, 0);
@@ -24,9 +23,9 @@ final class ProgressBar {
   private long doneAtFirstFrame;
   private int drawn;
 
-  ProgressBar(PrintStream terminal, Glyphs glyphs, int width) {
+  ProgressBar(PrintStream terminal, String solid, int width) {
     this.terminal = terminal;
-    this.glyphs = glyphs;
+    this.solid = solid;
     this.width = width;
   }
 
@@ -71,14 +70,13 @@ final class ProgressBar {
       doneAtFirstFrame = latest.done();
     }
     double perRun = (now - firstFrame) / 1e9 / (latest.done() - doneAtFirstFrame);
-    String line =
-        line(latest, (now - start) / 1e9, perRun * (latest.total() - latest.done()), glyphs);
+    String line = line(latest, (now - start) / 1e9, perRun * (latest.total() - latest.done()));
     line = line.substring(0, Math.min(line.length(), width - 1));
     terminal.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
     drawn = line.length();
   }
 
-  static String line(Progress progress, double spent, double left, Glyphs glyphs) {
+  private String line(Progress progress, double spent, double left) {
     String time =
         clock(spent) + (Double.isFinite(left) && left >= 1 ? ", " + clock(left) + " left" : "");
     if (progress.total() <= 0) {
@@ -88,7 +86,7 @@ final class ProgressBar {
     return String.format(
         Locale.ROOT,
         "[%s%s] %,d/%,d  %s  %s",
-        glyphs.full().repeat(full),
+        solid.repeat(full),
         " ".repeat(16 - full),
         progress.done(),
         progress.total(),

@@ -11,7 +11,7 @@ import org.quadrille.formats.csv.CsvWriter;
 import org.quadrille.formats.text.Wording;
 
 /** Prints points as CSV on stdout, and keeps them as {@link Rows} for the console. */
-public final class RowPrinter {
+final class RowPrinter {
   /** These take some tens of MB. The CSV itself streams, at any length. */
   private static final long MOST_KEPT = 1_000_000;
 
@@ -24,7 +24,7 @@ public final class RowPrinter {
   private long cells;
 
   /** For a table with these columns, of which the inputs come first, or after a run's number. */
-  public RowPrinter(Session session, List<Input> inputs, List<String> names) {
+  RowPrinter(Session session, List<Input> inputs, List<String> names) {
     this.session = session;
     this.inputs = inputs;
     this.names = names;
@@ -32,7 +32,7 @@ public final class RowPrinter {
   }
 
   /** For the points of numbered runs. */
-  public static RowPrinter ofRuns(Session session, List<Input> inputs) {
+  static RowPrinter ofRuns(Session session, List<Input> inputs) {
     return new RowPrinter(
         session,
         inputs,
@@ -40,17 +40,13 @@ public final class RowPrinter {
   }
 
   /** Prints a row for each point: its run's number, then its inputs. */
-  public void print(long firstRun, double[][] points) {
-    try {
-      begin().rows(firstRun, points);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  void print(long firstRun, double[][] points) {
+    begin().rows(firstRun, points);
     keep(firstRun, points);
   }
 
   /** Prints the columns of each block at once, so that an error later leaves whole rows. */
-  public void print(double[][]... blocks) {
+  void print(double[][]... blocks) {
     try {
       begin().rows(blocks).flush();
     } catch (IOException e) {
@@ -60,7 +56,7 @@ public final class RowPrinter {
   }
 
   /** Ends the table, and gives its rows if they were kept. */
-  public @Nullable Rows finish() throws IOException {
+  @Nullable Rows finish() throws IOException {
     begin().flush();
     if (cells > MOST_KEPT) {
       session.note("The console keeps no table of over " + Wording.count(MOST_KEPT, "cell") + ".");
@@ -69,7 +65,7 @@ public final class RowPrinter {
   }
 
   /** The header waits for the first rows, so that a refusal leaves stdout empty. */
-  private CsvWriter begin() throws IOException {
+  private CsvWriter begin() {
     if (!begun) {
       csv.header(names);
       begun = true;

@@ -10,23 +10,23 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.cli.text.AnswerText;
-import org.quadrille.cli.text.Glyphs;
-import org.quadrille.cli.text.Paragraph;
 import org.quadrille.cli.text.Terminal;
+import org.quadrille.formats.json.Json;
 import org.quadrille.formats.text.TextFiles;
 import org.quadrille.report.Product;
 
 /** What a command works with during one call: the engine, the streams and the common flags. */
-public final class Session implements AutoCloseable {
+final class Session implements AutoCloseable {
   private final Commands commands;
   private final List<String> arguments;
   private final Call call;
@@ -38,7 +38,6 @@ public final class Session implements AutoCloseable {
   private final ProgressBar bar;
   private final ProgressLog log = new ProgressLog(this::note, System::nanoTime);
   private final List<OutFolder> folders = new ArrayList<>();
-  private @Nullable Path runsFolder;
   private boolean resumable;
 
   Session(Commands commands, List<String> arguments, Call call, CommonFlags flags) {
@@ -52,28 +51,28 @@ public final class Session implements AutoCloseable {
     stdout = new StandardOutput(call.out());
     out = new BufferedWriter(new OutputStreamWriter(stdout, StandardCharsets.UTF_8));
     err = new PrintStream(call.err(), true, charset);
-    bar = new ProgressBar(err, Glyphs.of(call.charset()), call.width());
+    bar = new ProgressBar(err, terminal().solid(), call.width());
   }
 
   /** The service that does the work. */
-  public Quadrille quadrille() {
+  Quadrille quadrille() {
     return commands.quadrille();
   }
 
   /** The call as a shell would take it. */
-  public String commandLine() {
+  String commandLine() {
     return arguments.stream()
         .map(Product::shellWord)
         .collect(Collectors.joining(" ", "quadrille ", ""));
   }
 
   /** The plug-ins that did not start. */
-  public List<PluginProblem> problems() {
+  List<PluginProblem> problems() {
     return commands.problems();
   }
 
   /** The call's threads and cancellation, and a progress bar when there is a terminal. */
-  public RunSettings settings() {
+  RunSettings settings() {
     RunSettings settings =
         RunSettings.defaults()
             .withCancellation(call.cancelled())
@@ -82,62 +81,64 @@ public final class Session implements AutoCloseable {
     if (flags.threads != null) {
       settings = settings.withThreads(flags.threads);
     }
-    if (runsFolder != null) {
-      settings = settings.withDirectory(runsFolder);
-    }
+
     return settings.withProgress(call.terminal() ? bar::show : log);
   }
 
-  /** From now on {@link #settings} keep a simulator's runs in this folder, and resume from it. */
-  public void keepRunsIn(Path folder) {
-    runsFolder = folder;
-  }
-
   /** Says whether an interrupted command can go on from its stored runs. */
-  public void setResumable(boolean stored) {
+  void setResumable(boolean stored) {
     resumable = stored;
   }
 
   /**
    * A path that the user gave, from the call's working directory; {@code -} stays standard input.
    */
-  public Path resolve(Path path) {
+  Path resolve(Path path) {
     return TextFiles.isStandardInput(path) ? path : call.directory().resolve(path);
   }
 
   /** Stdout for programs, in UTF-8. It is flushed when the command ends; do not close it. */
-  public Writer out() {
+  Writer out() {
     return out;
   }
 
   /** Writes a line for programs on stdout, at once. */
-  public void emit(String line) throws IOException {
+  void emit(String line) throws IOException {
     synchronized (bar) {
       bar.wipe();
       out.append(line).append('\n').flush();
     }
   }
 
+  /** Writes an answer on stdout: as a line of JSON for programs, or else for people. */
+  void answer(boolean json, Data data, Supplier<String> text) throws IOException {
+    if (json) {
+      emit(Json.write(data));
+    } else {
+      print(text.get());
+    }
+  }
+
   /** Writes lines for people on stdout. */
-  public void print(String lines) throws IOException {
+  void print(String lines) throws IOException {
     bar.clear();
     out.flush();
-    stdout.write((Glyphs.harmless(lines) + "\n").getBytes(charset));
+    stdout.write((Terminal.harmless(lines) + "\n").getBytes(charset));
   }
 
   /** Writes a message on stderr. */
-  public void note(String lines) {
+  void note(String lines) {
     bar.clear();
-    err.print(Glyphs.harmless(lines) + "\n");
+    err.print(Terminal.harmless(lines) + "\n");
   }
 
   /** Writes a warning on stderr. */
-  public void warn(Warning warning) {
+  void warn(Warning warning) {
     note(text(warning));
   }
 
   /** The result that a command returns. A console is told how it looks, to show it again. */
-  public Result keep(Answer answer) {
+  Result keep(Answer answer) {
     if (keepsValues()) {
       StringBuilder text = new StringBuilder(AnswerText.of(terminal(), answer, false)).append('\n');
       answer.result().warnings().forEach(warning -> text.append('\n').append(text(warning)));
@@ -152,29 +153,19 @@ public final class Session implements AutoCloseable {
 
   private String text(Warning warning) {
     String text = "warning (" + warning.code() + "): " + warning.message();
-    return call.terminal() ? Paragraph.wrap(text, "", "  ", width()) : text;
+    return call.terminal() ? terminal().wrapped(text, "", "  ") : text;
   }
 
   /** Throws if the call was cancelled. */
-  public void checkpoint() {
+  void checkpoint() {
     if (isCancelled()) {
       throw new StudyCancelledException();
     }
   }
 
-  /** The signs that the terminal can show. */
-  public Glyphs glyphs() {
-    return Glyphs.of(call.charset());
-  }
-
   /** How sentences and tables are set in this terminal. */
-  public Terminal terminal() {
-    return new Terminal(glyphs(), width());
-  }
-
-  /** The number of columns to fill. */
-  public int width() {
-    return Math.min(call.width(), 100);
+  Terminal terminal() {
+    return new Terminal(call.charset().equals(StandardCharsets.UTF_8), Math.min(call.width(), 100));
   }
 
   /** Flushes stdout, takes the progress bar away, and drops the files that were left unfinished. */
@@ -193,10 +184,6 @@ public final class Session implements AutoCloseable {
 
   Reply execute(List<String> line, Call surroundings) {
     return commands.execute(line, surroundings);
-  }
-
-  List<Subcommand> subcommands() {
-    return commands.subcommands();
   }
 
   boolean isResumable() {

@@ -21,15 +21,9 @@ import org.quadrille.formats.json.ResultJson;
 import org.quadrille.report.text.Phrases;
 
 /** Knows which files of an out folder are as Quadrille wrote them, by a list of their checksums. */
-final class WrittenFiles {
+record WrittenFiles(Path folder) {
   static final String NAME = ".quadrille-files.json";
   private static final int FORMAT = 1;
-
-  private final Path folder;
-
-  WrittenFiles(Path folder) {
-    this.folder = folder;
-  }
 
   /** Whether a file may be replaced or removed. */
   boolean isOurs(String name) throws IOException {

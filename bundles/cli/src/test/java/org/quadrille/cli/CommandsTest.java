@@ -16,7 +16,6 @@ import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Progress;
 import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.StudyFailedException;
-import org.quadrille.cli.list.ListCommand;
 import org.quadrille.engine.Engine;
 import org.quadrille.engine.registry.ProviderRegistry;
 
@@ -25,8 +24,6 @@ class CommandsTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
   private List<PluginProblem> problems = List.of();
   private Call call = Call.of(out, err);
-
-  private record Trial(String name, String summary, Action newAction) implements Subcommand {}
 
   static Stream<Object[]> endings() {
     return Stream.of(
@@ -126,7 +123,7 @@ class CommandsTest {
 
   @Test
   void longWorkDrawsABarOnATerminalAndWipesIt() {
-    call = call.withTerminal(true);
+    call = call.withTerminal(StandardCharsets.UTF_8, true);
     execute(
         session -> {
           session.settings().progress().accept(new Progress("running", 500, 2000));
@@ -153,11 +150,10 @@ class CommandsTest {
   private Commands commands(Action action) {
     return new Commands(
         new Engine(new ProviderRegistry()),
-        () ->
-            List.of(
-                new Trial("try", "a trial", new Flagless(action)),
-                new ListCommand(),
-                new CompletionCommand()),
+        Stream.concat(
+                Stream.of(new Subcommand("try", "a trial", () -> new Flagless(action))),
+                Subcommand.ALL.stream())
+            .toList(),
         () -> problems);
   }
 

@@ -2,16 +2,18 @@ package org.quadrille.compare;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.compare.Comparison;
 import org.quadrille.api.compare.ComparisonResult;
-import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.provider.InstalledProvider;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.json.ResultJson;
 import org.quadrille.formats.text.Wording;
 
 /** The entry to a comparison. */
@@ -38,34 +40,33 @@ public final class Comparisons {
                   + Wording.count(schedule.runs(), "run")
                   + " of the model. Those of a simulator are stored, and a time leaves out the runs that were found there.");
     }
-    Targets targets =
-        new TargetChoice(comparison).targets(quadrille, settings, comparison.study(), schedule);
-    Standings standings =
-        new Contest(quadrille, settings, schedule, targets).run(comparison.study());
-    if (standings.boards().isEmpty()) {
+    Targets targets = new TargetChoice(quadrille, settings, comparison, schedule).targets();
+    Contest contest = new Contest(quadrille, settings, schedule, targets);
+    List<Data> rows = contest.run();
+    List<Warning> warnings = contest.warnings();
+    if (rows.isEmpty()) {
       throw new StudyFailedException(
           "there is nothing to show: "
-              + standings.warnings().stream()
-                  .map(Warning::message)
-                  .collect(Collectors.joining("; ")));
+              + String.join("; ", warnings.stream().map(Warning::message).toList()));
     }
-    Set<String> used = new HashSet<>();
-    for (Schedule.Cell cell : schedule.cells()) {
-      OutputResult.Methods ids = cell.plan().methods();
-      used.addAll(
-          List.of(
-              "sampler " + ids.sampler(),
-              "surrogate " + ids.surrogate(),
-              "strategy " + ids.strategy(),
-              "sensitivity " + ids.sensitivity()));
-    }
-    return new ComparisonResult(
-        comparison.study(),
-        StandingsData.json(standings),
-        standings.warnings(),
+    Data data =
+        Data.EMPTY
+            .with("format", 1)
+            .with("title", comparison.study().title())
+            .with("seed", schedule.firstSeed())
+            .with("seeds", schedule.seeds())
+            .with("confidence", comparison.study().confidence())
+            .with("truth", targets.source())
+            .with("rows", rows)
+            .with("warnings", warnings.stream().map(Warning::toData).toList());
+    Set<Map.Entry<String, Object>> used = new HashSet<>();
+    schedule
+        .cells()
+        .forEach(cell -> used.addAll(ResultJson.toData(cell.plan().methods()).asMap().entrySet()));
+    List<InstalledProvider> providers =
         quadrille.providers().stream()
-            .filter(provider -> used.contains(provider.kind() + " " + provider.descriptor().id()))
-            .toList(),
-        settings.command());
+            .filter(each -> used.contains(Map.entry(each.kind(), each.descriptor().id())))
+            .toList();
+    return new ComparisonResult(comparison.study(), data, warnings, providers, settings.command());
   }
 }

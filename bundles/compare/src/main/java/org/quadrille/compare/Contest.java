@@ -1,6 +1,7 @@
 package org.quadrille.compare;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.predict.FittedModel;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
@@ -31,7 +34,10 @@ final class Contest {
   private final RunSettings settings;
   private final Schedule schedule;
   private final Targets targets;
-  private final List<Map<String, List<Standings.Row>>> rows = new ArrayList<>();
+
+  /** For each target, each method's rows by rising budget. */
+  private final List<Map<String, List<Data>>> rows = new ArrayList<>();
+
   private final Map<List<String>, Warning> warnings = new LinkedHashMap<>();
   private long done;
 
@@ -43,28 +49,55 @@ final class Contest {
     targets.all().forEach(target -> rows.add(new LinkedHashMap<>()));
   }
 
-  Standings run(Study study) {
+  /** The rows of {@code compare.json}. */
+  List<Data> run() {
     targets.tests().ifPresent(TestRuns::make);
     schedule.cells().forEach(this::run);
-    List<Standings.Board> boards = new ArrayList<>();
+    List<Data> all = new ArrayList<>();
     for (int k = 0; k < rows.size(); k++) {
-      Targets.Target target = targets.all().get(k);
-      List<Standings.Curve> curves =
-          rows.get(k).entrySet().stream()
-              .map(own -> new Standings.Curve(own.getKey(), own.getValue()))
-              .toList();
+      List<List<Data>> curves = List.copyOf(rows.get(k).values());
       if (curves.isEmpty()) {
-        warn("no-answer", "", "no method gave " + subject(target) + "; choose one that does");
-      } else {
-        boards.add(new Standings.Board(target, curves));
+        warn(
+            "no-answer",
+            "",
+            "no method gave " + targets.all().get(k).subject() + "; choose one that does");
+      }
+      for (List<Data> curve : curves) {
+        for (Data row : curve) {
+          all.add(row.with("gain", gain(curves.get(0), curve, row)).with("rate", rate(curve)));
+        }
       }
     }
-    return new Standings(
-        study,
-        schedule,
-        targets.source(),
-        boards,
-        Stream.concat(schedule.warnings().stream(), warnings.values().stream()).toList());
+    return all;
+  }
+
+  List<Warning> warnings() {
+    return Stream.concat(schedule.warnings().stream(), warnings.values().stream()).toList();
+  }
+
+  /** The first method's error over a row's: at the same budget, or where each has only one. */
+  private static double gain(List<Data> first, List<Data> curve, Data row) {
+    return first.stream()
+        .filter(
+            base ->
+                base.number("budget") == row.number("budget") || first.size() + curve.size() == 2)
+        .mapToDouble(base -> base.number("error") / row.number("error"))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** The least-squares slope of log error on log runs; NaN without two different sizes. */
+  private static double rate(List<Data> curve) {
+    List<Data> usable = curve.stream().filter(row -> row.number("error") > 0).toList();
+    double[] x = usable.stream().mapToDouble(row -> Math.log(row.number("runs"))).toArray();
+    double centre = Arrays.stream(x).average().orElse(0);
+    double covariance = 0;
+    double variance = 0;
+    for (int i = 0; i < x.length; i++) {
+      covariance += (x[i] - centre) * Math.log(usable.get(i).number("error"));
+      variance += (x[i] - centre) * (x[i] - centre);
+    }
+    return Arrays.stream(x).distinct().count() < 2 ? Double.NaN : covariance / variance;
   }
 
   private void run(Schedule.Cell cell) {
@@ -83,42 +116,35 @@ final class Contest {
         tallies.get(k).add(numbers(entry, targets.all().get(k)));
       }
       Set<String> seen = new HashSet<>(EVIDENT);
-      result.warnings().stream()
-          .filter(warning -> seen.add(warning.code()))
-          .forEach(
-              warning ->
-                  messages
-                      .computeIfAbsent(warning.code(), code -> new ArrayList<>())
-                      .add(warning.message()));
+      for (Warning warning : result.warnings()) {
+        if (seen.add(warning.code())) {
+          messages
+              .computeIfAbsent(warning.code(), code -> new ArrayList<>())
+              .add(warning.message());
+        }
+      }
       seconds.add(result.seconds());
       runs += result.runs().used() + result.runs().failed();
     }
-    String where = "`" + cell.method() + "` at " + cell.study().runs() + " runs";
+    String where = cell.where();
+    String seeds = " of " + Wording.count(schedule.seeds(), "seed") + ": ";
     messages.forEach(
         (code, all) ->
-            warn(
-                code,
-                cell.method(),
-                where
-                    + ", on "
-                    + all.size()
-                    + " of "
-                    + Wording.count(schedule.seeds(), "seed")
-                    + ": "
-                    + all.get(0)));
+            warn(code, cell.method(), where + ", on " + all.size() + seeds + all.get(0)));
     double time = Tally.median(seconds.build());
     for (int k = 0; k < tallies.size(); k++) {
-      Tally tally = tallies.get(k);
-      if (tally.answers() > 0) {
-        Standings.Row row =
-            new Standings.Row(
-                cell.study().runs(),
-                Math.round((double) runs / schedule.seeds()),
-                tally.answers(),
-                tally.accuracy(),
-                time);
+      Targets.Target target = targets.all().get(k);
+      if (tallies.get(k).answers() > 0) {
+        Data place =
+            Data.EMPTY
+                .with("output", target.output())
+                .with("quantity", target.quantity().name())
+                .with("method", cell.method())
+                .with("budget", cell.study().runs())
+                .with("runs", Math.round((double) runs / schedule.seeds()));
+        Data row = tallies.get(k).summarised(place).with("seconds", time);
         rows.get(k).computeIfAbsent(cell.method(), method -> new ArrayList<>()).add(row);
-        check(cell.method(), where, targets.all().get(k), row);
+        check(cell.method(), where, target, row);
       }
     }
   }
@@ -127,15 +153,10 @@ final class Contest {
     if (!target.quantity().isPrediction()) {
       return Quantity.numbers(entry.result().output(target.output()));
     }
-    return entry
-        .surrogate()
-        .map(saved -> quadrille.fitted(entry))
-        .filter(model -> model.outputs().contains(target.output()))
-        .map(
-            model ->
-                Map.of(
-                    target.quantity().name(), targets.tests().orElseThrow().error(target, model)))
-        .orElse(Map.of());
+    FittedModel model = entry.surrogate().isPresent() ? quadrille.fitted(entry) : null;
+    return model == null || !model.outputs().contains(target.output())
+        ? Map.of()
+        : Map.of(target.quantity().name(), targets.tests().orElseThrow().error(target, model));
   }
 
   private Answer run(Schedule.Cell cell, Study study) {
@@ -149,37 +170,29 @@ final class Contest {
     try {
       return quadrille.answer(study, counted.withDiagnostics(targets.tests().isPresent()));
     } catch (StudyFailedException | InvalidStudyException failure) {
-      throw new StudyFailedException(
-          "`"
-              + cell.method()
-              + "` at "
-              + study.runs()
-              + " runs, with seed "
-              + study.seed().orElseThrow()
-              + ": "
-              + failure.getMessage(),
-          failure);
+      String seed = ", with seed " + study.seed().orElseThrow() + ": ";
+      throw new StudyFailedException(cell.where() + seed + failure.getMessage(), failure);
     }
   }
 
-  private void check(String method, String where, Targets.Target target, Standings.Row row) {
-    if (row.seeds() < schedule.seeds()) {
+  private void check(String method, String where, Targets.Target target, Data row) {
+    if (row.integer("seeds") < schedule.seeds()) {
       warn(
           "no-answer",
           method,
           where
               + " gave "
-              + subject(target)
+              + target.subject()
               + " on only "
-              + row.seeds()
+              + row.integer("seeds")
               + " of the seeds, and its figures are of those");
     }
-    if (target.uncertainty() > row.accuracy().error() && target.uncertainty() > 0) {
+    if (target.uncertainty() > row.number("error") && target.uncertainty() > 0) {
       warn(
           "rough-reference",
           method,
           "the truth for "
-              + subject(target)
+              + target.subject()
               + " is known to within "
               + String.format(Locale.ROOT, "%.2g", target.uncertainty())
               + ", which is more than the error of "
@@ -191,9 +204,5 @@ final class Contest {
   /** A method's warnings of one kind are told once, at the largest budget that has them. */
   private void warn(String code, String method, String message) {
     warnings.put(List.of(code, method), new Warning(code, message));
-  }
-
-  private static String subject(Targets.Target target) {
-    return "`" + target.quantity().name() + "` of `" + target.output() + "`";
   }
 }

@@ -56,15 +56,8 @@ record Schedule(
             throw new InvalidStudyException(
                 "the method `" + label + "` cannot run: " + refusal.getMessage());
           }
-          warnings.add(
-              new Warning(
-                  "skipped-budget",
-                  "`"
-                      + label
-                      + "` is left out at "
-                      + study.runs()
-                      + " runs: "
-                      + refusal.getMessage()));
+          String why = " is left out at " + study.runs() + " runs: " + refusal.getMessage();
+          warnings.add(new Warning("skipped-budget", "`" + label + "`" + why));
         }
       }
     }
@@ -90,5 +83,9 @@ record Schedule(
   }
 
   /** One method at one budget. */
-  record Cell(String method, Study study, Plan plan) {}
+  record Cell(String method, Study study, Plan plan) {
+    String where() {
+      return "`" + method + "` at " + study.runs() + " runs";
+    }
+  }
 }

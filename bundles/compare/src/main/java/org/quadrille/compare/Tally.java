@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 
 /** How one method at one budget does on one target, seed by seed. */
@@ -54,8 +55,12 @@ final class Tally {
     return answers;
   }
 
-  /** The summary. Nothing can be added after it. */
-  Accuracy accuracy() {
+  /**
+   * A row of the comparison with its errors and coverage added. What is undefined is NaN. For a
+   * quantity of several numbers, a seed's error and half-width are the largest among them. Nothing
+   * can be added after it.
+   */
+  Data summarised(Data row) {
     double[] all = errors.build().toArray();
     double largest = Arrays.stream(all).map(Math::abs).max().orElse(Double.NaN);
     double meanSquare =
@@ -64,14 +69,20 @@ final class Tally {
             .average()
             .orElse(Double.NaN);
     double seeds = anyInterval ? answers : Double.NaN;
-    return new Accuracy(
-        largest * Math.sqrt(meanSquare),
-        median(Arrays.stream(all).map(Math::abs)),
-        largest,
-        covered.length == 1 ? Arrays.stream(all).average().orElse(Double.NaN) : Double.NaN,
-        median(halfWidths.build().filter(Double::isFinite)),
-        Arrays.stream(covered).average().orElseThrow() / seeds,
-        Arrays.stream(covered).min().orElseThrow() / seeds);
+    return row.with("seeds", answers)
+        .with("truth", covered.length == 1 ? target.truth().get(0).value() : Double.NaN)
+        .with("relative", target.relative())
+        .with("error", largest * Math.sqrt(meanSquare))
+        .with("median_error", median(Arrays.stream(all).map(Math::abs)))
+        .with("worst_error", largest)
+        .with(
+            "bias",
+            covered.length == 1 ? Arrays.stream(all).average().orElse(Double.NaN) : Double.NaN)
+        .with(
+            "gain", Double.NaN) // It keeps its place among the columns until all methods have run.
+        .with("half_width", median(halfWidths.build().filter(Double::isFinite)))
+        .with("coverage", Arrays.stream(covered).average().orElseThrow() / seeds)
+        .with("worst_coverage", Arrays.stream(covered).min().orElseThrow() / seeds);
   }
 
   static double median(DoubleStream values) {
@@ -80,21 +91,4 @@ final class Tally {
         ? Double.NaN
         : sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2;
   }
-
-  /**
-   * What is undefined is NaN. For a quantity of several numbers, a seed's error and half-width are
-   * the largest among them.
-   *
-   * @param error the root mean square over the seeds
-   * @param halfWidth the median over the seeds
-   * @param worstCoverage that of the number whose intervals held the truth least often
-   */
-  record Accuracy(
-      double error,
-      double medianError,
-      double worstError,
-      double bias,
-      double halfWidth,
-      double coverage,
-      double worstCoverage) {}
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
@@ -20,45 +19,30 @@ import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.formats.text.Wording;
 
 /** Settles what is measured, and against what. */
-final class TargetChoice {
+record TargetChoice(
+    Quadrille quadrille, RunSettings settings, Comparison comparison, Schedule schedule) {
   /** At plain Monte Carlo's rate, this many times the runs leave a sixteenth of the error. */
   private static final long LARGER = 256;
 
   private static final long LEAST_REFERENCE_RUNS = 1 << 18;
   private static final int USUAL_TEST_RUNS = 8192;
 
-  private final Comparison comparison;
-  private final Map<String, Double> values;
-  private final List<String> quantities;
-  private final List<String> outputs;
-  private final OptionalLong runs;
-
-  TargetChoice(Comparison comparison) {
-    this.comparison = comparison;
-    values = comparison.truth();
-    quantities = comparison.quantities();
-    outputs = comparison.outputs();
-    runs = comparison.referenceRuns();
-  }
-
   /** Settles what is measured. It runs the model, last of all, if no truth was given. */
-  Targets targets(Quadrille quadrille, RunSettings settings, Study study, Schedule schedule) {
+  Targets targets() {
+    Study study = comparison.study();
     List<String> chosen = chosenOutputs(schedule.outputs());
     Optional<Truth> known = known(study, chosen);
-    boolean asked = !quantities.isEmpty() || !values.isEmpty();
+    boolean asked = !comparison.quantities().isEmpty() || !comparison.truth().isEmpty();
     List<Quantity> wanted =
-        names(known, schedule).stream()
-            .distinct()
-            .map(name -> Quantity.named(name, study))
-            .toList();
+        names(known).stream().distinct().map(name -> Quantity.named(name, study)).toList();
     Optional<TestRuns> tests =
         wanted.stream().anyMatch(Quantity::isPrediction)
-            ? Optional.of(new TestRuns(quadrille, settings, study, schedule, testRuns(schedule)))
+            ? Optional.of(new TestRuns(quadrille, settings, study, schedule, testRuns()))
             : Optional.empty();
     boolean runsReference = known.isEmpty() && !wanted.stream().allMatch(Quantity::isPrediction);
     Truth truth =
         runsReference
-            ? reference(quadrille, settings, study, schedule, wanted)
+            ? reference(wanted)
             : known.orElseGet(() -> new Truth("test runs that no method saw", Map.of()));
     List<Targets.Target> targets = new ArrayList<>();
     for (String output : chosen) {
@@ -67,19 +51,13 @@ final class TargetChoice {
           targets.add(new Targets.Target(output, quantity, List.of(Estimate.exact(0)), false));
           continue;
         }
-        Optional<List<Estimate>> trueValues = truth.of(output, quantity);
-        trueValues.ifPresent(
-            found ->
-                targets.add(
-                    new Targets.Target(
-                        output,
-                        quantity,
-                        found,
-                        comparison.relative() && (asked || !quantity.isIndex()))));
-        if (trueValues.isEmpty()
-            && asked
+        Optional<List<Estimate>> found = truth.of(output, quantity);
+        boolean relative = comparison.relative() && (asked || !quantity.isIndex());
+        if (found.isPresent()) {
+          targets.add(new Targets.Target(output, quantity, found.get(), relative));
+        } else if (asked
             && known.isPresent()
-            && (!outputs.isEmpty() || truth.outputs().containsKey(output))) {
+            && (!comparison.outputs().isEmpty() || truth.outputs().containsKey(output))) {
           throw new InvalidStudyException(
               "there is no `"
                   + quantity.name()
@@ -94,10 +72,10 @@ final class TargetChoice {
     return Targets.checked(truth.source(), targets, tests, runsReference);
   }
 
-  private List<String> names(Optional<Truth> known, Schedule schedule) {
-    if (!quantities.isEmpty()) {
-      return quantities;
-    } else if (!values.isEmpty()) {
+  private List<String> names(Optional<Truth> known) {
+    if (!comparison.quantities().isEmpty()) {
+      return comparison.quantities();
+    } else if (!comparison.truth().isEmpty()) {
       return known.orElseThrow().outputs().values().stream()
           .flatMap(numbers -> numbers.keySet().stream())
           .toList();
@@ -107,7 +85,7 @@ final class TargetChoice {
         : List.of(Quantity.MEAN);
   }
 
-  private long testRuns(Schedule schedule) {
+  private long testRuns() {
     if (schedule.cells().stream()
         .allMatch(cell -> cell.plan().methods().surrogate().equals("none"))) {
       throw new InvalidStudyException(
@@ -120,13 +98,14 @@ final class TargetChoice {
   }
 
   private List<String> chosenOutputs(List<String> all) {
+    List<String> outputs = comparison.outputs();
     for (String output : outputs) {
       if (!all.contains(output)) {
         throw new InvalidStudyException(
             "--output "
                 + output
                 + ": the model has no such output; it has "
-                + all.stream().limit(10).collect(Collectors.joining(", ")));
+                + Wording.firstFew(all, 10));
       }
     }
     return outputs.isEmpty() ? all : outputs.stream().distinct().toList();
@@ -134,7 +113,8 @@ final class TargetChoice {
 
   private Optional<Truth> known(Study study, List<String> chosen) {
     Optional<Path> file = comparison.reference();
-    if (Stream.of(!values.isEmpty(), file.isPresent(), runs.isPresent())
+    Map<String, Double> values = comparison.truth();
+    if (Stream.of(!values.isEmpty(), file.isPresent(), comparison.referenceRuns().isPresent())
             .filter(given -> given)
             .count()
         > 1) {
@@ -157,12 +137,8 @@ final class TargetChoice {
    * The default methods are the more exact on a smooth model, and pick-freeze on a rough one, where
    * a surrogate's indices would also flatter the methods that share its faults.
    */
-  private Truth reference(
-      Quadrille quadrille,
-      RunSettings settings,
-      Study study,
-      Schedule schedule,
-      List<Quantity> wanted) {
+  private Truth reference(List<Quantity> wanted) {
+    OptionalLong runs = comparison.referenceRuns();
     if (runs.isEmpty() && !schedule.cheap()) {
       throw new InvalidStudyException(
           "`compare` will make "
@@ -181,7 +157,7 @@ final class TargetChoice {
                 Study.MAX_RUNS, Math.max(LEAST_REFERENCE_RUNS, LARGER * schedule.largestBudget())));
     boolean indices = wanted.stream().anyMatch(Quantity::isIndex);
     StudyBuilder large =
-        study.toBuilder()
+        comparison.study().toBuilder()
             .seed(schedule.firstSeed() - 1)
             .tolerance(null)
             .sampler(null)
@@ -203,10 +179,7 @@ final class TargetChoice {
             .accept("The reference's indices come from a surrogate alone: " + tooFew.getMessage());
       }
     }
-    return Truth.of(
-        "a reference of "
-            + Wording.count(
-                results.stream().mapToLong(result -> result.runs().used()).sum(), "run"),
-        results);
+    long made = results.stream().mapToLong(result -> result.runs().used()).sum();
+    return Truth.of("a reference of " + Wording.count(made, "run"), results);
   }
 }

@@ -2,6 +2,7 @@ package org.quadrille.compare;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
@@ -20,26 +21,20 @@ record Targets(String source, List<Target> all, Optional<TestRuns> tests) {
    * @param spent whether model runs were made to find the truth
    */
   static Targets checked(String source, List<Target> all, Optional<TestRuns> tests, boolean spent) {
-    Optional<String> fault =
-        all.isEmpty()
-            ? Optional.of(
-                "there is nothing to measure: none of these quantities and outputs has a value in "
-                    + source)
-            : all.stream()
-                .filter(
-                    target ->
-                        target.relative
-                            && target.truth.stream().anyMatch(truth -> truth.value() == 0))
-                .findFirst()
-                .map(
-                    target ->
-                        "`--relative` cannot divide by a true value of 0, as in `"
-                            + target.quantity.name()
-                            + "` of `"
-                            + target.output
-                            + "`; leave it out");
-    if (fault.isPresent()) {
-      throw spent ? new StudyFailedException(fault.get()) : new InvalidStudyException(fault.get());
+    Function<String, RuntimeException> refusal =
+        spent ? StudyFailedException::new : InvalidStudyException::new;
+    if (all.isEmpty()) {
+      throw refusal.apply(
+          "there is nothing to measure: none of these quantities and outputs has a value in "
+              + source);
+    }
+    for (Target target : all) {
+      if (target.relative && target.truth.stream().anyMatch(truth -> truth.value() == 0)) {
+        throw refusal.apply(
+            "`--relative` cannot divide by a true value of 0, as in "
+                + target.subject()
+                + "; leave it out");
+      }
     }
     return new Targets(source, List.copyOf(all), tests);
   }
@@ -50,6 +45,10 @@ record Targets(String source, List<Target> all, Optional<TestRuns> tests) {
    * @param truth for each of the quantity's keys
    */
   record Target(String output, Quantity quantity, List<Estimate> truth, boolean relative) {
+    String subject() {
+      return "`" + quantity.name() + "` of `" + output + "`";
+    }
+
     /** What the error of one key is divided by. */
     double unit(int key) {
       return relative ? Math.abs(truth.get(key).value()) : 1;

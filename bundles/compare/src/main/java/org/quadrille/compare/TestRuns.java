@@ -1,13 +1,12 @@
 package org.quadrille.compare;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.plan.Plan;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.result.Estimate;
@@ -24,7 +23,7 @@ final class TestRuns {
   private final List<String> names;
 
   private final double[][] points;
-  private final Map<String, double[]> outputs = new HashMap<>();
+  private final double[][] outputs;
 
   /** Plans the runs, with a seed that none of the schedule's studies has. */
   TestRuns(Quadrille quadrille, RunSettings settings, Study study, Schedule schedule, long runs) {
@@ -37,7 +36,7 @@ final class TestRuns {
       throw new InvalidStudyException("`--test-runs` must be from 2 to " + most + ", not " + runs);
     }
     points = new double[inputs][(int) runs];
-    names.forEach(name -> outputs.put(name, new double[(int) runs]));
+    outputs = new double[names.size()][(int) runs];
     Selection none = Selection.of("none");
     test =
         study.toBuilder()
@@ -53,27 +52,23 @@ final class TestRuns {
 
   void make() {
     try (Plan planned = quadrille.plan(test, settings)) {
-      planned.run(
-          runs -> {
-            for (int j = 0; j < points.length; j++) {
-              System.arraycopy(runs.inputs()[j], 0, points[j], (int) runs.first(), runs.size());
-            }
-            outputs.forEach(
-                (name, all) ->
-                    System.arraycopy(
-                        runs.outputs()[names.indexOf(name)],
-                        0,
-                        all,
-                        (int) runs.first(),
-                        runs.size()));
-          });
+      planned.run(this::keep);
+    }
+  }
+
+  private void keep(Runs runs) {
+    for (int j = 0; j < points.length; j++) {
+      System.arraycopy(runs.inputs()[j], 0, points[j], (int) runs.first(), runs.size());
+    }
+    for (int k = 0; k < outputs.length; k++) {
+      System.arraycopy(runs.outputs()[k], 0, outputs[k], (int) runs.first(), runs.size());
     }
   }
 
   /** How far a surrogate is from the test runs that succeeded, in the quantity's own measure. */
   Estimate error(Targets.Target target, FittedModel model) {
     double[] predicted = model.predict(points).values()[model.outputs().indexOf(target.output())];
-    double[] all = outputs.getOrDefault(target.output(), new double[0]);
+    double[] all = outputs[names.indexOf(target.output())];
     int[] rows = IntStream.range(0, all.length).filter(i -> Double.isFinite(all[i])).toArray();
     double[] actual = Arrays.stream(rows).mapToDouble(i -> all[i]).toArray();
     double[] errors = Arrays.stream(rows).mapToDouble(i -> predicted[i] - all[i]).toArray();

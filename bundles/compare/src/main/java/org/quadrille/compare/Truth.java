@@ -61,15 +61,11 @@ record Truth(String source, Map<String, Map<String, Estimate>> outputs) {
   static Truth of(String source, List<Result> results) {
     Map<String, Map<String, Estimate>> outputs = new LinkedHashMap<>();
     for (Result result : results) {
-      result
-          .outputs()
-          .forEach(
-              (name, output) -> {
-                Map<String, Estimate> numbers =
-                    outputs.computeIfAbsent(name, key -> new LinkedHashMap<>());
-                Quantity.numbers(output)
-                    .forEach((key, estimate) -> numbers.merge(key, estimate, Truth::narrower));
-              });
+      for (String name : result.outputs().keySet()) {
+        Map<String, Estimate> numbers = outputs.computeIfAbsent(name, key -> new LinkedHashMap<>());
+        Quantity.numbers(result.output(name))
+            .forEach((key, estimate) -> numbers.merge(key, estimate, Truth::narrower));
+      }
     }
     return new Truth(source, outputs);
   }
@@ -101,16 +97,10 @@ record Truth(String source, Map<String, Map<String, Estimate>> outputs) {
       numbers.put("variance", Estimate.exact(data.number("variance")));
     }
     for (String kind : List.of("first", "total")) {
-      Data indices = data.has(kind) ? data.table(kind) : Data.EMPTY;
-      indices
-          .asMap()
-          .keySet()
+      double error = halfWidth(data, "index_standard_error");
+      data.numbersByName(kind)
           .forEach(
-              input ->
-                  numbers.put(
-                      kind + "." + input,
-                      Estimate.around(
-                          indices.number(input), halfWidth(data, "index_standard_error"))));
+              (input, index) -> numbers.put(kind + "." + input, Estimate.around(index, error)));
     }
     return numbers;
   }

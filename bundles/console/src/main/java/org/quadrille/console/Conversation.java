@@ -187,12 +187,12 @@ final class Conversation {
       studies.incrementAndGet();
       // What a plug-in prints is no part of the answer, here as on the command line.
       systemStreams.setStreams(process.in(), err, err);
+      // A progress bar from the background would draw over what is typed.
+      boolean drawsProgress = surroundings.terminal() && !isInBackground(process.job());
       Reply reply =
           shell.execute(
               all,
-              call.withCharset(surroundings.charset())
-                  // A progress bar from the background would draw over what is typed.
-                  .withTerminal(surroundings.terminal() && !isInBackground(process.job()))
+              call.withTerminal(surroundings.charset(), drawsProgress)
                   .withWidth(surroundings.width())
                   .withCancellation(() -> closed || interruptions.get() != before));
       shown = reply.value();

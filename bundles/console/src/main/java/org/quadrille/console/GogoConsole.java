@@ -74,7 +74,7 @@ public final class GogoConsole implements Console {
     // No reference, since a host with a shell of its own may lack it, and would see a fault.
     ThreadIO systemStreams = context.getService(context.getServiceReference(ThreadIO.class));
     Conversation conversation = new Conversation(session, systemStreams, line, call);
-    session.put("help", new HelpCommand(this::shell));
+    session.put("help", new HelpCommand());
     try (Prompt prompt =
         interactive
             ? terminalPrompt(session, conversation)

@@ -1,16 +1,12 @@
 package org.quadrille.console;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Function;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.cli.Subcommand;
-import org.quadrille.shell.Shell;
 
 /** Felix's {@code help} gives names alone, and knows only commands that are annotated methods. */
 final class HelpCommand implements Function {
@@ -34,12 +30,6 @@ final class HelpCommand implements Function {
         exit                    end the console
       """;
 
-  private final Supplier<Optional<Shell>> shell;
-
-  HelpCommand(Supplier<Optional<Shell>> shell) {
-    this.shell = shell;
-  }
-
   @Override
   public @Nullable Object execute(CommandSession session, List<Object> arguments) throws Exception {
     if (arguments.isEmpty()) {
@@ -55,14 +45,9 @@ final class HelpCommand implements Function {
 
   private String overview(CommandSession session) {
     StringBuilder text = new StringBuilder("Studies; the scope's name may be left out\n");
-    shell.get().stream()
-        .flatMap(running -> running.subcommands().stream())
-        .sorted(Comparator.comparing(Subcommand::name))
-        .forEach(
-            command ->
-                text.append(
-                    "  %-23s %s\n"
-                        .formatted(Scope.NAME + ":" + command.name(), command.summary())));
+    for (Subcommand command : Subcommand.ALL) {
+      text.append("  %-23s %s\n".formatted(Scope.NAME + ":" + command.name(), command.summary()));
+    }
     String others =
         ((Collection<?>) session.get(".commands"))
             .stream()

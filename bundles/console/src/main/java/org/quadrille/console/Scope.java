@@ -1,49 +1,38 @@
 package org.quadrille.console;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.felix.service.command.CommandProcessor;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 import org.quadrille.cli.Subcommand;
 import org.quadrille.shell.Shell;
 
-/** Offers each installed command to Gogo, as {@code quadrille:NAME}. */
+/** Offers each command to Gogo, as {@code quadrille:NAME}. */
 @Component(service = {})
 public final class Scope {
   static final String NAME = "quadrille";
 
-  private final BundleContext context;
-  private final Shell shell;
-  private final ValueText text;
-  private final Map<Subcommand, ServiceRegistration<?>> offered = new ConcurrentHashMap<>();
+  private final List<ServiceRegistration<?>> offered = new ArrayList<>();
 
   /** For Declarative Services. */
   @Activate
   public Scope(BundleContext context, @Reference Shell shell, @Reference ValueText text) {
-    this.context = context;
-    this.shell = shell;
-    this.text = text;
-  }
-
-  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-  void addCommand(Subcommand command) {
-    offered.put(
-        command,
-        register(context, new ScopeCommand(command.name(), shell, text), NAME, command.name()));
-  }
-
-  void removeCommand(Subcommand command) {
-    ServiceRegistration<?> registration = offered.remove(command);
-    if (registration != null) {
-      registration.unregister();
+    for (Subcommand command : Subcommand.ALL) {
+      offered.add(
+          register(context, new ScopeCommand(command.name(), shell, text), NAME, command.name()));
     }
+  }
+
+  @Deactivate
+  void withdraw() {
+    offered.forEach(ServiceRegistration::unregister);
   }
 
   static ServiceRegistration<?> register(

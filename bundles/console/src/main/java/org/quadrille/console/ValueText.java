@@ -24,7 +24,7 @@ import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudySource;
 import org.quadrille.api.text.Digits;
 import org.quadrille.cli.Rows;
-import org.quadrille.cli.text.Glyphs;
+import org.quadrille.cli.text.Terminal;
 import org.quadrille.cli.text.TextTable;
 import org.quadrille.formats.text.Wording;
 
@@ -73,7 +73,7 @@ public final class ValueText implements Converter {
       printed.clear();
       return line(value);
     }
-    return Glyphs.harmless(level == INSPECT ? whole(value) : line(value));
+    return Terminal.harmless(level == INSPECT ? whole(value) : line(value));
   }
 
   private static boolean isOurs(Object value) {
@@ -87,7 +87,7 @@ public final class ValueText implements Converter {
     } else if (value instanceof Study study) {
       return study.source().map(StudySource::text).orElse(line(study));
     } else if (value instanceof Rows rows) {
-      TextTable table = new TextTable().row(rows.names());
+      TextTable table = new TextTable("").row(rows.names());
       rows.stream()
           .limit(MOST_ROWS)
           .forEach(row -> table.row(row.values().stream().map(ValueText::line).toList()));

@@ -3,10 +3,12 @@ package org.quadrille.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.text.Digits;
+import org.quadrille.report.text.ShownTable;
 
 /**
  * How the error of several methods falls with the budget, for one quantity of one output.
@@ -46,6 +48,33 @@ public record ComparedQuantity(String output, String quantity, Map<String, List<
     return (Double.isNaN(truth()) ? "largest " : "")
         + (Boolean.TRUE.equals(anyRow().asMap().get("relative")) ? "relative" : "absolute")
         + " error";
+  }
+
+  /** A row for each method and budget. */
+  public ShownTable table() {
+    List<List<String>> lines = new ArrayList<>();
+    for (List<Data> curve : curves.values()) {
+      for (Data row : curve) {
+        boolean first = row.equals(curve.get(0));
+        lines.add(
+            List.of(
+                first ? row.text("method") : "",
+                cell("%.0f", row.number("runs")),
+                cell("%.1e", row.number("error")),
+                Double.isFinite(row.number("gain")) ? Digits.number(row.number("gain"), 2) : "-",
+                cell("%.1e", row.number("half_width")),
+                cell("%.0f%%", 100 * row.number("coverage")),
+                cell("%.3f", row.number("seconds")),
+                first ? cell("%.2f", row.number("rate")) : ""));
+      }
+    }
+    return new ShownTable(
+        List.of("method", "runs", "error", "gain", "half-width", "coverage", "seconds", "rate"),
+        lines);
+  }
+
+  private static String cell(String format, double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "-";
   }
 
   private Data anyRow() {

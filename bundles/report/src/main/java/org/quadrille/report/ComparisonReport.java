@@ -3,12 +3,15 @@ package org.quadrille.report;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.compare.ComparisonResult;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.text.Digits;
 import org.quadrille.formats.text.Wording;
@@ -22,9 +25,11 @@ final class ComparisonReport {
   static void write(ComparisonResult comparison, Writer writer) throws IOException {
     Study study = comparison.study();
     List<ComparedQuantity> all = ComparedQuantity.of(comparison);
-    List<ComparedQuantity> shown = all.subList(0, Math.min(all.size(), MOST_QUANTITIES));
+    List<ComparedQuantity> shown = IndexFigures.first(all, MOST_QUANTITIES);
     Html html =
         Page.begin(
+            study,
+            all.stream().map(ComparedQuantity::output).collect(Collectors.toSet()),
             study.title().isBlank() ? "Methods compared" : study.title(),
             "Methods compared over "
                 + Wording.count(comparison.data().integer("seeds"), "seed")
@@ -34,7 +39,7 @@ final class ComparisonReport {
     html.markup("<div class=\"answer\">");
     shown.stream().limit(6).forEach(quantity -> verdict(html, quantity));
     html.markup("</div>");
-    Page.warnings(html, comparison.warnings());
+    Page.warnings(html, study, comparison.warnings());
     shown.forEach(quantity -> section(html, comparison, quantity));
     if (shown.size() < all.size()) {
       html.element(
@@ -52,45 +57,44 @@ final class ComparisonReport {
   }
 
   private static void verdict(Html html, ComparedQuantity quantity) {
-    List<Data> ends =
-        quantity.curves().values().stream()
-            .flatMap(
-                rows ->
-                    rows.stream()
-                        .filter(row -> !Double.isNaN(row.number("error")))
-                        .max(Comparator.comparingDouble(row -> row.number("runs")))
-                        .stream())
-            .toList();
-    html.markup("<p>").text("For the " + subject(quantity) + ", ");
-    ends.stream()
-        .min(Comparator.comparingDouble(row -> row.number("error")))
-        .ifPresentOrElse(
-            best ->
-                html.bold(best.text("method"))
-                    .text(
-                        (ends.size() > 1 ? " has the least error: " : " has an error of ")
-                            + Digits.number(best.number("error"), 2)
-                            + " at "
-                            + Wording.count((long) best.number("runs"), "run")
-                            + (Double.isNaN(best.number("coverage"))
-                                ? ". It gives no interval."
-                                : ", where its intervals held the truth "
-                                    + coverage(best)
-                                    + " of the time.")),
-            () -> html.text("no error could be measured."));
-    html.markup("</p>");
+    List<Data> ends = new ArrayList<>();
+    for (List<Data> curve : quantity.curves().values()) {
+      curve.stream()
+          .filter(row -> !Double.isNaN(row.number("error")))
+          .reduce((smaller, larger) -> larger)
+          .ifPresent(ends::add);
+    }
+    if (ends.isEmpty()) {
+      html.element("p", "For the " + subject(quantity) + ", no error could be measured.");
+      return;
+    }
+    Data best = Collections.min(ends, Comparator.comparingDouble(row -> row.number("error")));
+    double coverage = best.number("coverage");
+    html.paragraph(
+        "p",
+        Text.of(
+            "For the {}, {} has {} {} at {}{}.",
+            subject(quantity),
+            Text.name(best.text("method")),
+            ends.size() > 1 ? "the least error:" : "an error of",
+            Digits.number(best.number("error"), 2),
+            Wording.count((long) best.number("runs"), "run"),
+            Double.isNaN(coverage)
+                ? ". It gives no interval"
+                : ", where its intervals held the truth "
+                    + Math.round(100 * coverage)
+                    + "% of the time"));
   }
 
   private static void section(Html html, ComparisonResult comparison, ComparedQuantity quantity) {
     html.element("h2", "The " + subject(quantity))
-        .markup("<p>")
-        .message(
+        .note(
+            "p",
             "The "
                 + quantity.error()
                 + ", as a root mean square over the seeds, against "
                 + comparison.data().text("truth")
-                + ".")
-        .markup("</p>");
+                + ".");
     List<Data> all = quantity.curves().values().stream().flatMap(List::stream).toList();
     if (all.stream().anyMatch(row -> row.number("error") > 0)) {
       html.figure(
@@ -108,52 +112,22 @@ final class ComparisonReport {
               .with("yTitle", "% covered")
               .with("level", 100 * comparison.study().confidence()));
     }
-    List<List<String>> lines = new ArrayList<>();
-    quantity
-        .curves()
-        .forEach(
-            (method, rows) -> {
-              for (int k = 0; k < rows.size(); k++) {
-                Data row = rows.get(k);
-                lines.add(
-                    List.of(
-                        k == 0 ? method : "",
-                        Digits.exact(row.number("runs")),
-                        Digits.number(row.number("error"), 2),
-                        coverage(row),
-                        Digits.number(row.number("seconds"), 2),
-                        k == 0 && !Double.isNaN(row.number("rate"))
-                            ? Digits.number(row.number("rate"), 2)
-                            : ""));
-              }
-            });
-    html.numbers(List.of("method", "runs", "error", "coverage", "seconds", "slope"), lines);
+    html.numbers(quantity.table());
   }
 
   private static Data curves(ComparedQuantity quantity, ToDoubleFunction<Data> value) {
-    List<Data> curves =
-        quantity.curves().entrySet().stream()
-            .map(
-                curve ->
-                    Data.EMPTY
-                        .with("name", curve.getKey())
-                        .with(
-                            "x",
-                            curve.getValue().stream()
-                                .map(row -> (long) row.number("runs"))
-                                .toList())
-                        .with("y", curve.getValue().stream().mapToDouble(value).toArray()))
-            .toList();
+    List<Data> curves = new ArrayList<>();
+    for (List<Data> rows : quantity.curves().values()) {
+      curves.add(
+          Data.EMPTY
+              .with("name", rows.get(0).text("method"))
+              .with("x", rows.stream().map(row -> (long) row.number("runs")).toList())
+              .with("y", rows.stream().mapToDouble(value).toArray()));
+    }
     return Data.EMPTY.with("curves", curves).with("xTitle", "model runs").with("logX", true);
   }
 
   private static String subject(ComparedQuantity quantity) {
     return quantity.quantity() + " of " + quantity.output();
-  }
-
-  private static String coverage(Data row) {
-    return Double.isNaN(row.number("coverage"))
-        ? "no interval"
-        : Math.round(100 * row.number("coverage")) + "%";
   }
 }

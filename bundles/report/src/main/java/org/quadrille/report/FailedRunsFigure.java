@@ -18,7 +18,7 @@ final class FailedRunsFigure {
 
   private FailedRunsFigure() {}
 
-  private record Lanes(String input, double[] failed, double[] worked, double distance) {}
+  private record Panel(Data data, double distance) {}
 
   static void add(Html html, Answer answer) {
     if (answer.result().runs().failed() == 0) {
@@ -30,30 +30,22 @@ final class FailedRunsFigure {
             .filter(run -> outputs.stream().allMatch(output -> Double.isFinite(output[run])))
             .limit(MOST_RUNS)
             .toArray();
-    List<Lanes> all = new ArrayList<>();
-    answer
-        .failedRuns()
-        .inputs()
-        .forEach(
-            (input, failed) -> {
-              double[] sample = Objects.requireNonNull(answer.runs().inputs().get(input));
-              double[] bad = Arrays.stream(failed).limit(MOST_RUNS).toArray();
-              double[] good = Arrays.stream(worked).mapToDouble(run -> sample[run]).toArray();
-              all.add(new Lanes(input, bad, good, distance(bad, good)));
-            });
     Names names = new Names(answer.study());
-    List<Data> panels =
-        all.stream()
-            .sorted(Comparator.comparingDouble(lanes -> -lanes.distance()))
-            .limit(MOST_INPUTS)
-            .map(
-                lanes ->
-                    Data.EMPTY
-                        .with("name", names.briefWithUnit(lanes.input()))
-                        .with("categories", names.categories(lanes.input()))
-                        .with("failed", Plotted.of(lanes.failed()))
-                        .with("worked", Plotted.of(lanes.worked())))
-            .toList();
+    List<Panel> all = new ArrayList<>();
+    for (var failed : answer.failedRuns().inputs().entrySet()) {
+      double[] sample = Objects.requireNonNull(answer.runs().inputs().get(failed.getKey()));
+      double[] bad = Arrays.stream(failed.getValue()).limit(MOST_RUNS).toArray();
+      double[] good = Arrays.stream(worked).mapToDouble(run -> sample[run]).toArray();
+      Data panel =
+          Data.EMPTY
+              .with("name", names.briefWithUnit(failed.getKey()))
+              .with("categories", names.categories(failed.getKey()))
+              .with("failed", Plotted.of(bad))
+              .with("worked", Plotted.of(good));
+      all.add(new Panel(panel, distance(bad, good)));
+    }
+    all.sort(Comparator.comparingDouble(panel -> -panel.distance()));
+    List<Data> panels = all.stream().limit(MOST_INPUTS).map(Panel::data).toList();
     if (!panels.isEmpty()) {
       html.element("h2", "Failed runs")
           .figure(

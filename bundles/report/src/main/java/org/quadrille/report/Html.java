@@ -1,9 +1,12 @@
 package org.quadrille.report;
 
 import java.util.List;
+import java.util.Set;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Text;
+import org.quadrille.api.study.Study;
 import org.quadrille.formats.json.Json;
+import org.quadrille.formats.text.OutputNames;
 import org.quadrille.report.text.ShownTable;
 
 /** A page being written. Whatever is given as text is escaped here, and nowhere else. */
@@ -11,6 +14,18 @@ final class Html {
   private static final int LONG_TABLE = 25;
 
   private final StringBuilder page = new StringBuilder();
+  private final Study study;
+  private final Set<String> outputs;
+
+  Html(Study study, Set<String> outputs) {
+    this.study = study;
+    this.outputs = outputs;
+  }
+
+  /** Adds what a program printed or was told, without the folders of this machine. */
+  Html verbatim(String tag, String text) {
+    return element(tag, LocalPaths.removed(text, study.directory()));
+  }
 
   /** Adds Quadrille's own markup, never a user's text. */
   Html markup(String markup) {
@@ -19,17 +34,11 @@ final class Html {
   }
 
   Html text(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char sign = text.charAt(i);
-      switch (sign) {
-        case '&' -> page.append("&amp;");
-        case '<' -> page.append("&lt;");
-        case '>' -> page.append("&gt;");
-        case '"' -> page.append("&quot;");
-        default -> page.append(sign);
-      }
-    }
-    return this;
+    return markup(
+        text.replace("&", "&amp;")
+            .replace("<", "&lt;")
+            .replace(">", "&gt;")
+            .replace("\"", "&quot;"));
   }
 
   /** Adds an element; its tag may carry attributes. */
@@ -64,11 +73,18 @@ final class Html {
     return markup("</div>");
   }
 
-  /** Adds a message, with what it holds in backticks set as code. */
+  /** Adds a paragraph of a message, with what it holds in backticks set as code. */
+  Html note(String tag, String message) {
+    return markup("<" + tag + ">").message(message).markup("</p>");
+  }
+
+  /** Adds a message likewise. It names no folder of this machine, and a series by its places. */
   Html message(String message) {
-    String[] parts = message.split("`", -1);
+    String plain =
+        LocalPaths.removed(OutputNames.within(message, study, outputs), study.directory());
+    String[] parts = plain.split("`", -1);
     if (parts.length % 2 == 0) {
-      return text(message);
+      return text(plain);
     }
     for (int i = 0; i < parts.length; i++) {
       markup(i % 2 == 0 ? "" : "<code>").text(parts[i]).markup(i % 2 == 0 ? "" : "</code>");
@@ -77,12 +93,8 @@ final class Html {
   }
 
   /** Adds a table whose cells, but for the first of a row, are never broken. */
-  Html numbers(List<String> header, List<List<String>> rows) {
-    return table("numbers", header, rows);
-  }
-
   Html numbers(ShownTable grid) {
-    return numbers(grid.header(), grid.rows());
+    return table("numbers", grid.header(), grid.rows());
   }
 
   Html table(String style, List<String> header, List<List<String>> rows) {
@@ -109,9 +121,7 @@ final class Html {
   Html figure(String kind, String title, String caption, Data data) {
     markup("\n<figure data-kind=\"" + kind + "\"><figcaption>")
         .element("h3", title)
-        .markup("<p>")
-        .message(caption)
-        .markup("</p>");
+        .note("p", caption);
     // With no "<" in it, nothing in the data can end the script element.
     return markup("</figcaption><script type=\"application/json\">")
         .markup(Json.write(data).replace("<", "\\u003c"))

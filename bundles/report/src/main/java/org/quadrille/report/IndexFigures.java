@@ -1,11 +1,14 @@
 package org.quadrille.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
 import org.quadrille.report.text.Phrases;
@@ -27,31 +30,23 @@ record IndexFigures(Html html, FigureBudget room, Names names) {
     if (!shown.measures().isEmpty()) {
       measures(shown);
     }
+    List<Data> pairs = new ArrayList<>();
+    for (Indices.Pair pair :
+        first(Ranking.mainPairs(shown.indices()), Math.min(MOST_PAIRS, room.bars()))) {
+      String both = names.brief(pair.one()) + " × " + names.brief(pair.other());
+      pairs.add(row(both, Digits::share, pair.index()));
+    }
     bars(
         "Interactions",
         "The share of the variance that two inputs cause only together. Pairs under 0.005, or not surely above 0, are left out.",
-        Ranking.mainPairs(shown.indices()).stream()
-            .limit(Math.min(MOST_PAIRS, room.bars()))
-            .map(
-                pair ->
-                    row(
-                        names.brief(pair.one()) + " × " + names.brief(pair.other()),
-                        Digits::share,
-                        pair.index()))
-            .toList(),
+        pairs,
         List.of(),
         SHARE);
-    List<Data> groups =
-        shown.groups().entrySet().stream()
-            .limit(room.bars())
-            .map(
-                group ->
-                    row(
-                        group.getKey(),
-                        Digits::share,
-                        group.getValue().closed(),
-                        group.getValue().total()))
-            .toList();
+    List<Data> all = new ArrayList<>();
+    shown
+        .groups()
+        .forEach((name, own) -> all.add(row(name, Digits::share, own.closed(), own.total())));
+    List<Data> groups = first(all, room.bars());
     bars(
         "Groups",
         (shown.dependent().isEmpty()
@@ -66,18 +61,14 @@ record IndexFigures(Html html, FigureBudget room, Names names) {
   private void shares(ShownIndices shown) {
     List<String> inputs = shown.inputs();
     Map<String, Map<String, Estimate>> columns = shown.shares();
-    List<Data> rows =
-        inputs.stream()
-            .limit(room.bars())
-            .map(
-                input ->
-                    row(
-                        names.brief(input),
-                        Digits::share,
-                        columns.values().stream()
-                            .map(column -> column.getOrDefault(input, Estimate.UNDEFINED))
-                            .toArray(Estimate[]::new)))
-            .toList();
+    List<Data> rows = new ArrayList<>();
+    for (String input : first(inputs, room.bars())) {
+      Estimate[] shares =
+          columns.values().stream()
+              .map(column -> column.getOrDefault(input, Estimate.UNDEFINED))
+              .toArray(Estimate[]::new);
+      rows.add(row(names.brief(input), Digits::share, shares));
+    }
     bars(
         "Which inputs matter",
         shown.meaning()
@@ -90,7 +81,7 @@ record IndexFigures(Html html, FigureBudget room, Names names) {
         List.copyOf(columns.keySet()),
         SHARE);
     if (shown.measures().isEmpty() || !shown.measured().equals(inputs)) {
-      List<String> listed = head(inputs);
+      List<String> listed = first(inputs, room.rows());
       html.markup("<details>")
           .element(
               "summary",
@@ -103,23 +94,27 @@ record IndexFigures(Html html, FigureBudget room, Names names) {
   }
 
   private void measures(ShownIndices shown) {
-    Map.Entry<String, Map<String, Estimate>> first = shown.measures().entrySet().iterator().next();
-    Ranking ranking = Ranking.by(first.getKey(), false, first.getValue());
+    var measure = shown.measures().entrySet().iterator().next();
+    Ranking ranking = Ranking.by(measure.getKey(), false, measure.getValue());
     List<Data> rows =
         ranking.names().stream()
             .limit(room.bars())
             .map(name -> row(names.brief(name), Digits::brief, ranking.score(name)))
             .toList();
+    boolean isNoise = measure.getKey().equals(OutputResult.Noise.KEY);
+    String others = shown.ranking().isShare() ? "Other measures" : "Screening";
     bars(
-        shown.ranking().isShare() ? "Other measures" : "Screening",
-        "The inputs by "
-            + ranking.measure()
-            + ", which ranks them on a scale of its own."
+        isNoise ? "Which inputs set the noise's size" : others,
+        (isNoise
+                ? "Each input's share of the variation in the noise's size."
+                : "The inputs by "
+                    + ranking.measure()
+                    + ", which ranks them on a scale of its own.")
             + part(rows.size(), ranking.names().size(), "largest"),
         rows,
         List.of(),
         ranking.measure());
-    List<String> listed = head(shown.measured());
+    List<String> listed = first(shown.measured(), room.rows());
     if (shown.ranking().isShare() && shown.measured().equals(shown.inputs())) {
       html.numbers(shown.withMeasures(shown.shareTable(names, listed), listed));
     } else if (shown.measures().size() > 1 || rows.size() < ranking.names().size()) {
@@ -127,8 +122,8 @@ record IndexFigures(Html html, FigureBudget room, Names names) {
     }
   }
 
-  private List<String> head(List<String> inputs) {
-    return inputs.subList(0, Math.min(room.rows(), inputs.size()));
+  static <T> List<T> first(List<T> all, int most) {
+    return all.subList(0, Math.min(most, all.size()));
   }
 
   void bars(String title, String caption, List<Data> rows, List<String> kinds, String axis) {

@@ -10,6 +10,7 @@ import org.quadrille.api.study.Study;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
 import org.quadrille.formats.study.DistributionTables;
+import org.quadrille.report.text.ShownTable;
 
 /** The inputs' distributions and correlations, as the answer used them. */
 final class InputSection {
@@ -37,18 +38,12 @@ final class InputSection {
             + " correlation, "
             + correlation.copula().id()
             + " copula";
-    html.table(
-        "",
-        List.of("input", "input", measure),
-        correlation.pairs().stream()
-            .limit(MOST_ROWS)
-            .map(
-                pair ->
-                    List.of(
-                        names.inputWithoutUnit(pair.one()),
-                        names.inputWithoutUnit(pair.other()),
-                        Digits.number(pair.value(), 6)))
-            .toList());
+    List<Correlation.Pair> pairs = IndexFigures.first(correlation.pairs(), MOST_ROWS);
+    ShownTable table =
+        ShownTable.of("input", pairs, pair -> names.inputWithoutUnit(pair.one()))
+            .with("input", pairs, pair -> names.inputWithoutUnit(pair.other()))
+            .with(measure, pairs, pair -> Digits.number(pair.value(), 6));
+    html.table("", table.header(), table.rows());
     sayIfCut(html, correlation.pairs().size());
   }
 

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Data;
+import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
@@ -16,33 +16,17 @@ import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.Ranking;
 import org.quadrille.report.text.ShownIndices;
 import org.quadrille.report.text.ShownOutput;
+import org.quadrille.report.text.ShownTable;
 
 /** The pictures and the numbers of one output. */
-final class OutputFigures {
+record OutputFigures(Html html, FigureBudget room, Names names, Answer answer, String name) {
 
   private static final int MOST_QUANTILES = 9;
 
-  private final Html html;
-  private final FigureBudget room;
-  private final Answer answer;
-  private final String name;
-  private final ShownOutput shown;
-  private final OutputResult output;
-  private final Names names;
-
-  OutputFigures(Html html, FigureBudget room, Answer answer, String name) {
-    this.html = html;
-    this.room = room;
-    this.answer = answer;
-    this.name = name;
-    shown = ShownOutput.of(answer, name);
-    output = shown.result();
-    names = new Names(answer.study());
-  }
-
   void add() {
     Diagnostics diagnostics = answer.diagnostics().get(name);
-    if (!shown.isGiven()) {
+    OutputResult output = answer.result().output(name);
+    if (!output.mean().isDefined()) {
       return;
     } else if (diagnostics == null || output.variance().value() == 0) {
       numbers();
@@ -64,30 +48,22 @@ final class OutputFigures {
   }
 
   private void numbers() {
-    List<List<String>> rows = new ArrayList<>();
-    shown
-        .quantities(room.rows())
-        .forEach(
-            (quantity, estimate) ->
-                rows.add(
-                    List.of(quantity.equals("sd") ? "standard deviation" : quantity, estimate)));
-    html.numbers(List.of("quantity", "estimate"), rows)
+    ShownOutput shown = ShownOutput.of(answer, name);
+    html.table(
+            "numbers",
+            List.of("quantity", "estimate"),
+            ShownTable.pairs(shown.quantities("standard deviation", room.rows())))
         .element("p class=\"quiet\"", Phrases.method(answer, name));
-    Phrases.details(output.details())
-        .forEach(line -> html.markup("<p class=\"quiet\">").message(line).markup("</p>"));
+    Phrases.details(shown.result().details()).forEach(line -> html.note("p class=\"quiet\"", line));
   }
 
   private void mainEffects(Map<String, Diagnostics.Curve> curves, boolean dependent) {
     Map<String, double[]> inputs = answer.runs().inputs();
     double[] values = answer.runs().outputs().getOrDefault(name, new double[0]);
-    // The first runs, since every n-th point of a low-discrepancy sequence is far from even.
-    int[] runs =
-        IntStream.range(0, values.length)
-            .filter(run -> Double.isFinite(values[run]))
-            .limit(room.points())
-            .toArray();
+    int[] runs = room.dots(values);
+    List<String> ranked = Ranking.of(answer.result().output(name).indices()).names();
     List<String> drawn =
-        Stream.concat(Ranking.of(output.indices()).names().stream(), inputs.keySet().stream())
+        Stream.concat(ranked.stream(), inputs.keySet().stream())
             .filter(inputs::containsKey)
             .distinct()
             .limit(room.panels())
@@ -99,14 +75,11 @@ final class OutputFigures {
     for (String input : drawn) {
       Data panel = panel(names, input, Plotted.of(Objects.requireNonNull(inputs.get(input)), runs));
       Diagnostics.Curve curve = curves.get(input);
-      panels.add(
-          curve == null
-              ? panel
-              : panel.with(
-                  "curve",
-                  Data.EMPTY
-                      .with("x", Plotted.of(curve.input()))
-                      .with("y", Plotted.of(curve.output()))));
+      if (curve != null) {
+        Data line = Data.EMPTY.with("x", Plotted.of(curve.input()));
+        panel = panel.with("curve", line.with("y", Plotted.of(curve.output())));
+      }
+      panels.add(panel);
     }
     String caption =
         (runs.length < answer.result().runs().used()
@@ -135,32 +108,23 @@ final class OutputFigures {
   }
 
   private void histogram(Diagnostics.Histogram histogram) {
+    ShownOutput shown = ShownOutput.of(answer, name);
+    OutputResult output = shown.result();
     List<Data> marks = new ArrayList<>();
     for (OutputResult.Quantile quantile : shown.quantiles(MOST_QUANTILES)) {
-      if (quantile.estimate().isDefined() && !shown.isGuess(quantile.estimate())) {
-        marks.add(
-            Data.EMPTY
-                .with(
-                    "name",
-                    Digits.percent(quantile.probability())
-                        + ": "
-                        + shown.value(quantile.estimate()))
-                .with("value", quantile.estimate().value()));
+      Estimate estimate = quantile.estimate();
+      if (estimate.isDefined() && !shown.isGuess(estimate)) {
+        String label = Digits.percent(quantile.probability()) + ": " + shown.value(estimate);
+        marks.add(mark(label, estimate.value()));
       }
     }
     double[] edges = histogram.edges();
     double width = edges[edges.length - 1] - edges[0];
+    double limit = output.exceedance().map(OutputResult.Exceedance::limit).orElse(Double.NaN);
     // A limit far from all values would squeeze them into a sliver.
-    output
-        .exceedance()
-        .filter(limit -> limit.limit() > edges[0] - width && limit.limit() < edges[0] + 2 * width)
-        .ifPresent(
-            limit ->
-                marks.add(
-                    Data.EMPTY
-                        .with("name", "limit: " + Digits.exact(limit.limit()))
-                        .with("value", limit.limit())
-                        .with("limit", true)));
+    if (limit > edges[0] - width && limit < edges[0] + 2 * width) {
+      marks.add(mark("limit: " + Digits.exact(limit), limit).with("limit", true));
+    }
     html.figure(
         "histogram",
         "How the output is spread",
@@ -174,8 +138,14 @@ final class OutputFigures {
             .with("title", names.briefWithUnit(name)));
   }
 
+  private static Data mark(String label, double value) {
+    return Data.EMPTY.with("name", label).with("value", value);
+  }
+
   private void validation(Diagnostics.Validation runs) {
-    int[] drawn = IntStream.range(0, Math.min(room.points(), runs.actual().length)).toArray();
+    int[] drawn = room.dots(runs.actual());
+    Data actual =
+        panel(names, "actual " + names.briefWithUnit(name), Plotted.of(runs.actual(), drawn));
     html.figure(
         "scatter",
         "How well the surrogate predicts",
@@ -183,14 +153,7 @@ final class OutputFigures {
             + Digits.number(error(runs), 2)
             + names.unit(name)
             + ".",
-        scatter(
-                List.of(
-                    panel(
-                        names,
-                        "actual " + names.briefWithUnit(name),
-                        Plotted.of(runs.actual(), drawn))),
-                Plotted.of(runs.predicted(), drawn),
-                "predicted")
+        scatter(List.of(actual), Plotted.of(runs.predicted(), drawn), "predicted")
             .with("diagonal", true));
   }
 

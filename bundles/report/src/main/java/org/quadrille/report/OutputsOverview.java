@@ -1,5 +1,6 @@
 package org.quadrille.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Data;
@@ -23,7 +24,7 @@ final class OutputsOverview {
     Result result = answer.result();
     Names names = new Names(answer.study());
     List<String> outputs = summary.singles();
-    List<String> shown = outputs.subList(0, Math.min(MOST_OUTPUTS, outputs.size()));
+    List<String> shown = IndexFigures.first(outputs, MOST_OUTPUTS);
     html.element("h2", "All outputs")
         .numbers(
             summary
@@ -36,16 +37,13 @@ final class OutputsOverview {
               + " result.json has them all.");
     }
     Ranking ranking = ShownIndices.ofAll(answer).ranking();
-    List<String> inputs = ranking.names().subList(0, Math.min(MOST_INPUTS, ranking.names().size()));
+    List<String> inputs = IndexFigures.first(ranking.names(), MOST_INPUTS);
     if (!inputs.isEmpty()) {
-      List<Data> rows =
-          shown.stream()
-              .map(
-                  name ->
-                      Data.EMPTY
-                          .with("name", names.brief(name))
-                          .with("values", shares(result.output(name), inputs)))
-              .toList();
+      List<Data> rows = new ArrayList<>();
+      for (String name : shown) {
+        double[] shares = shares(result.output(name), inputs);
+        rows.add(Data.EMPTY.with("name", names.brief(name)).with("values", shares));
+      }
       html.figure(
           "shades",
           "Which inputs drive which outputs",

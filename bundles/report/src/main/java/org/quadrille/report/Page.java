@@ -2,21 +2,21 @@ package org.quadrille.report;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.quadrille.api.answer.UsedProvider;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.InstalledProvider;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudySource;
-import org.quadrille.formats.text.Wording;
+import org.quadrille.formats.text.OutputNames;
+import org.quadrille.report.text.Caveats;
 
 /** What every report has: its head, its warnings, how to repeat it, and its scripts. */
 final class Page {
-  private static final int MOST_WARNINGS = 50;
+  private static final int MOST_OF_A_CODE = 20;
   private static final int LONGEST_STUDY = 200_000;
 
   /** What to do, for the warnings whose own message tells only what happened. */
@@ -41,8 +41,8 @@ final class Page {
 
   private Page() {}
 
-  static Html begin(String title, String subtitle) {
-    return new Html()
+  static Html begin(Study study, Set<String> outputs, String title, String subtitle) {
+    return new Html(study, outputs)
         .markup(HEAD)
         .element("title", title)
         .markup("\n<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n")
@@ -50,45 +50,42 @@ final class Page {
         .element("p class=\"quiet\"", subtitle);
   }
 
-  static void warnings(Html html, List<Warning> warnings) {
-    Map<String, List<String>> byCode = new LinkedHashMap<>();
-    warnings.stream()
-        .limit(MOST_WARNINGS)
-        .forEach(
-            warning ->
-                byCode
-                    .computeIfAbsent(warning.code(), code -> new ArrayList<>())
-                    .add(warning.message()));
-    byCode.forEach((code, messages) -> warning(html, code, messages));
-    if (warnings.size() > MOST_WARNINGS) {
-      html.element(
-          "p",
-          "result.json holds "
-              + Wording.count(warnings.size() - MOST_WARNINGS, "more warning")
-              + ".");
+  /** A box for each code. It shows its first warning, and holds the others folded. */
+  static void warnings(Html html, Study study, List<Warning> warnings) {
+    for (List<Warning> alike : Caveats.grouped(warnings)) {
+      String code = alike.get(0).code();
+      html.markup("\n<div class=\"warning\"><p>").bold("Warning (" + code + "): ");
+      if (alike.size() > 1 && !Caveats.outputs(alike).isEmpty()) {
+        html.message(
+                "for " + OutputNames.listed(study, Caveats.outputs(alike)) + ". The first of them:")
+            .markup("</p><p>");
+      }
+      warning(html, alike.get(0));
+      if (alike.size() > 1) {
+        html.markup("<details>").element("summary", "Show the others of this kind");
+        alike.stream()
+            .limit(MOST_OF_A_CODE)
+            .skip(1)
+            .forEach(other -> warning(html.markup("<p>"), other));
+        html.text(IndexFigures.part(MOST_OF_A_CODE, alike.size(), "first")).markup("</details>");
+      }
+      if (ADVICE.containsKey(code)) {
+        html.element("p", ADVICE.get(code));
+      }
+      html.markup("</div>");
     }
   }
 
   /** What follows a message's first line is a program's own output, such as a traceback. */
-  private static void warning(Html html, String code, List<String> messages) {
-    html.markup("\n<div class=\"warning\">");
-    for (String message : messages) {
-      String[] parts = message.split("\n", 2);
-      html.markup("<p>")
-          .bold("Warning (" + code + "): ")
-          .message(parts[0].matches(".*[.?:]") ? parts[0] : parts[0] + ".")
-          .markup("</p>");
-      if (parts.length > 1) {
-        html.markup("<details>")
-            .element("summary", "Show the details")
-            .element("pre class=\"output\"", parts[1].stripIndent())
-            .markup("</details>");
-      }
+  private static void warning(Html html, Warning warning) {
+    String[] parts = warning.message().split("\n", 2);
+    html.message(parts[0].matches(".*[.?:]") ? parts[0] : parts[0] + ".").markup("</p>");
+    if (parts.length > 1) {
+      html.markup("<details>")
+          .element("summary", "Show the details")
+          .verbatim("pre class=\"output\"", parts[1].stripIndent())
+          .markup("</details>");
     }
-    if (ADVICE.containsKey(code)) {
-      html.element("p", ADVICE.get(code));
-    }
-    html.markup("</div>");
   }
 
   static void provenance(Html html, String command, Study source, List<UsedProvider> providers) {
@@ -106,7 +103,7 @@ final class Page {
                 + ")"
                 + (command.isEmpty() ? "." : ", called as"));
     if (!command.isEmpty()) {
-      html.element("pre", command);
+      html.verbatim("pre", command);
     }
     html.element("h3", "Methods").markup("<ul>");
     for (UsedProvider used : providers) {

@@ -1,8 +1,8 @@
 package org.quadrille.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.text.Names;
@@ -43,11 +43,10 @@ record ProviderFigures(Html html, FigureBudget room, Names names) {
     ShownTable table = ShownTable.of(figure);
     ShownTable shown = table.head(room.rows());
     html.element("h3", figure.text("title"))
-        .markup("<p class=\"quiet\">")
-        .message(
+        .note(
+            "p class=\"quiet\"",
             figure.text("caption")
                 + IndexFigures.part(shown.rows().size(), table.rows().size(), "first"))
-        .markup("</p>")
         .numbers(shown);
   }
 
@@ -56,29 +55,20 @@ record ProviderFigures(Html html, FigureBudget room, Names names) {
     Data thin = series;
     for (String key : List.of("x", "y", "low", "high")) {
       double[] values = series.has(key) ? series.numbers(key) : new double[0];
-      thin =
-          values.length == 0
-              ? thin
-              : thin.with(key, Arrays.stream(at).mapToDouble(i -> values[i]).toArray());
+      if (values.length > 0) {
+        thin = thin.with(key, Arrays.stream(at).mapToDouble(i -> values[i]).toArray());
+      }
     }
     return thin;
   }
 
   private void panels(Data figure, List<Data> series) {
     double[] values = series.get(0).numbers("y");
-    int[] runs =
-        IntStream.range(0, values.length)
-            .filter(run -> Double.isFinite(values[run]))
-            .limit(room.points())
-            .toArray();
-    List<Data> panels =
-        series.stream()
-            .limit(room.panels())
-            .map(
-                own ->
-                    OutputFigures.panel(
-                        names, own.text("name"), Plotted.of(own.numbers("x"), runs)))
-            .toList();
+    int[] runs = room.dots(values);
+    List<Data> panels = new ArrayList<>();
+    for (Data own : IndexFigures.first(series, room.panels())) {
+      panels.add(OutputFigures.panel(names, own.text("name"), Plotted.of(own.numbers("x"), runs)));
+    }
     html.figure(
         "scatter",
         figure.text("title"),
@@ -89,18 +79,12 @@ record ProviderFigures(Html html, FigureBudget room, Names names) {
 
   private void bars(Data figure, List<Data> series) {
     List<String> all = Phrases.rowsBySize(series);
-    List<Data> rows =
-        all.stream()
-            .limit(MOST_ROWS)
-            .map(
-                name ->
-                    IndexFigures.row(
-                        names.brief(name),
-                        Phrases::bar,
-                        series.stream()
-                            .map(own -> Phrases.barOf(own, name))
-                            .toArray(Estimate[]::new)))
-            .toList();
+    List<Data> rows = new ArrayList<>();
+    for (String name : IndexFigures.first(all, MOST_ROWS)) {
+      Estimate[] bars =
+          series.stream().map(own -> Phrases.barOf(own, name)).toArray(Estimate[]::new);
+      rows.add(IndexFigures.row(names.brief(name), Phrases::bar, bars));
+    }
     new IndexFigures(html, room, names)
         .bars(
             figure.text("title"),

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
@@ -23,17 +22,8 @@ record SeriesFigures(Html html, FigureBudget room, Answer answer, String name) {
 
   void add(Result.Series series) {
     Names names = new Names(answer.study());
-    // A narrow peak must not fall between the elements that are drawn.
     int[] at =
-        IntStream.concat(
-                IntStream.of(
-                    Phrases.evenlySpaced(
-                        series.elements().size(), Math.min(MOST_ELEMENTS, room.points()))),
-                SeriesExtremes.of(answer, series).stream()
-                    .flatMapToInt(own -> IntStream.of(own.lowest(), own.highest())))
-            .distinct()
-            .sorted()
-            .toArray();
+        SeriesExtremes.withEvenlySpaced(answer, series, Math.min(MOST_ELEMENTS, room.points()));
     List<OutputResult> elements =
         Arrays.stream(at).mapToObj(i -> answer.result().output(series.elements().get(i))).toList();
     Data axis =
@@ -54,15 +44,12 @@ record SeriesFigures(Html html, FigureBudget room, Answer answer, String name) {
     ShownIndices whole = ShownIndices.ofSeries(answer, series);
     List<String> inputs = whole.ranking().names();
     List<Ranking> rankings = elements.stream().map(output -> Ranking.of(output.indices())).toList();
+    String ranked = whole.ranking().measure();
     List<Data> curves = new ArrayList<>();
-    for (String input : inputs.subList(0, Math.min(MOST_INPUTS, inputs.size()))) {
+    for (String input : IndexFigures.first(inputs, MOST_INPUTS)) {
       List<Estimate> shares =
           rankings.stream()
-              .map(
-                  own ->
-                      own.measure().equals(whole.ranking().measure())
-                          ? own.score(input)
-                          : Estimate.UNDEFINED)
+              .map(own -> own.measure().equals(ranked) ? own.score(input) : Estimate.UNDEFINED)
               .toList();
       curves.add(
           axis.with("name", names.brief(input))

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
@@ -18,24 +19,12 @@ import org.quadrille.report.text.Summary;
 /**
  * The page of {@code run} and {@code analyze}: the answer in words, its pictures, and its making.
  */
-final class StudyReport {
+record StudyReport(Answer answer, Summary summary, Names names, Html html) {
   /** Past this many, open sections would make the page too long to find anything in. */
   private static final int MOST_OPEN = 6;
 
   private static final int MOST_SECTIONS = 200;
   private static final int MOST_SERIES = 20;
-
-  private final Answer answer;
-  private final Summary summary;
-  private final Names names;
-  private final Html html;
-
-  private StudyReport(Answer answer, Summary summary, Html html) {
-    this.answer = answer;
-    this.summary = summary;
-    this.names = new Names(answer.study());
-    this.html = html;
-  }
 
   /** Writes the page, which needs no other file. */
   static void write(Answer answer, Writer writer) throws IOException {
@@ -44,6 +33,8 @@ final class StudyReport {
         result.sections().isEmpty() ? "Mean and sensitivity" : result.sections().get(0).title();
     Html html =
         Page.begin(
+            answer.study(),
+            result.outputs().keySet(),
             result.title().isBlank() ? untitled : result.title(),
             Phrases.runs(answer)
                 + ", "
@@ -59,22 +50,20 @@ final class StudyReport {
     summary.measuredInputs().ifPresent(text -> html.paragraph("p", text));
     List<Warning> aside = Caveats.aside(answer);
     Page.warnings(
-        html, result.warnings().stream().filter(warning -> !aside.contains(warning)).toList());
-    StudyReport report = new StudyReport(answer, summary, html);
+        html,
+        answer.study(),
+        result.warnings().stream().filter(warning -> !aside.contains(warning)).toList());
+    StudyReport report = new StudyReport(answer, summary, new Names(answer.study()), html);
     result.sections().forEach(report::section);
     if (!aside.isEmpty()) {
       html.element("h2", "Warnings on the mean and the indices")
           .element("p", "The answer above does not rest on these numbers.");
-      Page.warnings(html, aside);
+      Page.warnings(html, answer.study(), aside);
     }
     report.outputs();
     if (!answer.inputFigures().isEmpty()) {
       html.element("h2", "The measured inputs");
-      answer
-          .inputFigures()
-          .forEach(
-              new ProviderFigures(html, FigureBudget.amongSections(1), new Names(answer.study()))
-                  ::add);
+      report.figures(answer.inputFigures());
     }
     Page.provenance(html, answer.command(), answer.study(), answer.providers());
     InputSection.add(html, answer.study());
@@ -83,14 +72,17 @@ final class StudyReport {
 
   private void section(Section section) {
     html.element("h2", section.title());
-    section.figures().forEach(new ProviderFigures(html, FigureBudget.amongSections(1), names)::add);
-    Phrases.notes(section)
-        .forEach(line -> html.markup("<p class=\"quiet\">").message(line).markup("</p>"));
+    figures(section.figures());
+    Phrases.notes(section).forEach(line -> html.note("p class=\"quiet\"", line));
+  }
+
+  private void figures(List<Data> figures) {
+    figures.forEach(new ProviderFigures(html, FigureBudget.amongSections(1), names)::add);
   }
 
   private void outputs() {
     List<String> singles = summary.singles();
-    List<String> told = singles.subList(0, Math.min(MOST_SECTIONS, singles.size()));
+    List<String> told = IndexFigures.first(singles, MOST_SECTIONS);
     FigureBudget room =
         FigureBudget.amongSections(
             told.size() + 3 * Math.min(MOST_SERIES, summary.series().size()));
@@ -100,7 +92,7 @@ final class StudyReport {
         if (!summary.leadsWithEachOutput()) {
           html.answer(summary.ofOutput(name));
         }
-        new OutputFigures(html, room, answer, name).add();
+        new OutputFigures(html, room, names, answer, name).add();
       }
     } else if (!singles.isEmpty()) {
       OutputsOverview.add(html, answer, summary);
@@ -138,7 +130,7 @@ final class StudyReport {
     html.markup("\n<details class=\"output\"" + (open ? " open>" : ">"))
         .element("summary", title)
         .answer(summary.ofOutput(output));
-    new OutputFigures(html, room, answer, output).add();
+    new OutputFigures(html, room, names, answer, output).add();
     html.markup("</details>");
   }
 }

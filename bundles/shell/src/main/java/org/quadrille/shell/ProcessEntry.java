@@ -35,8 +35,7 @@ public final class ProcessEntry implements ToIntBiFunction<List<String>, Complet
     // Not System.out, which hides a closed pipe and a full disk.
     Call call =
         Call.of(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err))
-            .withCharset(terminalCharset())
-            .withTerminal(Boolean.getBoolean("quadrille.stderr.terminal"))
+            .withTerminal(terminalCharset(), Boolean.getBoolean("quadrille.stderr.terminal"))
             .withWidth(Integer.getInteger("quadrille.columns", 0))
             .withCancellation(interrupted::isDone);
     CommandLine line = CommandLine.of(arguments);

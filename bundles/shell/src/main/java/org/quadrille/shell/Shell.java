@@ -20,11 +20,10 @@ import org.quadrille.cli.Call;
 import org.quadrille.cli.Commands;
 import org.quadrille.cli.PluginProblem;
 import org.quadrille.cli.Reply;
-import org.quadrille.cli.Subcommand;
 import org.quadrille.runtime.Fault;
 import org.quadrille.runtime.FaultSource;
 
-/** The installed commands, with what only a framework can add: plug-ins, and their faults. */
+/** The commands, with what only a framework can add: plug-ins, and their faults. */
 @Component(service = Shell.class)
 public final class Shell {
   private static final int WRONG_CALL = 2;
@@ -33,7 +32,6 @@ public final class Shell {
   private final Commands commands;
   private final AtomicReference<List<PluginProblem>> told = new AtomicReference<>(List.of());
 
-  @Reference private volatile List<Subcommand> subcommands = List.of();
   @Reference private volatile List<FaultSource> faultSources = List.of();
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
@@ -43,7 +41,7 @@ public final class Shell {
   @Activate
   public Shell(@Reference Quadrille quadrille) {
     this.quadrille = quadrille;
-    commands = new Commands(quadrille, () -> subcommands, this::problems);
+    commands = new Commands(quadrille, this::problems);
   }
 
   /** Deploys the folders of {@code --plugins}, and then carries out the command. */
@@ -55,11 +53,6 @@ public final class Shell {
   /** What may follow these words. */
   public List<String> complete(List<String> words) {
     return commands.complete(words);
-  }
-
-  /** The commands that are installed now. */
-  public List<Subcommand> subcommands() {
-    return List.copyOf(subcommands);
   }
 
   /** The providers that are installed now. */

@@ -6,9 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Result;
@@ -22,29 +19,17 @@ import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.SeriesExtremes;
 import org.quadrille.report.text.ShownIndices;
 import org.quadrille.report.text.ShownOutput;
+import org.quadrille.report.text.ShownTable;
 import org.quadrille.report.text.Summary;
 
 /** An answer as people read it in a terminal: in words first, and then its tables. */
-public final class AnswerText {
+public record AnswerText(
+    Terminal terminal, Answer answer, Summary summary, Names names, IndexText indices) {
   /** Past this many outputs, each gets one line in place of a section. */
   private static final int MOST_SECTIONS = 6;
 
   private static final int MOST_LINES = 30;
   private static final int SERIES_LINES = 7;
-
-  private final Terminal terminal;
-  private final Answer answer;
-  private final Summary summary;
-  private final Names names;
-  private final IndexText indices;
-
-  private AnswerText(Terminal terminal, Answer answer, Summary summary) {
-    this.terminal = terminal;
-    this.answer = answer;
-    this.summary = summary;
-    names = new Names(answer.study());
-    indices = new IndexText(terminal, names);
-  }
 
   /**
    * The whole answer, but for its warnings.
@@ -52,7 +37,10 @@ public final class AnswerText {
    * @param drawn whether the seed was drawn, so that the user needs it to repeat the study
    */
   public static String of(Terminal terminal, Answer answer, boolean drawn) {
-    return String.join("\n\n", new AnswerText(terminal, answer, Summary.of(answer)).blocks(drawn));
+    Names names = new Names(answer.study());
+    AnswerText text =
+        new AnswerText(terminal, answer, Summary.of(answer), names, new IndexText(terminal, names));
+    return String.join("\n\n", text.blocks(drawn));
   }
 
   private List<String> blocks(boolean drawn) {
@@ -115,12 +103,11 @@ public final class AnswerText {
     if (!output.isGiven()) {
       return List.of(terminal.paragraphs(summary.ofOutput(name), ""));
     }
-    List<List<String>> rows = new ArrayList<>();
-    output
-        .quantities(Integer.MAX_VALUE)
-        .forEach((quantity, estimate) -> rows.add(List.of(quantity, estimate)));
-    List<String> blocks =
-        new ArrayList<>(List.of(names.output(name) + "\n" + terminal.table(rows)));
+    List<String> blocks = new ArrayList<>();
+    blocks.add(
+        names.output(name)
+            + "\n"
+            + terminal.table(ShownTable.pairs(output.quantities("sd", Integer.MAX_VALUE))));
     blocks.addAll(indices.of(ShownIndices.of(answer, name)));
     Diagnostics diagnostics = answer.diagnostics().get(name);
     if (diagnostics != null) {
@@ -135,12 +122,11 @@ public final class AnswerText {
 
   private List<String> series(String name, Result.Series series) {
     List<String> all = series.elements();
-    Set<Integer> positions = new TreeSet<>();
-    IntStream.of(Phrases.evenlySpaced(all.size(), SERIES_LINES)).forEach(positions::add);
-    SeriesExtremes.of(answer, series)
-        .ifPresent(extremes -> positions.addAll(List.of(extremes.lowest(), extremes.highest())));
+
     Map<String, String> places = new LinkedHashMap<>();
-    positions.forEach(at -> places.put(all.get(at), Digits.number(names.along(name, at), 10)));
+    for (int at : SeriesExtremes.withEvenlySpaced(answer, series, SERIES_LINES)) {
+      places.put(all.get(at), Digits.number(names.along(name, at), 10));
+    }
     String title =
         names.output(name)
             + ", a series of "
@@ -175,7 +161,7 @@ public final class AnswerText {
             .filter(name -> !Double.isNaN(result.output(name).q2()))
             .min(Comparator.comparingDouble(name -> result.output(name).q2()));
     return terminal.wrapped(
-        worst.map(name -> "The worst fit is that of " + name + ". ").orElse("")
+        worst.map(name -> "The worst fit is that of " + names.output(name) + ". ").orElse("")
             + Phrases.method(answer, worst.orElse(outputs.get(0))),
         "  ");
   }

@@ -1,11 +1,13 @@
 package org.quadrille.cli.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.Function;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
 import org.quadrille.formats.text.Wording;
@@ -36,21 +38,21 @@ record IndexText(Terminal terminal, Names names) {
     if (!pairs.isEmpty()) {
       blocks.add(terminal.table(new ShownTable(List.of("interaction", "second order"), pairs)));
     }
-    if (!shown.groups().isEmpty()) {
-      List<List<String>> rows = new ArrayList<>();
-      shown
-          .groups()
-          .forEach(
-              (name, group) ->
-                  rows.add(
-                      List.of(
-                          name,
-                          Digits.share(group.closed()),
-                          Digits.share(group.total()),
-                          shown.dependent().isEmpty()
-                              ? terminal.bar(group.closed().value(), group.total().value())
-                              : "")));
-      blocks.add(terminal.table(new ShownTable(List.of("group", "closed", "total"), rows)));
+    Map<String, Indices.Group> groups = shown.groups();
+    if (!groups.isEmpty()) {
+      List<Indices.Group> rows = List.copyOf(groups.values());
+      ShownTable table =
+          ShownTable.of("group", List.copyOf(groups.keySet()), name -> name)
+              .with("closed", rows, group -> Digits.share(group.closed()))
+              .with("total", rows, group -> Digits.share(group.total()));
+      blocks.add(
+          shown.dependent().isEmpty()
+              ? withBars(
+                  table,
+                  "",
+                  rows,
+                  group -> terminal.bar(group.closed().value(), group.total().value()))
+              : terminal.table(table));
     }
     if (blocks.stream().anyMatch(block -> block.contains("  -0."))
         && Phrases.hasNegative(shown.indices())) {
@@ -81,8 +83,7 @@ record IndexText(Terminal terminal, Names names) {
 
   private String table(Data figure) {
     ShownTable whole = ShownTable.of(figure);
-    List<String> rows =
-        head(IntStream.range(0, whole.rows().size()).mapToObj(Integer::toString).toList());
+    List<List<String>> rows = head(whole.rows());
     double[] shares =
         figure.has("shares") ? figure.numbers("shares") : new double[whole.rows().size()];
     return "  "
@@ -91,8 +92,8 @@ record IndexText(Terminal terminal, Names names) {
         + withBars(
             whole.head(rows.size()),
             "",
-            rows,
-            row -> terminal.bar(shares[Integer.parseInt(row)], 0))
+            Arrays.stream(shares).boxed().toList(),
+            share -> terminal.bar(share, 0))
         + more(whole.rows().size() - rows.size(), "more row", ", in the report");
   }
 
@@ -109,12 +110,12 @@ record IndexText(Terminal terminal, Names names) {
         blocks.add(measures(shown));
       }
     }
-    Glyphs glyphs = terminal.glyphs();
+
     String legend =
         shown.isDependent()
-            ? glyphs.full() + " itself " + glyphs.light() + " shared"
+            ? terminal.solid() + " itself " + terminal.light() + " shared"
             : shown.dependent().isEmpty()
-                ? glyphs.full() + " alone " + glyphs.light() + " with others"
+                ? terminal.solid() + " alone " + terminal.light() + " with others"
                 : "";
     blocks.add(
         0,
@@ -155,9 +156,9 @@ record IndexText(Terminal terminal, Names names) {
   }
 
   /** The bars are left out where they would break the lines. */
-  private String withBars(
-      ShownTable table, String legend, List<String> inputs, UnaryOperator<String> bar) {
-    String drawn = terminal.table(table.with(legend, inputs, bar));
+  private <K> String withBars(
+      ShownTable table, String legend, List<K> keys, Function<K, String> bar) {
+    String drawn = terminal.table(table.with(legend, keys, bar));
     return terminal.fits(drawn) ? drawn : terminal.table(table);
   }
 
@@ -172,14 +173,14 @@ record IndexText(Terminal terminal, Names names) {
         ", the largest "
             + ranking.title()
             + " among them "
-            + terminal.glyphs().spell(ranking.isShare() ? Digits.share(next) : Digits.brief(next)));
+            + terminal.spell(ranking.isShare() ? Digits.share(next) : Digits.brief(next)));
   }
 
   private static String more(int count, String noun, String rest) {
     return count > 0 ? "\n  and " + Wording.count(count, noun) + rest : "";
   }
 
-  private static List<String> head(List<String> names) {
-    return names.size() <= MOST_ROWS ? names : names.subList(0, ROWS_OF_MANY);
+  private static <T> List<T> head(List<T> rows) {
+    return rows.size() <= MOST_ROWS ? rows : rows.subList(0, ROWS_OF_MANY);
   }
 }

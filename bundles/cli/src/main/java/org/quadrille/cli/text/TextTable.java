@@ -12,11 +12,6 @@ public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
   private final BitSet right = new BitSet();
 
-  /** A table at the margin. */
-  public TextTable() {
-    this("");
-  }
-
   /** A table whose lines start with an indent. */
   public TextTable(String indent) {
     this.indent = indent;

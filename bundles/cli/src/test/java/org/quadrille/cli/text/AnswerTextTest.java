@@ -109,7 +109,7 @@ class AnswerTextTest {
     Study study = Study.builder().input("x0", new Distribution.Uniform(0, 1)).build();
     RunSample none = new RunSample(Map.of(), Map.of());
     return AnswerText.of(
-        new Terminal(Glyphs.ASCII, 80),
+        new Terminal(false, 80),
         new Plain(study, result, Map.of(), List.of(), none, none, Map.of(), Optional.empty(), ""),
         false);
   }

@@ -3,7 +3,6 @@ package org.quadrille.formats.csv;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
-import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,9 +18,9 @@ import org.quadrille.formats.cells.SpreadsheetText;
 
 /**
  * Writes CSV (RFC 4180, with line feeds) a cell at a time. Numbers read back exactly, and text
- * stays text in a spreadsheet.
+ * stays text in a spreadsheet. A row that cannot be written is an {@link UncheckedIOException}.
  */
-public final class CsvWriter implements Closeable, Flushable {
+public final class CsvWriter implements Flushable {
   /** Beyond RFC 4180: what a reader that guesses the separator or skips comments would misread. */
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[;\\t]|^[\\s#%]|\\s$");
 
@@ -61,22 +60,20 @@ public final class CsvWriter implements Closeable, Flushable {
   }
 
   /** Writes a whole row of names. */
-  public CsvWriter header(List<String> names) throws IOException {
-    for (String name : names) {
-      text(name);
-    }
+  public CsvWriter header(List<String> names) {
+    names.forEach(this::text);
     return endRow();
   }
 
   /** Writes a cell of text. */
-  public CsvWriter text(String text) throws IOException {
+  public CsvWriter text(String text) {
     String guarded = SpreadsheetText.guarded(text);
     quoted.set(row.size(), NEEDS_QUOTES.matcher(guarded).find());
     return cell(guarded);
   }
 
   /** Writes a number in the fewest digits that give it back; one that is not finite as NaN. */
-  public CsvWriter number(double value) throws IOException {
+  public CsvWriter number(double value) {
     if (Math.abs(value) < 1e15 && Double.compare(value, (double) (long) value) == 0) {
       return number((long) value);
     }
@@ -84,29 +81,28 @@ public final class CsvWriter implements Closeable, Flushable {
   }
 
   /** Writes a whole number. */
-  public CsvWriter number(long value) throws IOException {
+  public CsvWriter number(long value) {
     return cell(Long.toString(value));
   }
 
-  /** Writes an empty cell. */
-  public CsvWriter empty() throws IOException {
-    return cell("");
+  /** Writes a cell of plain data: a number, or else text. */
+  public CsvWriter value(Object value) {
+    if (value instanceof Long whole) {
+      return number(whole.longValue());
+    }
+    return value instanceof Number real ? number(real.doubleValue()) : text(value.toString());
   }
 
   /** Ends the row. */
-  public CsvWriter endRow() throws IOException {
-    try {
-      csv.writeRecord(row);
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+  public CsvWriter endRow() {
+    csv.writeRecord(row);
     row.clear();
     quoted.clear();
     return this;
   }
 
   /** Writes a row for each point: its run number, then the columns of each block. */
-  public CsvWriter rows(long firstRun, double[][]... blocks) throws IOException {
+  public CsvWriter rows(long firstRun, double[][]... blocks) {
     int count = rowCount(blocks);
     for (int row = 0; row < count; row++) {
       number(firstRun + row).finishRow(row, blocks);
@@ -115,7 +111,7 @@ public final class CsvWriter implements Closeable, Flushable {
   }
 
   /** Writes a row for each point: the columns of each block. */
-  public CsvWriter rows(double[][]... blocks) throws IOException {
+  public CsvWriter rows(double[][]... blocks) {
     int count = rowCount(blocks);
     for (int row = 0; row < count; row++) {
       finishRow(row, blocks);
@@ -124,17 +120,13 @@ public final class CsvWriter implements Closeable, Flushable {
   }
 
   /** Writes a whole table, from lists of numbers or texts by name. */
-  public CsvWriter columns(Data table) throws IOException {
+  public CsvWriter columns(Data table) {
     header(List.copyOf(table.asMap().keySet()));
     List<List<?>> columns =
         table.asMap().values().stream().<List<?>>map(cells -> (List<?>) cells).toList();
     for (int row = 0; row < columns.get(0).size(); row++) {
       for (List<?> column : columns) {
-        if (column.get(row) instanceof Number value) {
-          number(value.doubleValue());
-        } else {
-          text(column.get(row).toString());
-        }
+        value(column.get(row));
       }
       endRow();
     }
@@ -146,12 +138,7 @@ public final class CsvWriter implements Closeable, Flushable {
     csv.flush();
   }
 
-  @Override
-  public void close() throws IOException {
-    csv.close();
-  }
-
-  private void finishRow(int row, double[][][] blocks) throws IOException {
+  private void finishRow(int row, double[][][] blocks) {
     int place = 0;
     for (double[][] block : blocks) {
       for (double[] column : block) {

@@ -117,6 +117,15 @@ public final class ResultJson {
     return StoredResult.read(data);
   }
 
+  /** The id of each kind of method. */
+  public static Data toData(OutputResult.Methods methods) {
+    return Data.EMPTY
+        .with("sampler", methods.sampler())
+        .with("surrogate", methods.surrogate())
+        .with("strategy", methods.strategy())
+        .with("sensitivity", methods.sensitivity());
+  }
+
   /** The output that {@link #output(OutputResult)} gave. */
   public static OutputResult output(Data data) {
     return StoredResult.output(data);
@@ -124,16 +133,10 @@ public final class ResultJson {
 
   /** One output as plain data. */
   public static Data output(OutputResult output) {
-    OutputResult.Methods method = output.method();
+
     Data data =
         Data.EMPTY
-            .with(
-                "method",
-                Data.EMPTY
-                    .with("sampler", method.sampler())
-                    .with("surrogate", method.surrogate())
-                    .with("strategy", method.strategy())
-                    .with("sensitivity", method.sensitivity()))
+            .with("method", toData(output.method()))
             .with("mean", output.mean())
             .with("variance", output.variance())
             .with("fit", Data.EMPTY.with("q2", output.q2()))

@@ -24,14 +24,17 @@ public final class Wording {
 
   /** Some names as "`a`, `b` and `c`"; a long list is cut short. */
   public static String list(Collection<String> names) {
-    List<String> shown = names.stream().limit(MOST_LISTED).map(Wording::quoted).toList();
-    if (shown.size() < 2) {
-      return shown.isEmpty() ? "none" : shown.get(0);
-    } else if (names.size() > shown.size()) {
-      return String.join(", ", shown) + " and " + (names.size() - shown.size()) + " more";
-    }
-    int last = shown.size() - 1;
-    return String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+    return names.isEmpty()
+        ? "none"
+        : and(names.stream().map(Wording::quoted).toList(), MOST_LISTED);
+  }
+
+  /** Some items as "a, b and c", or as "a, b and 3 more". */
+  static String and(List<String> items, int most) {
+    int last = items.size() - 1;
+    return last < 1 || last >= most
+        ? firstFew(items, most)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
   /** The first few of some items as "a, b and 3 more". */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,13 +20,13 @@ class CsvWriterTest {
   @Test
   void textStaysTextAndNumbersAreShort() throws IOException {
     StringWriter text = new StringWriter();
-    try (CsvWriter csv = new CsvWriter(text)) {
-      csv.header(List.of("=1+1", " @x", "-a", "1-2", "a,\"b\"", "2nd"));
-      csv.rows(
-          7,
-          new double[][] {{0.1}, {3}},
-          new double[][] {{-0.0}, {Double.POSITIVE_INFINITY}, {2e-3}});
-    }
+    CsvWriter csv = new CsvWriter(text);
+    csv.header(List.of("=1+1", " @x", "-a", "1-2", "a,\"b\"", "2nd"));
+    csv.rows(
+            7,
+            new double[][] {{0.1}, {3}},
+            new double[][] {{-0.0}, {Double.POSITIVE_INFINITY}, {2e-3}})
+        .flush();
     assertThat(text)
         .hasToString("'=1+1,' @x,'-a,'1-2,\"a,\"\"b\"\"\",2nd\n7,0.1,3,-0.0,NaN,0.002\n");
   }
@@ -45,8 +46,9 @@ class CsvWriterTest {
                 .limit(3000)
                 .toArray());
     Path file = folder.resolve("t.csv");
-    try (CsvWriter csv = new CsvWriter(Files.newBufferedWriter(file))) {
-      csv.header(names).rows(columns);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      CsvWriter csv = new CsvWriter(out);
+      csv.header(names).rows(columns).flush();
     }
     try (TableReader table = TableReader.open(file)) {
       assertThat(table.names()).isEqualTo(names);

@@ -4,18 +4,17 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.text.OutputNames;
 
 /** What undermines an answer, in one short sentence. */
 public final class Caveats {
   private static final int MOST_CAUSES = 2;
-  private static final int MOST_OUTPUTS = 3;
 
   private Caveats() {}
 
@@ -23,22 +22,17 @@ public final class Caveats {
   public static Optional<Text> of(Answer answer) {
     List<Warning> warnings = answer.result().warnings();
     List<Warning> aside = aside(answer);
-    Map<String, Warning> byCode = new LinkedHashMap<>();
-    for (Warning warning : warnings) {
-      if (warning.gravity() != Warning.Gravity.NOTE && !aside.contains(warning)) {
-        byCode.putIfAbsent(warning.code(), warning);
-      }
-    }
-    if (byCode.isEmpty()) {
+    List<Warning> grave =
+        warnings.stream()
+            .filter(
+                warning -> warning.gravity() != Warning.Gravity.NOTE && !aside.contains(warning))
+            .toList();
+    if (grave.isEmpty()) {
       return Optional.empty();
     }
-    boolean several = answer.result().outputs().size() > 1;
+
     List<Text> causes =
-        byCode.values().stream()
-            .sorted(Comparator.comparing(Warning::gravity).reversed())
-            .limit(MOST_CAUSES)
-            .map(warning -> cause(warning, several))
-            .toList();
+        grouped(grave).stream().limit(MOST_CAUSES).map(alike -> cause(answer, alike)).toList();
     int count = warnings.size();
     return Optional.of(
         Text.of(
@@ -61,15 +55,29 @@ public final class Caveats {
     return warnings.stream().map(Warning::code).collect(Collectors.toCollection(HashSet::new));
   }
 
-  private static Text cause(Warning warning, boolean severalOutputs) {
-    Text cause =
-        warning.cause().isEmpty()
-            ? Text.of("there is the warning {}", Text.name(warning.code()))
-            : Text.quoting(warning.cause());
-    if (!severalOutputs || warning.outputs().isEmpty()) {
-      return cause;
-    }
-    List<Text> outputs = warning.outputs().stream().map(Text::name).toList();
-    return Text.of("for {} {}", Text.listed(outputs, MOST_OUTPUTS, "output"), cause);
+  /** The warnings of each code together, the gravest first. */
+  public static List<List<Warning>> grouped(List<Warning> warnings) {
+    return List.copyOf(
+        warnings.stream()
+            .sorted(Comparator.comparing(Warning::gravity).reversed())
+            .collect(Collectors.groupingBy(Warning::code, LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
+
+  /** The outputs that some warnings are about; none if one concerns the whole study. */
+  public static List<String> outputs(List<Warning> alike) {
+    return alike.stream().anyMatch(warning -> warning.outputs().isEmpty())
+        ? List.of()
+        : alike.stream().flatMap(warning -> warning.outputs().stream()).toList();
+  }
+
+  private static Text cause(Answer answer, List<Warning> alike) {
+    Warning first = alike.get(0);
+    String cause =
+        first.cause().isEmpty() ? "there is the warning `" + first.code() + "`" : first.cause();
+    return Text.quoting(
+        answer.result().outputs().size() < 2 || outputs(alike).isEmpty()
+            ? cause
+            : "for " + OutputNames.listed(answer.study(), outputs(alike)) + ", " + cause);
   }
 }

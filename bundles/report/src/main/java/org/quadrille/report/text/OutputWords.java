@@ -183,23 +183,15 @@ record OutputWords(Answer answer, Names names) {
   }
 
   private Text heavyTailed(String name, ShownOutput output) {
-    Text unknown =
-        Text.of("Its tail is so heavy that these runs tell neither its mean nor its variance.");
-    return output.result().quantiles().stream()
-        .filter(quantile -> quantile.probability() == 0.5 && quantile.estimate().hasInterval())
-        .findFirst()
-        .map(
-            median ->
-                Text.of(
-                    "The median of {} is {}. {}",
-                    names.outputInWords(name),
-                    Text.finding(Digits.of(median.estimate()) + names.unit(name)),
-                    unknown))
-        .orElseGet(
-            () ->
-                Text.of(
-                    "The tail of {} is so heavy that these runs tell neither its mean nor its variance.",
-                    names.outputInWords(name)));
+    String unknown = "is so heavy that these runs tell neither its mean nor its variance.";
+    for (OutputResult.Quantile quantile : output.result().quantiles()) {
+      if (quantile.probability() == 0.5 && quantile.estimate().hasInterval()) {
+        Text median = Text.finding(Digits.of(quantile.estimate()) + names.unit(name));
+        return Text.of(
+            "The median of {} is {}. Its tail {}", names.outputInWords(name), median, unknown);
+      }
+    }
+    return Text.of("The tail of {} {}", names.outputInWords(name), unknown);
   }
 
   private Text noise(String name, OutputResult result) {
@@ -209,17 +201,11 @@ record OutputWords(Answer answer, Names names) {
     } else if (noise.get().share().value() == 0) {
       return Text.of("Repeated runs show no noise in it.");
     }
+    Ranking sizes =
+        Ranking.by(
+            "", false, result.indices().measures().getOrDefault(OutputResult.Noise.KEY, Map.of()));
     List<String> setters =
-        result
-            .indices()
-            .measures()
-            .getOrDefault(OutputResult.Noise.KEY, Map.of())
-            .entrySet()
-            .stream()
-            .filter(input -> input.getValue().value() >= SETS_NOISE)
-            .sorted(Comparator.comparingDouble(input -> -input.getValue().value()))
-            .map(Map.Entry::getKey)
-            .toList();
+        sizes.names().stream().filter(input -> sizes.score(input).value() >= SETS_NOISE).toList();
     return Text.of(
         "{} The noise has a standard deviation of {}{}.",
         noiseShare(noise.get().share()),
@@ -236,15 +222,11 @@ record OutputWords(Answer answer, Names names) {
     double[] sums = new double[4];
     for (String element : series.elements()) {
       OutputResult output = answer.result().output(element);
-      output
-          .noise()
-          .map(OutputResult.Noise::share)
-          .filter(Estimate::hasInterval)
-          .ifPresent(
-              share -> {
-                double[] parts = {share.value(), share.low(), share.high(), 1};
-                Arrays.setAll(sums, k -> sums[k] + output.variance().value() * parts[k]);
-              });
+      Estimate share = output.noise().map(OutputResult.Noise::share).orElse(Estimate.UNDEFINED);
+      if (share.hasInterval()) {
+        double[] parts = {share.value(), share.low(), share.high(), 1};
+        Arrays.setAll(sums, k -> sums[k] + output.variance().value() * parts[k]);
+      }
     }
     return sums[0] > 0
         ? noiseShare(new Estimate(sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]))
@@ -290,15 +272,11 @@ record OutputWords(Answer answer, Names names) {
               + output.value(high.estimate())
               + unit);
     }
-    return Arrays.stream(Phrases.evenlySpaced(known.size(), MOST_QUANTILES))
-        .mapToObj(known::get)
-        .map(
-            quantile ->
-                "its "
-                    + Phrases.quantile(quantile.probability())
-                    + " is "
-                    + output.value(quantile.estimate())
-                    + unit)
-        .toList();
+    List<String> clauses = new ArrayList<>();
+    for (int at : Phrases.evenlySpaced(known.size(), MOST_QUANTILES)) {
+      String name = Phrases.quantile(known.get(at).probability());
+      clauses.add("its " + name + " is " + output.value(known.get(at).estimate()) + unit);
+    }
+    return clauses;
   }
 }

@@ -56,17 +56,10 @@ public final class Phrases {
 
   /** What each method says of its own work: its summary, or else its plain values. */
   public static List<String> details(Data details) {
-    List<String> lines = new ArrayList<>();
-    details
-        .asMap()
-        .forEach(
-            (kind, own) -> {
-              if (own instanceof Map<?, ?> values) {
-                lines.add(detail(kind, values));
-              }
-            });
-    lines.removeIf(String::isBlank);
-    return lines;
+    return details.asMap().entrySet().stream()
+        .map(kind -> kind.getValue() instanceof Map<?, ?> own ? detail(kind.getKey(), own) : "")
+        .filter(line -> !line.isBlank())
+        .toList();
   }
 
   /** A section's small print, with the details that its JSON holds. */
@@ -83,23 +76,24 @@ public final class Phrases {
     } else if (values.get(Finding.SUMMARY) instanceof List<?> sentences) {
       return sentences.stream().map(String::valueOf).collect(Collectors.joining(" "));
     }
-    String listed =
-        values.entrySet().stream()
-            .filter(
-                entry ->
-                    !(entry.getValue() instanceof Map<?, ?>
-                        || entry.getValue() instanceof List<?>
-                        || Double.valueOf(Double.NaN).equals(entry.getValue())))
-            .limit(MOST_DETAILS)
-            .map(
-                entry ->
-                    entry.getKey().toString().replace('_', ' ')
-                        + " "
-                        + (entry.getValue() instanceof Double number
-                            ? Digits.number(number, 3)
-                            : entry.getValue()))
-            .collect(Collectors.joining(", "));
-    return listed.isEmpty() ? "" : capitalised(kind) + ": " + listed + ".";
+    List<String> listed = new ArrayList<>();
+    values.forEach(
+        (key, value) -> {
+          if (!(value instanceof Map<?, ?>
+              || value instanceof List<?>
+              || value.equals(Double.NaN))) {
+            listed.add(
+                key.toString().replace('_', ' ')
+                    + " "
+                    + (value instanceof Double number ? Digits.number(number, 3) : value));
+          }
+        });
+    return listed.isEmpty()
+        ? ""
+        : capitalised(kind)
+            + ": "
+            + String.join(", ", listed.stream().limit(MOST_DETAILS).toList())
+            + ".";
   }
 
   /** The rows of a bar chart's series, the largest first. */
@@ -202,7 +196,9 @@ public final class Phrases {
     String measured =
         "Q² "
             + Digits.q2(q2)
-            + (output.result().noise().isPresent() ? " of what is no noise" : " out of sample");
+            + (output.result().noise().isPresent()
+                ? " of what can be predicted"
+                : " out of sample");
     FitGrade grade = FitGrade.of(q2);
     if (grade.isBelow(FitGrade.FAIR)) {
       return " The fit is poor: " + measured + ".";

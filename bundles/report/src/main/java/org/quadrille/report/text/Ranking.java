@@ -3,8 +3,10 @@ package org.quadrille.report.text;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
+import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.text.Digits;
 
 /**
@@ -31,7 +33,8 @@ public record Ranking(
       return by("first", true, indices.first());
     }
     return indices.measures().entrySet().stream()
-        .filter(measure -> !measure.getKey().equals(Indices.SHAPLEY))
+        .filter(
+            measure -> !Set.of(Indices.SHAPLEY, OutputResult.Noise.KEY).contains(measure.getKey()))
         .findFirst()
         .map(measure -> by(measure.getKey(), false, measure.getValue()))
         .orElseGet(() -> by("total", false, Map.of()));

@@ -43,4 +43,12 @@ public record SeriesExtremes(int lowest, int highest, int widest) {
             Collections.max(known, byMean),
             Collections.max(known, byVariance)));
   }
+
+  /** Some elements to show. A narrow peak must not fall between them. */
+  public static int[] withEvenlySpaced(Answer answer, Result.Series series, int most) {
+    IntStream ends =
+        of(answer, series).stream().flatMapToInt(own -> IntStream.of(own.lowest, own.highest));
+    IntStream even = IntStream.of(Phrases.evenlySpaced(series.elements().size(), most));
+    return IntStream.concat(even, ends).distinct().sorted().toArray();
+  }
 }

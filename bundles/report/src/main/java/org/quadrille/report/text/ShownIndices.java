@@ -1,6 +1,7 @@
 package org.quadrille.report.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,7 +40,7 @@ public record ShownIndices(
         average(
             answer.result(),
             series.elements(),
-            ShownIndices::shapley,
+            output -> shapley(output.indices()),
             output -> output.variance().value());
     return of(answer, series.elements(), shares(series.first(), series.total(), shapley));
   }
@@ -52,8 +53,8 @@ public record ShownIndices(
         outputs,
         shares(
             Map.of(),
-            average(answer.result(), outputs, Indices::total, output -> 1),
-            average(answer.result(), outputs, ShownIndices::shapley, output -> 1)));
+            average(answer.result(), outputs, output -> output.indices().total(), output -> 1),
+            average(answer.result(), outputs, output -> shapley(output.indices()), output -> 1)));
   }
 
   /** Whether Shapley effects rank inputs that depend on each other. */
@@ -138,18 +139,10 @@ public record ShownIndices(
   }
 
   List<String> unknown() {
-    List<String> inputs = new ArrayList<>();
-    if (ranking.isShare()) {
-      ranking
-          .scores()
-          .forEach(
-              (name, share) -> {
-                if (share.isDefined() && !Digits.isKnown(share)) {
-                  inputs.add(name);
-                }
-              });
-    }
-    return inputs;
+    return ranking.scores().keySet().stream()
+        .filter(name -> ranking.isShare() && ranking.score(name).isDefined())
+        .filter(name -> !Digits.isKnown(ranking.score(name)))
+        .toList();
   }
 
   private static ShownTable withColumns(
@@ -222,28 +215,24 @@ public record ShownIndices(
   private static Map<String, Estimate> average(
       Result result,
       List<String> outputs,
-      Function<Indices, Map<String, Estimate>> kind,
+      Function<OutputResult, Map<String, Estimate>> shares,
       ToDoubleFunction<OutputResult> weight) {
     Map<String, double[]> sums = new LinkedHashMap<>();
     for (String name : outputs) {
-      OutputResult output = result.output(name);
-      double own = weight.applyAsDouble(output);
-      kind.apply(output.indices())
-          .forEach(
-              (input, share) -> {
-                if (own > 0 && Digits.isKnown(share)) {
-                  double[] sum = sums.computeIfAbsent(input, key -> new double[4]);
-                  sum[0] += own * share.value();
-                  sum[1] += own * share.low();
-                  sum[2] += own * share.high();
-                  sum[3] += own;
-                }
-              });
+      double own = weight.applyAsDouble(result.output(name));
+      for (var entry : shares.apply(result.output(name)).entrySet()) {
+        Estimate share = entry.getValue();
+        if (own > 0 && Digits.isKnown(share)) {
+          double[] parts = {share.value(), share.low(), share.high(), 1};
+          double[] sum = sums.computeIfAbsent(entry.getKey(), key -> new double[4]);
+          Arrays.setAll(sum, k -> sum[k] + own * parts[k]);
+        }
+      }
     }
     Map<String, Estimate> averages = new LinkedHashMap<>();
     sums.forEach(
-        (input, sum) ->
-            averages.put(input, new Estimate(sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3])));
+        (key, sum) ->
+            averages.put(key, new Estimate(sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3])));
     return averages;
   }
 }

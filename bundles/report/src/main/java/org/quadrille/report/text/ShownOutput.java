@@ -55,37 +55,32 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
         : Digits.value(Phrases.deviation(result.variance()), 3);
   }
 
-  /** Each quantity's estimate, by the quantity's name, with at most so many quantiles. */
-  public Map<String, String> quantities(int mostQuantiles) {
+  /** Each quantity's estimate by its name, which is given for the standard deviation. */
+  public Map<String, String> quantities(String sd, int mostQuantiles) {
     Map<String, String> rows = new LinkedHashMap<>();
     rows.put("mean", mean());
     measured("mean")
         .ifPresent(mean -> rows.put("mean, allowing for the measurements", Digits.of(mean)));
     rows.put("variance", isHeavyTailed() ? deviation() : Digits.of(result.variance()));
     if (!isHeavyTailed()) {
-      rows.put("sd", Digits.of(Phrases.deviation(result.variance())));
+      rows.put(sd, Digits.of(Phrases.deviation(result.variance())));
     }
-    result
-        .noise()
-        .filter(noise -> noise.share().isDefined())
-        .ifPresent(
-            noise -> {
-              rows.put("noise, as a share", Digits.share(noise.share()));
-              rows.put("noise, as an sd", Digits.of(noise.sd()));
-            });
+    OutputResult.Noise noise = result.noise().orElse(null);
+    if (noise != null && noise.share().isDefined()) {
+      rows.put("noise, as a share", Digits.share(noise.share()));
+      rows.put("noise, as an sd", Digits.of(noise.sd()));
+    }
     for (OutputResult.Quantile quantile : quantiles(mostQuantiles)) {
       Estimate estimate = quantile.estimate();
       rows.put(
           Phrases.quantile(quantile.probability()),
           isGuess(estimate) ? guess(estimate) : Digits.of(estimate));
     }
-    result
-        .exceedance()
-        .ifPresent(
-            limit ->
-                rows.put(
-                    "probability above " + Digits.exact(limit.limit()),
-                    Digits.probability(limit.chance())));
+    if (result.exceedance().isPresent()) {
+      OutputResult.Exceedance limit = result.exceedance().get();
+      rows.put(
+          "probability above " + Digits.exact(limit.limit()), Digits.probability(limit.chance()));
+    }
     measured("exceedance")
         .ifPresent(
             wide -> rows.put("the same, allowing for the measurements", Digits.probability(wide)));

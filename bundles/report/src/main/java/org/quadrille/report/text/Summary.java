@@ -20,22 +20,17 @@ import org.quadrille.api.text.Names;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.text.Wording;
 
-/** The answer in plain words, as the terminal and the page both give it. */
-public final class Summary {
+/**
+ * The answer in plain words, as the terminal and the page both give it.
+ *
+ * @param singles the outputs that belong to no series, but for those of which a question's own runs
+ *     tell nothing
+ */
+public record Summary(Answer answer, Names names, List<String> singles) {
   /** Up to this many outputs and series are each told in full. */
   private static final int FEW = 3;
 
   private static final int MOST_ASSUMED = 12;
-
-  private final Answer answer;
-  private final Names names;
-  private final List<String> singles;
-
-  private Summary(Answer answer, List<String> singles) {
-    this.answer = answer;
-    this.names = new Names(answer.study());
-    this.singles = singles;
-  }
 
   /** The words for an answer. */
   public static Summary of(Answer answer) {
@@ -45,27 +40,14 @@ public final class Summary {
     if (answer.isSteeredByQuestion()) {
       singles.removeIf(name -> !result.output(name).mean().isDefined());
     }
-    return new Summary(answer, List.copyOf(singles));
+    return new Summary(answer, new Names(answer.study()), List.copyOf(singles));
   }
 
-  /**
-   * The outputs that belong to no series, but for those of which a question's own runs tell
-   * nothing.
-   */
-  public List<String> singles() {
-    return singles;
-  }
-
-  /** The series, likewise. */
+  /** The series, but for those of which a question's own runs tell nothing. */
   public Map<String, Result.Series> series() {
     Map<String, Result.Series> series = new LinkedHashMap<>(answer.result().series());
     if (answer.isSteeredByQuestion()) {
-      series
-          .values()
-          .removeIf(
-              own ->
-                  own.elements().stream()
-                      .noneMatch(name -> answer.result().output(name).mean().isDefined()));
+      series.values().removeIf(own -> own.elements().stream().noneMatch(this::hasMean));
     }
     return series;
   }
@@ -95,16 +77,13 @@ public final class Summary {
   /** The inputs that were fitted to measurements, with their families. */
   public Optional<Text> measuredInputs() {
     Study study = answer.study();
-    List<Text> fits =
-        study.inputs().stream()
-            .filter(input -> input.varies() && study.measurements().containsKey(input.name()))
-            .map(
-                input ->
-                    Text.of(
-                        "{} ({})",
-                        names.inputInWords(input.name()),
-                        DistributionTables.toData(input.distribution()).text("dist")))
-            .toList();
+    List<Text> fits = new ArrayList<>();
+    for (Input input : study.inputs()) {
+      if (input.varies() && study.measurements().containsKey(input.name())) {
+        String family = DistributionTables.toData(input.distribution()).text("dist");
+        fits.add(Text.of("{} ({})", names.inputInWords(input.name()), family));
+      }
+    }
     return fits.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -159,23 +138,20 @@ public final class Summary {
 
   /** A line for each of some outputs. */
   public ShownTable overview(String title, List<String> outputs, UnaryOperator<String> name) {
-    Result result = answer.result();
+    List<ShownOutput> shown = outputs.stream().map(own -> ShownOutput.of(answer, own)).toList();
     return ShownTable.of(title, outputs, name)
-        .with("mean", outputs, output -> ShownOutput.of(answer, output).mean())
-        .with("sd", outputs, output -> ShownOutput.of(answer, output).deviation())
-        .with(
-            "leading inputs",
-            outputs,
-            output -> InputWords.leaders(ShownIndices.of(answer, output)))
-        .with(
-            "probability above its limit",
-            outputs,
-            output ->
-                result
-                    .output(output)
-                    .exceedance()
-                    .map(limit -> Digits.probability(limit.chance()))
-                    .orElse(""));
+        .with("mean", shown, ShownOutput::mean)
+        .with("sd", shown, ShownOutput::deviation)
+        .with("leading inputs", outputs, own -> InputWords.leaders(ShownIndices.of(answer, own)))
+        .with("probability above its limit", shown, Summary::exceedance);
+  }
+
+  private static String exceedance(ShownOutput output) {
+    return output.result().exceedance().map(limit -> Digits.probability(limit.chance())).orElse("");
+  }
+
+  private boolean hasMean(String output) {
+    return answer.result().output(output).mean().isDefined();
   }
 
   private List<Text> ofAll() {

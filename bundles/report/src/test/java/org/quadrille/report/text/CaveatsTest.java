@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Label;
 
 class CaveatsTest {
   private final Fixture answer = new Fixture();
@@ -30,7 +32,7 @@ class CaveatsTest {
     answer.warnings.add(new Warning("failed-runs", "3 of 9 runs failed; why\n  Traceback"));
     assertThat(Caveats.of(answer).orElseThrow())
         .hasToString(
-            "Take care: some runs failed, and for `y` and `z` `a` drifts (see the 4 warnings below).");
+            "Take care: some runs failed, and for `y` and `z`, `a` drifts (see the 4 warnings below).");
   }
 
   @Test
@@ -61,5 +63,19 @@ class CaveatsTest {
     answer.sections.add(Section.of("q", "Q", Data.EMPTY));
     answer.warnOfOutput("poor-fit", "the fit is poor");
     assertThat(Caveats.of(answer).orElseThrow().toString()).contains("fits poorly");
+  }
+
+  @Test
+  void theWarningsOfOneCodeNameTheirSeriesByItsAxis() {
+    answer.study.outputLabel(
+        "v", new Label("", "", Optional.of(new Label.Axis("time", "s", 0, 0.5))));
+    answer.outputs.putAll(Map.of("y", answer.output(), "v[1]", answer.output()));
+    for (String output : List.of("v[3]", "y", "v[4]", "v[5]")) {
+      answer.warnings.add(
+          new Warning(
+              "poor-fit", output, Warning.Gravity.CAUTION, "it fits poorly", List.of(output)));
+    }
+    assertThat(Caveats.of(answer).orElseThrow().toString())
+        .startsWith("Take care: for `v` from time 1 s to time 2 s and `y`, it fits poorly (");
   }
 }

@@ -52,7 +52,7 @@ class SummaryTest {
             Fixture.quantile(0.999, 8.88, Double.NaN));
     answer.warnOfOutput("thin-tail", "too far out");
     assertThat(answer.lead()).contains("its median is 1.4").doesNotContain("8.8", "7.7");
-    assertThat(ShownOutput.of(answer, "y").quantities(9))
+    assertThat(ShownOutput.of(answer, "y").quantities("sd", 9))
         .containsEntry("99.9% quantile", "8.88 (a guess)");
   }
 
@@ -66,7 +66,7 @@ class SummaryTest {
     assertThat(answer.lead())
         .startsWith("The median of `y` is 1.40 ± 0.10.")
         .doesNotContain("6.5", "39.", "matters most", "fixed");
-    assertThat(ShownOutput.of(answer, "y").quantities(9))
+    assertThat(ShownOutput.of(answer, "y").quantities("sd", 9))
         .containsEntry("mean", "6.51 (a guess)")
         .containsEntry("variance", "may be infinite");
     assertThat(ShownIndices.of(answer, "y").shares()).isEmpty();
@@ -209,5 +209,13 @@ class SummaryTest {
     Data details =
         Data.EMPTY.with("strategy", Data.EMPTY.with(Finding.SUMMARY, List.of("One.", "Two.")));
     assertThat(Phrases.details(details)).containsExactly("One. Two.");
+  }
+
+  @Test
+  void whatSetsTheNoiseDoesNotRankTheInputs() {
+    answer.first = Map.of();
+    answer.total = Map.of();
+    answer.measures = Map.of(OutputResult.Noise.KEY, Fixture.shares(0.9, 0.1, 0));
+    assertThat(answer.lead()).contains("The mean").doesNotContain("matter");
   }
 }

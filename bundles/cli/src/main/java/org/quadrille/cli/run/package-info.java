@@ -1,5 +1,0 @@
-/** The {@code run} command. */
-@NullMarked
-package org.quadrille.cli.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
@@ -64,6 +66,33 @@ class DependentInputsTest {
     assertThat(y.variance().covers(9.6)).isTrue();
     assertThat(y.indices().groups().get("pair").closed().value())
         .isCloseTo(1 - 0.104167, within(0.005));
+  }
+
+  @Test
+  void sharesTheVarianceAmongManyCorrelatedInputs() {
+    // Twelve alike inputs have equal effects, and their sum has the variance 12 + 12 · 11 / 2 = 78.
+    List<String> pairs = new ArrayList<>();
+    for (int j = 1; j <= 12; j++) {
+      for (int k = 1; k < j; k++) {
+        pairs.add("['x" + j + "', 'x" + k + "', 0.5]");
+      }
+    }
+    study(
+        "x = { dist = 'normal', mean = 0, sd = 1, count = 12 }\nc = { dist = 'normal', mean = 0, sd = 6 }",
+        "x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 + x9 + x10 + x11 + x12 + c",
+        "pairs = " + pairs);
+    double[] truth = new double[13];
+    Arrays.setAll(truth, j -> (j < 12 ? 6.5 : 36) / 114);
+    assertShares(
+        shell
+            .run("run", "s.toml", "--runs", "64")
+            .result()
+            .output("y")
+            .indices()
+            .measures()
+            .get(Indices.SHAPLEY),
+        0.015,
+        truth);
   }
 
   @Test

@@ -50,6 +50,25 @@ class WhatIfTest {
   }
 
   @Test
+  void aChangeThatTheRunsCoverIsKnownAlmostAsWellAsTheSavedMean() {
+    shell.write("k.toml", Studies.of(Studies.SQUARE, "abs(a - 0.3) + b"));
+    double saved =
+        shell
+            .run("run", "k.toml", "--runs", "128", "--set", "method.surrogate=pce")
+            .result()
+            .output("y")
+            .mean()
+            .halfWidth();
+    Data y =
+        shell
+            .run("whatif", "k.out", "--set", "inputs.a.high=0.5", "--json")
+            .json()
+            .table("outputs")
+            .table("y");
+    assertCovers(y.table("mean"), 0.63, 3 * saved);
+  }
+
+  @Test
   void warnsWhenADistributionReachesBeyondTheRuns() {
     assertThat(shell.run("whatif", "s.out", "--set", "inputs.a.high=2").warnings())
         .contains("extrapolation");

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.quadrille.api.method.Quantiles;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
@@ -47,6 +48,29 @@ class TailsTest {
     assertThat(y.quantiles().get(2).estimate().value()).isCloseTo(QUANTILE_95, within(0.01));
     assertThat(y.quantiles().get(2).estimate().halfWidth()).isLessThan(0.02);
     assertThat(y.exceedance().orElseThrow().chance().value()).isCloseTo(0.05, within(0.003));
+  }
+
+  @Test
+  void theErrorOfDrawingFromAnExactFitIsSmall() {
+    OutputResult y =
+        run(Studies.plane(x -> x[0] + x[1])
+                .runs(32)
+                .quantiles(List.of(0.001, 0.5, 0.95))
+                .limit("y", 1))
+            .output("y");
+    // The draws alone give about 0.01 for the quantiles, and 0.003 for the probability.
+    for (OutputResult.Quantile quantile : y.quantiles()) {
+      Studies.assertHolds(
+          quantile.estimate(), Math.sqrt(2) * Quantiles.normal(quantile.probability()), 0.002);
+    }
+    Studies.assertHolds(y.exceedance().orElseThrow().chance(), 0.2397501, 1e-4);
+  }
+
+  @Test
+  void soItIsWhereTheOutputHasNoSlope() {
+    // The sum of two squares is exponential, with the mean 2. The draws alone give about 0.02.
+    OutputResult y = run(Studies.plane(x -> x[0] * x[0] + x[1] * x[1]).runs(32)).output("y");
+    Studies.assertHolds(y.quantiles().get(1).estimate(), 2 * Math.log(2), 0.005);
   }
 
   @Test

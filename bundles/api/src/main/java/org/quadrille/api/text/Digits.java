@@ -172,8 +172,8 @@ public final class Digits {
    */
   private static String at(Estimate estimate, int place, int finest, int unit) {
     BigDecimal value = rounded(estimate.value(), place, RoundingMode.HALF_EVEN);
-    double below = estimate.value() - estimate.low();
-    double above = estimate.high() - estimate.value();
+    double below = beyondRoundOff(estimate.value() - estimate.low(), estimate);
+    double above = beyondRoundOff(estimate.high() - estimate.value(), estimate);
     BigDecimal wider =
         side(Math.max(below, above), place).max(BigDecimal.ONE.scaleByPowerOfTen(place));
     String power = unit == 0 ? "" : "e" + unit;
@@ -207,6 +207,10 @@ public final class Digits {
             + " ± "
             + (unit == 0 && place < -7 ? plain(half) : half.toPlainString());
     return unit == 0 ? both : "(" + both + ")" + power;
+  }
+
+  private static double beyondRoundOff(double side, Estimate estimate) {
+    return side < 1e-9 * reach(estimate) ? 0 : side;
   }
 
   /** One of an estimate's three numbers, with at least two digits of its own. */

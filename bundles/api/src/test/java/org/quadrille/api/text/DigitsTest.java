@@ -53,6 +53,8 @@ class DigitsTest {
     assertThat(Digits.share(Estimate.around(0.8289231, 1e-5))).isEqualTo("0.8289 ± 0.0001");
     assertThat(Digits.share(Estimate.around(-2e-7, 1e-5))).isEqualTo("0.0000 ± 0.0001");
     assertThat(Digits.share(Estimate.around(7.0237e-5, 4e-6))).isEqualTo("0.000070 ± 0.000004");
+    assertThat(Digits.share(new Estimate(0.9999999999999998, 0.97454, 1)))
+        .isEqualTo(Digits.share(new Estimate(1, 0.97454, 1)));
   }
 
   @Test

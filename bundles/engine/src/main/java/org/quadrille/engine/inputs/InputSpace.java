@@ -298,11 +298,7 @@ public final class InputSpace {
 
   /** As {@link #fromStandardNormal}, by tables that are quick and right to six digits. */
   public UnaryOperator<double[][]> quickFromStandardNormal() {
-    Map<Marginal, UnaryOperator<double[]>> shared = new HashMap<>();
-    List<UnaryOperator<double[]>> tables =
-        marginals.stream()
-            .map(marginal -> shared.computeIfAbsent(marginal, Quantiles::atScores))
-            .toList();
+    List<UnaryOperator<double[]>> tables = Quantiles.atScores(marginals);
     return points -> {
       double[][] scores = correlate(points);
       return IntStream.range(0, scores.length)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.validation.OutOfSample;
 
 /**
  * How far a what-if's distributions are from those that the surrogates were fitted under.
@@ -32,9 +34,15 @@ import org.quadrille.numerics.distribution.Marginal;
  * @param offRidge how far each of them breaks the old correlation
  * @param exposure how much of a surrogate's root mean square error can reach the mean
  * @param isChanged whether any distribution or correlation is another
+ * @param reweighting present if the saved runs can stand for the new distributions
  */
 record ChangedInputs(
-    SavedStudy saved, double[][] draws, double[] offRidge, double exposure, boolean isChanged) {
+    SavedStudy saved,
+    double[][] draws,
+    double[] offRidge,
+    double exposure,
+    boolean isChanged,
+    Optional<Reweighting> reweighting) {
   private static final int DRAWS = 2048;
 
   /** A change is worth a warning when it moves this much more probability beyond the runs. */
@@ -110,24 +118,25 @@ record ChangedInputs(
     boolean sameCorrelation = scope.study().correlation().equals(before.study().correlation());
     // Under the old distribution the errors cancel; by Cauchy and Schwarz, a new one adds at most
     // the root of its χ² distance from that.
+    Map<Integer, DoubleUnaryOperator> ratios = new LinkedHashMap<>();
     double moment = sameCorrelation ? 1 : Double.POSITIVE_INFINITY;
     for (int j : changed) {
       Marginal from = saved.space().marginal(j);
       Marginal to = Marginal.of(now.get(j).distribution());
+      DoubleUnaryOperator ratio = x -> to.density(x) / from.density(x);
+      ratios.put(j, ratio);
       moment *=
-          from.isDiscrete() || to.isDiscrete() || before.isDependent()
+          from.isDiscrete() != to.isDiscrete() || before.isDependent()
               ? Double.POSITIVE_INFINITY
-              : Arrays.stream(draws[j])
-                  .map(x -> to.density(x) / from.density(x))
-                  .average()
-                  .orElseThrow();
+              : Arrays.stream(draws[j]).map(ratio).average().orElseThrow();
     }
     return new ChangedInputs(
         saved,
         draws,
         offRidge.apply(draws),
         moment < 5 ? Math.sqrt(Math.max(0, moment - 1) / 4) : 1,
-        changed.length > 0 || !sameCorrelation);
+        changed.length > 0 || !sameCorrelation,
+        changed.length > 0 ? Reweighting.of(saved, ratios, moment) : Optional.empty());
   }
 
   /** See {@link Baseline#moved}. */
@@ -136,7 +145,7 @@ record ChangedInputs(
   }
 
   /** Allows for a surrogate's errors that no longer cancel, and for its guesses beyond the runs. */
-  Correction error(RestoredOutput output) {
+  Correction error(RestoredOutput output, double confidence) {
     double[] bounds = output.bounds(draws, output.function().apply(draws), offRidge);
     double within =
         Math.max(output.error(), 2 * Math.sqrt(Math.max(0, 1 - output.q2())) * output.deviation());
@@ -144,12 +153,25 @@ record ChangedInputs(
     // it.
     double beyond =
         Arrays.stream(bounds).map(bound -> bound - output.error()).average().orElseThrow();
-    double error = exposure * within + (exposure > 0 ? beyond : 0);
+    double ofMean =
+        reweighted(output)
+            .map(
+                runs ->
+                    Math.min(
+                        exposure * within,
+                        reweighting.orElseThrow().error(runs, output.errors(), confidence)))
+            .orElse(exposure * within);
+    double error = ofMean + (exposure > 0 ? beyond : 0);
     return draft -> {
       if (error != 0 && draft.result().variance().value() > 0) {
         Widening.ofSurrogate(error / Math.sqrt(draft.result().variance().value())).apply(draft);
       }
     };
+  }
+
+  /** An output's out-of-sample errors as a sample of the new distributions, if they can be. */
+  Optional<OutOfSample> reweighted(RestoredOutput output) {
+    return reweighting.flatMap(own -> own.of(saved.allOutputs().indexOf(output.name()), output));
   }
 
   /** The warning that the new distributions reach beyond the runs, if they do. */

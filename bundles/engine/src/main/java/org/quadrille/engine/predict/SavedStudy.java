@@ -3,6 +3,7 @@ package org.quadrille.engine.predict;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -194,13 +195,19 @@ record SavedStudy(
    * saved output.
    */
   Runs runs() {
-    Runs runs =
-        new Runs(0, file.table("runs").matrix("inputs"), file.table("runs").matrix("outputs"));
-    if (runs.inputs().length != space.varying().size() || runs.size() == 0) {
+    if (!hasRuns()) {
       throw new InvalidStudyException(
           "this needs the runs, which the folder's surrogate.json lacks; run or analyse the study again, which makes no stored run twice");
     }
-    return runs;
+    return new Runs(0, file.table("runs").matrix("inputs"), file.table("runs").matrix("outputs"));
+  }
+
+  /** Whether the file holds them. */
+  boolean hasRuns() {
+    double[][] inputs = file.table("runs").matrix("inputs");
+    return inputs.length == space.varying().size()
+        && inputs[0].length > 0
+        && Arrays.stream(inputs).allMatch(column -> column.length == inputs[0].length);
   }
 
   /** Turns points of a changed study into the columns that the surrogates take. */

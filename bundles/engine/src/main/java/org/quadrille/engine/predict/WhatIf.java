@@ -118,7 +118,10 @@ record WhatIf(
                     inputs.isChanged() ? estimated(entry, output, before.get()) : draft.copy(),
                     inputs.moved())));
     boolean isSaved = answer.isPresent() && !inputs.isChanged();
-    output.filter(own -> !isSaved).map(inputs::error).ifPresent(corrections::add);
+    output
+        .filter(own -> !isSaved)
+        .map(own -> inputs.error(own, scope.confidence()))
+        .ifPresent(corrections::add);
     corrections.forEach(correction -> correction.apply(draft));
     if (output.isEmpty() && !isSaved) {
       draft
@@ -153,7 +156,11 @@ record WhatIf(
         new FittedOutput(
             output.name(),
             Optional.of(surrogate),
-            Optional.of(output.errors()),
+            Optional.of(
+                inputs
+                    .reweighted(output)
+                    .filter(runs -> under.equals(scope))
+                    .orElseGet(output::errors)),
             output.q2(),
             range),
         noise);

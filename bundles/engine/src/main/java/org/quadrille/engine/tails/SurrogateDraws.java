@@ -1,8 +1,10 @@
 package org.quadrille.engine.tails;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.method.Design;
@@ -12,6 +14,7 @@ import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.SobolPoints;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Lazy;
+import org.quadrille.numerics.work.Parallel;
 
 /** Points at which surrogates are evaluated: many more than the model could be run at. */
 public final class SurrogateDraws {
@@ -85,13 +88,36 @@ public final class SurrogateDraws {
     return values;
   }
 
+  /** A function's values at so many times as many points. */
+  Draws more(Function<double[][], double[]> function, int times) {
+    List<double[]> parts =
+        Parallel.map(
+            scope.workers(),
+            times * chunks,
+            chunk ->
+                function.apply(
+                    scope
+                        .inputs()
+                        .joint()
+                        .points(design.get().points((long) chunk * CHUNK, CHUNK))));
+    return of(parts.stream().flatMapToDouble(DoubleStream::of).toArray());
+  }
+
+  /** Some of the points, in the standard normal space. */
+  double[][] scores(int first, int count) {
+    return StandardNormal.quantiles(design.get().points(first, count));
+  }
+
+  Layout layout() {
+    return design.get().layout();
+  }
+
+  int[] groups(int count) {
+    return IntStream.range(0, count).map(layout()::groupOf).toArray();
+  }
+
   Draws of(double[] values) {
-    Layout layout = design.get().layout();
-    return new Draws(
-        values,
-        IntStream.range(0, values.length).map(layout::groupOf).toArray(),
-        layout,
-        scope.confidence());
+    return new Draws(values, groups(values.length), layout(), scope.confidence());
   }
 
   private static double[][] joined(double[][] inputs, double[][] scores) {

@@ -2,12 +2,14 @@ package org.quadrille.engine.tails;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.numerics.statistics.CriticalValues;
@@ -31,6 +33,12 @@ public final class SurrogateTails {
 
   private static final double LEAST_PROBABILITY = 1e-13;
 
+  /** An error of drawing that is this share of the fit's widens an interval by a twentieth. */
+  private static final double SMALL = 1.0 / 3;
+
+  /** The draws tell a density to about this share of itself. */
+  private static final double DENSITY_ERROR = 0.1;
+
   private final SurrogateDraws source;
   private final SingleRuns output;
   private final OutOfSample runs;
@@ -38,6 +46,7 @@ public final class SurrogateTails {
   private final Lazy<double[]> values;
   private final Lazy<double[]> doubts;
   private final Lazy<Draws> draws;
+  private final Lazy<LineSampling> lines = new Lazy<>(this::alongSlope);
   private boolean extrapolates;
 
   /** Tails from a surrogate and its record out of sample. */
@@ -76,36 +85,74 @@ public final class SurrogateTails {
       // A margin that never reaches 0 makes the search stop at the probability.
       FarTail far = far(side, Double.NaN, 10 * tail);
       double level = far.sample.level(tail);
-      Estimate drawn = far.sample.probability(level, critical());
-      double outer = -side * far.shifted(-1).level(tail * drawn.low() / drawn.value());
-      double inner = -side * far.shifted(1).level(tail * drawn.high() / drawn.value());
+      Estimate drawn = far.factor(level);
+      double outer = -side * far.shifted(-1).level(tail / drawn.high());
+      double inner = -side * far.shifted(1).level(tail / drawn.low());
       far.note(level);
-      return new Estimate(-side * level, Math.min(inner, outer), Math.max(inner, outer));
+      return new Estimate(
+          -side * far.sample.level(tail / drawn.value()),
+          Math.min(inner, outer),
+          Math.max(inner, outer));
     }
-    Estimate drawn = draws().quantile(probability);
-    double error = Math.hypot(errorNear(drawn.value()), noiseDoubtNear(drawn.value()));
+    Estimate plain = draws().quantile(probability);
+    double error = Math.hypot(errorNear(plain.value()), noiseDoubtNear(plain.value()));
+    Estimate drawn =
+        sharpened(
+            plain, SMALL * error, (above, best) -> newtonStep(probability, above, best.value()));
     return new Estimate(
         drawn.value(),
         drawn.value() - Math.hypot(drawn.value() - drawn.low(), error),
         drawn.value() + Math.hypot(drawn.high() - drawn.value(), error));
   }
 
+  private Estimate newtonStep(double probability, DoubleFunction<Estimate> above, double level) {
+    double window = Math.min(probability, 1 - probability) / 4;
+    double slope =
+        (draws().quantile(probability + window).value()
+                - draws().quantile(probability - window).value())
+            / (2 * window);
+    Estimate passing = above.apply(level);
+    double step = slope * (passing.value() - (1 - probability));
+    return Estimate.around(
+        level + step, Math.hypot(slope * passing.halfWidth(), DENSITY_ERROR * step));
+  }
+
+  /** Under noise the draws' error is the lesser one anyway. */
+  private Estimate sharpened(Estimate drawn, double enough, LineSampling.Estimator estimator) {
+    return drawn.halfWidth() > enough && !isNoisy()
+        ? lines.get().sharpened(drawn, enough, estimator)
+        : drawn;
+  }
+
+  /** Lines in the direction in which the output rises on the whole. */
+  private LineSampling alongSlope() {
+    double[] first = Arrays.copyOf(values.get(), Math.min(source.size(), 2048));
+    double[] slope =
+        Matrices.multiply(source.scores(0, first.length), OutputScale.of(first).standardise(first));
+    return LineSampling.of(slope, false, source, output::at);
+  }
+
   Estimate probabilityAbove(double limit) {
     double above =
         limit + ROUNDING * (draws().quantile(0.99).value() - draws().quantile(0.01).value());
-    double value = draws().chanceAbove(above).value();
-    if (!isFar(value)) {
+    Estimate drawn = draws().chanceAbove(above);
+    if (!isFar(drawn.value())) {
       double error = Math.hypot(errorNear(limit), noiseDoubtNear(limit));
-      return new Estimate(
-          value,
-          draws().chanceAbove(above + error).low(),
-          draws().chanceAbove(limit - error).high());
+      LineSampling.Estimator whole =
+          (passing, best) ->
+              new Estimate(
+                  passing.apply(above).value(),
+                  passing.apply(above + error).low(),
+                  passing.apply(limit - error).high());
+      Estimate plain = whole.from(draws()::chanceAbove, drawn);
+      return sharpened(plain, (1 + SMALL) * (plain.halfWidth() - drawn.halfWidth()), whole);
     }
-    double side = value > 0.5 ? -1 : 1;
+    double side = drawn.value() > 0.5 ? -1 : 1;
     FarTail far = far(side, above, LEAST_PROBABILITY);
     double level = -side * above;
-    double tail = far.sample.probability(level, critical()).value();
-    double low = far.shifted(1).probability(level, critical()).low();
+    Estimate factor = far.factor(level);
+    double tail = factor.value() * far.sample.probability(level, 0).value();
+    double low = factor.low() * far.shifted(1).probability(level, 0).value();
     // The region that may pass the limit can be far larger than the one that the sample surrounds.
     Function<double[][], double[]> pessimistic =
         points -> {
@@ -116,7 +163,9 @@ public final class SurrogateTails {
               errors(inputs, above));
         };
     double high =
-        Math.max(far.shifted(-1).probability(level, critical()).high(), LEAST_PROBABILITY);
+        Math.max(
+            Math.min(1, factor.high() * far.shifted(-1).probability(level, 0).value()),
+            LEAST_PROBABILITY);
     if (high > 2 * tail) {
       high =
           Math.max(high, sample(pessimistic, LEAST_PROBABILITY).probability(0, critical()).high());
@@ -180,6 +229,7 @@ public final class SurrogateTails {
     double[][] inputs = source.fromStandardNormal(sample.points());
     double[] values = output.at(inputs);
     return new FarTail(
+        side,
         sample.withMargins(Vectors.times(-side, values)),
         errors(
             inputs,
@@ -247,14 +297,62 @@ public final class SurrogateTails {
   }
 
   private final class FarTail {
+    private final double side;
     private final TailSample sample;
     private final double[] errors;
     private final double[] distances;
 
-    FarTail(TailSample sample, double[] errors, double[] distances) {
+    FarTail(double side, TailSample sample, double[] errors, double[] distances) {
+      this.side = side;
       this.sample = sample;
       this.errors = errors;
       this.distances = distances;
+    }
+
+    /**
+     * The surrogate's probability of a margin under a level, over the one that the sample gives.
+     */
+    Estimate factor(double level) {
+      Estimate drawn = sample.probability(level, critical());
+      double ofFit =
+          (shifted(-1).probability(level, 0).value() - shifted(1).probability(level, 0).value())
+              / 2;
+      if (drawn.value() == 0) {
+        return Estimate.exact(1);
+      }
+      Estimate best =
+          drawn.halfWidth() > SMALL * ofFit && !isNoisy()
+              ? alongLines(level, drawn, SMALL * ofFit)
+              : drawn;
+      return new Estimate(
+          best.value() / drawn.value(), best.low() / drawn.value(), best.high() / drawn.value());
+    }
+
+    /**
+     * Lines towards the middle of the tail hardly meet its part that lies elsewhere, so that stays
+     * in doubt.
+     */
+    private Estimate alongLines(double level, Estimate drawn, double enough) {
+      TailSample tail = sample.atMost(level);
+      double whole = Vectors.sum(tail.weights());
+      double[] middle = Vectors.times(1 / whole, Matrices.multiply(tail.points(), tail.weights()));
+      double[] along = Matrices.multiplyTransposed(tail.points(), middle);
+      double half = Vectors.dot(middle, middle) / 2;
+      double elsewhere =
+          IntStream.range(0, along.length)
+              .mapToDouble(i -> along[i] < half ? tail.weights()[i] / whole : 0)
+              .sum();
+      return LineSampling.of(middle, true, source, points -> Vectors.times(side, output.at(points)))
+          .sharpened(
+              drawn,
+              enough,
+              (above, best) -> {
+                Estimate own = above.apply(-level);
+                // The sample still tells how the probability changes from this level to the next.
+                double doubt = elsewhere * drawn.value() + DENSITY_ERROR * drawn.halfWidth();
+                return new Estimate(
+                    own.value(), Math.max(0, own.low() - doubt), own.high() + doubt);
+              });
     }
 
     TailSample shifted(double sign) {

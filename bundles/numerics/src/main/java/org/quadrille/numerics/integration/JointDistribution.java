@@ -44,5 +44,10 @@ public interface JointDistribution {
      * randomness alone. A block of which no input is kept is exactly b's.
      */
     double[][] keeping(BitSet inputs);
+
+    /** The same for sets of inputs that each start this order, which may share their work. */
+    default Pair along(int[] order) {
+      return this;
+    }
   }
 }

@@ -27,14 +27,29 @@ final class PickFreeze {
 
   /** The function should have a mean near 0, and the unit points have a's coordinates first. */
   PickFreeze(JointDistribution joint, Function<double[][], double[]> function, double[][] unit) {
-    this.pair =
+    this(
         joint.pair(
             Arrays.copyOf(unit, unit.length / 2),
-            Arrays.copyOfRange(unit, unit.length / 2, unit.length));
+            Arrays.copyOfRange(unit, unit.length / 2, unit.length)),
+        function,
+        joint.dimension(),
+        joint.blocks().stream().filter(block -> block.size() > 1).map(PickFreeze::setOf).toList());
+  }
+
+  private PickFreeze(
+      JointDistribution.Pair pair,
+      Function<double[][], double[]> function,
+      int dimension,
+      List<BitSet> blocks) {
+    this.pair = pair;
     this.function = function;
-    this.dimension = joint.dimension();
-    this.blocks =
-        joint.blocks().stream().filter(block -> block.size() > 1).map(PickFreeze::setOf).toList();
+    this.dimension = dimension;
+    this.blocks = blocks;
+  }
+
+  /** The same for {@link #unexplainedBy} the first inputs of one order. */
+  PickFreeze along(int[] order) {
+    return blocks.isEmpty() ? this : new PickFreeze(pair.along(order), function, dimension, blocks);
   }
 
   static BitSet setOf(List<Integer> inputs) {

@@ -1,5 +1,8 @@
 package org.quadrille.numerics.integration;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.quadrille.numerics.distribution.Marginal;
@@ -42,6 +45,12 @@ public final class Quantiles {
       }
       return table.at(places);
     };
+  }
+
+  /** That for several inputs. Equal ones share a table, which then stays in the cache. */
+  public static List<UnaryOperator<double[]>> atScores(List<Marginal> marginals) {
+    Map<Marginal, UnaryOperator<double[]>> shared = new HashMap<>();
+    return marginals.stream().map(own -> shared.computeIfAbsent(own, Quantiles::atScores)).toList();
   }
 
   /** The quantile of each probability, in a new array. */

@@ -2,6 +2,8 @@ package org.quadrille.numerics.integration;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
@@ -57,13 +59,14 @@ record ShapleyEffects(int dimension) {
   private double[] overOneOrder(PickFreeze block, long seed) {
     int[] order = Seeds.permutation(dimension, seed);
     double[] effects = new double[dimension + 1];
-    for (boolean isReversed : new boolean[] {false, true}) {
+    int[] reversed = IntStream.range(0, dimension).map(k -> order[dimension - 1 - k]).toArray();
+    for (int[] inputs : List.of(order, reversed)) {
+      PickFreeze ordered = block.along(inputs);
       BitSet before = new BitSet();
-      double left = block.unexplainedBy(before);
-      for (int k = 0; k < dimension; k++) {
-        int input = order[isReversed ? dimension - 1 - k : k];
+      double left = ordered.unexplainedBy(before);
+      for (int input : inputs) {
         before.set(input);
-        double now = block.unexplainedBy(before);
+        double now = ordered.unexplainedBy(before);
         effects[input] += (left - now) / 2;
         left = now;
       }

@@ -13,6 +13,7 @@ import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.JointDistribution;
 import org.quadrille.numerics.integration.Quantiles;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
 /**
@@ -20,7 +21,8 @@ import org.quadrille.numerics.linear.Vectors;
  * Rosenblatt's transform.
  */
 public final class CopulaBlock implements DependentBlock {
-  private static final int MOST_REMEMBERED = 1024;
+  /** The copulas that are remembered have this many parameters in all. */
+  private static final int MOST_REMEMBERED = 1 << 24;
 
   private final List<Integer> inputs;
   private final List<Marginal> marginals;
@@ -37,7 +39,7 @@ public final class CopulaBlock implements DependentBlock {
       Function<double[][], CopulaFamily.Copula> family) {
     this.inputs = inputs;
     this.marginals = marginals;
-    this.tables = marginals.stream().map(Quantiles::atScores).toList();
+    this.tables = Quantiles.atScores(marginals);
     this.parameters = parameters;
     this.family = family;
   }
@@ -54,7 +56,7 @@ public final class CopulaBlock implements DependentBlock {
 
   @Override
   public double[][] points(double[][] unit) {
-    return values(scores(unit));
+    return values(scores(unit), order(new BitSet()), 0);
   }
 
   @Override
@@ -64,8 +66,8 @@ public final class CopulaBlock implements DependentBlock {
     double[][] others = scores(unit);
     double[][] fixed = others.clone();
     fixed[member] = Vectors.filled(unit[0].length, marginals.get(member).score(value));
-    double[][] points = values(mixed(kept, fixed, others));
-    Arrays.fill(points[member], value);
+    double[][] points = inOrder(order(kept), copula(kept), fixed, others).keeping(kept);
+    points[member] = Vectors.filled(unit[0].length, value);
     return points;
   }
 
@@ -73,41 +75,50 @@ public final class CopulaBlock implements DependentBlock {
   public JointDistribution.Pair pair(double[][] a, double[][] b) {
     double[][] first = scores(a);
     double[][] second = scores(b);
-    return kept -> values(mixed(kept, first, second));
+    return new JointDistribution.Pair() {
+      @Override
+      public double[][] keeping(BitSet kept) {
+        return inOrder(order(kept), copula(kept), first, second).keeping(kept);
+      }
+
+      @Override
+      public JointDistribution.Pair along(int[] order) {
+        return inOrder(order, copula(order), first, second);
+      }
+    };
   }
 
   /**
-   * Scores that agree with a's where they are kept, and have what b adds to its own kept ones
-   * elsewhere.
+   * Draws that agree with a in the first inputs of an order, and elsewhere have what b adds to its
+   * own first ones. The kept inputs' columns are left empty.
    */
-  private double[][] mixed(BitSet kept, double[][] a, double[][] b) {
-    int[] order = order(kept);
-    CopulaFamily.Copula copula = copula(kept);
-    double[][] independent = copula.decorrelate(inOrder(b, order));
-    System.arraycopy(copula.decorrelate(inOrder(a, order)), 0, independent, 0, kept.cardinality());
-    double[][] dependent = copula.correlate(independent);
-    double[][] scores = new double[order.length][];
-    IntStream.range(0, order.length).forEach(k -> scores[order[k]] = dependent[k]);
-    return scores;
+  private JointDistribution.Pair inOrder(
+      int[] order, CopulaFamily.Copula copula, double[][] a, double[][] b) {
+    double[][] ofA = copula.decorrelate(pick(a, order));
+    double[][] ofB = copula.decorrelate(pick(b, order));
+    return kept -> {
+      double[][] independent = ofB.clone();
+      System.arraycopy(ofA, 0, independent, 0, kept.cardinality());
+      return values(copula.correlate(independent), order, kept.cardinality());
+    };
   }
 
   private CopulaFamily.Copula copula(BitSet first) {
     CopulaFamily.Copula copula = reordered.get(first);
     if (copula == null) {
-      int[] order = order(first);
-      copula =
-          family.apply(
-              Arrays.stream(order)
-                  .mapToObj(row -> Vectors.pick(parameters[row], order))
-                  .toArray(double[][]::new));
-      if (reordered.size() < MOST_REMEMBERED) {
+      copula = copula(order(first));
+      if (reordered.size() < MOST_REMEMBERED / inputs.size() / inputs.size()) {
         reordered.put((BitSet) first.clone(), copula);
       }
     }
     return copula;
   }
 
-  private static double[][] inOrder(double[][] columns, int[] order) {
+  private CopulaFamily.Copula copula(int[] order) {
+    return family.apply(Matrices.pick(pick(parameters, order), order));
+  }
+
+  private static double[][] pick(double[][] columns, int[] order) {
     return Arrays.stream(order).mapToObj(member -> columns[member]).toArray(double[][]::new);
   }
 
@@ -121,9 +132,12 @@ public final class CopulaBlock implements DependentBlock {
     return copula().correlate(StandardNormal.quantiles(unit));
   }
 
-  private double[][] values(double[][] scores) {
-    double[][] values = new double[scores.length][];
-    Arrays.setAll(values, member -> tables.get(member).apply(scores[member]));
+  /** The values of the inputs from a place in an order on, whose scores stand in that order. */
+  private double[][] values(double[][] scores, int[] order, int from) {
+    double[][] values = new double[scores.length][0];
+    for (int k = from; k < order.length; k++) {
+      values[order[k]] = tables.get(order[k]).apply(scores[k]);
+    }
     return values;
   }
 }

@@ -17,6 +17,9 @@ public interface DependentBlock {
   /** Draws in which one of its inputs has a value. */
   double[][] given(int member, double value, double[][] unit);
 
-  /** As {@link JointDistribution#pair}; the kept inputs are some, but not all, of its own. */
+  /**
+   * As {@link JointDistribution#pair}; the kept inputs are some, but not all, of its own. Only the
+   * columns of the others count.
+   */
   JointDistribution.Pair pair(double[][] a, double[][] b);
 }

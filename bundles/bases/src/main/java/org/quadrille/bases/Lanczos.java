@@ -8,9 +8,10 @@ import org.quadrille.numerics.linear.Vectors;
  * The orthonormal polynomials of a weighted set of points, by the Lanczos process with full
  * reorthogonalisation. Unlike Gram-Schmidt on powers, it stays accurate at high degree.
  *
- * @param atNodes each polynomial at each node, {@code [polynomial][node]}
+ * @param vectors each polynomial at each node, times the root of its weight, {@code
+ *     [polynomial][node]}
  */
-record Lanczos(Recurrence recurrence, double[] nodes, double[][] atNodes) {
+record Lanczos(Recurrence recurrence, double[] nodes, double[][] vectors) {
   /** A new direction that keeps less of its length than this is round-off. */
   private static final double EXHAUSTED = 1e-14;
 
@@ -42,17 +43,12 @@ record Lanczos(Recurrence recurrence, double[] nodes, double[][] atNodes) {
       offDiagonal[found] = length;
       vectors[found + 1] = Arrays.stream(next).map(x -> x / length).toArray();
     }
-    double[][] atNodes = new double[found + 1][nodes.length];
-    for (int k = 0; k <= found; k++) {
-      for (int i = 0; i < nodes.length; i++) {
-        atNodes[k][i] = vectors[k][i] / vectors[0][i];
-      }
-    }
+
     return new Lanczos(
         new Recurrence(
             centre, scale, Arrays.copyOf(diagonal, found), Arrays.copyOf(offDiagonal, found)),
         nodes,
-        atNodes);
+        vectors);
   }
 
   private static void removeAlong(double[][] vectors, int first, int last, double[] target) {
@@ -70,7 +66,7 @@ record Lanczos(Recurrence recurrence, double[] nodes, double[][] atNodes) {
     for (int i = 0; i < values.length; i++) {
       int node = Arrays.binarySearch(nodes, values[i] + 0.0);
       for (int k = 1; node >= 0 && k < table.length; k++) {
-        table[k][i] = atNodes[k][node];
+        table[k][i] = vectors[k][node] / vectors[0][node];
       }
     }
     return table;

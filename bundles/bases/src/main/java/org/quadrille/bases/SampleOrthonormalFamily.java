@@ -11,6 +11,7 @@ import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Quadrature;
+import org.quadrille.numerics.fitting.Readings;
 
 /**
  * The polynomials that are orthonormal on the runs themselves, which takes the sampling error out
@@ -35,19 +36,10 @@ public final class SampleOrthonormalFamily implements BasisFamily {
           "`sample-orthonormal` is made from runs, and there are none; use `orthonormal`");
     }
     Variable variable = Variable.of(distribution);
-    double[] sorted = Arrays.stream(variable.at(sample)).map(x -> x + 0.0).sorted().toArray();
-    double[] nodes = new double[sorted.length];
-    double[] weights = new double[sorted.length];
-    int distinct = 0;
-    for (int from = 0, to = 1; to <= sorted.length; to++) {
-      if (to == sorted.length || sorted[to] != sorted[from]) {
-        nodes[distinct] = sorted[from];
-        weights[distinct++] = (double) (to - from) / sorted.length;
-        from = to;
-      }
-    }
+    Readings.Counted seen = Readings.Counted.of(variable.at(sample));
     Quadrature runs =
-        new Quadrature(Arrays.copyOf(nodes, distinct), Arrays.copyOf(weights, distinct));
+        new Quadrature(
+            seen.values(), Arrays.stream(seen.counts()).map(n -> n / sample.length).toArray());
     return PolynomialBasis.of(variable, runs, degree, Basis.Orthonormality.SAMPLE);
   }
 }

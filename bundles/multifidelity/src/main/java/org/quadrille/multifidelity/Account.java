@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.method.Finding;
@@ -16,6 +15,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Figure;
 import org.quadrille.multifidelity.estimate.OutputEstimate;
+import org.quadrille.multifidelity.estimate.OutputRuns;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutputScale;
 
@@ -27,7 +27,7 @@ import org.quadrille.numerics.validation.OutputScale;
  * @param active those that were not dropped
  * @param isMonteCarlo whether the model's runs alone would be a plain average of random points
  */
-record Account(List<Fidelity> models, List<Fidelity> active, Budget budget, boolean isMonteCarlo) {
+record Account(List<Fidelity> models, List<Fidelity> active, boolean isMonteCarlo) {
   private static final int PLOTTED_RUNS = 256;
 
   Finding<Estimate> finding(int output, String name, OutputEstimate estimate) {
@@ -140,10 +140,7 @@ record Account(List<Fidelity> models, List<Fidelity> active, Budget budget, bool
   private double correlation(Fidelity model, int output) {
     double[] own = models.get(0).values(output);
     double[] other = model.values(output);
-    int[] rows =
-        IntStream.range(0, Math.min(own.length, other.length))
-            .filter(i -> !Double.isNaN(own[i]) && !Double.isNaN(other[i]))
-            .toArray();
+    int[] rows = OutputRuns.worked(Math.min(own.length, other.length), own, other);
     if (rows.length < 3) {
       return Double.NaN;
     }

@@ -37,13 +37,12 @@ final class Fidelity {
     return values[output];
   }
 
-  /** Makes room for the runs of a batch. */
-  void growTo(int runs) {
-    Arrays.setAll(values, output -> Arrays.copyOf(values[output], runs));
-  }
-
-  void add(Runs runs) {
+  /** Takes the next runs of a batch, which ends at some count. */
+  void add(Runs runs, int end) {
     for (int output = 0; output < values.length; output++) {
+      if (values[output].length < end) {
+        values[output] = Arrays.copyOf(values[output], end);
+      }
       double[] column = runs.outputs()[output];
       for (int run = 0; run < column.length; run++) {
         values[output][count + run] = Double.isFinite(column[run]) ? column[run] : Double.NaN;

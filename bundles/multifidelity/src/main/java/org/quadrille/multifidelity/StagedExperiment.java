@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Batch;
@@ -135,19 +136,14 @@ final class StagedExperiment implements Experiment {
 
   @Override
   public void tell(Runs runs) {
-    int count = wanted.getOrDefault(running, 0);
-    if (running.values(0).length < count) {
-      running.growTo(count);
-    }
-    running.add(runs);
+    running.add(runs, wanted.getOrDefault(running, 0));
     estimates = null;
   }
 
   @Override
   public Conclusion conclude() {
     Account account =
-        new Account(
-            models, active, budget, !fits && design.layout().kind() == Layout.Kind.INDEPENDENT);
+        new Account(models, active, !fits && design.layout().kind() == Layout.Kind.INDEPENDENT);
     Map<String, Finding<Estimate>> means = new HashMap<>();
     Map<String, Surrogate> fitted = new HashMap<>();
     for (int output = 0; active.size() > 1 && output < context.outputs().size(); output++) {
@@ -186,15 +182,9 @@ final class StagedExperiment implements Experiment {
             Math.min(
                 next * LEAST_SHARE, made[0] + (next - spent) / Vectors.sum(allocation.costs())));
     int[] most = new int[made.length];
+    long predictable = Math.max(budget.total(), MOST_PREDICTIONS / context.setup().outputs());
     Arrays.fill(
-        most,
-        budget.whole(
-            Math.min(
-                (double) design.size(),
-                fits
-                    ? (double)
-                        Math.max(budget.total(), MOST_PREDICTIONS / context.setup().outputs())
-                    : budget.most())));
+        most, budget.whole((double) Math.min(design.size(), fits ? predictable : budget.most())));
     int[] counts =
         allocation.counts(
             available,
@@ -235,29 +225,21 @@ final class StagedExperiment implements Experiment {
     boolean needsHelp =
         !fits || IntStream.range(0, context.outputs().size()).anyMatch(this::needsHelp);
     keep(model -> model == 0 || needsHelp);
-    keep(
-        model ->
-            model == 0
-                || estimates().stream()
-                    .flatMap(Optional::stream)
-                    .anyMatch(own -> own.variances()[model] > 0));
+    keep(model -> model == 0 || variances().anyMatch(own -> own[model] > 0));
     double[] variances = new double[active.size()];
     if (active.size() > 1) {
-      estimates().stream()
-          .flatMap(Optional::stream)
-          .forEach(own -> Vectors.addScaled(variances, 1, own.variances()));
+      variances().forEach(own -> Vectors.addScaled(variances, 1, own));
     }
     return new Allocation(variances, costs());
   }
 
   private boolean needsHelp(int output) {
-    return runs(output)
-        .flatMap(
-            runs ->
-                estimates()
-                    .get(output)
-                    .filter(own -> !(own.alone() < NEARLY_EXACT * runs.scale().unit())))
-        .isPresent();
+    double exact = NEARLY_EXACT * runs(output).map(own -> own.scale().unit()).orElse(0.0);
+    return estimates().get(output).filter(own -> !(own.alone() < exact)).isPresent();
+  }
+
+  private Stream<double[]> variances() {
+    return estimates().stream().flatMap(Optional::stream).map(OutputEstimate::variances);
   }
 
   /**

@@ -1,32 +1,31 @@
 package org.quadrille.samplers;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.result.Warning;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.work.Lazy;
 
 /**
  * MCA-MSS: Sobol' points, each moved in a uniformly random direction by a share of the least
  * distance within its replicate. A point that would leave its cell is reflected at the wall, which
  * keeps a uniform point uniform.
+ *
+ * @param steps each replicate's, worked out on first use so that planning a study stays quick
  */
-final class ShakenDesign implements Design {
-  private final SobolDesign centres;
-  private final long side;
-  private final double radius;
-  private final long seed;
-  private final List<Warning> warnings;
-  private double @Nullable [] steps;
-
-  ShakenDesign(SobolDesign centres, long side, double radius, long seed, List<Warning> warnings) {
-    this.centres = centres;
-    this.side = side;
-    this.radius = radius;
-    this.seed = seed;
-    this.warnings = warnings;
+record ShakenDesign(
+    SobolDesign centres, long side, Lazy<double[]> steps, long seed, List<Warning> warnings)
+    implements Design {
+  static ShakenDesign of(
+      SobolDesign centres, long side, double radius, long seed, List<Warning> warnings) {
+    IntToDoubleFunction step =
+        replicate -> radius * ClosestPair.distance(centres.rowsOf(replicate));
+    Lazy<double[]> steps =
+        new Lazy<>(() -> IntStream.range(0, centres.replicates()).mapToDouble(step).toArray());
+    return new ShakenDesign(centres, side, steps, seed, warnings);
   }
 
   @Override
@@ -40,13 +39,8 @@ final class ShakenDesign implements Design {
   }
 
   @Override
-  public List<Warning> warnings() {
-    return warnings;
-  }
-
-  @Override
   public double[][] points(long first, int count) {
-    double[] lengths = steps();
+    double[] lengths = steps.get();
     double[][] points = centres.points(first, count);
     double[] direction = new double[points.length];
     for (int i = 0; i < count; i++) {
@@ -57,17 +51,6 @@ final class ShakenDesign implements Design {
       }
     }
     return points;
-  }
-
-  /** Worked out on first use, so that planning a study stays quick. */
-  private synchronized double[] steps() {
-    if (steps == null) {
-      steps =
-          IntStream.range(0, centres.replicates())
-              .mapToDouble(replicate -> radius * ClosestPair.distance(centres.rowsOf(replicate)))
-              .toArray();
-    }
-    return steps;
   }
 
   private double moveWithinCell(double x, double step) {

@@ -77,7 +77,7 @@ public final class ShakenSobolSampler implements Sampler {
         Budgets.unused(
             symmetric ? 2 * size : size, request.budget(), "`symmetric` draws whole pairs"));
     Design shaken =
-        new ShakenDesign(
+        ShakenDesign.of(
             new SobolDesign(request.dimension(), size, replicates, scrambling, request.seed()),
             side,
             options.get(RADIUS),

@@ -5,28 +5,18 @@ import org.quadrille.api.method.Layout;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Replicates of Sobol's sequence, interleaved: point i is point i / R of replicate i mod R. */
-final class SobolDesign implements Design {
+record SobolDesign(
+    SobolSequence sequence,
+    int dimension,
+    long size,
+    int replicates,
+    Scrambling scrambling,
+    long seed)
+    implements Design {
   private static final long ONE_AND_HALF_A_DIGIT = Double.doubleToRawLongBits(1 + 0x1p-33);
 
-  private final SobolSequence sequence;
-  private final int dimension;
-  private final long size;
-  private final int replicates;
-  private final Scrambling scrambling;
-  private final long seed;
-
   SobolDesign(int dimension, long size, int replicates, Scrambling scrambling, long seed) {
-    this.sequence = new SobolSequence(dimension);
-    this.dimension = dimension;
-    this.size = size;
-    this.replicates = replicates;
-    this.scrambling = scrambling;
-    this.seed = seed;
-  }
-
-  @Override
-  public long size() {
-    return size;
+    this(new SobolSequence(dimension), dimension, size, replicates, scrambling, seed);
   }
 
   @Override
@@ -63,10 +53,6 @@ final class SobolDesign implements Design {
       }
     }
     return points;
-  }
-
-  int replicates() {
-    return replicates;
   }
 
   /** All points of one replicate, a row for each. */

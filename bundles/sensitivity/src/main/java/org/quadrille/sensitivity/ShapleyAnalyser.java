@@ -46,34 +46,23 @@ public final class ShapleyAnalyser implements SensitivityAnalyser {
 
   @Override
   public Accumulator<Indices> start(Setup setup, Evidence evidence) {
-    return Accumulator.of(
-        () ->
-            Finding.of(
-                Indices.SHAPLEY,
-                evidence
-                    .surrogate()
-                    .flatMap(Surrogate::varianceShares)
-                    .flatMap(
-                        own ->
-                            own.shapley().isPresent()
-                                ? Optional.of(own)
-                                : evidence.integratedShares())
-                    .map(
-                        shares ->
-                            new Indices(
-                                Map.of(), Map.of(), List.of(), Map.of(), measures(setup, shares)))
-                    .orElse(Indices.NONE)));
+    return Accumulator.of(() -> Finding.of(Indices.SHAPLEY, read(setup, evidence)));
+  }
+
+  private static Indices read(Setup setup, Evidence evidence) {
+    return evidence
+        .surrogate()
+        .flatMap(Surrogate::varianceShares)
+        .flatMap(own -> own.shapley().isPresent() ? Optional.of(own) : evidence.integratedShares())
+        .map(shares -> SobolIndices.measures(measures(setup, shares)))
+        .orElse(Indices.NONE);
   }
 
   static Map<String, Map<String, Estimate>> measures(Setup setup, VarianceShares shares) {
     Map<String, Estimate> effects = new LinkedHashMap<>();
-    shares
-        .shapley()
-        .ifPresent(
-            found ->
-                setup
-                    .inputs()
-                    .forEach(input -> effects.put(input.name(), found.get(effects.size()))));
+    for (Estimate effect : shares.shapley().orElse(List.of())) {
+      effects.put(setup.inputs().get(effects.size()).name(), effect);
+    }
     return effects.isEmpty() ? Map.of() : Map.of(Indices.SHAPLEY, effects);
   }
 }

@@ -29,8 +29,8 @@ public final class SobolIndices {
     return new Indices(firsts, totals, pairs, groups, Map.of());
   }
 
-  static Indices.Pair pair(Setup setup, int one, int other, Estimate index) {
-    return new Indices.Pair(
-        setup.inputs().get(one).name(), setup.inputs().get(other).name(), index);
+  /** Indices that hold other measures alone. */
+  public static Indices measures(Map<String, Map<String, Estimate>> measures) {
+    return new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures);
   }
 }

@@ -24,6 +24,7 @@ import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
+import org.quadrille.api.study.Input;
 
 /** Reads the Sobol' indices off the surrogate. */
 @Component(service = SensitivityAnalyser.class)
@@ -117,15 +118,13 @@ public final class SurrogateAnalyser implements SensitivityAnalyser {
       }
     }
     List<Estimate> found = asked.isEmpty() ? List.of() : shares.indices(asked);
-    return IntStream.range(0, asked.size())
-        .filter(k -> all || found.get(k).value() >= NEGLIGIBLE)
-        .mapToObj(
-            k ->
-                SobolIndices.pair(
-                    setup,
-                    asked.get(k).inputs().get(0),
-                    asked.get(k).inputs().get(1),
-                    found.get(k)))
-        .toList();
+    List<Indices.Pair> pairs = new ArrayList<>();
+    for (int k = 0; k < asked.size(); k++) {
+      List<Input> two = asked.get(k).inputs().stream().map(setup.inputs()::get).toList();
+      if (all || found.get(k).value() >= NEGLIGIBLE) {
+        pairs.add(new Indices.Pair(two.get(0).name(), two.get(1).name(), found.get(k)));
+      }
+    }
+    return pairs;
   }
 }

@@ -6,7 +6,6 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.numerics.statistics.CriticalValues;
 
 /**
  * Decides how far to trust a surrogate's own integral, given the runs.
@@ -29,14 +28,11 @@ record OwnIntegral(String method, Estimate integral, double confidence) {
     }
     Average plain = new Average(evidence.layout(), confidence);
     Scatter scatter = new Scatter(1);
-    double[] origin = {integral.value()};
+
     return new Reading(
         block -> {
           plain.add(block.groups(), block.values());
-          double[][] column = {block.values()};
-          for (int run = 0; run < block.size(); run++) {
-            scatter.add(column, origin, run);
-          }
+          scatter.add(block.values(), integral.value());
         },
         () -> {
           if (evidence.isHeldOut()) {
@@ -64,10 +60,8 @@ record OwnIntegral(String method, Estimate integral, double confidence) {
    * narrower than that of independent runs just when the fit explains something.
    */
   private boolean hasLearnt(Estimate plain, Scatter runs) {
-    double count = (double) runs.count();
-    double independent =
-        CriticalValues.student(confidence, count - 1) * runs.sd(0) / Math.sqrt(count);
-    return integral.halfWidth() < independent || integral.halfWidth() < plain.halfWidth();
+    return integral.halfWidth() < runs.halfWidth(confidence)
+        || integral.halfWidth() < plain.halfWidth();
   }
 
   private Finding<Estimate> againstCorrection(Correction runs) {

@@ -2,10 +2,8 @@ package org.quadrille.strategies;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
-import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Accumulator;
-import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Finding;
@@ -18,7 +16,7 @@ import org.quadrille.api.result.Estimate;
 @Component(service = ControlVariateStrategy.class)
 @ProviderId("ratio")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
-public final class RatioStrategy implements ControlVariateStrategy {
+public final class RatioStrategy extends ControlledStrategy {
   private static final String ID = "ratio";
 
   @Override
@@ -28,11 +26,6 @@ public final class RatioStrategy implements ControlVariateStrategy {
         .citing(
             "Powell and Swann, Weighted uniform sampling: a Monte Carlo technique for reducing"
                 + " variance");
-  }
-
-  @Override
-  public Set<Capability> needs() {
-    return Set.of(Capability.CONTROLS);
   }
 
   @Override
@@ -53,10 +46,5 @@ public final class RatioStrategy implements ControlVariateStrategy {
             "ratio-unsafe",
             "the control changes sign or has the mean 0, so `ratio` could divide by nearly"
                 + " nothing; the mean comes from `additive` instead");
-  }
-
-  @Override
-  public boolean allowsDependentInputs() {
-    return true;
   }
 }

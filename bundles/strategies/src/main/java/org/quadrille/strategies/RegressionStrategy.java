@@ -2,10 +2,8 @@ package org.quadrille.strategies;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
-import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.quadrille.api.method.Accumulator;
-import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Setup;
@@ -17,7 +15,7 @@ import org.quadrille.api.result.Estimate;
 @Component(service = ControlVariateStrategy.class)
 @ProviderId("regression")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
-public final class RegressionStrategy implements ControlVariateStrategy {
+public final class RegressionStrategy extends ControlledStrategy {
   static final String ID = "regression";
 
   @Override
@@ -27,17 +25,7 @@ public final class RegressionStrategy implements ControlVariateStrategy {
   }
 
   @Override
-  public Set<Capability> needs() {
-    return Set.of(Capability.CONTROLS);
-  }
-
-  @Override
   public Accumulator<Estimate> start(Setup setup, Evidence evidence) {
     return Regression.onControls(setup, evidence, corrected -> corrected.finding(ID));
-  }
-
-  @Override
-  public boolean allowsDependentInputs() {
-    return true;
   }
 }

@@ -1,6 +1,7 @@
 package org.quadrille.strategies;
 
 import java.util.Arrays;
+import org.quadrille.numerics.statistics.CriticalValues;
 
 /**
  * The means and covariances of some quantities, kept as the R of a QR factorisation of their runs
@@ -24,6 +25,19 @@ final class Scatter {
     }
     rotateIn(row);
     count++;
+  }
+
+  /** Adds the runs of a single quantity, less its origin. */
+  void add(double[] values, double origin) {
+    for (double value : values) {
+      rotateIn(new double[] {1, value - origin});
+    }
+    count += values.length;
+  }
+
+  /** That of the first quantity's mean, if the runs were independent. */
+  double halfWidth(double confidence) {
+    return CriticalValues.student(confidence, count - 1.0) * sd(0) / Math.sqrt((double) count);
   }
 
   /** The scatter of the runs of both. */

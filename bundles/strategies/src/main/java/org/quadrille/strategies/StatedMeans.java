@@ -9,7 +9,6 @@ import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.numerics.statistics.CriticalValues;
 
 /**
  * Checks the means that were stated for controls against the controls' own runs. A wrong mean
@@ -53,12 +52,8 @@ final class StatedMeans implements Accumulator<Estimate> {
   public void add(Block block) {
     strategy.add(block);
     for (int k = 0; k < averages.size() && block.size() > 0; k++) {
-      double[][] control = {block.controls()[k]};
-      double[] origin = {known.means()[k]};
-      averages.get(k).add(block.groups(), control[0]);
-      for (int run = 0; run < block.size(); run++) {
-        scatters.get(k).add(control, origin, run);
-      }
+      averages.get(k).add(block.groups(), block.controls()[k]);
+      scatters.get(k).add(block.controls()[k], known.means()[k]);
     }
   }
 
@@ -91,11 +86,9 @@ final class StatedMeans implements Accumulator<Estimate> {
 
   /** Where the groups show no spread, that of independent runs stands in. */
   private double allowance(Estimate sample, Scatter scatter) {
-    double count = (double) scatter.count();
+
     double roundOff = Correction.NEGLIGIBLE * (Math.abs(sample.value()) + scatter.sd(0));
     return roundOff
-        + (sample.halfWidth() > roundOff
-            ? sample.halfWidth()
-            : CriticalValues.student(confidence, count - 1) * scatter.sd(0) / Math.sqrt(count));
+        + (sample.halfWidth() > roundOff ? sample.halfWidth() : scatter.halfWidth(confidence));
   }
 }

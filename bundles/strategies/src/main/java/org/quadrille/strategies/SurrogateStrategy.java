@@ -22,7 +22,7 @@ import org.quadrille.api.result.Estimate;
 @Component(service = ControlVariateStrategy.class)
 @ProviderId("surrogate")
 @ServiceProvider(value = ControlVariateStrategy.class, resolution = Resolution.OPTIONAL)
-public final class SurrogateStrategy implements ControlVariateStrategy {
+public final class SurrogateStrategy extends ControlledStrategy {
   static final String ID = "surrogate";
 
   /** A bias of this many half-widths is no accident. */
@@ -31,11 +31,6 @@ public final class SurrogateStrategy implements ControlVariateStrategy {
   @Override
   public Descriptor descriptor() {
     return Descriptor.of(ID, "the surrogate's own integral");
-  }
-
-  @Override
-  public Set<Capability> needs() {
-    return Set.of(Capability.CONTROLS);
   }
 
   @Override
@@ -69,10 +64,5 @@ public final class SurrogateStrategy implements ControlVariateStrategy {
               bias));
     }
     return finding;
-  }
-
-  @Override
-  public boolean allowsDependentInputs() {
-    return true;
   }
 }

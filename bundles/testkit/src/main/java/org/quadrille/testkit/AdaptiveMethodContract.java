@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -49,9 +48,7 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
   @Test
   public void staysInsideTheInputsAndTheBudget() {
     try (Plan plan =
-        quadrille()
-            .with(provider())
-            .plan(study(1, AdaptiveMethodContract::trial), RunSettings.defaults())) {
+        quadrille().with(provider()).plan(study(1, TrialModel::at), RunSettings.defaults())) {
       assertThat(plan.isAdaptive()).as("the engine lets it choose the runs").isTrue();
     }
     List<List<Double>> points = points(1, 1);
@@ -80,7 +77,12 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
         quadrille()
             .with(provider())
             .run(
-                study(1, x -> Math.floorMod((long) (1e6 * x[2]), 10) == 0 ? Double.NaN : trial(x)));
+                study(
+                    1,
+                    x ->
+                        Math.floorMod((long) (1e6 * x[2]), 10) == 0
+                            ? Double.NaN
+                            : TrialModel.at(x)));
     assertThat(result.runs().failed()).as("the failed runs").isPositive();
     assertThat(result.output("y").mean().value())
         .as("the mean")
@@ -98,7 +100,7 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
             "the mean",
             TrialModel.MEAN,
             repeats(),
-            seed -> quadrille.run(study(seed, AdaptiveMethodContract::trial)).output("y").mean());
+            seed -> quadrille.run(study(seed, TrialModel::at)).output("y").mean());
     trials.assertCoverage(leastCoverage());
     trials.assertHalfWidthAtMost(allowedError());
   }
@@ -111,31 +113,22 @@ public abstract class AdaptiveMethodContract extends ProviderContract<AdaptiveMe
   private List<List<Double>> points(long seed, int threads) {
     List<List<Double>> points = new ArrayList<>();
     RunSettings settings = RunSettings.defaults().withThreads(threads).withDiagnostics(false);
-    try (Plan plan =
-        quadrille().with(provider()).plan(study(seed, AdaptiveMethodContract::trial), settings)) {
+    try (Plan plan = quadrille().with(provider()).plan(study(seed, TrialModel::at), settings)) {
       plan.run(
-          runs ->
-              IntStream.range(0, runs.size())
-                  .forEach(
-                      run ->
-                          points.add(
-                              Arrays.stream(runs.inputs()).map(column -> column[run]).toList())));
+          runs -> {
+            for (int run : IntStream.range(0, runs.size()).toArray()) {
+              points.add(Arrays.stream(runs.inputs()).map(column -> column[run]).toList());
+            }
+          });
     }
     return points;
   }
 
   private Study study(long seed, ToDoubleFunction<double[]> model) {
-    Selection method = Selection.of(provider().descriptor().id());
-    for (Map.Entry<String, ?> option : options().entrySet()) {
-      method = method.with(option.getKey(), option.getValue());
-    }
-    StudyBuilder study =
-        Study.builder().model("y", model).surrogate(surrogate()).runs(budget()).seed(seed);
-    TrialModel.INPUTS.forEach(input -> study.input(input.name(), input.distribution()));
-    return (provider() instanceof Sampler ? study.sampler(method) : study.strategy(method)).build();
-  }
-
-  private static double trial(double[] point) {
-    return TrialModel.atUnit(TrialModel.unit(0, point[0]), TrialModel.unit(1, point[1]));
+    StudyBuilder study = TrialModel.study(model).surrogate(surrogate()).runs(budget()).seed(seed);
+    return (provider() instanceof Sampler
+            ? study.sampler(selection())
+            : study.strategy(selection()))
+        .build();
   }
 }

@@ -2,6 +2,7 @@ package org.quadrille.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -16,6 +17,7 @@ import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.Provider;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.api.study.Selection;
 
 /**
  * What every provider promises.
@@ -71,6 +73,10 @@ public abstract class ProviderContract<P extends Provider> {
 
   final Options checkedOptions() {
     return Options.of(provider().descriptor(), options());
+  }
+
+  final Selection selection() {
+    return new Selection(provider().descriptor().id(), new LinkedHashMap<>(options()));
   }
 
   final Setup setup(long budget, long seed) {

@@ -16,7 +16,6 @@ import org.quadrille.api.experiment.Question;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.study.Study;
-import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Table;
 
 /**
@@ -92,13 +91,10 @@ public abstract class QuestionContract extends ProviderContract<Question> {
   }
 
   private Study study() {
-    StudyBuilder study =
-        Study.builder()
-            .model("y", x -> TrialModel.atUnit(TrialModel.unit(0, x[0]), TrialModel.unit(1, x[1])))
-            .question(provider().descriptor().id(), Data.of(options()))
-            .runs(budget())
-            .seed(1);
-    TrialModel.INPUTS.forEach(input -> study.input(input.name(), input.distribution()));
-    return study.build();
+    return TrialModel.study(TrialModel::at)
+        .question(provider().descriptor().id(), Data.of(options()))
+        .runs(budget())
+        .seed(1)
+        .build();
   }
 }

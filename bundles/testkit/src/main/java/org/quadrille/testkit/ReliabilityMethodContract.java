@@ -61,7 +61,7 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
   /** With correlated inputs it finds the probability and the design point, within its budget. */
   @Test
   public void findsTheProbabilityAndItsCause() {
-    Answer answer = answer(1, 1, ReliabilityMethodContract::ratio);
+    Answer answer = answer(1, 1);
     Failure failure = answer.failure().orElseThrow().value();
     assertThat(answer.result().runs().used()).as("the runs").isBetween(1L, (long) budget());
     assertThat(failure.probability().value())
@@ -86,8 +86,7 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
   /** Its answer depends on the seed and on nothing else, or a killed study could not resume. */
   @Test
   public void answersTheSameOnAnyNumberOfThreads() {
-    assertThat(answer(1, 3, ReliabilityMethodContract::ratio).failure().orElseThrow().value())
-        .isEqualTo(answer(1, 1, ReliabilityMethodContract::ratio).failure().orElseThrow().value());
+    assertThat(failure(1, 3)).isEqualTo(failure(1, 1));
   }
 
   /**
@@ -96,22 +95,14 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
   @Test
   public void intervalsCover() {
     if (!givesIntervals()) {
-      assertThat(answer(1, 1, ReliabilityMethodContract::ratio).result().warnings())
+      assertThat(answer(1, 1).result().warnings())
           .extracting(Warning::code)
           .contains("no-interval");
       return;
     }
     Trials trials =
         Trials.of(
-            "the probability",
-            PROBABILITY,
-            repeats(),
-            seed ->
-                answer(seed, 1, ReliabilityMethodContract::ratio)
-                    .failure()
-                    .orElseThrow()
-                    .value()
-                    .probability());
+            "the probability", PROBABILITY, repeats(), seed -> failure(seed, 1).probability());
     trials.assertCoverage(leastCoverage());
     trials.assertHalfWidthAtMost(1.4 * PROBABILITY);
   }
@@ -145,16 +136,16 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
     }
   }
 
-  private Answer answer(long seed, int threads, ToDoubleFunction<double[]> model) {
-    return answer(provider(), seed, threads, model);
+  private Answer answer(long seed, int threads) {
+    return answer(provider(), seed, threads, ReliabilityMethodContract::ratio);
+  }
+
+  private Failure failure(long seed, int threads) {
+    return answer(seed, threads).failure().orElseThrow().value();
   }
 
   private Answer answer(
       ReliabilityMethod tried, long seed, int threads, ToDoubleFunction<double[]> model) {
-    Selection method = Selection.of(provider().descriptor().id());
-    for (Map.Entry<String, ?> option : options().entrySet()) {
-      method = method.with(option.getKey(), option.getValue());
-    }
     Study study =
         Study.builder()
             .input("load", new Distribution.LogNormal(0, 0.4))
@@ -168,7 +159,7 @@ public abstract class ReliabilityMethodContract extends ProviderContract<Reliabi
                     Selection.of("gaussian")))
             .model("ratio", model)
             .failure(FailureCriterion.above("ratio", LIMIT))
-            .reliability(method)
+            .reliability(selection())
             .surrogate(Selection.of("none"))
             .runs(budget())
             .seed(seed)

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.quadrille.api.method.Capability;
+import org.quadrille.api.method.Controls;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogateFitter;
@@ -69,46 +70,30 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
   /** It explains over half of the variance at new points, and the same runs give the same fit. */
   @Test
   public void predictsNewPoints() {
-    fit(1)
-        .predictor()
-        .ifPresent(
-            predictor -> {
-              double[] predictions = predictor.predict(PROBES);
-              assertThat(explained(TrialModel.evaluate(PROBES), predictions))
-                  .as("Q²")
-                  .isGreaterThan(0.5);
-              assertThat(fit(1).predictor().orElseThrow().predict(PROBES)).isEqualTo(predictions);
-            });
+    for (Predictor predictor : fit(1).predictor().stream().toList()) {
+      double[] predictions = predictor.predict(PROBES);
+      assertThat(explained(TrialModel.evaluate(PROBES), predictions)).as("Q²").isGreaterThan(0.5);
+      assertThat(fit(1).predictor().orElseThrow().predict(PROBES)).isEqualTo(predictions);
+    }
   }
 
   /** Where it says how unsure it is, that is within a factor of 30 of its errors at new points. */
   @Test
   public void knowsHowUnsureItIs() {
-    fit(1)
-        .predictor()
-        .ifPresent(
-            predictor ->
-                predictor
-                    .standardDeviations(PROBES)
-                    .ifPresent(
-                        deviations -> {
-                          double[] values = TrialModel.evaluate(PROBES);
-                          double error =
-                              TrialModel.SD
-                                  * Math.sqrt(1 - explained(values, predictor.predict(PROBES)));
-                          double stated =
-                              Math.sqrt(
-                                  Arrays.stream(deviations)
-                                      .map(sd -> sd * sd)
-                                      .average()
-                                      .orElseThrow());
-                          assertThat(Arrays.stream(deviations))
-                              .hasSize(values.length)
-                              .allMatch(sd -> sd >= 0, "is not negative");
-                          assertThat(stated + 1e-6)
-                              .as("the stated error")
-                              .isBetween(error / 30, 30 * (error + 1e-6));
-                        }));
+    Optional<Predictor> predictor = fit(1).predictor();
+    Optional<double[]> deviations = predictor.flatMap(own -> own.standardDeviations(PROBES));
+    if (deviations.isEmpty()) {
+      return;
+    }
+    double[] values = TrialModel.evaluate(PROBES);
+    double q2 = explained(values, predictor.orElseThrow().predict(PROBES));
+    double error = TrialModel.SD * Math.sqrt(1 - q2);
+    double stated =
+        Math.sqrt(Arrays.stream(deviations.get()).map(sd -> sd * sd).average().orElseThrow());
+    assertThat(Arrays.stream(deviations.get()))
+        .hasSize(values.length)
+        .allMatch(sd -> sd >= 0, "is not negative");
+    assertThat(stated + 1e-6).as("the stated error").isBetween(error / 30, 30 * (error + 1e-6));
   }
 
   /** What it saves gives the same predictions again. */
@@ -116,17 +101,11 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
   public void restoresWhatItSaved() {
     Surrogate surrogate = fit(1);
     Providers providers = setup(budget(), 1).providers();
-    surrogate
-        .predictor()
-        .ifPresent(
-            predictor -> {
-              Predictor restored =
-                  providers
-                      .get(SurrogateFitter.class, surrogate.id())
-                      .restore(predictor.save(), TrialModel.INPUTS, providers);
-              assertThat(restored.predict(PROBES))
-                  .containsExactly(predictor.predict(PROBES), within(1e-9));
-            });
+    for (Predictor predictor : surrogate.predictor().stream().toList()) {
+      SurrogateFitter fitter = providers.get(SurrogateFitter.class, surrogate.id());
+      Predictor restored = fitter.restore(predictor.save(), TrialModel.INPUTS, providers);
+      assertThat(restored.predict(PROBES)).containsExactly(predictor.predict(PROBES), within(1e-9));
+    }
   }
 
   /**
@@ -135,34 +114,25 @@ public abstract class SurrogateFitterContract extends ProviderContract<Surrogate
    */
   @Test
   public void controlsHaveTheMeansThatTheyClaim() {
-    fit(1)
-        .controls()
-        .ifPresent(
-            controls -> {
-              Quadrature line = Quadrature.of(0, 1, 3, u -> 1);
-              int side = line.nodes().length;
-              double[][] grid = new double[TrialModel.DIMENSION][side * side * side];
-              double[] weights = new double[grid[0].length];
-              Arrays.fill(weights, 1);
-              for (int i = 0; i < weights.length; i++) {
-                for (int j = 0, rest = i; j < grid.length; j++, rest /= side) {
-                  grid[j][i] = line.nodes()[rest % side];
-                  weights[i] *= line.weights()[rest % side];
-                }
-              }
-              double[][] points = TrialModel.inputs(grid);
-              double[] means =
-                  Arrays.stream(controls.at(points, TrialModel.columns(plan(1).columns(), points)))
-                      .mapToDouble(
-                          control ->
-                              IntStream.range(0, weights.length)
-                                  .mapToDouble(i -> weights[i] * control[i])
-                                  .sum())
-                      .toArray();
-              assertThat(controls.names()).hasSize(means.length);
-              assertThat(controls.means())
-                  .containsExactly(means, within(1e-5 + 5 * controls.meanError()));
-            });
+    Quadrature line = Quadrature.of(0, 1, 3, u -> 1);
+    int side = line.nodes().length;
+    double[][] grid = new double[TrialModel.DIMENSION][side * side * side];
+    double[] ones = DoubleStream.generate(() -> 1).limit(grid[0].length).toArray();
+    Quadrature cube = new Quadrature(ones, ones.clone());
+    for (int i = 0; i < ones.length; i++) {
+      for (int j = 0, rest = i; j < grid.length; j++, rest /= side) {
+        grid[j][i] = line.nodes()[rest % side];
+        cube.weights()[i] *= line.weights()[rest % side];
+      }
+    }
+    double[][] points = TrialModel.inputs(grid);
+    for (Controls controls : fit(1).controls().stream().toList()) {
+      double[][] values = controls.at(points, TrialModel.columns(plan(1).columns(), points));
+      double[] means =
+          Arrays.stream(values).mapToDouble(own -> cube.meanOfProduct(own, ones)).toArray();
+      assertThat(controls.names()).hasSize(means.length);
+      assertThat(controls.means()).containsExactly(means, within(1e-5 + 5 * controls.meanError()));
+    }
   }
 
   /** Out of sample means out of sample: pure noise cannot be predicted. */

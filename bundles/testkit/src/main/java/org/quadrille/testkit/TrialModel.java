@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.VarianceShares;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
+import org.quadrille.api.study.StudyBuilder;
 
 /** The model that the contracts study, and its exact answers. */
 final class TrialModel {
@@ -76,6 +79,16 @@ final class TrialModel {
     return IntStream.range(0, inputs[0].length)
         .mapToDouble(i -> atUnit(unit(0, inputs[0][i]), unit(1, inputs[1][i])))
         .toArray();
+  }
+
+  static StudyBuilder study(ToDoubleFunction<double[]> model) {
+    StudyBuilder study = Study.builder().model("y", model);
+    INPUTS.forEach(input -> study.input(input.name(), input.distribution()));
+    return study;
+  }
+
+  static double at(double[] point) {
+    return atUnit(unit(0, point[0]), unit(1, point[1]));
   }
 
   static double atUnit(double a, double b) {

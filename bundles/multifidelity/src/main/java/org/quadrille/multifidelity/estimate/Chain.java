@@ -62,25 +62,14 @@ final class Chain {
   /** Takes the next link, or ends where the target is fitted better as it is. */
   void advance(Fit direct, Optional<MultipleSearch.Candidate> found) {
     alone = model == 0 ? direct : alone;
-    int[] used =
-        found
-            .map(
-                own ->
-                    IntStream.range(0, own.multiples().length)
-                        .filter(k -> own.multiples()[k] != 0)
-                        .toArray())
-            .orElse(new int[0]);
+    double[] multiples = found.map(MultipleSearch.Candidate::multiples).orElse(new double[0]);
+    int[] used = IntStream.range(0, multiples.length).filter(k -> multiples[k] != 0).toArray();
+    int size = found.map(own -> OutputRuns.finite(own.fit().residuals()).length).orElse(0);
     // The multiples were chosen on the same runs, which flatters the residuals.
     Optional<Fit> difference =
         found
-            .map(MultipleSearch.Candidate::fit)
-            .filter(
-                fit ->
-                    used.length > 0 && OutputRuns.finite(fit.residuals()).length > used.length + 2)
-            .map(
-                fit ->
-                    fit.inflated(
-                        1 / (1 - (used.length + 1.0) / OutputRuns.finite(fit.residuals()).length)))
+            .filter(own -> used.length > 0 && size > used.length + 2)
+            .map(own -> own.fit().inflated(1 / (1 - (used.length + 1.0) / size)))
             .filter(fit -> fit.meanSquaredError() < direct.meanSquaredError());
     int learnt = direct.residuals().length;
     if (difference.isEmpty()) {
@@ -95,8 +84,7 @@ final class Chain {
     int next = model + 1 + used[0];
     double[] known =
         Vectors.plus(
-            MultipleSearch.combination(
-                problem().controls(), found.orElseThrow().multiples(), runs.count(next)),
+            MultipleSearch.combination(problem().controls(), multiples, runs.count(next)),
             1,
             fitter.predict(difference.get(), 0, runs.count(next)));
     count(
@@ -174,8 +162,7 @@ final class Chain {
   }
 
   private OutOfSample outOfSample(double[] errors) {
-    int[] rows =
-        IntStream.range(0, errors.length).filter(run -> !Double.isNaN(errors[run])).toArray();
+    int[] rows = OutputRuns.worked(errors.length, errors);
     double[] values = Vectors.pick(target, rows);
     return OutOfSample.of(
         values,

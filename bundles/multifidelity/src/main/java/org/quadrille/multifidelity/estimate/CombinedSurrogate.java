@@ -2,6 +2,7 @@ package org.quadrille.multifidelity.estimate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
@@ -46,7 +47,10 @@ record CombinedSurrogate(
 
   @Override
   public Optional<VarianceShares> varianceShares() {
-    return last.varianceShares().map(this::widened);
+    return last.varianceShares()
+        .map(
+            own ->
+                new Widened(own, differences.stream().map(this::intervals).toList(), scale.unit()));
   }
 
   @Override
@@ -74,10 +78,6 @@ record CombinedSurrogate(
     return last.warnings();
   }
 
-  private VarianceShares widened(VarianceShares own) {
-    return new Widened(own, differences.stream().map(this::intervals).toList(), scale.unit());
-  }
-
   /**
    * A link is judged by the moments of its own runs. The tails beyond them are the last fit's to
    * answer for.
@@ -97,10 +97,10 @@ record CombinedSurrogate(
       // What a difference's fit does not explain is variance too.
       double unexplained =
           unit * links.stream().mapToDouble(SurrogateIntervals::unexplained).sum() * unit;
-      return around(
+      return widened(
           found.value() + unexplained,
-          Stream.concat(Stream.of(found), links.stream().map(SurrogateIntervals::variance))
-              .toList(),
+          found,
+          SurrogateIntervals::variance,
           Double.POSITIVE_INFINITY);
     }
 
@@ -116,19 +116,13 @@ record CombinedSurrogate(
 
     private List<Estimate> widened(List<Estimate> shares) {
       return shares.stream()
-          .map(
-              share ->
-                  around(
-                      share.value(),
-                      Stream.concat(
-                              Stream.of(share),
-                              links.stream().map(link -> link.share(share.value(), 0)))
-                          .toList(),
-                      1))
+          .map(share -> widened(share.value(), share, link -> link.share(share.value(), 0), 1))
           .toList();
     }
 
-    private static Estimate around(double value, List<Estimate> errors, double most) {
+    private Estimate widened(
+        double value, Estimate found, Function<SurrogateIntervals, Estimate> ofLink, double most) {
+      List<Estimate> errors = Stream.concat(Stream.of(found), links.stream().map(ofLink)).toList();
       double below =
           errors.stream().mapToDouble(each -> each.value() - each.low()).reduce(0, Math::hypot);
       double above =

@@ -7,7 +7,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Batch;
@@ -18,6 +19,7 @@ import org.quadrille.api.method.Training;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.numerics.work.Parallel;
 
 /**
  * Fits the study's surrogate to values at the first points of the design.
@@ -78,68 +80,47 @@ public record Fitter(SurrogatePlan plan, Batch.Points points, int unit, int limi
     for (int k = 0; k < fits.length; k++) {
       double[] column = columns.get(k);
       fits[k] = Fit.average(column, scales.get(k), setup.confidence());
-      if (Arrays.stream(scales.get(k).restore(OutputRuns.finite(column)))
-              .distinct()
-              .limit(2)
-              .count()
-          > 1) {
+      double[] known = scales.get(k).restore(OutputRuns.finite(column));
+      if (Arrays.stream(known).anyMatch(value -> value != known[0])) {
         BitSet rows = new BitSet();
-        IntStream.range(0, column.length)
-            .filter(run -> !Double.isNaN(column[run]))
-            .forEach(rows::set);
+        Arrays.stream(OutputRuns.worked(column.length, column)).forEach(rows::set);
         byRows.computeIfAbsent(rows, key -> new ArrayList<>()).add(k);
       }
     }
-    List<Map.Entry<BitSet, List<Integer>>> batches = List.copyOf(byRows.entrySet());
-    setup
-        .workers()
-        .forEach(
-            batches.size(),
-            task -> {
-              int[] rows = batches.get(task).getKey().stream().toArray();
-              List<Integer> members = batches.get(task).getValue();
-              List<Surrogate> surrogates =
-                  attempt(
-                      new Training(
-                          Matrices.pick(points.get(0, columns.get(0).length), rows),
-                          members.stream()
-                              .map(k -> scales.get(k).restore(Vectors.pick(columns.get(k), rows)))
-                              .toArray(double[][]::new),
-                          Arrays.stream(rows).map(row -> row / unit).toArray(),
-                          0));
-              setup
-                  .workers()
-                  .forEach(
-                      surrogates.size(),
-                      i -> {
-                        int k = members.get(i);
-                        fits[k] =
-                            Fit.of(surrogates.get(i), columns.get(k), scales.get(k))
-                                .filter(fit -> fit.meanSquaredError() < fits[k].meanSquaredError())
-                                .orElse(fits[k]);
-                      });
-            });
+    List<List<Integer>> batches = List.copyOf(byRows.values());
+    setup.workers().forEach(batches.size(), task -> improve(fits, batches.get(task), columns));
     return List.of(fits);
+  }
+
+  /** Replaces the averages of columns that failed alike, where a surrogate predicts better. */
+  private void improve(Fit[] fits, List<Integer> members, List<double[]> columns) {
+    double[] first = columns.get(members.get(0));
+    int[] rows = OutputRuns.worked(first.length, first);
+    double[][] outputs =
+        members.stream()
+            .map(k -> fits[k].scale().restore(Vectors.pick(columns.get(k), rows)))
+            .toArray(double[][]::new);
+    int[] units = Arrays.stream(rows).map(row -> row / unit).toArray();
+    List<Surrogate> surrogates =
+        attempt(new Training(Matrices.pick(points.get(0, first.length), rows), outputs, units, 0));
+    IntConsumer compare =
+        i -> {
+          int k = members.get(i);
+          Fit.of(surrogates.get(i), columns.get(k), fits[k].scale())
+              .filter(fit -> fit.meanSquaredError() < fits[k].meanSquaredError())
+              .ifPresent(fit -> fits[k] = fit);
+        };
+    setup.workers().forEach(surrogates.size(), compare);
   }
 
   /** A fit's values at the points from one number up to another. */
   double[] predict(Fit fit, int from, int to) {
-    double[] values = new double[to - from];
     int block = BLOCK * unit;
-    setup
-        .workers()
-        .forEach(
-            (values.length + block - 1) / block,
-            task -> {
-              int count = Math.min(block, values.length - task * block);
-              System.arraycopy(
-                  fit.at(points.get(from + (long) task * block, count)),
-                  0,
-                  values,
-                  task * block,
-                  count);
-            });
-    return values;
+    IntFunction<double[]> part =
+        k -> fit.at(points.get(from + (long) k * block, Math.min(block, to - from - k * block)));
+    return Parallel.map(setup.workers(), (to - from + block - 1) / block, part).stream()
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   private List<Surrogate> attempt(Training training) {

@@ -141,11 +141,8 @@ final class MultipleSearch {
   /** By least squares, over the rows in which nothing failed. */
   private static double[] slopes(double[] target, double[][] columns) {
     int[] rows =
-        IntStream.range(0, target.length)
-            .filter(
-                row ->
-                    !Double.isNaN(target[row])
-                        && Arrays.stream(columns).noneMatch(column -> Double.isNaN(column[row])))
+        Arrays.stream(OutputRuns.worked(target.length, columns))
+            .filter(row -> !Double.isNaN(target[row]))
             .toArray();
     if (rows.length <= columns.length + 1) {
       return new double[columns.length];

@@ -49,10 +49,17 @@ public record OutputRuns(List<double[]> values, OutputScale scale) {
    */
   int[] completeRows(int most) {
     int rows = Math.min(most, count(0));
-    List<double[]> counted =
-        values.stream().filter(own -> 2 * finite(Arrays.copyOf(own, rows)).length > rows).toList();
+    return worked(
+        rows,
+        values.stream()
+            .filter(own -> 2 * worked(rows, own).length > rows)
+            .toArray(double[][]::new));
+  }
+
+  /** Those of the first rows in which every column has a number. */
+  public static int[] worked(int rows, double[]... columns) {
     return IntStream.range(0, rows)
-        .filter(row -> counted.stream().noneMatch(own -> Double.isNaN(own[row])))
+        .filter(row -> Arrays.stream(columns).noneMatch(own -> Double.isNaN(own[row])))
         .toArray();
   }
 

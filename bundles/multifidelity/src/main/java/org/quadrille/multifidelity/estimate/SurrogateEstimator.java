@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.numerics.linear.LeastSquares;
@@ -39,16 +40,9 @@ public record SurrogateEstimator(Fitter fitter) {
           open.isEmpty() || model == models - 1
               ? List.of()
               : MultipleSearch.of(fitter, problems, outputs.size() <= FEW_OUTPUTS);
-      fitter
-          .setup()
-          .workers()
-          .forEach(
-              open.size(),
-              k ->
-                  open.get(k)
-                      .advance(
-                          direct.get(k),
-                          found.isEmpty() ? Optional.empty() : Optional.of(found.get(k))));
+      IntConsumer advance =
+          k -> open.get(k).advance(direct.get(k), found.stream().skip(k).findFirst());
+      fitter.setup().workers().forEach(open.size(), advance);
     }
     return chains.stream().map(Chain::estimate).toList();
   }

@@ -49,16 +49,6 @@ final class ChoiceMarginal implements Marginal {
   }
 
   @Override
-  public double mean() {
-    return atoms.mean();
-  }
-
-  @Override
-  public double variance() {
-    return atoms.variance();
-  }
-
-  @Override
   public boolean isDiscrete() {
     return true;
   }

@@ -47,16 +47,6 @@ record FarNormalTail(double edge, double step, double start, double length) impl
         : tail(t) / millsRatio(t) / (1 - tail(length)) / Math.abs(step);
   }
 
-  @Override
-  public double mean() {
-    return quadrature(2).mean();
-  }
-
-  @Override
-  public double variance() {
-    return quadrature(2).variance();
-  }
-
   private double probabilityBeyond(double x) {
     return (tail(Marginals.clamp((x - edge) / step, 0, length)) - tail(length))
         / (1 - tail(length));

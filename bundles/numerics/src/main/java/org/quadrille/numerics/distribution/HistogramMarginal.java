@@ -97,16 +97,6 @@ record HistogramMarginal(
   }
 
   @Override
-  public double mean() {
-    return quadrature(2).mean();
-  }
-
-  @Override
-  public double variance() {
-    return quadrature(2).variance();
-  }
-
-  @Override
   public double[] kinks() {
     return Arrays.stream(edges).filter(x -> x > low() && x < high()).toArray();
   }

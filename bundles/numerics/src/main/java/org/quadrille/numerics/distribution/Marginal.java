@@ -43,6 +43,12 @@ public interface Marginal {
     return 1 - cdf(x);
   }
 
+  /** The probability above one value and up to another, counted from the nearer tail. */
+  default double between(double from, double to) {
+    double below = cdf(from);
+    return below < 0.5 || isDiscrete() ? cdf(to) - below : survival(from) - survival(to);
+  }
+
   /** The density; for a discrete distribution, the probability of exactly x. */
   double density(double x);
 
@@ -88,10 +94,14 @@ public interface Marginal {
   }
 
   /** The mean. */
-  double mean();
+  default double mean() {
+    return quadrature(2).mean();
+  }
 
   /** The variance. */
-  double variance();
+  default double variance() {
+    return quadrature(2).variance();
+  }
 
   /** The lower end of the support, which may be infinite. */
   default double low() {

@@ -45,7 +45,7 @@ public record Quadrature(double[] nodes, double[] weights) {
     for (int k = 0; k <= kinks.length; k++) {
       double from = k == 0 ? distribution.low() : kinks[k - 1];
       double to = k == kinks.length ? distribution.high() : kinks[k];
-      double mass = kinks.length == 0 ? 1 : TruncatedMarginal.mass(distribution, from, to);
+      double mass = kinks.length == 0 ? 1 : distribution.between(from, to);
       if (mass < TruncatedMarginal.LEAST_MASS) {
         continue;
       }

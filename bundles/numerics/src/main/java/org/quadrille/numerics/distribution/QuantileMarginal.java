@@ -40,16 +40,6 @@ record QuantileMarginal(Distribution.Custom distribution) implements Marginal {
     return 2 * STEP * StandardNormal.density(z) / (atScore(z + STEP) - atScore(z - STEP));
   }
 
-  @Override
-  public double mean() {
-    return quadrature(2).mean();
-  }
-
-  @Override
-  public double variance() {
-    return quadrature(2).variance();
-  }
-
   private double search(double x) {
     if (x >= high() || x <= low()) {
       return x >= high() ? 2 * LAST_SCORE : -2 * LAST_SCORE;

@@ -33,7 +33,7 @@ record TruncatedMarginal(
     if (low < high) {
       double below = whole.cdf(low);
       double above = whole.survival(high);
-      double mass = mass(whole, low, high);
+      double mass = whole.between(low, high);
       if (mass < LEAST_MASS
           && whole instanceof NormalMarginal normal
           && Math.abs(normal.score(low < normal.mean() ? high : low)) > FAR) {
@@ -54,13 +54,6 @@ record TruncatedMarginal(
             to,
             whole.quantile(0.001),
             whole.quantile(0.999)));
-  }
-
-  static double mass(Marginal distribution, double from, double to) {
-    double below = distribution.cdf(from);
-    return below < 0.5
-        ? distribution.cdf(to) - below
-        : distribution.survival(from) - distribution.survival(to);
   }
 
   @Override
@@ -87,7 +80,7 @@ record TruncatedMarginal(
     if (x <= low || x >= high) {
       return x <= low ? 0 : 1;
     }
-    return Marginals.clamp(mass(whole, low, x) / mass, 0, 1);
+    return Marginals.clamp(whole.between(low, x) / mass, 0, 1);
   }
 
   @Override
@@ -95,22 +88,12 @@ record TruncatedMarginal(
     if (x <= low || x >= high) {
       return x <= low ? 1 : 0;
     }
-    return Marginals.clamp(mass(whole, x, high) / mass, 0, 1);
+    return Marginals.clamp(whole.between(x, high) / mass, 0, 1);
   }
 
   @Override
   public double density(double x) {
     return x < low || x > high ? 0 : whole.density(x) / mass;
-  }
-
-  @Override
-  public double mean() {
-    return quadrature(2).mean();
-  }
-
-  @Override
-  public double variance() {
-    return quadrature(2).variance();
   }
 
   @Override

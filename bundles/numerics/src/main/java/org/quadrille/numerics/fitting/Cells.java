@@ -37,13 +37,7 @@ record Cells(
 
     /** For an exact value, its density. */
     double probability(Marginal marginal) {
-      if (low == high) {
-        return marginal.density(low);
-      }
-      double below = marginal.cdf(low);
-      return below < 0.5 || marginal.isDiscrete()
-          ? marginal.cdf(high) - below
-          : marginal.survival(low) - marginal.survival(high);
+      return low == high ? marginal.density(low) : marginal.between(low, high);
     }
   }
 

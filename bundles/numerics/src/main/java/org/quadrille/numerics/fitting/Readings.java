@@ -153,7 +153,7 @@ public record Readings(Counted seen, Counted below, Counted above) {
               exact ? seen.values[from] : end(to - 1, 1, step),
               seen.part(from, to).total()));
     }
-    Stream.concat(censored(below, groups), censored(above, groups)).forEach(cells::add);
+    censored(groups).forEach(cells::add);
     return Cells.of(cells);
   }
 
@@ -170,17 +170,14 @@ public record Readings(Counted seen, Counted below, Counted above) {
     return seen.values[i] > 0 && i == 0 ? Math.max(end, seen.values[0] / 2) : end;
   }
 
-  private Stream<Cell> censored(Counted limits, int groups) {
-    Counted few = limits.merged(groups);
-    return IntStream.range(0, few.size())
-        .mapToObj(
-            k -> {
-              double limit = few.values[k];
-              double count = few.counts[k];
-              return limits.equals(below)
-                  ? new Cell(Double.NEGATIVE_INFINITY, limit, count)
-                  : new Cell(limit, Double.POSITIVE_INFINITY, count);
-            });
+  private Stream<Cell> censored(int groups) {
+    Counted under = below.merged(groups);
+    Counted over = above.merged(groups);
+    return Stream.concat(
+        IntStream.range(0, under.size())
+            .mapToObj(k -> new Cell(Double.NEGATIVE_INFINITY, under.values[k], under.counts[k])),
+        IntStream.range(0, over.size())
+            .mapToObj(k -> new Cell(over.values[k], Double.POSITIVE_INFINITY, over.counts[k])));
   }
 
   /**
@@ -219,11 +216,11 @@ public record Readings(Counted seen, Counted below, Counted above) {
     if (above.size() > 0 && above.values[0] >= seen.values[seen.size() - 1]) {
       edges.set(last, above.values[0]);
     }
-    for (Cell cell : Stream.concat(censored(below, 100), censored(above, 100)).toList()) {
+    for (Cell cell : censored(100).toList()) {
       for (int bin = 0; bin < weights.size(); bin++) {
         double low = bin == 0 ? cell.low() : Math.max(cell.low(), edges.get(bin - 1));
         double high = bin > last ? cell.high() : Math.min(cell.high(), edges.get(bin));
-        double share = low < high ? new Cell(low, high, 1).probability(fit) : 0;
+        double share = low < high ? fit.between(low, high) : 0;
         weights.set(
             bin, weights.get(bin) + (share > 0 ? cell.count() * share / cell.probability(fit) : 0));
       }

@@ -30,49 +30,10 @@ public final class Cholesky {
 
   /** Like {@link #of}, without the copy: the factor takes the matrix over. */
   public static Optional<Cholesky> overwriting(double[][] a, Workers workers) {
-    int n = a.length;
-    for (int band = 0; band < n; band += BAND) {
-      int done = band;
-      int end = Math.min(n, band + BAND);
-      Panel.forEach(
-          band,
-          end,
-          (double) BAND * band * (n - band),
-          workers,
-          panel -> panel.add(new Panel.Product(a, -1, a, a, 0, done, Panel.Shape.UPPER)));
-      for (int first = band; first < end; first += STRIP) {
-        Panel strip = new Panel(first, Math.min(end, first + STRIP));
-        strip.add(new Panel.Product(a, -1, a, a, band, first, Panel.Shape.UPPER));
-        for (int i = first; i < strip.end(); i++) {
-          if (!finishRow(a, first, i)) {
-            return Optional.empty();
-          }
-        }
-      }
-    }
-    return Optional.of(new Cholesky(a));
-  }
-
-  private static boolean finishRow(double[][] a, int first, int i) {
-    double[] row = a[i];
-    subtractEarlier(a, a, first, i, i, row.length);
-    if (!(row[i] > 0 && Double.isFinite(row[i]))) {
-      return false;
-    }
-    double pivot = Math.sqrt(row[i]);
-    Vectors.scale(row, 1 / pivot);
-    row[i] = pivot;
-    return true;
-  }
-
-  /** Takes Σ L[i][k]·x[k], for k from {@code first} up to i, from a range of x[i]. */
-  private static void subtractEarlier(
-      double[][] upper, double[][] x, int first, int i, int from, int to) {
-    double[] weights = new double[i - first];
-    for (int k = first; k < i; k++) {
-      weights[k - first] = -upper[k][i];
-    }
-    Vectors.addCombination(x[i], weights, Arrays.copyOfRange(x, first, i), from, to);
+    Cholesky factor = new Cholesky(a);
+    return factor.substitute(a, Panel.Shape.UPPER, workers)
+        ? Optional.of(factor)
+        : Optional.empty();
   }
 
   /** The order of the matrix. */
@@ -119,7 +80,9 @@ public final class Cholesky {
 
   /** L⁻¹B, where B has a row for each row of A. */
   public double[][] solveLower(double[][] b, Workers workers) {
-    return substitute(Matrices.copy(b), Panel.Shape.FULL, workers);
+    double[][] x = Matrices.copy(b);
+    substitute(x, Panel.Shape.FULL, workers);
+    return x;
   }
 
   /** L⁻ᵀb. */
@@ -134,10 +97,9 @@ public final class Cholesky {
   /** L⁻¹, with zeros right of the diagonal. */
   public double[][] inverseLower(Workers workers) {
     double[][] identity = new double[size()][size()];
-    for (int i = 0; i < identity.length; i++) {
-      identity[i][i] = 1;
-    }
-    return substitute(identity, Panel.Shape.FROM_LOWER, workers);
+    Matrices.addToDiagonal(identity, 1);
+    substitute(identity, Panel.Shape.FROM_LOWER, workers);
+    return identity;
   }
 
   /** A⁻¹, with both its triangles. */
@@ -157,26 +119,40 @@ public final class Cholesky {
     return inverse;
   }
 
-  /** Forward substitution, in place. */
-  private double[][] substitute(double[][] x, Panel.Shape shape, Workers workers) {
+  /**
+   * Forward substitution, in place. On the upper triangle of the matrix itself, it finds the factor
+   * as it goes.
+   *
+   * @return false at a pivot that is not positive
+   */
+  private boolean substitute(double[][] x, Panel.Shape shape, Workers workers) {
     for (int band = 0; band < size(); band += BAND) {
-      int done = band;
       int end = Math.min(size(), band + BAND);
-      Panel.forEach(
-          band,
-          end,
-          (double) BAND * band * (shape == Panel.Shape.FULL ? x[0].length : band / 2.0),
-          workers,
-          panel -> panel.add(new Panel.Product(x, -1, upper, x, 0, done, shape)));
+      Panel.Product earlier = new Panel.Product(x, -1, upper, x, 0, band, shape);
+      double width =
+          shape == Panel.Shape.FROM_LOWER ? band / 2.0 : x[0].length - earlier.left(band);
+      Panel.forEach(band, end, width * BAND * band, workers, panel -> panel.add(earlier));
       for (int first = band; first < end; first += STRIP) {
         Panel strip = new Panel(first, Math.min(end, first + STRIP));
         strip.add(new Panel.Product(x, -1, upper, x, band, first, shape));
         for (int i = first; i < strip.end(); i++) {
-          subtractEarlier(upper, x, first, i, 0, shape == Panel.Shape.FULL ? x[i].length : i);
-          Vectors.scale(x[i], 1 / upper[i][i]);
+          double[] weights = new double[i - first];
+          for (int k = first; k < i; k++) {
+            weights[k - first] = -upper[k][i];
+          }
+          Vectors.addCombination(
+              x[i], weights, Arrays.copyOfRange(x, first, i), earlier.left(i), earlier.right(i, i));
+          double pivot = shape == Panel.Shape.UPPER ? Math.sqrt(upper[i][i]) : upper[i][i];
+          if (!(pivot > 0 && Double.isFinite(pivot))) {
+            return false;
+          }
+          Vectors.scale(x[i], 1 / pivot);
+          if (shape == Panel.Shape.UPPER) {
+            upper[i][i] = pivot;
+          }
         }
       }
     }
-    return x;
+    return true;
   }
 }

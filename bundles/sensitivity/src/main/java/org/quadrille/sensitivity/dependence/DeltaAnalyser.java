@@ -53,11 +53,6 @@ public final class DeltaAnalyser extends TableAnalyser {
   }
 
   @Override
-  String meaning() {
-    return "delta is how far knowing an input moves the output's density, from 0 to 1.";
-  }
-
-  @Override
   Reading read(CountTable table, double confidence) {
     List<Level> levels = new ArrayList<>();
     for (int k = 0;

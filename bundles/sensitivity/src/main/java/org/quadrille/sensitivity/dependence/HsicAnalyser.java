@@ -71,11 +71,6 @@ public final class HsicAnalyser extends TableAnalyser {
   }
 
   @Override
-  String meaning() {
-    return "hsic is how strongly the output depends on an input in any way, from 0 to 1.";
-  }
-
-  @Override
   Reading read(CountTable table, double confidence) {
     CountTable cells = table.merged(SLICES, RANGES);
     double[][] shares = cells.shares();

@@ -38,11 +38,6 @@ public final class PawnAnalyser extends TableAnalyser {
   }
 
   @Override
-  String meaning() {
-    return "pawn is how far knowing an input typically moves the output's distribution function, from 0 to 1.";
-  }
-
-  @Override
   Reading read(CountTable table, double confidence) {
     CountTable cells = table.merged(SLICES, Integer.MAX_VALUE);
     int slices = cells.slices().length;

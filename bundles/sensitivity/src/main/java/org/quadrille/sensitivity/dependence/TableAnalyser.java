@@ -21,6 +21,7 @@ import org.quadrille.api.study.Input;
 import org.quadrille.numerics.integration.RandomDesign;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Parallel;
+import org.quadrille.sensitivity.SobolIndices;
 
 /**
  * An analyser that reads its measure off a {@link CountTable}, of the surrogate where that fits and
@@ -43,9 +44,6 @@ abstract class TableAnalyser implements SensitivityAnalyser {
 
   /** The measure of one input, in which the table's runs count as independent. */
   abstract Reading read(CountTable table, double confidence);
-
-  /** What the measure is, in one sentence. */
-  abstract String meaning();
 
   /** A reading that also allows for an error in the distance between two distributions. */
   Reading allowingFor(double error, Reading reading) {
@@ -136,8 +134,7 @@ abstract class TableAnalyser implements SensitivityAnalyser {
               ? own
               : Estimate.withoutInterval(own.value()));
     }
-    Finding<Indices> finding =
-        Finding.of(id, new Indices(Map.of(), Map.of(), List.of(), Map.of(), Map.of(id, measure)));
+    Finding<Indices> finding = Finding.of(id, SobolIndices.measures(Map.of(id, measure)));
     if (!isEnough) {
       return finding.warning(
           "no-indices",
@@ -156,8 +153,10 @@ abstract class TableAnalyser implements SensitivityAnalyser {
         .with("idle_level", idle)
         .with(
             Finding.SUMMARY,
-            meaning()
-                + " It comes from "
+            id
+                + " is "
+                + descriptor().help()
+                + ". It comes from "
                 + (fit.isPresent() ? "the surrogate" : tally.count() + " runs")
                 + ", where an input with no effect would reach up to "
                 + new BigDecimal(idle).round(new MathContext(2, RoundingMode.UP)).toPlainString()

@@ -46,16 +46,6 @@ record Curve(BitSet inputs, int dimension, int period, int otherPeriod) {
     return period * otherPeriod;
   }
 
-  /** What the factor's own frequencies lose to frequency 0. */
-  Aliasing aliasing() {
-    return Aliasing.of(inputs.cardinality(), period);
-  }
-
-  /** The same for the other inputs. */
-  Aliasing otherAliasing() {
-    return Aliasing.of(dimension - inputs.cardinality(), otherPeriod);
-  }
-
   private static int shortestPeriod(int inputs) {
     return inputs == 0 ? 1 : primeFrom(Math.max(SHORTEST_PERIOD, 2 * inputs + 1));
   }

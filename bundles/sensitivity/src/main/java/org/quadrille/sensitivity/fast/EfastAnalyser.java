@@ -10,7 +10,6 @@ import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.ProviderId;
-import org.quadrille.sensitivity.pattern.ExpandedDesign;
 import org.quadrille.sensitivity.pattern.Factor;
 import org.quadrille.sensitivity.pattern.Shape;
 
@@ -47,13 +46,7 @@ public final class EfastAnalyser implements SensitivityAnalyser {
             runs(curves),
             LEAST_PHASES);
     Design phases = shape.sample(setup, budget, points);
-    Design design =
-        new ExpandedDesign(
-            phases,
-            (int) runs(curves),
-            new Sweeps(curves, phases, setup.seed()),
-            false,
-            shape.warnings(phases, budget));
+    Design design = shape.expand(phases, budget, false, new Sweeps(curves, phases, setup.seed()));
     return Optional.of(
         new Arrangement(design, () -> new SpectrumSums(setup, design.layout(), curves)));
   }

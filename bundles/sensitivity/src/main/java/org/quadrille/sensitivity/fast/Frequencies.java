@@ -1,7 +1,9 @@
 package org.quadrille.sensitivity.fast;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Chooses different frequencies for inputs that share a period, so that they interfere little. */
@@ -30,20 +32,12 @@ final class Frequencies {
   }
 
   private static long[] best(int tries, long period, long seed, LongFunction<long[]> candidates) {
-    long[] best = candidates.apply(Seeds.derive(seed, 0));
-    if (best.length < 2) {
-      return best;
-    }
-    double least = interference(best, period);
-    for (int candidate = 1; candidate < tries; candidate++) {
-      long[] frequencies = candidates.apply(Seeds.derive(seed, candidate));
-      double interference = interference(frequencies, period);
-      if (interference < least) {
-        best = frequencies;
-        least = interference;
-      }
-    }
-    return best;
+    return IntStream.range(0, tries)
+        .mapToObj(k -> candidates.apply(Seeds.derive(seed, k)))
+        .map(own -> Map.entry(own, own.length < 2 ? 0 : interference(own, period)))
+        .min(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
   }
 
   private static long[] different(int count, int period, long seed) {

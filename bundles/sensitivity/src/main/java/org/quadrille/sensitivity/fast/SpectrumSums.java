@@ -87,8 +87,9 @@ final class SpectrumSums implements Accumulator<Indices> {
     Estimate closed = sums.estimate(mean -> mean[3] / wholePower(mean));
     Estimate total = sums.estimate(mean -> mean[4] / wholePower(mean));
     double interaction = Math.max(0, total.value() - closed.value());
-    Curve.Aliasing own = curve.aliasing();
-    Curve.Aliasing others = curve.otherAliasing();
+    Curve.Aliasing own = Curve.Aliasing.of(curve.inputs().cardinality(), curve.period());
+    int rest = curve.dimension() - curve.inputs().cardinality();
+    Curve.Aliasing others = Curve.Aliasing.of(rest, curve.otherPeriod());
     // Folding over the runs that are left takes a little more of the factor's power.
     double folded = (double) failures / (double) (phases * runsPerPhase) / curve.period();
     // What the factor loses on its own is part of the power by which the curves' means differ.

@@ -1,11 +1,12 @@
 package org.quadrille.sensitivity.morris;
 
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.quadrille.api.method.Accumulator;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Finding;
@@ -13,6 +14,7 @@ import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
+import org.quadrille.sensitivity.SobolIndices;
 import org.quadrille.sensitivity.pattern.Factor;
 import org.quadrille.sensitivity.pattern.Standardiser;
 import org.quadrille.sensitivity.pattern.UnitMeans;
@@ -21,34 +23,41 @@ import org.quadrille.sensitivity.pattern.UnitMeans;
 final class EffectSums implements Accumulator<Indices> {
   private static final int TERMS = 3;
 
-  private final Setup setup;
   private final List<Factor> factors;
-  private final Walks walks;
-  private final Layout layout;
-  private final Map<BitSet, Effects> effects = new HashMap<>();
+  private final Function<Block, List<Steps>> steps;
+  private final Map<BitSet, Effects> effects = new LinkedHashMap<>();
   private final Standardiser standardiser = new Standardiser();
   private long count;
 
-  EffectSums(Setup setup, List<Factor> factors, Walks walks, Layout layout) {
-    this.setup = setup;
+  /**
+   * One move in each trajectory of a block.
+   *
+   * @param before the row from which it starts
+   * @param lengths in probability. For one input it has a sign, and for a group it is the mean
+   *     distance that its inputs move. It is NaN where the move was not made
+   */
+  record Steps(int[] before, double[] lengths) {}
+
+  /** A block's steps come in the order of the factors' distinct sets. */
+  EffectSums(Setup setup, List<Factor> factors, Function<Block, List<Steps>> steps, Layout layout) {
     this.factors = factors;
-    this.walks = walks;
-    this.layout = layout;
-    walks.moves().forEach(move -> effects.put(move, new Effects()));
+    this.steps = steps;
+    for (BitSet move : Factor.distinctSets(factors)) {
+      effects.put(move, new Effects(new UnitMeans(layout, TERMS, setup.confidence())));
+    }
   }
 
   @Override
   public void add(Block block) {
-    int[] groups = UnitMeans.groups(block, walks.moves().size() + 1);
+    int[] groups = UnitMeans.groups(block, effects.size() + 1);
     double[] y = standardiser.apply(block.values());
-    List<Walks.Steps> steps = walks.steps(block);
+    Iterator<Steps> moves = steps.apply(block).iterator();
     double[][] terms = new double[TERMS][groups.length];
-    for (int move = 0; move < steps.size(); move++) {
-      Effects sums = effectsOf(walks.moves().get(move));
-      Walks.Steps own = steps.get(move);
+    for (Effects sums : effects.values()) {
+      Steps own = moves.next();
       for (int walk = 0; walk < groups.length; walk++) {
-        int before = own.before()[walk];
-        sums.write((y[before + 1] - y[before]) / own.lengths()[walk], terms, walk);
+        int before = own.before[walk];
+        sums.write((y[before + 1] - y[before]) / own.lengths[walk], terms, walk);
       }
       sums.means.add(groups, terms);
     }
@@ -61,7 +70,7 @@ final class EffectSums implements Accumulator<Indices> {
     Map<String, Estimate> mu = new LinkedHashMap<>();
     Map<String, Estimate> sigma = new LinkedHashMap<>();
     for (Factor factor : factors) {
-      Effects sums = effectsOf(factor.inputs());
+      Effects sums = Objects.requireNonNull(effects.get(factor.inputs()));
       // A group may have the name of an input.
       String name = muStar.containsKey(factor.name()) ? factor.name() + " (group)" : factor.name();
       muStar.put(name, notNegative(inOutputUnits(sums.means.estimate(mean -> mean[0]))));
@@ -76,8 +85,7 @@ final class EffectSums implements Accumulator<Indices> {
     measures.put("mu", mu);
     measures.put("sigma", sigma);
     Finding<Indices> finding =
-        Finding.of(
-                MorrisAnalyser.ID, new Indices(Map.of(), Map.of(), List.of(), Map.of(), measures))
+        Finding.of(MorrisAnalyser.ID, SobolIndices.measures(measures))
             .with("trajectories", count)
             .with(
                 Finding.SUMMARY,
@@ -87,10 +95,6 @@ final class EffectSums implements Accumulator<Indices> {
         : finding.warning(
             "no-indices",
             "so many runs failed that some inputs have fewer than two effects; fix the model, or raise `runs`");
-  }
-
-  private Effects effectsOf(BitSet move) {
-    return Objects.requireNonNull(effects.get(move));
   }
 
   private Estimate inOutputUnits(Estimate standard) {
@@ -108,9 +112,13 @@ final class EffectSums implements Accumulator<Indices> {
   /**
    * The sums of one move. They are taken about its first effect, so that a constant has no spread.
    */
-  private final class Effects {
-    private final UnitMeans means = new UnitMeans(layout, TERMS, setup.confidence());
+  private static final class Effects {
+    private final UnitMeans means;
     private double origin = Double.NaN;
+
+    Effects(UnitMeans means) {
+      this.means = means;
+    }
 
     void write(double effect, double[][] terms, int walk) {
       origin = Double.isNaN(origin) ? effect : origin;

@@ -4,7 +4,9 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
+import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.SensitivityAnalyser;
@@ -12,7 +14,6 @@ import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.ProviderId;
-import org.quadrille.sensitivity.pattern.ExpandedDesign;
 import org.quadrille.sensitivity.pattern.Factor;
 import org.quadrille.sensitivity.pattern.Shape;
 
@@ -55,19 +56,11 @@ public final class MorrisAnalyser implements SensitivityAnalyser {
         setup,
         "keeps sums for " + factors.size() + " inputs and " + setup.outputs() + " outputs",
         8.0 * factors.size() * (sample.layout().groups() + 8) * setup.outputs());
-    Design design =
-        new ExpandedDesign(
-            sample,
-            trajectories.runsEach(),
-            (first, base) -> trajectories.runs(base),
-            true,
-            shape.warnings(sample, budget));
+    Function<Block, List<EffectSums.Steps>> steps = block -> trajectories.steps(sample, block);
     return Optional.of(
         new Arrangement(
-            design,
-            () ->
-                new EffectSums(
-                    setup, factors, new DrawnWalks(trajectories, sample), sample.layout())));
+            shape.expand(sample, budget, true, (first, base) -> trajectories.runs(base)),
+            () -> new EffectSums(setup, factors, steps, sample.layout())));
   }
 
   @Override
@@ -78,7 +71,7 @@ public final class MorrisAnalyser implements SensitivityAnalyser {
     Layout layout = Layout.given(walks.runsEach());
     return Optional.of(
         new SensitivityAnalyser.Pattern(
-            layout, () -> new EffectSums(setup, walks.factors(), walks, layout)));
+            layout, () -> new EffectSums(setup, walks.factors(), walks::steps, layout)));
   }
 
   private static List<Factor> factors(Setup setup) {

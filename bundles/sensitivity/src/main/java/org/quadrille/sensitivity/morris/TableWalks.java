@@ -2,57 +2,46 @@ package org.quadrille.sensitivity.morris;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Setup;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.sensitivity.morris.EffectSums.Steps;
 import org.quadrille.sensitivity.pattern.Factor;
+import org.quadrille.sensitivity.pattern.TablePattern;
 
 /**
  * Morris's trajectories in a table, as SALib and Dakota write them: each row changes one factor of
  * the row before it, and each trajectory moves every factor once, in any order.
  */
 record TableWalks(List<Factor> factors, List<BitSet> moves, List<Marginal> marginals)
-    implements Walks {
-  /**
-   * The trajectories that a table consists of, from its first row to its last.
-   *
-   * @param choices the lists of factors that they may move
-   * @throws InvalidStudyException saying where they break off
-   */
+    implements TablePattern {
+  /** The choices are the lists of factors that the trajectories may move. */
   static TableWalks find(Setup setup, List<List<Factor>> choices, double[][] inputs) {
     List<Marginal> marginals =
         setup.inputs().stream().map(input -> Marginal.of(input.distribution())).toList();
-    TableWalks best =
+    return TablePattern.find(
+        setup,
         choices.stream()
-            .map(factors -> new TableWalks(factors, Factor.distinctSets(factors), marginals))
-            .max(Comparator.comparingInt(walks -> walks.rowsInPattern(inputs)))
-            .orElseThrow();
-    int matched = best.rowsInPattern(inputs);
-    if (matched == inputs[0].length && matched >= 2 * best.runsEach()) {
-      return best;
-    }
-    throw setup
-        .options()
-        .invalid(
-            "`morris` needs a table of trajectories, in which each row changes one input of the row before it, but "
-                + best.fault(inputs[0].length, matched)
-                + "; leave out `sensitivity` for indices from a surrogate, which takes any rows in any order");
-  }
-
-  int runsEach() {
-    return moves.size() + 1;
+            .map(own -> new TableWalks(own, Factor.distinctSets(own), marginals))
+            .toList(),
+        inputs,
+        "`morris` needs a table of trajectories, in which each row changes one input of the row before it",
+        "trajectory",
+        "its first rows are no such trajectory: they were drawn in another way, sorted, or drawn with other inputs or groups than these");
   }
 
   @Override
-  public List<Steps> steps(Block block) {
+  public int runsEach() {
+    return moves.size() + 1;
+  }
+
+  List<Steps> steps(Block block) {
     int count = block.size() / runsEach();
     Map<BitSet, Steps> steps = new LinkedHashMap<>();
     moves.forEach(
@@ -89,17 +78,9 @@ record TableWalks(List<Factor> factors, List<BitSet> moves, List<Marginal> margi
     return marginal.cdf(value) - marginal.mass(value) / 2;
   }
 
-  /** How many of the first rows are in whole, true trajectories. */
-  private int rowsInPattern(double[][] inputs) {
-    int start = 0;
-    while (start + runsEach() <= inputs[0].length && isTrajectory(inputs, start)) {
-      start += runsEach();
-    }
-    return start;
-  }
-
   /** A discrete input's move may end at the value where it began. */
-  private boolean isTrajectory(double[][] inputs, int start) {
+  @Override
+  public boolean startsAt(double[][] inputs, int start) {
     Set<BitSet> left = new HashSet<>(moves);
     for (int row = start; row < start + moves.size(); row++) {
       BitSet changed = changed(inputs, row);
@@ -118,22 +99,5 @@ record TableWalks(List<Factor> factors, List<BitSet> moves, List<Marginal> margi
       changed.set(input, inputs[input][row] != inputs[input][row + 1]);
     }
     return changed;
-  }
-
-  private String fault(int rows, int matched) {
-    if (matched == rows) {
-      return "it has only one trajectory";
-    } else if (matched == 0) {
-      return "its first rows are no such trajectory: they were drawn in another way, sorted, or drawn with other inputs or groups than these";
-    } else if (rows - matched < runsEach()) {
-      return "its last trajectory has only " + (rows - matched) + " of its " + runsEach() + " rows";
-    }
-    return "its trajectories of "
-        + runsEach()
-        + " rows break off within rows "
-        + (matched + 1)
-        + " to "
-        + (matched + runsEach())
-        + " of the data, where a row is missing, added, changed or out of order; keep a failed run's row, with NaN as its result";
   }
 }

@@ -1,7 +1,11 @@
 package org.quadrille.sensitivity.morris;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.quadrille.api.method.Block;
+import org.quadrille.api.method.Design;
 
 /**
  * Walks through the unit cube that move one factor at a time. A sampler's point holds a step and
@@ -36,25 +40,28 @@ record Trajectories(int dimension, List<BitSet> moves) {
     return runs;
   }
 
-  /**
-   * The length of each move in each trajectory. For one input it has a sign; for a group it is the
-   * mean distance that its inputs move.
-   */
-  double[][] lengths(double[][] points) {
-    double[][] lengths = new double[moves.size()][points[0].length];
+  /** A block has the inputs in their own units, which do not tell a discrete one's step. */
+  List<EffectSums.Steps> steps(Design sample, Block block) {
+    int count = block.size() / runsEach();
+    double[][] points = sample.points(block.first() / runsEach(), count);
+    List<EffectSums.Steps> steps = new ArrayList<>();
     BitSet moved = new BitSet();
-    for (int k = 0; k < lengths.length; k++) {
-      int[] inputs = moves.get(k).stream().toArray();
+    for (BitSet move : moves) {
+      double[] lengths = new double[count];
+      int[] inputs = move.stream().toArray();
       for (int input : inputs) {
         double[] end = ends(points, input);
-        for (int walk = 0; walk < end.length; walk++) {
+        for (int walk = 0; walk < count; walk++) {
           double length = (end[walk] - points[input + 1][walk]) * (moved.get(input) ? -1 : 1);
-          lengths[k][walk] += inputs.length == 1 ? length : Math.abs(length) / inputs.length;
+          lengths[walk] += inputs.length == 1 ? length : Math.abs(length) / inputs.length;
         }
       }
-      moved.xor(moves.get(k));
+      int[] before =
+          IntStream.range(0, count).map(walk -> walk * runsEach() + steps.size()).toArray();
+      steps.add(new EffectSums.Steps(before, lengths));
+      moved.xor(move);
     }
-    return lengths;
+    return steps;
   }
 
   /**

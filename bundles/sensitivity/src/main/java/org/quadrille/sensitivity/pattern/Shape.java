@@ -74,8 +74,13 @@ public record Shape(String id, String unit, int dimension, long runsPerUnit, int
     }
   }
 
+  /** The runs of a sample's points, in a pattern that may be the same at every budget. */
+  public Design expand(Design sample, long budget, boolean fixed, ExpandedDesign.Expansion runs) {
+    return new ExpandedDesign(sample, (int) runsPerUnit, runs, fixed, warnings(sample, budget));
+  }
+
   /** The sampler's warnings, with the unused part of the budget counted in runs. */
-  public List<Warning> warnings(Design sample, long budget) {
+  private List<Warning> warnings(Design sample, long budget) {
     String code = "unused-budget";
     List<Warning> warnings = new ArrayList<>(sample.warnings());
     warnings.removeIf(warning -> warning.code().equals(code));

@@ -14,7 +14,6 @@ import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Warning;
-import org.quadrille.sensitivity.pattern.ExpandedDesign;
 import org.quadrille.sensitivity.pattern.Factor;
 import org.quadrille.sensitivity.pattern.Shape;
 
@@ -66,13 +65,7 @@ public final class PickFreezeAnalyser implements SensitivityAnalyser {
         new Shape(
             ID, "base point", (owen ? 3 : 2) * setup.dimension(), mixtures.size(), LEAST_POINTS);
     Design sample = shape.sample(setup, budget, points);
-    Design design =
-        new ExpandedDesign(
-            sample,
-            mixtures.size(),
-            (first, base) -> mixtures.runs(base),
-            true,
-            shape.warnings(sample, budget));
+    Design design = shape.expand(sample, budget, true, (first, base) -> mixtures.runs(base));
     Reading reading = new Reading(setup, design.layout(), mixtures, estimator, paired, List.of());
     return Optional.of(new Arrangement(design, () -> new PickFreezeSums(reading)));
   }

@@ -1,7 +1,6 @@
 package org.quadrille.sensitivity.pickfreeze;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -28,10 +27,8 @@ final class PickFreezeSums implements Accumulator<Indices> {
 
   private final Reading reading;
   private final Estimator estimator;
-  private final PairEstimator pairEstimator;
   private final List<FactorSums> factors = new ArrayList<>();
-  private final List<PairRows> paired = new ArrayList<>();
-  private final List<UnitMeans> pairs = new ArrayList<>();
+  private final List<PairSums> pairs = new ArrayList<>();
   private final Standardiser standardiser = new Standardiser();
   private long units;
   private long successes;
@@ -41,16 +38,21 @@ final class PickFreezeSums implements Accumulator<Indices> {
   PickFreezeSums(Reading reading) {
     this.reading = reading;
     this.estimator = reading.estimator();
-    this.pairEstimator = PairEstimator.beside(estimator);
+
     Mixtures mixtures = reading.mixtures();
     for (Factor factor : Factor.all(reading.setup())) {
       factors.add(
           new FactorSums(
-              mixtures.picked(factor), reading.partner(factor), means(estimator.termCount())));
+              mixtures.picked(factor), reading.partner(factor), means(estimator.termCount)));
     }
-    for (Factor factor : reading.paired()) {
-      paired.forEach(earlier -> pairs.add(means(pairEstimator.termCount())));
-      paired.add(new PairRows(factor.name(), mixtures.picked(factor), mixtures.swapped(factor)));
+    List<PairRows> rows =
+        reading.paired().stream()
+            .map(own -> new PairRows(own.name(), mixtures.picked(own), mixtures.swapped(own)))
+            .toList();
+    for (int k = 0; k < rows.size(); k++) {
+      for (PairRows other : rows.subList(k + 1, rows.size())) {
+        pairs.add(new PairSums(rows.get(k), other, means(estimator.pairTermCount())));
+      }
     }
   }
 
@@ -61,7 +63,7 @@ final class PickFreezeSums implements Accumulator<Indices> {
     double[] y = standardiser.apply(block.values());
     addLevel(y);
     units += groups.length;
-    double[][] terms = new double[estimator.termCount()][groups.length];
+    double[][] terms = new double[estimator.termCount][groups.length];
     for (FactorSums factor : factors) {
       if (factor.picked >= 0 && factor.partner >= 0) {
         for (int unit = 0, start = 0; unit < groups.length; unit++, start += size) {
@@ -76,31 +78,20 @@ final class PickFreezeSums implements Accumulator<Indices> {
         factor.means.add(groups, terms);
       }
     }
-    if (!pairs.isEmpty()) {
-      addPairs(y, groups);
-    }
+    addPairs(y, groups);
   }
 
   @Override
   public Finding<Indices> estimate() {
     Estimator.Level level = new Estimator.Level(standardiser.origin(), sum / (double) successes);
     List<Estimate> closed =
-        factors.stream()
-            .map(factor -> share(factor.means, means -> estimator.closed(means, level)))
-            .toList();
+        factors.stream().map(own -> share(own.means, m -> estimator.closed(m, level))).toList();
     List<Estimate> total =
-        factors.stream()
-            .map(factor -> share(factor.means, means -> estimator.total(means, level)))
-            .toList();
+        factors.stream().map(own -> share(own.means, m -> estimator.total(m, level))).toList();
     List<Indices.Pair> second = new ArrayList<>();
-    for (int one = 0; one < paired.size(); one++) {
-      for (int other = one + 1; other < paired.size(); other++) {
-        second.add(
-            new Indices.Pair(
-                paired.get(one).name,
-                paired.get(other).name,
-                share(pair(one, other), means -> pairEstimator.index(means, level))));
-      }
+    for (PairSums pair : pairs) {
+      Estimate index = share(pair.means, m -> estimator.pair(m, level));
+      second.add(new Indices.Pair(pair.one.name, pair.other.name, index));
     }
     return new Finding<>(
         PickFreezeAnalyser.ID,
@@ -126,30 +117,18 @@ final class PickFreezeSums implements Accumulator<Indices> {
   }
 
   private void addPairs(double[] y, int[] groups) {
-    double[] a = row(y, 0);
-    double[] b = row(y, reading.mixtures().size() - 1);
-    List<PairEstimator.Runs> runs =
-        paired.stream()
-            .map(rows -> new PairEstimator.Runs(a, b, row(y, rows.picked), row(y, rows.swapped)))
-            .toList();
-    double[][] terms = new double[pairEstimator.termCount()][groups.length];
-    for (int other = 1; other < runs.size(); other++) {
-      for (int one = 0; one < other; one++) {
-        pairEstimator.terms(runs.get(one), runs.get(other), terms);
-        pair(one, other).add(groups, terms);
-      }
-    }
-  }
-
-  private double[] row(double[] y, int row) {
     int size = reading.mixtures().size();
-    double[] values = new double[y.length / size];
-    Arrays.setAll(values, unit -> y[unit * size + row]);
-    return values;
-  }
-
-  private UnitMeans pair(int one, int other) {
-    return pairs.get(other * (other - 1) / 2 + one);
+    double[][] terms = new double[estimator.pairTermCount()][groups.length];
+    for (PairSums pair : pairs) {
+      for (int unit = 0, at = 0; unit < groups.length; unit++, at += size) {
+        double c1 = y[at + pair.one.picked];
+        double e1 = y[at + pair.one.swapped];
+        double c2 = y[at + pair.other.picked];
+        double e2 = y[at + pair.other.swapped];
+        estimator.pairTerms(y[at], y[at + size - 1], c1, e1, c2, e2, terms, unit);
+      }
+      pair.means.add(groups, terms);
+    }
   }
 
   private UnitMeans means(int terms) {
@@ -205,4 +184,6 @@ final class PickFreezeSums implements Accumulator<Indices> {
   private record FactorSums(int picked, int partner, UnitMeans means) {}
 
   private record PairRows(String name, int picked, int swapped) {}
+
+  private record PairSums(PairRows one, PairRows other, UnitMeans means) {}
 }

@@ -23,8 +23,8 @@ record Reading(
   Reading {
     double pairs = (double) paired.size() * (paired.size() - 1) / 2;
     double sums =
-        (setup.dimension() + setup.groups().size()) * (estimator.termCount() + 1.0)
-            + pairs * (PairEstimator.beside(estimator).termCount() + 1);
+        (setup.dimension() + setup.groups().size()) * (estimator.termCount + 1.0)
+            + pairs * (estimator.pairTermCount() + 1);
     Shape.requireMemory(
         setup,
         "keeps sums for "

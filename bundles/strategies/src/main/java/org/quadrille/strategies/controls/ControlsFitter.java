@@ -55,7 +55,7 @@ public final class ControlsFitter implements SurrogateFitter {
           .invalid(
               MEANS, "there are " + means.size() + " controls, past the limit of " + MOST_CONTROLS);
     }
-    return new Plan(new Columns(means));
+    return new Columns(means);
   }
 
   private static Optional<Map<String, Double>> readMeans(Object value) {
@@ -72,7 +72,7 @@ public final class ControlsFitter implements SurrogateFitter {
     return Optional.of(means);
   }
 
-  private record Plan(Columns given) implements SurrogatePlan {
+  private record Columns(Map<String, Double> stated) implements SurrogatePlan, Surrogate, Controls {
     @Override
     public Set<Capability> capabilities() {
       return Set.of(Capability.CONTROLS);
@@ -85,16 +85,14 @@ public final class ControlsFitter implements SurrogateFitter {
 
     @Override
     public List<String> columns() {
-      return given.names();
+      return names();
     }
 
     @Override
     public List<Surrogate> fit(Training training) {
-      return Collections.nCopies(training.outputs().length, given);
+      return Collections.nCopies(training.outputs().length, this);
     }
-  }
 
-  private record Columns(Map<String, Double> stated) implements Surrogate, Controls {
     @Override
     public String id() {
       return ID;

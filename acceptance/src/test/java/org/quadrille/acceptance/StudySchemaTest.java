@@ -12,7 +12,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -50,12 +53,11 @@ class StudySchemaTest {
         Every built-in provider, as `quadrille list ID` shows it. In a [study](study-file.md), options stand beside the `id`, or
         beside the `type` of a model or an executor: `sampler = { id = "sobol", scramble = "owen" }`.
         """);
-    String kind = "";
+    Map<String, List<Descriptor>> kinds = new LinkedHashMap<>();
     for (InstalledProvider provider : ProviderRegistry.fromClassPath().installed()) {
-      page.append(provider.kind().equals(kind) ? "" : "\n## " + provider.kind() + "\n");
-      kind = provider.kind();
-      page.append(section(provider.descriptor()));
+      kinds.computeIfAbsent(provider.kind(), kind -> new ArrayList<>()).add(provider.descriptor());
     }
+    kinds.forEach((kind, providers) -> page.append(section(kind, providers)));
     assertCurrent("options.md", page.toString());
   }
 
@@ -151,35 +153,55 @@ class StudySchemaTest {
     return SCHEMA.validate(Toml.parse(study).toJson(), InputFormat.JSON);
   }
 
-  private static String section(Descriptor provider) {
-    String help = provider.help();
-    String head =
-        "\n### `"
-            + provider.id()
-            + "`\n\n"
-            + Character.toUpperCase(help.charAt(0))
-            + help.substring(1)
-            + ".\n";
-    return provider.options().isEmpty()
-        ? head
-        : provider.options().stream()
-            .map(StudySchemaTest::row)
-            .collect(
-                Collectors.joining(
-                    "",
-                    head + "\n| option | value | default | meaning |\n|---|---|---|---|\n",
-                    ""));
+  /** An option that several providers share is explained under the first of them. */
+  private static String section(String kind, List<Descriptor> providers) {
+    StringBuilder text = new StringBuilder("\n## " + kind + "\n");
+    Map<String, String> explainedUnder = new HashMap<>();
+    for (Descriptor provider : providers) {
+      String id = provider.id();
+      String help = provider.help();
+      text.append(
+          "\n### `"
+              + id
+              + "`\n\n"
+              + Character.toUpperCase(help.charAt(0))
+              + help.substring(1)
+              + ".");
+      Map<String, List<String>> shared = new LinkedHashMap<>();
+      StringBuilder own = new StringBuilder();
+      for (Option<?> option : provider.options()) {
+        String first = explainedUnder.putIfAbsent(item(option), id);
+        if (first == null) {
+          own.append(item(option));
+        } else {
+          shared.computeIfAbsent(first, key -> new ArrayList<>()).add("`" + option.name() + "`");
+        }
+      }
+      shared.forEach(
+          (first, names) ->
+              text.append(" As in `" + first + "`: " + String.join(", ", names) + "."));
+      text.append(own.isEmpty() ? "\n" : "\n\n" + own);
+    }
+    return text.toString();
   }
 
-  private static String row(Option<?> option) {
-    return List.of(
-            "`" + option.name() + "`",
-            option.expects(),
-            option.defaultValue().map(value -> "`" + value + "`").orElse(""),
-            option.help())
-        .stream()
-        .map(cell -> cell.replaceAll("[|*<]", "\\\\$0"))
-        .collect(Collectors.joining(" | ", "| ", " |\n"));
+  private static String item(Option<?> option) {
+    String usual =
+        option
+            .defaultValue()
+            .map(String::valueOf)
+            .filter(value -> !value.isEmpty())
+            .map(value -> "; default `" + value + "`")
+            .orElse("");
+    String expects =
+        option
+            .expects()
+            .replace("a whole number", "an integer")
+            .replaceFirst(" from (\\S+) to (\\S+)$", " $1–$2")
+            .replaceFirst("^true or false$", "true/false")
+            .replaceFirst("^(one of|an?) ", "");
+    return ("- `" + option.name() + "` (" + expects + usual + "): " + option.help() + "\n")
+        .replaceAll("[*<]", "\\\\$0");
   }
 
   private static void assertCurrent(String name, String expected) throws IOException {

@@ -1,6 +1,7 @@
 package org.quadrille.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.net.httpserver.HttpExchange;
@@ -10,6 +11,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -17,7 +19,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -25,16 +30,26 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrille.api.Quadrille;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.model.ModelProvider;
+import org.quadrille.api.model.ModelRequest;
+import org.quadrille.api.model.Run;
+import org.quadrille.api.model.RunResult;
+import org.quadrille.api.model.Simulator;
+import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.json.Json;
+import org.quadrille.models.umbridge.UmBridgeProvider;
 
 /** The server here behaves as UM-Bridge's reference server in Python does. */
 class UmBridgeTest {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final AtomicInteger requests = new AtomicInteger();
+  private final Semaphore queued = new Semaphore(0);
   private volatile Evaluation evaluation = (a, b) -> sums(a, b);
   private volatile Callable<?> beforeSizes = () -> "";
   private volatile Consumer<Data> configs = config -> {};
@@ -114,7 +129,9 @@ class UmBridgeTest {
     configs.accept(request.table("config"));
     double[][] input = request.matrix("input");
     assertThat(input).hasDimensions(2, 1);
-    return workers.submit(() -> evaluation.reply(input[0][0], input[1][0])).get();
+    Future<String> reply = workers.submit(() -> evaluation.reply(input[0][0], input[1][0]));
+    queued.release();
+    return reply.get();
   }
 
   private Shell.Ended run(String... settings) {
@@ -183,16 +200,40 @@ class UmBridgeTest {
     assertThat(run().result().runs().failed()).isEqualTo(2);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 8})
-  void oneSlowRunOnOneWorkerIsOneFailedRun(int parallel) {
+  /** Each request waits for the last to arrive, so that no scheduler decides the queue's order. */
+  @Test
+  void oneSlowRunOnOneWorkerIsOneFailedRun(@TempDir Path folder) throws Exception {
+    CountDownLatch finish = new CountDownLatch(1);
     evaluation =
         (a, b) -> {
-          Thread.sleep(a < 1.0 / 32 ? 3500 : 0);
+          finish.await();
           return sums(a, b);
         };
-    assertThat(run("model.timeout=\"1s\"", "model.parallel=" + parallel).result().runs())
-        .isEqualTo(new Result.Runs(31, 1, 0));
+    Study study =
+        Quadrille.load().read(shell.write("t.toml", shell.read("s.toml") + "timeout = '2s'"));
+    ModelProvider provider = new UmBridgeProvider();
+    Options options = Options.of(provider.descriptor(), study.modelType().orElseThrow().options());
+    try (Simulator model =
+        (Simulator)
+            provider.open(
+                new ModelRequest(
+                    study,
+                    options,
+                    List.of(),
+                    RunSettings.defaults(),
+                    new ProviderRegistry().lease()))) {
+      List<Future<RunResult>> runs = new ArrayList<>();
+      for (int k = 1; k <= 2; k++) {
+        Run run = new Run(k, k, new double[] {k, 0}, folder);
+        runs.add(threads.submit(() -> model.run(run)));
+        queued.acquire();
+      }
+      assertThat(runs.get(0).get().failure()).contains("timeout of 2s");
+      assertThatThrownBy(() -> runs.get(1).get(1, TimeUnit.SECONDS))
+          .isInstanceOf(TimeoutException.class);
+      finish.countDown();
+      assertThat(runs.get(1).get().values()).containsExactly(2, 2, 0);
+    }
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.quadrille.console;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -22,13 +21,8 @@ import org.quadrille.shell.Shell;
 /** Completes commands, variables, flags, the ids of methods, the names of bundles, and files. */
 record Completion(CommandSession session, Supplier<Optional<Shell>> shell, BundleContext context)
     implements Completer {
-  /** The key of a study that takes each kind of provider, where that is not {@code method.KIND}. */
-  private static final Map<String, String> KEYS =
-      Map.of("model", "model.type", "executor", "model.executor");
-
-  /** These kinds have no key of their own. */
-  private static final Set<String> KEYLESS =
-      Set.of("basis", "kernel", "store", "exporter", "distribution", "copula");
+  private static final Set<String> METHODS =
+      Set.of("sampler", "surrogate", "strategy", "sensitivity", "reliability");
 
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
@@ -69,14 +63,21 @@ record Completion(CommandSession session, Supplier<Optional<Shell>> shell, Bundl
   private void assignments(String word, List<Candidate> candidates) {
     boolean hasKey = word.contains("=");
     providers()
-        .filter(found -> !KEYLESS.contains(found.kind()))
-        .map(
+        .flatMap(
             found ->
-                KEYS.getOrDefault(found.kind(), "method." + found.kind())
-                    + "="
-                    + (hasKey ? found.descriptor().id() : ""))
+                key(found.kind())
+                    .map(key -> key + (hasKey ? found.descriptor().id() : ""))
+                    .stream())
         .distinct()
         .forEach(text -> candidates.add(new Candidate(text, text, null, null, null, null, hasKey)));
+  }
+
+  /** The key of a study that takes a kind of provider, if it has one of its own. */
+  static Optional<String> key(String kind) {
+    if (kind.equals("model") || kind.equals("executor")) {
+      return Optional.of(kind + ".type=");
+    }
+    return Optional.of("method." + kind + "=").filter(key -> METHODS.contains(kind));
   }
 
   private Stream<InstalledProvider> providers() {

@@ -1,6 +1,5 @@
 package org.quadrille.console;
 
-import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -104,7 +103,7 @@ final class Conversation {
     }
     Object outer = session.put("args", new ArrayList<>(words.subList(1, words.size())));
     try {
-      Programs programs = new Programs(new BufferedReader(new StringReader(text)));
+      Programs programs = new Programs(new StringReader(text));
       for (Optional<String> next = programs.next(); next.isPresent(); next = programs.next()) {
         String program = next.get();
         int failure =
@@ -148,11 +147,11 @@ final class Conversation {
       work.call();
       return 0;
     } catch (Exit exit) {
-      if (exit.closesTheConsole()) {
-        status = exit.status();
+      if (exit.closesTheConsole) {
+        status = exit.status;
         closed = true;
       }
-      return place.isEmpty() ? exit.status() : fail(exit.status(), place + "the script stops here");
+      return place.isEmpty() ? exit.status : fail(exit.status, place + "the script stops here");
     } catch (CommandNotFoundException unknown) {
       return fail(
           WRONG_CALL,

@@ -4,20 +4,12 @@ package org.quadrille.console;
 final class Exit extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final int status;
-  private final boolean closesTheConsole;
+  final int status;
+  final boolean closesTheConsole;
 
   Exit(int status, boolean closesTheConsole) {
     super("status " + status, null, false, false);
     this.status = status;
     this.closesTheConsole = closesTheConsole;
-  }
-
-  int status() {
-    return status;
-  }
-
-  boolean closesTheConsole() {
-    return closesTheConsole;
   }
 }

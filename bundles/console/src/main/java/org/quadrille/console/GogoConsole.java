@@ -1,9 +1,12 @@
 package org.quadrille.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -18,6 +21,9 @@ import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.threadio.ThreadIO;
+import org.jline.terminal.Size;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.impl.DumbTerminal;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -46,7 +52,7 @@ public final class GogoConsole implements Console {
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
   private volatile @Nullable Shell shell;
 
-  private volatile @Nullable TerminalPrompt terminal;
+  private volatile @Nullable TerminalPrompt typing;
 
   /** For Declarative Services. */
   @Activate
@@ -75,11 +81,17 @@ public final class GogoConsole implements Console {
     ThreadIO systemStreams = context.getService(context.getServiceReference(ThreadIO.class));
     Conversation conversation = new Conversation(session, systemStreams, line, call);
     session.put("help", new HelpCommand());
-    try (Prompt prompt =
-        interactive
-            ? terminalPrompt(session, conversation)
-            : new PipePrompt(new FileInputStream(FileDescriptor.in), call.out())) {
-      session.put(".terminal", prompt.terminal());
+    try (Terminal terminal = interactive ? TerminalPrompt.systemTerminal() : dumbTerminal(call)) {
+      session.put(".terminal", terminal);
+      terminal.handle(Terminal.Signal.INT, signal -> conversation.interrupt());
+      if (interactive) {
+        typing =
+            new TerminalPrompt(terminal, session, new Completion(session, this::shell, context));
+      }
+      Prompt prompt =
+          typing != null
+              ? typing
+              : new Programs(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8));
       // A read of standard input cannot be interrupted, so it is left to a thread that can be left.
       Thread reader = new Thread(() -> converse(prompt, conversation, line, call), "console");
       reader.setDaemon(true);
@@ -123,13 +135,13 @@ public final class GogoConsole implements Console {
     return Optional.ofNullable(shell);
   }
 
-  private Prompt terminalPrompt(CommandSession session, Conversation conversation)
-      throws IOException {
-    TerminalPrompt prompt =
-        new TerminalPrompt(
-            session, new Completion(session, this::shell, context), conversation::interrupt);
-    terminal = prompt;
-    return prompt;
+  /** What Gogo's own commands draw on when the input is a pipe or a script. */
+  private static Terminal dumbTerminal(Call call) throws IOException {
+    Terminal terminal =
+        new DumbTerminal(
+            Scope.NAME, Terminal.TYPE_DUMB, InputStream.nullInputStream(), call.out(), UTF_8);
+    terminal.setSize(new Size(80, 24));
+    return terminal;
   }
 
   private Call aboveThePrompt(Call call) {
@@ -138,7 +150,7 @@ public final class GogoConsole implements Console {
             new AbovePrompt(
                 stream,
                 call.charset(),
-                () -> Optional.ofNullable(terminal).map(TerminalPrompt::reader));
+                () -> Optional.ofNullable(typing).map(TerminalPrompt::reader));
     return call.withStreams(
         above.apply(call.out()), call.terminal() ? above.apply(call.err()) : call.err());
   }

@@ -2,6 +2,7 @@ package org.quadrille.console;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,17 +11,17 @@ import org.apache.felix.gogo.runtime.Parser;
 import org.apache.felix.gogo.runtime.SyntaxError;
 
 /** Joins lines into whole programs. It never reads past the end of one. */
-final class Programs {
+final class Programs implements Prompt {
   private final BufferedReader lines;
   private int read;
   private int first;
 
-  Programs(BufferedReader lines) {
-    this.lines = lines;
+  Programs(Reader text) {
+    this.lines = new BufferedReader(text);
   }
 
-  /** The next program; empty at the end of the input. */
-  Optional<String> next() throws IOException {
+  @Override
+  public Optional<String> next() throws IOException {
     first = read + 1;
     List<String> program = new ArrayList<>();
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {

@@ -17,13 +17,9 @@ import org.jline.terminal.TerminalBuilder;
 
 /** Lines from a person, with editing, history and completion. */
 final class TerminalPrompt implements Prompt {
-  private final Terminal terminal;
   private final LineReader reader;
 
-  TerminalPrompt(CommandSession session, Completer completer, Runnable onInterrupt)
-      throws IOException {
-    terminal = systemTerminal();
-    terminal.handle(Terminal.Signal.INT, signal -> onInterrupt.run());
+  TerminalPrompt(Terminal terminal, CommandSession session, Completer completer) {
     reader =
         LineReaderBuilder.builder()
             .terminal(terminal)
@@ -44,11 +40,6 @@ final class TerminalPrompt implements Prompt {
   }
 
   @Override
-  public Terminal terminal() {
-    return terminal;
-  }
-
-  @Override
   public Optional<String> next() {
     try {
       return Optional.of(reader.readLine("quadrille> "));
@@ -59,13 +50,8 @@ final class TerminalPrompt implements Prompt {
     }
   }
 
-  @Override
-  public void close() throws IOException {
-    terminal.close();
-  }
-
   /** JLine finds its drivers through the context class loader, and without one it cannot edit. */
-  private static Terminal systemTerminal() throws IOException {
+  static Terminal systemTerminal() throws IOException {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     thread.setContextClassLoader(Terminal.class.getClassLoader());

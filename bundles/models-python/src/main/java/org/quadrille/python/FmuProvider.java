@@ -79,6 +79,6 @@ public final class FmuProvider implements ModelProvider {
             .with("fmu", Data.of(keys).with(FILE.name(), file.toString()));
     WorkerPool workers =
         new WorkerPool(request, Optional.of(PythonOptions.interpreter(request)), setup);
-    return PythonModel.open(request, workers, readings, content, Optional.empty());
+    return PythonModel.open(request, workers, readings, content);
   }
 }

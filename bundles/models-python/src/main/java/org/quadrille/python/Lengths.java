@@ -3,6 +3,7 @@ package org.quadrille.python;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -58,8 +58,9 @@ final class Lengths {
   static Lengths of(
       ModelRequest request, List<String> names, Map<String, Integer> stated, String identity) {
     Optional<Path> file = request.settings().directory().map(folder -> folder.resolve(FILE));
-    Map<String, Integer> known =
-        new HashMap<>(file.map(path -> remembered(path, identity)).orElse(Map.of()));
+    Map<String, Integer> known = new HashMap<>();
+    file.ifPresent(
+        path -> remembered(path, identity).forEach((name, x) -> known.put(name, x.intValue())));
     known.putAll(stated);
     Set<String> open =
         names.stream()
@@ -112,14 +113,8 @@ final class Lengths {
       lengths.put(assumed.name(), differs ? values[k].length : assumed.size());
       if (differs) {
         news =
-            "`"
-                + assumed.name()
-                + "` has "
-                + values[k].length
-                + " values; state that, as in read."
-                + assumed.name()
-                + ".length = "
-                + values[k].length;
+            "`%1$s` has %2$s values; state that, as in read.%1$s.length = %2$s"
+                .formatted(assumed.name(), values[k].length);
       }
     }
     confirmed |= news.isEmpty();
@@ -142,15 +137,12 @@ final class Lengths {
         news, new ReopenException(Data.EMPTY.with(PythonOptions.READ.name(), read)));
   }
 
-  private static Map<String, Integer> remembered(Path file, String identity) {
+  private static Map<String, Double> remembered(Path file, String identity) {
     try {
       Data saved = Files.exists(file) ? Json.read(file) : Data.EMPTY;
-      if (!identity.equals(saved.asMap().get("model"))) {
-        return Map.of();
-      }
-      Data lengths = saved.table("lengths");
-      return lengths.asMap().keySet().stream()
-          .collect(Collectors.toMap(name -> name, lengths::integer));
+      return identity.equals(saved.asMap().get("model"))
+          ? saved.numbersByName("lengths")
+          : Map.of();
     } catch (InvalidStudyException damaged) {
       return Map.of();
     }
@@ -165,22 +157,21 @@ final class Lengths {
     Map<String, String> formulas = request.options().find(ModelOptions.FORMULAS).orElse(Map.of());
     String text = String.join("\n", formulas.values());
     List<String> used = open.stream().filter(text::contains).toList();
-    Function<List<String>, List<Quantity>> withVectors =
-        vectors ->
-            names.stream()
-                .map(
-                    name ->
-                        vectors.contains(name)
-                            ? new Quantity(name, highestIndex(name, text), true)
-                            : new Quantity(
-                                name, known.getOrDefault(name, 1), known.getOrDefault(name, 1) > 1))
-                .toList();
-    return Stream.of(Stream.of(List.<String>of()), used.stream().map(List::of), Stream.of(used))
-        .flatMap(guesses -> guesses)
-        .map(withVectors)
-        .filter(guess -> parses(formulas, request, guess))
-        .findFirst()
-        .orElseGet(() -> withVectors.apply(used));
+    List<List<String>> guesses = new ArrayList<>(List.of(List.of()));
+    used.forEach(name -> guesses.add(List.of(name)));
+    guesses.add(used);
+    List<Quantity> guess = new ArrayList<>();
+    for (List<String> vectors : guesses) {
+      guess.clear();
+      for (String name : names) {
+        int size = vectors.contains(name) ? highestIndex(name, text) : known.getOrDefault(name, 1);
+        guess.add(new Quantity(name, size, size > 1 || vectors.contains(name)));
+      }
+      if (parses(formulas, request, guess)) {
+        break;
+      }
+    }
+    return guess;
   }
 
   private static boolean parses(

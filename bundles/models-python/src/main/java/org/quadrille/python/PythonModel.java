@@ -1,29 +1,21 @@
 package org.quadrille.python;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
-import org.quadrille.api.model.Sources;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.result.Warning;
 import org.quadrille.formats.json.Json;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.Fingerprint;
-import org.quadrille.models.WatchedFiles;
 import org.quadrille.models.process.Processes;
 import org.quadrille.models.process.Tail;
 
@@ -31,28 +23,14 @@ import org.quadrille.models.process.Tail;
 final class PythonModel extends DerivedColumns implements ExternalProgram {
   private final WorkerPool workers;
   private final Lengths lengths;
-  private final Fingerprint content;
-  private final WatchedFiles watched;
-  private final String fingerprint;
-  private final Optional<Sources> sources;
   private final boolean takesSeed;
   private final int blockSize;
 
   private PythonModel(
-      ModelRequest request,
-      WorkerPool workers,
-      Lengths lengths,
-      Fingerprint content,
-      String fingerprint,
-      Optional<Sources> sources,
-      Data ready) {
-    super(request, lengths.quantities());
+      ModelRequest request, WorkerPool workers, Lengths lengths, Fingerprint content, Data ready) {
+    super(request, lengths.quantities(), content);
     this.workers = workers;
     this.lengths = lengths;
-    this.content = content;
-    this.watched = content.watched();
-    this.fingerprint = fingerprint;
-    this.sources = sources;
     this.takesSeed = ready.has("seed");
     this.blockSize = ready.has("block") ? ready.integer("block") : 1;
   }
@@ -63,34 +41,21 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
    * @param content all of the fingerprint but what is read
    */
   static PythonModel open(
-      ModelRequest request,
-      WorkerPool workers,
-      List<String> readings,
-      Fingerprint content,
-      Optional<Sources> sources) {
+      ModelRequest request, WorkerPool workers, List<String> readings, Fingerprint content) {
     try {
       Data ready = workers.check();
       if (request.study().executor().filter(type -> !type.id().equals("local")).isPresent()) {
         workers.dismiss();
       }
       Map<String, Integer> stated = PythonOptions.lengths(request.options());
-      if (ready.has("lengths")) {
-        Data given = ready.table("lengths");
-        given.asMap().keySet().forEach(name -> stated.put(name, given.integer(name)));
-      }
+      ready.numbersByName("lengths").forEach((name, length) -> stated.put(name, length.intValue()));
       readings.forEach(content::add);
       if (ready.has("revision")) {
         content.add(ready.text("revision"));
       }
-      String declared = content.finish();
-      Lengths lengths =
-          Lengths.of(
-              request, readings, stated, declared + ready.asMap().getOrDefault("digest", ""));
-      String shapes =
-          lengths.quantities().stream()
-              .map(each -> Integer.toString(each.size()))
-              .collect(Collectors.joining(" ", " ", ""));
-      return new PythonModel(request, workers, lengths, content, declared + shapes, sources, ready);
+      String identity = content.finish() + ready.asMap().getOrDefault("digest", "");
+      Lengths lengths = Lengths.of(request, readings, stated, identity);
+      return new PythonModel(request, workers, lengths, content, ready);
     } catch (RuntimeException e) {
       workers.close();
       throw e;
@@ -99,17 +64,14 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
 
   @Override
   public String fingerprint() {
-    return fingerprint;
-  }
-
-  @Override
-  public Optional<Sources> sources() {
-    return sources;
+    return lengths.quantities().stream()
+        .map(each -> Integer.toString(each.size()))
+        .collect(Collectors.joining(" ", super.fingerprint() + " ", ""));
   }
 
   @Override
   public List<String> edited() {
-    return content.edited(workers.differ());
+    return content().edited(workers.differ());
   }
 
   @Override
@@ -144,28 +106,18 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
               Json.write(workers.setup(run.folder().resolve("scratch"))),
               Json.write(message(List.of(run)))));
     } catch (IOException e) {
-      throw new StudyFailedException(
-          "cannot write in "
-              + run.folder()
-              + ": "
-              + e.getMessage()
-              + "; once that is fixed, the same command resumes",
-          e);
+      throw Processes.cannot("write", run, e);
     }
     return workers.command();
   }
 
   @Override
   public RunResult collect(Run run, String failure) {
-    try (Tail printed = new Tail(open(run, STDERR));
-        BufferedReader lines =
-            new BufferedReader(new InputStreamReader(open(run, STDOUT), StandardCharsets.UTF_8))) {
-      List<Data> replies =
-          lines
-              .lines()
-              .filter(line -> failure.isEmpty() && line.startsWith(WorkerProcess.MARK))
-              .map(line -> Json.read(line.substring(WorkerProcess.MARK.length())))
-              .toList();
+    try (Tail stdout = Tail.of(run.folder().resolve(STDOUT))) {
+      List<Data> replies = new ArrayList<>();
+      if (failure.isEmpty()) {
+        WorkerProcess.readReplies(stdout, reply -> replies.add(Json.read(reply)));
+      }
       replies.forEach(workers::noteModules);
       if (replies.size() == 2) {
         return result(replies.get(1));
@@ -173,30 +125,19 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
         // The function loaded here, so the fault is the node's.
         return result(replies.get(0)).unrepeatable();
       }
-      printed.transferTo(OutputStream.nullOutputStream());
+      String printed = Tail.of(run.folder().resolve(STDERR)).drained().lastLines();
       return RunResult.failed(
-          (failure.isEmpty() ? "Python ended without a result" : failure)
-              + Tail.lastLines(printed.bytes()));
-    } catch (IOException e) {
-      throw new StudyFailedException("cannot read the output in " + run.folder() + ": " + e, e);
+          (failure.isEmpty() ? "Python ended without a result" : failure) + printed);
+    } catch (IOException | UncheckedIOException e) {
+      throw Processes.cannot("read", run, e);
     }
   }
 
   @Override
   public void release(Run run, RunResult result) {
-    try {
-      if (result.succeeded()) {
-        Processes.deleteFolder(run.folder());
-      }
-    } catch (IOException e) {
-      // A folder that stays only takes up room; the run itself is safe.
-      return;
+    if (result.succeeded()) {
+      Processes.discardFolder(run.folder());
     }
-  }
-
-  @Override
-  public List<Warning> warnings() {
-    return watched.warnings();
   }
 
   @Override
@@ -214,18 +155,14 @@ final class PythonModel extends DerivedColumns implements ExternalProgram {
     if (!reply.has(Worker.ERROR)) {
       return results(reply).get(0);
     }
-    boolean accident = reply.asMap().get(Worker.ACCIDENT) instanceof Boolean flag && flag;
-    return watched.vouchFor(new RunResult(new double[0], reply.text(Worker.ERROR), !accident));
+    boolean accident = Boolean.TRUE.equals(reply.asMap().get(Worker.ACCIDENT));
+    RunResult failed = new RunResult(new double[0], reply.text(Worker.ERROR), !accident);
+    return content().watched().vouchFor(failed);
   }
 
   private List<RunResult> results(Data reply) {
     return reply.tables("runs").stream()
-        .map(run -> watched.vouchFor(lengths.result(run.matrix("values"))))
+        .map(run -> content().watched().vouchFor(lengths.result(run.matrix("values"))))
         .toList();
-  }
-
-  private static InputStream open(Run run, String name) throws IOException {
-    Path file = run.folder().resolve(name);
-    return Files.exists(file) ? Files.newInputStream(file) : InputStream.nullInputStream();
   }
 }

@@ -1,22 +1,26 @@
 package org.quadrille.python;
 
+import static org.quadrille.models.SimulatorOptions.LENGTH;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.quadrille.api.model.ModelRequest;
-import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.study.Study;
+import org.quadrille.api.study.Input;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.InputTypes;
 import org.quadrille.models.ModelOptions;
+import org.quadrille.models.SimulatorOptions;
 import org.quadrille.models.process.Processes;
 
 /** The keys that {@code python} and {@code fmu} share. */
@@ -26,9 +30,6 @@ final class PythonOptions {
               "python",
               "The interpreter, Python 3.9 or later: a name on the PATH, or a path from the study's folder")
           .withDefault("python3");
-
-  private static final Option<Integer> LENGTH =
-      Option.integer("length", "How many values a vector holds", 1, Study.MAX_OUTPUTS);
 
   static final Option<Map<String, Data>> READ =
       ModelOptions.table(
@@ -44,7 +45,8 @@ final class PythonOptions {
   private PythonOptions() {}
 
   static Path interpreter(ModelRequest request) {
-    String name = request.options().get(PYTHON);
+    Options options = request.options();
+    String name = options.get(PYTHON);
     boolean bare = !name.contains("/") && !name.contains(File.separator);
     Optional<Path> found =
         bare
@@ -52,17 +54,9 @@ final class PythonOptions {
             : new Fingerprint("", request)
                 .resolve(name)
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file));
-    return found.orElseThrow(
-        () ->
-            request
-                .options()
-                .invalid(
-                    PYTHON,
-                    "the interpreter `"
-                        + name
-                        + "` "
-                        + (bare ? "is not on the PATH" : "is no program")
-                        + "; name another in `python`"));
+    String message =
+        "the interpreter `" + name + (bare ? "` is not on the PATH" : "` is no program");
+    return found.orElseThrow(() -> options.invalid(PYTHON, message + "; name another in `python`"));
   }
 
   /**
@@ -70,35 +64,26 @@ final class PythonOptions {
    * read}.
    */
   static List<String> readings(ModelRequest request, List<String> first) {
-    List<String> names =
-        Stream.concat(
-                first.stream(), request.options().find(READ).orElse(Map.of()).keySet().stream())
-            .distinct()
-            .toList();
+    Options options = request.options();
+    Set<String> names = new LinkedHashSet<>(first);
+    names.addAll(options.find(READ).orElse(Map.of()).keySet());
     if (names.isEmpty()) {
-      throw request
-          .options()
-          .invalid(
-              ModelOptions.OUTPUTS,
-              "every output is a formula, so nothing is taken from the model; name what it gives in [model.read], as in y = {}");
+      throw options.invalid(
+          ModelOptions.OUTPUTS,
+          "every output is a formula, so nothing is taken from the model; name what it gives in [model.read], as in y = {}");
     }
-    return names;
+    return List.copyOf(names);
   }
 
   /** The lengths that the study states. */
   static Map<String, Integer> lengths(Options options) {
     Map<String, Integer> lengths = new HashMap<>();
-    options
-        .find(READ)
-        .orElse(Map.of())
-        .forEach(
-            (name, keys) ->
-                Options.of(
-                        Descriptor.of("read." + name, "", LENGTH),
-                        keys.asMap(),
-                        List.of("model", "read", name))
-                    .find(LENGTH)
-                    .ifPresent(length -> lengths.put(name, length)));
+    for (Map.Entry<String, Data> entry : options.find(READ).orElse(Map.of()).entrySet()) {
+      String name = entry.getKey();
+      SimulatorOptions.entry(name, entry.getValue(), List.of(LENGTH))
+          .find(LENGTH)
+          .ifPresent(length -> lengths.put(name, length));
+    }
     return lengths;
   }
 
@@ -108,16 +93,12 @@ final class PythonOptions {
    * @param code the key that names what the worker loads
    */
   static Data setup(ModelRequest request, List<String> readings, Option<String> code) {
-    List<Data> inputs =
-        request.study().inputs().stream()
-            .map(
-                input ->
-                    Data.EMPTY
-                        .with("name", input.name())
-                        .with("categories", input.categories())
-                        .with(
-                            "whole", InputTypes.wholeRange(input.distribution()).orElse(List.of())))
-            .toList();
+    List<Data> inputs = new ArrayList<>();
+    for (Input input : request.study().inputs()) {
+      Data named = Data.EMPTY.with("name", input.name()).with("categories", input.categories());
+      inputs.add(
+          named.with("whole", InputTypes.wholeRange(input.distribution()).orElse(List.of())));
+    }
     return Data.EMPTY
         .with("directory", request.study().directory().toAbsolutePath().normalize().toString())
         .with("inputs", inputs)
@@ -128,11 +109,8 @@ final class PythonOptions {
   /** An approximation may need fewer inputs than the model, for which that would be a mistake. */
   private static boolean isApproximation(ModelRequest request, Option<String> code) {
     String own = request.options().get(code);
-    return !request.study().approximations().isEmpty()
-        && request
-            .study()
-            .modelType()
-            .filter(model -> own.equals(model.options().get(code.name())))
-            .isEmpty();
+    Optional<Object> ofModel =
+        request.study().modelType().map(model -> model.options().get(code.name()));
+    return !request.study().approximations().isEmpty() && !ofModel.equals(Optional.of(own));
   }
 }

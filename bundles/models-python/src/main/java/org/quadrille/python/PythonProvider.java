@@ -9,7 +9,6 @@ import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Simulator;
-import org.quadrille.api.model.Sources;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
@@ -17,7 +16,6 @@ import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.Fingerprint;
-import org.quadrille.models.ModelOptions;
 import org.quadrille.models.SimulatorOptions;
 
 /** The {@code python} model. */
@@ -38,11 +36,6 @@ public final class PythonProvider implements ModelProvider {
       Option.integer(
               "block_size", "The most runs in one call of a vectorized function", 1, 1_000_000)
           .withDefault(128);
-  private static final Option<List<String>> RETURNS =
-      ModelOptions.texts(
-          "returns",
-          "Names for all that the function returns, if `outputs` holds only some, or formulas of them",
-          "a list of names");
 
   @Override
   public Descriptor descriptor() {
@@ -53,7 +46,7 @@ public final class PythonProvider implements ModelProvider {
         PythonOptions.PYTHON,
         VECTORIZED,
         BLOCK,
-        RETURNS,
+        SimulatorOptions.RETURNS,
         PythonOptions.READ);
   }
 
@@ -71,14 +64,7 @@ public final class PythonProvider implements ModelProvider {
           FUNCTION,
           "a function in the calling program runs there, one call at a time; for `parallel`, `timeout` or an executor, name it by its file, as in \"pv.py:model\"");
     }
-    List<String> outputs = DerivedColumns.plainOutputs(request);
-    List<String> readings = PythonOptions.readings(request, options.find(RETURNS).orElse(outputs));
-    for (String output : outputs) {
-      if (!readings.contains(output)) {
-        throw options.invalid(
-            ModelOptions.OUTPUTS, "output `" + output + "` is neither in `returns` nor a formula");
-      }
-    }
+    List<String> readings = PythonOptions.readings(request, DerivedColumns.returned(request));
     Fingerprint content = new Fingerprint("python", request);
     content.add(function);
     content.add(options.get(PythonOptions.PYTHON));
@@ -92,12 +78,10 @@ public final class PythonProvider implements ModelProvider {
             request,
             callsBack ? Optional.empty() : Optional.of(PythonOptions.interpreter(request)),
             setup);
-    Optional<Sources> sources =
-        callsBack
-            ? Optional.empty()
-            : Optional.of(
-                content.sources(
-                    List.of(function.replaceFirst(":[^:]*$", "")), Optional.of(workers.modules())));
-    return PythonModel.open(request, workers, readings, content, sources);
+    if (!callsBack) {
+      List<String> file = List.of(function.replaceFirst(":[^:]*$", ""));
+      content.watchSources(file, Optional.of(workers.modules()));
+    }
+    return PythonModel.open(request, workers, readings, content);
   }
 }

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.StudyFailedException;
@@ -44,7 +43,10 @@ final class WorkerPool implements AutoCloseable {
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
   private final Set<Path> modules = ConcurrentHashMap.newKeySet();
   private final Set<String> digests = ConcurrentHashMap.newKeySet();
-  private @Nullable Path scratch;
+
+  /** A name only: the worker that needs the folder makes it. */
+  private final Path scratch =
+      Path.of(System.getProperty("java.io.tmpdir"), "quadrille-python-" + UUID.randomUUID());
 
   /**
    * Workers that are yet to be started.
@@ -146,14 +148,7 @@ final class WorkerPool implements AutoCloseable {
   public synchronized void close() {
     dismiss();
     trees.close();
-    try {
-      if (scratch != null) {
-        Processes.deleteFolder(scratch);
-      }
-    } catch (IOException locked) {
-      // What is left in the temporary folder is not worth the study's answer.
-      scratch = null;
-    }
+    Processes.discardFolder(scratch);
   }
 
   private Data startOne() throws InterruptedException {
@@ -164,7 +159,7 @@ final class WorkerPool implements AutoCloseable {
     ProcessBuilder builder =
         new ProcessBuilder(command()).directory(new File(setup.text("directory")));
     try {
-      Data first = setup(scratch());
+      Data first = setup(scratch.toAbsolutePath());
       return exchange(
           WorkerProcess.start(trees, builder, request.settings().cancelled()),
           first,
@@ -192,15 +187,5 @@ final class WorkerPool implements AutoCloseable {
         worker.close();
       }
     }
-  }
-
-  /** A name only: the worker that needs the folder makes it. */
-  private synchronized Path scratch() {
-    if (scratch == null) {
-      scratch =
-          Path.of(System.getProperty("java.io.tmpdir"), "quadrille-python-" + UUID.randomUUID())
-              .toAbsolutePath();
-    }
-    return scratch;
   }
 }

@@ -2,17 +2,20 @@ package org.quadrille.python;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.json.Json;
@@ -24,7 +27,7 @@ import org.quadrille.models.process.Tail;
 /** A Python process. What it prints is kept only to explain a crash. */
 final class WorkerProcess implements Worker {
   /** Starts each reply. An interpreter's wrapper may print other lines first. */
-  static final String MARK = "quadrille:";
+  private static final String MARK = "quadrille:";
 
   private static final long LOOK_MILLIS = 50;
   private static final long LAST_WORDS_MILLIS = 2000;
@@ -47,8 +50,9 @@ final class WorkerProcess implements Worker {
   static WorkerProcess start(ProcessTrees trees, ProcessBuilder builder, BooleanSupplier cancelled)
       throws IOException {
     WorkerProcess worker = new WorkerProcess(trees, trees.start(builder), cancelled);
-    worker.listen(() -> worker.printed.transferTo(OutputStream.nullOutputStream()));
-    worker.listen(worker::readReplies);
+    worker.listen(worker.printed::drained);
+    InputStream output = worker.process.getInputStream();
+    worker.listen(Executors.callable(() -> readReplies(output, worker.replies::add)));
     return worker;
   }
 
@@ -112,33 +116,25 @@ final class WorkerProcess implements Worker {
     String words = lastWords();
     String late = replies.poll();
     int status = process.isAlive() ? 0 : process.exitValue();
-    return late != null
-        ? Json.read(late)
-        : Data.EMPTY
-            .with(
-                ERROR,
-                "Python crashed: "
-                    + (status == 0 ? "it ended without a result" : Processes.failure(status))
-                    + words)
-            .with(ACCIDENT, Processes.wasKilled(status));
+    String why = status == 0 ? "it ended without a result" : Processes.failure(status);
+    Data crash = Data.EMPTY.with(ERROR, "Python crashed: " + why + words);
+    return late != null ? Json.read(late) : crash.with(ACCIDENT, Processes.wasKilled(status));
   }
 
   private String lastWords() throws InterruptedException {
     streams.await(LAST_WORDS_MILLIS, TimeUnit.MILLISECONDS);
-    return Tail.lastLines(printed.bytes());
+    return printed.lastLines();
   }
 
-  private long readReplies() throws IOException {
-    BufferedReader lines = process.inputReader(StandardCharsets.UTF_8);
-    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-      if (line.startsWith(MARK)) {
-        replies.add(line.substring(MARK.length()));
-      }
-    }
-    return 0;
+  /** Hands on each reply in a worker's output. */
+  static void readReplies(InputStream output, Consumer<String> replies) {
+    new BufferedReader(new InputStreamReader(output, StandardCharsets.UTF_8))
+        .lines()
+        .filter(line -> line.startsWith(MARK))
+        .forEach(line -> replies.accept(line.substring(MARK.length())));
   }
 
-  private void listen(Callable<Long> reader) {
+  private void listen(Callable<?> reader) {
     // A stream that breaks shows as the end of the process.
     Thread thread =
         new Thread(

@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Simulator;
+import org.quadrille.api.model.Sources;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Warning;
 import org.quadrille.models.formula.Formulas;
 import org.quadrille.models.formula.Program;
 
@@ -26,9 +29,15 @@ public abstract class DerivedColumns implements Simulator {
   private final Formulas formulas;
   private final Program program;
   private final Policy policy;
+  private final Fingerprint content;
 
-  /** For a simulator that gives these quantities, which include the {@link #plainOutputs}. */
-  protected DerivedColumns(ModelRequest request, List<Quantity> quantities) {
+  /**
+   * For a simulator that gives these quantities, which include the {@link #plainOutputs}.
+   *
+   * @param content what makes it this model; the subclass's constructor may add to it
+   */
+  protected DerivedColumns(ModelRequest request, List<Quantity> quantities, Fingerprint content) {
+    this.content = content;
     Options options = request.options();
     ModelOptions.checkCount(options, quantities.stream().mapToLong(Quantity::size).sum());
     readings = quantities.stream().flatMap(quantity -> quantity.elements().stream()).toList();
@@ -70,6 +79,22 @@ public abstract class DerivedColumns implements Simulator {
     return ModelOptions.outputs(request).stream().filter(name -> !formulas.contains(name)).toList();
   }
 
+  /** The names of all that the model returns, which must include its {@link #plainOutputs}. */
+  public static List<String> returned(ModelRequest request) {
+    List<String> outputs = plainOutputs(request);
+    List<String> names = request.options().find(SimulatorOptions.RETURNS).orElse(outputs);
+    for (String output : outputs) {
+      if (!names.contains(output)) {
+        throw request
+            .options()
+            .invalid(
+                ModelOptions.OUTPUTS,
+                "output `" + output + "` is neither in `returns` nor a formula");
+      }
+    }
+    return names;
+  }
+
   private static Map<String, String> formulaTexts(ModelRequest request) {
     return request.options().find(ModelOptions.FORMULAS).orElse(Map.of());
   }
@@ -103,6 +128,25 @@ public abstract class DerivedColumns implements Simulator {
   @Override
   public final Policy policy() {
     return policy;
+  }
+
+  @Override
+  public String fingerprint() {
+    return content.finish();
+  }
+
+  @Override
+  public final Optional<Sources> sources() {
+    return content.sources();
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return content.watched().warnings();
+  }
+
+  protected final Fingerprint content() {
+    return content;
   }
 
   /** The study's formulas, of the inputs and then the readings. */

@@ -16,10 +16,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Sources;
@@ -40,6 +42,7 @@ public final class Fingerprint {
   private final Optional<Path> outFolder;
   private final Optional<Path> study;
   private Optional<StudySources> sources = Optional.empty();
+  private @Nullable String finished;
 
   /** Starts with the type of the model, its {@code version} and its {@code depends}. */
   public Fingerprint(String type, ModelRequest request) {
@@ -60,18 +63,9 @@ public final class Fingerprint {
 
   /** The file or folder that an option names, from the study's folder. */
   public Path existing(String name, Options options, Option<?> option) {
-    return resolve(name)
-        .filter(Files::exists)
-        .orElseThrow(
-            () ->
-                options.invalid(
-                    option,
-                    "`"
-                        + option.name()
-                        + "` names `"
-                        + name
-                        + "`, which does not exist in "
-                        + directory));
+    Optional<Path> path = resolve(name).filter(Files::exists);
+    String message = "`" + option.name() + "` names `" + name + "`, which does not exist in ";
+    return path.orElseThrow(() -> options.invalid(option, message + directory));
   }
 
   /** A path from the study's folder, if the text can be one. */
@@ -96,17 +90,20 @@ public final class Fingerprint {
   }
 
   /**
-   * The files that may be part of the model too.
+   * Watches the files that may be part of the model too.
    *
    * @param texts the values of its keys that may name files
    * @param loaded the code that it has loaded so far, if it can tell; else all in the study's
    *     folder counts
    */
-  public Sources sources(List<String> texts, Optional<Set<Path>> loaded) {
+  public void watchSources(List<String> texts, Optional<Set<Path>> loaded) {
     List<String> all = new ArrayList<>(texts);
     all.addAll(request.options().find(SimulatorOptions.DEPENDS).orElse(List.of()));
     sources = Optional.of(new StudySources(request, all, covered::contains, loaded));
-    return sources.get();
+  }
+
+  Optional<Sources> sources() {
+    return sources.map(Sources.class::cast);
   }
 
   /**
@@ -136,14 +133,10 @@ public final class Fingerprint {
 
   private void add(WatchedFiles.Place place) {
     try {
-      watched
-          .add(place)
-          .forEach(
-              (file, content) -> {
-                add(place.root().relativize(file).toString());
-                add(content);
-                covered.add(file);
-              });
+      for (Map.Entry<Path, String> file : watched.add(place).entrySet()) {
+        add(place.root().relativize(file.getKey()).toString());
+        addText(file.getKey(), file.getValue());
+      }
     } catch (IOException e) {
       throw unreadable(place.root(), e);
     }
@@ -209,9 +202,12 @@ public final class Fingerprint {
     return isOutput(root, file) || study.equals(Optional.of(file));
   }
 
-  /** Ends the digest. */
-  public String finish() {
-    return HexFormat.of().formatHex(digest.digest());
+  /** The digest, to which nothing more may be added. */
+  public synchronized String finish() {
+    if (finished == null) {
+      finished = HexFormat.of().formatHex(digest.digest());
+    }
+    return finished;
   }
 
   /** The files whose content has been added. */

@@ -9,6 +9,8 @@ import org.quadrille.api.model.Simulator;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
+import org.quadrille.api.study.Study;
 
 /** The keys of {@code [model]} that every simulator shares. */
 public final class SimulatorOptions {
@@ -25,6 +27,17 @@ public final class SimulatorOptions {
           .withDefault(0.1);
   private static final Option<Boolean> RETRY_FAILED =
       Option.flag("retry_failed", "Try the failed runs in the run store again").withDefault(false);
+
+  /** For a model that returns its values in an order. */
+  public static final Option<List<String>> RETURNS =
+      ModelOptions.texts(
+          "returns",
+          "Names for all that the model returns, if `outputs` holds only some, or formulas of them",
+          "a list of names");
+
+  /** A key of an entry of {@code read}. */
+  public static final Option<Integer> LENGTH =
+      Option.integer("length", "How many values a vector holds", 1, Study.MAX_OUTPUTS);
 
   /** Further files whose content is part of the model. */
   public static final Option<List<String>> DEPENDS =
@@ -63,6 +76,12 @@ public final class SimulatorOptions {
             IGNORE,
             VERSION));
     return new Descriptor(id, help, "", options);
+  }
+
+  /** One entry of {@code read}, checked against the keys that it may have. */
+  public static Options entry(String name, Data entry, List<Option<?>> keys) {
+    Descriptor descriptor = new Descriptor("read." + name, "", "", keys);
+    return Options.of(descriptor, entry.asMap(), List.of("model", "read", name));
   }
 
   /** The policy that a study asks for. */

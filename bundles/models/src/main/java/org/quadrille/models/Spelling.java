@@ -2,12 +2,10 @@ package org.quadrille.models;
 
 import java.util.Collection;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.quadrille.formats.text.Wording;
 
 /** Finds what a misspelt name may have meant. */
 public final class Spelling {
-  private static final int MOST_LISTED = 12;
 
   private Spelling() {}
 
@@ -18,18 +16,11 @@ public final class Spelling {
     }
     return nearest(name, known)
         .map(near -> "; did you mean `" + near + "`?")
-        .orElse("; known are " + list(known));
+        .orElse("; known are " + Wording.list(known));
   }
 
   /** The known name that differs least from a name, if it is close enough to be a slip. */
   public static Optional<String> nearest(String name, Collection<String> known) {
     return Wording.nearest(name, known, Math.min(2, name.length() / 2));
-  }
-
-  /** The first few of some names. */
-  public static String list(Collection<String> names) {
-    return names.stream()
-        .limit(MOST_LISTED)
-        .collect(Collectors.joining("`, `", "`", names.size() > MOST_LISTED ? "`, ..." : "`"));
   }
 }

@@ -42,8 +42,9 @@ public final class WatchedFiles {
    */
   record Place(Path root, String key, boolean declared, Supplier<List<Path>> files) {}
 
-  private record Stamp(long size, FileTime modified) {
-    static Stamp of(Path file) {
+  /** What shows, without reading it, that a file was written. */
+  public record Stamp(long size, FileTime modified) {
+    public static Stamp of(Path file) {
       try {
         BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
         return new Stamp(now.size(), now.lastModifiedTime());

@@ -15,7 +15,7 @@ import org.quadrille.engine.registry.ProviderKind;
 import org.quadrille.engine.registry.ProviderRegistry;
 
 /** Tells what the service still waits for. A study must not depend on the order of a start. */
-final class Readiness {
+record Readiness(BundleContext context, boolean frameworkIsStarting) {
   /** What a study with no {@code [method]} asks for. */
   private static final List<Map.Entry<ProviderKind, String>> DEFAULTS =
       List.of(
@@ -27,14 +27,6 @@ final class Readiness {
           Map.entry(ProviderKind.SENSITIVITY, "surrogate"));
 
   private static final String DECLARED = "osgi.serviceloader";
-
-  private final BundleContext context;
-  private final boolean frameworkIsStarting;
-
-  Readiness(BundleContext context, boolean frameworkIsStarting) {
-    this.context = context;
-    this.frameworkIsStarting = frameworkIsStarting;
-  }
 
   /** A provider without which a default study fails. */
   static Optional<String> missingDefault(ProviderRegistry registry) {

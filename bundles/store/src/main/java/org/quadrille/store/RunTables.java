@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.store.RunStore;
 import org.quadrille.formats.json.Json;
@@ -137,8 +138,8 @@ final class RunTables implements RunStore.Session {
       database.update(
           "INSERT OR IGNORE INTO models VALUES (NULL, ?, ?, ?)",
           fingerprint,
-          names(inputs.stream().map(Input::name).toList()),
-          names(readings));
+          json(inputs.stream().map(Input::name).toList()),
+          json(readings));
       model = id(fingerprint);
       ids.add(Long.toString(model));
     }
@@ -179,7 +180,7 @@ final class RunTables implements RunStore.Session {
         session,
         run.number(),
         pointText(run.inputs()),
-        text(result.values()),
+        json(result.values()),
         result.failure());
   }
 
@@ -212,26 +213,19 @@ final class RunTables implements RunStore.Session {
         row.getString(1),
         row.getLong(2),
         point(row.getString(3)),
-        new RunResult(numbers(row.getString(4)), row.getString(5), true),
+        new RunResult(parsed(row.getString(4)).numbers("list"), row.getString(5), true),
         row.getLong(6) < session);
   }
 
   /** A category is stored by its name, since its position is the study's to change. */
   private String pointText(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToObj(
-            i ->
-                inputs.get(i).categories().isEmpty()
-                    ? Double.toString(point[i])
-                    : quoted(inputs.get(i).categories().get((int) point[i])))
-        .collect(Collectors.joining(",", "[", "]"));
+    return json(
+        IntStream.range(0, point.length).mapToObj(i -> inputs.get(i).shown(point[i])).toList());
   }
 
   /** With NaN for a value that its input cannot take. */
   private double[] point(String text) {
-    List<?> values =
-        (List<?>)
-            Objects.requireNonNull(Json.read("{\"point\":" + text + "}").asMap().get("point"));
+    List<?> values = (List<?>) Objects.requireNonNull(parsed(text).asMap().get("list"));
     double[] point = new double[values.size()];
     for (int i = 0; i < point.length; i++) {
       List<String> categories = inputs.get(i).categories();
@@ -245,24 +239,12 @@ final class RunTables implements RunStore.Session {
     return point;
   }
 
-  private String names(List<String> names) {
-    return names.stream().map(this::quoted).collect(Collectors.joining(",", "[", "]"));
+  private static String json(Object list) {
+    String object = Json.write(Data.EMPTY.with("", list));
+    return object.substring(object.indexOf('['), object.length() - 1);
   }
 
-  private String quoted(String name) {
-    return database.first(row -> row.getString(1), "SELECT json_quote(?)", name).orElseThrow();
-  }
-
-  private static String text(double[] values) {
-    return Arrays.stream(values)
-        .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "null")
-        .collect(Collectors.joining(",", "[", "]"));
-  }
-
-  private static double[] numbers(String text) {
-    return Arrays.stream(text.substring(1, text.length() - 1).split(",", -1))
-        .filter(item -> !item.isEmpty())
-        .mapToDouble(item -> item.equals("null") ? Double.NaN : Double.parseDouble(item))
-        .toArray();
+  private static Data parsed(String list) {
+    return Json.read("{\"list\":" + list + "}");
   }
 }

@@ -15,7 +15,11 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Approximation;
+import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Study;
+import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyData;
 
 /** The result's JSON format. Fields may be added to it; none changes its meaning. */
@@ -30,22 +34,13 @@ public final class ResultJson {
     Study study = answer.study();
     Data data = toData(answer.result());
     if (!answer.approximationRuns().isEmpty()) {
-      Result.Runs runs = answer.result().runs();
-      double cost =
-          study.approximations().stream()
-              .mapToDouble(
-                  each ->
-                      each.cost()
-                          * (double) answer.approximationRuns().getOrDefault(each.name(), 0L))
-              .sum();
-      data =
-          data.with(
-              "runs",
-              data.table("runs")
-                  .with("approximations", answer.approximationRuns())
-                  .with(
-                      "cost",
-                      Math.rint(1e9 * (cost + (double) (runs.used() + runs.failed()))) / 1e9));
+      Map<String, Long> cheaper = answer.approximationRuns();
+      double cost = (double) (answer.result().runs().used() + answer.result().runs().failed());
+      for (Approximation each : study.approximations()) {
+        cost += each.cost() * (double) cheaper.getOrDefault(each.name(), 0L);
+      }
+      Data runs = data.table("runs").with("approximations", cheaper);
+      data = data.with("runs", runs.with("cost", Math.rint(1e9 * cost) / 1e9));
     }
 
     if (!study.inputLabels().isEmpty() || !study.outputLabels().isEmpty()) {
@@ -57,17 +52,13 @@ public final class ResultJson {
                   .with("outputs", StudyData.labels(study.outputLabels())));
     }
     Map<String, Data> measured = new LinkedHashMap<>();
-    study.inputs().stream()
-        .filter(input -> study.measurements().containsKey(input.name()))
-        .forEach(
-            input -> {
-              Data table = StudyData.input(study, input);
-              measured.put(
-                  input.name(),
-                  Data.EMPTY
-                      .with("dist", table.text("dist"))
-                      .with("count", table.integer("measurements")));
-            });
+    for (Input input : study.inputs()) {
+      Measurements behind = study.measurements().get(input.name());
+      if (behind != null) {
+        String dist = DistributionTables.toData(input.distribution()).text("dist");
+        measured.put(input.name(), Data.EMPTY.with("dist", dist).with("count", behind.count()));
+      }
+    }
     data = measured.isEmpty() ? data : data.with("measurements", measured);
     return data.with("providers", answer.providers().stream().map(ResultJson::provider).toList());
   }
@@ -159,23 +150,21 @@ public final class ResultJson {
   }
 
   private static Data withIndices(Data output, Indices indices) {
+    List<Data> pairs =
+        indices.second().stream()
+            .map(pair -> labelled("inputs", List.of(pair.one(), pair.other()), pair.index()))
+            .toList();
     Data data =
         output
             .with("first", indices.first())
             .with("total", indices.total())
-            .with(
-                "second",
-                indices.second().stream()
-                    .map(
-                        pair -> labelled("inputs", List.of(pair.one(), pair.other()), pair.index()))
-                    .toList())
-            .with(
-                "groups",
-                each(
-                    indices.groups(),
-                    group ->
-                        Data.EMPTY.with("closed", group.closed()).with("total", group.total())));
+            .with("second", pairs)
+            .with("groups", each(indices.groups(), ResultJson::group));
     return indices.measures().isEmpty() ? data : data.with("measures", indices.measures());
+  }
+
+  private static Data group(Indices.Group group) {
+    return Data.EMPTY.with("closed", group.closed()).with("total", group.total());
   }
 
   private static Data series(Result.Series series) {

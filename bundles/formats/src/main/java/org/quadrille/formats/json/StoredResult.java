@@ -3,7 +3,6 @@ package org.quadrille.formats.json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.quadrille.api.InvalidStudyException;
@@ -63,18 +62,11 @@ final class StoredResult {
         output.estimate("variance"),
         output.table("fit").number("q2"),
         output.tables("quantiles").stream()
-            .map(
-                quantile ->
-                    new OutputResult.Quantile(
-                        quantile.number("probability"), Estimate.of(quantile)))
+            .map(own -> new OutputResult.Quantile(own.number("probability"), Estimate.of(own)))
             .toList(),
-        Optional.of("exceedance")
-            .filter(output::has)
-            .map(output::table)
-            .map(
-                probability ->
-                    new OutputResult.Exceedance(
-                        probability.number("limit"), Estimate.of(probability))),
+        output
+            .findTable("exceedance")
+            .map(own -> new OutputResult.Exceedance(own.number("limit"), Estimate.of(own))),
         new Indices(
             estimates(output.table("first")),
             estimates(output.table("total")),

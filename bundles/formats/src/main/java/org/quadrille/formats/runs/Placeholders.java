@@ -45,32 +45,28 @@ public final class Placeholders {
     if (failureValues.contains(Double.NaN)) {
       return List.of();
     }
-    results.forEach(
-        (name, values) -> {
-          List<Double> suspects = suspects(values);
-          List<Double> codes =
-              suspects.stream().filter(code -> isSure(code, values, suspects)).toList();
-          List<Double> doubtful = suspects.stream().filter(code -> !codes.contains(code)).toList();
-          if (!codes.isEmpty()) {
-            warnings.putIfAbsent(
-                "failure-codes",
-                new Warning(
-                    "failure-codes",
-                    describe(name, values, codes)
-                        + ", so those runs count as failed; if that is a result, add `--failed NaN`"));
-          }
-          if (!doubtful.isEmpty()) {
-            warnings.putIfAbsent(
-                "suspect-values",
-                new Warning(
-                    "suspect-values",
-                    describe(name, values, doubtful)
-                        + ", and that was taken as a result; if it marks a failed run, add `--failed "
-                        + String.join(",", doubtful.stream().map(Wording::number).toList())
-                        + "`"));
-          }
-          Arrays.setAll(values, row -> cleared(values[row], codes));
-        });
+    for (Map.Entry<String, double[]> result : results.entrySet()) {
+      double[] values = result.getValue();
+      List<Double> suspects = suspects(values);
+      List<Double> codes =
+          suspects.stream().filter(code -> isSure(code, values, suspects)).toList();
+      List<Double> doubtful = suspects.stream().filter(code -> !codes.contains(code)).toList();
+      if (!codes.isEmpty()) {
+        String message =
+            describe(result, codes)
+                + ", so those runs count as failed; if that is a result, add `--failed NaN`";
+        warnings.putIfAbsent("failure-codes", new Warning("failure-codes", message));
+      }
+      if (!doubtful.isEmpty()) {
+        String message =
+            describe(result, doubtful)
+                + ", and that was taken as a result; if it marks a failed run, add `--failed "
+                + joined(doubtful, ",")
+                + "`";
+        warnings.putIfAbsent("suspect-values", new Warning("suspect-values", message));
+      }
+      Arrays.setAll(values, row -> cleared(values[row], codes));
+    }
     return List.copyOf(warnings.values());
   }
 
@@ -79,11 +75,8 @@ public final class Placeholders {
     if (DoubleStream.of(values).anyMatch(Double::isFinite)
         && DoubleStream.of(Column.range(values)).anyMatch(Placeholders::mayBeOne)) {
       for (int sign : new int[] {1, -1}) {
-        suspects.addAll(
-            atLowEnd(
-                Column.sorted(
-                    DoubleStream.of(values).filter(Double::isFinite).map(y -> sign * y).toArray()),
-                sign));
+        DoubleStream finite = DoubleStream.of(values).filter(Double::isFinite);
+        suspects.addAll(atLowEnd(Column.sorted(finite.map(y -> sign * y).toArray()), sign));
       }
     }
     return suspects;
@@ -103,14 +96,18 @@ public final class Placeholders {
         : (code == -1 || code == -99) && DoubleStream.of(others).allMatch(y -> y >= 0);
   }
 
-  private static String describe(String name, double[] values, List<Double> codes) {
-    return Wording.quoted(name)
+  private static String describe(Map.Entry<String, double[]> result, List<Double> codes) {
+    long runs = DoubleStream.of(result.getValue()).filter(y -> codes.contains(y + 0.0)).count();
+    return Wording.quoted(result.getKey())
         + " is "
-        + String.join(" or ", codes.stream().map(Wording::number).toList())
+        + joined(codes, " or ")
         + " in "
-        + Wording.count(
-            DoubleStream.of(values).filter(value -> codes.contains(value + 0.0)).count(), "run")
+        + Wording.count(runs, "run")
         + ", apart from all its other values";
+  }
+
+  private static String joined(List<Double> codes, String between) {
+    return String.join(between, codes.stream().map(Wording::number).toList());
   }
 
   /**
@@ -124,13 +121,8 @@ public final class Placeholders {
       int runs = Column.below(sorted, Math.nextUp(code)) - at;
       codes.add(sign * code + 0.0);
       at += runs;
-      if (at < sorted.length
-          && isApart(
-              sign * code,
-              runs,
-              sorted[at] - code,
-              Arrays.copyOfRange(sorted, at, sorted.length),
-              sign)) {
+      double[] others = Arrays.copyOfRange(sorted, at, sorted.length);
+      if (others.length > 0 && isApart(sign * code, runs, others[0] - code, others, sign)) {
         suspects = List.copyOf(codes);
       }
     }

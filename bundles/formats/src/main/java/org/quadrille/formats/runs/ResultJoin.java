@@ -1,27 +1,16 @@
 package org.quadrille.formats.runs;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.result.Warning;
+import org.quadrille.formats.cells.Tally;
 import org.quadrille.formats.text.Wording;
 
 /** Finds each run's row in a file of results: by run number if it has one, and else by order. */
-final class ResultJoin {
-  private final Sheet table;
-  private final Sheet results;
-  private final List<double[]> outputs;
-  private final List<Warning> warnings = new ArrayList<>();
-
-  ResultJoin(Sheet table, Sheet results, List<double[]> outputs) {
-    this.table = table;
-    this.results = results;
-    this.outputs = outputs;
-  }
+record ResultJoin(Sheet table, Sheet results, List<double[]> outputs) {
 
   /** For each row of the table, its row in the results, or -1. */
   int[] rows(Optional<double[]> tableNumbers) {
@@ -34,10 +23,6 @@ final class ResultJoin {
       return byOrder();
     }
     return byNumber(tableNumbers.orElseGet(() -> rowNumbers(theirs)), theirs);
-  }
-
-  List<Warning> warnings() {
-    return warnings;
   }
 
   /**
@@ -121,17 +106,11 @@ final class ResultJoin {
               + table.name()
               + " have no run number in common; number the runs alike in both");
     } else if (used.cardinality() < theirs.length) {
-      warnings.add(
-          new Warning(
-              "unmatched-runs",
-              results.name()
-                  + " has "
-                  + Wording.count(theirs.length - used.cardinality(), "run")
-                  + " that "
-                  + table.name()
-                  + " lacks, left out (the first at line "
-                  + (long) results.lines()[used.nextClearBit(0)]
-                  + ")"));
+      Tally unmatched = new Tally("unmatched-runs", "that " + table.name() + " lacks, left out");
+      IntStream.range(0, theirs.length)
+          .filter(row -> !used.get(row))
+          .forEach(row -> unmatched.add((long) results.lines()[row], ""));
+      unmatched.warning(results.name()).ifPresent(results.warnings()::add);
     }
     return rows;
   }
@@ -155,13 +134,8 @@ final class ResultJoin {
   /** Of two results of one run, the one that did not fail. They must not disagree. */
   private int better(int one, int other) {
     if (outputs.stream().anyMatch(y -> Math.abs(y[one] - y[other]) > 1e-9 * Math.abs(y[one]))) {
-      throw new InvalidStudyException(
-          results.name()
-              + ":"
-              + (long) results.lines()[other]
-              + ": this run has other results at line "
-              + (long) results.lines()[one]
-              + "; keep one of the two");
+      throw results.conflict(
+          one, other, "this run has other results at line %s; keep one of the two");
     }
     return outputs.stream().anyMatch(y -> Double.isNaN(y[one])) ? other : one;
   }

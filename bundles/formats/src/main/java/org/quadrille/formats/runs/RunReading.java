@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,12 +41,9 @@ final class RunReading {
 
   RunTable read() {
     List<String> expected =
-        Stream.of(
-                files.results().isEmpty() ? files.outputs() : List.<String>of(),
-                files.ignored(),
-                declared.stream().map(Input::name).toList())
-            .flatMap(List::stream)
-            .toList();
+        new ArrayList<>(files.results().isEmpty() ? files.outputs() : List.of());
+    expected.addAll(files.ignored());
+    declared.forEach(input -> expected.add(input.name()));
     try (Sheet table = new Sheet(files.table(), expected, false)) {
       if (files.results().isEmpty() && files.outputs().isEmpty()) {
         throw noOutput(table);
@@ -255,11 +252,10 @@ final class RunReading {
       }
     }
     if (inputs.isEmpty() || inputs.size() > Study.MAX_INPUTS) {
-      throw new InvalidStudyException(
-          table.name()
-              + (inputs.isEmpty()
-                  ? ": no column of numbers is left to be an input"
-                  : ": its columns are past the limit of 10,000 inputs"));
+      throw table.refusal(
+          inputs.isEmpty()
+              ? "no column of numbers is left to be an input"
+              : "its columns are past the limit of 10,000 inputs");
     }
   }
 
@@ -271,9 +267,8 @@ final class RunReading {
             ? unplaced
             : unplaced.stream().filter(Input::varies).toList();
     if (columns.size() != listed.size()) {
-      throw new InvalidStudyException(
-          table.name()
-              + ": without a header, the columns must be the "
+      throw table.refusal(
+          "without a header, the columns must be the "
               + Wording.count(declared.size(), "input")
               + " in their order, but there are "
               + (columns.size() + inputs.size())
@@ -289,15 +284,13 @@ final class RunReading {
     try (Sheet sheet = new Sheet(file, files.outputs(), true)) {
       claimOutputs(sheet);
       if (files.outputs().isEmpty()) {
-        IntStream.of(sheet.free().toArray())
-            .filter(
-                column ->
-                    sheet.holdsNumbers(column) && !TableReader.isRunName(sheet.nameOf(column)))
-            .filter(
-                column ->
-                    !inputs.containsKey(sheet.nameOf(column))
-                        && (sheet.reader().isNamed(column) || !sheet.reader().hasHeader()))
-            .forEach(column -> outputs.put(sheet.nameOf(column), claimOutput(sheet, column)));
+        for (int column : sheet.free().filter(sheet::holdsNumbers).toArray()) {
+          String name = sheet.nameOf(column);
+          boolean isNamed = sheet.reader().isNamed(column) || !sheet.reader().hasHeader();
+          if (isNamed && !TableReader.isRunName(name) && !inputs.containsKey(name)) {
+            outputs.put(name, claimOutput(sheet, column));
+          }
+        }
       }
       sheet.claimLabels();
       sheet.read(extras.values());
@@ -306,7 +299,7 @@ final class RunReading {
       int[] rows = join.rows(numbers);
       numbers.ifPresent(all -> refuseSharedNumbers(table, all, rows));
       warnings.addAll(sheet.warnings());
-      warnings.addAll(join.warnings());
+
       results.replaceAll((name, values) -> Column.select(values, rows));
       return results;
     }
@@ -322,13 +315,10 @@ final class RunReading {
           && inputs.values().stream()
               .map(table::values)
               .anyMatch(x -> Math.abs(x[one] - x[other]) > 1e-9 * Math.abs(x[one]))) {
-        throw new InvalidStudyException(
-            table.name()
-                + ":"
-                + (long) table.lines()[other]
-                + ": line "
-                + (long) table.lines()[one]
-                + " has this run number too, with other inputs; give each run a number of its own");
+        throw table.conflict(
+            one,
+            other,
+            "line %s has this run number too, with other inputs; give each run a number of its own");
       }
     }
   }
@@ -336,14 +326,12 @@ final class RunReading {
   private Map<String, double[]> results(Sheet sheet) {
     Map<String, double[]> results = values(sheet, outputs);
     if (results.values().stream().flatMapToDouble(DoubleStream::of).allMatch(Double::isNaN)) {
-      throw new InvalidStudyException(
-          sheet.name()
-              + ": "
-              + (outputs.isEmpty() ? "no column" : "no cell of " + Wording.list(outputs.keySet()))
-              + " holds a result"
-              + sheet.warnings().stream()
-                  .map(warning -> "; " + warning.message())
-                  .collect(Collectors.joining()));
+      StringJoiner why = new StringJoiner("; ");
+      why.add(
+          (outputs.isEmpty() ? "no column" : "no cell of " + Wording.list(outputs.keySet()))
+              + " holds a result");
+      sheet.warnings().forEach(warning -> why.add(warning.message()));
+      throw sheet.refusal(why.toString());
     }
     results.putAll(values(sheet, extras));
     return results;

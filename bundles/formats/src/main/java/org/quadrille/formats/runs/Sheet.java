@@ -72,35 +72,32 @@ final class Sheet implements Closeable {
 
   InvalidStudyException lacks(String name, String role) {
     if (reader.headsARow(name)) {
-      return new InvalidStudyException(
-          name()
-              + ": "
-              + Wording.quoted(name)
-              + " heads a row; transpose the table, so that each run is a row");
+      return refusal(
+          Wording.quoted(name) + " heads a row; transpose the table, so that each run is a row");
     }
+    String missing =
+        "no column is called " + Wording.quoted(name) + Wording.suggestion(name, names());
+    String others =
+        reader.hasHeader() ? "; the columns are " : "; without a header the columns are ";
+    return refusal(missing + ", " + role + others + Wording.list(names()));
+  }
+
+  InvalidStudyException refusal(String why) {
+    return new InvalidStudyException(name() + ": " + why);
+  }
+
+  /** The refusal of a row that contradicts an earlier one, whose line stands at {@code %s}. */
+  InvalidStudyException conflict(int earlier, int row, String why) {
     return new InvalidStudyException(
-        name()
-            + ": no column is called "
-            + Wording.quoted(name)
-            + Wording.suggestion(name, names())
-            + ", "
-            + role
-            + (reader.hasHeader() ? "; the columns are " : "; without a header the columns are ")
-            + Wording.list(names()));
+        name() + ":" + (long) lines[row] + ": " + why.formatted((long) lines[earlier]));
   }
 
   /** Asks for a column of numbers, which can have one role only. */
   int claim(int column, String role) {
     String earlier = claimed.putIfAbsent(column, role);
     if (earlier != null) {
-      throw new InvalidStudyException(
-          name()
-              + ": the column "
-              + Wording.quoted(nameOf(column))
-              + " cannot be both "
-              + earlier
-              + " and "
-              + role);
+      String name = Wording.quoted(nameOf(column));
+      throw refusal("the column " + name + " cannot be both " + earlier + " and " + role);
     }
     return column;
   }
@@ -156,7 +153,7 @@ final class Sheet implements Closeable {
       data[columns.length][size] = (double) reader.line();
     }
     if (size == 0) {
-      throw new InvalidStudyException(name() + ": the table has no rows of numbers");
+      throw refusal("the table has no rows of numbers");
     }
     resize(data, size);
     warnings.addAll(reader.warnings());
@@ -220,9 +217,8 @@ final class Sheet implements Closeable {
   private void checkMemory(int rows, int columns) {
     long heap = Runtime.getRuntime().maxMemory();
     if ((2L * columns + 8) * Double.BYTES * rows > heap || rows > 1 << 28) {
-      throw new InvalidStudyException(
-          name()
-              + ": its first "
+      throw refusal(
+          "its first "
               + Wording.count(rows, "row")
               + " are past the limit of Java's memory ("
               + (heap >> 20)

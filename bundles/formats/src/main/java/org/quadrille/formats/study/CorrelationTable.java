@@ -3,6 +3,7 @@ package org.quadrille.formats.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.result.Data;
@@ -62,13 +63,12 @@ final class CorrelationTable {
     int size = names.size();
     List<Object> rows =
         table.list("matrix", Object.class, "a list of rows, such as [[1, 0.6], [0.6, 1]]");
-    if (rows.size() != size
-        || !rows.stream()
-            .allMatch(
-                row ->
-                    row instanceof List<?> cells
-                        && cells.size() == size
-                        && cells.stream().allMatch(Number.class::isInstance))) {
+    Predicate<Object> isRow =
+        row ->
+            row instanceof List<?> cells
+                && cells.size() == size
+                && cells.stream().allMatch(Number.class::isInstance);
+    if (rows.size() != size || !rows.stream().allMatch(isRow)) {
       throw table.invalid(
           "matrix",
           "`matrix` must have " + size + " rows of " + size + " numbers, one for each of `inputs`");

@@ -2,11 +2,12 @@ package org.quadrille.formats.study;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
@@ -89,14 +90,14 @@ public final class DistributionTables {
   }
 
   static Distribution read(Section table, DistributionSource source) {
-    String dist = table.has("dist") ? table.text("dist") : "";
+    String dist = table.optionalText("dist");
     if (DistributionForm.ALL.stream().noneMatch(form -> form.dist().equals(dist))
         && source.families().contains(dist)) {
       Map<String, Object> parameters = new LinkedHashMap<>(table.values());
       parameters.keySet().removeAll(GENERAL);
       return finish(table, () -> source.create(dist, parameters, table.key()));
     }
-    DistributionForm form = form(table, source);
+    DistributionForm form = form(table, forms(table, dist, source));
     return finish(table, () -> form.read().apply(table));
   }
 
@@ -119,8 +120,7 @@ public final class DistributionTables {
     }
   }
 
-  private static DistributionForm form(Section table, DistributionSource source) {
-    List<DistributionForm> forms = forms(table, source);
+  private static DistributionForm form(Section table, List<DistributionForm> forms) {
     String takes =
         Wording.quoted(forms.get(0).dist())
             + " takes "
@@ -146,17 +146,14 @@ public final class DistributionTables {
     return form;
   }
 
-  private static List<DistributionForm> forms(Section table, DistributionSource source) {
-    String dist = table.has("dist") ? table.text("dist") : "";
+  private static List<DistributionForm> forms(
+      Section table, String dist, DistributionSource source) {
     List<DistributionForm> forms =
         DistributionForm.ALL.stream().filter(form -> form.dist().equals(dist)).toList();
     if (forms.isEmpty()) {
-      List<String> known =
-          Stream.concat(
-                  DistributionForm.ALL.stream().map(DistributionForm::dist),
-                  source.families().stream())
-              .distinct()
-              .toList();
+      Set<String> known = new LinkedHashSet<>();
+      DistributionForm.ALL.forEach(form -> known.add(form.dist()));
+      known.addAll(source.families());
       String cause =
           table.has("dist")
               ? "unknown distribution " + Wording.quoted(dist) + Wording.suggestion(dist, known)

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Measurements;
@@ -129,16 +130,11 @@ final class InputTables {
         table.has("measurements")
             ? new Measurements(count(table), input.measurements().familyKnown())
             : input.measurements();
-    double shift = table.has("shift") ? table.number("shift") : 0;
-    Sample sample =
-        new Sample(
-            input.sample().histogram().filter(seen -> shift == 0),
-            input.sample().warnings().stream()
-                .filter(
-                    warning ->
-                        !(table.has("measurements")
-                            && warning.code().equals("dependent-measurements")))
-                .toList());
+    double shift = table.number("shift", 0);
+    List<Warning> warnings = new ArrayList<>(input.sample().warnings());
+    warnings.removeIf(
+        own -> table.has("measurements") && own.code().equals("dependent-measurements"));
+    Sample sample = new Sample(input.sample().histogram().filter(seen -> shift == 0), warnings);
     names.forEach(name -> study.measured(name, count, sample));
     return distribution;
   }

@@ -31,21 +31,13 @@ record MeasuredTables(Section inputs, Path directory, DistributionSource source)
   Map<String, MeasuredInput> read(String key) {
     Section table = table(key);
     List<String> together =
-        inputs.names().stream()
-            .filter(
-                other -> other.equals(key) || (isJoint(table) && isDrawnWith(table(other), table)))
-            .toList();
+        isJoint(table)
+            ? inputs.names().stream().filter(other -> isDrawnWith(table(other), table)).toList()
+            : List.of(key);
     together.forEach(name -> check(table(name)));
     try {
       Path file = directory.resolve(table.text("data"));
-      List<String> columns =
-          together.stream()
-              .map(
-                  name ->
-                      table(name).has("column")
-                          ? table(name).text("column")
-                          : MeasuredTable.columnFor(file, name))
-              .toList();
+      List<String> columns = together.stream().map(name -> column(file, name)).toList();
       List<String> missing =
           together.stream().flatMap(name -> cells(table(name), "missing")).toList();
       Map<String, List<String>> where = new LinkedHashMap<>();
@@ -75,6 +67,12 @@ record MeasuredTables(Section inputs, Path directory, DistributionSource source)
     return inputs.table(key, InputTables.EXAMPLE);
   }
 
+  private String column(Path file, String key) {
+    return table(key).has("column")
+        ? table(key).text("column")
+        : MeasuredTable.columnFor(file, key);
+  }
+
   private static void check(Section table) {
     table.allowOnly(
         KEYS,
@@ -94,15 +92,13 @@ record MeasuredTables(Section inputs, Path directory, DistributionSource source)
   }
 
   private boolean isDrawnWith(Section other, Section table) {
-    return isJoint(other)
-        && directory
-            .resolve(other.text("data"))
-            .normalize()
-            .equals(directory.resolve(table.text("data")).normalize())
-        && other
-            .values()
-            .getOrDefault("where", Map.of())
-            .equals(table.values().getOrDefault("where", Map.of()));
+    return isJoint(other) && rows(other).equals(rows(table));
+  }
+
+  /** The file, and the condition on its rows. */
+  private List<Object> rows(Section table) {
+    Path file = directory.resolve(table.text("data")).normalize();
+    return List.of(file, table.values().getOrDefault("where", Map.of()));
   }
 
   /** A number or a word, or a list of them. */

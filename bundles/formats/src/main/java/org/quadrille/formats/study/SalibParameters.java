@@ -1,5 +1,8 @@
 package org.quadrille.formats.study;
 
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,10 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
-import org.quadrille.formats.csv.PlainRows;
+import org.quadrille.formats.cells.DecimalMark;
+import org.quadrille.formats.cells.Row;
+import org.quadrille.formats.csv.TextRows;
 import org.quadrille.formats.text.Wording;
 
 /**
@@ -30,18 +36,31 @@ final class SalibParameters {
   private static final Pattern COMMENT =
       Pattern.compile("(?m)^(\\h*+(?:[^\\h\\v,;]++[\\h,;]++){2}[^#\\v]*+)#(?!\\d).*");
 
-  private final Map<String, Input> inputs = new LinkedHashMap<>();
+  private final Map<String, Data> inputs = new LinkedHashMap<>();
   private final Map<String, List<String>> groups = new LinkedHashMap<>();
 
   private SalibParameters() {}
 
   /** The same inputs and groups as a study. */
   static String asStudy(Path file, String text) {
+    List<Row> rows = new ArrayList<>();
+    DecimalMark[] marks;
+    try {
+      TextRows source =
+          TextRows.open(file.toString(), new StringReader(COMMENT.matcher(text).replaceAll("$1")));
+      for (Row row; rows.size() < 2 * Study.MAX_INPUTS && (row = source.next()) != null; ) {
+        if (!row.isComment()) {
+          rows.add(row);
+        }
+      }
+      marks = DecimalMark.ofColumns(rows, 3, source.separator());
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
     SalibParameters parameters = new SalibParameters();
-    String content = COMMENT.matcher(text).replaceAll("$1");
-    for (PlainRows.Cells row : PlainRows.of(file.toString(), content, 3, 2 * Study.MAX_INPUTS)) {
+    for (Row row : rows) {
       try {
-        parameters.read(row);
+        parameters.read(row.filled(), number(row, 1, marks), number(row, 2, marks));
       } catch (InvalidStudyException e) {
         throw new InvalidStudyException(file + ":" + row.line() + ": " + e.getMessage());
       }
@@ -51,15 +70,21 @@ final class SalibParameters {
           file + ": there is no input; a study has an `[inputs]` table, and " + FORM);
     }
     boolean grouped = !parameters.groups.keySet().equals(parameters.inputs.keySet());
-    return StudyText.of(
-        List.copyOf(parameters.inputs.values()), grouped ? parameters.groups : Map.of());
+    Data study = Data.EMPTY.with("inputs", parameters.inputs);
+    return StudyText.of(grouped ? study.with("groups", parameters.groups) : study);
   }
 
-  private void read(PlainRows.Cells row) {
-    List<String> cells = row.texts();
+  /** NaN unless the cell surely holds a number. */
+  private static double number(Row row, int column, DecimalMark[] marks) {
+    double number = row.number(column, marks[column]).orElse(Double.NaN);
+    return Double.isFinite(number) ? number : Double.NaN;
+  }
+
+  private void read(List<String> cells, double a, double b) {
     String line = String.join(" ", cells);
-    if (!isParameter(row)) {
-      if (line.matches("[-=_ ]*") || (inputs.isEmpty() && isHeading(row))) {
+    if (Double.isNaN(a) || Double.isNaN(b) || !isParameter(cells)) {
+      boolean isText = Double.isNaN(a) && Double.isNaN(b);
+      if (line.matches("[-=_ ]*") || (inputs.isEmpty() && isText && isHeading(cells))) {
         return;
       }
       throw new InvalidStudyException(
@@ -77,36 +102,26 @@ final class SalibParameters {
           "the fourth field is the group, and the distribution the fifth; write `NA` before "
               + Wording.quoted(group));
     }
-    Distribution distribution =
-        distribution(
-            cells.size() < 5 ? "unif" : cells.get(4).toLowerCase(Locale.ROOT),
-            row.number(1).orElseThrow(),
-            row.number(2).orElseThrow());
-    if (inputs.put(name, new Input(name, distribution)) != null) {
+    String dist = cells.size() < 5 ? "unif" : cells.get(4).toLowerCase(Locale.ROOT);
+    Input input = new Input(name, distribution(dist, a, b));
+    if (inputs.put(name, DistributionTables.toData(input.distribution())) != null) {
       throw new InvalidStudyException(
           "two inputs are named " + Wording.quoted(name) + "; rename one");
     }
     groups.computeIfAbsent(group, key -> new ArrayList<>()).add(name);
   }
 
-  private static boolean isParameter(PlainRows.Cells row) {
-    return row.texts().size() <= 5
-        && !row.texts().get(0).isEmpty()
-        && !row.texts().get(0).matches("[-+]?\\d*\\.\\d+(?:[eE][-+]?\\d+)?")
-        && row.number(1).isPresent()
-        && row.number(2).isPresent();
+  private static boolean isParameter(List<String> cells) {
+    return cells.size() <= 5 && !cells.get(0).matches("|[-+]?\\d*\\.\\d+(?:[eE][-+]?\\d+)?");
   }
 
   /**
    * A title or a header. What may be a mistyped input is neither, as it must not be passed over.
    */
-  private static boolean isHeading(PlainRows.Cells row) {
-    List<String> cells = row.texts();
-    return row.number(1).isEmpty()
-        && row.number(2).isEmpty()
-        && (cells.size() < 3
-            || cells.size() > 5
-            || HEADER.matcher(String.join(" ", cells)).matches());
+  private static boolean isHeading(List<String> cells) {
+    return cells.size() < 3
+        || cells.size() > 5
+        || HEADER.matcher(String.join(" ", cells)).matches();
   }
 
   private static Distribution distribution(String dist, double a, double b) {

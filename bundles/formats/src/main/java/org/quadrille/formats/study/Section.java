@@ -90,6 +90,10 @@ record Section(List<String> key, Map<String, Object> values) {
     throw wrong(name, "a number");
   }
 
+  double number(String name, double usual) {
+    return has(name) ? number(name) : usual;
+  }
+
   /** A whole number, which may be written as 1e6 where that is exact. */
   long whole(String name) {
     if (get(name) instanceof Long whole) {

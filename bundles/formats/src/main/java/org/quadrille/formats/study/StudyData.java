@@ -96,15 +96,11 @@ public final class StudyData {
   private static Data labelled(Data table, Label label) {
     Data with = label.unit().isEmpty() ? table : table.with("unit", label.unit());
     Data both = label.text().isEmpty() ? with : with.with("label", label.text());
-    return label
-        .axis()
-        .map(
-            axis ->
-                both.with(
-                    "axis",
-                    labelled(Data.EMPTY, Label.of(axis.text(), axis.unit()))
-                        .with("start", axis.start())
-                        .with("step", axis.step())))
-        .orElse(both);
+    if (label.axis().isEmpty()) {
+      return both;
+    }
+    Label.Axis axis = label.axis().get();
+    Data named = labelled(Data.EMPTY, Label.of(axis.text(), axis.unit()));
+    return both.with("axis", named.with("start", axis.start()).with("step", axis.step()));
   }
 }

@@ -41,6 +41,7 @@ public final class StudySchema {
   }
 
   private Data study() {
+    Data axis = closed(LABEL.with("start", NUMBER).with("step", NUMBER));
     Data keys =
         Data.EMPTY
             .with("title", described(TEXT, "Heads the answer and the report"))
@@ -70,15 +71,7 @@ public final class StudySchema {
                     "How inputs depend on each other; without it they are independent"))
             .with(
                 "outputs",
-                described(
-                    tableOf(
-                        closed(
-                            LABEL.with(
-                                "axis",
-                                closed(
-                                    LABEL.with("start", NUMBER).with("step", NUMBER), List.of())),
-                            List.of())),
-                    "How outputs are shown"))
+                described(tableOf(closed(LABEL.with("axis", axis))), "How outputs are shown"))
             .with(
                 "approximations",
                 described(
@@ -94,8 +87,7 @@ public final class StudySchema {
     for (Descriptor question : descriptors("question")) {
       keys =
           keys.with(
-              question.id(),
-              described(closed(withOptions(Data.EMPTY, question), List.of()), question.help()));
+              question.id(), described(closed(withOptions(Data.EMPTY, question)), question.help()));
     }
     return Data.EMPTY
         .with("$schema", "http://json-schema.org/draft-07/schema#")
@@ -108,11 +100,9 @@ public final class StudySchema {
 
   /** A study for a table of runs may say no more of its model than that it is stochastic. */
   private Data model() {
-    return Data.EMPTY.with(
-        "anyOf",
+    return anyOf(
         List.of(
-            selection("model", "type", STOCHASTIC),
-            closed(STOCHASTIC, List.of(StudyTables.STOCHASTIC))));
+            selection("model", "type", STOCHASTIC), closed(STOCHASTIC, StudyTables.STOCHASTIC)));
   }
 
   private Data approximation() {
@@ -137,26 +127,20 @@ public final class StudySchema {
               question.id(),
               described(bound, "The half-width of that question's answer, as a share of it"));
     }
-    return closed(keys, List.of());
+    return closed(keys);
   }
 
   private Data correlation() {
     return closed(
         Data.EMPTY
-            .with(
-                "pairs",
-                listOf(
-                    listOf(Data.EMPTY.with("type", List.of("string", "number")))
-                        .with("minItems", 3)
-                        .with("maxItems", 3)))
+            .with("pairs", listOf(tuple(3, "string", "number")))
             .with("inputs", listOf(TEXT))
             .with("matrix", listOf(listOf(NUMBER)))
             .with(
                 "measure",
                 Data.EMPTY.with(
                     "enum", Stream.of(Correlation.Measure.values()).map(Option::word).toList()))
-            .with("copula", selection("copula", "id")),
-        List.of());
+            .with("copula", selection("copula", "id")));
   }
 
   private Data input() {
@@ -168,13 +152,13 @@ public final class StudySchema {
                 .with("data", TEXT)
                 .with("column", TEXT)
                 .with("dist", TEXT)
-                .with("missing", Data.EMPTY.with("type", List.of("array", "number", "string")))
+                .with("missing", type("array", "number", "string"))
                 .with("where", type("object"))
                 .with("joint", type("boolean")),
-            List.of("data")));
+            "data"));
     descriptors("distribution")
         .forEach(family -> forms.add(form(family, "dist", general(true), true)));
-    return Data.EMPTY.with("anyOf", forms);
+    return anyOf(forms);
   }
 
   /**
@@ -189,11 +173,7 @@ public final class StudySchema {
     return continuous
         ? keys.with("shift", NUMBER)
             .with("zeros", PROBABILITY)
-            .with(
-                "truncate",
-                listOf(Data.EMPTY.with("type", List.of("number", "string", "null")))
-                    .with("minItems", 2)
-                    .with("maxItems", 2))
+            .with("truncate", tuple(2, "number", "string", "null"))
         : keys;
   }
 
@@ -204,27 +184,24 @@ public final class StudySchema {
           keys.with(
               parameter,
               switch (parameter.equals("joint") ? parameter : form.dist()) {
-                case "joint" -> Data.EMPTY.with("type", List.of("boolean", "string"));
+                case "joint" -> type("boolean", "string");
                 case "choice", "empirical", "histogram" ->
-                    listOf(
-                        parameter.equals("values")
-                            ? Data.EMPTY.with("type", List.of("number", "string"))
-                            : NUMBER);
+                    listOf(parameter.equals("values") ? type("number", "string") : NUMBER);
                 case "integer" -> type("integer");
                 default -> NUMBER;
               });
     }
     List<String> required = new ArrayList<>(List.of("dist"));
     required.addAll(form.required());
-    return closed(keys, required);
+    return closed(keys, required.toArray());
   }
 
   private Data method() {
     Map<String, Data> keys = new LinkedHashMap<>();
     StudyTables.METHODS.forEach(kind -> keys.put(kind, selection(kind, "id")));
     Data analyser = selection("sensitivity", "id");
-    keys.put("sensitivity", Data.EMPTY.with("anyOf", List.of(analyser, listOf(analyser))));
-    return closed(Data.of(keys), List.of());
+    keys.put("sensitivity", anyOf(List.of(analyser, listOf(analyser))));
+    return closed(Data.of(keys));
   }
 
   /** A provider's bare id, or a table of that id and its options. */
@@ -241,7 +218,7 @@ public final class StudySchema {
               .contains(kind + " " + descriptor.id());
       forms.add(form(descriptor, idKey, shared, !implied));
     }
-    return Data.EMPTY.with("anyOf", forms);
+    return anyOf(forms);
   }
 
   private List<Descriptor> descriptors(String kind) {
@@ -254,7 +231,7 @@ public final class StudySchema {
   private Data form(Descriptor descriptor, String idKey, Data shared, boolean needsId) {
     Data keys =
         withOptions(shared.with(idKey, Data.EMPTY.with("const", descriptor.id())), descriptor);
-    return described(closed(keys, needsId ? List.of(idKey) : List.of()), descriptor.help());
+    return described(needsId ? closed(keys, idKey) : closed(keys), descriptor.help());
   }
 
   private Data withOptions(Data others, Descriptor descriptor) {
@@ -279,9 +256,9 @@ public final class StudySchema {
         "enum", Stream.concat(option.defaultValue().stream(), ids).distinct().toList());
   }
 
-  private static Data closed(Data keys, List<String> required) {
+  private static Data closed(Data keys, Object... required) {
     Data table = type("object").with("properties", keys).with("additionalProperties", false);
-    return required.isEmpty() ? table : table.with("required", required);
+    return required.length == 0 ? table : table.with("required", required);
   }
 
   private static Data described(Data schema, String description) {
@@ -296,7 +273,15 @@ public final class StudySchema {
     return type("object").with("additionalProperties", value);
   }
 
-  private static Data type(String type) {
-    return Data.EMPTY.with("type", type);
+  private static Data tuple(int size, String... types) {
+    return listOf(type(types)).with("minItems", size).with("maxItems", size);
+  }
+
+  private static Data anyOf(List<Data> forms) {
+    return Data.EMPTY.with("anyOf", forms);
+  }
+
+  private static Data type(String... any) {
+    return Data.EMPTY.with("type", any.length == 1 ? any[0] : any);
   }
 }

@@ -3,12 +3,12 @@ package org.quadrille.formats.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
@@ -151,24 +151,18 @@ final class StudyTables {
     for (String name : outputs.names()) {
       Section output = outputs.table(name, "{ unit = \"MPa\", label = \"Peak stress\" }");
       output.allowOnly("an output", List.of("label", "unit", "axis"));
+      Optional<Label.Axis> axis = output.has("axis") ? Optional.of(axis(output)) : Optional.empty();
       study.outputLabel(
-          name,
-          new Label(
-              output.optionalText("label"),
-              output.optionalText("unit"),
-              output.has("axis")
-                  ? Optional.of(
-                      axis(
-                          output.table(
-                              "axis", "{ label = \"time\", unit = \"s\", start = 0, step = 0.5 }")))
-                  : Optional.empty()));
+          name, new Label(output.optionalText("label"), output.optionalText("unit"), axis));
     }
   }
 
-  private static Label.Axis axis(Section axis) {
+  private static Label.Axis axis(Section output) {
+    Section axis =
+        output.table("axis", "{ label = \"time\", unit = \"s\", start = 0, step = 0.5 }");
     axis.allowOnly("`axis`", List.of("label", "unit", "start", "step"));
-    double start = axis.has("start") ? axis.number("start") : 0;
-    double step = axis.has("step") ? axis.number("step") : 1;
+    double start = axis.number("start", 0);
+    double step = axis.number("step", 1);
     if (!Double.isFinite(start + step) || step == 0) {
       throw axis.invalid("step", "`start` and `step` of an axis must be finite, and `step` not 0");
     }
@@ -187,12 +181,11 @@ final class StudyTables {
       study.tolerance(id, bounds.number(id));
     }
     if (asked.isEmpty() || own.stream().anyMatch(bounds::has)) {
-      ToDoubleFunction<String> bound = name -> bounds.has(name) ? bounds.number(name) : 0;
       study.tolerance(
           new Tolerance(
-              bound.applyAsDouble("absolute"),
-              bound.applyAsDouble("relative"),
-              bound.applyAsDouble("indices")));
+              bounds.number("absolute", 0),
+              bounds.number("relative", 0),
+              bounds.number("indices", 0)));
     }
   }
 
@@ -216,9 +209,7 @@ final class StudyTables {
       }
       Selection type = selection(approximations, name, "type", "formula");
       Map<String, Object> options = new LinkedHashMap<>(type.options());
-      options.remove("cost");
-      options.remove(STOCHASTIC);
-      options.remove("executor");
+      options.keySet().removeAll(List.of("cost", STOCHASTIC, "executor"));
       refuseSettingsAmongFormulas(table);
       Approximation approximation =
           Approximation.of(name, table.number("cost"), new Selection(type.id(), options));
@@ -248,16 +239,12 @@ final class StudyTables {
           method.get("sensitivity") instanceof List<?> list
               ? list
               : List.of(method.get("sensitivity"));
-      study.sensitivities(
-          analysers.stream()
-              .map(
-                  one ->
-                      selection(
-                          new Section(method.key(), Map.of("sensitivity", one)),
-                          "sensitivity",
-                          "id",
-                          "pick-freeze"))
-              .toList());
+      List<Selection> chosen = new ArrayList<>();
+      for (Object one : analysers) {
+        Section alone = new Section(method.key(), Map.of("sensitivity", one));
+        chosen.add(selection(alone, "sensitivity", "id", "pick-freeze"));
+      }
+      study.sensitivities(chosen);
     }
   }
 

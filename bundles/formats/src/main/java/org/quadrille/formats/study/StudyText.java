@@ -7,47 +7,25 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
-import org.quadrille.api.study.Input;
 import org.quadrille.formats.text.Wording;
 
-/** Writes inputs and groups as a study, for distributions that came from elsewhere. */
+/** Writes a study's tables as TOML, which reads back as the same values. */
 public final class StudyText {
   private StudyText() {}
 
-  /** The {@code [inputs]} and {@code [groups]} tables, which read back as the same values. */
-  public static String of(List<Input> inputs, Map<String, List<String>> groups) {
-    StringBuilder text = new StringBuilder("[inputs]\n");
-    inputs.forEach(
-        input ->
-            text.append(
-                    entry(input.name(), DistributionTables.toData(input.distribution()).asMap()))
-                .append('\n'));
-    if (!groups.isEmpty()) {
-      text.append("\n[groups]\n");
-      groups.forEach((name, members) -> text.append(entry(name, members)).append('\n'));
-    }
-    return text.toString();
-  }
-
   /** A study's tables as a file. */
   public static String of(Data study) {
-    StringBuilder text = new StringBuilder();
-    study
-        .asMap()
-        .forEach(
-            (key, value) ->
-                text.append(value instanceof Map<?, ?> ? "" : entry(key, value) + "\n"));
-    study
-        .asMap()
-        .forEach(
-            (key, value) -> {
-              if (value instanceof Map<?, ?> table) {
-                text.append(text.isEmpty() ? "[" : "\n[").append(key).append("]\n");
-                table.forEach(
-                    (name, own) -> text.append(entry(String.valueOf(name), own)).append('\n'));
-              }
-            });
-    return text.toString();
+    StringBuilder keys = new StringBuilder();
+    StringBuilder tables = new StringBuilder();
+    for (Map.Entry<String, Object> top : study.asMap().entrySet()) {
+      if (top.getValue() instanceof Map<?, ?> table) {
+        tables.append("\n[").append(top.getKey()).append("]\n");
+        table.forEach((name, own) -> tables.append(entry(name.toString(), own)).append('\n'));
+      } else {
+        keys.append(entry(top.getKey(), top.getValue())).append('\n');
+      }
+    }
+    return keys.append(tables).toString().stripLeading();
   }
 
   /** A distribution for a message, as in "uniform (low 0, high 1)". */

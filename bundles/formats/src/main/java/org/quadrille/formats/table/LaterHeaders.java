@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.quadrille.api.InvalidStudyException;
 import org.quadrille.formats.cells.Numbers;
 import org.quadrille.formats.cells.Row;
 import org.quadrille.formats.text.Wording;
@@ -21,13 +20,9 @@ final class LaterHeaders {
 
   LaterHeaders(TableSource source) {
     this.source = source;
-    this.above =
-        source.sample().subList(0, source.header().start()).stream()
-            .map(LaterHeaders::spelling)
-            .collect(Collectors.toSet());
-    this.numbersAbove =
-        source.sample().subList(0, source.header().start()).stream()
-            .anyMatch(row -> row.has(Numbers.Kind.NUMBER));
+    List<Row> head = source.sample().subList(0, source.header().start());
+    this.above = head.stream().map(LaterHeaders::spelling).collect(Collectors.toSet());
+    this.numbersAbove = head.stream().anyMatch(row -> row.has(Numbers.Kind.NUMBER));
     this.stems =
         source.header().names().stream()
             .filter(name -> !name.isEmpty())
@@ -63,11 +58,9 @@ final class LaterHeaders {
   /** Refuses a run that stands under a header that differs. Totals may have one of their own. */
   void check(Row run) {
     if (other != null && run.line() > other.line()) {
-      throw new InvalidStudyException(
-          source.name()
-              + ":"
-              + other.line()
-              + ": a second header has "
+      throw source.refusal(
+          other.line(),
+          "a second header has "
               + Wording.list(difference(other.filled(), replaced))
               + " where the first, at line "
               + source.header().row().line()

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
 import org.quadrille.formats.cells.Numbers;
 import org.quadrille.formats.cells.Row;
@@ -57,11 +56,9 @@ final class RowWidths {
     if (separator == Separator.CELLS || cells == named) {
       return row;
     } else if (cells > headerCells && mayBeShifted(row)) {
-      throw new InvalidStudyException(
-          source.name()
-              + ":"
-              + row.line()
-              + ": this row has "
+      throw source.refusal(
+          row.line(),
+          "this row has "
               + Math.max(row.width(), headerCells + 1)
               + " cells, but the "
               + (source.header().row().line() > 0

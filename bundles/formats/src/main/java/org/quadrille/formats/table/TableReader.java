@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -68,12 +67,10 @@ public final class TableReader implements Closeable {
     this.asked = new boolean[width];
   }
 
-  /** Opens a text table, gzipped or not, or an .xlsx workbook; {@code -} is standard input. */
-  public static TableReader open(Path file) {
-    return open(file, List.of());
-  }
-
-  /** Opens a table. The names that will be asked for help to find its header and its sheet. */
+  /**
+   * Opens a text table, gzipped or not, or an .xlsx workbook; {@code -} is standard input. The
+   * names that will be asked for help to find its header and its sheet.
+   */
   public static TableReader open(Path file, Collection<String> expected) {
     return open(file, expected, UnaryOperator.identity());
   }
@@ -193,9 +190,8 @@ public final class TableReader implements Closeable {
 
   /** The line on which the rows of data begin, unless blank lines or comments come first. */
   public long firstLine() {
-    return !source.header().names().isEmpty()
-        ? source.header().row().line() + (source.header().units().isEmpty() ? 1 : 2)
-        : 1;
+    HeaderSearch.Header header = source.header();
+    return header.names().isEmpty() ? 1 : header.row().line() + (header.units().isEmpty() ? 1 : 2);
   }
 
   /** This row's line in the file. */
@@ -272,24 +268,6 @@ public final class TableReader implements Closeable {
             + Wording.quoted(input.name()));
   }
 
-  /** Some columns of the next rows, {@code [column][row]}; they are empty at the end. */
-  public double[][] block(int[] columns, int maxRows) {
-    double[][] block = new double[columns.length][Math.min(maxRows, 1024)];
-    int count = 0;
-    for (; count < maxRows && next(); count++) {
-      for (int i = 0; i < columns.length; i++) {
-        if (count == block[i].length) {
-          block[i] = Arrays.copyOf(block[i], (int) Math.min(maxRows, 2L * count));
-        }
-        block[i][count] = number(columns[i]);
-      }
-    }
-    for (int i = 0; i < columns.length; i++) {
-      block[i] = block[i].length == count ? block[i] : Arrays.copyOf(block[i], count);
-    }
-    return block;
-  }
-
   /** What the user should know about the rows so far. */
   public List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>(body.warnings());
@@ -321,11 +299,9 @@ public final class TableReader implements Closeable {
 
   InvalidStudyException notANumber(int column, String fix) {
     if (row.cell(column).equals(Row.UNCALCULATED)) {
-      return new InvalidStudyException(
-          name()
-              + ":"
-              + row.line()
-              + ": the formulas were never calculated, so column "
+      return source.refusal(
+          row.line(),
+          "the formulas were never calculated, so column "
               + Wording.quoted(names.get(column))
               + " has no values; open the workbook in a spreadsheet program, and save it again");
     }
@@ -337,15 +313,9 @@ public final class TableReader implements Closeable {
   }
 
   private InvalidStudyException refusal(int column, String why) {
-    return new InvalidStudyException(
-        name()
-            + ":"
-            + row.line()
-            + ": "
-            + Wording.quoted(row.cell(column))
-            + " in column "
-            + Wording.quoted(names.get(column))
-            + why);
+    String cell = Wording.quoted(row.cell(column));
+    return source.refusal(
+        row.line(), cell + " in column " + Wording.quoted(names.get(column)) + why);
   }
 
   /** What makes the table unreadable as a whole, to follow the file's name. */

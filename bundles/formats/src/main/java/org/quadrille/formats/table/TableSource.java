@@ -69,8 +69,13 @@ record TableSource(
     };
   }
 
+  /** The refusal of what stands in a line. */
+  InvalidStudyException refusal(long line, String why) {
+    return new InvalidStudyException(name + ":" + line + ": " + why);
+  }
+
   /** How many of a column's first cells hold this kind. */
-  long firstCells(int column, Numbers.Kind kind) {
+  private long firstCells(int column, Numbers.Kind kind) {
     return firstRuns().stream().filter(run -> !run.isComment() && run.kind(column) == kind).count();
   }
 
@@ -89,7 +94,14 @@ record TableSource(
     HeaderSearch search = new HeaderSearch(sample, rows.separator(), expected);
     HeaderSearch.Header header = search.find();
     return new TableSource(
-        name, rows, sample, header, search.width(), search.passedOver(header), List.of(), content);
+        name,
+        rows,
+        sample,
+        header,
+        search.width(),
+        search.passedOver(header),
+        new ArrayList<>(),
+        content);
   }
 
   /** The sheet that has the most of the expected names, and among those the most numbers. */
@@ -112,28 +124,18 @@ record TableSource(
     if (best == null) {
       throw new InvalidStudyException(file + ": the workbook has no visible sheet");
     }
-    return alike.size() == 1 ? best : best.chosenAmong(alike);
+    if (alike.size() > 1) {
+      String message =
+          "the sheets "
+              + Wording.list(alike)
+              + " all hold such a table, and only the first was read; for another, move it to the front";
+      best.warnings.add(new Warning("several-sheets", message));
+    }
+    return best;
   }
 
   private int rank() {
     int runs = width == 0 ? 0 : firstRuns().size();
     return runs == 0 ? 0 : 2 * header.matches() + (runs < 8 ? 1 : 2);
-  }
-
-  private TableSource chosenAmong(List<String> sheets) {
-    String message =
-        "the sheets "
-            + Wording.list(sheets)
-            + " all hold such a table, and only the first was read; "
-            + "for another, move it to the front";
-    return new TableSource(
-        name,
-        rows,
-        sample,
-        header,
-        width,
-        passedOver,
-        List.of(new Warning("several-sheets", message)),
-        content);
   }
 }

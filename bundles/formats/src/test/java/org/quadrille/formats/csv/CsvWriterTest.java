@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.quadrille.formats.table.Columns;
 import org.quadrille.formats.table.TableReader;
 
 class CsvWriterTest {
@@ -50,9 +51,9 @@ class CsvWriterTest {
       CsvWriter csv = new CsvWriter(out);
       csv.header(names).rows(columns).flush();
     }
-    try (TableReader table = TableReader.open(file)) {
+    try (TableReader table = Columns.open(file)) {
       assertThat(table.names()).isEqualTo(names);
-      assertThat(table.block(new int[] {0, 1, 2, 3, 4, 5}, 5000)).isDeepEqualTo(columns);
+      assertThat(Columns.of(table, new int[] {0, 1, 2, 3, 4, 5})).isDeepEqualTo(columns);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Selection;
@@ -223,9 +225,9 @@ class StudyFileTest {
         Stream.of("T [\u00B0C]", "a \"b\" \\ \t\177")
             .map(name -> new Input(name, new Distribution.Uniform(0, 1)))
             .toList();
-    String text = StudyText.of(inputs, Map.of());
+    String text = written(inputs);
     assertThat(text).contains("\"T [\u00B0C]\" =");
-    assertThat(parse(StudyText.of(inputs.subList(0, 1), Map.of())).study().inputs())
+    assertThat(parse(written(inputs.subList(0, 1))).study().inputs())
         .isEqualTo(inputs.subList(0, 1));
     assertThat(
             TomlDocument.parse("s", text, line -> "s")
@@ -292,5 +294,12 @@ class StudyFileTest {
                   DistributionSource.NONE))
           .isEqualTo(distribution);
     }
+  }
+
+  private static String written(List<Input> inputs) {
+    Map<String, Data> tables = new LinkedHashMap<>();
+    inputs.forEach(
+        input -> tables.put(input.name(), DistributionTables.toData(input.distribution())));
+    return StudyText.of(Data.EMPTY.with("inputs", tables));
   }
 }

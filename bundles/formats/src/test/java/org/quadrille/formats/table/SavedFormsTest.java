@@ -64,9 +64,9 @@ class SavedFormsTest {
                   "UTF-8",
                   "UTF-16",
                   thousands.equals("\u202F") ? "x-UTF-16LE-BOM" : "windows-1252")));
-      try (TableReader reader = TableReader.open(file)) {
+      try (TableReader reader = Columns.open(file)) {
         assertThat(reader.names()).as(text).isEqualTo(NAMES);
-        assertThat(reader.block(new int[] {0, 1, 2}, 100)).as(text).isDeepEqualTo(saved);
+        assertThat(Columns.of(reader, new int[] {0, 1, 2})).as(text).isDeepEqualTo(saved);
       }
     } finally {
       Files.delete(file);

@@ -36,7 +36,7 @@ class TableReaderTest {
 
   private static double[][] read(Path file, String... names) {
     try (TableReader table = TableReader.open(file, List.of(names))) {
-      return table.block(Stream.of(names).mapToInt(table::indexOf).toArray(), 100);
+      return Columns.of(table, Stream.of(names).mapToInt(table::indexOf).toArray());
     }
   }
 
@@ -89,7 +89,7 @@ class TableReaderTest {
         ",0,1~0,1.5,2.5~1,3.5,4.5@ index/c2/c3"
       })
   void findsTheNamesUnaided(String text, String names) throws IOException {
-    try (TableReader table = TableReader.open(file(text))) {
+    try (TableReader table = Columns.open(file(text))) {
       assertThat(String.join("/", table.names())).isEqualTo(names);
     }
   }
@@ -192,8 +192,8 @@ class TableReaderTest {
 
   @Test
   void aShortRowBetweenSpacesIsNotShifted() throws IOException {
-    try (TableReader table = TableReader.open(file("a y z~1 2 3~4   6~7 8 9"))) {
-      assertThat(table.block(new int[] {1}, 9)[0]).containsExactly(2, Double.NaN, 8);
+    try (TableReader table = Columns.open(file("a y z~1 2 3~4   6~7 8 9"))) {
+      assertThat(Columns.of(table, new int[] {1})[0]).containsExactly(2, Double.NaN, 8);
       assertThat(table.warnings()).extracting(Warning::code).containsExactly("short-rows");
     }
   }
@@ -220,7 +220,7 @@ class TableReaderTest {
             .collect(Collectors.joining());
     Path file = Files.writeString(Files.createTempFile("table", ".csv"), text);
     try (TableReader table = TableReader.open(file, List.of("y"))) {
-      assertThat(table.block(IntStream.range(0, table.names().size()).toArray(), 100).length)
+      assertThat(Columns.of(table, IntStream.range(0, table.names().size()).toArray()).length)
           .isPositive();
     } catch (InvalidStudyException e) {
       assertThat(e).hasMessageStartingWith(file.toString());

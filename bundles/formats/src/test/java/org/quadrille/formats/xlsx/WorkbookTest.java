@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
+import org.quadrille.formats.table.Columns;
 import org.quadrille.formats.table.TableReader;
 
 class WorkbookTest {
@@ -64,10 +65,10 @@ class WorkbookTest {
 
   @Test
   void findsTheSheetAndReadsEachKindOfCell() throws IOException {
-    try (TableReader table = TableReader.open(workbook(NOTES, RUNS))) {
+    try (TableReader table = Columns.open(workbook(NOTES, RUNS))) {
       assertThat(table.firstTexts(table.indexOf("when")))
           .containsExactly("2023-03-15", "2023-03-16", "2023-03-17");
-      assertThat(table.block(new int[] {table.indexOf("flow rate"), table.indexOf("y")}, 9))
+      assertThat(Columns.of(table, new int[] {table.indexOf("flow rate"), table.indexOf("y")}))
           .isEqualTo(new double[][] {{1.234, 0.5, 0.001}, {2.468, Double.NaN, Double.NaN}});
       assertThat(table.warnings()).isEmpty();
     }
@@ -75,7 +76,7 @@ class WorkbookTest {
 
   @Test
   void saysWhenAnotherSheetWouldDoAsWell() throws IOException {
-    try (TableReader table = TableReader.open(workbook(RUNS, RUNS))) {
+    try (TableReader table = Columns.open(workbook(RUNS, RUNS))) {
       assertThat(table.name()).endsWith("[One]");
       assertThat(table.warnings()).extracting(Warning::code).containsExactly("several-sheets");
     }
@@ -98,8 +99,8 @@ class WorkbookTest {
   @ValueSource(
       strings = {"<c><f>A2*2</f><v/></c>", "<c><f>A2*2</f></c>", "<c><f>A2*2</f><v>0</v></c>"})
   void refusesFormulasThatWereNeverCalculated(String cell) throws IOException {
-    try (TableReader table = TableReader.open(sheet("", cell, cell))) {
-      assertThatThrownBy(() -> table.block(new int[] {1}, 9))
+    try (TableReader table = Columns.open(sheet("", cell, cell))) {
+      assertThatThrownBy(() -> Columns.of(table, new int[] {1}))
           .hasMessageContaining(":2: the formulas were never calculated");
     }
   }
@@ -107,21 +108,21 @@ class WorkbookTest {
   @Test
   void aFormulaMayGiveZeroOrNothing() throws IOException {
     try (TableReader table =
-        TableReader.open(
+        Columns.open(
             sheet(
                 "",
                 "<c><f>A2</f><v>0</v></c>",
                 "<c><f>A3</f><v>2</v></c>",
                 "<c t='str'><f>A4</f><v/></c>"))) {
-      assertThat(table.block(new int[] {1}, 9)[0]).containsExactly(0, 2, Double.NaN);
+      assertThat(Columns.of(table, new int[] {1})[0]).containsExactly(0, 2, Double.NaN);
     }
   }
 
   @Test
   void hiddenRowsAreUsedWithAWarning() throws IOException {
     try (TableReader table =
-        TableReader.open(sheet("hidden='1'", "<c><v>3</v></c>", "<c><v>4</v></c>"))) {
-      assertThat(table.block(new int[] {1}, 9)[0]).containsExactly(3, 4);
+        Columns.open(sheet("hidden='1'", "<c><v>3</v></c>", "<c><v>4</v></c>"))) {
+      assertThat(Columns.of(table, new int[] {1})[0]).containsExactly(3, 4);
       assertThat(table.warnings())
           .singleElement()
           .returns("hidden-rows", Warning::code)
@@ -133,8 +134,8 @@ class WorkbookTest {
   @Test
   void durationsAreReadInDays() throws IOException {
     try (TableReader table =
-        TableReader.open(sheet("", "<c s='2'><v>1.8292317</v></c>", "<c s='3'><v>0.001</v></c>"))) {
-      assertThat(table.block(new int[] {1}, 9)[0]).containsExactly(1.8292317, 0.001);
+        Columns.open(sheet("", "<c s='2'><v>1.8292317</v></c>", "<c s='3'><v>0.001</v></c>"))) {
+      assertThat(Columns.of(table, new int[] {1})[0]).containsExactly(1.8292317, 0.001);
       assertThat(table.unit(1)).hasValue("days");
       assertThat(table.warnings()).singleElement().asString().contains("`y` are read in days");
     }
@@ -164,7 +165,7 @@ class WorkbookTest {
 
   @Test
   void refusesADamagedSheet() {
-    assertThatThrownBy(() -> TableReader.open(workbook(NOTES, "<row><c>")))
+    assertThatThrownBy(() -> Columns.open(workbook(NOTES, "<row><c>")))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("damaged");
   }

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.provider.Options;
 import org.quadrille.models.Fingerprint;
@@ -50,7 +49,11 @@ final class CommandLine {
     Map<String, String> variables =
         new TreeMap<>(options.find(CommandProvider.ENVIRONMENT).orElse(Map.of()));
     if (dakota.isPresent()) {
-      words = fromTheStudy(dakota.get().command(words), words.size(), placed, fingerprint);
+      words =
+          dakota
+              .get()
+              .command(
+                  words.stream().map(word -> fromTheStudy(word, placed, fingerprint)).toList());
       dakota.get().environment().forEach(variables::putIfAbsent);
       // As in Dakota, a driver finds the programs in its own folder and beside the study.
       String searchPath =
@@ -86,24 +89,20 @@ final class CommandLine {
                 + "\".";
       }
     }
-    variables.forEach(
-        (name, value) -> {
-          if (!name.matches("[A-Za-z_]\\w*") || value.contains("\0")) {
-            throw options.invalid(
-                CommandProvider.ENVIRONMENT, "`" + name + "` cannot be an environment variable");
-          }
-          fingerprint.add(name + "=" + value);
-          environment.put(name, placeholders.compile(value, CommandProvider.ENVIRONMENT));
-          files.addAll(namedFiles(value, fingerprint));
-        });
-    addContent(files, options, fingerprint);
-  }
-
-  private static void addContent(Set<Path> files, Options options, Fingerprint fingerprint) {
-    options
-        .find(SimulatorOptions.IGNORE)
-        .orElse(List.of())
-        .forEach(name -> fingerprint.resolve(name).ifPresent(files::remove));
+    for (Map.Entry<String, String> variable : variables.entrySet()) {
+      String name = variable.getKey();
+      String value = variable.getValue();
+      if (!name.matches("[A-Za-z_]\\w*") || value.contains("\0")) {
+        throw options.invalid(
+            CommandProvider.ENVIRONMENT, "`" + name + "` cannot be an environment variable");
+      }
+      fingerprint.add(name + "=" + value);
+      environment.put(name, placeholders.compile(value, CommandProvider.ENVIRONMENT));
+      files.addAll(namedFiles(value, fingerprint));
+    }
+    for (String name : options.find(SimulatorOptions.IGNORE).orElse(List.of())) {
+      fingerprint.resolve(name).ifPresent(files::remove);
+    }
     files.forEach(fingerprint::addNamed);
   }
 
@@ -142,23 +141,13 @@ final class CommandLine {
   }
 
   /**
-   * Dakota starts a driver in the study's folder, so the first words may name files there as they
-   * stand.
+   * Dakota starts a driver in the study's folder, so its words may name code there as they stand.
    */
-  private static List<String> fromTheStudy(
-      List<String> words, int count, Set<String> placed, Fingerprint fingerprint) {
-    return IntStream.range(0, words.size())
-        .mapToObj(
-            i -> {
-              String word = words.get(i);
-              return i < count
-                      && !placed.contains(word)
-                      && FileKinds.isCode(fingerprint.resolve(word).orElse(Path.of("")))
-                      && isBesideTheStudy(word, fingerprint)
-                  ? "{study_dir}/" + word
-                  : word;
-            })
-        .toList();
+  private static String fromTheStudy(String word, Set<String> placed, Fingerprint fingerprint) {
+    boolean isCode = fingerprint.resolve(word).filter(FileKinds::isCode).isPresent();
+    return isCode && !placed.contains(word) && isBesideTheStudy(word, fingerprint)
+        ? "{study_dir}/" + word
+        : word;
   }
 
   private static boolean isBesideTheStudy(String word, Fingerprint fingerprint) {

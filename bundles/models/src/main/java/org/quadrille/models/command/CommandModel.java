@@ -1,8 +1,6 @@
 package org.quadrille.models.command;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,14 +14,13 @@ import org.quadrille.api.model.ExternalProgram;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
-import org.quadrille.api.model.Sources;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
-import org.quadrille.models.Spelling;
 import org.quadrille.models.WatchedFiles;
 import org.quadrille.models.process.Processes;
 import org.quadrille.models.process.Tail;
@@ -45,19 +42,16 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   private final Placeholders placeholders;
   private final RunFiles files;
   private final CommandLine commandLine;
-  private final Fingerprint content;
   private final WatchedFiles watched;
-  private final String fingerprint;
-  private final Sources sources;
   private final List<String> unusedInputs;
   private final boolean keepsFolders;
   private final LocalLauncher launcher = new LocalLauncher();
 
   CommandModel(ModelRequest request, Readings readings) {
-    super(request, readings.quantities());
+    super(request, readings.quantities(), new Fingerprint("command", request));
     Options options = request.options();
     this.readings = readings;
-    content = new Fingerprint("command", request);
+    Fingerprint content = content();
     watched = content.watched();
     placeholders = new Placeholders(request.study(), formulas(), content);
     dakota = DakotaFiles.of(request, readings.quantities(), placeholders);
@@ -65,8 +59,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     files = new RunFiles(options, placeholders, content);
     commandLine = new CommandLine(options, placeholders, content, files.names(), dakota);
     readings.addTo(content);
-    fingerprint = content.finish();
-    sources = content.sources(CommandProvider.texts(options, files.sources()), Optional.empty());
+    content.watchSources(CommandProvider.texts(options, files.sources()), Optional.empty());
     keepsFolders = options.get(CommandProvider.KEEP);
     List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
     unusedInputs =
@@ -78,18 +71,8 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   }
 
   @Override
-  public String fingerprint() {
-    return fingerprint;
-  }
-
-  @Override
-  public Optional<Sources> sources() {
-    return Optional.of(sources);
-  }
-
-  @Override
   public List<String> edited() {
-    return content.edited(true);
+    return content().edited(true);
   }
 
   @Override
@@ -129,7 +112,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
     try {
       Files.writeString(run.folder().resolve(STAMP), watched.stamp());
     } catch (IOException e) {
-      throw cannotWrite(run, e);
+      throw Processes.cannot("write", run, e);
     }
     List<String> command = new ArrayList<>();
     commandLine.environment(run).forEach((name, value) -> command.add(name + "=" + value));
@@ -143,29 +126,23 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
   @Override
   public RunResult collect(Run run, String failure) {
     Search search = readings.search();
-    try (Tail stdout = open(run, STDOUT);
-        Tail stderr = open(run, STDERR)) {
+    try (Tail stdout = Tail.of(run.folder().resolve(STDOUT))) {
       search.readStdout(stdout);
-      stderr.transferTo(OutputStream.nullOutputStream());
+      Tail stderr = Tail.of(run.folder().resolve(STDERR)).drained();
       Path stamp = run.folder().resolve(STAMP);
       // A program may tidy its folder.
       String sentUnder = Files.exists(stamp) ? Files.readString(stamp) : watched.stamp();
       RunResult result = conclude(run, failure, search, stdout, stderr);
       return watched.isCurrent(sentUnder) ? result : result.unrepeatable();
     } catch (IOException e) {
-      throw new StudyFailedException("cannot read the output in " + run.folder() + ": " + e, e);
+      throw Processes.cannot("read", run, e);
     }
   }
 
   @Override
   public void release(Run run, RunResult result) {
     if (result.succeeded() && !keepsFolders) {
-      try {
-        Processes.deleteFolder(run.folder());
-      } catch (IOException e) {
-        // A folder that the program has locked only takes up room; the run itself is safe.
-        return;
-      }
+      Processes.discardFolder(run.folder());
     }
   }
 
@@ -177,7 +154,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
           new Warning(
               "unused-inputs",
               "The program never gets "
-                  + Spelling.list(unusedInputs)
+                  + Wording.list(unusedInputs)
                   + ". To pass an input, write {"
                   + unusedInputs.get(0)
                   + "} in `command` or in a template."));
@@ -195,8 +172,8 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
           new Warning(
               "driver-status",
               "In "
-                  + resultsDespiteStatus.get()
-                  + " run(s) the driver ended with a status other than 0 and yet wrote its results, which count, as they do in Dakota. To fail a run, write FAIL in the results file."));
+                  + Wording.count(resultsDespiteStatus.get(), "run")
+                  + " the driver ended with a status other than 0 and yet wrote its results, which count, as they do in Dakota. To fail a run, write FAIL in the results file."));
     }
     return warnings;
   }
@@ -220,8 +197,8 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
       leaveRecord(run, stdout, stderr);
     }
     if (!result.succeeded()) {
-      String errors = Tail.lastLines(stderr.bytes());
-      String output = Tail.lastLines(stdout.bytes());
+      String errors = stderr.lastLines();
+      String output = stdout.lastLines();
       String shown =
           !errors.isEmpty()
               ? "\n  Its stderr ends:" + errors
@@ -257,7 +234,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
       Files.write(run.folder().resolve(STDOUT), stdout.bytes());
       Files.write(run.folder().resolve(STDERR), stderr.bytes());
     } catch (IOException e) {
-      throw cannotWrite(run, e);
+      throw Processes.cannot("write", run, e);
     }
   }
 
@@ -268,23 +245,7 @@ final class CommandModel extends DerivedColumns implements ExternalProgram {
         dakota.get().write(run);
       }
     } catch (IOException | UncheckedIOException e) {
-      throw cannotWrite(run, e);
+      throw Processes.cannot("write", run, e);
     }
-  }
-
-  private static Tail open(Run run, String name) throws IOException {
-    Path file = run.folder().resolve(name);
-    return new Tail(
-        Files.exists(file) ? Files.newInputStream(file) : InputStream.nullInputStream());
-  }
-
-  private static StudyFailedException cannotWrite(Run run, Exception e) {
-    return new StudyFailedException(
-        "cannot write in "
-            + run.folder()
-            + ": "
-            + e.getMessage()
-            + "; once that is fixed, the same command resumes",
-        e);
   }
 }

@@ -9,15 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.formats.study.StudyFile;
@@ -32,7 +31,12 @@ import org.quadrille.models.reading.Readings;
  * The parameters file and the results file of an analysis driver, as the Dakota User's Manual
  * ("Interfaces") has them.
  */
-final class DakotaFiles {
+record DakotaFiles(
+    Options options,
+    List<Input> inputs,
+    List<Boolean> isReal,
+    DakotaResults results,
+    Placeholders placeholders) {
   /** How a program is called. */
   enum Protocol {
     PLAIN,
@@ -65,24 +69,6 @@ final class DakotaFiles {
   static final List<Option<?>> OPTIONS =
       List.of(APREPRO, PARAMETERS, RESULTS, COMPONENTS, VERBATIM, TAG);
 
-  private final Options options;
-  private final List<Input> inputs;
-  private final List<Boolean> isReal;
-  private final DakotaResults results;
-  private final Placeholders placeholders;
-
-  private DakotaFiles(
-      ModelRequest request,
-      List<Boolean> isReal,
-      DakotaResults results,
-      Placeholders placeholders) {
-    this.options = request.options();
-    this.inputs = request.study().inputs();
-    this.isReal = isReal;
-    this.results = results;
-    this.placeholders = placeholders;
-  }
-
   /** Nothing unless the study asks for Dakota's protocol. */
   static Optional<DakotaFiles> of(
       ModelRequest request, List<Quantity> quantities, Placeholders placeholders) {
@@ -98,31 +84,27 @@ final class DakotaFiles {
     for (Option<String> file : List.of(PARAMETERS, RESULTS)) {
       options.find(file).ifPresent(name -> RunFiles.checkTarget(name, options, file));
     }
-    options
-        .find(Readings.READ)
-        .orElse(Map.of())
-        .forEach(
-            (name, keys) -> {
-              if (!Set.of("length").containsAll(keys.asMap().keySet())) {
-                throw options.invalid(
-                    Readings.READ,
-                    "a Dakota driver gives `"
-                        + name
-                        + "` in its results file, so `length` is all that [model.read] can say of it");
-              }
-            });
+    for (Map.Entry<String, Data> entry : options.find(Readings.READ).orElse(Map.of()).entrySet()) {
+      if (!entry.getValue().without("length").asMap().isEmpty()) {
+        throw options.invalid(
+            Readings.READ,
+            "a Dakota driver gives `"
+                + entry.getKey()
+                + "` in its results file, so `length` is all that [model.read] can say of it");
+      }
+    }
     List<Input> inputs = request.study().inputs();
-    Stream.concat(inputs.stream().map(Input::name), quantities.stream().map(Quantity::name))
-        .filter(name -> name.matches("(?s).*\\s.*"))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw options.invalid(
-                  PROTOCOL, "Dakota's files allow no blank in a name; rename `" + name + "`");
-            });
+    List<String> names = new ArrayList<>(inputs.stream().map(Input::name).toList());
+    quantities.forEach(quantity -> names.add(quantity.name()));
+    for (String name : names) {
+      if (name.matches("(?s).*\\s.*")) {
+        throw options.invalid(
+            PROTOCOL, "Dakota's files allow no blank in a name; rename `" + name + "`");
+      }
+    }
     List<Boolean> isReal = inputs.stream().map(input -> isReal(input, request.study())).toList();
     return Optional.of(
-        new DakotaFiles(request, isReal, DakotaResults.of(quantities), placeholders));
+        new DakotaFiles(options, inputs, isReal, DakotaResults.of(quantities), placeholders));
   }
 
   /** Dakota writes a variable by its type, which for a constant only the study's file shows. */
@@ -167,14 +149,12 @@ final class DakotaFiles {
     List<String> lines = new ArrayList<>();
     section(lines, inputs.size(), "variables", "DAKOTA_VARS");
     for (int i = 0; i < inputs.size(); i++) {
-      List<String> categories = inputs.get(i).categories();
-      double value = run.inputs()[i];
-      lines.add(
-          line(
-              categories.isEmpty()
-                  ? number(value, isReal.get(i))
-                  : text(categories.get((int) value)),
-              inputs.get(i).name()));
+      Input input = inputs.get(i);
+      String value =
+          input.shown(run.inputs()[i]) instanceof String name
+              ? text(name)
+              : number(run.inputs()[i], isReal.get(i));
+      lines.add(line(value, input.name()));
     }
     List<String> labels = results.labels();
     section(lines, labels.size(), "functions", "DAKOTA_FNS");
@@ -187,10 +167,8 @@ final class DakotaFiles {
             .toArray();
     section(lines, numeric.length, "derivative_variables", "DAKOTA_DER_VARS");
     for (int i = 0; i < numeric.length; i++) {
-      lines.add(
-          line(
-              Integer.toString(numeric[i] + 1),
-              "DVV_" + (i + 1) + ":" + inputs.get(numeric[i]).name()));
+      String tag = "DVV_" + (i + 1) + ":" + inputs.get(numeric[i]).name();
+      lines.add(line(Integer.toString(numeric[i] + 1), tag));
     }
     List<String> components = options.find(COMPONENTS).orElse(List.of());
     String driver = new File(options.get(CommandProvider.COMMAND).get(0)).getName();

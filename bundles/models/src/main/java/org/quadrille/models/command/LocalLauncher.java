@@ -1,18 +1,17 @@
 package org.quadrille.models.command;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.quadrille.models.process.ProcessTrees;
+import org.quadrille.models.process.Processes;
 import org.quadrille.models.process.Tail;
 import org.quadrille.models.reading.Search;
 
@@ -34,13 +33,7 @@ final class LocalLauncher implements AutoCloseable {
   record Exit(OptionalInt status, Tail stdout, Tail stderr) {}
 
   private final ProcessTrees trees = new ProcessTrees();
-  private final ExecutorService readers =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "quadrille-output");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService readers = Processes.daemons("quadrille-output");
 
   Exit launch(ProcessBuilder builder, Optional<Duration> timeout, Search search)
       throws IOException, InterruptedException {
@@ -60,20 +53,13 @@ final class LocalLauncher implements AutoCloseable {
                     }
                     return stdout;
                   }),
-              readers.submit(
-                  () -> {
-                    try (stderr) {
-                      return stderr.transferTo(OutputStream.nullOutputStream());
-                    }
-                  }));
+              readers.submit(stderr::drained));
       long limit = timeout.map(Duration::toMillis).orElse(Long.MAX_VALUE);
       long started = System.nanoTime();
       ended = process.waitFor(limit, TimeUnit.MILLISECONDS);
       if (ended && !await(reading, LOOK_MILLIS) && trees.hasSurvivors(process)) {
-        await(
-            reading,
-            Math.min(
-                LINGER_MILLIS, limit - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started)));
+        long left = limit - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
+        await(reading, Math.min(LINGER_MILLIS, left));
       }
     } finally {
       trees.end(process);

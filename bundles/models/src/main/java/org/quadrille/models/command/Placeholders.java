@@ -2,7 +2,6 @@ package org.quadrille.models.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IllegalFormatException;
@@ -57,7 +56,7 @@ final class Placeholders {
   private final Study study;
   private final Formulas formulas;
   private final Fingerprint fingerprint;
-  private final Map<String, Optional<Program>> programs = new HashMap<>();
+  private final Map<String, Program> programs = new HashMap<>();
   private final List<String> unfilled = new ArrayList<>();
   private final Path directory;
   private final Set<String> used = new HashSet<>();
@@ -145,14 +144,11 @@ final class Placeholders {
 
   /** A formula that is known before the run, since it uses the inputs alone. */
   private Optional<Program> formula(String name) {
-    return !formulas.names().contains(name) || formulas.elements(name).isPresent()
-        ? Optional.empty()
-        : programs.computeIfAbsent(
-            name,
-            key ->
-                Optional.of(formulas.compile(List.of(name)))
-                    .filter(
-                        program -> program.variables().allMatch(column -> column < inputs.size())));
+    if (!formulas.names().contains(name) || formulas.elements(name).isPresent()) {
+      return Optional.empty();
+    }
+    Program program = programs.computeIfAbsent(name, key -> formulas.compile(List.of(name)));
+    return Optional.of(program).filter(own -> own.variables().allMatch(at -> at < inputs.size()));
   }
 
   private void noteUnfilled(String text, String place) {
@@ -182,14 +178,13 @@ final class Placeholders {
                   word ->
                       (inputs.containsKey(word) || formulas.names().contains(word))
                           && !own.contains(word))) {
+        long line = text.substring(0, braces.end()).lines().count();
         unfilled.add(
             "`"
                 + braces.group()
                 + "` in "
                 + place
-                + (place.startsWith("`")
-                    ? ""
-                    : ", line " + text.substring(0, braces.end()).lines().count()));
+                + (place.startsWith("`") ? "" : ", line " + line));
       }
     }
   }
@@ -217,13 +212,7 @@ final class Placeholders {
         fingerprint.add(formulas.definition(name));
       }
       program.variables().forEach(column -> used.add(study.inputs().get(column).name()));
-      value =
-          run ->
-              program
-                  .evaluate(
-                      Arrays.stream(run.inputs())
-                          .mapToObj(x -> new double[] {x})
-                          .toArray(double[][]::new))[0][0];
+      value = run -> program.at(run.inputs());
     } else if (name.endsWith("_dir")) {
       return run -> (name.equals("run_dir") ? run.folder() : directory).toString();
     } else {

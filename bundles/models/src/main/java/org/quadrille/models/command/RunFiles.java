@@ -41,30 +41,26 @@ final class RunFiles {
     this.fingerprint = fingerprint;
     for (Option<Map<String, String>> option :
         List.of(CommandProvider.TEMPLATES, CommandProvider.FILES)) {
-      expanded(options, option)
-          .forEach(
-              (target, source) -> {
-                checkTarget(target, options, option);
-                Path path = fingerprint.existing(source, options, option);
-                sources.add(source);
-                fingerprint.add(option.name() + " " + target);
-                if (option.equals(CommandProvider.FILES)) {
-                  fingerprint.addContent(path);
-                  copies.put(target, path);
-                } else {
-                  templates.put(target, template(path, options, option, placeholders, fingerprint));
-                }
-              });
+      for (Map.Entry<String, String> entry : expanded(options, option).entrySet()) {
+        String target = entry.getKey();
+        String source = entry.getValue();
+        checkTarget(target, options, option);
+        Path path = fingerprint.existing(source, options, option);
+        sources.add(source);
+        fingerprint.add(option.name() + " " + target);
+        if (option.equals(CommandProvider.FILES)) {
+          fingerprint.addContent(path);
+          copies.put(target, path);
+        } else {
+          templates.put(target, template(path, options, option, placeholders));
+        }
+      }
     }
     Option<String> stdin = CommandProvider.STDIN;
-    options
-        .find(stdin)
-        .map(source -> fingerprint.existing(source, options, stdin))
-        .ifPresent(
-            path ->
-                templates.put(
-                    ExternalProgram.STDIN,
-                    template(path, options, stdin, placeholders, fingerprint)));
+    if (options.find(stdin).isPresent()) {
+      Path path = fingerprint.existing(options.get(stdin), options, stdin);
+      templates.put(ExternalProgram.STDIN, template(path, options, stdin, placeholders));
+    }
   }
 
   static boolean hasWildcard(String source) {
@@ -77,23 +73,19 @@ final class RunFiles {
    */
   private Map<String, String> expanded(Options options, Option<Map<String, String>> option) {
     Map<String, String> all = new TreeMap<>();
-    options
-        .find(option)
-        .orElse(Map.of())
-        .forEach(
-            (target, source) -> {
-              boolean listed = target.equals(source);
-              if (!hasWildcard(source)
-                  || fingerprint.resolve(source).filter(Files::exists).isPresent()) {
-                all.put(
-                    listed && hasWildcard(source) ? new File(source).getName() : target, source);
-                return;
-              }
-              for (Path match : matches(source, options, option)) {
-                all.putIfAbsent(
-                    (listed ? "" : target + "/") + match.getFileName(), match.toString());
-              }
-            });
+    for (Map.Entry<String, String> entry : options.find(option).orElse(Map.of()).entrySet()) {
+      String source = entry.getValue();
+      boolean listed = entry.getKey().equals(source);
+      if (!hasWildcard(source) || fingerprint.resolve(source).filter(Files::exists).isPresent()) {
+        all.put(
+            listed && hasWildcard(source) ? new File(source).getName() : entry.getKey(), source);
+      } else {
+        for (Path match : matches(source, options, option)) {
+          all.putIfAbsent(
+              (listed ? "" : entry.getKey() + "/") + match.getFileName(), match.toString());
+        }
+      }
+    }
     return all;
   }
 
@@ -166,12 +158,8 @@ final class RunFiles {
     }
   }
 
-  private static Template template(
-      Path file,
-      Options options,
-      Option<?> option,
-      Placeholders placeholders,
-      Fingerprint fingerprint) {
+  private Template template(
+      Path file, Options options, Option<?> option, Placeholders placeholders) {
     try {
       if (!Files.isRegularFile(file) || Files.size(file) > LARGEST_TEMPLATE) {
         throw options.invalid(

@@ -11,6 +11,7 @@ import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Options;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.study.Input;
 import org.quadrille.models.ModelOptions;
@@ -32,21 +33,17 @@ public final class FormulaProvider implements ModelProvider {
 
   @Override
   public Model open(ModelRequest request) {
+    Options options = request.options();
     List<String> outputs = ModelOptions.outputs(request);
     List<String> inputs = request.study().inputs().stream().map(Input::name).toList();
     Formulas formulas =
-        Formulas.parse(
-            request.options().get(ModelOptions.FORMULAS), request.study().inputs(), List.of());
+        Formulas.parse(options.get(ModelOptions.FORMULAS), request.study().inputs(), List.of());
     for (String output : outputs) {
       if (!formulas.names().contains(output)) {
-        throw request
-            .options()
-            .invalid(
-                ModelOptions.OUTPUTS,
-                "output `"
-                    + output
-                    + "` has no formula in [model.formulas]"
-                    + Spelling.suggestion(output, formulas.names()));
+        String hint = Spelling.suggestion(output, formulas.names());
+        throw options.invalid(
+            ModelOptions.OUTPUTS,
+            "output `" + output + "` has no formula in [model.formulas]" + hint);
       }
     }
     Set<String> columns = new LinkedHashSet<>(outputs);

@@ -110,6 +110,12 @@ public final class Program {
     return results;
   }
 
+  /** The first result at one point. */
+  public double at(double... point) {
+    return evaluate(Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new))[
+        0][0];
+  }
+
   private void evaluatePiece(
       double[][] variables, double[][] registers, double[][] results, int start, int n) {
     for (Step step : steps) {

@@ -59,7 +59,7 @@ public final class QuantileFamily implements DistributionFamily {
   private record ByFormula(Data table, Program program) implements Distribution.Custom {
     @Override
     public double quantile(double probability) {
-      double value = program.evaluate(new double[][] {{probability}})[0][0];
+      double value = program.at(probability);
       // At its very ends a formula may give 0 / 0, or an infinity of the wrong sign.
       return Double.isFinite(value)
           ? value

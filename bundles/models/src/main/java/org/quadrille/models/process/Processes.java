@@ -10,11 +10,15 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.model.Run;
 
-/** Finding programs, and tidying up after them. */
+/** Finding programs, and looking after their folders. */
 public final class Processes {
   /** The statuses of SIGHUP, SIGINT, SIGKILL and SIGTERM. */
   private static final Set<Integer> KILLED = Set.of(129, 130, 137, 143);
@@ -57,5 +61,37 @@ public final class Processes {
         throw new IOException(e.getMessage(), e);
       }
     }
+  }
+
+  /** The same, where a folder that a program has locked only takes up room. */
+  public static void discardFolder(Path folder) {
+    try {
+      deleteFolder(folder);
+    } catch (IOException locked) {
+      // That is not worth a run, nor the study's answer.
+    }
+  }
+
+  /** The end of a study whose run's folder cannot be read or written. */
+  public static StudyFailedException cannot(String verb, Run run, Exception cause) {
+    return new StudyFailedException(
+        "cannot "
+            + verb
+            + " in "
+            + run.folder()
+            + ": "
+            + cause
+            + "; once that is fixed, the same command resumes",
+        cause);
+  }
+
+  /** Threads that wait for programs or servers, and never keep Java from ending. */
+  public static ExecutorService daemons(String name) {
+    return Executors.newCachedThreadPool(
+        task -> {
+          Thread thread = new Thread(task, name);
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 }

@@ -3,7 +3,10 @@ package org.quadrille.models.process;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,6 +24,12 @@ public final class Tail extends FilterInputStream {
 
   public Tail(InputStream in) {
     super(in);
+  }
+
+  /** A program's output in a file, which it may not have written. */
+  public static Tail of(Path file) throws IOException {
+    return new Tail(
+        Files.exists(file) ? Files.newInputStream(file) : InputStream.nullInputStream());
   }
 
   @Override
@@ -46,6 +55,14 @@ public final class Tail extends FilterInputStream {
     length += count;
   }
 
+  /** Reads to the end, and closes the stream. */
+  public Tail drained() throws IOException {
+    try (this) {
+      transferTo(OutputStream.nullOutputStream());
+    }
+    return this;
+  }
+
   /** Drops what has been read so far. */
   public synchronized void forget() {
     length = 0;
@@ -61,9 +78,12 @@ public final class Tail extends FilterInputStream {
   }
 
   /** The last few lines of some output, indented and safe for a terminal. */
-  public static String lastLines(byte[] bytes) {
+  public String lastLines() {
     List<String> lines =
-        new String(bytes, StandardCharsets.UTF_8).lines().filter(line -> !line.isBlank()).toList();
+        new String(bytes(), StandardCharsets.UTF_8)
+            .lines()
+            .filter(line -> !line.isBlank())
+            .toList();
     return lines.stream()
         .skip(Math.max(0, lines.size() - LINES_SHOWN))
         .map(line -> line.length() > WIDTH_SHOWN ? line.substring(0, WIDTH_SHOWN) + "..." : line)

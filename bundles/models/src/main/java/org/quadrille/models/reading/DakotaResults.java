@@ -20,7 +20,6 @@ import org.quadrille.api.model.RunResult;
 import org.quadrille.formats.cells.Numbers;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.models.Quantity;
-import org.quadrille.models.Spelling;
 
 /**
  * An analysis driver's results file: a value for each function, with or without its label, or the
@@ -98,7 +97,7 @@ public record DakotaResults(List<String> labels) {
               + " values for the "
               + labels.size()
               + " outputs "
-              + Spelling.list(labels));
+              + Wording.list(labels));
     }
     for (int i = 0; i < labels.size(); i++) {
       if (labelled.getOrDefault(labels.get(i), i) != i) {

@@ -11,7 +11,7 @@ import java.util.List;
  * many.
  */
 final class Lines {
-  /** FigureBudget for a line of 10,000 numbers, several times over. */
+  /** Room for a line of 10,000 numbers, several times over. */
   static final int LONGEST = 1 << 20;
 
   /** Takes the lines that are not empty. */

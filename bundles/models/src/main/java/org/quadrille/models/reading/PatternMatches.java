@@ -25,21 +25,17 @@ final class PatternMatches implements Finder {
   public void line(byte[] bytes, int from, int to) {
     matcher.reset(Lines.text(bytes, from, to));
     try {
-      collect();
+      while (matcher.find()) {
+        count++;
+        int group = Math.min(1, matcher.groupCount());
+        latest.addLast(Objects.requireNonNullElse(matcher.group(group), ""));
+        if (latest.size() > most) {
+          latest.removeFirst();
+        }
+      }
     } catch (StackOverflowError e) {
       // A repeated group recurses once for each character.
       overflowed = true;
-    }
-  }
-
-  private void collect() {
-    while (matcher.find()) {
-      count++;
-      latest.addLast(
-          Objects.requireNonNullElse(matcher.group(Math.min(1, matcher.groupCount())), ""));
-      if (latest.size() > most) {
-        latest.removeFirst();
-      }
     }
   }
 

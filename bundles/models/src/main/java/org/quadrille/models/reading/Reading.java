@@ -1,16 +1,17 @@
 package org.quadrille.models.reading;
 
+import static org.quadrille.models.SimulatorOptions.LENGTH;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
-import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.study.Study;
 import org.quadrille.models.Quantity;
+import org.quadrille.models.SimulatorOptions;
 
 /**
  * Where one output is found: an entry of {@code [model.read]}.
@@ -39,25 +40,16 @@ record Reading(Quantity quantity, Data keys) {
   private static final Option<Integer> ROW =
       Option.integer("row", "The row of that column; by default -1, the last", -100_000, 100_000);
   private static final Option<String> JSON = Option.text("json", "A path into a JSON document");
-  private static final Option<Integer> LENGTH =
-      Option.integer("length", "How many values a vector holds", 1, Study.MAX_OUTPUTS);
 
   static final List<Option<?>> KEYS = List.of(FILE, NAME, PATTERN, COLUMN, ROW, JSON, LENGTH);
 
   static Reading of(String name, Data keys) {
-    Options options =
-        Options.of(
-            new Descriptor("read." + name, "", "", KEYS),
-            keys.asMap(),
-            List.of("model", "read", name));
+    Options options = SimulatorOptions.entry(name, keys, KEYS);
     if (Stream.of(NAME, PATTERN, COLUMN, JSON).filter(way -> keys.has(way.name())).count() > 1) {
       throw options.invalid(
           "give `" + name + "` only one of `name`, `pattern`, `column` and `json`");
     }
-    if (options
-        .find(ROW)
-        .filter(row -> row == 0 || !keys.has("column") || keys.has("length"))
-        .isPresent()) {
+    if (keys.has("row") && (options.get(ROW) == 0 || !keys.has("column") || keys.has("length"))) {
       throw options.invalid(
           ROW,
           "`row` counts from 1, or back from -1, and goes with a `column` that has no `length`");
@@ -69,11 +61,7 @@ record Reading(Quantity quantity, Data keys) {
           PATTERN, "the `pattern` of `" + name + "` is wrong: " + e.getDescription());
     }
     return new Reading(
-        options
-            .find(LENGTH)
-            .map(length -> new Quantity(name, length, true))
-            .orElse(Quantity.scalar(name)),
-        keys);
+        new Quantity(name, options.find(LENGTH).orElse(1), keys.has("length")), keys);
   }
 
   /** The file's name, which may hold placeholders; empty for stdout. */

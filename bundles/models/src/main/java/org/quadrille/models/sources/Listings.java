@@ -1,11 +1,11 @@
 package org.quadrille.models.sources;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -20,10 +20,8 @@ final class Listings {
   Set<String> names(Path folder) {
     return names.computeIfAbsent(
         folder,
-        key -> {
-          String[] list = key.toFile().list();
-          return list == null ? Set.of() : new HashSet<>(Arrays.asList(list));
-        });
+        key ->
+            new HashSet<>(List.of(Objects.requireNonNullElse(key.toFile().list(), new String[0]))));
   }
 
   /** The code that a module's name may stand for in a folder. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.UUID;
 import org.quadrille.api.model.Sources;
 import org.quadrille.models.WatchedFiles;
+import org.quadrille.models.WatchedFiles.Stamp;
 
 /** One source: its state for the record, and what has happened to it during the study. */
 final class SourceFile {
@@ -13,12 +14,6 @@ final class SourceFile {
 
   private static final String DATA = "data ";
   private static final String CHANGED = "changed ";
-
-  private record Stamp(long size, long modified) {
-    static Stamp of(Path file) {
-      return new Stamp(file.toFile().length(), file.toFile().lastModified());
-    }
-  }
 
   private final Path path;
   private final String atStart;
@@ -88,7 +83,7 @@ final class SourceFile {
   private static String state(Path file, Stamp stamp) {
     String kind = FileKinds.isCode(file) ? "code " : DATA;
     if (stamp.size() > LARGEST_READ) {
-      return kind + stamp.size() + " bytes at " + stamp.modified() / 1000;
+      return kind + stamp.size() + " bytes at " + stamp.modified().toMillis() / 1000;
     }
     try {
       return kind + WatchedFiles.content(file, stamp.size()).substring(0, 32);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -210,40 +211,32 @@ public final class StudySources implements Sources {
   }
 
   private boolean counts(Path file) {
-    boolean isOutput =
+    Path out =
         request
             .settings()
             .directory()
-            .map(out -> out.toAbsolutePath().normalize())
-            .filter(
-                out ->
-                    file.startsWith(out)
-                        && (!directory.startsWith(out)
-                            || ANSWER_FILE.matcher(out.relativize(file).toString()).matches()))
-            .isPresent();
+            .map(folder -> folder.toAbsolutePath().normalize())
+            .orElse(null);
+    boolean isOutput =
+        out != null
+            && file.startsWith(out)
+            && (!directory.startsWith(out)
+                || ANSWER_FILE.matcher(out.relativize(file).toString()).matches());
     return !isOutput && !covered.test(file) && !ignored.test(file) && !ofOtherModels.contains(file);
   }
 
   /** Each entry is a file or a folder, in whose name a star stands for any text. */
   private Predicate<Path> ignored(List<String> entries) {
-    List<Pattern> patterns =
-        entries.stream()
-            .map(
-                entry ->
-                    entry.replace("{study_dir}/", "").replace('\\', '/').replaceAll("^\\./|/$", ""))
-            .map(
-                entry ->
-                    Stream.of(entry.split("\\*+/?", -1))
-                        .map(Pattern::quote)
-                        .collect(Collectors.joining(".*", "", "(/.*)?")))
-            .map(Pattern::compile)
-            .toList();
-    return file ->
-        patterns.stream()
-            .anyMatch(
-                pattern ->
-                    pattern.matcher(name(file)).matches()
-                        || pattern.matcher(file.toString()).matches());
+    StringJoiner any = new StringJoiner("|", "(?:", ")(/.*)?").setEmptyValue("(?!)");
+    for (String entry : entries) {
+      String name = entry.replace("{study_dir}/", "").replace('\\', '/').replaceAll("^\\./|/$", "");
+      any.add(
+          Stream.of(name.split("\\*+/?", -1))
+              .map(Pattern::quote)
+              .collect(Collectors.joining(".*")));
+    }
+    Predicate<String> matches = Pattern.compile(any.toString()).asMatchPredicate();
+    return file -> matches.test(name(file)) || matches.test(file.toString());
   }
 
   private String name(Path file) {

@@ -67,14 +67,11 @@ final class Backlog {
   synchronized void ended(Ticket ticket, boolean worked, long now) {
     int place = open.indexOf(ticket);
     if (worked) {
-      workers =
-          Math.max(
-              workers,
-              1
-                  + (int)
-                      open.subList(0, place).stream()
-                          .filter(older -> ticket.sent - older.sent > HEAD_START)
-                          .count());
+      long overtaken =
+          open.subList(0, place).stream()
+              .filter(older -> ticket.sent - older.sent > HEAD_START)
+              .count();
+      workers = Math.max(workers, 1 + (int) overtaken);
     }
     open.remove(place);
     open.subList(place, open.size()).forEach(later -> later.advances.add(now));

@@ -15,13 +15,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.result.Data;
+import org.quadrille.models.process.Processes;
 
 /** The HTTP side of an UM-Bridge server. */
 final class Server implements AutoCloseable {
@@ -42,13 +42,7 @@ final class Server implements AutoCloseable {
 
   private final Map<Object, Future<?>> open = new ConcurrentHashMap<>();
   private final URI url;
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "quadrille-umbridge");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService threads = Processes.daemons("quadrille-umbridge");
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(threads).build();
 

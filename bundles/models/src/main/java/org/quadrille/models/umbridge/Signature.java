@@ -1,11 +1,12 @@
 package org.quadrille.models.umbridge;
 
+import static org.quadrille.models.SimulatorOptions.RETURNS;
 import static org.quadrille.models.umbridge.UmBridgeProvider.NAME;
-import static org.quadrille.models.umbridge.UmBridgeProvider.RETURNS;
 import static org.quadrille.models.umbridge.UmBridgeProvider.URL;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,10 +96,9 @@ record Signature(
     Data config = model.table("config");
     for (int i = 0; i < point.length; i++) {
       List<String> categories = inputs.get(i).categories();
-      config =
-          categories.isEmpty()
-              ? config
-              : config.with(inputs.get(i).name(), categories.get((int) point[i]));
+      if (!categories.isEmpty()) {
+        config = config.with(inputs.get(i).name(), categories.get((int) point[i]));
+      }
     }
     return model.with("config", config);
   }
@@ -121,14 +121,7 @@ record Signature(
   /** A name for each number, or else one for each vector. */
   private static List<Quantity> quantities(ModelRequest request, int[] sizes) {
     Options options = request.options();
-    List<String> outputs = DerivedColumns.plainOutputs(request);
-    List<String> names = options.find(RETURNS).orElse(outputs);
-    for (String output : outputs) {
-      if (!names.contains(output)) {
-        throw options.invalid(
-            ModelOptions.OUTPUTS, "output `" + output + "` is neither in `returns` nor a formula");
-      }
-    }
+    List<String> names = DerivedColumns.returned(request);
     if (names.size() == total(sizes)) {
       return names.stream().map(Quantity::scalar).toList();
     } else if (names.size() == sizes.length) {
@@ -192,45 +185,28 @@ record Signature(
   private static Server.Reply await(
       Server server, String endpoint, @Nullable Data question, ModelRequest request)
       throws IOException, InterruptedException {
-    Optional<Duration> limit =
-        question == null
-            ? Optional.of(Server.PATIENCE)
-            : SimulatorOptions.policy(request)
-                .timeout()
-                .map(timeout -> timeout.compareTo(Server.PATIENCE) < 0 ? Server.PATIENCE : timeout);
+    Duration timeout =
+        SimulatorOptions.policy(request).timeout().orElse(ChronoUnit.CENTURIES.getDuration());
+    Duration limit =
+        question == null || timeout.compareTo(Server.PATIENCE) < 0 ? Server.PATIENCE : timeout;
     Future<Server.Reply> pending = server.send(endpoint, question);
-    for (long look = 1;
-        limit.isEmpty() || LOOK.multipliedBy(look).compareTo(limit.get()) <= 0;
-        look++) {
+    for (long look = 1; look <= limit.dividedBy(LOOK); look++) {
       Optional<Server.Reply> reply = Server.await(pending, LOOK);
       if (reply.isPresent()) {
         return reply.get();
       } else if (request.settings().cancelled().getAsBoolean()) {
         throw new StudyCancelledException();
       } else if (look == LOOKS_BEFORE_NOTE) {
-        request
-            .settings()
-            .notes()
-            .accept(
-                "Waiting for "
-                    + server.url()
-                    + " to answer "
-                    + endpoint
-                    + "; a load balancer queues a job for that.");
+        String note = "Waiting for " + server.url() + " to answer " + endpoint;
+        request.settings().notes().accept(note + "; a load balancer queues a job for that.");
       }
     }
     if (question == null) {
       throw new IOException("it did not reply in time");
     }
+    String late = server.url() + " did not answer " + endpoint + " within " + limit.toSeconds();
     throw request
         .options()
-        .invalid(
-            URL,
-            server.url()
-                + " did not answer "
-                + endpoint
-                + " within "
-                + limit.orElseThrow().toSeconds()
-                + " s; if it has to queue a job for that, raise `timeout`");
+        .invalid(URL, late + " s; if it has to queue a job for that, raise `timeout`");
   }
 }

@@ -13,14 +13,11 @@ import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
-import org.quadrille.api.model.Sources;
 import org.quadrille.api.result.Data;
-import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
 import org.quadrille.models.DerivedColumns;
 import org.quadrille.models.Fingerprint;
 import org.quadrille.models.SimulatorOptions;
-import org.quadrille.models.WatchedFiles;
 
 /** A model on an UM-Bridge server: one request for each run. */
 final class UmBridgeModel extends DerivedColumns {
@@ -42,36 +39,21 @@ final class UmBridgeModel extends DerivedColumns {
   private final Optional<Backlog> backlog;
   private final Server server;
   private final Signature signature;
-  private final WatchedFiles watched;
-  private final String fingerprint;
-  private final Sources sources;
 
   UmBridgeModel(ModelRequest request, Server server, Signature signature) {
-    super(request, signature.quantities());
+    super(request, signature.quantities(), new Fingerprint("umbridge", request));
     this.server = server;
     this.signature = signature;
     inputs = request.study().inputs();
     backlog = policy().timeout().map(Backlog::new);
-    Fingerprint content = new Fingerprint("umbridge", request);
-    watched = content.watched();
+    Fingerprint content = content();
     content.add(server.url().toString());
     content.add(Messages.write(signature.model()));
     content.add(Arrays.toString(signature.inputSizes()) + Arrays.toString(signature.outputSizes()));
     // Where the server gets a category's position, the order of the names is part of the model.
     Arrays.stream(signature.places())
         .forEach(i -> inputs.get(i).categories().forEach(content::add));
-    fingerprint = content.finish();
-    sources = content.sources(List.of(), Optional.empty());
-  }
-
-  @Override
-  public Optional<Sources> sources() {
-    return Optional.of(sources);
-  }
-
-  @Override
-  public String fingerprint() {
-    return fingerprint;
+    content.watchSources(List.of(), Optional.empty());
   }
 
   @Override
@@ -87,11 +69,6 @@ final class UmBridgeModel extends DerivedColumns {
     } catch (IOException e) {
       return onceBack(RunResult.failed("the request failed: " + e.getMessage()));
     }
-  }
-
-  @Override
-  public List<Warning> warnings() {
-    return watched.warnings();
   }
 
   @Override
@@ -135,7 +112,7 @@ final class UmBridgeModel extends DerivedColumns {
 
   private RunResult result(Server.Reply reply) throws InterruptedException {
     if (reply.error().isEmpty()) {
-      return watched.vouchFor(values(reply.body()));
+      return content().watched().vouchFor(values(reply.body()));
     }
     RunResult failed = RunResult.failed("the server answered " + reply.error());
     return BUSY.contains(reply.status()) ? onceBack(failed) : failed;

@@ -4,7 +4,6 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -15,7 +14,6 @@ import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.ProviderId;
 import org.quadrille.api.result.Data;
-import org.quadrille.models.ModelOptions;
 import org.quadrille.models.SimulatorOptions;
 
 /** The {@code umbridge} model. */
@@ -41,16 +39,11 @@ public final class UmBridgeProvider implements ModelProvider {
           Data.EMPTY.with("type", "object"),
           value ->
               value instanceof Map<?, ?> map ? Optional.of(Data.of(map)) : Optional.<Data>empty());
-  static final Option<List<String>> RETURNS =
-      ModelOptions.texts(
-          "returns",
-          "Names for all that the server returns, if `outputs` holds only some, or formulas of them",
-          "a list of names");
 
   @Override
   public Descriptor descriptor() {
     return SimulatorOptions.describe(
-        "umbridge", "A model on an UM-Bridge server", URL, NAME, CONFIG, RETURNS);
+        "umbridge", "A model on an UM-Bridge server", URL, NAME, CONFIG, SimulatorOptions.RETURNS);
   }
 
   @Override

@@ -97,7 +97,7 @@ class FormulaTest {
           """
           a ** 2 | character 3: a power is written `^`
           a + B | character 5: unknown name `B`; did you mean `b`?
-          a + weight | known are `a`, `b`, `pi`
+          a + weight | known are `a`, `b` and `pi`
           sqr(a) | did you mean `sqrt`?
           2a | `*` is missing before `a`
           a*(b + 1 | character 3: this `(` is never closed

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.quadrille.api.answer.Answer;
 import org.quadrille.api.answer.Diagnostics;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.text.Digits;
@@ -61,9 +62,10 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
     rows.put("mean", mean());
     measured("mean")
         .ifPresent(mean -> rows.put("mean, allowing for the measurements", Digits.of(mean)));
-    rows.put("variance", isHeavyTailed() ? deviation() : Digits.of(result.variance()));
+    Estimate variance = measured("variance").orElse(result.variance());
+    rows.put("variance", isHeavyTailed() ? deviation() : Digits.of(variance));
     if (!isHeavyTailed()) {
-      rows.put(sd, Digits.of(Phrases.deviation(result.variance())));
+      rows.put(sd, Digits.of(Phrases.deviation(variance)));
     }
     OutputResult.Noise noise = result.noise().orElse(null);
     if (noise != null && noise.share().isDefined()) {
@@ -71,7 +73,9 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
       rows.put("noise, as an sd", Digits.of(noise.sd()));
     }
     for (OutputResult.Quantile quantile : quantiles(mostQuantiles)) {
-      Estimate estimate = quantile.estimate();
+      Estimate estimate =
+          measured("quantiles", Double.toString(quantile.probability()))
+              .orElse(quantile.estimate());
       rows.put(
           Phrases.quantile(quantile.probability()),
           isGuess(estimate) ? guess(estimate) : Digits.of(estimate));
@@ -109,13 +113,14 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
    * The second interval of a quantity, which allows for distributions that were fitted to few
    * measurements.
    */
-  Optional<Estimate> measured(String quantity) {
-    return result
-        .details()
-        .findTable("measurements")
-        .filter(details -> !(isHeavyTailed() && quantity.equals("mean")))
-        .flatMap(details -> details.findTable(quantity))
-        .map(Estimate::of);
+  Optional<Estimate> measured(String... quantity) {
+    Optional<Data> table = result.details().findTable("measurements");
+    for (String key : quantity) {
+      table = table.flatMap(outer -> outer.findTable(key));
+    }
+    return isHeavyTailed() && quantity[0].equals("mean")
+        ? Optional.empty()
+        : table.map(Estimate::of);
   }
 
   /** The mean with the widest of its intervals. */

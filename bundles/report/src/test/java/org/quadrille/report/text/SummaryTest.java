@@ -218,4 +218,17 @@ class SummaryTest {
     answer.measures = Map.of(OutputResult.Noise.KEY, Fixture.shares(0.9, 0.1, 0));
     assertThat(answer.lead()).contains("The mean").doesNotContain("matter");
   }
+
+  @Test
+  void theVarianceAndTheQuantilesAllowForFewMeasurements() {
+    Data wide =
+        Data.EMPTY
+            .with("variance", Estimate.around(4, 0.9))
+            .with("quantiles", Map.of("0.5", Estimate.around(1.4, 0.7)));
+    answer.details = Data.EMPTY.with("measurements", wide);
+    assertThat(ShownOutput.of(answer, "y").quantities("sd", 9))
+        .containsEntry("variance", "4.0 ± 0.9")
+        .containsEntry("median", "1.4 ± 0.7")
+        .containsEntry("5% quantile", "-1.80 ± 0.10");
+  }
 }

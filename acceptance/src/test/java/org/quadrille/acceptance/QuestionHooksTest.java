@@ -39,7 +39,7 @@ class QuestionHooksTest {
   @TempDir private Path folder;
 
   /** Adds the input `shift` from a table, asks for nine runs, and concludes as a test says. */
-  private record Probe(Function<ExperimentContext, Conclusion> conclusion)
+  private record Probe(Function<ExperimentContext, Conclusion> conclusion, boolean wantsOutputs)
       implements Question, AdaptiveMethod {
     @Override
     public Descriptor descriptor() {
@@ -82,7 +82,7 @@ class QuestionHooksTest {
   }
 
   private Shell shell(Function<ExperimentContext, Conclusion> conclusion) {
-    Shell shell = new Shell(folder, new Probe(conclusion));
+    Shell shell = new Shell(folder, new Probe(conclusion, true));
     shell.write("s.toml", STUDY);
     shell.write("shift.csv", "shift\n5\n");
     return shell;
@@ -145,6 +145,17 @@ class QuestionHooksTest {
     shell.run("run", "s.toml", "--runs", "256").result();
 
     assertThat(seen).containsExactly(Optional.of(7.0), Optional.empty());
+  }
+
+  @Test
+  void withoutAUseForTheOutputsNothingIsFittedAndItsRunsAreSaved() {
+    Conclusion own = Conclusion.NONE.withSection(Section.of("probe", "Probe", Data.EMPTY));
+    Shell shell = new Shell(folder, new Probe(context -> own, false));
+    shell.write("s.toml", STUDY);
+    shell.write("shift.csv", "shift\n5\n");
+    assertThat(shell.run("run", "s.toml").result().outputs()).isEmpty();
+    assertThat(shell.run("predict", "s.out", "s.out/runs.csv").refusal()).contains("no surrogate");
+    assertThat(shell.run("suggest", "s.out", "--runs", "2").out()).contains("10,-4,5");
   }
 
   @Test

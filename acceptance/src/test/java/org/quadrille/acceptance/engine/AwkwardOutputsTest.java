@@ -11,14 +11,31 @@ import static org.quadrille.acceptance.engine.Studies.run;
 import static org.quadrille.acceptance.engine.Studies.square;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.BlockModel;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Result;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Selection;
 
 class AwkwardOutputsTest {
+  @Test
+  void warningsNameASeriesByItsTimes() {
+    Label time = new Label("", "", Optional.of(new Label.Axis("time", "s", 0, 0.5)));
+    BlockModel model =
+        BlockModel.ofPoints(
+            List.of("v[1]", "v[2]", "v[3]"),
+            x -> new double[] {1, 1, x[0] > 0.9 ? Double.NaN : x[1]});
+    assertThat(run(Studies.linear().model(model).outputLabel("v", time).runs(32)).warnings())
+        .extracting(Warning::message)
+        .anyMatch(message -> message.startsWith("`v` from time 0 s to time 0.5 s: all 32 runs"))
+        .anyMatch(message -> message.contains("runs failed for `v` at time 1 s"))
+        .noneMatch(message -> message.contains("v["));
+  }
+
   private static double failingBelow(double[] x) {
     return x[0] + 2 * x[1] + 0 * Math.sqrt(x[0] - 0.05);
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
@@ -24,11 +23,9 @@ import org.quadrille.api.provider.Provider;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
-import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Table;
 import org.quadrille.compare.Comparisons;
 import org.quadrille.engine.drive.PlannedStudy;
-import org.quadrille.engine.drive.ReopeningPlan;
 import org.quadrille.engine.evaluate.ClusterJobs;
 import org.quadrille.engine.inputs.InstalledDistributions;
 import org.quadrille.engine.plan.Scope;
@@ -70,16 +67,7 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
 
   @Override
   public Plan plan(Study study, RunSettings settings) {
-    Function<Study, Plan> planner =
-        each -> Scope.located(each, () -> PlannedStudy.of(each, settings, registry.lease()));
-    return new ReopeningPlan(
-        planner.apply(study),
-        reopened -> {
-          // The questions complete the study anew, and so repeat what they noticed in its tables.
-          StudyBuilder asked = reopened.toBuilder();
-          study.questions().forEach(asked::question);
-          return planner.apply(asked.build());
-        });
+    return PlannedStudy.of(study, settings, registry::lease);
   }
 
   @Override

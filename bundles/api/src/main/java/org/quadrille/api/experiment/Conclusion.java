@@ -3,6 +3,7 @@ package org.quadrille.api.experiment;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Surrogate;
@@ -15,39 +16,21 @@ import org.quadrille.api.result.Warning;
 /** What an experiment adds to the answer. It is immutable. */
 public final class Conclusion {
   /** It only chose the runs. */
-  public static final Conclusion NONE =
-      new Conclusion(
-          Map.of(), Map.of(), Optional.empty(), Optional.empty(), List.of(), List.of(), Map.of());
+  public static final Conclusion NONE = new Conclusion();
 
-  private final Map<String, Finding<Estimate>> means;
-  private final Map<String, Surrogate> surrogates;
-  private final Optional<double[]> weights;
-  private final Optional<Finding<Failure>> failure;
-  private final List<Section> sections;
-  private final List<Warning> warnings;
-  private final Map<String, OutputResult> outputs;
+  private Map<String, Finding<Estimate>> means = Map.of();
+  private Map<String, Surrogate> surrogates = Map.of();
+  private Optional<double[]> weights = Optional.empty();
+  private Optional<Finding<Failure>> failure = Optional.empty();
+  private List<Section> sections = List.of();
+  private List<Warning> warnings = List.of();
+  private Map<String, OutputResult> outputs = Map.of();
 
-  private Conclusion(
-      Map<String, Finding<Estimate>> means,
-      Map<String, Surrogate> surrogates,
-      Optional<double[]> weights,
-      Optional<Finding<Failure>> failure,
-      List<Section> sections,
-      List<Warning> warnings,
-      Map<String, OutputResult> outputs) {
-    this.means = means;
-    this.surrogates = surrogates;
-    this.weights = weights;
-    this.failure = failure;
-    this.sections = sections;
-    this.warnings = warnings;
-    this.outputs = outputs;
-  }
+  private Conclusion() {}
 
   /** With its own estimates of the outputs' means, by name. */
   public Conclusion withMeans(Map<String, Finding<Estimate>> found) {
-    return new Conclusion(
-        Map.copyOf(found), surrogates, weights, failure, sections, warnings, outputs);
+    return changed(copy -> copy.means = Map.copyOf(found));
   }
 
   /**
@@ -55,7 +38,7 @@ public final class Conclusion {
    * prediction for each run of the model that gave its output, in the order of the runs.
    */
   public Conclusion withSurrogates(Map<String, Surrogate> fitted) {
-    return new Conclusion(means, Map.copyOf(fitted), weights, failure, sections, warnings, outputs);
+    return changed(copy -> copy.surrogates = Map.copyOf(fitted));
   }
 
   /**
@@ -63,26 +46,17 @@ public final class Conclusion {
    * runs. Without them a run weighs as much as the probability that is nearest to it.
    */
   public Conclusion withWeights(double[] ofRuns) {
-    return new Conclusion(
-        means, surrogates, Optional.of(ofRuns.clone()), failure, sections, warnings, outputs);
+    return changed(copy -> copy.weights = Optional.of(ofRuns.clone()));
   }
 
   /** With the probability of failure. */
   public Conclusion withFailure(Finding<Failure> found) {
-    return new Conclusion(
-        means, surrogates, weights, Optional.of(found), sections, warnings, outputs);
+    return changed(copy -> copy.failure = Optional.of(found));
   }
 
   /** With the answer to a {@link Question}. */
   public Conclusion withSection(Section section) {
-    return new Conclusion(
-        means,
-        surrogates,
-        weights,
-        failure,
-        Stream.concat(sections.stream(), Stream.of(section)).toList(),
-        warnings,
-        outputs);
+    return changed(copy -> copy.sections = plus(sections, section));
   }
 
   /**
@@ -90,20 +64,12 @@ public final class Conclusion {
    * inputs are no longer distributed as the study states. They take the place of the engine's.
    */
   public Conclusion withOutputs(Map<String, OutputResult> found) {
-    return new Conclusion(
-        means, surrogates, weights, failure, sections, warnings, Map.copyOf(found));
+    return changed(copy -> copy.outputs = Map.copyOf(found));
   }
 
   /** With one more warning. */
   public Conclusion warning(String code, String message) {
-    return new Conclusion(
-        means,
-        surrogates,
-        weights,
-        failure,
-        sections,
-        Stream.concat(warnings.stream(), Stream.of(new Warning(code, message))).toList(),
-        outputs);
+    return changed(copy -> copy.warnings = plus(warnings, new Warning(code, message)));
   }
 
   /** Its own means. */
@@ -139,5 +105,22 @@ public final class Conclusion {
   /** What the user should know. */
   public List<Warning> warnings() {
     return warnings;
+  }
+
+  private Conclusion changed(Consumer<Conclusion> change) {
+    Conclusion copy = new Conclusion();
+    copy.means = means;
+    copy.surrogates = surrogates;
+    copy.weights = weights;
+    copy.failure = failure;
+    copy.sections = sections;
+    copy.warnings = warnings;
+    copy.outputs = outputs;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static <T> List<T> plus(List<T> list, T item) {
+    return Stream.concat(list.stream(), Stream.of(item)).toList();
   }
 }

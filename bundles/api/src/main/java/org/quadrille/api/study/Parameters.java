@@ -8,8 +8,12 @@ final class Parameters {
   private Parameters() {}
 
   static void require(boolean holds, String key, String message) {
+    require(holds, List.of(key), message);
+  }
+
+  static void require(boolean holds, List<String> key, String message) {
     if (!holds) {
-      throw new InvalidStudyException(List.of(key), message);
+      throw new InvalidStudyException(key, message);
     }
   }
 

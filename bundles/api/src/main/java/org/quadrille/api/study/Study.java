@@ -103,11 +103,8 @@ public final class Study {
       return listed.stream().map(String::valueOf).toList();
     }
     return Stream.of("formulas", "read")
-        .flatMap(
-            key ->
-                keys.get(key) instanceof Map<?, ?> table
-                    ? table.keySet().stream().map(String::valueOf)
-                    : Stream.<String>empty())
+        .flatMap(key -> Data.of(keys).findTable(key).stream())
+        .flatMap(table -> table.asMap().keySet().stream())
         .toList();
   }
 

@@ -84,9 +84,7 @@ final class StudyRules {
   }
 
   private static void requirePair(boolean holds, String message) {
-    if (!holds) {
-      throw new InvalidStudyException(List.of("correlation", "pairs"), message);
-    }
+    Parameters.require(holds, List.of("correlation", "pairs"), message);
   }
 
   private static Set<String> inputNames(List<Input> inputs) {
@@ -98,29 +96,22 @@ final class StudyRules {
     Set<String> names = new HashSet<>();
     for (Input input : inputs) {
       Parameters.require(!input.name().isBlank(), "inputs", "an input's name must not be blank");
-      if (!names.add(input.name())) {
-        throw new InvalidStudyException(
-            List.of("inputs", input.name()),
-            "two inputs are named `" + input.name() + "`; rename one");
-      }
+      Parameters.require(
+          names.add(input.name()),
+          List.of("inputs", input.name()),
+          "two inputs are named `" + input.name() + "`; rename one");
     }
     return names;
   }
 
   private static void checkGroup(String group, List<String> members, Set<String> inputs) {
     List<String> key = List.of("groups", group);
-    if (members.isEmpty()) {
-      throw new InvalidStudyException(key, "group `" + group + "` is empty; list its inputs");
-    }
+    Parameters.require(!members.isEmpty(), key, "group `" + group + "` is empty; list its inputs");
     Set<String> seen = new HashSet<>();
     for (String member : members) {
-      if (!inputs.contains(member)) {
-        throw new InvalidStudyException(
-            key, "group `" + group + "` names `" + member + "`, which is not an input");
-      }
-      if (!seen.add(member)) {
-        throw new InvalidStudyException(key, "group `" + group + "` names `" + member + "` twice");
-      }
+      String names = "group `" + group + "` names `" + member + "`";
+      Parameters.require(inputs.contains(member), key, names + ", which is not an input");
+      Parameters.require(seen.add(member), key, names + " twice");
     }
   }
 }

@@ -66,9 +66,9 @@ public record Draft(
     return conclusion.sections();
   }
 
-  /** Applies corrections to each output, in their order. */
-  public void correct(List<? extends Correction> corrections) {
-    corrections.forEach(correction -> outputs.forEach(correction::apply));
+  /** Applies a correction to each output. */
+  public void correct(Correction correction) {
+    outputs.forEach(correction::apply);
   }
 
   /** The draft of one output. */

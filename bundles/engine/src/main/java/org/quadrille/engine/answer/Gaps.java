@@ -6,13 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.quadrille.api.result.Warning;
 import org.quadrille.engine.inputs.InputSpace;
-import org.quadrille.engine.schedule.Columns;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.statistics.Seeds;
 
 /**
@@ -95,7 +94,7 @@ public record Gaps(double error, Map<String, String> widest) implements Correcti
     int side = (int) Math.max(LEAST_SIDE, Math.min(MOST_SIDE, Math.sqrt(count / RUNS_IN_CELL)));
     int[] rows = Arrays.copyOf(Seeds.permutation(runs[0].length, 1), count);
     int[][] cells =
-        Arrays.stream(inputs.toStandardNormal(Columns.select(runs, rows)))
+        Arrays.stream(inputs.toStandardNormal(Matrices.pick(runs, rows)))
             .map(
                 scores ->
                     Arrays.stream(scores)
@@ -137,19 +136,16 @@ public record Gaps(double error, Map<String, String> widest) implements Correcti
   public void apply(OutputDraft draft) {
     if (error >= NOTABLE) {
       Map.Entry<String, String> first = widest.entrySet().iterator().next();
-      draft
-          .warnings()
-          .add(
-              new Warning(
-                  "extrapolation",
-                  "no successful run has "
-                      + Wording.quoted(first.getKey())
-                      + " "
-                      + first.getValue()
-                      + (widest.size() > 1
-                          ? ", and " + Wording.list(widest.keySet()) + " all have such gaps"
-                          : "")
-                      + ". The surrogate guesses there, and the intervals are wider for it; add runs in the gaps"));
+      draft.warn(
+          "extrapolation",
+          "no successful run has "
+              + Wording.quoted(first.getKey())
+              + " "
+              + first.getValue()
+              + (widest.size() > 1
+                  ? ", and " + Wording.list(widest.keySet()) + " all have such gaps"
+                  : "")
+              + ". The surrogate guesses there, and the intervals are wider for it; add runs in the gaps");
       draft.undecided().addAll(widest.keySet());
     }
     if (error > 0) {

@@ -56,37 +56,30 @@ public record HeavyTail(ParetoTail tail, double side, double farthest, int runs,
     if (!(slope > LEAST_SHAPE)) {
       return Optional.empty();
     }
-    return ParetoTail.of(rising, (int) Math.min(Math.max(6, size / 5.0), 3 * Math.sqrt(size)))
-        .filter(tail -> tail.shape() > LEAST_SHAPE)
-        .flatMap(
-            tail -> {
-              Tails.Shape fitted =
-                  shapes
-                      .map(own -> own.apply(side))
-                      .orElse(new Tails.Shape(Double.NaN, Double.NaN));
-              double far = fitted.far();
-              // Such as a product of lognormal inputs, which the surrogate follows to the end.
-              if (far > BOUNDED && far < INFINITE_VARIANCE) {
-                return Optional.empty();
-              }
-              // A few runs often look steeper than the many draws of a surrogate that fits them.
-              if (far <= BOUNDED && fitted.last() < STEEP) {
-                return Optional.empty();
-              }
-              // Without a close surrogate, nothing else rules out that product.
-              double doubt = Double.isNaN(far) ? tail.error() : 0;
-              double farthest = Arrays.stream(values).map(y -> side * y).max().orElseThrow();
-              return Optional.of(
-                  new HeavyTail(
-                      tail,
-                      side,
-                      farthest,
-                      values.length,
-                      far >= INFINITE_VARIANCE
-                          || fitted.last() > INFINITE_VARIANCE
-                          || (slope > INFINITE_VARIANCE
-                              && tail.shape() - doubt > INFINITE_VARIANCE)));
-            });
+    Optional<ParetoTail> tail =
+        ParetoTail.of(rising, (int) Math.min(Math.max(6, size / 5.0), 3 * Math.sqrt(size)));
+    if (tail.isEmpty() || !(tail.get().shape() > LEAST_SHAPE)) {
+      return Optional.empty();
+    }
+    Tails.Shape fitted =
+        shapes.map(own -> own.apply(side)).orElse(new Tails.Shape(Double.NaN, Double.NaN));
+    double far = fitted.far();
+    // Such as a product of lognormal inputs, which the surrogate follows to the end.
+    if (far > BOUNDED && far < INFINITE_VARIANCE) {
+      return Optional.empty();
+    }
+    // A few runs often look steeper than the many draws of a surrogate that fits them.
+    if (far <= BOUNDED && fitted.last() < STEEP) {
+      return Optional.empty();
+    }
+    // Without a close surrogate, nothing else rules out that product.
+    double least = tail.get().shape() - (Double.isNaN(far) ? tail.get().error() : 0);
+    boolean certain =
+        far >= INFINITE_VARIANCE
+            || fitted.last() > INFINITE_VARIANCE
+            || (slope > INFINITE_VARIANCE && least > INFINITE_VARIANCE);
+    double farthest = Arrays.stream(values).map(y -> side * y).max().orElseThrow();
+    return Optional.of(new HeavyTail(tail.get(), side, farthest, values.length, certain));
   }
 
   /**

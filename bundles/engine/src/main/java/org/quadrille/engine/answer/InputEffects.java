@@ -67,18 +67,13 @@ record InputEffects(Scope scope, OutputResult result) {
     }
     HalvedSpread halved = HalvedSpread.of(scope.inputs(), output::drawn, draws.points(1024));
     Map<String, Estimate> gains = new LinkedHashMap<>();
-    leaders()
-        .forEach(
-            j ->
-                halved
-                    .ratio(j)
-                    .ifPresent(
-                        ratio ->
-                            gains.put(
-                                scope.inputs().varying().get(j).name(),
-                                Estimate.around(
-                                    100 * (1 - ratio.value()),
-                                    Math.max(0.1, 100 * ratio.halfWidth())))));
+    for (int j : leaders()) {
+      halved
+          .ratio(j)
+          .map(
+              own -> Estimate.around(100 * (1 - own.value()), Math.max(0.1, 100 * own.halfWidth())))
+          .ifPresent(gain -> gains.put(scope.inputs().varying().get(j).name(), gain));
+    }
     return gains.isEmpty()
         ? Optional.empty()
         : Optional.of(

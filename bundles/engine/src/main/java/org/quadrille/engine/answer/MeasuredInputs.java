@@ -11,7 +11,6 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
-import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Measurements;
@@ -76,7 +75,7 @@ final class MeasuredInputs {
       return;
     }
     Estimate mean = output.mean();
-    Estimate wide = widened(mean, Math.sqrt(squares), Math.sqrt(squares));
+    Estimate wide = Widening.widened(mean, Math.sqrt(squares), Math.sqrt(squares));
     double total = variances.values().stream().mapToDouble(variance -> variance).sum();
     variances.replaceAll((name, variance) -> variance / total);
     String most = Collections.max(variances.entrySet(), Map.Entry.comparingByValue()).getKey();
@@ -98,14 +97,11 @@ final class MeasuredInputs {
                         details, new SingleRuns(own, draft.fit().noise()), draft, scope))
             .orElse(details));
     if (count < MANY && study.questions().isEmpty() && wide.halfWidth() > 2 * mean.halfWidth()) {
-      draft
-          .warnings()
-          .add(
-              new Warning(
-                  "few-measurements",
-                  "more measurements of "
-                      + Wording.quoted(most)
-                      + " would sharpen the answer more than runs would. The indices take its distribution as exact"));
+      draft.warn(
+          "few-measurements",
+          "more measurements of "
+              + Wording.quoted(most)
+              + " would sharpen the answer more than runs would. The indices take its distribution as exact");
     }
   }
 
@@ -189,16 +185,9 @@ final class MeasuredInputs {
     double stated = statistic.applyAsDouble(samples.get(0));
     double[] others = samples.stream().skip(1).mapToDouble(statistic).sorted().toArray();
     int past = (int) (others.length * (1 - scope.confidence()) / 2);
-    return widened(
+    return Widening.widened(
         exact,
         Math.max(0, stated - others[past]),
         Math.max(0, others[others.length - 1 - past] - stated));
-  }
-
-  private static Estimate widened(Estimate exact, double down, double up) {
-    return new Estimate(
-        exact.value(),
-        exact.value() - Math.hypot(exact.value() - exact.low(), down),
-        exact.value() + Math.hypot(exact.high() - exact.value(), up));
   }
 }

@@ -76,6 +76,11 @@ public final class OutputDraft {
     return warnings;
   }
 
+  /** Adds a warning. */
+  public void warn(String code, String message) {
+    warnings.add(new Warning(code, message));
+  }
+
   /** Changes each estimate. */
   public void change(BiFunction<Quantity, Estimate, Estimate> change) {
     result = Quantity.mapped(result, change);

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.quadrille.api.result.Warning;
-import org.quadrille.formats.text.Wording;
+import org.quadrille.api.study.Study;
+import org.quadrille.formats.text.OutputNames;
 
 /** The outputs' own warnings, as the result lists them. */
 final class OutputWarnings {
   private static final int MOST_OF_A_CODE = 4;
-  private static final int MOST_NAMED = 5;
 
   private OutputWarnings() {}
 
@@ -19,7 +19,7 @@ final class OutputWarnings {
    * With several outputs, each warning names those that it is about, and a crowd of them is
    * counted.
    */
-  static List<Warning> grouped(Map<String, List<Warning>> byOutput) {
+  static List<Warning> grouped(Study study, Map<String, List<Warning>> byOutput) {
     Map<String, Map<Warning, List<String>>> byCode = new LinkedHashMap<>();
     byOutput.forEach(
         (output, warnings) -> {
@@ -35,14 +35,13 @@ final class OutputWarnings {
       List<Warning> distinct = List.copyOf(alike.keySet());
       for (Warning warning : distinct.subList(0, Math.min(MOST_OF_A_CODE, distinct.size()))) {
         List<String> outputs = Objects.requireNonNull(alike.get(warning));
-        String names = byOutput.size() == 1 ? "" : Wording.firstNames(outputs, MOST_NAMED) + ": ";
+        String names = byOutput.size() == 1 ? "" : OutputNames.listed(study, outputs) + ": ";
         grouped.add(about(warning, names + warning.message(), outputs));
       }
       List<String> rest =
           alike.values().stream().skip(MOST_OF_A_CODE).flatMap(List::stream).distinct().toList();
       if (!rest.isEmpty()) {
-        grouped.add(
-            about(distinct.get(0), "likewise " + Wording.firstNames(rest, MOST_NAMED), rest));
+        grouped.add(about(distinct.get(0), "likewise " + OutputNames.listed(study, rest), rest));
       }
     }
     return grouped;

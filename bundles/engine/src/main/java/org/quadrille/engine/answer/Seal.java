@@ -115,7 +115,7 @@ public final class Seal {
     warnings.addAll(scope.lease().warnings());
     sections.forEach(section -> warnings.addAll(section.warnings()));
     warnings.addAll(draft.warnings());
-    warnings.addAll(OutputWarnings.grouped(outputWarnings));
+    warnings.addAll(OutputWarnings.grouped(scope.study(), outputWarnings));
     Study study = scope.study();
     Result.Runs count = draft.runs().count();
     Result result =

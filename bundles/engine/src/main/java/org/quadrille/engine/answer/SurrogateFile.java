@@ -10,6 +10,7 @@ import org.quadrille.api.method.Predictor;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.schedule.RunBlock;
@@ -48,12 +49,14 @@ public final class SurrogateFile {
    */
   static Optional<Data> write(Draft draft, List<Warning> warnings) {
     List<OutputDraft> outputs = draft.outputs();
-    // A question that gives the outputs itself goes on from the runs alone, and needs them all.
-    boolean concluded = !draft.conclusion().outputs().isEmpty();
-    if (draft.runs().learnt().isEmpty()
-        || !(concluded
-            || outputs.stream()
-                .anyMatch(output -> output.fit().predictor().isPresent() || isConstant(output)))) {
+    boolean predicts =
+        outputs.stream()
+            .anyMatch(output -> output.fit().predictor().isPresent() || isConstant(output));
+    // A question without a surrogate of the outputs goes on from the runs alone, and needs them
+    // all.
+    boolean concluded =
+        !draft.conclusion().outputs().isEmpty() || (!predicts && !draft.sections().isEmpty());
+    if (draft.runs().learnt().isEmpty() || !(concluded || predicts)) {
       return Optional.empty();
     }
     Study study = draft.scope().study();
@@ -62,27 +65,20 @@ public final class SurrogateFile {
         concluded ? learnt : learnt.prefix(MOST_VALUES / (learnt.inputs().length + outputs.size()));
     // Outputs that failed in the same runs covered the same range.
     List<Data> ranges = new ArrayList<>();
-    List<Data> entries =
-        outputs.stream()
-            .map(
-                output ->
-                    concluded
-                        ? unfitted(output)
-                        : withAnswer(surrogate(draft, output, ranges), output))
-            .toList();
-    List<Data> inputs =
-        study.inputs().stream()
-            .map(
-                input ->
-                    Data.EMPTY
-                        .with("name", input.name())
-                        .with("law", StudyData.input(study, input)))
-            .toList();
+    List<Data> entries = new ArrayList<>();
+    for (OutputDraft output : outputs) {
+      entries.add(
+          concluded ? unfitted(output) : withAnswer(surrogate(draft, output, ranges), output));
+    }
+    List<Data> inputs = new ArrayList<>();
+    for (Input input : study.inputs()) {
+      inputs.add(Data.EMPTY.with("name", input.name()).with("law", StudyData.input(study, input)));
+    }
     Map<String, Data> fittedOn = new TreeMap<>();
     draft
         .origin()
         .wider()
-        .forEach((name, range) -> fittedOn.put(name, DistributionTables.toData(range)));
+        .forEach((name, own) -> fittedOn.put(name, DistributionTables.toData(own)));
     return Optional.of(
         Data.EMPTY
             .with("format", FORMAT)

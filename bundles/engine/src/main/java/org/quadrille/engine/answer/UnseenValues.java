@@ -1,7 +1,6 @@
 package org.quadrille.engine.answer;
 
 import java.util.Map;
-import org.quadrille.api.result.Warning;
 import org.quadrille.formats.text.Wording;
 
 /**
@@ -16,21 +15,18 @@ public record UnseenValues(Map<String, String> missed) implements Correction {
       return;
     }
     Map.Entry<String, String> first = missed.entrySet().iterator().next();
-    draft
-        .warnings()
-        .add(
-            new Warning(
-                "unseen-value",
-                "no run has "
-                    + Wording.quoted(first.getKey())
-                    + " at "
-                    + first.getValue()
-                    + (missed.size() > 1
-                        ? ", and others of " + Wording.list(missed.keySet()) + " are missing too"
-                        : "")
-                    + ". The answer leaves out what happens there, and cannot say how much "
-                    + (missed.size() > 1 ? "these inputs matter" : "this input matters")
-                    + "; add runs at that value, or raise `runs` with the default methods"));
+    draft.warn(
+        "unseen-value",
+        "no run has "
+            + Wording.quoted(first.getKey())
+            + " at "
+            + first.getValue()
+            + (missed.size() > 1
+                ? ", and others of " + Wording.list(missed.keySet()) + " are missing too"
+                : "")
+            + ". The answer leaves out what happens there, and cannot say how much "
+            + (missed.size() > 1 ? "these inputs matter" : "this input matters")
+            + "; add runs at that value, or raise `runs` with the default methods");
     draft.undecided().addAll(missed.keySet());
     draft.change(
         (quantity, estimate) ->

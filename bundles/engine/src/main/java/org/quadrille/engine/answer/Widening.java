@@ -34,7 +34,7 @@ public record Widening(double error, double odds) implements Correction {
   /** A mean or a quantile of an output with this variance. */
   Estimate level(Estimate level, Estimate variance) {
     double reach = variance.value() > 0 ? error * Math.sqrt(variance.value()) : 0;
-    return between(level, level.value() - reach, level.value() + reach);
+    return widened(level, reach, reach);
   }
 
   /** A variance. */
@@ -115,12 +115,16 @@ public record Widening(double error, double odds) implements Correction {
         Math.max(before.high(), Math.min(1, wide.high())));
   }
 
-  /** The two errors are independent of each other. */
   private static Estimate between(Estimate own, double low, double high) {
+    return widened(own, own.value() - low, high - own.value());
+  }
+
+  /** An estimate with a further error on each side, which is independent of its own. */
+  public static Estimate widened(Estimate own, double down, double up) {
     double value = own.value();
     return new Estimate(
         value,
-        value - Math.hypot(value - own.low(), value - low),
-        value + Math.hypot(own.high() - value, high - value));
+        value - Math.hypot(value - own.low(), down),
+        value + Math.hypot(own.high() - value, up));
   }
 }

@@ -1,25 +1,15 @@
 package org.quadrille.engine.drive;
 
-import java.util.Optional;
 import java.util.function.Function;
 import org.quadrille.api.experiment.Batch;
-import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.model.Runs;
 import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.plan.Scope;
 
 /** Runs an experiment's batches, and holds it to the budget. */
-final class Driver {
+record Driver(Scope scope, Evaluators evaluators) {
   /** Costs such as 0.1 do not add up exactly. */
   private static final double ROUNDING = 1e-9;
-
-  private final Scope scope;
-  private final Evaluators evaluators;
-
-  Driver(Scope scope, Evaluators evaluators) {
-    this.scope = scope;
-    this.evaluators = evaluators;
-  }
 
   /** Makes one batch's runs, or refuses a batch that the budget cannot pay for. */
   void run(Batch batch, Function<Runs, Runnable> prepare) {
@@ -30,12 +20,5 @@ final class Driver {
           "it asked for " + batch.size() + " runs, which is past the budget");
     }
     evaluators.evaluate(batch, prepare);
-  }
-
-  /** Runs an experiment to its end. */
-  void run(Experiment experiment) {
-    for (Optional<Batch> batch = experiment.ask(); batch.isPresent(); batch = experiment.ask()) {
-      run(batch.get(), experiment::prepare);
-    }
   }
 }

@@ -1,17 +1,10 @@
 package org.quadrille.engine.drive;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.quadrille.api.experiment.Batch;
-import org.quadrille.api.experiment.Experiment;
-import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.answer.Draft;
-import org.quadrille.engine.evaluate.Evaluator;
 import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
@@ -54,78 +47,26 @@ public record FixedDesign(
   @Override
   public Draft run(
       Evaluators evaluators, List<String> outputs, ProgressMeter progress, String command) {
-    Stages stages = new Stages(evaluators.model(), outputs, progress, this, command);
-    new Driver(scope, evaluators).run(stages);
-    return Objects.requireNonNull(stages.draft);
+    Iterator<Designer.Designs> stages =
+        StoppingRule.stages(scope.study(), designer, designs).iterator();
+    Driver driver = new Driver(scope, evaluators);
+    Draft draft;
+    do {
+      evaluators.model().rewind();
+      RunPlan stage = designer.bind(stages.next(), PointSource.NO_MODEL);
+      draft =
+          new Analysis(scope, methods, stage, outputs, progress)
+              .read(
+                  (set, prepare) ->
+                      driver.run(
+                          batch(set), runs -> prepare.apply(RunBlock.of(runs, outputs.size()))))
+              .draft(designer.samplerId(), evaluators.model().model().failureReason(), command);
+    } while (StoppingRule.shortfall(StoppingRule.guarded(draft)).isPresent() && stages.hasNext());
+    return draft;
   }
 
-  /** The experiment: it asks for what each stage's analysis needs, until the tolerance is met. */
-  private static final class Stages implements Experiment {
-    private final Evaluator evaluator;
-    private final List<String> outputs;
-    private final ProgressMeter progress;
-    private final FixedDesign study;
-    private final String command;
-    private final Deque<Designer.Designs> left;
-    private @Nullable Analysis analysis;
-    private Analysis.@Nullable Pass pass;
-    private @Nullable Draft draft;
-
-    Stages(
-        Evaluator evaluator,
-        List<String> outputs,
-        ProgressMeter progress,
-        FixedDesign study,
-        String command) {
-      this.command = command;
-      this.evaluator = evaluator;
-      this.outputs = outputs;
-      this.progress = progress;
-      this.study = study;
-      left =
-          new ArrayDeque<>(
-              StoppingRule.earlyStages(study.scope.study(), study.designer, study.designs));
-      left.add(study.designs);
-    }
-
-    @Override
-    public Optional<Batch> ask() {
-      pass = analysis == null ? null : analysis.next().orElse(null);
-      if (pass != null) {
-        RunSet runs = pass.runs();
-        return Optional.of(
-            Batch.sample(
-                runs.size(),
-                runs.layout(),
-                (first, count) -> runs.reader().read(first, count).inputs()));
-      } else if (analysis != null) {
-        draft =
-            StoppingRule.guarded(
-                analysis.draft(
-                    study.designer.samplerId(), evaluator.model().failureReason(), command));
-        if (left.isEmpty() || StoppingRule.shortfall(draft).isEmpty()) {
-          return Optional.empty();
-        }
-      }
-      evaluator.rewind();
-      analysis =
-          new Analysis(
-              study.scope,
-              study.methods,
-              study.designer.bind(left.remove(), PointSource.NO_MODEL),
-              outputs,
-              progress);
-      return ask();
-    }
-
-    @Override
-    public Runnable prepare(Runs runs) {
-      return Objects.requireNonNull(pass).prepare().apply(RunBlock.of(runs, outputs.size()));
-    }
-
-    @Override
-    public void tell(Runs runs) {
-      prepare(runs).run();
-    }
+  private static Batch batch(RunSet set) {
+    return Batch.sample(
+        set.size(), set.layout(), (first, count) -> set.reader().read(first, count).inputs());
   }
 }

@@ -1,7 +1,6 @@
 package org.quadrille.engine.drive;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Result;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.TablePlan;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 
 /** The runs of an adaptive study's model, as far as memory allows, and a count of all. */
@@ -41,13 +41,7 @@ public final class KeptRuns {
   public boolean add(Runs runs, Optional<Layout> sample) {
     RunBlock block = RunBlock.of(runs, outputs);
     count += runs.size();
-    failed +=
-        IntStream.range(0, runs.size())
-            .filter(
-                run ->
-                    Arrays.stream(block.outputs())
-                        .anyMatch(output -> !Double.isFinite(output[run])))
-            .count();
+    failed += Columns.failedRows(block.outputs()).cardinality();
     if ((long) size * (runs.inputs().length + runs.outputs().length) < MOST_VALUES) {
       blocks.add(block);
       if (sample.isPresent() && (fair.isEmpty() || layout.equals(sample.get()))) {

@@ -9,12 +9,14 @@ import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Tolerance;
 import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.UnseenRegion;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.formats.text.OutputNames;
 
 /** Grows a design by doubling until its intervals meet the study's tolerance. */
 public final class StoppingRule {
@@ -45,9 +47,8 @@ public final class StoppingRule {
     }
   }
 
-  /** The designs to try before the whole one, each the start of the next. */
-  static List<Designer.Designs> earlyStages(
-      Study study, Designer designer, Designer.Designs whole) {
+  /** The designs to try, each the start of the next, up to the whole one. */
+  static List<Designer.Designs> stages(Study study, Designer designer, Designer.Designs whole) {
     List<Designer.Designs> stages = new ArrayList<>();
     for (long runs = FIRST_STAGE;
         study.tolerance().isPresent() && designer.nodeCount() + runs < study.runs();
@@ -56,6 +57,7 @@ public final class StoppingRule {
           .filter(stage -> stage.main().layout().equals(whole.main().layout()))
           .ifPresent(stages::add);
     }
+    stages.add(whole);
     return stages;
   }
 
@@ -69,31 +71,39 @@ public final class StoppingRule {
     return draft;
   }
 
-  /** What falls short of the tolerance, if anything does. */
-  static Optional<String> shortfall(Draft draft) {
-    return draft
-        .scope()
-        .study()
-        .tolerance()
-        .flatMap(tolerance -> shortfall(tolerance, draft.results()));
+  static Optional<Warning> warning(Draft draft) {
+    return shortfall(draft)
+        .map(
+            text ->
+                new Warning(
+                    "tolerance-not-met",
+                    "the budget ended before the tolerance was met: " + text + "; raise `runs`"));
   }
 
-  static Optional<String> shortfall(Tolerance tolerance, Map<String, OutputResult> outputs) {
+  /** What falls short of the tolerance, if anything does. */
+  static Optional<String> shortfall(Draft draft) {
+    Study study = draft.scope().study();
+    if (study.tolerance().isEmpty()) {
+      return Optional.empty();
+    }
+    Map<String, OutputResult> outputs = draft.results();
     if (outputs.values().stream().allMatch(output -> output.variance().value() == 0)) {
       return Optional.of("no run has differed from the others, so the error is not known");
     }
     return outputs.entrySet().stream()
         .filter(output -> output.getValue().variance().value() != 0)
-        .flatMap(output -> shortfall(tolerance, output.getKey(), output.getValue()).stream())
+        .flatMap(output -> shortfall(study, output.getKey(), output.getValue()).stream())
         .findFirst();
   }
 
-  private static Optional<String> shortfall(Tolerance tolerance, String name, OutputResult output) {
+  private static Optional<String> shortfall(Study study, String name, OutputResult output) {
+    Tolerance tolerance = study.tolerance().orElseThrow();
+    String named = OutputNames.listed(study, List.of(name));
     double allowed =
         Math.max(tolerance.absolute(), tolerance.relative() * Math.abs(output.mean().value()));
     if (tolerance.absolute() + tolerance.relative() > 0
         && !(output.mean().halfWidth() <= allowed)) {
-      return Optional.of(tooWide("the mean of `" + name + "`", output.mean().halfWidth(), allowed));
+      return Optional.of(tooWide("the mean of " + named, output.mean().halfWidth(), allowed));
     }
     double widest =
         Stream.concat(
@@ -103,7 +113,7 @@ public final class StoppingRule {
             .max()
             .orElse(Double.NaN);
     return tolerance.indices() > 0 && !(widest <= tolerance.indices())
-        ? Optional.of(tooWide("an index of `" + name + "`", widest, tolerance.indices()))
+        ? Optional.of(tooWide("an index of " + named, widest, tolerance.indices()))
         : Optional.empty();
   }
 

@@ -12,18 +12,8 @@ import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.schedule.ProgressMeter;
 
 /** The evaluators of a study's model and of its approximations, and what their runs have cost. */
-public final class Evaluators {
-  private final Study study;
-  private final Evaluator model;
-  private final Map<String, Cheaper> approximations;
-
-  private record Cheaper(OpenApproximation open, Evaluator evaluator) {}
-
-  private Evaluators(Study study, Evaluator model, Map<String, Cheaper> approximations) {
-    this.study = study;
-    this.model = model;
-    this.approximations = approximations;
-  }
+public record Evaluators(Study study, Evaluator model, Map<String, Cheaper> approximations) {
+  record Cheaper(OpenApproximation open, Evaluator evaluator) {}
 
   /** The model's evaluator, with one for each approximation that is open. */
   public static Evaluators of(
@@ -35,11 +25,6 @@ public final class Evaluators {
           new Cheaper(open, open.evaluator(scope, models.outputs(), progress)));
     }
     return new Evaluators(scope.study(), model, cheaper);
-  }
-
-  /** The model's evaluator. */
-  public Evaluator model() {
-    return model;
   }
 
   /** Makes a batch's runs, with the model that it names. */

@@ -4,7 +4,6 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +27,7 @@ import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.formats.text.Wording;
 
@@ -160,16 +160,8 @@ public final class OpenApproximation implements AutoCloseable {
   }
 
   private void count(Runs block) {
-    BitSet failures = new BitSet();
-    for (double[] output : block.outputs()) {
-      for (int run = 0; run < output.length; run++) {
-        if (!Double.isFinite(output[run])) {
-          failures.set(run);
-        }
-      }
-    }
     made += block.size();
-    failed += failures.cardinality();
+    failed += Columns.failedRows(block.outputs()).cardinality();
   }
 
   private static Optional<Selection> executor(
@@ -192,9 +184,7 @@ public final class OpenApproximation implements AutoCloseable {
       return type;
     }
     Map<String, String> seriesOf = new HashMap<>();
-    model
-        .series()
-        .forEach((series, elements) -> elements.forEach(element -> seriesOf.put(element, series)));
+    model.series().forEach((name, all) -> all.forEach(element -> seriesOf.put(element, name)));
     return type.with(
         OUTPUTS,
         model.outputs().stream()

@@ -136,22 +136,20 @@ final class CorrelatedInputs {
     }
     return solved.computeIfAbsent(
         List.of(measured(one), measured(other), value),
-        key -> {
-          PairCorrelation pair = pair(one, other);
-          return pair.parameterOf(value)
-              .orElseThrow(
-                  () ->
-                      new InvalidStudyException(
-                          KEY,
-                          String.format(
-                              Locale.ROOT,
-                              "the distributions of %s cannot have the correlation %s; the nearest that they can is %s, or give a rank correlation, with `measure = \"spearman\"`",
-                              Wording.list(
-                                  List.of(inputs.get(one).name(), inputs.get(other).name())),
-                              value,
-                              (long) (1000 * pair.at(Math.copySign(PairCorrelation.MOST, value)))
-                                  / 1000.0)));
-        });
+        key ->
+            pair(one, other).parameterOf(value).orElseThrow(() -> unattainable(one, other, value)));
+  }
+
+  private InvalidStudyException unattainable(int one, int other, double value) {
+    double most = pair(one, other).at(Math.copySign(PairCorrelation.MOST, value));
+    return new InvalidStudyException(
+        KEY,
+        String.format(
+            Locale.ROOT,
+            "the distributions of %s cannot have the correlation %s; the nearest that they can is %s, or give a rank correlation, with `measure = \"spearman\"`",
+            Wording.list(List.of(inputs.get(one).name(), inputs.get(other).name())),
+            value,
+            (long) (1000 * most) / 1000.0));
   }
 
   private PairCorrelation pair(int one, int other) {
@@ -186,11 +184,9 @@ final class CorrelatedInputs {
     int size = members.size();
     SymmetricEigen eigen = SymmetricEigen.of(parameters);
     double[][] valid = new double[size][size];
-    IntStream.range(0, size)
-        .forEach(
-            k ->
-                Matrices.addOuter(
-                    valid, Math.max(LEAST_EIGENVALUE, eigen.values()[k]), eigen.vectors()[k]));
+    for (int k = 0; k < size; k++) {
+      Matrices.addOuter(valid, Math.max(LEAST_EIGENVALUE, eigen.values()[k]), eigen.vectors()[k]);
+    }
     ToDoubleFunction<int[]> nearest =
         at -> valid[at[1]][at[0]] / Math.sqrt(valid[at[0]][at[0]] * valid[at[1]][at[1]]);
     List<String> changed =

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.formats.study.JointValues;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.JointDistribution;
@@ -28,6 +31,7 @@ import org.quadrille.numerics.joint.BlockDistribution;
 import org.quadrille.numerics.joint.CopulaBlock;
 import org.quadrille.numerics.joint.DependentBlock;
 import org.quadrille.numerics.joint.RowBlock;
+import org.quadrille.numerics.linear.Vectors;
 
 /** A study's inputs, split into those that vary, which methods see, and the constants. */
 public final class InputSpace {
@@ -175,61 +179,58 @@ public final class InputSpace {
     Map<String, Integer> byName = new HashMap<>();
     varying.forEach(input -> byName.put(input.name(), byName.size()));
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
-    study
-        .groups()
-        .forEach(
-            (name, members) ->
-                groups.put(
-                    name,
-                    members.stream().map(byName::get).filter(Objects::nonNull).sorted().toList()));
+    for (Map.Entry<String, List<String>> group : study.groups().entrySet()) {
+      groups.put(
+          group.getKey(),
+          group.getValue().stream().map(byName::get).filter(Objects::nonNull).sorted().toList());
+    }
     groups.values().removeIf(List::isEmpty);
     return Collections.unmodifiableMap(groups);
   }
 
   /** Turns points of the unit cube into the inputs' own values, in place. */
   public double[][] fromUnitCube(double[][] points) {
-    BitSet done = drawDependent(points);
-    for (int j = done.nextClearBit(0); j < points.length; j = done.nextClearBit(j + 1)) {
-      marginals.get(j).quantiles(points[j]);
-    }
-    return points;
+    return fromUnitCube(points, false);
   }
 
-  /** Replaces the columns of the dependent inputs by their values, and says which they are. */
-  private BitSet drawDependent(double[][] points) {
+  private double[][] fromUnitCube(double[][] points, boolean repeats) {
     BitSet done = new BitSet();
     for (DependentBlock block : dependent) {
       double[][] own = BlockDistribution.own(block, points);
       BlockDistribution.put(
           block,
           block instanceof CopulaBlock joined
-              ? exactly(block, joined.copula().correlate(StandardNormal.quantiles(own)))
+              ? mapped(
+                  joined.copula().correlate(StandardNormal.quantiles(own)),
+                  member -> marginal(block.inputs().get(member))::atScore)
               : block.points(own),
           points);
       block.inputs().forEach(done::set);
     }
-    return done;
+    for (int j = done.nextClearBit(0); j < points.length; j = done.nextClearBit(j + 1)) {
+      if (repeats && !(varying.get(j).distribution() instanceof Distribution.Uniform)) {
+        quantilesOfRepeats(marginal(j), points[j]);
+      } else {
+        marginal(j).quantiles(points[j]);
+      }
+    }
+    return points;
   }
 
-  private double[][] exactly(DependentBlock block, double[][] scores) {
-    return IntStream.range(0, scores.length)
-        .mapToObj(
-            member ->
-                Arrays.stream(scores[member])
-                    .map(marginals.get(block.inputs().get(member))::atScore)
-                    .toArray())
-        .toArray(double[][]::new);
+  private static double[][] mapped(double[][] columns, IntFunction<DoubleUnaryOperator> maps) {
+    double[][] mapped = new double[columns.length][];
+    Arrays.setAll(mapped, j -> Arrays.stream(columns[j]).map(maps.apply(j)).toArray());
+    return mapped;
   }
 
   /** The normal scores of the inputs themselves, at points of the standard normal space. */
   public double[][] correlate(double[][] points) {
     double[][] scores = points.clone();
-    correlated.forEach(
-        block ->
-            BlockDistribution.put(
-                block, block.copula().correlate(BlockDistribution.own(block, points)), scores));
     for (DependentBlock block : dependent) {
-      if (block instanceof RowBlock rows && isJoint(block)) {
+      if (block instanceof CopulaBlock joined) {
+        BlockDistribution.put(
+            block, joined.copula().correlate(BlockDistribution.own(block, points)), scores);
+      } else if (block instanceof RowBlock rows && isJoint(block)) {
         BlockDistribution.put(block, rows.scores(BlockDistribution.own(block, points)), scores);
       }
     }
@@ -246,18 +247,7 @@ public final class InputSpace {
         Arrays.setAll(column, i -> Math.max(least, column[i]));
       }
     }
-    BitSet done = drawDependent(points);
-    for (int j = done.nextClearBit(0); j < points.length; j = done.nextClearBit(j + 1)) {
-      Marginal marginal = marginals.get(j);
-      double[] column = points[j];
-      if (design.layout().runsPerUnit() > 2
-          && !(varying.get(j).distribution() instanceof Distribution.Uniform)) {
-        quantilesOfRepeats(marginal, column);
-      } else {
-        marginal.quantiles(column);
-      }
-    }
-    return points;
+    return fromUnitCube(points, design.layout().runsPerUnit() > 2);
   }
 
   /** An input's quantiles at evenly spaced probabilities. */
@@ -277,18 +267,12 @@ public final class InputSpace {
 
   /** The inputs' values at points of the standard normal space. */
   public double[][] fromStandardNormal(double[][] points) {
-    double[][] scores = correlate(points);
-    return IntStream.range(0, scores.length)
-        .mapToObj(j -> Arrays.stream(scores[j]).map(marginals.get(j)::atScore).toArray())
-        .toArray(double[][]::new);
+    return mapped(correlate(points), j -> marginal(j)::atScore);
   }
 
   /** The points of the standard normal space at which the inputs have these values. */
   public double[][] toStandardNormal(double[][] values) {
-    double[][] scores =
-        IntStream.range(0, values.length)
-            .mapToObj(j -> Arrays.stream(values[j]).map(marginals.get(j)::score).toArray())
-            .toArray(double[][]::new);
+    double[][] scores = mapped(values, j -> marginal(j)::score);
     correlated.forEach(
         block ->
             BlockDistribution.put(
@@ -301,9 +285,8 @@ public final class InputSpace {
     List<UnaryOperator<double[]>> tables = Quantiles.atScores(marginals);
     return points -> {
       double[][] scores = correlate(points);
-      return IntStream.range(0, scores.length)
-          .mapToObj(j -> tables.get(j).apply(scores[j]))
-          .toArray(double[][]::new);
+      Arrays.setAll(scores, j -> tables.get(j).apply(scores[j]));
+      return scores;
     };
   }
 
@@ -330,8 +313,7 @@ public final class InputSpace {
     int next = 0;
     for (int j = 0; j < all.length; j++) {
       if (study.inputs().get(j).distribution() instanceof Distribution.Constant constant) {
-        all[j] = new double[points[0].length];
-        Arrays.fill(all[j], constant.value());
+        all[j] = Vectors.filled(points[0].length, constant.value());
       } else {
         all[j] = points[next++];
       }
@@ -366,13 +348,14 @@ public final class InputSpace {
     }
   }
 
-  private static Marginal marginalOf(Input input) {
+  /** An input's distribution, or a refusal that names it. */
+  public static Marginal marginalOf(Input input) {
     try {
       return Marginal.of(input.distribution());
     } catch (InvalidStudyException wrong) {
       throw new InvalidStudyException(
           Stream.concat(Stream.of("inputs", input.name()), wrong.key().stream()).toList(),
-          "input `" + input.name() + "`: " + wrong.getMessage());
+          "input " + Wording.quoted(input.name()) + ": " + wrong.getMessage());
     }
   }
 }

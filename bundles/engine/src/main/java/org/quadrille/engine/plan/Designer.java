@@ -12,12 +12,15 @@ import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Design;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
+import org.quadrille.api.method.SensitivityAnalyser;
+import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Selection;
 import org.quadrille.engine.inputs.DeclaredValues;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.statistics.Seeds;
 
 /** Lays out a study's points for a budget. */
@@ -107,48 +110,39 @@ public final class Designer {
 
   /** The pattern of the one analyser that needs the runs in a pattern of its own. */
   public Optional<Designs> arrange(long budget) {
-    return methods.inPattern(
-        scope,
-        analyser ->
-            analyser
-                .provider()
-                .arrange(
-                    analyser.setup(),
-                    budget,
-                    (dimension, points) -> sample(dimension, points, scope.seed(), REPLICATES))
-                .map(
-                    arranged -> {
-                      if (arranged.design().size() > budget) {
-                        throw new StudyFailedException(
-                            scope.lease().describe(analyser.provider())
-                                + " asked for more runs than the budget");
-                      }
-                      return new Designs(
-                          arranged.design(),
-                          Optional.empty(),
-                          Map.of(analyser.id(), arranged.reader()));
-                    }));
+    return methods.inPattern(scope, analyser -> arrange(analyser, budget));
+  }
+
+  private Optional<Designs> arrange(Chosen<SensitivityAnalyser> analyser, long budget) {
+    SensitivityAnalyser.Points points =
+        (dimension, size) -> sample(dimension, size, scope.seed(), REPLICATES);
+    Optional<SensitivityAnalyser.Arrangement> arranged =
+        analyser.provider().arrange(analyser.setup(), budget, points);
+    if (arranged.isPresent() && arranged.get().design().size() > budget) {
+      throw new StudyFailedException(
+          scope.lease().describe(analyser.provider()) + " asked for more runs than the budget");
+    }
+    return arranged.map(
+        own -> new Designs(own.design(), Optional.empty(), Map.of(analyser.id(), own.reader())));
   }
 
   /** The runs of some designs, from a source. */
   public RunPlan bind(Designs designs, PointSource source) {
     int width = dimension() + scope.outputs();
     Optional<RunSet> own =
-        nodes.map(
-            points ->
-                new RunSet(
-                    0,
-                    nodeCount(),
-                    Layout.deterministic(1),
-                    width,
-                    true,
-                    (first, count) ->
-                        source.runs(
-                            first,
-                            scope
-                                .inputs()
-                                .fromUnitCube(
-                                    Columns.range(points, (int) first, (int) first + count)))));
+        nodes
+            .map(points -> scope.inputs().fromUnitCube(Matrices.copy(points)))
+            .map(
+                points ->
+                    new RunSet(
+                        0,
+                        nodeCount(),
+                        Layout.deterministic(1),
+                        width,
+                        true,
+                        (first, count) ->
+                            source.runs(
+                                first, Columns.range(points, (int) first, (int) first + count))));
     return new RunPlan(
         own,
         runSet(designs.main, nodeCount(), width, source),
@@ -190,12 +184,11 @@ public final class Designer {
 
   /** A design of the study's sampler. */
   public Design sample(int dimension, long budget, long seed, int replicates) {
+    Options options = sampler.setup().options();
     Design design =
         sampler
             .provider()
-            .design(
-                new Sampler.Request(
-                    dimension, budget, seed, replicates, sampler.setup().options()));
+            .design(new Sampler.Request(dimension, budget, seed, replicates, options));
     if (design.size() < 1 || design.size() > budget) {
       throw new StudyFailedException(
           scope.lease().describe(sampler.provider())

@@ -40,8 +40,7 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
   Scope withCheapestRuns() {
     double cost =
         study.approximations().stream().mapToDouble(Approximation::cost).reduce(1, Math::min);
-    return new Scope(
-        study.toBuilder().runs(study.runsAt(cost)).build(), inputs, outputs, lease, workers);
+    return with(study.toBuilder().runs(study.runsAt(cost)).build());
   }
 
   /** Leases a method and checks its options. */
@@ -69,6 +68,11 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
   /** Another study's scope for runs of this one, whose points keep their columns. */
   public Scope under(Study other) {
     return new Scope(other, inputs.under(other, lease), outputs, lease, workers);
+  }
+
+  /** The same inputs for a study with other keys. */
+  public Scope with(Study other) {
+    return new Scope(other, inputs, outputs, lease, workers);
   }
 
   /** Does some work, and names the line of a mistake in the study. */
@@ -102,7 +106,8 @@ public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Wo
             + "` out, and the default surrogate gives the mean, Shapley effects and the first and total indices");
   }
 
-  static List<String> key(Class<? extends Provider> kind) {
+  /** Where a study names a method of a kind. */
+  public static List<String> key(Class<? extends Provider> kind) {
     return List.of("method", ProviderKind.of(kind).word());
   }
 

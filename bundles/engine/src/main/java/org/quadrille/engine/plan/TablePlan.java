@@ -71,13 +71,12 @@ public final class TablePlan {
 
   /** The columns of these names. */
   public static double[][] columns(GivenOutputs given, List<String> names) {
-    return names.stream()
-        .map(
-            name ->
-                Optional.ofNullable(given.columns().get(name))
-                    .orElseThrow(
-                        () -> new InvalidStudyException("the table has no column `" + name + "`")))
-        .toArray(double[][]::new);
+    for (String name : names) {
+      if (!given.columns().containsKey(name)) {
+        throw new InvalidStudyException("the table has no column `" + name + "`");
+      }
+    }
+    return names.stream().map(given.columns()::get).toArray(double[][]::new);
   }
 
   /** The rows that stand from one place to another in an order. */

@@ -110,7 +110,7 @@ final class NextRuns {
             .runs((long) runs.size() + count)
             .seed(Seeds.derive(given.seed(), saved.learnt()))
             .build();
-    Scope scope = new Scope(study, given.inputs(), given.outputs(), given.lease(), given.workers());
+    Scope scope = given.with(study);
     MethodChoice methods = MethodChoice.of(scope);
     Chosen<AdaptiveMethod> method =
         methods

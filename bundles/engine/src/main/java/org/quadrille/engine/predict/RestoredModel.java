@@ -13,6 +13,7 @@ import org.quadrille.api.answer.Answer;
 import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.predict.Prediction;
 import org.quadrille.api.predict.SpreadEffect;
+import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
@@ -23,11 +24,11 @@ import org.quadrille.engine.inputs.InstalledDistributions;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
-import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.StudyThreads;
 import org.quadrille.formats.json.Json;
 import org.quadrille.formats.table.TableReader;
 import org.quadrille.formats.text.Wording;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.work.Lazy;
 
 /** Saved surrogates, restored by their fitters. */
@@ -40,29 +41,23 @@ public final class RestoredModel implements FittedModel {
 
   private final SavedStudy saved;
   private final Lease lease;
-  private final ProviderRegistry registry;
+  private final InstalledDistributions distributions;
   private final Lazy<InputSpace> joint;
 
-  private RestoredModel(SavedStudy saved, Lease lease, ProviderRegistry registry) {
+  private RestoredModel(SavedStudy saved, Lease lease, InstalledDistributions distributions) {
     this.saved = saved;
     this.lease = lease;
-    this.registry = registry;
-    this.joint =
-        new Lazy<>(
-            () ->
-                saved.file().table("study").has("correlation")
-                    ? InputSpace.of(
-                        saved.study(List.of(), new InstalledDistributions(registry)), lease)
-                    : saved.space());
+    this.distributions = distributions;
+    boolean correlated = saved.file().table("study").has("correlation");
+    this.joint = new Lazy<>(() -> correlated ? InputSpace.of(study(), lease) : saved.space());
   }
 
   /** The model of the content of {@code surrogate.json}. */
   public static RestoredModel of(Data file, ProviderRegistry registry) {
     Lease lease = registry.lease();
+    InstalledDistributions installed = new InstalledDistributions(registry);
     return new RestoredModel(
-        lease.guard(() -> SavedStudy.of(file, lease, new InstalledDistributions(registry))),
-        lease,
-        registry);
+        lease.guard(() -> SavedStudy.of(file, lease, installed)), lease, installed);
   }
 
   /** The model in a file or an out folder. */
@@ -78,7 +73,7 @@ public final class RestoredModel implements FittedModel {
 
   @Override
   public Study study() {
-    return saved.study(List.of(), new InstalledDistributions(registry));
+    return saved.study(List.of(), distributions);
   }
 
   @Override
@@ -178,33 +173,24 @@ public final class RestoredModel implements FittedModel {
   }
 
   private <T> T under(RunSettings settings, List<Setting> changes, Function<WhatIf, T> work) {
-    Study changed = saved.study(changes, new InstalledDistributions(registry));
+    Study changed = saved.study(changes, distributions);
     try (StudyThreads threads = new StudyThreads(settings, lease::check)) {
       return Scope.located(
-          changed,
-          () ->
-              lease.guard(
-                  () -> {
-                    Study study =
-                        ChangedInputs.aligned(changed, saved.inputs())
-                            .seed(changed.seed().orElse(1))
-                            .build();
-                    Scope scope =
-                        new Scope(
-                            study,
-                            InputSpace.of(study, lease),
-                            saved.allOutputs().size(),
-                            lease,
-                            threads);
-                    return work.apply(
-                        new WhatIf(
-                            saved,
-                            study(),
-                            scope,
-                            ChangedInputs.of(saved, scope, joint.get(), this::offRidge),
-                            settings));
-                  }));
+          changed, () -> lease.guard(() -> work.apply(whatIf(changed, settings, threads))));
     }
+  }
+
+  private WhatIf whatIf(Study changed, RunSettings settings, Workers workers) {
+    Study study =
+        ChangedInputs.aligned(changed, saved.inputs()).seed(changed.seed().orElse(1)).build();
+    Scope scope =
+        new Scope(study, InputSpace.of(study, lease), saved.allOutputs().size(), lease, workers);
+    return new WhatIf(
+        saved,
+        study(),
+        scope,
+        ChangedInputs.of(saved, scope, joint.get(), this::offRidge),
+        settings);
   }
 
   private void requireSurrogate() {
@@ -239,7 +225,7 @@ public final class RestoredModel implements FittedModel {
     double[][] varying = saved.space().withoutConstants(points);
     int[] rows =
         IntStream.range(0, points[0].length).filter(row -> isComplete(varying, row)).toArray();
-    double[][] complete = Columns.select(varying, rows);
+    double[][] complete = Matrices.pick(varying, rows);
     double[] offRidge = offRidge(complete);
     double[][][] columns = new double[3][saved.outputs().size()][points[0].length];
     for (int k = 0; k < saved.outputs().size(); k++) {

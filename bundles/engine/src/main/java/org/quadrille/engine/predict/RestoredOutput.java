@@ -15,10 +15,10 @@ import org.quadrille.api.study.Input;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.surrogate.LogLink;
 import org.quadrille.engine.tails.SingleRuns;
 import org.quadrille.numerics.joint.CategoryCoding;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.rare.NormalStream;
@@ -165,7 +165,7 @@ record RestoredOutput(
     double[] atEdge =
         outside.length == 0
             ? bounds
-            : function.apply(range.nearest(Columns.select(points, outside)));
+            : function.apply(range.nearest(Matrices.pick(points, outside)));
     double deviation = outside.length == 0 ? 0 : deviation();
     for (int k = 0; k < outside.length; k++) {
       int i = outside[k];

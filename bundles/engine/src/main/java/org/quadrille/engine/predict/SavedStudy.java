@@ -60,32 +60,22 @@ record SavedStudy(
           "it has format " + format + ", from a later release; upgrade to use it");
     }
     StudyBuilder builder = Study.builder();
-    given
-        .tables("inputs")
-        .forEach(
-            input ->
-                builder.input(
-                    input.text("name"),
-                    DistributionTables.fromData(input.table("law"), distributions)));
+    for (Data input : given.tables("inputs")) {
+      builder.input(
+          input.text("name"), DistributionTables.fromData(input.table("law"), distributions));
+    }
     Study study = builder.build();
     InputSpace space = InputSpace.independent(study);
     Data file = format == 1 ? FormatOne.upgraded(given, space) : given;
     List<RunRange> ranges =
         file.tables("ranges").stream().map(range -> RunRange.of(range, space)).toList();
     Data wider = file.findTable("fitted_on").orElse(Data.EMPTY);
-    List<Input> fittedOn =
-        space.varying().stream()
-            .map(
-                input ->
-                    wider
-                        .findTable(input.name())
-                        .map(
-                            range ->
-                                new Input(
-                                    input.name(),
-                                    DistributionTables.fromData(range, distributions)))
-                        .orElse(input))
-            .toList();
+    List<Input> fittedOn = new ArrayList<>();
+    for (Input input : space.varying()) {
+      Optional<Distribution> range =
+          wider.findTable(input.name()).map(own -> DistributionTables.fromData(own, distributions));
+      fittedOn.add(new Input(input.name(), range.orElse(input.distribution())));
+    }
     List<RestoredOutput> outputs = new ArrayList<>();
     List<String> missing = new ArrayList<>();
     for (Data output : file.tables("outputs")) {
@@ -95,32 +85,25 @@ record SavedStudy(
     if (format < 1 || (outputs.isEmpty() && file.tables("sections").isEmpty())) {
       throw new InvalidStudyException("it holds no surrogate; run the study again to rewrite it");
     }
-    return new SavedStudy(
-        file,
-        study.inputs(),
-        space,
-        outputs,
-        Stream.of(
-                about(
-                    missing,
-                    "no-surrogate",
-                    "the study fitted no surrogate, so there is no column"),
-                about(
-                    outputs.stream()
-                        .filter(output -> FitGrade.of(output.q2()).isBelow(FitGrade.FAIR))
-                        .map(RestoredOutput::name)
-                        .toList(),
-                    "poor-fit",
-                    "the surrogate explains under 90% of the variance, so predictions are rough"),
-                about(
-                    outputs.stream()
-                        .filter(output -> Double.isNaN(output.error()))
-                        .map(RestoredOutput::name)
-                        .toList(),
-                    "no-interval",
-                    "the surrogate was not tried on unseen runs, so there are no bounds"))
-            .flatMap(Optional::stream)
-            .toList());
+    List<Warning> warnings = new ArrayList<>();
+    warn(
+        warnings,
+        missing.stream(),
+        "no-surrogate",
+        "the study fitted no surrogate, so there is no column");
+    warn(
+        warnings,
+        outputs.stream()
+            .filter(own -> FitGrade.of(own.q2()).isBelow(FitGrade.FAIR))
+            .map(RestoredOutput::name),
+        "poor-fit",
+        "the surrogate explains under 90% of the variance, so predictions are rough");
+    warn(
+        warnings,
+        outputs.stream().filter(own -> Double.isNaN(own.error())).map(RestoredOutput::name),
+        "no-interval",
+        "the surrogate was not tried on unseen runs, so there are no bounds");
+    return new SavedStudy(file, study.inputs(), space, outputs, List.copyOf(warnings));
   }
 
   /** The study that was saved, with some keys changed. */
@@ -152,19 +135,16 @@ record SavedStudy(
       }
       tables.put(name, byMoments ? byMoments(law, inputs.get(j).distribution()) : law);
     }
-    keys.stream()
-        .filter(
-            key -> key.size() > 1 && key.get(0).equals("inputs") && !tables.containsKey(key.get(1)))
-        .findFirst()
-        .ifPresent(
-            key -> {
-              throw new InvalidStudyException(
-                  "the saved study has no input "
-                      + Wording.quoted(key.get(1))
-                      + Wording.suggestion(key.get(1), tables.keySet())
-                      + "; its inputs are "
-                      + Wording.list(tables.keySet()));
-            });
+    for (List<String> key : keys) {
+      if (key.size() > 1 && key.get(0).equals("inputs") && !tables.containsKey(key.get(1))) {
+        throw new InvalidStudyException(
+            "the saved study has no input "
+                + Wording.quoted(key.get(1))
+                + Wording.suggestion(key.get(1), tables.keySet())
+                + "; its inputs are "
+                + Wording.list(tables.keySet()));
+      }
+    }
     Data study = file.table("study").with("inputs", tables);
     return StudyFile.of(Path.of(NAME), study, changes, distributions).study();
   }
@@ -264,25 +244,21 @@ record SavedStudy(
     if (!(whole instanceof Distribution.LogNormal || whole instanceof Distribution.Gumbel)) {
       return table;
     }
-    Map<String, Object> others = new LinkedHashMap<>(table.asMap());
-    others.keySet().removeAll(List.of("mu", "sigma", "location", "scale"));
-    return Data.of(others)
+    return table
+        .without("mu")
+        .without("sigma")
+        .without("location")
+        .without("scale")
         .with("mean", Marginal.of(whole).mean())
         .with("sd", Math.sqrt(Marginal.of(whole).variance()));
   }
 
-  private static Optional<Warning> about(List<String> outputs, String code, String message) {
-    return outputs.stream()
-        .findFirst()
-        .map(
-            first ->
-                new Warning(
-                    code,
-                    "for `"
-                        + first
-                        + "`"
-                        + (outputs.size() > 1 ? " and " + (outputs.size() - 1) + " more" : "")
-                        + ", "
-                        + message));
+  private static void warn(
+      List<Warning> warnings, Stream<String> outputs, String code, String message) {
+    List<String> names = outputs.toList();
+    if (!names.isEmpty()) {
+      String more = names.size() > 1 ? " and " + (names.size() - 1) + " more" : "";
+      warnings.add(new Warning(code, "for `" + names.get(0) + "`" + more + ", " + message));
+    }
   }
 }

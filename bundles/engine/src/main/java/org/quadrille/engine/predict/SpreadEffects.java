@@ -2,6 +2,7 @@ package org.quadrille.engine.predict;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.quadrille.api.predict.SpreadEffect;
 import org.quadrille.api.result.Estimate;
@@ -28,29 +29,17 @@ final class SpreadEffects {
       OutputResult found = result.output(output.name());
       Estimate now = map(found.variance(), variance -> Math.sqrt(Math.max(0, variance)));
       HalvedSpread halved = HalvedSpread.of(scope.inputs(), output.singleRuns()::drawn, draws);
-      effects.addAll(
-          Parallel.map(
-              scope.workers(),
-              inputs.size(),
-              j -> {
-                Estimate first =
-                    found.indices().first().getOrDefault(inputs.get(j).name(), Estimate.UNDEFINED);
-                Estimate ratio =
-                    halved
-                        .ratio(j)
-                        .map(
-                            own ->
-                                Estimate.around(
-                                    own.value(),
-                                    Math.hypot(own.halfWidth(), first.halfWidth() / 2)))
-                        .orElse(Estimate.UNDEFINED);
-                return new SpreadEffect(
-                    output.name(),
-                    inputs.get(j).name(),
-                    now,
-                    product(now, ratio),
-                    product(now, map(first, share -> Math.sqrt(Math.max(0, 1 - share)))));
-              }));
+      List<Optional<Estimate>> ratios = Parallel.map(scope.workers(), inputs.size(), halved::ratio);
+      for (int j = 0; j < inputs.size(); j++) {
+        String input = inputs.get(j).name();
+        Estimate first = found.indices().first().getOrDefault(input, Estimate.UNDEFINED);
+        Estimate own = ratios.get(j).orElse(Estimate.UNDEFINED);
+        Estimate ratio =
+            Estimate.around(own.value(), Math.hypot(own.halfWidth(), first.halfWidth() / 2));
+        Estimate rest = map(first, share -> Math.sqrt(Math.max(0, 1 - share)));
+        effects.add(
+            new SpreadEffect(output.name(), input, now, product(now, ratio), product(now, rest)));
+      }
     }
     return effects;
   }

@@ -20,7 +20,6 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.engine.answer.Baseline;
-import org.quadrille.engine.answer.Correction;
 import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.FittedOutput;
 import org.quadrille.engine.answer.OutputDraft;
@@ -108,27 +107,16 @@ record WhatIf(
       Lazy<SurrogateEstimates> before) {
     OutputDraft draft = estimated(entry, output, now);
     Optional<Data> answer = entry.findTable("answer");
-    List<Correction> corrections = new ArrayList<>();
-    answer.ifPresent(
-        own ->
-            corrections.add(
-                new Baseline(
-                    comparable(own),
-                    warnings(entry),
-                    inputs.isChanged() ? estimated(entry, output, before.get()) : draft.copy(),
-                    inputs.moved())));
+    if (answer.isPresent()) {
+      OutputDraft then = inputs.isChanged() ? estimated(entry, output, before.get()) : draft.copy();
+      new Baseline(comparable(answer.get()), warnings(entry), then, inputs.moved()).apply(draft);
+    }
     boolean isSaved = answer.isPresent() && !inputs.isChanged();
     output
         .filter(own -> !isSaved)
-        .map(own -> inputs.error(own, scope.confidence()))
-        .ifPresent(corrections::add);
-    corrections.forEach(correction -> correction.apply(draft));
+        .ifPresent(own -> inputs.error(own, scope.confidence()).apply(draft));
     if (output.isEmpty() && !isSaved) {
-      draft
-          .warnings()
-          .add(
-              new Warning(
-                  "no-surrogate", "the study fitted no surrogate, so nothing tells what changes"));
+      draft.warn("no-surrogate", "the study fitted no surrogate, so nothing tells what changes");
     }
     return draft;
   }

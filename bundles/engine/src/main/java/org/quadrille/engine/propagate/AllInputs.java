@@ -10,7 +10,6 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
-import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.plan.MethodChoice;
@@ -51,19 +50,16 @@ final class AllInputs {
     Map<String, Indices.Group> groups = new LinkedHashMap<>();
     Set<String> constants =
         study.inputs().stream()
-            .filter(AllInputs::isConstant)
+            .filter(input -> !input.varies())
             .map(Input::name)
             .collect(Collectors.toSet());
-    study
-        .groups()
-        .forEach(
-            (name, members) -> {
-              if (found.groups().containsKey(name)) {
-                groups.put(name, found.groups().get(name));
-              } else if (constants.containsAll(members)) {
-                groups.put(name, new Indices.Group(ZERO, ZERO));
-              }
-            });
+    for (Map.Entry<String, List<String>> group : study.groups().entrySet()) {
+      if (found.groups().containsKey(group.getKey())) {
+        groups.put(group.getKey(), found.groups().get(group.getKey()));
+      } else if (constants.containsAll(group.getValue())) {
+        groups.put(group.getKey(), new Indices.Group(ZERO, ZERO));
+      }
+    }
     return new Indices(
         byInput(study, found.first()),
         byInput(study, found.total()),
@@ -76,30 +72,18 @@ final class AllInputs {
     Map<String, Estimate> inputs = new LinkedHashMap<>();
     study.inputs().forEach(input -> inputs.put(input.name(), Estimate.UNDEFINED));
     Map<String, Indices.Group> groups = new LinkedHashMap<>();
-    study
-        .groups()
-        .keySet()
-        .forEach(
-            name -> groups.put(name, new Indices.Group(Estimate.UNDEFINED, Estimate.UNDEFINED)));
+    Indices.Group unknown = new Indices.Group(Estimate.UNDEFINED, Estimate.UNDEFINED);
+    study.groups().keySet().forEach(name -> groups.put(name, unknown));
     return new Indices(inputs, inputs, List.of(), groups, Map.of());
   }
 
   private static Map<String, Estimate> byInput(Study study, Map<String, Estimate> found) {
     Map<String, Estimate> all = new LinkedHashMap<>();
-    if (!found.isEmpty()) {
-      study
-          .inputs()
-          .forEach(
-              input ->
-                  all.put(
-                      input.name(),
-                      found.getOrDefault(
-                          input.name(), isConstant(input) ? ZERO : Estimate.UNDEFINED)));
+    for (Input input : found.isEmpty() ? List.<Input>of() : study.inputs()) {
+      all.put(
+          input.name(),
+          found.getOrDefault(input.name(), input.varies() ? Estimate.UNDEFINED : ZERO));
     }
     return all;
-  }
-
-  private static boolean isConstant(Input input) {
-    return input.distribution() instanceof Distribution.Constant;
   }
 }

@@ -1,19 +1,19 @@
 package org.quadrille.engine.propagate;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.answer.RunSample;
+import org.quadrille.api.method.Controls;
+import org.quadrille.api.method.Setup;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.answer.Draft;
@@ -23,12 +23,12 @@ import org.quadrille.engine.inputs.DeclaredValues;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
-import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.surrogate.NearestProbability;
 import org.quadrille.engine.tails.SurrogateDraws;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.work.Parallel;
 
 /**
@@ -47,9 +47,7 @@ public final class Analysis {
   private final List<String> names;
   private final ProgressMeter progress;
   private final FailedRuns failed;
-  private final Deque<Supplier<Pass>> passes = new ArrayDeque<>();
-  private final List<RunBlock> nodeBlocks = new ArrayList<>();
-  private final List<RunBlock> headBlocks = new ArrayList<>();
+
   private final DeclaredValues sampled;
   private final DeclaredValues learnt;
   private final SurrogateDraws draws;
@@ -71,40 +69,40 @@ public final class Analysis {
     this.draws = new SurrogateDraws(scope);
     this.sampled = new DeclaredValues(scope.inputs());
     this.learnt = new DeclaredValues(scope.inputs());
-    RunSet main = plan.main();
-    this.failed = new FailedRuns(scope.inputs(), names, sampleSize(main));
-    int head =
-        headSize(
-            main,
-            isConcluded() ? SAMPLE_VALUES / main.width() : methods.surrogate().trainingLimit());
-    plan.nodes().ifPresent(nodes -> passes.add(() -> gathering(nodes, nodeBlocks)));
-    passes.add(() -> gathering(main.part(0, head), headBlocks));
-    if (head < main.size()) {
-      passes.add(() -> streaming(main, head, mainRole()));
-    }
-    plan.heldOut()
-        .ifPresent(runs -> passes.add(() -> streaming(runs, 0, OutputAnalysis.Role.HELD_OUT)));
+    this.failed = new FailedRuns(scope.inputs(), names, sampleSize(plan.main()));
   }
 
-  /** The runs that it needs next, once it has taken in those before. */
-  public Optional<Pass> next() {
-    return Optional.ofNullable(passes.poll()).map(Supplier::get);
+  /** Where runs come from. */
+  public interface Source {
+    /** Prepares each block of a set on any thread, and runs what that gives in order. */
+    void stream(RunSet runs, Function<RunBlock, Runnable> prepare);
   }
 
   /** Takes in a plan whose runs exist already. */
   public Analysis readAll() {
-    for (Optional<Pass> pass = next(); pass.isPresent(); pass = next()) {
-      pass.get().runs().stream(scope.workers(), pass.get().prepare());
-    }
-    return this;
+    return read((runs, prepare) -> runs.stream(scope.workers(), prepare));
   }
 
-  /**
-   * Some runs, and how to take them in.
-   *
-   * @param prepare is called on any thread, and what it gives is run in order
-   */
-  public record Pass(RunSet runs, Function<RunBlock, Runnable> prepare) {}
+  /** Takes in the plan's runs. */
+  public Analysis read(Source source) {
+    RunSet main = plan.main();
+    int limit = isConcluded() ? SAMPLE_VALUES / main.width() : methods.surrogate().trainingLimit();
+    Optional<RunBlock> nodes = plan.nodes().map(runs -> gathered(source, runs));
+    RunBlock head = gathered(source, main.part(0, headSize(main, limit)));
+    TrainingRuns training = training(nodes, head);
+    List<OutputAnalysis> outputs = fit(training, head);
+    OutputAnalysis.Role role =
+        plan.heldOut().isPresent() ? OutputAnalysis.Role.LEARNT : OutputAnalysis.Role.WHOLE;
+    prepare(outputs, main, head, role).run();
+    if (head.size() < main.size()) {
+      source.stream(main.part(head.size(), main.size()), streaming(outputs, main, role));
+    }
+    plan.heldOut()
+        .ifPresent(
+            runs -> source.stream(runs, streaming(outputs, runs, OutputAnalysis.Role.HELD_OUT)));
+    fitted = new Fitted(head, training, outputs);
+    return this;
+  }
 
   private record Fitted(RunBlock head, TrainingRuns training, List<OutputAnalysis> outputs) {}
 
@@ -131,37 +129,35 @@ public final class Analysis {
 
   /** Refuses a plan whose first runs, or whose answer, would not fit in memory. */
   public static void checkMemory(Scope scope, RunPlan plan, MethodChoice methods) {
-    long heap = Runtime.getRuntime().maxMemory();
+
     long indices =
         methods.givesIndices() ? 2L * scope.study().inputs().size() * scope.outputs() : 0;
-    if (indices * BYTES_PER_INDEX > heap) {
-      throw new InvalidStudyException(
-          List.of("model", "outputs"),
-          "the answer has "
-              + indices
-              + " indices, which need "
-              + ((indices * BYTES_PER_INDEX) >> 20)
-              + " MB of memory, past the limit of "
-              + (heap >> 20)
-              + " MB; give Java more with -Xmx, or use fewer inputs or outputs, or `sensitivity = \"none\"`");
-    }
+    requireMemory(
+        indices * BYTES_PER_INDEX,
+        List.of("model", "outputs"),
+        "the answer has " + indices + " indices, which need ",
+        "inputs or outputs, or `sensitivity = \"none\"`");
     long runs =
         headSize(plan.main(), methods.surrogate().trainingLimit())
             + plan.nodes().map(RunSet::size).orElse(0L);
     long copies = methods.surrogate().capabilities().isEmpty() ? 2 : 4;
-    long needed = runs * plan.main().width() * Double.BYTES * copies;
-    if (needed > heap) {
+    requireMemory(
+        runs * plan.main().width() * Double.BYTES * copies,
+        List.of("runs"),
+        "this study holds "
+            + runs
+            + " runs of "
+            + plan.main().width()
+            + " values at once, which needs ",
+        "runs, inputs or outputs");
+  }
+
+  private static void requireMemory(long bytes, List<String> key, String cause, String fewer) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      String sizes = (bytes >> 20) + " MB of memory, past the limit of " + (heap >> 20) + " MB";
       throw new InvalidStudyException(
-          List.of("runs"),
-          "this study holds "
-              + runs
-              + " runs of "
-              + plan.main().width()
-              + " values at once, which needs "
-              + (needed >> 20)
-              + " MB of memory, past the limit of "
-              + (heap >> 20)
-              + " MB; give Java more with -Xmx, or use fewer runs, inputs or outputs");
+          key, cause + sizes + "; give Java more with -Xmx, or use fewer " + fewer);
     }
   }
 
@@ -172,9 +168,9 @@ public final class Analysis {
    * @param command that repeats the study, for advice
    */
   public Draft draft(String sampler, Optional<String> failureReason, String command) {
-    RunBlock head = fitted().head;
-    TrainingRuns training = fitted().training;
-    List<OutputAnalysis> outputs = fitted().outputs;
+    RunBlock head = Objects.requireNonNull(fitted).head;
+    TrainingRuns training = fitted.training;
+    List<OutputAnalysis> outputs = fitted.outputs;
     if (outputs.stream().allMatch(output -> output.range().count() == 0)) {
       throw new StudyFailedException(
           "all "
@@ -235,59 +231,34 @@ public final class Analysis {
     return main.wholeUnits(Math.max(trainingLimit, sampleSize(main)));
   }
 
-  private Pass gathering(RunSet runs, List<RunBlock> blocks) {
-    return new Pass(
-        runs,
-        block ->
-            () -> {
-              failed.add(block);
-              blocks.add(block);
-            });
+  private RunBlock gathered(Source source, RunSet runs) {
+    List<RunBlock> blocks = new ArrayList<>();
+    source.stream(runs, block -> () -> blocks.add(block));
+    blocks.forEach(failed::add);
+    return RunBlock.join(blocks);
   }
 
-  private Pass streaming(RunSet runs, long from, OutputAnalysis.Role role) {
-    List<OutputAnalysis> outputs = fitted().outputs;
-    return new Pass(
-        runs.part(from, runs.size()),
-        block -> {
-          Runnable add = prepare(outputs, runs, block, role);
-          return () -> {
-            failed.add(block);
-            sampled.add(block.inputs());
-            add.run();
-          };
-        });
+  private Function<RunBlock, Runnable> streaming(
+      List<OutputAnalysis> outputs, RunSet runs, OutputAnalysis.Role role) {
+    return block -> {
+      Runnable add = prepare(outputs, runs, block, role);
+      return () -> {
+        failed.add(block);
+        sampled.add(block.inputs());
+        add.run();
+      };
+    };
   }
 
-  private OutputAnalysis.Role mainRole() {
-    return plan.heldOut().isPresent() ? OutputAnalysis.Role.LEARNT : OutputAnalysis.Role.WHOLE;
-  }
-
-  /** Fits the surrogate on the runs that were gathered, and takes those runs in. */
-  private Fitted fitted() {
-    if (fitted == null) {
-      RunSet main = plan.main();
-      Optional<RunBlock> nodes = plan.nodes().map(own -> RunBlock.join(nodeBlocks));
-      RunBlock head = RunBlock.join(headBlocks);
-      headBlocks.clear();
-      int limit = methods.surrogate().trainingLimit();
-      RunBlock first = head.prefix(limit == 0 ? 0 : main.wholeUnits(limit));
-      sampled.add(head.inputs());
-      learnt.add(first.inputs());
-      nodes.ifPresent(own -> learnt.add(own.inputs()));
-      TrainingRuns training =
-          new TrainingRuns(
-              methods.surrogate(),
-              nodes,
-              main,
-              first,
-              repeats,
-              plan.size() - first.size() - nodes.map(RunBlock::size).orElse(0),
-              this::weights);
-      fitted = new Fitted(head, training, fit(training, head));
-      prepare(fitted.outputs, main, head, mainRole()).run();
-    }
-    return fitted;
+  private TrainingRuns training(Optional<RunBlock> nodes, RunBlock head) {
+    int limit = methods.surrogate().trainingLimit();
+    RunBlock first = head.prefix(limit == 0 ? 0 : plan.main().wholeUnits(limit));
+    sampled.add(head.inputs());
+    learnt.add(first.inputs());
+    nodes.ifPresent(own -> learnt.add(own.inputs()));
+    long later = plan.size() - first.size() - nodes.map(RunBlock::size).orElse(0);
+    return new TrainingRuns(
+        methods.surrogate(), nodes, plan.main(), first, repeats, later, this::weights);
   }
 
   /** The weights of the runs that the surrogate learns from, if some of them were chosen. */
@@ -295,17 +266,16 @@ public final class Analysis {
     if (plan.runsRareValues(methods)) {
       return Optional.of(DeclaredValues.weights(scope.inputs(), inputs));
     }
-    return plan.steering()
-        .filter(steering -> inputs[0].length > 0 && (plan.nodes().isPresent() || !steering.fair()))
-        .map(
-            steering ->
-                steering
-                    .conclusion()
-                    .weights()
-                    .map(
-                        all ->
-                            Columns.select(all, Arrays.copyOf(steering.order(), inputs[0].length)))
-                    .orElseGet(() -> NearestProbability.of(inputs, scope.inputs(), scope.seed())));
+    if (plan.steering().isEmpty()
+        || inputs[0].length == 0
+        || (plan.nodes().isEmpty() && plan.isFair())) {
+      return Optional.empty();
+    }
+    int[] order = Arrays.copyOf(plan.steering().get().order(), inputs[0].length);
+    return plan.conclusion()
+        .weights()
+        .map(all -> Vectors.pick(all, order))
+        .or(() -> Optional.of(NearestProbability.of(inputs, scope.inputs(), scope.seed())));
   }
 
   private List<OutputAnalysis> fit(TrainingRuns training, RunBlock head) {
@@ -314,30 +284,27 @@ public final class Analysis {
     }
     List<OutputFit> fits = OutputFit.all(scope, methods, plan.conclusion(), names, training);
     boolean heldOut = plan.heldOut().isPresent() || methods.surrogate().trainingLimit() == 0;
+    Setup setup = methods.fitter().setup();
+    NoisyFit noise = new NoisyFit(scope, setup, training);
     return Parallel.map(
         scope.workers(),
         names.size(),
-        output ->
-            new OutputAnalysis(
-                scope,
-                methods,
-                plan,
-                output,
-                names.get(output),
-                new OutputEvidence(
-                    plan.heldOut().orElse(plan.main()),
-                    heldOut,
-                    scope.isStochastic()
-                        ? fits.get(output)
-                            .withNoise(
-                                draws,
-                                new NoisyFit(scope, methods.fitter().setup(), training),
-                                head,
-                                output)
-                        : fits.get(output),
-                    scope.inputs(),
-                    methods.fitter().setup(),
-                    controls -> new CrossFit(training, output, controls, scope.workers()))));
+        output -> {
+          OutputFit fit =
+              scope.isStochastic()
+                  ? fits.get(output).withNoise(draws, noise, head, output)
+                  : fits.get(output);
+          Function<Controls, CrossFit> crossFitter =
+              controls -> new CrossFit(training, output, controls, scope.workers());
+          OutputEvidence evidence =
+              new OutputEvidence(
+                  plan.heldOut().orElse(plan.main()),
+                  fit,
+                  scope.inputs(),
+                  setup,
+                  heldOut ? null : crossFitter);
+          return new OutputAnalysis(scope, methods, plan, output, names.get(output), evidence);
+        });
   }
 
   private static Runnable prepare(

@@ -9,7 +9,8 @@ import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.answer.Widening;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.validation.SurrogateIntervals;
@@ -58,8 +59,7 @@ final class CrossFit {
         (fold, controls) -> {
           int[] rows = IntStream.range(0, folds.length).filter(row -> folds[row] == fold).toArray();
           if (rows.length > 0) {
-            double[][] part =
-                controls.at(Columns.select(inputs, rows), Columns.select(extras, rows));
+            double[][] part = controls.at(Matrices.pick(inputs, rows), Matrices.pick(extras, rows));
             double[] own = controls.means();
             for (int k = 0; k < means.length; k++) {
               for (int i = 0; i < rows.length; i++) {
@@ -85,9 +85,6 @@ final class CrossFit {
     double extra =
         SurrogateIntervals.halfWidth(
             OutOfSample.of(learnt.values(), without), moved, gap / 2, confidence);
-    return new Estimate(
-        mean.value(),
-        mean.value() - Math.hypot(mean.value() - mean.low(), extra),
-        mean.value() + Math.hypot(mean.high() - mean.value(), extra));
+    return Widening.widened(mean, extra, extra);
   }
 }

@@ -1,20 +1,19 @@
 package org.quadrille.engine.propagate;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.quadrille.api.answer.RunSample;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
-import org.quadrille.formats.text.Wording;
+import org.quadrille.formats.text.OutputNames;
+import org.quadrille.numerics.linear.Matrices;
 
 /** Counts the runs that failed, keeps the first ones, and says what they mean for the answer. */
 final class FailedRuns {
@@ -39,30 +38,19 @@ final class FailedRuns {
 
   static RunSample sampleOf(InputSpace inputs, List<String> names, RunBlock runs) {
     Map<String, double[]> inputColumns = new LinkedHashMap<>();
-    IntStream.range(0, runs.inputs().length)
-        .forEach(j -> inputColumns.put(inputs.varying().get(j).name(), runs.inputs()[j]));
+    inputs
+        .varying()
+        .forEach(input -> inputColumns.put(input.name(), runs.inputs()[inputColumns.size()]));
     Map<String, double[]> outputColumns = new LinkedHashMap<>();
-    IntStream.range(0, names.size())
-        .forEach(
-            k ->
-                outputColumns.put(
-                    names.get(k),
-                    Arrays.stream(runs.outputs()[k])
-                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                        .toArray()));
+    names.forEach(
+        name -> outputColumns.put(name, Columns.marked(runs.outputs()[outputColumns.size()])));
     return new RunSample(inputColumns, outputColumns);
   }
 
   void add(RunBlock block) {
-    BitSet failed = new BitSet();
-    for (int output = 0; output < names.size(); output++) {
-      double[] values = block.outputs()[output];
-      for (int i = 0; i < values.length; i++) {
-        if (!Double.isFinite(values[i])) {
-          failed.set(i);
-          affected.set(output);
-        }
-      }
+    BitSet failed = Columns.failedRows(block.outputs());
+    for (int output = 0; output < names.size() && !failed.isEmpty(); output++) {
+      affected.set(output, affected.get(output) || !Columns.allFinite(block.outputs()[output]));
     }
     count += failed.cardinality();
     if (!failed.isEmpty() && kept.size() < mostKept) {
@@ -70,8 +58,8 @@ final class FailedRuns {
       kept =
           new RunBlock(
               0,
-              Columns.stack(kept.inputs(), Columns.select(block.inputs(), rows)),
-              Columns.stack(kept.outputs(), Columns.select(block.outputs(), rows)),
+              Columns.stack(kept.inputs(), Matrices.pick(block.inputs(), rows)),
+              Columns.stack(kept.outputs(), Matrices.pick(block.outputs(), rows)),
               kept.extras());
     }
   }
@@ -92,7 +80,9 @@ final class FailedRuns {
     String which =
         affected.cardinality() == names.size()
             ? ""
-            : " for " + Wording.firstNames(affected.stream().mapToObj(names::get).toList(), 5);
+            : " for "
+                + OutputNames.listed(
+                    inputs.study(), affected.stream().mapToObj(names::get).toList());
     // A part of the failed runs may be too small to show what they share.
     String none = count < runs.failed() ? "" : "; no single input sets them apart";
     String where = clusters.isEmpty() ? none : "; " + String.join(", and ", clusters);

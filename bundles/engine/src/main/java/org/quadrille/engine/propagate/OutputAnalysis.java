@@ -22,6 +22,8 @@ import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.tails.RunTails;
+import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
 
 /** All that is accumulated for one output as the blocks go by, and the answer at the end. */
@@ -87,15 +89,14 @@ final class OutputAnalysis {
     Block successful = all;
     if (own.count() < values.length) {
       int[] rows = Columns.finiteRows(values);
-      double[] marked =
-          Arrays.stream(values).map(value -> Double.isFinite(value) ? value : Double.NaN).toArray();
-      all = new Block(runs.inputs(), marked, groups, controls, first);
+
+      all = new Block(runs.inputs(), Columns.marked(values), groups, controls, first);
       successful =
           new Block(
-              Columns.select(runs.inputs(), rows),
-              Columns.select(values, rows),
+              Matrices.pick(runs.inputs(), rows),
+              Vectors.pick(values, rows),
               Columns.select(groups, rows),
-              Columns.select(controls, rows),
+              Matrices.pick(controls, rows),
               first);
     }
     if (!Arrays.stream(successful.controls()).allMatch(Columns::allFinite)) {
@@ -117,19 +118,16 @@ final class OutputAnalysis {
    * population.
    */
   private Optional<Block> filledIn(Block runs) {
-    return standIn()
-        .map(
-            predictor -> {
-              double[] values = runs.values().clone();
-              int[] rows =
-                  IntStream.range(0, values.length)
-                      .filter(row -> Double.isNaN(values[row]))
-                      .toArray();
-              double[] predicted = predictor.predict(Columns.select(runs.inputs(), rows));
-              IntStream.range(0, rows.length).forEach(k -> values[rows[k]] = predicted[k]);
-              return new Block(runs.inputs(), values, runs.groups(), new double[0][], runs.first());
-            })
-        .filter(block -> Columns.allFinite(block.values()));
+    if (standIn().isEmpty()) {
+      return Optional.empty();
+    }
+    double[] values = runs.values().clone();
+    int[] rows = Columns.failedRows(new double[][] {values}).stream().toArray();
+    double[] predicted = standIn().get().predict(Matrices.pick(runs.inputs(), rows));
+    IntStream.range(0, rows.length).forEach(k -> values[rows[k]] = predicted[k]);
+    return Optional.of(
+            new Block(runs.inputs(), values, runs.groups(), new double[0][], runs.first()))
+        .filter(block -> Columns.allFinite(values));
   }
 
   private Optional<Predictor> standIn() {

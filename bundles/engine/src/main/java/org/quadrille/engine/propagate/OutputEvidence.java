@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrille.api.method.Controls;
 import org.quadrille.api.method.Evidence;
 import org.quadrille.api.method.Layout;
+import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.VarianceShares;
@@ -20,24 +21,24 @@ import org.quadrille.numerics.validation.OutOfSample;
 /** One output's surrogate, and its controls once a method has asked for them. */
 final class OutputEvidence implements Evidence {
   private final RunSet averaged;
-  private final boolean heldOut;
+
   private final Optional<Surrogate> surrogate;
-  private final Function<Controls, CrossFit> crossFitter;
+  private final @Nullable Function<Controls, CrossFit> crossFitter;
   private final OutputFit fit;
   private final InputSpace inputs;
   private final Setup setup;
   private @Nullable Controls asked;
   private @Nullable CrossFit crossFit;
 
+  /** Evidence without a cross-fitter is of runs that the surrogate has not seen. */
   OutputEvidence(
       RunSet averaged,
-      boolean heldOut,
       OutputFit fit,
       InputSpace inputs,
       Setup setup,
-      Function<Controls, CrossFit> crossFitter) {
+      @Nullable Function<Controls, CrossFit> crossFitter) {
     this.averaged = averaged;
-    this.heldOut = heldOut;
+
     this.fit = fit;
     this.inputs = inputs;
     this.setup = setup;
@@ -62,7 +63,7 @@ final class OutputEvidence implements Evidence {
 
   @Override
   public boolean isHeldOut() {
-    return heldOut;
+    return crossFitter == null;
   }
 
   @Override
@@ -72,7 +73,7 @@ final class OutputEvidence implements Evidence {
           surrogate
               .flatMap(Surrogate::controls)
               .orElseThrow(() -> new IllegalStateException("the surrogate has no controls"));
-      crossFit = heldOut ? null : crossFitter.apply(asked);
+      crossFit = crossFitter == null ? null : crossFitter.apply(asked);
     }
     return crossFit == null ? new KnownMeans(asked.names(), asked.means()) : crossFit.known();
   }
@@ -99,24 +100,16 @@ final class OutputEvidence implements Evidence {
 
   @Override
   public Optional<VarianceShares> integratedShares() {
-    return surrogate.flatMap(
-        own ->
-            own.predictor()
-                .flatMap(
-                    predictor ->
-                        fit.validation()
-                            .flatMap(
-                                runs ->
-                                    withNoise(
-                                            IntegratedSurrogate.of(
-                                                own, predictor, runs, setup, inputs.joint()))
-                                        .varianceShares())));
-  }
-
-  private Surrogate withNoise(Surrogate integrated) {
-    return surrogate.orElseThrow() instanceof NoisySurrogate noisy
-        ? new NoisySurrogate(integrated, noisy.noise(), noisy.shares())
-        : integrated;
+    Optional<Predictor> predictor = surrogate.flatMap(Surrogate::predictor);
+    if (predictor.isEmpty() || fit.validation().isEmpty()) {
+      return Optional.empty();
+    }
+    Surrogate own = surrogate.orElseThrow();
+    Surrogate integrated =
+        IntegratedSurrogate.of(own, predictor.get(), fit.validation().get(), setup, inputs.joint());
+    return own instanceof NoisySurrogate noisy
+        ? new NoisySurrogate(integrated, noisy.noise(), noisy.shares()).varianceShares()
+        : integrated.varianceShares();
   }
 
   OutputFit fit() {

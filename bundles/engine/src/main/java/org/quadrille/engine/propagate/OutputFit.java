@@ -3,9 +3,9 @@ package org.quadrille.engine.propagate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.method.Predictor;
@@ -21,6 +21,7 @@ import org.quadrille.engine.surrogate.NoisySurrogate;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.numerics.integration.IntegratedSurrogate;
 import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.validation.OutOfSample;
 
@@ -45,7 +46,13 @@ record OutputFit(
       Conclusion conclusion,
       List<String> names,
       TrainingRuns training) {
-    if (methods.surrogate().capabilities().isEmpty()) {
+    // A question that has no use for the outputs' estimates, or gives them itself, needs no fit.
+    boolean isUnread =
+        !conclusion.outputs().isEmpty()
+            || (!methods.wantsOutputs()
+                && conclusion.surrogates().isEmpty()
+                && scope.study().surrogate().isEmpty());
+    if (isUnread || methods.surrogate().capabilities().isEmpty()) {
       return Collections.nCopies(names.size(), NONE);
     }
     OutputFit[] fits = new OutputFit[names.size()];
@@ -56,9 +63,8 @@ record OutputFit(
         .forEach(
             batches.size(),
             task -> {
-              TrainingRuns.Batch batch = batches.get(task);
               List<Integer> open = new ArrayList<>();
-              for (int output : batch.outputs()) {
+              for (int output : batches.get(task).outputs()) {
                 Surrogate given = conclusion.surrogates().get(names.get(output));
                 if (given == null) {
                   open.add(output);
@@ -71,14 +77,10 @@ record OutputFit(
                           output);
                 }
               }
+              TrainingRuns.Batch batch = new TrainingRuns.Batch(open, batches.get(task).rows());
               try {
-                List<Surrogate> surrogates =
-                    fit(scope, methods, training, new TrainingRuns.Batch(open, batch.rows()));
-                IntStream.range(0, open.size())
-                    .forEach(
-                        k ->
-                            fits[open.get(k)] =
-                                of(surrogates.get(k), scope, training, open.get(k)));
+                Iterator<Surrogate> found = fit(scope, methods, training, batch).iterator();
+                open.forEach(output -> fits[output] = of(found.next(), scope, training, output));
               } catch (InvalidStudyException cannot) {
                 open.forEach(output -> fits[output] = refused(cannot.getMessage()));
               }
@@ -108,13 +110,8 @@ record OutputFit(
       return this;
     }
     Surrogate own = surrogate.orElseThrow();
-    int[] rows = Columns.finiteRows(head.outputs()[output]);
-    double[][] points = Columns.select(head.inputs(), rows);
-    OutOfSample runs =
-        validation.orElseGet(
-            () ->
-                OutOfSample.of(
-                    Columns.select(head.outputs()[output], rows), predictor.get().predict(points)));
+    double[][] points = Matrices.pick(head.inputs(), Columns.finiteRows(head.outputs()[output]));
+    OutOfSample runs = validation.orElseGet(() -> onDesign(predictor.get(), head, output));
     Optional<Noise> noise =
         validation.isPresent()
             ? fitter.noise(own, output)
@@ -133,6 +130,14 @@ record OutputFit(
                     Optional.of(runs),
                     refusal))
         .orElse(this);
+  }
+
+  /** How a surrogate that learnt on a grid of its own predicts the design's runs. */
+  static OutOfSample onDesign(Predictor predictor, RunBlock head, int output) {
+    int[] rows = Columns.finiteRows(head.outputs()[output]);
+    return OutOfSample.of(
+        Vectors.pick(head.outputs()[output], rows),
+        predictor.predict(Matrices.pick(head.inputs(), rows)));
   }
 
   private static Surrogate completed(

@@ -17,7 +17,6 @@ import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
-import org.quadrille.engine.answer.Correction;
 import org.quadrille.engine.answer.FittedOutput;
 import org.quadrille.engine.answer.Gaps;
 import org.quadrille.engine.answer.HeavyTail;
@@ -27,7 +26,6 @@ import org.quadrille.engine.answer.UnseenValues;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
-import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.surrogate.NoisySurrogate;
 import org.quadrille.engine.tails.SingleRuns;
@@ -83,18 +81,14 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
   private FittedOutput fit(String name) {
     OutputEvidence evidence = analysis.evidence();
     TrainingRuns training = shared.training;
+    Optional<Predictor> onGrid =
+        evidence.surrogate().filter(own -> isOnGrid()).flatMap(Surrogate::predictor);
     Optional<OutOfSample> validation =
         evidence
             .fit()
             .validation()
             .or(() -> evidence.crossFit().map(fit -> acrossFolds(fit, training.designRuns(output))))
-            .or(
-                () ->
-                    evidence
-                        .surrogate()
-                        .filter(own -> isOnGrid())
-                        .flatMap(Surrogate::predictor)
-                        .map(this::onDesign));
+            .or(() -> onGrid.map(predictor -> OutputFit.onDesign(predictor, shared.head, output)));
     double q2 =
         evidence.surrogate().orElse(null) instanceof NoisySurrogate noisy
             ? noisy.shares().get().q2()
@@ -118,14 +112,6 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
 
   private static OutOfSample acrossFolds(CrossFit fit, TrainingRuns.Runs runs) {
     return OutOfSample.of(runs.values(), fit.at(runs.inputs(), runs.extras(), runs.groups())[0]);
-  }
-
-  private OutOfSample onDesign(Predictor predictor) {
-    double[] values = shared.head.outputs()[output];
-    int[] rows = Columns.finiteRows(values);
-    return OutOfSample.of(
-        Columns.select(values, rows),
-        predictor.predict(Columns.select(shared.head.inputs(), rows)));
   }
 
   private OutputDraft estimated(FittedOutput fit, Tails tails) {
@@ -158,7 +144,7 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     found.forEach(own -> warnings.addAll(own.warnings()));
     Indices indices = indices(Sensitivities.merged(found), warnings);
     fit.poorFit(!indices.first().isEmpty(), shared.scope.isStochastic()).ifPresent(warnings::add);
-    limitOf(mean.value(), variance.variance()).ifPresent(warnings::add);
+
     OutputResult.Methods methods =
         new OutputResult.Methods(
             shared.chosen.sampler(),
@@ -183,41 +169,35 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
             new OutputDraft.Sources(true, analysis.indices().restOnSurrogate()),
             result,
             warnings);
+    warnOfLimits(draft);
     int learnt = shared.training.size();
-    fit.surrogate()
-        .ifPresent(
-            own ->
-                draft.detail(
-                    "surrogate",
-                    learnt < analysis.range().count()
-                        ? own.details().with("fitted_runs", learnt)
-                        : own.details()));
+    if (fit.surrogate().isPresent()) {
+      Data own = fit.surrogate().get().details();
+      draft.detail(
+          "surrogate", learnt < analysis.range().count() ? own.with("fitted_runs", learnt) : own);
+    }
     draft.detail("strategy", mean.details());
     Sensitivities.addDetails(found, draft);
-    corrections(fit, tails, mean, variance).forEach(correction -> correction.apply(draft));
+    correct(draft, tails, mean, variance);
     return draft;
   }
 
-  private List<Correction> corrections(
-      FittedOutput fit, Tails tails, Finding<Estimate> mean, VarianceCheck variance) {
-    List<Correction> corrections = new ArrayList<>();
+  private void correct(
+      OutputDraft draft, Tails tails, Finding<Estimate> mean, VarianceCheck variance) {
+    FittedOutput fit = draft.fit();
+    TrainingRuns training = shared.training;
     if (fit.predictor().isPresent() && !isOnGrid()) {
-      corrections.add(
-          Gaps.of(
-              shared.scope.inputs(),
-              shared.training.inputs(output),
-              shared.training.units(output)));
+      Gaps.of(shared.scope.inputs(), training.inputs(output), training.units(output)).apply(draft);
     }
-    corrections.add(variance);
+    variance.apply(draft);
     boolean fromLearntRuns =
         (analysis.restsOnSurrogate(mean) && !analysis.evidence().isHeldOut())
             || analysis.knowsRareValues();
-    corrections.add(new UnseenValues(fromLearntRuns ? shared.unlearnt : shared.unsampled));
+    new UnseenValues(fromLearntRuns ? shared.unlearnt : shared.unsampled).apply(draft);
     if (analysis.isFair()) {
       HeavyTail.of(analysis.tails().values(), tails.shapes().filter(shape -> followsTheTail(fit)))
-          .ifPresent(corrections::add);
+          .ifPresent(tail -> tail.apply(draft));
     }
-    return corrections;
   }
 
   /**
@@ -284,32 +264,25 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     return indices;
   }
 
-  /** Why the mean or the variance lacks an interval, if one does. */
-  private Optional<Warning> limitOf(Estimate mean, Estimate variance) {
+  /** Says why the mean or the variance lacks an interval, if one does. */
+  private void warnOfLimits(OutputDraft draft) {
+    Estimate mean = draft.result().mean();
+    Estimate variance = draft.result().variance();
     boolean bounded = mean.hasInterval() && variance.hasInterval();
     if (analysis.isFair() && !analysis.evidence().layout().hasIntervals() && !bounded) {
-      return Optional.of(
-          new Warning(
-              "no-interval",
-              "these points are not randomised, so nothing tells the error of an average over them; scramble them to get intervals"));
+      draft.warn(
+          "no-interval",
+          "these points are not randomised, so nothing tells the error of an average over them; scramble them to get intervals");
     } else if (Double.isInfinite(variance.value())) {
-      return Optional.of(
-          new Warning(
-              "overflow",
-              "the variance is too large for a double; give the output in a larger unit"));
+      draft.warn(
+          "overflow", "the variance is too large for a double; give the output in a larger unit");
     } else if (!bounded) {
-      return Optional.of(
-          new Warning(
-              "no-interval",
-              "the runs are too few to tell the error of the "
-                  + (mean.hasInterval() ? "variance" : "mean")
-                  + "; use more"));
+      String what = mean.hasInterval() ? "variance" : "mean";
+      draft.warn(
+          "no-interval", "the runs are too few to tell the error of the " + what + "; use more");
     } else if (variance.value() < Double.MIN_NORMAL) {
-      return Optional.of(
-          new Warning(
-              "underflow",
-              "the variance is too small for a double; give the output in a smaller unit"));
+      draft.warn(
+          "underflow", "the variance is too small for a double; give the output in a smaller unit");
     }
-    return Optional.empty();
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.quadrille.api.method.Finding;
-import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
@@ -19,8 +18,6 @@ import org.quadrille.engine.answer.NoiseDetails;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
-import org.quadrille.engine.plan.TablePlan;
-import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.surrogate.NoisySurrogate;
 import org.quadrille.engine.tails.RunTails;
@@ -59,26 +56,9 @@ public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDra
         new FittedOutput(
             fit.name(), Optional.of(surrogate), fit.validation(), fit.q2(), fit.range());
     OutputFit whole = new OutputFit(Optional.of(surrogate), fit.validation(), Optional.empty());
-    RunSet none =
-        TablePlan.rows(
-            new RunBlock(0, new double[1][0], new double[0][], new double[0][]),
-            new int[0],
-            Layout.deterministic(1),
-            0,
-            0);
     Sensitivities analysers =
         new Sensitivities(
-            methods,
-            Map.of(),
-            new OutputEvidence(
-                none,
-                true,
-                whole,
-                scope.inputs(),
-                setup,
-                controls -> {
-                  throw new IllegalStateException("there are no runs to cross-fit");
-                }));
+            methods, Map.of(), new OutputEvidence(RunSet.NONE, whole, scope.inputs(), setup, null));
     List<Finding<Indices>> found = analysers.findings();
     Indices indices =
         methods.givesIndices()
@@ -89,7 +69,7 @@ public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDra
     fitted.poorFit(!indices.first().isEmpty(), scope.isStochastic()).ifPresent(warnings::add);
     Tails tails =
         new Tails(
-            new RunTails(none, 1, limit(fit.name()), scope.confidence()),
+            new RunTails(RunSet.NONE, 1, limit(fit.name()), scope.confidence()),
             Optional.of(
                 new SurrogateTails(draws, new SingleRuns(predictor, noise), runs, fit.range())));
     List<OutputResult.Quantile> quantiles = tails.quantiles(scope.study().quantiles(), warnings);
@@ -115,19 +95,16 @@ public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDra
   /** The draft of an output that is constant, or with NaN of one that has no surrogate. */
   public OutputDraft constant(FittedOutput fit, double value) {
     Optional<OutputResult.Exceedance> exceedance =
-        limit(fit.name())
-            .map(
-                limit ->
-                    new OutputResult.Exceedance(
-                        limit,
-                        Double.isNaN(value)
-                            ? Estimate.UNDEFINED
-                            : Estimate.exact(value > limit ? 1 : 0)));
+        limit(fit.name()).map(limit -> new OutputResult.Exceedance(limit, isAbove(value, limit)));
     return new OutputDraft(
         fit,
         new OutputDraft.Sources(false, false),
         AllInputs.without(scope.study(), methods.ids(SAMPLER), value, exceedance),
         List.of());
+  }
+
+  private static Estimate isAbove(double value, double limit) {
+    return Double.isNaN(value) ? Estimate.UNDEFINED : Estimate.exact(value > limit ? 1 : 0);
   }
 
   private Optional<Double> limit(String output) {

@@ -20,6 +20,7 @@ import org.quadrille.api.method.Training;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutOfSample;
 
@@ -54,12 +55,9 @@ final class TrainingRuns {
       Function<double[][], Optional<double[]>> weigh) {
     this.plan = plan;
     this.laterRuns = laterRuns;
-    this.inputs =
-        nodes.map(own -> Columns.stack(own.inputs(), learnt.inputs())).orElse(learnt.inputs());
-    double[][] first =
-        nodes.map(own -> Columns.stack(own.outputs(), learnt.outputs())).orElse(learnt.outputs());
-    this.extras =
-        nodes.map(own -> Columns.stack(own.extras(), learnt.extras())).orElse(learnt.extras());
+    RunBlock all = RunBlock.join(Stream.concat(nodes.stream(), Stream.of(learnt)).toList());
+    this.inputs = all.inputs();
+    this.extras = all.extras();
     this.single =
         repeats
             .map(
@@ -67,13 +65,13 @@ final class TrainingRuns {
                     new RunBlock(
                         0,
                         Columns.stack(inputs, more.inputs()),
-                        Columns.stack(first, more.outputs()),
+                        Columns.stack(all.outputs(), more.outputs()),
                         extras))
-            .orElse(new RunBlock(0, inputs, first, extras));
+            .orElse(all);
     this.runsAt = runsAt(single.inputs(), inputs[0].length);
     this.outputs =
         repeats.isEmpty()
-            ? first
+            ? all.outputs()
             : Stream.of(single.outputs()).map(this::averages).toArray(double[][]::new);
     int nodeCount = nodes.map(RunBlock::size).orElse(0);
     int unit = main.layout().runsPerUnit();
@@ -127,7 +125,7 @@ final class TrainingRuns {
   Surrogate fitOthers(Batch batch, double[] values, double[] variances) {
     Training others =
         new Training(
-            Columns.select(inputs, batch.rows),
+            Matrices.pick(inputs, batch.rows),
             new double[][] {values},
             Columns.select(units, batch.rows),
             laterRuns);
@@ -142,7 +140,7 @@ final class TrainingRuns {
     return plan.fitNoisy(
         training,
         weights
-            .map(all -> Columns.select(all, batch.rows))
+            .map(all -> Vectors.pick(all, batch.rows))
             .orElse(Vectors.filled(variances.length, 1)),
         ofAverages);
   }
@@ -155,7 +153,7 @@ final class TrainingRuns {
         Arrays.stream(Columns.finiteRows(outputs[output]))
             .filter(row -> groups[row] == NODE || foldOf(groups[row]) != fold)
             .toArray();
-    if (!Range.of(Columns.select(outputs[output], rows)).varies()) {
+    if (!Range.of(Vectors.pick(outputs[output], rows)).varies()) {
       return Optional.empty();
     }
     try {
@@ -176,19 +174,19 @@ final class TrainingRuns {
 
   /** An output's successful runs, in the order in which it was fitted on them. */
   double[] values(int output) {
-    return Columns.select(outputs[output], Columns.finiteRows(outputs[output]));
+    return Vectors.pick(outputs[output], Columns.finiteRows(outputs[output]));
   }
 
   /** The inputs of those runs. */
   double[][] inputs(int output) {
-    return Columns.select(inputs, Columns.finiteRows(outputs[output]));
+    return Matrices.pick(inputs, Columns.finiteRows(outputs[output]));
   }
 
   /** Those runs, beside what fits that did not see them predict. */
   OutOfSample outOfSample(int output, double[] predictions) {
     int[] rows = Columns.finiteRows(outputs[output]);
     OutOfSample runs = OutOfSample.of(values(output), predictions, Columns.select(units, rows));
-    return weights.map(all -> runs.weighted(Columns.select(all, rows))).orElse(runs);
+    return weights.map(all -> runs.weighted(Vectors.pick(all, rows))).orElse(runs);
   }
 
   /** Their units, as in {@link Training#units()}. */
@@ -203,9 +201,9 @@ final class TrainingRuns {
             .filter(row -> groups[row] != NODE)
             .toArray();
     return new Runs(
-        Columns.select(inputs, rows),
-        Columns.select(extras, rows),
-        Columns.select(outputs[output], rows),
+        Matrices.pick(inputs, rows),
+        Matrices.pick(extras, rows),
+        Vectors.pick(outputs[output], rows),
         Columns.select(groups, rows));
   }
 
@@ -223,6 +221,9 @@ final class TrainingRuns {
 
   /** For each of the first rows, itself and the later rows at its point. */
   private static List<int[]> runsAt(double[][] points, int first) {
+    if (first == points[0].length) {
+      return IntStream.range(0, first).mapToObj(row -> new int[] {row}).toList();
+    }
     IntFunction<List<Double>> point = row -> Stream.of(points).map(column -> column[row]).toList();
     Map<List<Double>, List<Integer>> repeats =
         IntStream.range(first, points[0].length)
@@ -231,13 +232,9 @@ final class TrainingRuns {
     return IntStream.range(0, first)
         .mapToObj(
             row ->
-                IntStream.concat(
-                        IntStream.of(row),
-                        repeats.isEmpty()
-                            ? IntStream.empty()
-                            : repeats.getOrDefault(point.apply(row), List.of()).stream()
-                                .mapToInt(later -> later))
-                    .toArray())
+                Stream.concat(
+                    Stream.of(row), repeats.getOrDefault(point.apply(row), List.of()).stream()))
+        .map(rows -> rows.mapToInt(row -> row).toArray())
         .toList();
   }
 
@@ -258,17 +255,15 @@ final class TrainingRuns {
   private List<Surrogate> fit(List<Integer> fitted, int[] rows) {
     Training training = training(fitted, rows);
     return weights
-        .map(all -> plan.fit(training, Columns.select(all, rows)))
+        .map(all -> plan.fit(training, Vectors.pick(all, rows)))
         .orElseGet(() -> plan.fit(training));
   }
 
   private Training training(List<Integer> fitted, int[] rows) {
     double[][] values =
-        fitted.stream()
-            .map(output -> Columns.select(outputs[output], rows))
-            .toArray(double[][]::new);
+        fitted.stream().map(output -> Vectors.pick(outputs[output], rows)).toArray(double[][]::new);
     return new Training(
-        Columns.select(inputs, rows), values, Columns.select(units, rows), laterRuns);
+        Matrices.pick(inputs, rows), values, Columns.select(units, rows), laterRuns);
   }
 
   record Batch(List<Integer> outputs, int[] rows) {}

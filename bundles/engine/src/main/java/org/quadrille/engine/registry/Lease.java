@@ -3,10 +3,10 @@ package org.quadrille.engine.registry;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.quadrille.api.InvalidStudyException;
@@ -168,20 +168,14 @@ public final class Lease implements Providers {
   private String culprit(Throwable fault) {
     for (StackTraceElement frame : fault.getStackTrace()) {
       String name = frame.getClassName();
-      Optional<Registration> owner =
-          held.stream()
-              .filter(registration -> name.startsWith(registration.provider().getClass().getName()))
-              .findFirst()
-              .or(
-                  () ->
-                      held.stream()
-                          .filter(
-                              registration ->
-                                  name.startsWith(
-                                      registration.provider().getClass().getPackageName() + "."))
-                          .findFirst());
-      if (owner.isPresent()) {
-        return owner.get().toString();
+      for (Function<Class<?>, String> prefix :
+          List.<Function<Class<?>, String>>of(
+              Class::getName, type -> type.getPackageName() + ".")) {
+        for (Registration registration : held) {
+          if (name.startsWith(prefix.apply(registration.provider().getClass()))) {
+            return registration.toString();
+          }
+        }
       }
     }
     return "the study, with "

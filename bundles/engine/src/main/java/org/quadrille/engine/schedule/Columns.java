@@ -1,6 +1,7 @@
 package org.quadrille.engine.schedule;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,21 +14,6 @@ public final class Columns {
     return Arrays.stream(columns)
         .map(column -> Arrays.copyOfRange(column, from, to))
         .toArray(double[][]::new);
-  }
-
-  /** These rows, in this order. */
-  public static double[][] select(double[][] columns, int[] rows) {
-    return Arrays.stream(columns).map(column -> select(column, rows)).toArray(double[][]::new);
-  }
-
-  /** These rows of one column. */
-  public static double[] select(double[] column, int[] rows) {
-    double[] selected = new double[rows.length];
-    // In a plain loop the processor waits for many scattered rows at once.
-    for (int i = 0; i < rows.length; i++) {
-      selected[i] = column[rows[i]];
-    }
-    return selected;
   }
 
   /** These rows of one column. */
@@ -60,13 +46,28 @@ public final class Columns {
     return IntStream.range(0, column.length).filter(row -> Double.isFinite(column[row])).toArray();
   }
 
-  /** Whether every value is a finite number. */
-  public static boolean allFinite(double[] column) {
-    for (double value : column) {
-      if (!Double.isFinite(value)) {
-        return false;
+  /** The rows in which any column is no finite number. */
+  public static BitSet failedRows(double[][] columns) {
+    BitSet failed = new BitSet();
+    for (double[] column : columns) {
+      for (int row = 0; row < column.length; row++) {
+        if (!Double.isFinite(column[row])) {
+          failed.set(row);
+        }
       }
     }
-    return true;
+    return failed;
+  }
+
+  /** Whether every value is a finite number. */
+  public static boolean allFinite(double[] column) {
+    return failedRows(new double[][] {column}).isEmpty();
+  }
+
+  /** A column with NaN in place of its infinities. */
+  public static double[] marked(double[] column) {
+    return Arrays.stream(column)
+        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+        .toArray();
   }
 }

@@ -3,6 +3,7 @@ package org.quadrille.engine.schedule;
 import java.util.Arrays;
 import java.util.List;
 import org.quadrille.api.model.Runs;
+import org.quadrille.numerics.linear.Matrices;
 
 /**
  * Consecutive runs.
@@ -43,9 +44,9 @@ public record RunBlock(long first, double[][] inputs, double[][] outputs, double
   public RunBlock select(long number, int[] rows) {
     return new RunBlock(
         number,
-        Columns.select(inputs, rows),
-        Columns.select(outputs, rows),
-        Columns.select(extras, rows));
+        Matrices.pick(inputs, rows),
+        Matrices.pick(outputs, rows),
+        Matrices.pick(extras, rows));
   }
 
   /** The first runs of this block. */

@@ -1,6 +1,7 @@
 package org.quadrille.engine.schedule;
 
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.provider.Workers;
@@ -14,6 +15,18 @@ import org.quadrille.api.provider.Workers;
  */
 public record RunSet(
     long offset, long size, Layout layout, int width, boolean concurrent, Reader reader) {
+  /** No runs. */
+  public static final RunSet NONE =
+      new RunSet(
+          0,
+          0,
+          Layout.deterministic(1),
+          1,
+          false,
+          (first, count) -> {
+            throw new NoSuchElementException();
+          });
+
   /** A block that fits a core's cache. */
   private static final int CONCURRENT_VALUES = 1 << 16;
 

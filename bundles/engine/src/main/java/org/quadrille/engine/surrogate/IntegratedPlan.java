@@ -14,6 +14,7 @@ import org.quadrille.engine.schedule.Columns;
 import org.quadrille.numerics.integration.IntegratedSurrogate;
 import org.quadrille.numerics.integration.JointDistribution;
 import org.quadrille.numerics.joint.CategoryCoding;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.validation.Folds;
 import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.work.Lazy;
@@ -122,27 +123,25 @@ public record IntegratedPlan(
         .workers()
         .forEach(
             folds.count(),
-            fold -> {
-              int[] kept = folds.kept(fold);
-              int[] held = folds.held(fold);
-              List<Surrogate> fits =
-                  inner.fit(
-                      new Training(
-                          Columns.select(training.inputs(), kept),
-                          Columns.select(training.outputs(), kept),
-                          Columns.select(training.units(), kept),
-                          0));
-              for (int k = 0; k < predictions.length; k++) {
-                double[] predicted =
-                    fits.get(k)
-                        .predictor()
-                        .orElseThrow()
-                        .predict(Columns.select(training.inputs(), held));
-                for (int i = 0; i < held.length; i++) {
-                  predictions[k][held[i]] = predicted[i];
-                }
-              }
-            });
+            fold -> predict(training, folds.kept(fold), folds.held(fold), predictions));
     return predictions;
+  }
+
+  private void predict(Training training, int[] kept, int[] held, double[][] predictions) {
+    double[][] inputs = training.inputs();
+    List<Surrogate> fits =
+        inner.fit(
+            new Training(
+                Matrices.pick(inputs, kept),
+                Matrices.pick(training.outputs(), kept),
+                Columns.select(training.units(), kept),
+                0));
+    for (int k = 0; k < predictions.length; k++) {
+      double[] predicted =
+          fits.get(k).predictor().orElseThrow().predict(Matrices.pick(inputs, held));
+      for (int i = 0; i < held.length; i++) {
+        predictions[k][held[i]] = predicted[i];
+      }
+    }
   }
 }

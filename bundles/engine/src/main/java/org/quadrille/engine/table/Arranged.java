@@ -31,17 +31,13 @@ record Arranged(RunTable table, int unit, int[] independent, RunTable repeats, b
       return merged;
     }
     // Morris's trajectories meet on their grid, and need every row where it stands.
-    return pattern.apply(table).stream()
-        .mapToObj(
-            unit ->
-                new Arranged(
-                    table,
-                    unit,
-                    IntStream.range(0, table.size() / unit).map(k -> k * unit).toArray(),
-                    table.select(new int[0]),
-                    merged.noisy))
-        .findFirst()
-        .orElse(merged);
+    OptionalInt unit = pattern.apply(table);
+    if (unit.isEmpty()) {
+      return merged;
+    }
+    int[] starts =
+        IntStream.range(0, table.size() / unit.getAsInt()).map(k -> k * unit.getAsInt()).toArray();
+    return new Arranged(table, unit.getAsInt(), starts, table.select(new int[0]), merged.noisy);
   }
 
   /** The same whatever the study's analysers are. */
@@ -105,18 +101,13 @@ record Arranged(RunTable table, int unit, int[] independent, RunTable repeats, b
 
   /** Where points meet by chance, only the run number tells a repeated row. */
   private static int[] originals(RunTable table, boolean mayRepeat) {
-    if (!mayRepeat) {
-      return Duplicates.originals(table.inputColumns(), table.size());
+    if (mayRepeat && table.numbers().isEmpty()) {
+      return IntStream.range(0, table.size()).toArray();
     }
-    return table
-        .numbers()
-        .map(
-            numbers ->
-                Duplicates.originals(
-                    Stream.concat(Stream.of(table.inputColumns()), Stream.of(numbers))
-                        .toArray(double[][]::new),
-                    table.size()))
-        .orElseGet(() -> IntStream.range(0, table.size()).toArray());
+    Stream<double[]> numbers = table.numbers().filter(own -> mayRepeat).stream();
+    return Duplicates.originals(
+        Stream.concat(Stream.of(table.inputColumns()), numbers).toArray(double[][]::new),
+        table.size());
   }
 
   private static double[][] varying(RunTable table) {

@@ -2,7 +2,6 @@ package org.quadrille.engine.table;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,40 +28,31 @@ public final class AssumedDistributions {
   /** A distribution for each input column. */
   public static List<Input> of(RunTable read) {
     RunTable table = read.select(CheckedRuns.complete(read));
-    Map<String, Distribution> discrete = new HashMap<>();
-    table
-        .inputs()
-        .forEach(
-            (name, values) ->
-                discrete(values).ifPresent(distribution -> discrete.put(name, distribution)));
+    List<Marginal> discrete =
+        table.inputs().values().stream()
+            .flatMap(values -> discrete(values).stream())
+            .map(Marginal::of)
+            .toList();
     boolean mayRepeat =
-        discrete.size() == table.inputs().size()
-            && CheckedRuns.mayRepeat(
-                discrete.values().stream().map(Marginal::of).toList(), table.size());
+        discrete.size() == table.inputs().size() && CheckedRuns.mayRepeat(discrete, table.size());
     Arranged arranged = Arranged.merged(table, mayRepeat);
     int[] rows =
         Column.some(
             arranged.independent(),
             Math.max(200, Math.min(MOST_FITTED, 400_000 / table.inputs().size())));
     List<Input> inputs = new ArrayList<>();
-    arranged
-        .table()
-        .inputs()
-        .forEach(
-            (name, values) -> {
-              double[] range = Column.range(values);
-              inputs.add(
-                  new Input(
-                      name,
-                      discrete(values)
-                          .map(choice -> named(choice, table.categories().get(name)))
-                          .orElseGet(
-                              () ->
-                                  Guess.of(
-                                      Column.select(values, rows),
-                                      range,
-                                      arranged.independent().length))));
-            });
+    for (Map.Entry<String, double[]> column : arranged.table().inputs().entrySet()) {
+      double[] values = column.getValue();
+      Distribution guess =
+          discrete(values)
+              .orElseGet(
+                  () ->
+                      Guess.of(
+                          Column.select(values, rows),
+                          Column.range(values),
+                          arranged.independent().length));
+      inputs.add(new Input(column.getKey(), named(guess, table.categories().get(column.getKey()))));
+    }
     return inputs;
   }
 

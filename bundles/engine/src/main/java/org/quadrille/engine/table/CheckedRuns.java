@@ -27,6 +27,7 @@ import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.runs.RunTable;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 
 /**
@@ -64,7 +65,7 @@ record CheckedRuns(
     Map<String, Marginal> marginals = new HashMap<>();
     for (Input input : study.inputs()) {
       distributions.put(input.name(), input.distribution());
-      marginals.put(input.name(), marginal(input));
+      marginals.put(input.name(), InputSpace.marginalOf(input));
     }
     RunTable table = read.with(takeColumns(read, study), read.results());
     int[] complete = complete(table);
@@ -162,19 +163,19 @@ record CheckedRuns(
   }
 
   private static Optional<Warning> missingInputs(RunTable table, int[] complete) {
-    return IntStream.range(0, table.size())
-        .filter(i -> i == complete.length || complete[i] != i)
-        .limit(1)
-        .mapToObj(
-            first ->
-                new Warning(
-                    "missing-inputs",
-                    "counted as failed: "
-                        + Wording.count(table.size() - complete.length, "row")
-                        + " in which an input has no value (the first at "
-                        + table.place(first)
-                        + ")"))
-        .findFirst();
+    int first = (int) IntStream.range(0, complete.length).takeWhile(i -> complete[i] == i).count();
+    if (first == table.size()) {
+      return Optional.empty();
+    }
+    String rows = Wording.count(table.size() - complete.length, "row");
+    return Optional.of(
+        new Warning(
+            "missing-inputs",
+            "counted as failed: "
+                + rows
+                + " in which an input has no value (the first at "
+                + table.place(first)
+                + ")"));
   }
 
   /** The rows that have all their inputs; there must be one. */
@@ -209,22 +210,12 @@ record CheckedRuns(
     return probability > 0.01;
   }
 
-  private static Marginal marginal(Input input) {
-    try {
-      return Marginal.of(input.distribution());
-    } catch (InvalidStudyException e) {
-      throw new InvalidStudyException(
-          List.of("inputs", input.name()),
-          "input " + Wording.quoted(input.name()) + ": " + e.getMessage());
-    }
-  }
-
   private static double[] column(RunTable table, Input input) {
     double[] values = table.inputs().get(input.name());
     if (values != null) {
       return values;
     } else if (input.distribution() instanceof Distribution.Constant constant) {
-      return DoubleStream.generate(constant::value).limit(table.size()).toArray();
+      return Vectors.filled(table.size(), constant.value());
     }
     throw new InvalidStudyException(
         List.of("inputs", input.name()),
@@ -240,22 +231,18 @@ record CheckedRuns(
     }
     List<String> fixed = new ArrayList<>();
     List<String> listed = new ArrayList<>();
-    runs.inputs()
-        .forEach(
-            (name, values) -> {
-              if (!Column.varies(values)) {
-                Distribution declared =
-                    distributions.put(name, new Distribution.Constant(values[0]));
-                if (!(declared instanceof Distribution.Constant)) {
-                  fixed.add(name);
-                }
-                if (declared != null
-                    && !(declared instanceof Distribution.Constant)
-                    && Marginal.of(declared).isDiscrete()) {
-                  listed.add(name);
-                }
-              }
-            });
+    for (Map.Entry<String, double[]> column : runs.inputs().entrySet()) {
+      if (!Column.varies(column.getValue())) {
+        Distribution declared =
+            distributions.put(column.getKey(), new Distribution.Constant(column.getValue()[0]));
+        if (!(declared instanceof Distribution.Constant)) {
+          fixed.add(column.getKey());
+          if (declared != null && Marginal.of(declared).isDiscrete()) {
+            listed.add(column.getKey());
+          }
+        }
+      }
+    }
     List<Warning> warnings = new ArrayList<>();
     if (!fixed.isEmpty()) {
       warnings.add(
@@ -303,15 +290,12 @@ record CheckedRuns(
 
   private static Study withDistributions(Study study, Map<String, Distribution> distributions) {
     StudyBuilder other = study.toBuilder();
-    study
-        .inputs()
-        .forEach(
-            input -> {
-              Distribution used = distributions.getOrDefault(input.name(), input.distribution());
-              if (!used.equals(input.distribution())) {
-                other.replaceInput(input.name(), used);
-              }
-            });
+    for (Input input : study.inputs()) {
+      Distribution used = distributions.getOrDefault(input.name(), input.distribution());
+      if (!used.equals(input.distribution())) {
+        other.replaceInput(input.name(), used);
+      }
+    }
     return other.build();
   }
 }

@@ -1,7 +1,5 @@
 package org.quadrille.engine.table;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.quadrille.api.text.Digits;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.linear.Vectors;
 
@@ -71,9 +70,7 @@ record Constraint(List<String> members, OptionalDouble total) {
   String words() {
     return Wording.list(members)
         + (isSum()
-            ? " add up to "
-                + Wording.number(
-                    new BigDecimal(total.orElseThrow()).round(new MathContext(3)).doubleValue())
+            ? " add up to " + Digits.number(total.orElseThrow(), 3)
             : " obey a linear equation")
         + " in every row";
   }
@@ -88,8 +85,7 @@ record Constraint(List<String> members, OptionalDouble total) {
   }
 
   private static double variance(double[] values) {
-    double mean = Vectors.sum(values) / values.length;
-    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
-        / values.length;
+    double[] deviations = Vectors.minus(values, Vectors.mean(values));
+    return Vectors.dot(deviations, deviations) / values.length;
   }
 }

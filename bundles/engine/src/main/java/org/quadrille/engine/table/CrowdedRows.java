@@ -1,6 +1,7 @@
 package org.quadrille.engine.table;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Result;
@@ -9,7 +10,7 @@ import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.formats.runs.Column;
-import org.quadrille.formats.text.Wording;
+import org.quadrille.formats.text.OutputNames;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /**
@@ -63,7 +64,7 @@ final class CrowdedRows {
                 new Warning(
                     DistributionCheck.CODE,
                     "the runs crowd at some levels of "
-                        + Wording.quoted(fit.name())
+                        + OutputNames.listed(draft.scope().study(), List.of(fit.name()))
                         + ", as those of `suggest` do, so the surrogate alone answers for the inputs' distributions"))
         .findFirst();
   }

@@ -74,19 +74,13 @@ final class Dependence {
     }
     Dependence search =
         new Dependence(sample, (int) Math.min(rows, Math.max(100, 200_000_000 / pairs)));
-    return search
-        .pairs(CriticalValues.normal(1 - DistributionCheck.FALSE_ALARM / (4.0 * (double) pairs)))
-        .map(
-            found ->
-                search
-                    .combination()
-                    .map(
-                        more ->
-                            new Found(
-                                Stream.concat(found.pairs.stream(), more.pairs.stream()).toList(),
-                                found.words))
-                    .orElse(found))
-        .or(search::combination);
+    double limit =
+        CriticalValues.normal(1 - DistributionCheck.FALSE_ALARM / (4.0 * (double) pairs));
+    return Stream.concat(search.pairs(limit).stream(), search.combination().stream())
+        .reduce(
+            (one, more) ->
+                new Found(
+                    Stream.concat(one.pairs.stream(), more.pairs.stream()).toList(), one.words));
   }
 
   private Optional<Found> pairs(double limit) {
@@ -127,18 +121,11 @@ final class Dependence {
       double r = Math.abs(Vectors.dot(u, v)) / count;
       if (r > LEAST_CORRELATION) {
         // Fisher's z suits ranks without ties; elsewhere the products' own spread is safer.
+        double[] products = Vectors.product(u, v);
         double z =
             term == 0 && shared > 0.9
                 ? 0.5 * Math.log((1 + r) / Math.max(1e-15, 1 - r)) * Math.sqrt((draws - 3) / 1.2)
-                : r
-                    * Math.sqrt(
-                        draws
-                            / Math.max(
-                                1,
-                                IntStream.range(0, count)
-                                        .mapToDouble(i -> u[i] * u[i] * v[i] * v[i])
-                                        .sum()
-                                    / count));
+                : r * Math.sqrt(draws / Math.max(1, Vectors.dot(products, products) / count));
         if (z > limit) {
           return !isPatternOfDesign(one, other);
         }
@@ -217,16 +204,16 @@ final class Dependence {
                     + Wording.list(tied)));
   }
 
+  static double[][] correlations(double[][] columns) {
+    double[][] unit = new double[columns.length][];
+    Arrays.setAll(
+        unit, j -> Vectors.times(1 / Math.sqrt(columns[j].length), standardised(columns[j])));
+    return Matrices.gram(Matrices.transpose(unit), Workers.SERIAL);
+  }
+
   /** The inverse of the columns' correlation matrix; empty if round-off leaves none. */
   static double[][] inverseCorrelations(double[][] columns) {
-    double[][] gram =
-        Matrices.gram(
-            Matrices.transpose(
-                Stream.of(columns)
-                    .map(
-                        column -> Vectors.times(1 / Math.sqrt(column.length), standardised(column)))
-                    .toArray(double[][]::new)),
-            Workers.SERIAL);
+    double[][] gram = correlations(columns);
     IntStream.range(0, gram.length).forEach(j -> gram[j][j] = 1 + 1e-9);
     return Cholesky.of(gram, Workers.SERIAL)
         .map(factor -> factor.inverse(Workers.SERIAL))
@@ -252,13 +239,7 @@ final class Dependence {
     if (largest <= 1e-14 * Math.abs(mean)) {
       return new double[values.length];
     }
-    double sd =
-        largest
-            * Math.sqrt(
-                DoubleStream.of(values)
-                    .map(x -> Math.pow((x - mean) / largest, 2))
-                    .average()
-                    .orElse(0));
-    return DoubleStream.of(values).map(x -> (x - mean) / sd).toArray();
+    double[] scaled = DoubleStream.of(values).map(x -> (x - mean) / largest).toArray();
+    return Vectors.times(Math.sqrt(values.length) / Vectors.norm(scaled), scaled);
   }
 }

@@ -44,19 +44,20 @@ final class DistributionCheck {
   }
 
   static Optional<Warning> warning(Map<String, String> faults) {
-    return faults.entrySet().stream()
-        .findFirst()
-        .map(
-            first ->
-                new Warning(
-                    CODE,
-                    "the runs do not follow the distribution of "
-                        + Wording.list(faults.keySet())
-                        + ": "
-                        + Wording.quoted(first.getKey())
-                        + " "
-                        + first.getValue()
-                        + ". If that is a surprise, check the distribution and its units"));
+    if (faults.isEmpty()) {
+      return Optional.empty();
+    }
+    String first = faults.keySet().iterator().next();
+    return Optional.of(
+        new Warning(
+            CODE,
+            "the runs do not follow the distribution of "
+                + Wording.list(faults.keySet())
+                + ": "
+                + Wording.quoted(first)
+                + " "
+                + faults.get(first)
+                + ". If that is a surprise, check the distribution and its units"));
   }
 
   private static Optional<String> fault(double[] sorted, Marginal marginal, int columns) {

@@ -26,7 +26,7 @@ final class GaussianFit {
   static Optional<Correlation> of(Map<String, double[]> sample, List<List<String>> blocks) {
     List<Correlation.Pair> pairs = new ArrayList<>();
     for (List<String> block : blocks) {
-      double[][] matrix = correlations(scores(sample, block));
+      double[][] matrix = Dependence.correlations(scores(sample, block));
       double[][] shifted = Matrices.copy(matrix);
       // Rounding the entries must leave it positive definite.
       Matrices.addToDiagonal(shifted, -0.0006 * block.size());
@@ -55,36 +55,22 @@ final class GaussianFit {
    */
   static boolean holds(Map<String, double[]> sample, List<String> block) {
     double[][] scores = scores(sample, block);
-    return Cholesky.of(correlations(scores), Workers.SERIAL)
-        .map(factor -> factor.solveLower(scores, Workers.SERIAL))
-        .filter(
-            white -> {
-              Map<String, double[]> residuals = new LinkedHashMap<>();
-              block.forEach(name -> residuals.put(name, white[residuals.size()]));
-              return Dependence.of(residuals).isEmpty();
-            })
-        .isPresent();
+    Arrays.setAll(scores, j -> Dependence.standardised(scores[j]));
+    Optional<Cholesky> factor = Cholesky.of(Dependence.correlations(scores), Workers.SERIAL);
+    if (factor.isEmpty()) {
+      return false;
+    }
+    double[][] white = factor.get().solveLower(scores, Workers.SERIAL);
+    Map<String, double[]> residuals = new LinkedHashMap<>();
+    block.forEach(name -> residuals.put(name, white[residuals.size()]));
+    return Dependence.of(residuals).isEmpty();
   }
 
   private static double[][] scores(Map<String, double[]> sample, List<String> block) {
     return block.stream()
         .map(name -> new NaturalRanking().rank(sample.get(name)))
-        .map(
-            ranks ->
-                Dependence.standardised(
-                    Arrays.stream(ranks)
-                        .map(rank -> StandardNormal.quantile(rank / (ranks.length + 1)))
-                        .toArray()))
-        .toArray(double[][]::new);
-  }
-
-  private static double[][] correlations(double[][] scores) {
-    return Arrays.stream(scores)
-        .map(
-            one ->
-                Arrays.stream(scores)
-                    .mapToDouble(other -> Vectors.dot(one, other) / one.length)
-                    .toArray())
+        .map(ranks -> Vectors.times(1.0 / (ranks.length + 1), ranks))
+        .map(shares -> Arrays.stream(shares).map(StandardNormal::quantile).toArray())
         .toArray(double[][]::new);
   }
 }

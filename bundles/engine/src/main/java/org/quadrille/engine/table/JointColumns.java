@@ -219,10 +219,9 @@ record JointColumns(
       List<String> members, InputSpace space, Map<String, double[]> sample) {
     List<Integer> block = members.stream().map(List.copyOf(sample.keySet())::indexOf).toList();
     boolean[] named = new boolean[block.size()];
-    IntStream.range(0, named.length)
-        .forEach(
-            member ->
-                named[member] = !space.varying().get(block.get(member)).categories().isEmpty());
+    for (int k = 0; k < named.length; k++) {
+      named[k] = !space.varying().get(block.get(k)).categories().isEmpty();
+    }
     return RowBlock.of(block, members.stream().map(sample::get).toArray(double[][]::new), named);
   }
 
@@ -278,11 +277,7 @@ record JointColumns(
     LeastSquares fit = LeastSquares.of(terms.toArray(double[][]::new));
     double[] residuals = fit.residuals(target);
     double[] leverages = fit.leverages();
-    return OutOfSample.of(
-            target,
-            IntStream.range(0, target.length)
-                .mapToDouble(i -> target[i] - residuals[i] / (1 - leverages[i]))
-                .toArray())
-        .q2();
+    Arrays.setAll(residuals, i -> residuals[i] / (1 - leverages[i]));
+    return OutOfSample.of(target, Vectors.minus(target, residuals)).q2();
   }
 }

@@ -4,22 +4,21 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.quadrille.api.answer.RunSample;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Figure;
 import org.quadrille.api.result.Indices;
-import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.answer.Correction;
 import org.quadrille.engine.answer.OutputDraft;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.numerics.linear.LeastSquares;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.CriticalValues;
 import org.quadrille.numerics.validation.InputScale;
@@ -29,7 +28,8 @@ import org.quadrille.numerics.validation.InputScale;
  * standardised inputs, at unit length (Constantine, Active Subspaces, algorithm 1.3). It needs only
  * two runs more than there are inputs, so it is the answer when there are too few for indices.
  */
-final class MainDirection implements Correction {
+record MainDirection(Study study, RunSample runs, List<String> names, double[][] columns)
+    implements Correction {
   private static final String KEY = "direction";
 
   /** Beside indices it is an extra, and so given only where it costs next to nothing. */
@@ -43,30 +43,12 @@ final class MainDirection implements Correction {
   private static final String MEANING =
       "The main direction is the one in which the output rises fastest, by a plane through the runs. A weight's size tells how much its input matters, and its sign which way it acts.";
 
-  private final Study study;
-  private final RunSample runs;
-  private final List<String> names;
-  private final double[][] columns;
-
-  private MainDirection(Study study, RunSample runs, List<String> names, double[][] columns) {
-    this.study = study;
-    this.runs = runs;
-    this.names = names;
-    this.columns = columns;
-  }
-
   /** The directions by some runs of a study. */
   static MainDirection of(Study study, RunSample runs) {
     List<Input> inputs =
         study.inputs().stream().filter(input -> runs.inputs().containsKey(input.name())).toList();
     double[][] columns =
-        inputs.stream()
-            .map(
-                input ->
-                    standardised(
-                        Objects.requireNonNull(runs.inputs().get(input.name())),
-                        input.distribution()))
-            .toArray(double[][]::new);
+        inputs.stream().map(input -> standardised(runs, input)).toArray(double[][]::new);
     return new MainDirection(study, runs, inputs.stream().map(Input::name).toList(), columns);
   }
 
@@ -106,12 +88,9 @@ final class MainDirection implements Correction {
   }
 
   private List<Figure> figures(String output, double[] values, Slope slope, boolean isMeasure) {
-    double[] along = new double[values.length];
-    for (int j = 0; j < columns.length; j++) {
-      double weight = Objects.requireNonNull(slope.weights.get(names.get(j))).value();
-      double[] column = columns[j];
-      Arrays.setAll(along, run -> along[run] + weight * column[run]);
-    }
+    double[] along =
+        Matrices.multiplyTransposed(
+            columns, slope.weights.values().stream().mapToDouble(Estimate::value).toArray());
     Figure runs =
         Figure.panels(
                 "The output along the main direction",
@@ -129,8 +108,7 @@ final class MainDirection implements Correction {
   }
 
   private Optional<Slope> fit(double[] values) {
-    int[] rows =
-        IntStream.range(0, values.length).filter(row -> Double.isFinite(values[row])).toArray();
+    int[] rows = Columns.finiteRows(values);
     int count = rows.length;
     int size = columns.length;
     if (count < size + 2) {
@@ -138,15 +116,11 @@ final class MainDirection implements Correction {
     }
     double[][] design = new double[size + 1][];
     Arrays.setAll(
-        design,
-        j -> IntStream.of(rows).mapToDouble(row -> j < size ? columns[j][row] : 1).toArray());
+        design, j -> j < size ? Vectors.pick(columns[j], rows) : Vectors.filled(count, 1));
     LeastSquares plane = LeastSquares.of(design);
-    double mean = IntStream.of(rows).mapToDouble(row -> values[row]).average().orElseThrow();
-    double scale =
-        IntStream.of(rows).mapToDouble(row -> Math.abs(values[row] - mean)).max().orElseThrow();
-    double[] y = IntStream.of(rows).mapToDouble(row -> (values[row] - mean) / scale).toArray();
+    double[] y = Dependence.standardised(Vectors.pick(values, rows));
     double[] slope = Arrays.copyOf(plane.solve(y), size);
-    double length = Math.sqrt(Vectors.dot(slope, slope));
+    double length = Vectors.norm(slope);
     if (plane.rank() <= size || !(length > 1e-9)) {
       return Optional.empty();
     }
@@ -162,13 +136,7 @@ final class MainDirection implements Correction {
       for (int k = 0; k < size; k++) {
         gradient[k] = ((k == j ? 1 : 0) - weight * slope[k] / length) / length;
       }
-      double[] influence = plane.influence(gradient);
-      double half =
-          factor
-              * Math.sqrt(
-                  IntStream.range(0, count)
-                      .mapToDouble(i -> Math.pow(influence[i] * residuals[i], 2))
-                      .sum());
+      double half = factor * Vectors.norm(Vectors.product(plane.influence(gradient), residuals));
       weights.put(
           names.get(j),
           new Estimate(weight, Math.max(-1, weight - half), Math.min(1, weight + half)));
@@ -177,8 +145,10 @@ final class MainDirection implements Correction {
         new Slope(weights, 1 - Vectors.dot(residuals, residuals) / Vectors.dot(y, y)));
   }
 
-  private static double[] standardised(double[] values, Distribution distribution) {
-    return DoubleStream.of(values).map(InputScale.of(distribution)::standardise).toArray();
+  private static double[] standardised(RunSample runs, Input input) {
+    return DoubleStream.of(runs.inputs().get(input.name()))
+        .map(InputScale.of(input.distribution())::standardise)
+        .toArray();
   }
 
   private record Slope(Map<String, Estimate> weights, double q2) {}

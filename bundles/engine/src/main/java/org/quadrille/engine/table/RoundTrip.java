@@ -19,6 +19,7 @@ import org.quadrille.api.study.Study;
 import org.quadrille.engine.drive.PlannedStudy;
 import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.registry.ProviderRegistry;
+import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.runs.RunTable;
 
 /**
@@ -78,30 +79,22 @@ final class RoundTrip {
   }
 
   private Optional<Answer> replayAt(Study study) {
-    Optional<PlannedStudy> plan = plan(study);
-    if (plan.isEmpty()) {
+    PlannedStudy planned;
+    try {
+      planned = PlannedStudy.ofPoints(study, table.outputs(), settings, registry::lease);
+    } catch (InvalidStudyException | StudyFailedException unplanned) {
+      // A study that cannot be planned has no design; what is wrong with its methods shows later.
       return Optional.empty();
     }
-    try (PlannedStudy planned = plan.get()) {
+    try (planned) {
       int[] rows = rowsOfPoints((int) planned.runs());
       if (planned.isAdaptive() || rows.length == 0 || !matches(planned, rows)) {
         return Optional.empty();
       }
       Map<String, double[]> columns = new LinkedHashMap<>(table.results());
-      columns.replaceAll(
-          (name, values) ->
-              IntStream.of(rows).mapToDouble(row -> row < 0 ? Double.NaN : values[row]).toArray());
+      columns.replaceAll((name, values) -> Column.select(values, rows));
       return Optional.of(
           planned.replay(new GivenOutputs(table.outputs(), columns, table.warnings())));
-    }
-  }
-
-  /** A study that cannot be planned has no design; what is wrong with its methods shows later. */
-  private Optional<PlannedStudy> plan(Study study) {
-    try {
-      return Optional.of(PlannedStudy.ofPoints(study, table.outputs(), settings, registry::lease));
-    } catch (InvalidStudyException | StudyFailedException unplanned) {
-      return Optional.empty();
     }
   }
 

@@ -23,11 +23,11 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Label;
+import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Setting;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.api.study.Table;
-import org.quadrille.engine.answer.Correction;
 import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.GuessedDistributions;
 import org.quadrille.engine.answer.RunFacts;
@@ -48,18 +48,8 @@ import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyFile;
 
 /** Answers from a table of runs. */
-public final class TableAnalysis {
+public record TableAnalysis(RunTable table, RunSettings settings, ProviderRegistry registry) {
   private static final String ASSUMED = "assumed-inputs.toml";
-
-  private final RunTable table;
-  private final RunSettings settings;
-  private final ProviderRegistry registry;
-
-  private TableAnalysis(RunTable table, RunSettings settings, ProviderRegistry registry) {
-    this.table = table;
-    this.settings = settings.withDiagnostics(true);
-    this.registry = registry;
-  }
 
   /**
    * The answer under a study's inputs: as its design's if the table is that, and else as
@@ -82,7 +72,7 @@ public final class TableAnalysis {
     return (steered ? Optional.<Answer>empty() : trip.replay(study))
         .orElseGet(
             () ->
-                new TableAnalysis(table, settings, registry)
+                new TableAnalysis(table, settings.withDiagnostics(true), registry)
                     .answer(study, trip.mismatch().stream().toList(), false));
   }
 
@@ -102,7 +92,9 @@ public final class TableAnalysis {
         AssumedDistributions.warning(table, study.inputs(), ASSUMED + " from the out folder");
     return Scope.located(
         study,
-        () -> new TableAnalysis(table, settings, registry).answer(study, List.of(warning), true));
+        () ->
+            new TableAnalysis(table, settings.withDiagnostics(true), registry)
+                .answer(study, List.of(warning), true));
   }
 
   private static Study studyOf(List<Input> inputs, List<Setting> keys, ProviderRegistry registry) {
@@ -120,20 +112,18 @@ public final class TableAnalysis {
   /** A header's units label what the study leaves without a label. */
   private static Study withUnits(Study study, RunTable table) {
     StudyBuilder labelled = study.toBuilder();
-    table
-        .units()
-        .forEach(
-            (name, unit) -> {
-              if (name.contains(unit)) {
-                return;
-              } else if (table.outputs().contains(name)
-                  && !study.outputLabels().containsKey(name)) {
-                labelled.outputLabel(name, Label.of("", unit));
-              } else if (table.inputs().containsKey(name)
-                  && !study.inputLabels().containsKey(name)) {
-                labelled.inputLabel(name, Label.of("", unit));
-              }
-            });
+    for (Map.Entry<String, String> column : table.units().entrySet()) {
+      String name = column.getKey();
+      Label label = Label.of("", column.getValue());
+      boolean isNews = !name.contains(label.unit());
+      if (isNews && table.outputs().contains(name) && !study.outputLabels().containsKey(name)) {
+        labelled.outputLabel(name, label);
+      } else if (isNews
+          && table.inputs().containsKey(name)
+          && !study.inputLabels().containsKey(name)) {
+        labelled.inputLabel(name, label);
+      }
+    }
     return labelled.build();
   }
 
@@ -178,18 +168,15 @@ public final class TableAnalysis {
               estimates.draft().warnings().add(crowded.get());
             }
             Draft draft = estimates.draft();
-            List<Correction> corrections = new ArrayList<>();
             if (guessed || joint.estimated()) {
-              corrections.add(
+              Draft averages = estimator.averages(runs.study(), rows, threads).draft();
+              draft.correct(
                   new GuessedDistributions(
-                      estimator.averages(runs.study(), rows, threads),
-                      runs.draws(),
-                      guessed && !joint.followTheStudy()));
+                      averages, runs.draws(), guessed && !joint.followTheStudy()));
             }
             if (!chosen) {
-              corrections.add(MainDirection.of(draft.scope().study(), draft.runs().first()));
+              draft.correct(MainDirection.of(draft.scope().study(), draft.runs().first()));
             }
-            draft.correct(corrections);
             return Seal.of(
                 draft.from(new Draft.Origin(guessed || joint.estimated(), runs.wider())),
                 RunFacts.of(started, outputs, runs.repeats().size()),
@@ -207,31 +194,15 @@ public final class TableAnalysis {
   }
 
   private static boolean allowsDependence(Study study, Lease lease) {
-    Stream<Provider> named =
-        Stream.of(
-                study.surrogate().stream()
-                    .<Provider>map(
-                        method ->
-                            lease.get(
-                                SurrogateFitter.class,
-                                method.id(),
-                                List.of("method", "surrogate"))),
-                study.strategy().stream()
-                    .<Provider>map(
-                        method ->
-                            lease.get(
-                                ControlVariateStrategy.class,
-                                method.id(),
-                                List.of("method", "strategy"))),
-                study.sensitivities().stream()
-                    .<Provider>map(
-                        method ->
-                            lease.get(
-                                SensitivityAnalyser.class,
-                                method.id(),
-                                List.of("method", "sensitivity"))))
-            .flatMap(part -> part);
-    return named.allMatch(Provider::allowsDependentInputs)
+    return allow(SurrogateFitter.class, study.surrogate().stream(), lease)
+        && allow(ControlVariateStrategy.class, study.strategy().stream(), lease)
+        && allow(SensitivityAnalyser.class, study.sensitivities().stream(), lease)
         && !lease.ids(CopulaFamily.class).isEmpty();
+  }
+
+  private static boolean allow(
+      Class<? extends Provider> kind, Stream<Selection> named, Lease lease) {
+    return named.allMatch(
+        own -> lease.get(kind, own.id(), Scope.key(kind)).allowsDependentInputs());
   }
 }

@@ -12,6 +12,7 @@ import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
 import org.quadrille.engine.drive.PlannedStudy;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.formats.runs.Placeholders;
 import org.quadrille.formats.runs.RunFiles;
 import org.quadrille.formats.runs.RunTable;
@@ -43,20 +44,18 @@ final class TableColumns {
                         ? names.keySet().stream().map(String::valueOf)
                         : Stream.empty())
             .toList();
-    return table
-        .file()
-        .map(
-            file ->
-                RunTable.read(
-                    new RunFiles(
-                        file,
-                        table.results(),
-                        outputs,
-                        table.ignored(),
-                        extras,
-                        table.failureValues()),
-                    declared))
-        .orElseGet(() -> inMemory(table, outputs, extras, declared));
+    if (table.file().isEmpty()) {
+      return inMemory(table, outputs, extras, declared);
+    }
+    return RunTable.read(
+        new RunFiles(
+            table.file().get(),
+            table.results(),
+            outputs,
+            table.ignored(),
+            extras,
+            table.failureValues()),
+        declared);
   }
 
   private static RunTable inMemory(
@@ -72,16 +71,16 @@ final class TableColumns {
           "the table's columns must all have the same number of rows, and at least one");
     }
     Map<String, double[]> results = new LinkedHashMap<>();
-    Stream.concat(outputs.stream(), extras.stream().filter(columns::containsKey))
-        .forEach(name -> results.put(name, column(table, name).clone()));
-    for (String output : outputs) {
-      results.computeIfPresent(
-          output,
-          (name, values) ->
-              Arrays.stream(values)
-                  .map(y -> Placeholders.cleared(y, table.failureValues()))
-                  .toArray());
+    for (String name : outputs) {
+      results.put(
+          name,
+          Arrays.stream(column(table, name))
+              .map(y -> Placeholders.cleared(y, table.failureValues()))
+              .toArray());
     }
+    extras.stream()
+        .filter(columns::containsKey)
+        .forEach(name -> results.putIfAbsent(name, column(table, name)));
     table.ignored().forEach(name -> column(table, name));
     Map<String, double[]> inputs = new LinkedHashMap<>();
     if (declared.isEmpty()) {
@@ -115,18 +114,16 @@ final class TableColumns {
     if (names == null) {
       return column(table, input.name());
     }
-    names.stream()
-        .filter(name -> !input.categories().contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new InvalidStudyException(
-                  "the table has "
-                      + Wording.quoted(name)
-                      + " for "
-                      + Wording.quoted(input.name())
-                      + ", which is not among its `values`; add it there");
-            });
+    for (String name : names) {
+      if (!input.categories().contains(name)) {
+        throw new InvalidStudyException(
+            "the table has "
+                + Wording.quoted(name)
+                + " for "
+                + Wording.quoted(input.name())
+                + ", which is not among its `values`; add it there");
+      }
+    }
     return Arrays.stream(column(table, input.name()))
         .map(position -> input.categories().indexOf(names.get((int) position)))
         .toArray();
@@ -142,8 +139,6 @@ final class TableColumns {
               + "; it has "
               + Wording.list(table.columns().keySet()));
     }
-    return Arrays.stream(column)
-        .map(value -> Double.isFinite(value) ? value : Double.NaN)
-        .toArray();
+    return Columns.marked(column);
   }
 }

@@ -69,11 +69,7 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
           || study.surrogate().or(study::strategy).or(study::sensitivity).isPresent()) {
         throw refusal;
       }
-      Estimates plain =
-          estimate(
-              scope(withoutMethods(study), List.of(), rows, registry.lease(), workers),
-              rows,
-              Spread.SAMPLE);
+      Estimates plain = averages(study, rows, workers);
       plain
           .draft
           .warnings()
@@ -87,21 +83,15 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
   }
 
   /** What the rows say by themselves, which needs no distribution. */
-  Draft averages(Study study, GivenRuns rows, Workers workers) {
-    return estimate(
-            scope(withoutMethods(study), List.of(), rows, registry.lease(), workers),
-            rows,
-            Spread.SAMPLE)
-        .draft;
-  }
-
-  private static Study withoutMethods(Study study) {
-    return study.toBuilder()
-        .surrogate(Selection.of("none"))
-        .strategy(Selection.of("plain"))
-        .sensitivity(Selection.of("none"))
-        .withoutQuestions()
-        .build();
+  Estimates averages(Study study, GivenRuns rows, Workers workers) {
+    Study plain =
+        study.toBuilder()
+            .surrogate(Selection.of("none"))
+            .strategy(Selection.of("plain"))
+            .sensitivity(Selection.of("none"))
+            .withoutQuestions()
+            .build();
+    return estimate(scope(plain, List.of(), rows, registry.lease(), workers), rows, Spread.SAMPLE);
   }
 
   private static Scope scope(
@@ -140,23 +130,10 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
     Optional<RunBlock> repeats =
         rows.repeats()
             .map(
-                more ->
-                    new RunBlock(
-                        0,
-                        scope.inputs().withoutConstants(more.inputs()),
-                        more.outputs(),
-                        new double[0][]));
+                more -> new Runs(0, scope.inputs().withoutConstants(more.inputs()), more.outputs()))
+            .map(more -> RunBlock.of(more, names.size()));
     Conclusion conclusion =
-        questions.conclude(
-            () ->
-                repeats
-                    .map(
-                        more ->
-                            new Runs(
-                                0,
-                                Columns.stack(all.inputs(), more.inputs()),
-                                Columns.stack(all.outputs(), more.outputs())))
-                    .orElse(all));
+        questions.conclude(() -> repeats.map(more -> stacked(all, more)).orElse(all));
     RunPlan plan;
     if (spread.isDesign && methods.steeringQuestion().isPresent()) {
       KeptRuns kept = new KeptRuns(names.size());
@@ -177,11 +154,18 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
             GIVEN,
             settings);
     if (plan.isDesign()) {
-      draft.correct(List.of(Gaps.ofPairs(scope.inputs(), all.inputs())));
+      draft.correct(Gaps.ofPairs(scope.inputs(), all.inputs()));
     } else if (spread.isDesign && plan.isFair()) {
-      draft.correct(List.of(TableEstimator::withoutAverages));
+      draft.correct(TableEstimator::withoutAverages);
     }
     return new Estimates(draft, questions);
+  }
+
+  private static Runs stacked(Runs runs, RunBlock more) {
+    return new Runs(
+        0,
+        Columns.stack(runs.inputs(), more.inputs()),
+        Columns.stack(runs.outputs(), more.outputs()));
   }
 
   /**
@@ -189,12 +173,9 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
    */
   private static void withoutAverages(OutputDraft output) {
     output.change((quantity, estimate) -> Estimate.UNDEFINED);
-    output
-        .warnings()
-        .add(
-            new Warning(
-                "no-mean",
-                "these rows are no sample of the inputs' distributions, so their averages are left out; leave out `sensitivity`, and a surrogate will answer"));
+    output.warn(
+        "no-mean",
+        "these rows are no sample of the inputs' distributions, so their averages are left out; leave out `sensitivity`, and a surrogate will answer");
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.quadrille.engine.tails;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.result.Estimate;
@@ -12,9 +14,11 @@ final class Draws {
   static final int LEAST_IN_TAIL = 10;
 
   private static final int BINS = 40;
+  private static final int KEPT_PIVOTS = (1 << 12) - 1;
 
   private final double[] values;
-  private final OrderStatistics ranked;
+  private final double[] ranked;
+  private final int[] pivots = new int[KEPT_PIVOTS];
   private final int[] groups;
   private final Layout layout;
   private final double confidence;
@@ -24,7 +28,8 @@ final class Draws {
     this.groups = groups;
     this.layout = layout;
     this.confidence = confidence;
-    this.ranked = new OrderStatistics(values);
+    this.ranked = values.clone();
+    Arrays.fill(pivots, -1);
   }
 
   /** Whether the spread between groups can be trusted, and tells more than a count of runs does. */
@@ -66,7 +71,7 @@ final class Draws {
   /** The interval is between two order statistics; a bound past the last of them is NaN. */
   Estimate quantile(double probability) {
     int size = values.length;
-    double value = ranked.at(Math.min(size - 1, (int) (probability * size)));
+    double value = at(Math.min(size - 1, (int) (probability * size)));
     if (!layout.hasIntervals()) {
       return Estimate.withoutInterval(value);
     }
@@ -80,15 +85,15 @@ final class Draws {
     }
     int low = (int) Math.round(share.low() * size) - 1;
     int high = Math.min(size - 1, (int) Math.round(share.high() * size));
-    return new Estimate(value, Math.min(value, ranked.at(low)), Math.max(value, ranked.at(high)));
+    return new Estimate(value, Math.min(value, at(low)), Math.max(value, at(high)));
   }
 
   /** It leaves out a thousandth at each end, where one far value would flatten all the rest. */
   Diagnostics.Histogram histogram(boolean fromSurrogate) {
     int bins = Math.max(1, Math.min(BINS, (int) Math.sqrt(values.length)));
     int cut = values.length / 1000;
-    double low = ranked.at(cut);
-    double high = ranked.at(values.length - 1 - cut);
+    double low = at(cut);
+    double high = at(values.length - 1 - cut);
     double width = (high - low) / bins;
     double[] shares = new double[bins];
     for (double value : values) {
@@ -100,5 +105,10 @@ final class Draws {
         IntStream.rangeClosed(0, bins).mapToDouble(k -> low + k * width).toArray(),
         shares,
         fromSurrogate);
+  }
+
+  /** Only a few ranks are asked for, so the values are selected and never sorted. */
+  private double at(int rank) {
+    return new KthSelector().select(ranked, pivots, rank);
   }
 }

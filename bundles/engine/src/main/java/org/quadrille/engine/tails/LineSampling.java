@@ -70,7 +70,7 @@ record LineSampling(SurrogateDraws source, List<Lazy<Lines>> chunks, Optional<La
                                 isFar ? length : 0,
                                 points -> function.apply(source.fromStandardNormal(points)))))
             .toList(),
-        Optional.of(new Lazy<>(() -> source.more(function, 2 * count)))
+        Optional.of(new Lazy<>(() -> source.of(source.values(function, false, 2 * count))))
             .filter(more -> count > 0 && !isFar));
   }
 

@@ -1,8 +1,8 @@
 package org.quadrille.engine.tails;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -61,46 +61,23 @@ public final class SurrogateDraws {
   }
 
   /**
-   * A function's values at the points.
+   * A function's values at the points, or at several times as many.
    *
    * @param noisy whether the points have a last column for the normal score of the noise
    */
-  double[] values(Function<double[][], double[]> function, boolean noisy) {
-    double[] values = new double[size()];
+  double[] values(Function<double[][], double[]> function, boolean noisy, int times) {
     Design own = (noisy ? withNoise : design).get();
     int inputs = scope.inputs().varying().size();
-    scope
-        .workers()
-        .forEach(
-            chunks,
-            chunk -> {
-              double[][] points = own.points((long) chunk * CHUNK, CHUNK);
-              double[][] scores =
-                  StandardNormal.quantiles(Arrays.copyOfRange(points, inputs, points.length));
-              System.arraycopy(
-                  function.apply(
-                      joined(scope.inputs().fromUnitCube(Arrays.copyOf(points, inputs)), scores)),
-                  0,
-                  values,
-                  chunk * CHUNK,
-                  CHUNK);
-            });
-    return values;
-  }
-
-  /** A function's values at so many times as many points. */
-  Draws more(Function<double[][], double[]> function, int times) {
-    List<double[]> parts =
-        Parallel.map(
-            scope.workers(),
-            times * chunks,
-            chunk ->
-                function.apply(
-                    scope
-                        .inputs()
-                        .joint()
-                        .points(design.get().points((long) chunk * CHUNK, CHUNK))));
-    return of(parts.stream().flatMapToDouble(DoubleStream::of).toArray());
+    IntFunction<double[]> ofChunk =
+        chunk -> {
+          double[][] points = own.points((long) chunk * CHUNK, CHUNK);
+          double[][] scores =
+              StandardNormal.quantiles(Arrays.copyOfRange(points, inputs, points.length));
+          return function.apply(joined(scope.inputs().joint().points(points), scores));
+        };
+    return Parallel.map(scope.workers(), times * chunks, ofChunk).stream()
+        .flatMapToDouble(DoubleStream::of)
+        .toArray();
   }
 
   /** Some of the points, in the standard normal space. */

@@ -3,10 +3,12 @@ package org.quadrille.engine.tails;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.engine.answer.Widening;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.numerics.linear.Matrices;
@@ -56,8 +58,9 @@ public final class SurrogateTails {
     this.output = output;
     this.runs = output.noise().map(noise -> noise.ofFit(runs)).orElse(runs);
     this.range = range;
-    this.values = new Lazy<>(() -> source.values(output::at, isNoisy()));
-    this.doubts = new Lazy<>(() -> source.values(points -> output.doubt(points, critical()), true));
+    this.values = new Lazy<>(() -> source.values(output::at, isNoisy(), 1));
+    this.doubts =
+        new Lazy<>(() -> source.values(points -> output.doubt(points, critical()), true, 1));
     this.draws = new Lazy<>(() -> source.of(values.get()));
   }
 
@@ -99,10 +102,7 @@ public final class SurrogateTails {
     Estimate drawn =
         sharpened(
             plain, SMALL * error, (above, best) -> newtonStep(probability, above, best.value()));
-    return new Estimate(
-        drawn.value(),
-        drawn.value() - Math.hypot(drawn.value() - drawn.low(), error),
-        drawn.value() + Math.hypot(drawn.high() - drawn.value(), error));
+    return Widening.widened(drawn, error, error);
   }
 
   private Estimate newtonStep(double probability, DoubleFunction<Estimate> above, double level) {
@@ -213,18 +213,17 @@ public final class SurrogateTails {
   /** A sample of one tail, whose margins are the output times minus the side. */
   private FarTail far(double side, double limit, double least) {
     OutputScale scale = OutputScale.of(runs.values());
-    Function<double[][], double[]> outputs = points -> output.at(source.fromStandardNormal(points));
+
     // Without a limit the margin stays positive, and the search ends at the least probability.
+    DoubleUnaryOperator margin =
+        y ->
+            Double.isNaN(limit)
+                ? positive(side * (scale.offset() - y) / scale.unit())
+                : side * (limit - y);
     TailSample sample =
         sample(
             points ->
-                Arrays.stream(outputs.apply(points))
-                    .map(
-                        y ->
-                            Double.isNaN(limit)
-                                ? positive(side * (scale.offset() - y) / scale.unit())
-                                : side * (limit - y))
-                    .toArray(),
+                Arrays.stream(output.at(source.fromStandardNormal(points))).map(margin).toArray(),
             least);
     double[][] inputs = source.fromStandardNormal(sample.points());
     double[] values = output.at(inputs);

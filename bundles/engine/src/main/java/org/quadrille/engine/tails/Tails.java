@@ -3,6 +3,7 @@ package org.quadrille.engine.tails;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Diagnostics;
 import org.quadrille.api.result.Estimate;
@@ -53,27 +54,7 @@ public final class Tails {
   public Optional<OutputResult.Exceedance> exceedance(
       List<OutputResult.Quantile> quantiles, List<Warning> warnings) {
     Optional<OutputResult.Exceedance> found =
-        runs.exceedance()
-            .map(
-                counted -> {
-                  Estimate fromRuns = counted.chance();
-                  Estimate probability =
-                      surrogate
-                          .filter(own -> own.improvesOn(runs.size(), fromRuns.value()))
-                          .map(own -> preferred(own.probabilityAbove(counted.limit()), fromRuns))
-                          .orElse(fromRuns);
-                  if (probability.value() == 0 || probability.value() == 1) {
-                    warnings.add(
-                        new Warning(
-                            THIN_TAIL,
-                            (probability.value() == 0 ? "no" : "every")
-                                + " run is above the limit "
-                                + Wording.number(counted.limit())
-                                + ", so its probability is known only by the interval's far end; more runs would help, or a `[failure]` table"));
-                  }
-                  return new OutputResult.Exceedance(
-                      counted.limit(), agreeing(probability, counted.limit(), quantiles));
-                });
+        runs.exceedance().map(counted -> exceedance(counted, quantiles, warnings));
     if (surrogate.filter(SurrogateTails::extrapolates).isPresent()) {
       warnings.add(
           new Warning(
@@ -81,6 +62,25 @@ public final class Tails {
               "the far tail that was asked for lies beyond the runs, so it holds only if the model goes on there as the surrogate does; a `[failure]` table sends runs there"));
     }
     return found;
+  }
+
+  private OutputResult.Exceedance exceedance(
+      OutputResult.Exceedance counted,
+      List<OutputResult.Quantile> quantiles,
+      List<Warning> warnings) {
+    double limit = counted.limit();
+    Estimate found =
+        best(counted.chance(), counted.chance().value(), own -> own.probabilityAbove(limit));
+    if (found.value() == 0 || found.value() == 1) {
+      warnings.add(
+          new Warning(
+              THIN_TAIL,
+              (found.value() == 0 ? "no" : "every")
+                  + " run is above the limit "
+                  + Wording.number(limit)
+                  + ", so its probability is known only by the interval's far end; more runs would help, or a `[failure]` table"));
+    }
+    return new OutputResult.Exceedance(limit, agreeing(found, limit, quantiles));
   }
 
   /**
@@ -111,17 +111,17 @@ public final class Tails {
   private Estimate quantile(double probability) {
     Estimate fromRuns =
         runs.size() == 0 ? Estimate.UNDEFINED : runDraws.get().quantile(probability);
-    return surrogate
-        .filter(own -> own.improvesOn(runs.size(), probability))
-        .map(own -> preferred(own.quantile(probability), fromRuns))
-        .orElse(fromRuns);
+    return best(fromRuns, probability, own -> own.quantile(probability));
   }
 
   /** The runs' interval varies much from seed to seed, so it must win clearly, not by luck. */
-  private static Estimate preferred(Estimate fromSurrogate, Estimate fromRuns) {
-    return fromRuns.hasInterval() && !(fromSurrogate.halfWidth() < 1.5 * fromRuns.halfWidth())
-        ? fromRuns
-        : fromSurrogate;
+  private Estimate best(
+      Estimate fromRuns, double tail, Function<SurrogateTails, Estimate> fromSurrogate) {
+    return surrogate
+        .filter(own -> own.improvesOn(runs.size(), tail))
+        .map(fromSurrogate)
+        .filter(own -> !fromRuns.hasInterval() || own.halfWidth() < 1.5 * fromRuns.halfWidth())
+        .orElse(fromRuns);
   }
 
   /**

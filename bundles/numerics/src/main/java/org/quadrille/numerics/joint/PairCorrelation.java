@@ -17,32 +17,18 @@ import org.quadrille.numerics.linear.Vectors;
  * The correlation of two inputs as a function of their copula's parameter, and its inverse: Nataf's
  * correction, for any copula. The double integral is the trapezoidal rule in the normal scores.
  */
-public final class PairCorrelation {
+public record PairCorrelation(
+    Function<double[][], CopulaFamily.Copula> family,
+    UnaryOperator<double[]> one,
+    UnaryOperator<double[]> other,
+    double[][] grid,
+    double[] weights) {
   /** The largest parameter, which keeps a pair's matrix positive definite. */
   public static final double MOST = 0.9999;
 
   private static final double REACH = 7.5;
   private static final double SMOOTH_STEP = 0.3;
   private static final double DISCRETE_STEP = 0.03;
-
-  private final Function<double[][], CopulaFamily.Copula> family;
-  private final UnaryOperator<double[]> one;
-  private final UnaryOperator<double[]> other;
-  private final double[][] grid;
-  private final double[] weights;
-
-  private PairCorrelation(
-      Function<double[][], CopulaFamily.Copula> family,
-      UnaryOperator<double[]> one,
-      UnaryOperator<double[]> other,
-      double[][] grid,
-      double[] weights) {
-    this.family = family;
-    this.one = one;
-    this.other = other;
-    this.grid = grid;
-    this.weights = weights;
-  }
 
   /** Pearson's correlation of two inputs that are given at normal scores. */
   public static PairCorrelation of(

@@ -1,0 +1,240 @@
+package org.quadrille.engine.drive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.RunSettings;
+import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.answer.Answer;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.plan.Trial;
+import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Study;
+import org.quadrille.engine.answer.Draft;
+import org.quadrille.engine.answer.RunFacts;
+import org.quadrille.engine.answer.Seal;
+import org.quadrille.engine.evaluate.Evaluator;
+import org.quadrille.engine.evaluate.Evaluators;
+import org.quadrille.engine.evaluate.ModelRuns;
+import org.quadrille.engine.evaluate.OpenModels;
+import org.quadrille.engine.inputs.InputSpace;
+import org.quadrille.engine.plan.Designer;
+import org.quadrille.engine.plan.GivenOutputs;
+import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.RunPlan;
+import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.plan.TablePlan;
+import org.quadrille.engine.propagate.Analysis;
+import org.quadrille.engine.registry.Lease;
+import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.ProgressMeter;
+import org.quadrille.engine.schedule.RunBlock;
+import org.quadrille.engine.schedule.RunSet;
+import org.quadrille.engine.schedule.StudyThreads;
+
+/** A study that has passed every check, with its model open and no run spent. */
+record OpenStudy(
+    long started,
+    RunSettings settings,
+    StudyThreads threads,
+    OpenModels models,
+    Scope scope,
+    MethodChoice methods,
+    Designer designer,
+    Procedure procedure)
+    implements AutoCloseable {
+
+  /** Checks a study and settles its points. It needs no model unless it is run. */
+  static OpenStudy of(Study given, RunSettings settings, Lease lease) {
+    long started = System.nanoTime();
+    Study study =
+        lease.guard(
+            () ->
+                ModelRuns.seeded(
+                    StudyQuestions.completed(given, lease, lease::warn), settings, lease));
+    RunSettings own =
+        given.seed().isPresent() || settings.command().isEmpty()
+            ? settings
+            : settings.withCommand(settings.command() + " --seed " + study.seed().orElseThrow());
+    StudyThreads threads = new StudyThreads(settings, lease::check);
+    OpenModels models = new OpenModels(study, settings, lease, threads);
+    try {
+      return lease.guard(
+          () -> {
+            InputSpace inputs = InputSpace.of(study, lease);
+            models.openModel(List.of());
+
+            Scope scope =
+                new Scope(
+                    study.stochastic().isEmpty()
+                            && models.find().filter(ModelRuns::takesSeed).isPresent()
+                        ? study.toBuilder().stochastic(true).build()
+                        : study,
+                    inputs,
+                    Math.max(1, models.outputs().size()),
+                    lease,
+                    threads);
+            MethodChoice methods = MethodChoice.of(scope);
+            // The surrogate is planned for the model's outputs, and only then says what more it
+            // needs.
+            if (!methods.surrogate().columns().isEmpty()) {
+              models.openModel(methods.surrogate().columns());
+            }
+            StudyQuestions.checked(scope, methods, models.outputs());
+            Designer designer = new Designer(scope, methods);
+            Procedure procedure =
+                methods
+                    .steering(designer.sampler())
+                    .<Procedure>map(
+                        method ->
+                            AdaptiveDesign.of(
+                                scope, methods, designer, method, models.outputs(), models.find()))
+                    .orElseGet(() -> FixedDesign.of(scope, methods, designer));
+            if (procedure instanceof AdaptiveDesign design
+                && design.method().provider().usesApproximations()) {
+              models.openApproximations();
+            }
+            return new OpenStudy(
+                started, own, threads, models, scope, methods, designer, procedure);
+          });
+    } catch (RuntimeException refused) {
+      try (threads;
+          models) {
+        throw refused;
+      }
+    }
+  }
+
+  void points(Consumer<Runs> listener) {
+    guarded(
+        () -> {
+          for (RunSet set : procedure.points()) {
+            set.stream(threads, block -> () -> listener.accept(withConstants(block)));
+          }
+          return procedure;
+        });
+  }
+
+  List<Trial> trials() {
+    return guarded(
+        () -> {
+          double[][] medians = scope.inputs().withConstants(scope.inputs().medians());
+          return Stream.concat(
+                  Stream.of(trial(medians)),
+                  models.approximations().stream().map(each -> each.trial(medians)))
+              .toList();
+        });
+  }
+
+  Answer run(Consumer<Runs> listener) {
+    ProgressMeter progress = new ProgressMeter(settings.progress(), procedure.runs());
+    return guarded(
+        () -> {
+          ModelRuns model = models.model();
+          List<String> columns =
+              Stream.concat(models.outputs().stream(), methods.surrogate().columns().stream())
+                  .toList();
+          boolean grows = scope.study().tolerance().isPresent() && procedure instanceof FixedDesign;
+          Evaluators evaluators =
+              Evaluators.of(
+                  scope,
+                  new Evaluator(scope, model, columns, grows, listener, progress),
+                  models,
+                  progress);
+          try {
+            Draft draft = procedure.run(evaluators, models.outputs(), progress, settings.command());
+            List<Warning> warnings = new ArrayList<>();
+            StoppingRule.warning(draft).ifPresent(warnings::add);
+            warnings.addAll(model.warnings());
+            ignoredApproximations().ifPresent(warnings::add);
+            models.approximations().forEach(each -> warnings.addAll(each.warnings()));
+            threads.checkpoint();
+            RunFacts facts =
+                new RunFacts(
+                    started,
+                    model.reused(),
+                    0,
+                    evaluators.approximationRuns(),
+                    model.model().series(),
+                    warnings);
+            return Seal.of(
+                draft, facts, new StudyQuestions(scope, methods, models.outputs()), settings);
+          } catch (InvalidStudyException late) {
+            // That exception promises that no run was spent.
+            throw progress.done() == 0 ? late : new StudyFailedException(late.getMessage(), late);
+          }
+        });
+  }
+
+  Answer replay(GivenOutputs given) {
+    return guarded(
+        () -> {
+          double[][] outputs = TablePlan.columns(given, given.outputs());
+          double[][] extras = TablePlan.columns(given, methods.surrogate().columns());
+          RunPlan plan =
+              designer.bind(
+                  ((FixedDesign) procedure).designs(),
+                  (first, inputs) ->
+                      new RunBlock(
+                          first,
+                          inputs,
+                          Columns.range(outputs, (int) first, (int) first + inputs[0].length),
+                          Columns.range(extras, (int) first, (int) first + inputs[0].length)));
+          return Seal.of(
+              Analysis.ofGiven(
+                  scope,
+                  methods,
+                  plan,
+                  Optional.empty(),
+                  given.outputs(),
+                  designer.samplerId(),
+                  settings),
+              RunFacts.of(started, given, 0),
+              StudyQuestions.checked(scope, methods, given.outputs()),
+              settings);
+        });
+  }
+
+  @Override
+  public void close() {
+    try (threads) {
+      models.close();
+    }
+  }
+
+  /** A model can be noisy without taking a seed, which only a second run shows. */
+  private Trial trial(double[][] point) {
+    Trial first = models.model().trial(point);
+    if (scope.study().stochastic().isPresent()
+        || first.failure().isPresent()
+        || models.model().isCheap()) {
+      return first;
+    }
+    return NoiseCheck.of(first, models.model().trial(point).outputs());
+  }
+
+  Optional<Warning> ignoredApproximations() {
+    return OpenModels.ignored(
+            scope.study(),
+            methods
+                .steeringQuestion()
+                .map(question -> "the method for `[" + question.id() + "]` runs the model alone")
+                .orElse(
+                    "the strategy `"
+                        + methods.strategy().id()
+                        + "` runs the model alone; leave out `strategy` to use them"))
+        .filter(warning -> models.approximations().isEmpty());
+  }
+
+  private Runs withConstants(RunBlock block) {
+    return new Runs(block.first(), scope.inputs().withConstants(block.inputs()), block.outputs());
+  }
+
+  private <T> T guarded(Supplier<T> work) {
+    return Scope.located(scope.study(), () -> scope.lease().guard(work));
+  }
+}

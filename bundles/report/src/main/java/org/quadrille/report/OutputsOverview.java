@@ -9,6 +9,7 @@ import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
+import org.quadrille.report.text.Phrases;
 import org.quadrille.report.text.Ranking;
 import org.quadrille.report.text.ShownIndices;
 import org.quadrille.report.text.Summary;
@@ -56,7 +57,7 @@ final class OutputsOverview {
   }
 
   private static String fit(OutputResult output) {
-    return Double.isFinite(output.q2()) ? Digits.q2(output.q2()).replace("= ", "") : "";
+    return Double.isFinite(output.q2()) ? Phrases.q2(output.q2()).replace("= ", "") : "";
   }
 
   private static double[] shares(OutputResult output, List<String> inputs) {

@@ -296,12 +296,4 @@ public final class Digits {
   public static boolean isKnown(Estimate share) {
     return share.isDefined() && !(share.low() == 0 && share.high() == 1);
   }
-
-  /** Q² down to its first digit that is not a 9, and never rounded up to a perfect fit. */
-  public static String q2(double q2) {
-    int decimals = (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(1 - q2))));
-    return q2 > 0.999999
-        ? "> 0.999999"
-        : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
-  }
 }

@@ -98,11 +98,6 @@ public record Names(Study study) {
     return inWords(name, inputLabel(name));
   }
 
-  /** Some inputs, for a sentence. */
-  public List<Text> inputsInWords(List<String> names) {
-    return names.stream().map(this::inputInWords).toList();
-  }
-
   /** An output, for a sentence. */
   public Text outputInWords(String name) {
     return Text.of("{}{}", inWords(name, outputLabel(name)), at(name));

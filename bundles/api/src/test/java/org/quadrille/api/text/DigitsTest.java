@@ -57,12 +57,6 @@ class DigitsTest {
         .isEqualTo(Digits.share(new Estimate(1, 0.97454, 1)));
   }
 
-  @Test
-  void neverRoundsAFitUp() {
-    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Digits::q2))
-        .containsExactly("= 0.89", "= 0.999960", "> 0.999999", "= -0.25");
-  }
-
   @Property(seed = "1", tries = 300)
   void whatIsShownReadsBackAsTheEstimate(
       @ForAll @DoubleRange(min = -10, max = 10) double mantissa,

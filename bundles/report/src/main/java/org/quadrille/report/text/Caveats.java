@@ -33,12 +33,12 @@ public final class Caveats {
 
     List<Text> causes =
         grouped(grave).stream().limit(MOST_CAUSES).map(alike -> cause(answer, alike)).toList();
-    int count = warnings.size();
+
     return Optional.of(
         Text.of(
             "Take care: {} (see the {} below).",
             Text.joined(", and ", causes),
-            count == 1 ? "warning" : count + " warnings"));
+            warnings.size() == 1 ? "warning" : "warnings"));
   }
 
   /**

@@ -70,7 +70,7 @@ final class FixableInputs {
     List<String> inOrder = bounds.keySet().stream().filter(fixed::contains).toList();
     return Text.of(
         "{} can be fixed{}: {} at most {}% of the variance.{}",
-        Text.listed(new Names(answer.study()).inputsInWords(inOrder), MOST_NAMES, "input"),
+        Text.listed(Phrases.inputs(new Names(answer.study()), inOrder), MOST_NAMES, "input"),
         scope,
         fixed.size() > 1 ? "together they cause" : "it causes",
         Digits.number(Math.max(1, Math.ceil(1000 * together)) / 10, 2),

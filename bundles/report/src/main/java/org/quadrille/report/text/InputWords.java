@@ -40,7 +40,7 @@ record InputWords(ShownIndices shown, Names names) {
             ? Text.EMPTY
             : Text.of(
                 "The runs cannot tell which share of the variance belongs to {}.",
-                Text.listed(names.inputsInWords(shown.unknown()), MOST_NAMES, "input"));
+                Text.listed(Phrases.inputs(names, shown.unknown()), MOST_NAMES, "input"));
     if (leaders.isEmpty()) {
       Text groups = groups();
       return groups.isEmpty() && !shown.indices().total().isEmpty()
@@ -129,13 +129,13 @@ record InputWords(ShownIndices shown, Names names) {
               onlySharing.size() == 1
                   ? "{} brings next to nothing by itself: whatever it explains, it shares with correlated inputs. It may still act on the model, so that is no reason to fix it."
                   : "{} each bring next to nothing by themselves: whatever they explain, they share with correlated inputs. They may still act on the model, so that is no reason to fix them.",
-              Text.listed(names.inputsInWords(onlySharing), MOST_NAMES, "input")));
+              Text.listed(Phrases.inputs(names, onlySharing), MOST_NAMES, "input")));
     }
     return Text.joined(" ", sentences);
   }
 
   private Text order(List<String> leaders, String verb) {
-    List<Text> next = names.inputsInWords(leaders.subList(1, leaders.size()));
+    List<Text> next = Phrases.inputs(names, leaders.subList(1, leaders.size()));
     return Text.of(
         "{} {} most{}.",
         names.inputInWords(leaders.get(0)),

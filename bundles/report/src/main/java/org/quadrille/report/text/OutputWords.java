@@ -214,7 +214,7 @@ record OutputWords(Answer answer, Names names) {
             ? Text.of(", and no input is seen to change that")
             : Text.of(
                 " on average, and its size is set by {}",
-                Text.listed(names.inputsInWords(setters))));
+                Text.listed(Phrases.inputs(names, setters))));
   }
 
   /** The noise's share of a series' variance. */

@@ -1,5 +1,7 @@
 package org.quadrille.report.text;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,7 +22,9 @@ import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Section;
+import org.quadrille.api.result.Text;
 import org.quadrille.api.text.Digits;
+import org.quadrille.api.text.Names;
 import org.quadrille.formats.text.Wording;
 
 /** The phrases that the terminal and the report share. */
@@ -181,6 +185,18 @@ public final class Phrases {
     return positions;
   }
 
+  /** Q² after its sign, rounded down so that it never reads as a perfect fit. */
+  public static String q2(double q2) {
+    int decimals = (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(1 - q2))));
+    return q2 > 0.999999
+        ? "> 0.999999"
+        : "= " + BigDecimal.valueOf(q2).setScale(decimals, RoundingMode.FLOOR).toPlainString();
+  }
+
+  static List<Text> inputs(Names names, List<String> inputs) {
+    return inputs.stream().map(names::inputInWords).toList();
+  }
+
   static String capitalised(String words) {
     return Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
@@ -195,7 +211,7 @@ public final class Phrases {
     codes.addAll(output.warningCodes());
     String measured =
         "Q² "
-            + Digits.q2(q2)
+            + q2(q2)
             + (output.result().noise().isPresent()
                 ? " of what can be predicted"
                 : " out of sample");

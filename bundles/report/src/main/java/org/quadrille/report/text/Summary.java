@@ -71,7 +71,7 @@ public record Summary(Answer answer, Names names, List<String> singles) {
     return Optional.of(
         Text.of(
             "Taken as inputs, with distributions guessed from the table: {}.",
-            Text.listed(names.inputsInWords(inputs), MOST_ASSUMED, "column")));
+            Text.listed(Phrases.inputs(names, inputs), MOST_ASSUMED, "column")));
   }
 
   /** The inputs that were fitted to measurements, with their families. */

@@ -32,7 +32,7 @@ class CaveatsTest {
     answer.warnings.add(new Warning("failed-runs", "3 of 9 runs failed; why\n  Traceback"));
     assertThat(Caveats.of(answer).orElseThrow())
         .hasToString(
-            "Take care: some runs failed, and for `y` and `z`, `a` drifts (see the 4 warnings below).");
+            "Take care: some runs failed, and for `y` and `z`, `a` drifts (see the warnings below).");
   }
 
   @Test

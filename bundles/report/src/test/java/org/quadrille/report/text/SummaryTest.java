@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
@@ -230,5 +231,11 @@ class SummaryTest {
         .containsEntry("variance", "4.0 ± 0.9")
         .containsEntry("median", "1.4 ± 0.7")
         .containsEntry("5% quantile", "-1.80 ± 0.10");
+  }
+
+  @Test
+  void neverRoundsAFitUp() {
+    assertThat(Stream.of(0.8996, 0.99996, 1.0, -0.25).map(Phrases::q2))
+        .containsExactly("= 0.89", "= 0.999960", "> 0.999999", "= -0.25");
   }
 }

@@ -29,6 +29,7 @@ class StochasticTest {
       def exact(a, b, seed): return a + b / 2
       def uneven(a, b, seed): return a + math.exp(b / 2) * noise(seed) / 2
       def skewed(a, b, seed): return a / 4 + random.Random(seed).expovariate(1)
+      def wavy(a, b, seed): return math.sin(3 * a) + b * b + 0.3 * noise(seed)
       def flag(a, b, seed): return float(additive(a, b, seed) > 3)
       def crashing(a, b, seed): return math.nan if b < -2.5 else additive(a, b, seed)
       def series(a, b, seed): return [a + noise(seed), b + noise(seed + 1)]
@@ -113,6 +114,23 @@ class StochasticTest {
       strings = {"surrogate='gp'", "surrogate='hdmr'", "surrogate='network'", "sampler='adaptive'"})
   void worksWithOtherMethods(String method) {
     assertAdditive(run("additive", "method." + method, "runs=320").result().output("y"));
+  }
+
+  /** Bernstein's polynomial is too flat for this wave, and 32 repeats alone would not show it. */
+  @Test
+  void doesNotTakeWhatAStiffFitMissesForNoise() {
+    String uniform = "={dist='uniform',low=-1,high=1}";
+    OutputResult y =
+        run(
+                "wavy",
+                "inputs.a" + uniform,
+                "inputs.b" + uniform,
+                "method.surrogate='bernstein'",
+                "runs=512")
+            .result()
+            .output("y");
+    assertHolds(y.noise().orElseThrow().share(), 0.128, 0.08);
+    assertThat(y.q2()).isBetween(0.8, 0.97);
   }
 
   @Test

@@ -20,14 +20,18 @@ import org.quadrille.numerics.validation.OutputScale;
  *
  * @param explained the surrogate's own variance, with the error of drawing from it
  * @param unexplained the out-of-sample squared error
+ * @param slope of the residuals on the fit, which is above 0 if the fit is too flat
  * @param noise the noise's variance, averaged over the inputs
+ * @param points how many different points were run
  * @param critical the standard errors in half an interval
  */
 public record NoiseShares(
     Estimate explained,
     double unexplained,
+    double slope,
     double noise,
     Noise.Errors errors,
+    int points,
     double critical,
     int inputs) {
   /** The errors here are themselves estimated, and from skewed values. */
@@ -45,10 +49,22 @@ public record NoiseShares(
     return new NoiseShares(
         drawn,
         runs.meanSquaredError(),
+        slope(runs),
         Vectors.dot(deviations, deviations) / deviations.length,
         noise.errors(),
+        runs.size(),
         CriticalValues.student(points.confidence(), Math.min(FREEDOM, runs.size() - 1)),
         points.columns().length);
+  }
+
+  /** It is 0 for least squares, so it counts only past three standard errors. */
+  private static double slope(OutOfSample runs) {
+    double[] centred = Vectors.minus(runs.predictions(), runs.mean(runs.predictions()));
+    double[] products = Vectors.product(centred, runs.residuals());
+    double covariance = runs.mean(products);
+    return covariance > 3 * Math.sqrt(runs.mean(Vectors.product(products, products)) / runs.size())
+        ? covariance / runs.mean(Vectors.product(centred, centred))
+        : 0;
   }
 
   /** The squared error of the fit itself. */
@@ -58,7 +74,7 @@ public record NoiseShares(
 
   /** The variance of the expected value. */
   private double signal() {
-    return explained.value() + missed();
+    return (1 + 2 * slope) * explained.value() + missed();
   }
 
   private double whole() {
@@ -164,11 +180,13 @@ public record NoiseShares(
   /**
    * A share of the expected value's variance, over the whole. The surrogate's own interval takes
    * all of its residuals for its error, so only the fit's part of that counts, beside what the
-   * noise does to any projection.
+   * noise does to a projection. That is the average noise: the largest, where the output is
+   * extreme, moves all parts of the variance together, and is in the noise's share already.
    */
   private Estimate ofWhole(Estimate own) {
     double value = Math.max(0, Math.min(1, own.value()));
-    double sampled = critical * errors.signal() * Math.sqrt(value * (1 - value) / signal());
+    double sampled =
+        2 * critical * Math.sqrt(unexplained / points * value * (1 - value) / signal());
     double open = errors.mostFit() * (explained.value() + unexplained) / signal();
     double below = Math.hypot(sampled, open * (own.value() - own.low()));
     double above = Math.hypot(sampled, open * (own.high() - own.value()));

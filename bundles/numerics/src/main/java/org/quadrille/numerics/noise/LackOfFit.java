@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.Clusters;
 import org.quadrille.numerics.validation.OutputScale;
 
@@ -17,6 +18,7 @@ import org.quadrille.numerics.validation.OutputScale;
  * How much of the residuals' variance is noise, and how much a rough model. Runs at one point share
  * what the fit misses there, so they differ less than any two runs do (Draper and Smith, "Applied
  * Regression Analysis", on pure error). Where few points were repeated, the nearest runs stand in.
+ * They also show what a fit that is too stiff misses, long before the few repeats do.
  *
  * @param noise the likeliest share that is noise
  * @param least the low end of a narrower interval than the study's, since the error of sampling
@@ -29,15 +31,19 @@ record LackOfFit(double noise, double least) {
   /** The prior probability that a fit misses nothing but what the noise hides. */
   private static final double SMOOTH = 0.85;
 
+  /** Neighbours' residuals correlate by so many standard errors in one fit of 160 by chance. */
+  private static final double CHANCE = 2.5;
+
   private static final int GRID = 400;
 
   /** Judges standardised residuals, of which some pairs are at one point. */
   static LackOfFit of(
       double[][] points, double[] residuals, List<int[]> repeats, double confidence) {
+    List<int[]> neighbours = neighbours(points);
     List<int[]> pairs = new ArrayList<>(repeats);
-    if (pairs.size() < ENOUGH_PAIRS) {
-      pairs.addAll(nearest(points, Math.min(ENOUGH_PAIRS - pairs.size(), residuals.length / 8)));
-    }
+    neighbours.stream()
+        .limit(Math.max(0, Math.min(ENOUGH_PAIRS - repeats.size(), residuals.length / 8)))
+        .forEach(pairs::add);
     if (pairs.isEmpty()) {
       return new LackOfFit(1, 0);
     }
@@ -58,19 +64,28 @@ record LackOfFit(double noise, double least) {
     return posterior(
         -2 * Math.log(Math.max(1e-12, within / between)),
         2 * Math.sqrt(Math.max(0.5, spread) / pairs.size()),
+        -Math.log1p(-sharedBy(neighbours, residuals)),
         confidence);
+  }
+
+  /** The share of the residuals' variance that neighbours surely have in common. */
+  private static double sharedBy(List<int[]> neighbours, double[] residuals) {
+    double[] one = neighbours.stream().mapToDouble(pair -> residuals[pair[0]]).toArray();
+    double[] other = neighbours.stream().mapToDouble(pair -> residuals[pair[1]]).toArray();
+    double sure = Vectors.dot(one, other) - CHANCE * Vectors.norm(Vectors.product(one, other));
+    return sure > 0 ? sure / (Vectors.norm(one) * Vectors.norm(other)) : 0;
   }
 
   /**
    * For minus the logarithm of the noise's share, whose prior beside 0 has the density 1/(1 + x)².
    */
-  private static LackOfFit posterior(double seen, double error, double confidence) {
-    double step = (Math.max(0, seen) + 5 * error) / GRID;
+  private static LackOfFit posterior(double seen, double error, double floor, double confidence) {
+    double step = (Math.max(floor, seen) + 5 * error) / GRID;
     double[] cumulative = new double[GRID + 1];
     for (int k = 0; k <= GRID; k++) {
       double x = k * step;
-      double prior = k == 0 ? SMOOTH : (1 - SMOOTH) * step / ((1 + x) * (1 + x));
-      double distance = (x - Math.max(seen, -2 * error)) / error;
+      double prior = x < floor ? 0 : k == 0 ? SMOOTH : (1 - SMOOTH) * step / ((1 + x) * (1 + x));
+      double distance = (x - Math.max(seen, floor - 2 * error)) / error;
       cumulative[k] = (k == 0 ? 0 : cumulative[k - 1]) + prior * Math.exp(-distance * distance / 2);
     }
     DoubleUnaryOperator share =
@@ -85,7 +100,8 @@ record LackOfFit(double noise, double least) {
         share.applyAsDouble(0.5), share.applyAsDouble(Math.max(0.5, 2 * confidence - 1)));
   }
 
-  private static List<int[]> nearest(double[][] points, int count) {
+  /** Each run with the nearest earlier one at another point, the nearest pairs first. */
+  private static List<int[]> neighbours(double[][] points) {
     int size = Math.min(MOST_SEARCHED, points[0].length);
     double[][] runs =
         Matrices.transpose(
@@ -97,6 +113,6 @@ record LackOfFit(double noise, double least) {
       int nearest = Clusters.nearest(runs[i], Arrays.asList(runs).subList(0, i));
       byDistance.put(Clusters.squaredDistance(runs[i], runs[nearest]), new int[] {i, nearest});
     }
-    return byDistance.tailMap(0.0, false).values().stream().limit(count).toList();
+    return List.copyOf(byDistance.tailMap(0.0, false).values());
   }
 }

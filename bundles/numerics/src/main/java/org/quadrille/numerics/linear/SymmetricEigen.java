@@ -23,9 +23,10 @@ public record SymmetricEigen(double[] values, double[][] vectors) {
         symmetric[i][j] = (a[i][j] / scale + a[j][i] / scale) / 2;
       }
     }
+    // The QL iteration may not converge on many eigenvalues near 0, so it gets them near 1.
+    Matrices.addToDiagonal(symmetric, 1);
     EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(symmetric, false));
-    double[] values = eigen.getRealEigenvalues();
-    Vectors.scale(values, scale);
+    double[] values = Vectors.times(scale, Vectors.minus(eigen.getRealEigenvalues(), 1));
     double[][] vectors = new double[n][];
     Arrays.setAll(vectors, k -> withPositivePeak(eigen.getEigenvector(k).toArray()));
     return new SymmetricEigen(values, vectors);

@@ -143,6 +143,44 @@ class CalibrationTest {
   }
 
   @Test
+  void aPosteriorIsTheNextPrior() {
+    shell.write("d.csv", "x,y\n-1,0.5\n");
+    shell.run("run", "s.toml", "--out", "first").result();
+    String joint = "{ dist = 'empirical', data = 'first/posterior.csv', joint = true }";
+    shell.write("s.toml", LINE.replace("{ dist = 'normal', mean = 0, sd = 2 }", joint));
+    shell.write("d.csv", "x,y\n1,2.5\n");
+    Result result = shell.run("run", "s.toml", "--runs", "16").result();
+
+    assertThat(parameter(result, "a").estimate("mean").value())
+        .isCloseTo(75 * VARIANCE, within(0.02));
+    assertThat(parameter(result, "b").estimate("sd").value())
+        .isCloseTo(Math.sqrt(VARIANCE), withinPercentage(8));
+    assertThat(answer(result).estimate("log_evidence").value())
+        .isCloseTo(-6.25 / 2 / 8.04 - Math.log(2 * Math.PI * 8.04) / 2, within(0.15));
+    assertThat(codes(result)).isEmpty();
+    Data wider =
+        shell.run("whatif", "s.out", "--json", "--set", "calibration.noise.y.sd=0.4").json();
+    assertThat(wider.table("calibration").table("parameters").table("b").estimate("sd").value())
+        .isCloseTo(0.222, within(0.02));
+  }
+
+  @Test
+  void aNewConditionCompletesTheStoredSets() {
+    shell.write("m.py", "def f(a, b, x): return a + b * x\n");
+    shell.write(
+        "s.toml",
+        LINE.replaceFirst(
+            "type = .*\n.*\n.*\n", "type = 'python'\nfunction = 'm.py:f'\noutputs = ['y']\n"));
+    shell.run("run", "s.toml", "--runs", "32").result();
+    shell.write("d.csv", "x,y\n-1,0.5\n1,2.5\n2,3.5\n");
+
+    assertThat(shell.run("run", "s.toml", "--runs", "32").refusal()).contains("raise `runs` to 48");
+    Result result = shell.run("run", "s.toml", "--runs", "48").result();
+    assertThat(result.runs().reused()).isEqualTo(32);
+    assertThat(parameter(result, "b").number("best")).isCloseTo(1, within(0.01));
+  }
+
+  @Test
   void modesAndTiesAreTold() {
     shell.write("d.csv", "x,y\n1,4\n");
     Shell.Ended square = shell.run("run", "s.toml", "--set", "model.formulas.y='a*a'");
@@ -193,7 +231,20 @@ class CalibrationTest {
             .result();
 
     assertThat(codes(result)).contains("failed-runs", "failed-in-posterior");
-    assertThat(parameter(result, "b").estimate("mean").value()).isCloseTo(0.886, within(0.04));
+    assertThat(parameter(result, "b").estimate("mean").value()).isCloseTo(0.886, within(0.02));
+
+    // The best fit lies deep in this region, so the posterior is a thin layer on its edge.
+    Result cut =
+        shell
+            .run(
+                "run",
+                "s.toml",
+                "--runs",
+                "96",
+                "--set",
+                "model.formulas.y='a + b*x + 0*sqrt(0.85 - b)'")
+            .result();
+    assertThat(parameter(cut, "b").estimate("mean").value()).isCloseTo(0.776, within(0.015));
   }
 
   @Test
@@ -214,7 +265,9 @@ class CalibrationTest {
             "x,z\n1,2\n",
             "rename the measured",
             "x,y,totl\n1,2,3\n",
-            "if it is `total`",
+            "measures one of `total`",
+            "x,y,total,load\n1,2,3,4\n",
+            "ignore = [\"load\"]",
             "x,y,a\n1,2,3\n",
             "list it in `conditions`",
             "x,y\n1,2\n,3\n",
@@ -263,7 +316,7 @@ class CalibrationTest {
                         series(new AtomicInteger(), table), RunSettings.defaults().withThreads(3))))
         .isEqualTo(answer(first));
 
-    shell.write("d.csv", "t,y,error\n3.5,4.6,0.02\n0.5,1.6,0.01\n");
+    shell.write("d.csv", "t,y,error,rain\n3.5,4.6,0.02,7\n0.5,1.6,0.01,0\n");
     Data timed = table.with("at", "t").with("noise", Map.of("y", Map.of("sd", "error")));
     Result second = Quadrille.load().run(series(calls, timed), stored);
     assertThat(parameter(second, "a").number("best")).isCloseTo(1.1, within(0.01));

@@ -2,9 +2,9 @@ package org.quadrille.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -38,12 +38,8 @@ record CalibrationFigures(Findings found, Predictions predictions) {
         .forEach(j -> pictures.add(density(j)));
     pictures.addAll(pairs());
     traces.forEach(trace -> pictures.add(residuals(trace)));
-    return Stream.of(
-            Stream.of(parameters()),
-            unmeasured().stream(),
-            pictures.stream().map(Figure::inReportOnly))
-        .flatMap(part -> part)
-        .toList();
+    Stream<Figure> tables = Stream.concat(Stream.of(parameters()), unmeasured().stream());
+    return Stream.concat(tables, pictures.stream().map(Figure::inReportOnly)).toList();
   }
 
   private Figure parameters() {
@@ -79,22 +75,18 @@ record CalibrationFigures(Findings found, Predictions predictions) {
       String name = outputs.get(k);
       boolean told =
           Observations.seriesOf(name).equals(name)
-              && predictions.dependsOnConditions(problem, k)
+              && predictions.dependsOnConditions(k)
               && found.fitted().stream().noneMatch(own -> own.output().name().equals(name));
       for (int condition = 0; told && condition < problem.conditions(); condition++) {
-        double[] sorted =
-            DoubleStream.of(predictions.under(problem, k, condition)).sorted().toArray();
-        List<String> row =
-            new ArrayList<>(
-                List.of(
-                    found.names().output(name)
-                        + " at "
-                        + problem.data().conditions().shown(condition, found.names())));
-        DoubleStream.of(0.5, FittedData.LOW, FittedData.HIGH)
-            .forEach(
-                probability ->
-                    row.add(Digits.number(Draws.at(sorted, probability), Findings.digits(sorted))));
-        rows.add(row);
+        double[] sorted = DoubleStream.of(predictions.under(k, condition)).sorted().toArray();
+        DoubleFunction<String> at =
+            share -> Digits.number(Draws.at(sorted, share), Findings.digits(sorted));
+        rows.add(
+            List.of(
+                titled(name, condition),
+                at.apply(0.5),
+                at.apply(FittedData.LOW),
+                at.apply(FittedData.HIGH)));
       }
     }
     Figure table =
@@ -125,9 +117,7 @@ record CalibrationFigures(Findings found, Predictions predictions) {
               condition ->
                   trace(
                       data,
-                      conditions.inputs().isEmpty()
-                          ? name
-                          : name + " at " + conditions.shown(condition, found.names()),
+                      titled(output.name(), condition),
                       found.names().axis(output.name()),
                       own -> own.condition() == condition ? own.place() : Double.NaN));
     }
@@ -141,35 +131,33 @@ record CalibrationFigures(Findings found, Predictions predictions) {
             : trace(data, name, "row of the data", own -> own.row() + 1.0));
   }
 
+  private String titled(String output, int condition) {
+    Conditions conditions = found.problem().data().conditions();
+    return found.names().output(output)
+        + (conditions.inputs().isEmpty()
+            ? ""
+            : " at " + conditions.shown(condition, found.names()));
+  }
+
   private static Trace trace(
       FittedData data, String title, String axis, ToDoubleFunction<Measured.Reading> place) {
     double[] places = data.output().readings().stream().mapToDouble(place).toArray();
     int[] order =
-        IntStream.range(0, places.length)
-            .filter(i -> !Double.isNaN(places[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> places[i]))
-            .mapToInt(i -> i)
-            .toArray();
+        Rows.order(places.length, i -> places[i]).filter(i -> !Double.isNaN(places[i])).toArray();
     return new Trace(data, title, axis, order, Vectors.pick(places, order));
   }
 
   private static Figure fit(Trace trace) {
     FittedData data = trace.data;
-    double[] fit = trace.of(data.fit());
+    double[][] ends = Rows.map(data.ends(), trace::of);
     Figure figure =
         Figure.plot(
                 "The data and the fit: " + trace.title,
                 "The inner band holds 90% of the model's posterior. The outer one adds the noise, and should hold 90% of the dots.",
                 trace.axis,
                 data.output().name())
-            .curve(
-                "with noise",
-                trace.places,
-                fit,
-                trace.of(data.noisyBand()[0]),
-                trace.of(data.noisyBand()[1]))
-            .curve("model", trace.places, fit, trace.of(data.band()[0]), trace.of(data.band()[1]))
+            .curve("with noise", trace.places, ends[0], ends[3], ends[4])
+            .curve("model", trace.places, ends[0], ends[1], ends[2])
             .dots("measured", trace.places, trace.of(data.measured()));
     return data.output().rule().logarithmic() ? figure.logarithmic() : figure;
   }
@@ -227,11 +215,10 @@ record CalibrationFigures(Findings found, Predictions predictions) {
   private List<Figure> pairs() {
     double[][] correlations = Shape.correlations(found.posterior().values());
     List<Integer> shown =
-        IntStream.range(0, correlations.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -Vectors.norm(correlations[j])))
+        Rows.order(correlations.length, j -> -Vectors.norm(correlations[j]))
             .limit(MOST_PAIRED)
             .sorted()
+            .boxed()
             .toList();
     List<Figure> figures = new ArrayList<>();
     for (int a = 1; a < shown.size(); a++) {

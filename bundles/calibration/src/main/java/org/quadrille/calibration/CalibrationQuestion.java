@@ -44,8 +44,7 @@ public final class CalibrationQuestion implements Question, AdaptiveMethod {
       names("conditions", "the columns that the model gets as inputs");
   static final Option<String> AT =
       Option.text("at", "the column that places a row on a series' axis; else row i is element i");
-  static final Option<List<String>> IGNORE =
-      names("ignore", "columns to leave out, although their names match");
+  static final Option<List<String>> IGNORE = names("ignore", "columns of the data to leave out");
   static final Option<Data> NOISE =
       Option.of(
           "noise",
@@ -88,7 +87,7 @@ public final class CalibrationQuestion implements Question, AdaptiveMethod {
               + POSTERIOR);
     }
     return DataColumns.of(study, options, tables)
-        .addedTo(study)
+        .addedTo(JointPrior.inPlace(study))
         .surrogate(Selection.of("none"))
         .build();
   }
@@ -113,7 +112,9 @@ public final class CalibrationQuestion implements Question, AdaptiveMethod {
 
   @Override
   public Experiment start(ExperimentContext context) {
-    Problem problem = Problem.of(context);
+    // A saved study is not completed again.
+    Problem problem =
+        Problem.of(context.with(JointPrior.inPlace(context.study()), context.setup().options()));
     return context
         .formula()
         .<Experiment>map(

@@ -1,6 +1,8 @@
 package org.quadrille.calibration;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -46,13 +48,12 @@ final class CalibrationSection {
                 .quantity("converged", found.converged() ? "yes" : "no")
                 .file(CalibrationQuestion.POSTERIOR, Data.of(draws))
                 .file(CalibrationQuestion.FITTED, FittedData.columns(problem, found.fitted())))
-        .withOutputs(predictions.results(problem, found.confirmation().error()));
+        .withOutputs(predictions.results(found.confirmation().tilt()));
   }
 
   private static Data json(Findings found) {
     Priors priors = found.priors();
-    double[][] values = found.posterior().values();
-    double[][] correlations = Shape.correlations(values);
+    double[][] correlations = Shape.correlations(found.posterior().values());
     Map<String, Data> noise = new LinkedHashMap<>();
     for (FittedData own : found.fitted()) {
       noise.put(
@@ -69,33 +70,17 @@ final class CalibrationSection {
         .with("parameters", byName(priors, j -> parameter(found, j)))
         .with("correlation", byName(priors, a -> byName(priors, b -> correlations[a][b])))
         .with("noise", noise)
-        .with(
-            "undetermined",
-            IntStream.range(0, priors.count())
-                .filter(found::isOpen)
-                .mapToObj(priors::name)
-                .toList())
-        .with(
-            "determined_together",
-            found.shape().tied().stream()
-                .map(group -> group.stream().map(priors::name).toList())
-                .toList())
-        .with(
-            "modes",
-            found.shape().modes().stream()
-                .map(
-                    mode ->
-                        Data.EMPTY
-                            .with("share", (double) mode.length / values.length)
-                            .with("median", byName(priors, j -> median(values, mode, j))))
-                .toList())
+        .with("undetermined", found.named(found.where(found::isOpen)))
+        .with("determined_together", found.shape().tied().stream().map(found::named).toList())
+        .with("modes", found.shape().modes().stream().map(mode -> mode(found, mode)).toList())
         .with("method", found.confirmation().isExact() ? "model" : "emulator")
         .with("log_likelihood_error", found.confirmation().error());
   }
 
-  static double median(double[][] values, int[] draws, int parameter) {
-    return Draws.at(
-        IntStream.of(draws).mapToDouble(i -> values[i][parameter]).sorted().toArray(), 0.5);
+  private static Data mode(Findings found, int[] mode) {
+    return Data.EMPTY
+        .with("share", found.share(mode))
+        .with("median", byName(found.priors(), j -> found.median(mode, j)));
   }
 
   private static Data parameter(Findings found, int parameter) {
@@ -107,24 +92,22 @@ final class CalibrationSection {
                 estimate.value(),
                 Math.max(prior.low(), estimate.low()),
                 Math.min(prior.high(), estimate.high()));
+    List<Data> quantiles = new ArrayList<>();
+    for (double probability : found.problem().context().study().quantiles()) {
+      Estimate at = possible.apply(own.quantile(probability));
+      quantiles.add(
+          Data.EMPTY
+              .with("probability", probability)
+              .with("value", at.value())
+              .with("low", at.low())
+              .with("high", at.high()));
+    }
     return Data.EMPTY
         .with("mean", possible.apply(own.mean()))
         .with("sd", own.sd())
         .with("best", found.posterior().best()[parameter])
         .with("learnt", found.learnt(parameter))
-        .with(
-            "quantiles",
-            found.problem().context().study().quantiles().stream()
-                .map(
-                    probability -> {
-                      Estimate at = possible.apply(own.quantile(probability));
-                      return Data.EMPTY
-                          .with("probability", probability)
-                          .with("value", at.value())
-                          .with("low", at.low())
-                          .with("high", at.high());
-                    })
-                .toList());
+        .with("quantiles", quantiles);
   }
 
   private static Map<String, Object> byName(Priors priors, IntFunction<Object> value) {

@@ -1,8 +1,8 @@
 package org.quadrille.calibration;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.text.Digits;
@@ -60,19 +60,19 @@ record CalibrationWords(Findings found) {
   /** Such as {@code 208 GPa (203 to 214)}. */
   String range(int parameter) {
     Draws own = found.parameters().get(parameter);
-    return found
+    String median =
+        found
             .names()
-            .value(found.priors().name(parameter), own.at(0.5), Findings.digits(own.sorted()))
-        + " ("
-        + found.shown(parameter, own.at(FittedData.LOW))
-        + " to "
-        + found.shown(parameter, own.at(FittedData.HIGH))
-        + ")";
+            .value(found.priors().name(parameter), own.at(0.5), Findings.digits(own.sorted()));
+    return "%s (%s to %s)"
+        .formatted(
+            median,
+            found.shown(parameter, own.at(FittedData.LOW)),
+            found.shown(parameter, own.at(FittedData.HIGH)));
   }
 
   private Text open() {
-    List<Integer> open =
-        IntStream.range(0, found.priors().count()).filter(found::isOpen).boxed().toList();
+    List<Integer> open = found.where(found::isOpen);
     return open.isEmpty()
         ? Text.EMPTY
         : Text.of(
@@ -82,11 +82,7 @@ record CalibrationWords(Findings found) {
   }
 
   private Text atEdge() {
-    List<Integer> pressed =
-        IntStream.range(0, found.priors().count())
-            .filter(j -> found.isAtEdge(j) && !found.beyond().contains(j))
-            .boxed()
-            .toList();
+    List<Integer> pressed = found.where(j -> found.isAtEdge(j) && !found.beyond().contains(j));
     return pressed.isEmpty()
         ? Text.EMPTY
         : Text.of(
@@ -95,15 +91,10 @@ record CalibrationWords(Findings found) {
   }
 
   private Text tied() {
+    String tied =
+        "{} are only determined together: the data fix a combination of them far better than each.";
     return Text.joined(
-        " ",
-        found.shape().tied().stream()
-            .map(
-                group ->
-                    Text.of(
-                        "{} are only determined together: the data fix a combination of them far better than each.",
-                        listed(group)))
-            .toList());
+        " ", found.shape().tied().stream().map(group -> Text.of(tied, listed(group))).toList());
   }
 
   private Text modes() {
@@ -111,40 +102,27 @@ record CalibrationWords(Findings found) {
     if (modes.size() == 1) {
       return Text.EMPTY;
     }
-    double[][] values = found.posterior().values();
-    List<Integer> telling =
-        IntStream.range(0, found.priors().count())
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    j ->
-                        -Math.abs(
-                                CalibrationSection.median(values, modes.get(0), j)
-                                    - CalibrationSection.median(values, modes.get(1), j))
-                            / Draws.deviation(found.parameters().get(j).sorted())))
+    IntToDoubleFunction apart =
+        j ->
+            Math.abs(found.median(modes.get(0), j) - found.median(modes.get(1), j))
+                / found.parameters().get(j).sd().value();
+    int[] telling =
+        Rows.order(found.priors().count(), j -> -apart.applyAsDouble(j))
             .limit(3)
             .sorted()
-            .toList();
-    List<Text> each =
-        modes.stream()
-            .limit(MOST_MODES)
-            .map(
-                mode ->
-                    Text.of(
-                        "{} lies near {}",
-                        Digits.roughPercent((double) mode.length / values.length),
-                        Text.joined(
-                            ", ",
-                            telling.stream()
-                                .map(
-                                    j ->
-                                        Text.of(
-                                            "{} = {}",
-                                            name(j),
-                                            found.shown(
-                                                j, CalibrationSection.median(values, mode, j))))
-                                .toList())))
-            .toList();
+            .toArray();
+    List<Text> each = new ArrayList<>();
+    for (int[] mode : modes.subList(0, Math.min(MOST_MODES, modes.size()))) {
+      List<Text> values =
+          IntStream.of(telling)
+              .mapToObj(j -> Text.of("{} = {}", name(j), found.shown(j, found.median(mode, j))))
+              .toList();
+      each.add(
+          Text.of(
+              "{} lies near {}",
+              Digits.roughPercent(found.share(mode)),
+              Text.joined(", ", values)));
+    }
     return Text.of(
         "The posterior has {}, and the ranges span them: {}.",
         Text.finding(modes.size() + " separate modes"),
@@ -152,33 +130,30 @@ record CalibrationWords(Findings found) {
   }
 
   private Text noise() {
-    List<Text> learnt =
-        IntStream.range(0, found.fitted().size())
-            .filter(
-                k ->
-                    !(found.posterior().likelihood().noises().get(k).size()
-                        instanceof NoiseSize.Stated))
-            .mapToObj(found.fitted()::get)
-            .map(
-                own ->
-                    Text.of(
-                        "{} for {}{}",
-                        own.output().rule().logarithmic()
-                            ? Digits.number(100 * own.sd().at(0.5), 2) + "%"
-                            : Digits.number(own.sd().at(0.5), 2)
-                                + found.names().unit(own.output().name()),
-                        found.names().outputInWords(own.output().name()),
-                        own.correlation().at(FittedData.LOW) > 0
-                            ? " (neighbours correlate at "
-                                + Digits.number(own.correlation().at(0.5), 3)
-                                + ")"
-                            : ""))
-            .toList();
+    List<Text> learnt = new ArrayList<>();
+    for (int k = 0; k < found.fitted().size(); k++) {
+      if (!(found.posterior().likelihood().noises().get(k).size() instanceof NoiseSize.Stated)) {
+        learnt.add(noise(found.fitted().get(k)));
+      }
+    }
     return learnt.isEmpty()
         ? Text.EMPTY
         : Text.of(
             "The noise's standard deviation is about {}.",
             Text.listed(learnt, MOST_TOLD, "output"));
+  }
+
+  private Text noise(FittedData own) {
+    String name = own.output().name();
+    String sd =
+        own.output().rule().logarithmic()
+            ? Digits.number(100 * own.sd().at(0.5), 2) + "%"
+            : Digits.number(own.sd().at(0.5), 2) + found.names().unit(name);
+    String correlation =
+        own.correlation().at(FittedData.LOW) > 0
+            ? " (neighbours correlate at " + Digits.number(own.correlation().at(0.5), 3) + ")"
+            : "";
+    return Text.of("{} for {}{}", sd, found.names().outputInWords(name), correlation);
   }
 
   private Text convergence() {
@@ -201,19 +176,13 @@ record CalibrationWords(Findings found) {
     Confirmation check = found.confirmation();
     Observations data = found.problem().data();
     List<String> notes = new ArrayList<>();
+    String on =
+        check.isExact()
+            ? "the formulas themselves, whose calls do not count as runs"
+            : "an emulator of %s sets of parameters. %s of them lie in the posterior, where its log-likelihood is off by about %s"
+                .formatted(check.sets(), check.inside(), Digits.number(check.error(), 1));
     notes.add(
-        "Method: sequential Monte Carlo for "
-            + data.count()
-            + " measurements, on "
-            + (check.isExact()
-                ? "the formulas themselves, whose calls do not count as runs."
-                : "an emulator of "
-                    + check.sets()
-                    + " sets of parameters. "
-                    + check.inside()
-                    + " of them lie in the posterior, where its log-likelihood is off by about "
-                    + Digits.number(check.error(), 1)
-                    + "."));
+        "Method: sequential Monte Carlo for " + data.count() + " measurements, on " + on + ".");
     found.logEvidence().ifPresent(own -> notes.add("The log evidence is " + Digits.of(own) + "."));
     notes.add(
         "The outputs are under the posterior, without the noise"

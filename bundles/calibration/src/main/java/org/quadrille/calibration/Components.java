@@ -9,6 +9,7 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.SymmetricEigen;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.Clusters;
 
 /**
  * The principal components of many outputs, as the trusted runs show them.
@@ -27,10 +28,8 @@ record Components(double[] mean, double[][] directions, double[][] scores, doubl
   /** Those of a row of values for each run. */
   static Components of(double[][] values, double[] misfits, Workers workers) {
     double[] weights = DoubleStream.of(misfits).map(misfit -> 1 / (1 + misfit * misfit)).toArray();
-    double[] mean =
-        Matrices.multiplyTransposed(values, Vectors.times(1 / Vectors.sum(weights), weights));
-    double[][] centred =
-        Stream.of(values).map(row -> Vectors.minus(row, mean)).toArray(double[][]::new);
+    double[] mean = Clusters.mean(values, weights);
+    double[][] centred = Rows.map(values, row -> Vectors.minus(row, mean));
     double[][] weighted = new double[values.length][];
     Arrays.setAll(weighted, i -> Vectors.times(Math.sqrt(weights[i]), centred[i]));
     double largest = Stream.of(weighted).mapToDouble(Vectors::largest).max().orElseThrow();
@@ -41,7 +40,7 @@ record Components(double[] mean, double[][] directions, double[][] scores, doubl
     Stream.of(weighted).forEach(row -> Vectors.scale(row, 1 / largest));
     boolean wide = mean.length > values.length;
     SymmetricEigen eigen =
-        Ellipsoid.eigen(Matrices.gram(wide ? Matrices.transpose(weighted) : weighted, workers));
+        SymmetricEigen.of(Matrices.gram(wide ? Matrices.transpose(weighted) : weighted, workers));
     double[] sizes =
         DoubleStream.of(eigen.values())
             .map(value -> Math.sqrt(value / eigen.values()[0]))
@@ -57,9 +56,7 @@ record Components(double[] mean, double[][] directions, double[][] scores, doubl
     return new Components(
         mean,
         directions,
-        Stream.of(directions)
-            .map(direction -> Matrices.multiply(centred, direction))
-            .toArray(double[][]::new),
+        Rows.map(directions, direction -> Matrices.multiply(centred, direction)),
         Arrays.copyOf(sizes, directions.length));
   }
 

@@ -29,11 +29,8 @@ record Conditions(List<Input> inputs, List<List<Double>> values, int[] ofRow) {
       List<Double> own = cells.apply(row);
       if (own.contains(Double.NaN)) {
         throw data.invalid(
-            "row "
-                + (row + 1)
-                + " of the data has a measurement but no `"
-                + inputs.get(own.indexOf(Double.NaN)).name()
-                + "`; fill it in, or remove the row");
+            "row %s of the data has a measurement but no `%s`; fill it in, or remove the row"
+                .formatted(row + 1, inputs.get(own.indexOf(Double.NaN)).name()));
       }
       known.putIfAbsent(own, known.size());
     }
@@ -46,15 +43,11 @@ record Conditions(List<Input> inputs, List<List<Double>> values, int[] ofRow) {
   }
 
   private static Input input(Study study, DataColumns data, String name) {
+    String fault = "the runs have no input `" + name + "`; run the study again with this condition";
     return study.inputs().stream()
         .filter(input -> input.name().equals(name))
         .findFirst()
-        .orElseThrow(
-            () ->
-                data.invalid(
-                    "the runs have no input `"
-                        + name
-                        + "`; run the study again with this condition"));
+        .orElseThrow(() -> data.invalid(fault));
   }
 
   int count() {

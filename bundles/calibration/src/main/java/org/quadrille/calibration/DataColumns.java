@@ -1,6 +1,7 @@
 package org.quadrille.calibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,24 +45,15 @@ record DataColumns(
     } else {
       Table table = tables.apply(given.toString(), data.expected(study));
       numbers.putAll(table.columns());
-      table
-          .categories()
-          .forEach(
-              (name, known) ->
-                  words.put(
-                      name,
-                      DoubleStream.of(numbers.remove(name))
-                          .mapToObj(k -> known.get((int) k))
-                          .toList()));
+      for (Map.Entry<String, List<String>> named : table.categories().entrySet()) {
+        DoubleStream cells = DoubleStream.of(numbers.remove(named.getKey()));
+        words.put(named.getKey(), cells.mapToObj(k -> named.getValue().get((int) k)).toList());
+      }
     }
-    options
-        .find(CalibrationQuestion.IGNORE)
-        .orElse(List.of())
-        .forEach(
-            name -> {
-              numbers.remove(name);
-              words.remove(name);
-            });
+    for (String name : options.find(CalibrationQuestion.IGNORE).orElse(List.of())) {
+      numbers.remove(name);
+      words.remove(name);
+    }
     int rows = data.rows();
     if (rows == 0
         || numbers.values().stream().anyMatch(column -> column.length != rows)
@@ -120,15 +112,22 @@ record DataColumns(
       throw options.invalid(
           namedBy,
           words.containsKey(name)
-              ? "the data's column `"
-                  + name
-                  + "` must hold numbers; leave a cell empty where there is none"
-              : "the data have no column `"
-                  + name
-                  + "`; correct the name to one of "
-                  + listed(names()));
+              ? "the data's column `%s` must hold numbers; leave a cell empty where there is none"
+                  .formatted(name)
+              : "the data have no column `%s`; correct the name to one of %s"
+                  .formatted(name, listed(names())));
     }
     return column;
+  }
+
+  /** Those of a column of numbers, without its gaps. */
+  DoubleStream values(String name) {
+    return DoubleStream.of(column(name, CalibrationQuestion.CONDITIONS)).filter(Double::isFinite);
+  }
+
+  boolean rises(String name) {
+    return Arrays.equals(values(name).toArray(), values(name).distinct().sorted().toArray())
+        && values(name).count() > 1;
   }
 
   /** A condition's values as the model gets them, which are positions if it takes names. */
@@ -154,11 +153,8 @@ record DataColumns(
   private int position(Input input, String cell) {
     if (!input.categories().contains(cell)) {
       throw invalid(
-          "the data have `"
-              + cell
-              + "` for `"
-              + input.name()
-              + "`; add it to that input's `values`");
+          "the data have `%s` for `%s`; add it to that input's `values`"
+              .formatted(cell, input.name()));
     }
     return input.categories().indexOf(cell);
   }
@@ -196,14 +192,7 @@ record DataColumns(
       }
       return Distribution.categories(names, Collections.nCopies(names.size(), 1.0));
     }
-    List<Double> values =
-        DoubleStream.of(column(name, CalibrationQuestion.CONDITIONS))
-            .filter(Double::isFinite)
-            .map(x -> x + 0.0)
-            .distinct()
-            .sorted()
-            .boxed()
-            .toList();
+    List<Double> values = values(name).map(x -> x + 0.0).distinct().sorted().boxed().toList();
     if (values.isEmpty()) {
       throw options.invalid(
           CalibrationQuestion.CONDITIONS, "the data's column `" + name + "` is empty; fill it in");

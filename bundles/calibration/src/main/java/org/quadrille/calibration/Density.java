@@ -17,16 +17,14 @@ interface Density {
     return (point, gradient) -> {
       Response.Local local = model.at(point);
       double[] slopes = gradient == null ? null : new double[local.residuals().length];
-      double value = power * likelihood.at(local.residuals(), slopes) + priors.logDensity(point);
-      if (!Double.isFinite(value)) {
-        return Double.NEGATIVE_INFINITY;
-      } else if (gradient != null && slopes != null) {
+      double value = power * likelihood.at(local.residuals(), slopes) + priors.at(point, gradient);
+      if (Double.isFinite(value) && gradient != null && slopes != null) {
         double[] pulled = local.pullBack().apply(slopes);
         for (int j = 0; j < point.length; j++) {
-          gradient[j] = (Double.isFinite(pulled[j]) ? power * pulled[j] : 0) - point[j];
+          gradient[j] += Double.isFinite(pulled[j]) ? power * pulled[j] : 0;
         }
       }
-      return value;
+      return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     };
   }
 }

@@ -4,15 +4,16 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.quadrille.api.method.Quantiles;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.statistics.CriticalValues;
 
 /**
  * One quantity's draws from the posterior, with the error of what is estimated from them.
  *
  * @param bySampler each sampler's draws, in rising order
  * @param slack how far the emulator's error may move the mean, at the study's confidence
+ * @param factor turns the spread among the samplers into a half-width
  */
 record Draws(double[] sorted, double[][] bySampler, double slack, double factor) {
 
@@ -34,12 +35,12 @@ record Draws(double[] sorted, double[][] bySampler, double slack, double factor)
     Stream.of(bySampler).forEach(Arrays::sort);
     double[] sorted = values.clone();
     Arrays.sort(sorted);
-    double level = (1 + confidence) / 2;
+
     return new Draws(
         sorted,
         bySampler,
-        Quantiles.normal(level) * Math.hypot(tilt * deviation(values) / 2, error),
-        Quantiles.student(level, bySampler.length - 1) / Math.sqrt(bySampler.length - 1));
+        CriticalValues.normal(confidence) * Math.hypot(tilt * deviation(values) / 2, error),
+        CriticalValues.student(confidence, bySampler.length - 1) / Math.sqrt(bySampler.length - 1));
   }
 
   static double deviation(double[] values) {

@@ -2,10 +2,10 @@ package org.quadrille.calibration;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.SymmetricEigen;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.Clusters;
 import org.quadrille.numerics.rare.NormalStream;
 
 /**
@@ -27,11 +27,15 @@ record Ellipsoid(double[] centre, double[][] axes, double[] sizes) {
   }
 
   static Ellipsoid of(double[][] points) {
-    return of(mean(points), covariance(points));
+    return of(points, Vectors.filled(points.length, 1));
+  }
+
+  static Ellipsoid of(double[][] points, double[] weights) {
+    return of(Clusters.mean(points, weights), covariance(points, weights));
   }
 
   static Ellipsoid of(double[] centre, double[][] covariance) {
-    SymmetricEigen eigen = eigen(covariance);
+    SymmetricEigen eigen = SymmetricEigen.of(covariance);
     double least = Math.max(1e-30, eigen.values()[0]) * THINNEST * THINNEST;
     return new Ellipsoid(
         centre,
@@ -39,29 +43,12 @@ record Ellipsoid(double[] centre, double[][] axes, double[] sizes) {
         DoubleStream.of(eigen.values()).map(value -> Math.sqrt(Math.max(value, least))).toArray());
   }
 
-  /**
-   * Decomposes a symmetric matrix. The QL iteration may not converge on many eigenvalues near 0, so
-   * it gets the matrix at a size of 1, with the identity added.
-   */
-  static SymmetricEigen eigen(double[][] matrix) {
-    double scale = Stream.of(matrix).mapToDouble(Vectors::largest).reduce(1e-100, Math::max);
-    double[][] shifted =
-        Stream.of(matrix).map(row -> Vectors.times(1 / scale, row)).toArray(double[][]::new);
-    Matrices.addToDiagonal(shifted, 1);
-    SymmetricEigen eigen = SymmetricEigen.of(shifted);
-    return new SymmetricEigen(
-        Vectors.times(scale, Vectors.minus(eigen.values(), 1)), eigen.vectors());
-  }
-
-  static double[] mean(double[][] points) {
-    return Matrices.multiplyTransposed(points, Vectors.filled(points.length, 1.0 / points.length));
-  }
-
-  static double[][] covariance(double[][] points) {
-    double[] mean = mean(points);
+  static double[][] covariance(double[][] points, double[] weights) {
+    double[] mean = Clusters.mean(points, weights);
+    double total = Vectors.sum(weights);
     double[][] covariance = new double[mean.length][mean.length];
-    for (double[] point : points) {
-      Matrices.addOuter(covariance, 1.0 / points.length, Vectors.minus(point, mean));
+    for (int i = 0; i < points.length; i++) {
+      Matrices.addOuter(covariance, weights[i] / total, Vectors.minus(points[i], mean));
     }
     return covariance;
   }

@@ -1,24 +1,18 @@
 package org.quadrille.calibration;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.rare.Clusters;
 
 /**
  * The residuals as the runs so far predict them.
  *
  * @param runs those that worked, the best first
  * @param likelihood the study's, widened as far as the best run needs
- * @param failures the failed runs in the kernel's metric
- * @param inRegion for each of those, whether a neighbour failed too
  */
 record EmulatedResponse(
     Problem problem,
@@ -26,8 +20,7 @@ record EmulatedResponse(
     Likelihood likelihood,
     Emulator.Training training,
     Emulator emulator,
-    List<double[]> failures,
-    BitSet inRegion)
+    FailureRegion failures)
     implements Response {
 
   /** Fitting costs the cube of the runs, so a longer table gives its best ones. */
@@ -60,52 +53,34 @@ record EmulatedResponse(
     if (share < 1) {
       runs = ranked(problem, runs, (own, gradient) -> -2 * squares(own, scales));
     }
-    double[][] residuals =
-        runs.stream().map(ParameterSets.Whole::residuals).toArray(double[][]::new);
+    double[][] residuals = Rows.of(runs, ParameterSets.Whole::residuals);
     double[] squares = Stream.of(residuals).mapToDouble(row -> squares(row, scales)).toArray();
-    double[] least =
-        problem.data().outputs().stream()
-            .flatMapToDouble(
-                own ->
-                    DoubleStream.of(
-                        Vectors.filled(own.count(), Math.max(own.leastNoise(), own.resolution()))))
-            .toArray();
+    double[] least = new double[scales.length];
+    for (Measured own : problem.data().outputs()) {
+      own.fill(least, Math.max(own.leastNoise(), own.resolution()));
+    }
     double usual = Math.max(usualSquares(problem, squares), squares(least, scales));
     Emulator.Training training =
         new Emulator.Training(
-            runs.stream().map(ParameterSets.Whole::features).toArray(double[][]::new),
+            Rows.of(runs, ParameterSets.Whole::features),
             DoubleStream.of(squares)
                 .map(own -> Math.min(1e140, Math.max(0, own / usual - 1)))
                 .toArray(),
             residuals,
             scales);
     Emulator emulator = Emulator.of(training, known, frame, problem.workers());
-    List<double[]> failures =
-        sets.failed().stream()
-            .map(set -> emulator.kernel().metric().whiten(set.features()))
-            .toList();
-    return new EmulatedResponse(
-        problem,
-        runs,
-        likelihood,
-        training,
-        emulator,
-        failures,
-        inRegion(failures, emulator.points()));
+    double[][] failed = Rows.of(sets.failed(), ParameterSets.Whole::features);
+    FailureRegion failures =
+        FailureRegion.of(
+            frame, training.features(), Arrays.copyOf(failed, Math.min(MOST_RUNS, failed.length)));
+    return new EmulatedResponse(problem, runs, likelihood, training, emulator, failures);
   }
 
   private static List<ParameterSets.Whole> ranked(
       Problem problem, List<ParameterSets.Whole> runs, Density likelihood) {
-    return runs.stream()
-        .map(
-            run ->
-                Map.entry(
-                    run,
-                    -likelihood.at(run.residuals(), null)
-                        - problem.priors().logDensity(run.point())))
-        .sorted(Map.Entry.comparingByValue())
+    return Rows.order(runs.size(), i -> -runs.get(i).height(problem.priors(), likelihood))
         .limit(MOST_RUNS)
-        .map(Map.Entry::getKey)
+        .mapToObj(runs::get)
         .toList();
   }
 
@@ -135,19 +110,12 @@ record EmulatedResponse(
     double[] scales = new double[problem.data().count()];
     for (Measured output : problem.data().outputs()) {
       double size =
-          Math.sqrt(
+          Confirmation.rootMeanSquare(
               runs.stream()
                   .limit(TRUSTED)
-                  .flatMapToDouble(run -> DoubleStream.of(output.part(run.residuals())))
-                  .map(x -> x * x)
-                  .average()
-                  .orElseThrow());
+                  .flatMapToDouble(run -> DoubleStream.of(output.part(run.residuals()))));
 
-      Arrays.fill(
-          scales,
-          output.from(),
-          output.from() + output.count(),
-          Math.max(output.leastNoise(), size));
+      output.fill(scales, Math.max(output.leastNoise(), size));
       double[] places =
           output.readings().stream().mapToDouble(Measured.Reading::place).sorted().toArray();
       for (int k = 0; output.series() && k < places.length; k++) {
@@ -158,59 +126,31 @@ record EmulatedResponse(
     return scales;
   }
 
-  /** A failure whose two nearest runs worked is taken for an accident. */
-  private static BitSet inRegion(List<double[]> failures, double[][] worked) {
-    BitSet inRegion = new BitSet();
-    for (int f = 0; f < failures.size(); f++) {
-      double[] own = failures.get(f);
-      inRegion.set(
-          f,
-          distances(own, failures).skip(1).findFirst().orElse(Double.POSITIVE_INFINITY)
-              < distances(own, List.of(worked)).skip(1).findFirst().orElse(0));
-    }
-    return inRegion;
-  }
-
-  private static DoubleStream distances(double[] point, List<double[]> others) {
-    return others.stream().mapToDouble(other -> Clusters.squaredDistance(point, other)).sorted();
-  }
-
   @Override
   public Local at(double[] point) {
     Priors priors = problem.priors();
-    double[] scores = priors.scores(point);
-    double[] features = priors.features(scores);
+    double[] features = priors.features(point);
     Local local = emulator.at(features);
-    if (!inRegion.isEmpty() && nearestFailure(features).stream().anyMatch(inRegion::get)) {
+    if (failures.margin(features) < 0) {
       Arrays.fill(local.residuals(), Double.NaN);
     }
     return new Local(
         local.residuals(),
         slopes -> {
           double[] gradient = local.pullBack().apply(slopes);
+          double[] scores = priors.scores(point);
           Arrays.setAll(gradient, j -> gradient[j] * priors.featureSlope(j, scores[j]));
           return priors.byPoint(gradient);
         });
   }
 
-  /** The failed run that is nearer to some features than any other run, if there is one. */
-  OptionalInt nearestFailure(double[] features) {
-    if (failures.isEmpty()) {
-      return OptionalInt.empty();
-    }
-    double[] here = emulator.kernel().metric().whiten(features);
-    int nearest = Clusters.nearest(here, failures);
-    double distance = Clusters.squaredDistance(here, failures.get(nearest));
-    for (double[] worked : emulator.points()) {
-      if (Clusters.squaredDistance(here, worked) <= distance) {
-        return OptionalInt.empty();
-      }
-    }
-    return OptionalInt.of(nearest);
+  /** As {@link FailureRegion#margin}. */
+  double margin(double[] point) {
+    return failures.margin(features(point));
   }
 
   double[] features(double[] point) {
-    return problem.priors().features(problem.priors().scores(point));
+    return problem.priors().features(point);
   }
 
   List<double[]> points() {

@@ -1,6 +1,5 @@
 package org.quadrille.calibration;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,11 +28,6 @@ record Emulator(
     double[][] directions,
     double[][] scores) {
 
-  /** The kernel is learnt from so many components, and from so many of the best runs. */
-  private static final int COMPONENTS_TO_LEARN = 6;
-
-  private static final int RUNS_TO_LEARN = 320;
-
   /**
    * What it is fitted to.
    *
@@ -47,35 +41,11 @@ record Emulator(
     double[] inverse = DoubleStream.of(runs.scales).map(scale -> 1 / scale).toArray();
     Components parts =
         Components.of(
-            Stream.of(runs.values)
-                .map(row -> Vectors.product(row, inverse))
-                .toArray(double[][]::new),
-            runs.misfits,
-            workers);
-    int used = Math.min(RUNS_TO_LEARN, runs.misfits.length);
-    double[] shares =
-        DoubleStream.of(parts.sizes())
-            .filter(size -> size > 1e-3)
-            .limit(COMPONENTS_TO_LEARN)
-            .map(Math::sqrt)
-            .toArray();
-    Kernel kernel =
-        known.orElseGet(
-            () ->
-                Kernel.learnt(
-                    frame,
-                    Arrays.copyOf(runs.features, used),
-                    runs.misfits,
-                    Stream.of(parts.scores())
-                        .limit(shares.length)
-                        .map(own -> Arrays.copyOf(own, used))
-                        .toArray(double[][]::new),
-                    shares,
-                    workers));
-    double[][] points =
-        Stream.of(runs.features).map(kernel.metric()::whiten).toArray(double[][]::new);
+            Rows.map(runs.values, row -> Vectors.product(row, inverse)), runs.misfits, workers);
+    Kernel kernel = known.orElseGet(() -> Kernel.learnt(frame, runs, parts, workers));
+    double[][] points = Rows.map(runs.features, kernel.metric()::whiten);
     GaussianPosterior process = kernel.given(points, runs.misfits);
-    double[][] weights = Stream.of(parts.scores()).map(process::weights).toArray(double[][]::new);
+    double[][] weights = Rows.map(parts.scores(), process::weights);
     return new Emulator(
         kernel,
         process,
@@ -84,9 +54,7 @@ record Emulator(
         weights,
         Matrices.transpose(weights),
         Vectors.product(parts.mean(), runs.scales),
-        Stream.of(parts.directions())
-            .map(row -> Vectors.product(row, runs.scales))
-            .toArray(double[][]::new),
+        Rows.map(parts.directions(), row -> Vectors.product(row, runs.scales)),
         parts.scores());
   }
 
@@ -144,13 +112,12 @@ record Emulator(
 
   /** The covariances of its errors at some features, in units of a component's variance. */
   double[][] covariances(double[][] features) {
-    double[][] places = Stream.of(features).map(kernel.metric()::whiten).toArray(double[][]::new);
+    double[][] places = Rows.map(features, kernel.metric()::whiten);
     return process.covariances(between(points, places), between(places, places));
   }
 
   private double[][] between(double[][] rows, double[][] others) {
-    return Stream.of(rows)
-        .map(row -> Stream.of(others).mapToDouble(other -> kernel.between(row, other)).toArray())
-        .toArray(double[][]::new);
+    return Rows.map(
+        rows, row -> Stream.of(others).mapToDouble(other -> kernel.between(row, other)).toArray());
   }
 }

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Conclusion;
@@ -54,7 +55,10 @@ final class EmulatorExperiment implements Experiment {
   private Ellipsoid frame;
   private Optional<Kernel> kernel = Optional.empty();
   private int learntAt;
-  private boolean asked;
+
+  /** The runs in the last batch. */
+  private long asked;
+
   private boolean adopted;
   private boolean searchIsOver;
   private int horizon = FIRST_TEST;
@@ -74,13 +78,21 @@ final class EmulatorExperiment implements Experiment {
   public boolean adopt(Runs stored) {
     ParameterSets offered = new ParameterSets(problem);
     offered.add(stored);
-    // Runs that lack a new condition would use up the budget, and give nothing.
-    if (asked
-        && offered.worked().isEmpty()
-        && offered.failed().isEmpty()
-        && (offered.size() == 0
-            || stored.size() + offered.missing()[0].length > problem.context().remaining())) {
-      return false;
+    if (asked > 0 && offered.worked().isEmpty() && offered.failed().isEmpty()) {
+      if (offered.size() == 0) {
+        return false;
+      }
+      // The runs lack a new condition. Those that were asked for are offered after these.
+      long needed = (long) stored.size() + offered.missing()[0].length;
+      if (sets.size() == 0 && needed + asked > problem.context().remaining()) {
+        throw tooSmall(
+            "the stored runs count in it, and each of their sets of parameters needs a run under each of the %s conditions"
+                .formatted(problem.conditions()),
+            needed + asked,
+            ", or start afresh in another out folder");
+      } else if (needed > problem.context().remaining()) {
+        return false;
+      }
     }
     sets.add(stored);
     forecasts.clear();
@@ -90,13 +102,16 @@ final class EmulatorExperiment implements Experiment {
 
   @Override
   public Optional<Batch> ask() {
-    double remaining = problem.context().remaining();
-    if (sets.size() == 0) {
-      checkBudget();
-    } else {
+    // A model that was not opened, as for `sample`, may give series that the study does not name.
+    if (sets.size() > 0 || problem.context().study().modelType().isPresent()) {
       problem.checkAxis();
     }
-    asked = true;
+    Optional<Batch> batch = Problem.batch(next(), problem.context().remaining());
+    asked = batch.map(Batch::size).orElse(0L);
+    return batch;
+  }
+
+  private double[][] next() {
     OptionalInt wanted = problem.context().batch();
     double[][] missing = sets.missing();
     if (wanted.isPresent()) {
@@ -106,47 +121,37 @@ final class EmulatorExperiment implements Experiment {
               lacking == 0 ? List.of() : suggested((lacking - 1) / problem.conditions() + 1));
       Arrays.setAll(
           further,
-          j ->
-              DoubleStream.concat(DoubleStream.of(missing[j]), DoubleStream.of(further[j]))
-                  .toArray());
-      return Problem.batch(further, remaining);
+          j -> Stream.of(missing[j], further[j]).flatMapToDouble(DoubleStream::of).toArray());
+      return further;
+    } else if (sets.size() == 0) {
+      checkBudget();
     }
-    return missing[0].length > 0
-        ? Problem.batch(missing, remaining)
-        : Problem.batch(
-            problem.runs(
-                planned(
-                    (int) Math.min(EmulatedResponse.MOST_RUNS, remaining / problem.conditions()))),
-            remaining);
+    double affordable =
+        Math.min(EmulatedResponse.MOST_RUNS, problem.context().remaining() / problem.conditions());
+    return missing[0].length > 0 ? missing : problem.runs(planned((int) affordable));
   }
 
   /**
-   * A straight line needs one more set than parameters; twice that can find a posterior and test
-   * it.
+   * A straight line needs one more set than parameters; twice that can find and test a posterior.
    */
-  private int fewest() {
-    return 2 * problem.dimension() + 6;
-  }
-
   private void checkBudget() {
-    long needed = (long) fewest() * problem.conditions();
-    if (problem.context().batch().isEmpty() && problem.context().study().runs() < needed) {
-      throw new InvalidStudyException(
-          List.of("runs"),
-          "`runs` = "
-              + problem.context().study().runs()
-              + " is too small: these parameters need at least "
-              + fewest()
-              + " sets of values"
-              + (problem.conditions() > 1
-                  ? ", and each costs a run for each of the " + problem.conditions() + " conditions"
-                  : "")
-              + "; raise `runs` to "
-              + needed
-              + " or more"
-              + (problem.conditions() > 1 ? ", or let one run give all rows as a series" : "")
+    int fewest = 2 * problem.dimension() + 6;
+    int each = problem.conditions();
+    if (problem.context().study().runs() < (long) fewest * each) {
+      throw tooSmall(
+          "these parameters need at least %s sets of values".formatted(fewest)
+              + (each > 1 ? ", and each costs a run for each of the " + each + " conditions" : ""),
+          (long) fewest * each,
+          (each > 1 ? ", or let one run give all rows as a series" : "")
               + ". A formula needs no `runs`");
     }
+  }
+
+  private InvalidStudyException tooSmall(String reason, long needed, String otherwise) {
+    return new InvalidStudyException(
+        List.of("runs"),
+        "`runs` = %s is too small: %s; raise `runs` to %s or more%s"
+            .formatted(problem.context().study().runs(), reason, needed, otherwise));
   }
 
   private List<double[]> planned(int affordable) {
@@ -250,10 +255,10 @@ final class EmulatorExperiment implements Experiment {
                 .toList(),
             count);
     forecasts.clear();
-    values.forEach(
-        own ->
-            forecasts.add(
-                new Confirmation.Forecast(own, model.at(problem.priors().point(own)).residuals())));
+    for (double[] own : values) {
+      forecasts.add(
+          new Confirmation.Forecast(own, model.at(problem.priors().point(own)).residuals()));
+    }
     return values;
   }
 
@@ -286,10 +291,7 @@ final class EmulatorExperiment implements Experiment {
     Survey survey =
         Survey.of(problem, density, model.points(), PARTICLES, problem.seed(sets.size()));
     frame =
-        Ellipsoid.of(
-                survey.points().stream()
-                    .map(own -> model.features(own.point()))
-                    .toArray(double[][]::new))
+        Ellipsoid.of(Rows.of(survey.points(), own -> model.features(own.point())))
             .blended(frame, MEMORY);
     return survey;
   }
@@ -304,21 +306,17 @@ final class EmulatorExperiment implements Experiment {
   public Conclusion conclude() {
     problem.checkAxis();
     if (!canFit()) {
+      int each = problem.conditions();
+      String under = each > 1 ? " under each of the " + each + " conditions" : "";
+      String fix =
+          sets.failed().isEmpty()
+              ? "make more runs, or raise `runs`"
+              : sets.failed().size()
+                  + " failed, or gave no logarithm: fix the model, or narrow the priors";
       throw new InvalidStudyException(
           List.of(CalibrationQuestion.KEY),
-          "only "
-              + sets.worked().size()
-              + " sets of parameters have a result"
-              + (problem.conditions() > 1
-                  ? " under each of the " + problem.conditions() + " conditions"
-                  : "")
-              + ", and "
-              + (problem.dimension() + 2)
-              + " are needed; "
-              + (sets.failed().isEmpty()
-                  ? "make more runs, or raise `runs`"
-                  : sets.failed().size()
-                      + " failed, or gave no logarithm: fix the model, or narrow the priors"));
+          "only %s sets of parameters have a result%s, and %s are needed; %s"
+              .formatted(sets.worked().size(), under, problem.dimension() + 2, fix));
     }
     learntAt = 0;
     EmulatedResponse model = fit();

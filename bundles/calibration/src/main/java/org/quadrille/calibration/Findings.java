@@ -3,12 +3,14 @@ package org.quadrille.calibration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.quadrille.api.method.Quantiles;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
 import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * All that the answer tells.
@@ -25,6 +27,7 @@ record Findings(
     List<Misfit> misfits,
     List<Integer> beyond,
     Shape shape,
+    double[] priorSds,
     double[] logEvidences) {
 
   /** The samplers must agree on each mean to within this many standard deviations. */
@@ -56,12 +59,15 @@ record Findings(
         posterior,
         confirmation,
         IntStream.range(0, problem.dimension())
-            .mapToObj(j -> Draws.of(posterior.column(j), confidence, confirmation.error(), 0))
+            .mapToObj(j -> Draws.of(posterior.column(j), confidence, confirmation.tilt(), 0))
             .toList(),
-        FittedData.of(posterior, confirmation.error()),
+        FittedData.of(posterior, confirmation.tilt()),
         misfits,
         PriorConflict.of(stated),
         Shape.of(posterior),
+        problem.priors().marginals().stream()
+            .mapToDouble(own -> Math.sqrt(own.variance()))
+            .toArray(),
         stated.logEvidences());
   }
 
@@ -86,9 +92,7 @@ record Findings(
   }
 
   double learnt(int parameter) {
-    return 1
-        - Draws.deviation(parameters.get(parameter).sorted())
-            / Math.sqrt(priors().marginal(parameter).variance());
+    return 1 - Draws.deviation(parameters.get(parameter).sorted()) / priorSds[parameter];
   }
 
   /** Whether the data hardly tell it. One that they move far may keep its width. */
@@ -111,15 +115,29 @@ record Findings(
 
   /** Nothing where a prior is improper. */
   Optional<Estimate> logEvidence() {
-    double[] logs = logEvidences;
-    double value = NoiseSize.logSum(logs) - Math.log(logs.length);
-    double level = (1 + problem().context().study().confidence()) / 2;
-    double sampling =
-        Quantiles.student(level, logs.length - 1)
-            * Draws.deviation(logs)
-            / Math.sqrt(logs.length - 1);
-    return Optional.of(Estimate.around(value, Math.hypot(sampling, confirmation.error())))
+    double value = NoiseSize.logSum(logEvidences) - Math.log(logEvidences.length);
+    double sampling = parameters.get(0).factor() * Draws.deviation(logEvidences);
+    return Optional.of(Estimate.around(value, Math.hypot(sampling, confirmation.tilt())))
         .filter(found -> problem().likelihood().isProper());
+  }
+
+  /** A parameter's median among the draws of one mode. */
+  double median(int[] mode, int parameter) {
+    return Draws.at(
+        DoubleStream.of(Vectors.pick(posterior.column(parameter), mode)).sorted().toArray(), 0.5);
+  }
+
+  double share(int[] mode) {
+    return (double) mode.length / posterior.values().length;
+  }
+
+  /** The parameters for which something holds. */
+  List<Integer> where(IntPredicate holds) {
+    return IntStream.range(0, parameters.size()).filter(holds).boxed().toList();
+  }
+
+  List<String> named(List<Integer> some) {
+    return some.stream().map(priors()::name).toList();
   }
 
   /** A parameter's value with its unit, to the digits that its posterior resolves. */

@@ -2,13 +2,12 @@ package org.quadrille.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrille.api.method.Quantiles;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
@@ -18,21 +17,13 @@ import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Parallel;
 
 /**
- * One output's measurements beside the posterior. Each band has a low and a high end, and holds
- * 90%.
+ * One output's measurements beside the posterior.
  *
- * @param fit the posterior median of the model at each measurement
- * @param band that of the model
- * @param noisyBand that of a new measurement
+ * @param ends at each measurement: the model's median, the ends of its 90% band, and those of a new
+ *     measurement's
  * @param sd the noise's draws, as the root mean square over the measurements
  */
-record FittedData(
-    Measured output,
-    double[] fit,
-    double[][] band,
-    double[][] noisyBand,
-    Draws sd,
-    Draws correlation) {
+record FittedData(Measured output, double[][] ends, Draws sd, Draws correlation) {
   static final double LOW = 0.05;
   static final double HIGH = 0.95;
 
@@ -77,17 +68,11 @@ record FittedData(
       }
     }
     double unit =
-        Math.sqrt(
-            output.readings().stream()
-                .mapToDouble(own -> own.unit() * own.unit())
-                .average()
-                .orElseThrow());
+        Confirmation.rootMeanSquare(output.readings().stream().mapToDouble(Measured.Reading::unit));
     double confidence = problem.context().study().confidence();
     return new FittedData(
         output,
-        ends[0],
-        Arrays.copyOfRange(ends, 1, 3),
-        Arrays.copyOfRange(ends, 3, 5),
+        ends,
         Draws.of(
             noises.stream().mapToDouble(own -> unit * own.size()).toArray(), confidence, tilt, 0),
         Draws.of(
@@ -102,7 +87,7 @@ record FittedData(
   double[] residuals() {
     double[] residuals = measured();
     Arrays.setAll(
-        residuals, k -> output.rule().scaled(residuals[k]) - output.rule().scaled(fit[k]));
+        residuals, k -> output.rule().scaled(residuals[k]) - output.rule().scaled(ends[0][k]));
     return residuals;
   }
 
@@ -111,45 +96,31 @@ record FittedData(
     Conditions conditions = problem.data().conditions();
     Optional<String> at = problem.context().setup().options().find(CalibrationQuestion.AT);
     List<String> own = List.of("measured", "fit", "low", "high", "predicted_low", "predicted_high");
-    List<String> header = new ArrayList<>(List.of("output", "row"));
-    Stream.concat(conditions.inputs().stream().map(Input::name), at.stream())
-        .forEach(
-            name ->
-                header.add(own.contains(name) || header.contains(name) ? "data_" + name : name));
-    header.addAll(own);
-    List<List<Object>> rows = new ArrayList<>();
+    Map<String, List<Object>> columns = new LinkedHashMap<>();
     for (FittedData fitted : all) {
       List<Measured.Reading> readings = fitted.output.readings();
-      for (int k :
-          IntStream.range(0, readings.size())
-              .boxed()
-              .sorted(Comparator.comparingInt(i -> readings.get(i).row()))
-              .toList()) {
+      for (int k : Rows.order(readings.size(), i -> readings.get(i).row()).toArray()) {
         Measured.Reading reading = readings.get(k);
-        List<Object> row = new ArrayList<>(List.of(fitted.output.name(), reading.row() + 1));
-        IntStream.range(0, conditions.inputs().size())
-            .forEach(
-                c ->
-                    row.add(
-                        conditions
-                            .inputs()
-                            .get(c)
-                            .shown(conditions.values().get(reading.condition()).get(c))));
-        at.ifPresent(name -> row.add(fitted.output.series() ? reading.place() : (Object) ""));
-        row.addAll(
-            List.of(
-                reading.value(),
-                fitted.fit[k],
-                fitted.band[0][k],
-                fitted.band[1][k],
-                fitted.noisyBand[0][k],
-                fitted.noisyBand[1][k]));
-        rows.add(row);
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("output", fitted.output.name());
+        row.put("row", reading.row() + 1);
+        UnaryOperator<String> free =
+            name -> own.contains(name) || row.containsKey(name) ? "data_" + name : name;
+        for (int c = 0; c < conditions.inputs().size(); c++) {
+          Input input = conditions.inputs().get(c);
+          row.put(
+              free.apply(input.name()),
+              input.shown(conditions.values().get(reading.condition()).get(c)));
+        }
+        at.ifPresent(
+            name -> row.put(free.apply(name), fitted.output.series() ? reading.place() : ""));
+        row.put("measured", reading.value());
+        IntStream.range(1, own.size())
+            .forEach(end -> row.put(own.get(end), fitted.ends[end - 1][k]));
+        row.forEach(
+            (name, cell) -> columns.computeIfAbsent(name, key -> new ArrayList<>()).add(cell));
       }
     }
-    Map<String, Object> columns = new LinkedHashMap<>();
-    IntStream.range(0, header.size())
-        .forEach(c -> columns.put(header.get(c), rows.stream().map(row -> row.get(c)).toList()));
     return Data.of(columns);
   }
 }

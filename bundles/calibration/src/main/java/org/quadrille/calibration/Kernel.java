@@ -3,6 +3,7 @@ package org.quadrille.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.kriging.GaussianPosterior;
@@ -34,39 +35,30 @@ record Kernel(Ellipsoid metric, double linear, double doubt, double nugget) {
 
   private static final Lbfgs SEARCH = new Lbfgs(8, 20, 30, 1e-4);
 
-  /**
-   * The likeliest kernel along the axes of the posterior.
-   *
-   * @param scores the outputs' first principal components
-   * @param shares how much each counts
-   */
-  static Kernel learnt(
-      Ellipsoid frame,
-      double[][] features,
-      double[] misfits,
-      double[][] scores,
-      double[] shares,
-      Workers workers) {
-    int d = frame.sizes().length;
-    Evidence evidence = new Evidence(frame, features, misfits, scores, shares);
-    // The model may bend on the scale of the posterior, or be smooth over all of the prior.
+  /** The kernel is learnt from so many components, and from so many of the best runs. */
+  private static final int COMPONENTS = 6;
+
+  private static final int RUNS = 320;
+
+  /** The likeliest kernel along the axes of the posterior. */
+  static Kernel learnt(Ellipsoid frame, Emulator.Training runs, Components parts, Workers workers) {
+    int used = Math.min(RUNS, runs.misfits().length);
+    double[] shares =
+        DoubleStream.of(parts.sizes())
+            .filter(size -> size > 1e-3)
+            .limit(COMPONENTS)
+            .map(Math::sqrt)
+            .toArray();
+    Evidence evidence =
+        new Evidence(
+            frame,
+            Arrays.copyOf(runs.features(), used),
+            Arrays.copyOf(runs.misfits(), used),
+            Rows.map(Arrays.copyOf(parts.scores(), shares.length), own -> Arrays.copyOf(own, used)),
+            shares);
     List<Minimum> found =
-        Parallel.map(
-            workers,
-            2,
-            k -> {
-              double[] start = new double[d + 3];
-              Arrays.setAll(start, j -> j < d ? 2.5 - k * (1 + Math.log(frame.sizes()[j])) : 0);
-              start[d] = -1;
-              start[d + 1] =
-                  -9
-                      - k
-                          * Math.log1p(
-                              Vectors.largest(Arrays.copyOf(misfits, features.length)) / 1e3);
-              start[d + 2] = -18;
-              return SEARCH.minimize(evidence, start);
-            });
-    return evidence.kernel(found.get(found.get(0).value() <= found.get(1).value() ? 0 : 1).point());
+        Parallel.map(workers, 2, k -> SEARCH.minimize(evidence, evidence.start(k)));
+    return evidence.kernel(found.get(Rows.highest(2, k -> -found.get(k).value())).point());
   }
 
   static double matern(double r, double decay) {
@@ -113,6 +105,17 @@ record Kernel(Ellipsoid metric, double linear, double doubt, double nugget) {
       Ellipsoid frame, double[][] features, double[] misfits, double[][] scores, double[] shares)
       implements Objective {
 
+    /** The model may bend on the scale of the posterior (0), or be smooth over the prior (1). */
+    double[] start(int smooth) {
+      int d = frame.sizes().length;
+      double[] logs = new double[d + 3];
+      Arrays.setAll(logs, j -> j < d ? 2.5 - smooth * (1 + Math.log(frame.sizes()[j])) : 0);
+      logs[d] = -1;
+      logs[d + 1] = -9 - smooth * Math.log1p(Vectors.largest(misfits) / 1e3);
+      logs[d + 2] = -18;
+      return logs;
+    }
+
     Kernel kernel(double[] logs) {
       int d = frame.sizes().length;
       double[] lengths = new double[d];
@@ -127,7 +130,7 @@ record Kernel(Ellipsoid metric, double linear, double doubt, double nugget) {
     @Override
     public double evaluate(double[] logs, double[] gradient) {
       Kernel kernel = kernel(logs);
-      double[][] points = Stream.of(features).map(kernel.metric::whiten).toArray(double[][]::new);
+      double[][] points = Rows.map(features, kernel.metric::whiten);
       Optional<GaussianPosterior> process = kernel.given(points, misfits, JITTER);
       if (process.isEmpty()) {
         return Double.NaN;

@@ -82,6 +82,11 @@ record Measured(String name, boolean series, NoiseRule rule, int from, List<Read
         : own.value + residual * own.unit;
   }
 
+  /** Sets its part of a vector that has an entry for each of all residuals. */
+  void fill(double[] all, double value) {
+    Arrays.fill(all, from, from + count(), value);
+  }
+
   /** Its part of all residuals. */
   double[] part(double[] residuals) {
     return Arrays.copyOfRange(residuals, from, from + count());

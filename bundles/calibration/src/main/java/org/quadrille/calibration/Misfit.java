@@ -1,6 +1,5 @@
 package org.quadrille.calibration;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,11 +47,8 @@ record Misfit(Noise noise, double excess, boolean tooLarge, double pattern) {
     double score = Math.log((1 + pattern) / (1 - pattern)) / 2 * Math.sqrt(Math.max(0, n - 2));
     boolean isRounding =
         Vectors.norm(output.part(residuals)) < Math.sqrt(n) * output.leastNoise() / 2;
-    return new Misfit(
-        noise,
-        excess,
-        tooLarge,
-        score > CHANCE && pattern > LEAST_PATTERN && !isRounding ? pattern : 0);
+    boolean isReal = score > CHANCE && pattern > LEAST_PATTERN && !isRounding;
+    return new Misfit(noise, excess, tooLarge, isReal ? pattern : 0);
   }
 
   /** The orders in which a misfit would show: along the series, or along each condition. */
@@ -61,20 +57,10 @@ record Misfit(Noise noise, double excess, boolean tooLarge, double pattern) {
     if (output.series() || conditions.inputs().isEmpty()) {
       return Stream.of(IntStream.range(0, output.count()).toArray());
     }
+    List<List<Double>> values =
+        output.readings().stream().map(own -> conditions.values().get(own.condition())).toList();
     return IntStream.range(0, conditions.inputs().size())
-        .mapToObj(
-            k ->
-                IntStream.range(0, output.count())
-                    .boxed()
-                    .sorted(
-                        Comparator.comparing(
-                            i ->
-                                conditions
-                                    .values()
-                                    .get(output.readings().get(i).condition())
-                                    .get(k)))
-                    .mapToInt(i -> i)
-                    .toArray());
+        .mapToObj(k -> Rows.order(values.size(), i -> values.get(i).get(k)).toArray());
   }
 
   /** By Durbin and Watson's ratio, which an offset raises as a trend does. */

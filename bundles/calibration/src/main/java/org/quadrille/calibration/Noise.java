@@ -2,7 +2,6 @@ package org.quadrille.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.Clusters;
 import org.quadrille.numerics.rare.NormalStream;
 
 /**
@@ -77,15 +77,10 @@ record Noise(
     }
     double[][] memory = new double[grid.length][];
     double[] logWeights = learnt ? logPrior(grid) : new double[1];
-    double constant =
-        output.readings().stream()
-            .mapToDouble(
-                own ->
-                    -Math.log(
-                        Math.sqrt(2 * Math.PI)
-                            * own.unit()
-                            * (rule.logarithmic() ? own.value() : 1)))
-            .sum();
+    double constant = -output.count() * Math.log(2 * Math.PI) / 2;
+    for (Measured.Reading own : output.readings()) {
+      constant -= Math.log(own.unit() * (rule.logarithmic() ? own.value() : 1));
+    }
     for (int k = 0; k < grid.length; k++) {
       double rho = grid[k];
       double[] own = lags.stream().mapToDouble(lag -> Math.pow(rho, lag)).toArray();
@@ -97,15 +92,8 @@ record Noise(
                   .mapToDouble(lag -> Math.log1p(-own[lag] * own[lag]) / 2)
                   .sum();
     }
-    return new Noise(
-        output,
-        size,
-        lagOf,
-        grid,
-        memory,
-        logWeights,
-        1,
-        rule.isUnknown() ? Math.pow(output.leastNoise(), 2) : 0);
+    double floor = rule.isUnknown() ? Math.pow(output.leastNoise(), 2) : 0;
+    return new Noise(output, size, lagOf, grid, memory, logWeights, 1, floor);
   }
 
   /** Beside the share at 0, the reference prior 1/√(1 − ρ²) of Berger and Yang. */
@@ -119,15 +107,9 @@ record Noise(
 
   /** The same with a size that is learnt, whatever the study says. */
   Noise ofUnknownSize() {
-    return new Noise(
-        output,
-        new NoiseSize.Unknown(output.count()),
-        lagOf,
-        correlations,
-        memory,
-        logWeights,
-        power,
-        Math.pow(output.leastNoise(), 2));
+    NoiseSize unknown = new NoiseSize.Unknown(output.count());
+    double least = Math.pow(output.leastNoise(), 2);
+    return new Noise(output, unknown, lagOf, correlations, memory, logWeights, power, least);
   }
 
   Noise toThe(double exponent) {
@@ -209,7 +191,7 @@ record Noise(
 
   Draw draw(double[] residuals, NormalStream random) {
     double[] squares = squares(residuals);
-    int k = NoiseSize.pick(terms(squares), random);
+    int k = Clusters.pick(NoiseSize.shares(terms(squares)), random.uniform());
     return new Draw(size.draw(squares[k], random), correlations[k]);
   }
 
@@ -219,11 +201,7 @@ record Noise(
   UnaryOperator<double[]> whitening(double[] residuals) {
     double[] squares = squares(residuals);
     double[] terms = terms(squares);
-    int best =
-        IntStream.range(0, terms.length)
-            .boxed()
-            .max(Comparator.comparingDouble(k -> terms[k]))
-            .orElseThrow();
+    int best = Rows.highest(terms.length, k -> terms[k]);
     double factor = Math.sqrt(size.precision(squares[best]));
     return all -> {
       double[] own = output.part(all);

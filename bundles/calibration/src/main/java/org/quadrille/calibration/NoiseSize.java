@@ -83,13 +83,11 @@ sealed interface NoiseSize {
       for (int k = 0; k < CELLS; k++) {
         double low = Math.exp(first + (k - 0.5) * step);
         double high = Math.exp(first + (k + 0.5) * step);
-        logPrior[k] =
-            Math.log(
-                Math.max(
-                    0,
-                    prior.cdf(low) < 0.5
-                        ? prior.cdf(high) - prior.cdf(low)
-                        : prior.survival(low) - prior.survival(high)));
+        double mass =
+            prior.cdf(low) < 0.5
+                ? prior.cdf(high) - prior.cdf(low)
+                : prior.survival(low) - prior.survival(high);
+        logPrior[k] = Math.log(Math.max(0, mass));
       }
       // Between two cells, the terms depend only on how far apart they are.
       double[] apart = new double[2 * CELLS];
@@ -128,7 +126,8 @@ sealed interface NoiseSize {
       double[] terms = new double[CELLS];
       Arrays.setAll(
           terms, k -> logPrior[k] - count * (first + k * step + squares / squaresAt(k) / 2));
-      return Math.exp(first + (pick(terms, random) + random.uniform() - 0.5) * step);
+      int cell = Clusters.pick(shares(terms), random.uniform());
+      return Math.exp(first + (cell + random.uniform() - 0.5) * step);
     }
 
     private double place(double squares) {
@@ -153,10 +152,9 @@ sealed interface NoiseSize {
     return most + Math.log(sum);
   }
 
-  /** A position, as likely as the exponential of its term. */
-  static int pick(double[] terms, NormalStream random) {
+  /** Each term's share of a sum, from their logarithms. */
+  static double[] shares(double[] terms) {
     double all = logSum(terms);
-    return Clusters.pick(
-        DoubleStream.of(terms).map(term -> Math.exp(term - all)).toArray(), random.uniform());
+    return DoubleStream.of(terms).map(term -> Math.exp(term - all)).toArray();
   }
 }

@@ -7,12 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Label;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.text.Digits;
@@ -21,16 +23,13 @@ import org.quadrille.api.text.Names;
 /**
  * The data, matched with the model's outputs.
  *
- * @param unused the columns of numbers that play no part
+ * @param unused the columns that play no part
  */
 record Observations(
     List<Measured> outputs, Conditions conditions, List<String> unused, List<Warning> warnings) {
 
   /** A time may miss an element by this share of a step, as rounding makes it. */
   private static final double ROUNDING = 1e-6;
-
-  /** Shorter names differ by one letter on purpose, as x1 and y1 do. */
-  private static final int SHORTEST_MISSPELT = 4;
 
   static Observations of(ExperimentContext context) {
     DataColumns data = DataColumns.of(context.study(), context.setup().options(), context::table);
@@ -48,6 +47,7 @@ record Observations(
     List<String> unmeasured =
         known.keySet().stream().filter(name -> !matched.contains(name)).toList();
     refuseMismatch(context.study(), data, matched, unused, unmeasured);
+    refuseUnused(data, unused, matched, unmeasured, name -> !columns.contains(name));
 
     List<double[]> cells =
         matched.stream().map(name -> data.column(name, CalibrationQuestion.DATA)).toList();
@@ -61,12 +61,8 @@ record Observations(
     Matching matching = new Matching(context, data, conditions, warnings);
     for (String name : matched) {
       List<Integer> elements = known.getOrDefault(name, List.of(columns.indexOf(name)));
-      Measured own =
-          matching.measured(
-              name,
-              elements,
-              !columns.contains(name),
-              outputs.stream().mapToInt(Measured::count).sum());
+      int from = outputs.stream().mapToInt(Measured::count).sum();
+      Measured own = matching.measured(name, elements, !columns.contains(name), from);
       if (own.count() > 0) {
         outputs.add(own);
       }
@@ -75,18 +71,7 @@ record Observations(
       throw data.invalid(
           "the data have no measurement of " + DataColumns.listed(matched) + "; fill them in");
     }
-    List<String> idle = unused.stream().filter(data.numbers()::containsKey).toList();
-    if (!idle.isEmpty() && !unmeasured.isEmpty()) {
-      warnings.add(
-          note(
-              "unused-columns",
-              "no output is named as the data's "
-                  + DataColumns.listed(idle)
-                  + ", and nothing measures "
-                  + DataColumns.listed(unmeasured)
-                  + "; rename a column that does, or list it in `ignore`"));
-    }
-    return new Observations(outputs, conditions, idle, warnings);
+    return new Observations(outputs, conditions, unused, warnings);
   }
 
   /** The name of the series that an output is an element of, or else its own. */
@@ -102,28 +87,14 @@ record Observations(
       List<String> unmeasured) {
     if (matched.isEmpty()) {
       throw data.invalid(
-          "no column of the data is named as an output: the data have "
-              + DataColumns.listed(data.names())
-              + ", and the model gives "
-              + DataColumns.listed(unmeasured)
-              + "; rename the measured columns");
+          "no column of the data is named as an output: the data have %s, and the model gives %s; rename the measured columns"
+              .formatted(DataColumns.listed(data.names()), DataColumns.listed(unmeasured)));
     }
-    for (String column : unused) {
-      String fix = ", or leave it out with `ignore = [\"" + column + "\"]`";
-      if (study.inputs().stream().anyMatch(input -> input.name().equals(column))) {
+    for (Input input : study.inputs()) {
+      if (unused.contains(input.name())) {
         throw data.invalid(
-            "the data's column `" + column + "` is an input; list it in `conditions`" + fix);
-      }
-      for (String output : unmeasured) {
-        if (isMisspelt(column, output)) {
-          throw data.invalid(
-              "the data's column `"
-                  + column
-                  + "` matches no output; rename it if it is `"
-                  + output
-                  + "`"
-                  + fix);
-        }
+            "the data's column `%1$s` is an input; list it in `conditions`, or leave it out with `ignore = [\"%1$s\"]`"
+                .formatted(input.name()));
       }
     }
     for (String name :
@@ -131,35 +102,44 @@ record Observations(
       if (!matched.contains(name)) {
         throw new InvalidStudyException(
             List.of(CalibrationQuestion.KEY, "noise", name),
-            "`noise` names `"
-                + name
-                + "`, which is not measured; correct it to one of "
-                + DataColumns.listed(matched));
+            "`noise` names `%s`, which is not measured; correct it to one of %s"
+                .formatted(name, DataColumns.listed(matched)));
       }
     }
   }
 
-  /** Whether two names differ in one letter, or in the order of two. */
-  private static boolean isMisspelt(String one, String other) {
-    int shorter = Math.min(one.length(), other.length());
-    int head = 0;
-    while (head < shorter && one.charAt(head) == other.charAt(head)) {
-      head++;
+  /**
+   * Refuses columns of numbers that match nothing. But a table of series also holds their times,
+   * and what drove them. Such a column passes if it cannot be meant for an output.
+   */
+  private static void refuseUnused(
+      DataColumns data,
+      List<String> unused,
+      List<String> matched,
+      List<String> unmeasured,
+      Predicate<String> isSeries) {
+    List<String> stray = new ArrayList<>(unused);
+    stray.retainAll(data.numbers().keySet());
+    if (data.options().find(CalibrationQuestion.AT).isPresent()
+        || matched.stream().anyMatch(isSeries)) {
+      if (unmeasured.stream().noneMatch(isSeries)) {
+        stray.removeIf(name -> unmeasured.isEmpty() || data.values(name).distinct().count() > 1);
+      } else if (data.options().find(CalibrationQuestion.AT).isEmpty()) {
+        stray.stream().filter(data::rises).findFirst().ifPresent(stray::remove);
+      }
     }
-    int tail = 0;
-    while (head + tail < shorter
-        && one.charAt(one.length() - 1 - tail) == other.charAt(other.length() - 1 - tail)) {
-      tail++;
+    if (!stray.isEmpty()) {
+      throw data.invalid(
+          "nothing matches the data's %s; %sname it in `conditions`, `at` or a noise's `sd`, or leave it out with `ignore = [\"%s\"]`"
+              .formatted(
+                  DataColumns.listed(stray),
+                  unmeasured.isEmpty()
+                      ? ""
+                      : "rename a column that measures one of "
+                          + DataColumns.listed(unmeasured)
+                          + ", ",
+                  String.join("\", \"", stray)));
     }
-    String left = one.substring(head, one.length() - tail);
-    String right = other.substring(head, other.length() - tail);
-    boolean swapped = left.length() == 2 && right.contentEquals(new StringBuilder(left).reverse());
-    return shorter >= SHORTEST_MISSPELT
-        && (swapped || Math.max(left.length(), right.length()) <= 1);
-  }
-
-  private static Warning note(String code, String message) {
-    return new Warning(code, message).graded(Warning.Gravity.NOTE, "");
   }
 
   int count() {
@@ -212,28 +192,18 @@ record Observations(
               where + "has no positive standard deviation for `" + name + "`; fill it in");
         } else if (rule.logarithmic() && values[row] <= 0) {
           throw data.invalid(
-              where
-                  + "has "
-                  + Digits.exact(values[row])
-                  + " for `"
-                  + name
-                  + "`, which has no logarithm; empty that cell, or leave out `scale`");
+              "%shas %s for `%s`, which has no logarithm; empty that cell, or leave out `scale`"
+                  .formatted(where, Digits.exact(values[row]), name));
         } else if (!(position >= 0 && position <= elements.size() - 1)) {
           throw outside(where, row, name, elements.size());
         }
         int condition = conditions.ofRow()[row];
         double place = series ? names.along(name, 0) + position * step(name) : row;
         int repeat = seen.merge(List.of((double) condition, place), 1, Integer::sum) - 1;
+        int column = elements.get((int) position);
         readings.add(
             new Measured.Reading(
-                row,
-                condition,
-                elements.get((int) position),
-                position % 1,
-                place,
-                repeat,
-                values[row],
-                unit));
+                row, condition, column, position % 1, place, repeat, values[row], unit));
       }
       if (series) {
         readings.sort(
@@ -257,16 +227,22 @@ record Observations(
       Optional<String> at = data.options().find(CalibrationQuestion.AT);
       if (at.isEmpty()) {
         return byOrder(name, length);
-      } else if (axis(name).isEmpty()) {
-        warnings.add(
-            note(
-                "no-axis",
+      } else if (axis(name).isEmpty()
+          && context.study().modelType().filter(type -> type.id().equals("fmu")).isPresent()) {
+        throw data.options()
+            .invalid(
+                CalibrationQuestion.AT,
                 "`"
                     + name
-                    + "` has no axis, so `"
-                    + at.get()
-                    + "` counts its elements from 1; "
-                    + axisAdvice(name)));
+                    + "` has a value for each of the FMU's steps, and no times; "
+                    + axisAdvice(name));
+      } else if (axis(name).isEmpty()) {
+        String message =
+            "`%s` has no axis, so `%s` counts its elements from 1; %s"
+                .formatted(name, at.get(), axisAdvice(name));
+        warnings.add(
+            new Warning("no-axis", message)
+                .graded(Warning.Gravity.CAUTION, "the series has no axis"));
       }
       double start = new Names(context.study()).along(name, 0);
       return DoubleStream.of(data.column(at.get(), CalibrationQuestion.AT))
@@ -292,13 +268,8 @@ record Observations(
         warnings.add(
             new Warning(
                     "short-data",
-                    "`"
-                        + name
-                        + "` has "
-                        + length
-                        + " values, and the data's "
-                        + fewest
-                        + " rows were taken as its first ones; if they are others, name a column of times in `at`")
+                    "`%s` has %s values, and the data's %s rows were taken as its first ones; if they are others, name a column of times in `at`"
+                        .formatted(name, length, fewest))
                 .graded(Warning.Gravity.CAUTION, "the data are shorter than the series"));
       }
       return positions;
@@ -313,42 +284,23 @@ record Observations(
       Optional<String> at = data.options().find(CalibrationQuestion.AT);
       if (at.isEmpty()) {
         return data.invalid(
-            where
-                + "lies past the "
-                + length
-                + " values of `"
-                + name
-                + "`, as row i is element i; name a column of times in `at`, or those of the experiments in `conditions`");
+            "%slies past the %s values of `%s`, as row i is element i; name a column of times in `at`, or those of the experiments in `conditions`"
+                .formatted(where, length, name));
       }
       double time = data.column(at.get(), CalibrationQuestion.AT)[row];
       Names names = new Names(context.study());
-      return data.options()
-          .invalid(
-              CalibrationQuestion.AT,
-              Double.isNaN(time)
-                  ? where
-                      + "has a measurement but no `"
-                      + at.get()
-                      + "`; fill it in, or remove the row"
-                  : where
-                      + "has `"
-                      + at.get()
-                      + "` = "
-                      + Digits.exact(time)
-                      + ", but `"
-                      + name
-                      + "` runs from "
-                      + names.place(name, 0)
-                      + " to "
-                      + names.place(name, length - 1)
-                      + "; remove the row, lengthen the series, or "
-                      + axisAdvice(name));
+      String range = names.place(name, 0) + " to " + names.place(name, length - 1);
+      String fault =
+          Double.isNaN(time)
+              ? "has a measurement but no `" + at.get() + "`; fill it in, or remove the row"
+              : "has `%s` = %s, but `%s` runs from %s; remove the row, lengthen the series, or %s"
+                  .formatted(at.get(), Digits.exact(time), name, range, axisAdvice(name));
+      return data.options().invalid(CalibrationQuestion.AT, where + fault);
     }
 
     private static String axisAdvice(String name) {
-      return "state its axis in `[outputs]`, as in "
-          + name
-          + " = { axis = { start = 0, step = 0.5 } }";
+      return "state its axis in `[outputs]`, as in %s = { axis = { start = 0, step = 0.5 } }"
+          .formatted(name);
     }
   }
 }

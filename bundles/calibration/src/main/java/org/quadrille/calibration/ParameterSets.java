@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.model.Runs;
-import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
@@ -33,10 +32,14 @@ final class ParameterSets {
   private record Entry(double[] values, double[][] results, BitSet done) {}
 
   /** A set that was run under every condition. */
-  record Whole(
-      double[] values, double[] point, double[] features, double[][] results, double[] residuals) {
+  record Whole(double[] point, double[] features, double[][] results, double[] residuals) {
+    /** The log of its posterior density. */
+    double height(Priors priors, Density likelihood) {
+      return likelihood.at(residuals, null) + priors.at(point, null);
+    }
+
     boolean failed() {
-      return !isUsable(residuals);
+      return !DoubleStream.of(residuals).allMatch(residual -> Math.abs(residual) < LARGEST);
     }
   }
 
@@ -44,34 +47,24 @@ final class ParameterSets {
     this.problem = problem;
   }
 
-  private static boolean isUsable(double[] residuals) {
-    return DoubleStream.of(residuals).allMatch(residual -> Math.abs(residual) < LARGEST);
-  }
-
   static List<Double> key(double[] values) {
-    return DoubleStream.of(values).boxed().toList();
+    return DoubleStream.of(values).map(x -> x + 0.0).boxed().toList();
   }
 
   /** Takes in the runs that lie within the priors, and under a condition of the data. */
   void add(Runs runs) {
-    Conditions conditions = problem.data().conditions();
-    Map<List<Double>, Integer> known = new HashMap<>();
-    conditions.values().forEach(values -> known.put(values, known.size()));
     Priors priors = problem.priors();
+    int[] columns = problem.conditionColumns();
+    Map<List<Double>, Integer> known = new HashMap<>();
+    for (double[] run : Matrices.transpose(problem.runs(List.of(new double[priors.count()])))) {
+      known.put(key(Vectors.pick(run, columns)), known.size());
+    }
+    double[][] points = Matrices.transpose(runs.inputs());
     for (int i = 0; i < runs.size(); i++) {
       int run = i;
-      Integer condition =
-          known.get(
-              IntStream.range(0, conditions.inputs().size())
-                  .mapToObj(k -> conditionOf(runs, run, k))
-                  .toList());
-      double[] values =
-          IntStream.range(0, priors.count())
-              .mapToDouble(j -> runs.inputs()[priors.column(j)][run])
-              .toArray();
-      if (condition == null
-          || !priors.canGive(values)
-          || find(values).filter(set -> !set.failed()).isPresent()) {
+      Integer condition = known.get(key(Vectors.pick(points[run], columns)));
+      double[] values = Vectors.pick(points[run], priors.columns());
+      if (condition == null || !priors.canGive(values) || worked(values).isPresent()) {
         continue;
       }
       Entry entry =
@@ -79,28 +72,12 @@ final class ParameterSets {
       IntStream.range(0, entry.results.length)
           .forEach(k -> entry.results[k][condition] = runs.outputs()[k][run]);
       entry.done.set(condition);
-      if (entry.done.cardinality() == conditions.count()) {
+      if (entry.done.cardinality() == problem.conditions()) {
         double[] point = priors.point(values);
-        whole.put(
-            key(values),
-            new Whole(
-                values,
-                point,
-                priors.features(priors.scores(point)),
-                entry.results,
-                problem.data().residuals(entry.results, 0)));
+        double[] residuals = problem.data().residuals(entry.results, 0);
+        whole.put(key(values), new Whole(point, priors.features(point), entry.results, residuals));
       }
     }
-  }
-
-  private double conditionOf(Runs runs, int run, int condition) {
-    int column = problem.columnOfCondition(condition);
-    return column >= 0
-        ? runs.inputs()[column][run] + 0.0
-        : ((Distribution.Constant)
-                    problem.data().conditions().inputs().get(condition).distribution())
-                .value()
-            + 0.0;
   }
 
   private Entry empty(double[] values, int outputs) {
@@ -118,8 +95,8 @@ final class ParameterSets {
     return entries.containsKey(key(values));
   }
 
-  Optional<Whole> find(double[] values) {
-    return Optional.ofNullable(whole.get(key(values)));
+  Optional<Whole> worked(double[] values) {
+    return Optional.ofNullable(whole.get(key(values))).filter(set -> !set.failed());
   }
 
   List<Whole> worked() {
@@ -130,20 +107,12 @@ final class ParameterSets {
     return whole.values().stream().filter(Whole::failed).toList();
   }
 
-  /**
-   * The runs that begun sets lack, as after a new condition; first for the sets that lack fewest
-   * and fit best.
-   */
+  /** The runs that begun sets lack, as after a new condition; first for those that lack fewest. */
   double[][] missing() {
     List<Entry> open =
         entries.values().stream()
             .filter(entry -> entry.done.cardinality() < problem.conditions())
-            .map(entry -> Map.entry(entry, misfit(entry)))
-            .sorted(
-                Comparator.<Map.Entry<Entry, Double>>comparingInt(
-                        own -> -own.getKey().done.cardinality())
-                    .thenComparing(Map.Entry::getValue))
-            .map(Map.Entry::getKey)
+            .sorted(Comparator.comparingInt(entry -> -entry.done.cardinality()))
             .limit(1 + (1 << 20) / problem.conditions())
             .toList();
     int each = problem.conditions();
@@ -152,13 +121,5 @@ final class ParameterSets {
         IntStream.range(0, open.size() * each)
             .filter(run -> !open.get(run / each).done.get(run % each))
             .toArray());
-  }
-
-  private double misfit(Entry entry) {
-    return DoubleStream.of(problem.data().residuals(entry.results, 0))
-        .filter(Double::isFinite)
-        .map(x -> x * x)
-        .average()
-        .orElse(Double.POSITIVE_INFINITY);
   }
 }

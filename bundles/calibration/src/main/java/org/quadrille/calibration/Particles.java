@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Vectors;
@@ -145,14 +144,11 @@ final class Particles {
   }
 
   private double moved(double[][] before, Ellipsoid shape) {
-    return IntStream.range(0, before.length)
-            .mapToDouble(
-                i ->
-                    Clusters.squaredDistance(
-                        shape.whiten(before[i]), shape.whiten(particles[i].point)))
-            .average()
-            .orElseThrow()
-        / (2 * shape.sizes().length);
+    double sum = 0;
+    for (int i = 0; i < before.length; i++) {
+      sum += Clusters.squaredDistance(shape.whiten(before[i]), shape.whiten(particles[i].point));
+    }
+    return sum / before.length / (2 * shape.sizes().length);
   }
 
   /**
@@ -173,14 +169,8 @@ final class Particles {
                 ? particles[i].start - drawn.start
                 : proposal.at(particles[i].point, null) - proposal.at(drawn.point, null));
         double[] difference = Vectors.minus(others[other(i)], others[other(i)]);
-        accept(
-            i,
-            at(
-                Vectors.plus(
-                    particles[i].point,
-                    scales[(int) (random.uniform() * scales.length)],
-                    difference)),
-            0);
+        double scale = scales[(int) (random.uniform() * scales.length)];
+        accept(i, at(Vectors.plus(particles[i].point, scale, difference)), 0);
       }
     }
   }
@@ -204,11 +194,8 @@ final class Particles {
         double[] point = shape.point(white);
         double[] ofStart = new double[d];
         double[] ofTarget = new double[d];
-        end =
-            new Particle(
-                point,
-                power < 1 || k == leaps ? start.at(point, ofStart) : 0,
-                target.at(point, ofTarget));
+        double atStart = power < 1 || k == leaps ? start.at(point, ofStart) : 0;
+        end = new Particle(point, atStart, target.at(point, ofTarget));
         double[] force =
             shape.byWhite(Vectors.plus(Vectors.times(power, ofTarget), 1 - power, ofStart));
         Vectors.addScaled(speed, k == 0 || k == leaps ? step / 2 : step, force);

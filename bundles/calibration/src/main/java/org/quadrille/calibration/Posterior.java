@@ -1,12 +1,13 @@
 package org.quadrille.calibration;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.optimize.Lbfgs;
+import org.quadrille.numerics.optimize.Objective;
 import org.quadrille.numerics.statistics.Seeds;
 
 /**
@@ -54,34 +55,28 @@ record Posterior(
     Mixture start = Survey.of(problem, wide, good, SURVEYED, seed).mixture(seed);
     double[][] points = new double[SAMPLERS * PARTICLES * TAKES][];
     double[] logEvidences = new double[SAMPLERS];
-    problem
-        .workers()
-        .forEach(
-            SAMPLERS,
-            sampler -> {
-              Particles particles =
-                  Particles.exact(
-                      density,
-                      start,
-                      PARTICLES,
-                      Seeds.derive(seed, 2 + sampler),
-                      problem.workers());
-              logEvidences[sampler] = particles.logEvidence();
-              if (particles.all().isEmpty()) {
-                throw new StudyFailedException(
-                    "the model fails nearly everywhere around the best fit; fix it there, or narrow the priors");
-              }
-              int[] order = Seeds.permutation(PARTICLES, seed);
-              for (int take = 0; take < TAKES; take++) {
-                if (take > 0) {
-                  particles.renew();
-                }
-                double[][] own = particles.points();
-                for (int i = 0; i < PARTICLES; i++) {
-                  points[(take * PARTICLES + i) * SAMPLERS + sampler] = own[order[i]];
-                }
-              }
-            });
+    int[] order = Seeds.permutation(PARTICLES, seed);
+    Workers workers = problem.workers();
+    workers.forEach(
+        SAMPLERS,
+        sampler -> {
+          Particles particles =
+              Particles.exact(density, start, PARTICLES, Seeds.derive(seed, 2 + sampler), workers);
+          logEvidences[sampler] = particles.logEvidence();
+          if (particles.all().isEmpty()) {
+            throw new StudyFailedException(
+                "the model fails nearly everywhere around the best fit; fix it there, or narrow the priors");
+          }
+          for (int take = 0; take < TAKES; take++) {
+            if (take > 0) {
+              particles.renew();
+            }
+            double[][] own = particles.points();
+            for (int i = 0; i < PARTICLES; i++) {
+              points[(take * PARTICLES + i) * SAMPLERS + sampler] = own[order[i]];
+            }
+          }
+        });
     double[] best = best(problem.priors(), density, points);
     double[] residuals = model.at(best).residuals();
     return new Posterior(
@@ -89,7 +84,7 @@ record Posterior(
         model,
         likelihood,
         points,
-        Stream.of(points).map(problem.priors()::values).toArray(double[][]::new),
+        Rows.map(points, problem.priors()::values),
         problem.priors().values(best),
         residuals,
         logEvidences);
@@ -97,43 +92,25 @@ record Posterior(
 
   /** The peak of the density of the values themselves, so that flat priors give least squares. */
   private static double[] best(Priors priors, Density density, double[][] points) {
-    ToDoubleFunction<double[]> height =
-        point -> {
-          double[] scores = priors.scores(point);
-          double sum = density.at(point, null);
-          for (int j = 0; j < scores.length; j++) {
-            sum +=
-                scores[j] * scores[j] / 2
-                    + Math.log(priors.marginal(j).density(priors.value(j, scores[j])));
-          }
-          return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
-        };
-    double[] from =
-        Stream.of(points)
-            .limit(SURVEYED)
-            .map(point -> Map.entry(point, height.applyAsDouble(point)))
-            .max(Map.Entry.comparingByValue())
-            .orElseThrow()
-            .getKey();
     Ellipsoid shape = Ellipsoid.of(points);
-    return shape.point(
-        POLISH
-            .minimize(
-                (white, gradient) -> {
-                  for (int j = 0; j < white.length; j++) {
-                    double[] axis = new double[white.length];
-                    axis[j] = STEP;
-                    gradient[j] =
-                        (height.applyAsDouble(shape.point(Vectors.minus(white, axis)))
-                                - height.applyAsDouble(shape.point(Vectors.plus(white, 1, axis))))
-                            / (2 * STEP);
-                  }
-                  return Double.isFinite(Vectors.sum(gradient))
-                      ? -height.applyAsDouble(shape.point(white))
-                      : Double.NaN;
-                },
-                shape.whiten(from))
-            .point());
+    ToDoubleFunction<double[]> depth =
+        white -> {
+          double[] point = shape.point(white);
+          double height = density.at(point, null) + priors.logJacobian(point);
+          return Double.isFinite(height) ? -height : Double.POSITIVE_INFINITY;
+        };
+    Objective objective =
+        (white, gradient) -> {
+          for (int j = 0; j < white.length; j++) {
+            double[] axis = new double[white.length];
+            axis[j] = STEP;
+            double ahead = depth.applyAsDouble(Vectors.plus(white, 1, axis));
+            gradient[j] = (ahead - depth.applyAsDouble(Vectors.minus(white, axis))) / (2 * STEP);
+          }
+          return Double.isFinite(Vectors.sum(gradient)) ? depth.applyAsDouble(white) : Double.NaN;
+        };
+    int from = Rows.highest(SURVEYED, i -> -depth.applyAsDouble(shape.whiten(points[i])));
+    return shape.point(POLISH.minimize(objective, shape.whiten(points[from])).point());
   }
 
   /** A parameter's draws. */

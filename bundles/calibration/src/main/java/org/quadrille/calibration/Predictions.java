@@ -25,7 +25,7 @@ import org.quadrille.numerics.work.Parallel;
  *     on
  * @param errors the emulator's, for each output
  */
-record Predictions(String surrogate, double[][] draws, double[] errors) {
+record Predictions(Problem problem, String surrogate, double[][] draws, double[] errors) {
 
   /** An output that is positive and spans this factor is emulated by its logarithm. */
   private static final double WIDE = 20;
@@ -44,7 +44,7 @@ record Predictions(String surrogate, double[][] draws, double[] errors) {
         draws[cell / each][cell % each * count + i] = results[cell / each][cell % each];
       }
     }
-    return new Predictions("none", draws, new double[outputs]);
+    return new Predictions(model.problem(), "none", draws, new double[outputs]);
   }
 
   /** These get a kernel of their own: a parameter that no measurement feels may decide them. */
@@ -62,7 +62,7 @@ record Predictions(String surrogate, double[][] draws, double[] errors) {
     Arrays.setAll(draws, k -> Vectors.filled(count * each, Double.NaN));
     double[] errors = new double[outputs];
     if (known.length == 0 || rows.length < problem.dimension() + 2) {
-      return new Predictions("none", draws, errors);
+      return new Predictions(problem, "none", draws, errors);
     }
     double[][] cells = new double[known.length * each][];
     Arrays.setAll(
@@ -86,18 +86,13 @@ record Predictions(String surrogate, double[][] draws, double[] errors) {
               Draws.deviation(Arrays.copyOf(cells[cell], near)),
               Math.max(1e-100, 1e-4 * Draws.deviation(cells[cell])));
     }
-    Emulator emulator =
-        Emulator.of(
-            new Emulator.Training(
-                IntStream.of(rows)
-                    .mapToObj(i -> model.training().features()[i])
-                    .toArray(double[][]::new),
-                Vectors.pick(model.training().misfits(), rows),
-                Matrices.transpose(cells),
-                scales),
-            Optional.empty(),
-            frame,
-            problem.workers());
+    Emulator.Training training =
+        new Emulator.Training(
+            Rows.pick(model.training().features(), rows),
+            Vectors.pick(model.training().misfits(), rows),
+            Matrices.transpose(cells),
+            scales);
+    Emulator emulator = Emulator.of(training, Optional.empty(), frame, problem.workers());
     problem
         .workers()
         .forEach(
@@ -112,7 +107,7 @@ record Predictions(String surrogate, double[][] draws, double[] errors) {
     double[] squares = squaredErrors(emulator, cells, logarithmic, near);
     IntStream.range(0, cells.length)
         .forEach(cell -> errors[known[cell / each]] += squares[cell] / each);
-    return new Predictions("gp", draws, DoubleStream.of(errors).map(Math::sqrt).toArray());
+    return new Predictions(problem, "gp", draws, DoubleStream.of(errors).map(Math::sqrt).toArray());
   }
 
   /** Each cell's mean squared error out of sample, over the best runs. */
@@ -147,16 +142,15 @@ record Predictions(String surrogate, double[][] draws, double[] errors) {
   }
 
   /** The estimates, over all conditions alike. */
-  Map<String, OutputResult> results(Problem problem, double tilt) {
+  Map<String, OutputResult> results(double tilt) {
     List<String> names = problem.context().outputs();
-    List<OutputResult> found =
-        Parallel.map(problem.workers(), names.size(), k -> result(problem, k, tilt));
+    List<OutputResult> found = Parallel.map(problem.workers(), names.size(), k -> result(k, tilt));
     return IntStream.range(0, names.size())
         .boxed()
         .collect(Collectors.toMap(names::get, found::get));
   }
 
-  private OutputResult result(Problem problem, int output, double tilt) {
+  private OutputResult result(int output, double tilt) {
     Study study = problem.context().study();
     OutputResult.Methods methods =
         new OutputResult.Methods("posterior", surrogate, "plain", "none");
@@ -173,12 +167,9 @@ record Predictions(String surrogate, double[][] draws, double[] errors) {
     }
     // The posterior's error moves an output within each condition, and not between them.
     double within =
-        Math.sqrt(
+        Confirmation.rootMeanSquare(
             IntStream.range(0, problem.conditions())
-                .mapToDouble(
-                    condition -> Math.pow(Draws.deviation(under(problem, output, condition)), 2))
-                .average()
-                .orElseThrow());
+                .mapToDouble(k -> Draws.deviation(under(output, k))));
     Draws own =
         Draws.of(
             draws[output], study.confidence(), 0, Math.hypot(errors[output], tilt * within / 2));
@@ -197,15 +188,15 @@ record Predictions(String surrogate, double[][] draws, double[] errors) {
         Data.EMPTY);
   }
 
-  boolean dependsOnConditions(Problem problem, int output) {
-    double[] first = under(problem, output, 0);
+  boolean dependsOnConditions(int output) {
+    double[] first = under(output, 0);
     double rounding = 1e-6 * Draws.deviation(first);
     return IntStream.range(1, problem.conditions())
-        .anyMatch(k -> Vectors.largest(Vectors.minus(under(problem, output, k), first)) > rounding);
+        .anyMatch(k -> Vectors.largest(Vectors.minus(under(output, k), first)) > rounding);
   }
 
   /** An output's draws under one condition. */
-  double[] under(Problem problem, int output, int condition) {
+  double[] under(int output, int condition) {
     int count = draws[output].length / problem.conditions();
     return Arrays.copyOfRange(draws[output], condition * count, (condition + 1) * count);
   }

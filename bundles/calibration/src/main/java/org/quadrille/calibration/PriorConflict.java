@@ -1,14 +1,14 @@
 package org.quadrille.calibration;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
@@ -23,28 +23,20 @@ final class PriorConflict {
   /** Those that lie far out in their priors, or that a far better fit would take beyond them. */
   static List<Integer> of(Posterior posterior) {
     Priors priors = posterior.problem().priors();
-    double[] medians = new double[priors.count()];
-    Arrays.setAll(
-        medians,
-        j ->
-            Math.abs(
-                priors
-                    .marginal(j)
-                    .score(
-                        Draws.at(DoubleStream.of(posterior.column(j)).sorted().toArray(), 0.5))));
-    Set<Integer> beyond = new LinkedHashSet<>();
-    IntStream.range(0, medians.length).filter(j -> medians[j] > FAR).forEach(beyond::add);
-    unconstrained(posterior)
-        .ifPresent(
-            free ->
-                IntStream.range(0, free.length)
-                    .filter(
-                        j ->
-                            !priors.marginal(j).isDiscrete()
-                                && medians[j] > 1
-                                && Math.abs(priors.marginal(j).score(free[j])) > FAR)
-                    .forEach(beyond::add));
-    return List.copyOf(beyond);
+    Optional<double[]> free = unconstrained(posterior);
+    List<Integer> beyond = new ArrayList<>();
+    for (int j = 0; j < priors.count(); j++) {
+      Marginal prior = priors.marginal(j);
+      double median =
+          Math.abs(
+              prior.score(Draws.at(DoubleStream.of(posterior.column(j)).sorted().toArray(), 0.5)));
+      boolean isPulled =
+          free.isPresent() && !prior.isDiscrete() && Math.abs(prior.score(free.get()[j])) > FAR;
+      if (median > (isPulled ? 1 : FAR)) {
+        beyond.add(j);
+      }
+    }
+    return beyond;
   }
 
   /**
@@ -56,16 +48,13 @@ final class PriorConflict {
     int d = posterior.best().length;
     int n = posterior.residuals().length;
     int count = Math.min(400, posterior.affordable(n));
-    double[] sds =
-        IntStream.range(0, d)
-            .mapToDouble(j -> Math.max(Double.MIN_NORMAL, Draws.deviation(posterior.column(j))))
-            .toArray();
+    double[] sds = new double[d];
+    Arrays.setAll(sds, j -> Math.max(Double.MIN_NORMAL, Draws.deviation(posterior.column(j))));
     double[][] draws = new double[count][d];
-    IntStream.range(0, count)
-        .forEach(
-            i ->
-                Arrays.setAll(
-                    draws[i], j -> (posterior.values()[i][j] - posterior.best()[j]) / sds[j]));
+    for (int i = 0; i < count; i++) {
+      double[] off = Vectors.minus(posterior.values()[i], posterior.best());
+      Arrays.setAll(draws[i], j -> off[j] / sds[j]);
+    }
     Ellipsoid shape = Ellipsoid.of(draws);
     UnaryOperator<double[]> whitening = posterior.likelihood().whitening(posterior.residuals());
     double[][] slopes = new double[d][n];
@@ -81,18 +70,13 @@ final class PriorConflict {
     double[][] normal = Matrices.gram(Matrices.transpose(slopes), Workers.SERIAL);
     Matrices.addToDiagonal(normal, 1e-9);
     double[] pull = Matrices.multiply(slopes, residuals);
+    double squares = Vectors.dot(residuals, residuals);
     return Cholesky.of(normal, Workers.SERIAL)
         .map(factor -> factor.solve(pull))
         .filter(
-            step ->
-                gain(posterior, Vectors.dot(step, pull), Vectors.dot(residuals, residuals))
-                    > Problem.chiSquare(d, FAR))
-        .map(
-            step ->
-                Vectors.plus(
-                    posterior.best(),
-                    -1,
-                    Vectors.product(sds, Vectors.minus(shape.point(step), shape.centre()))));
+            step -> gain(posterior, Vectors.dot(step, pull), squares) > Problem.chiSquare(d, FAR))
+        .map(step -> Vectors.product(sds, Vectors.minus(shape.point(step), shape.centre())))
+        .map(change -> Vectors.minus(posterior.best(), change));
   }
 
   /** Twice the gain in log-likelihood, which is χ² if the prior is no hindrance. */

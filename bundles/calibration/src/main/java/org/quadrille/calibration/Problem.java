@@ -27,11 +27,8 @@ record Problem(ExperimentContext context, Priors priors, Observations data, Like
       if (output.rule().isUnknown() && (output.count() == 1 || data.count() <= priors.count())) {
         throw new InvalidStudyException(
             List.of(CalibrationQuestion.KEY),
-            "the measurements are too few to tell the noise of `"
-                + output.name()
-                + "` beside the parameters; state it in `[calibration.noise]`, as in "
-                + output.name()
-                + " = { sd = 0.1 }");
+            "the measurements are too few to tell the noise of `%1$s` beside the parameters; state it in `[calibration.noise]`, as in %1$s = { sd = 0.1 }"
+                .formatted(output.name()));
       }
     }
     return new Problem(context, priors, data, Likelihood.of(data));
@@ -69,7 +66,7 @@ record Problem(ExperimentContext context, Priors priors, Observations data, Like
     Design design =
         SobolPoints.design(context.setup().providers(), dimension(), 1 << 20, seed(0), 1);
     return Stream.of(Matrices.transpose(StandardNormal.quantiles(design.points(from, count))))
-        .map(priors::values)
+        .map(priors::draw)
         .toList();
   }
 
@@ -82,27 +79,22 @@ record Problem(ExperimentContext context, Priors priors, Observations data, Like
     double[][] columns = new double[context.setup().dimension()][sets.size() * each];
     for (int set = 0; set < sets.size(); set++) {
       for (int j = 0; j < dimension(); j++) {
-        Arrays.fill(columns[priors.column(j)], set * each, (set + 1) * each, sets.get(set)[j]);
+        Arrays.fill(columns[priors.columns()[j]], set * each, (set + 1) * each, sets.get(set)[j]);
       }
     }
-    for (int k = 0; k < data.conditions().inputs().size(); k++) {
-      int column = columnOfCondition(k);
-      for (int run = 0; column >= 0 && run < columns[0].length; run++) {
-        columns[column][run] = data.conditions().values().get(run % each).get(k);
-      }
+    for (int column : conditionColumns()) {
+      int k = data.conditions().inputs().indexOf(context.setup().inputs().get(column));
+      Arrays.setAll(columns[column], run -> data.conditions().values().get(run % each).get(k));
     }
     return columns;
   }
 
-  /** A condition's place among the inputs that vary; -1 if it is constant. */
-  int columnOfCondition(int condition) {
-    String name = data.conditions().inputs().get(condition).name();
+  /** The places of the conditions among the inputs that vary. */
+  int[] conditionColumns() {
     List<Input> inputs = context.setup().inputs();
-    int column = inputs.size() - 1;
-    while (column >= 0 && !inputs.get(column).name().equals(name)) {
-      column--;
-    }
-    return column;
+    return IntStream.range(0, inputs.size())
+        .filter(j -> data.conditions().inputs().contains(inputs.get(j)))
+        .toArray();
   }
 
   /** At most so many of some runs, as a batch. */

@@ -3,12 +3,13 @@ package org.quadrille.calibration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * What the draws show beyond each parameter's range.
@@ -32,38 +33,23 @@ record Shape(List<int[]> modes, List<List<Integer>> tied) {
 
   static Shape of(Posterior posterior) {
     Priors priors = posterior.problem().priors();
-    double[][] features =
-        Stream.of(posterior.points())
-            .map(point -> priors.features(priors.scores(point)))
-            .toArray(double[][]::new);
+    double[][] features = Rows.map(posterior.points(), priors::features);
     List<int[]> modes = new ArrayList<>();
     split(priors, features, IntStream.range(0, features.length).toArray(), modes);
     modes.sort(Comparator.comparingInt(mode -> -mode.length));
-    return new Shape(
-        modes,
-        tied(IntStream.of(modes.get(0)).mapToObj(i -> features[i]).toArray(double[][]::new)));
+    return new Shape(modes, tied(Rows.pick(features, modes.get(0))));
   }
 
   private static void split(Priors priors, double[][] features, int[] draws, List<int[]> modes) {
     int window = (int) (SMALLEST * features.length);
     for (int parameter = 0; parameter < priors.count(); parameter++) {
       int j = parameter;
-      double cut =
-          priors.marginal(j).isDiscrete()
-              ? Double.NaN
-              : valley(
-                  IntStream.of(draws).mapToDouble(i -> features[i][j]).sorted().toArray(), window);
+      double[] sorted = IntStream.of(draws).mapToDouble(i -> features[i][j]).sorted().toArray();
+      double cut = priors.marginal(j).isDiscrete() ? Double.NaN : valley(sorted, window);
       if (!Double.isNaN(cut)) {
-        split(
-            priors,
-            features,
-            IntStream.of(draws).filter(i -> features[i][j] < cut).toArray(),
-            modes);
-        split(
-            priors,
-            features,
-            IntStream.of(draws).filter(i -> features[i][j] >= cut).toArray(),
-            modes);
+        IntPredicate isBelow = i -> features[i][j] < cut;
+        split(priors, features, IntStream.of(draws).filter(isBelow).toArray(), modes);
+        split(priors, features, IntStream.of(draws).filter(isBelow.negate()).toArray(), modes);
         return;
       }
     }
@@ -109,13 +95,12 @@ record Shape(List<int[]> modes, List<List<Integer>> tied) {
       List<Integer> group = new ArrayList<>(List.of(open.remove(0)));
       for (int next = 0; next < group.size(); next++) {
         int a = group.get(next);
-        IntStream.range(0, precision.length)
-            .filter(
-                b ->
-                    !group.contains(b)
-                        && Math.abs(precision[a][b])
-                            > LINKED * Math.sqrt(precision[a][a] * precision[b][b]))
-            .forEach(group::add);
+        for (int b = 0; b < precision.length; b++) {
+          double partial = precision[a][b] / Math.sqrt(precision[a][a] * precision[b][b]);
+          if (!group.contains(b) && Math.abs(partial) > LINKED) {
+            group.add(b);
+          }
+        }
       }
       open.removeAll(group);
       if (group.size() > 1) {
@@ -127,7 +112,7 @@ record Shape(List<int[]> modes, List<List<Integer>> tied) {
 
   /** Pearson's, among rows; 0 with a column that never varies. */
   static double[][] correlations(double[][] rows) {
-    double[][] covariance = Ellipsoid.covariance(rows);
+    double[][] covariance = Ellipsoid.covariance(rows, Vectors.filled(rows.length, 1));
     double[][] correlations = new double[covariance.length][covariance.length];
     for (int a = 0; a < covariance.length; a++) {
       for (int b = 0; b < covariance.length; b++) {

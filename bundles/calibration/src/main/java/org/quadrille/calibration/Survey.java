@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.quadrille.api.StudyFailedException;
+import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.SymmetricEigen;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.optimize.Lbfgs;
@@ -39,25 +40,24 @@ record Survey(List<Place> peaks, List<Place> points) {
    * @param good points from which to climb, the best first
    */
   static Survey of(Problem problem, Density density, List<double[]> good, int size, long seed) {
-    int d = problem.dimension();
-    Mixture prior = Mixture.of(List.of(Ellipsoid.unit(d)), new double[] {1});
+
+    Workers workers = problem.workers();
+    Mixture prior = Mixture.unit(problem.dimension());
     List<Place> points =
         Parallel.map(
-                problem.workers(),
+                workers,
                 2,
                 half ->
-                    Particles.rough(
-                            density, prior, size / 2, Seeds.derive(seed, half), problem.workers())
-                        .all())
+                    Particles.rough(density, prior, size / 2, Seeds.derive(seed, half), workers))
             .stream()
-            .flatMap(List::stream)
+            .flatMap(half -> half.all().stream())
             .map(own -> new Place(own.point(), own.target()))
             .sorted(highestFirst())
             .collect(Collectors.toCollection(ArrayList::new));
     List<double[]> starts = new ArrayList<>(apart(good, CLIMBS));
     starts.addAll(apart(points.stream().map(Place::point).toList(), good.isEmpty() ? CLIMBS : 1));
     List<Place> peaks =
-        Parallel.map(problem.workers(), starts.size(), k -> climb(density, starts.get(k))).stream()
+        Parallel.map(workers, starts.size(), k -> climb(density, starts.get(k))).stream()
             .filter(peak -> Double.isFinite(peak.height))
             .sorted(highestFirst())
             .toList();
@@ -81,7 +81,7 @@ record Survey(List<Place> peaks, List<Place> points) {
   }
 
   Mixture mixture(long seed) {
-    return Mixture.around(points.stream().map(Place::point).toArray(double[][]::new), seed);
+    return Mixture.around(Rows.of(points, Place::point), seed);
   }
 
   private static Comparator<Place> highestFirst() {
@@ -131,17 +131,24 @@ record Survey(List<Place> peaks, List<Place> points) {
       double[] axis = new double[d];
       axis[j] = 1;
       double step = 0.1;
+      // A peak may lie on the edge of a region that fails, and then has one side alone.
+      double side =
+          Double.isFinite(density.at(Vectors.plus(peak.point, 1e-3, axis), null)) ? 1 : -1;
       while (step > 1e-8
-          && !(density.at(Vectors.plus(peak.point, step, axis), null) > peak.height - 0.1)) {
+          && !(density.at(Vectors.plus(peak.point, side * step, axis), null) > peak.height - 0.1)) {
         step /= 3;
       }
+      double back =
+          Double.isFinite(density.at(Vectors.plus(peak.point, -side * step, axis), null))
+              ? step
+              : 0;
       double[] ahead = new double[d];
       double[] behind = new double[d];
-      density.at(Vectors.plus(peak.point, step, axis), ahead);
-      density.at(Vectors.plus(peak.point, -step, axis), behind);
-      hessian[j] = Vectors.times(0.5 / step, Vectors.minus(behind, ahead));
+      density.at(Vectors.plus(peak.point, side * step, axis), ahead);
+      density.at(Vectors.plus(peak.point, -side * back, axis), behind);
+      hessian[j] = Vectors.times(side / (step + back), Vectors.minus(behind, ahead));
     }
-    SymmetricEigen eigen = Ellipsoid.eigen(hessian);
+    SymmetricEigen eigen = SymmetricEigen.of(hessian);
     return new Ellipsoid(
         peak.point,
         eigen.vectors(),

@@ -9,11 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.rare.NormalStream;
 
 /** The sampler on densities whose integrals are known. */
 class ParticlesTest {
   private static Particles sample(Density target, int dimension) {
-    Mixture start = Mixture.of(List.of(Ellipsoid.unit(dimension)), new double[] {1});
+    Mixture start = Mixture.unit(dimension);
     return Particles.exact(target, start, 1500, 1, Workers.SERIAL);
   }
 
@@ -36,6 +37,19 @@ class ParticlesTest {
   }
 
   @Test
+  void aFittedMixtureFollowsACurvedRidge() {
+    double[][] rows =
+        Rows.map(
+            Matrices.transpose(new NormalStream(1).points(2, 2000)),
+            z -> new double[] {z[0], z[0] * z[0] / 2 + 0.2 * z[1]});
+    Mixture fitted = Mixture.fitted(rows, 1);
+
+    // One normal distribution would lose 1.3 against the true density.
+    assertThat(Stream.of(rows).mapToDouble(row -> fitted.at(row, null)).average().orElseThrow())
+        .isCloseTo(-1 - Math.log(2 * Math.PI * 0.2), within(0.08));
+  }
+
+  @Test
   void itWeighsTwoModes() {
     List<Ellipsoid> modes =
         Stream.of(-1.0, 1.0)
@@ -44,7 +58,7 @@ class ParticlesTest {
                     new Ellipsoid(
                         Vectors.filled(3, at), Ellipsoid.unit(3).axes(), Vectors.filled(3, 0.2)))
             .toList();
-    Particles found = sample(Mixture.of(modes, new double[] {1, 3}), 3);
+    Particles found = sample(Mixture.of(modes, new double[] {1, 3}, 4), 3);
 
     assertThat(found.logEvidence()).isCloseTo(0, within(0.2));
     assertThat((double) Stream.of(found.points()).filter(point -> point[0] > 0).count() / 1500)

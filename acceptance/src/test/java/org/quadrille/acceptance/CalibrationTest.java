@@ -181,6 +181,24 @@ class CalibrationTest {
   }
 
   @Test
+  void aTableOfSeriesMayHoldItsTimesBeforeARunHasShownTheSeries() {
+    shell.write("m.py", "def f(a, b): return {'y': [a + b * t for t in range(5)], 'z': [a, b]}\n");
+    shell.write(
+        "s.toml",
+        "runs = 12\n"
+            + PRIORS
+            + "[model]\ntype = 'python'\nfunction = 'm.py:f'\noutputs = ['y', 'z']\n[calibration]\ndata = 'd.csv'\nnoise.y.sd = 0.01\n");
+    shell.write("d.csv", rows("t,y,zz", 5, i -> i + 1 + "," + (1 + i) + "," + i % 2));
+    assertThat(shell.run("run", "s.toml").refusal()).contains("the data's `zz`;");
+
+    shell.write("d.csv", rows("t,y", 5, i -> i + 1 + "," + (1 + i)));
+    assertThat(parameter(shell.run("run", "s.toml").result(), "b").number("best"))
+        .isCloseTo(1, within(0.01));
+    Result timed = shell.run("run", "s.toml", "--set", "calibration.at='t'", "--out", "t").result();
+    assertThat(codes(timed)).contains("no-axis");
+  }
+
+  @Test
   void modesAndTiesAreTold() {
     shell.write("d.csv", "x,y\n1,4\n");
     Shell.Ended square = shell.run("run", "s.toml", "--set", "model.formulas.y='a*a'");

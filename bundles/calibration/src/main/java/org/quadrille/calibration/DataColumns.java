@@ -125,9 +125,10 @@ record DataColumns(
     return DoubleStream.of(column(name, CalibrationQuestion.CONDITIONS)).filter(Double::isFinite);
   }
 
+  /** Whether it rises from row to row, for longer than chance would have it. */
   boolean rises(String name) {
     return Arrays.equals(values(name).toArray(), values(name).distinct().sorted().toArray())
-        && values(name).count() > 1;
+        && values(name).count() > 4;
   }
 
   /** A condition's values as the model gets them, which are positions if it takes names. */

@@ -102,8 +102,8 @@ final class EmulatorExperiment implements Experiment {
 
   @Override
   public Optional<Batch> ask() {
-    // A model that was not opened, as for `sample`, may give series that the study does not name.
-    if (sets.size() > 0 || problem.context().study().modelType().isPresent()) {
+
+    if (sets.size() > 0 || Observations.statesLengths(problem.context().study())) {
       problem.checkAxis();
     }
     Optional<Batch> batch = Problem.batch(next(), problem.context().remaining());

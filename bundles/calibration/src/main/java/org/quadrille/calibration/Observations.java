@@ -47,7 +47,11 @@ record Observations(
     List<String> unmeasured =
         known.keySet().stream().filter(name -> !matched.contains(name)).toList();
     refuseMismatch(context.study(), data, matched, unused, unmeasured);
-    refuseUnused(data, unused, matched, unmeasured, name -> !columns.contains(name));
+    boolean mayBeSeries =
+        !statesLengths(context.study())
+            && data.conditions().isEmpty()
+            && columns.stream().allMatch(known::containsKey);
+    refuseUnused(data, unused, matched, unmeasured, name -> mayBeSeries || !columns.contains(name));
 
     List<double[]> cells =
         matched.stream().map(name -> data.column(name, CalibrationQuestion.DATA)).toList();
@@ -72,6 +76,11 @@ record Observations(
           "the data have no measurement of " + DataColumns.listed(matched) + "; fill them in");
     }
     return new Observations(outputs, conditions, unused, warnings);
+  }
+
+  /** Only a run shows that a Python function, or a model that was not opened, gives a series. */
+  static boolean statesLengths(Study study) {
+    return study.modelType().filter(type -> !type.id().equals("python")).isPresent();
   }
 
   /** The name of the series that an output is an element of, or else its own. */

@@ -27,15 +27,6 @@ public record Draft(
     List<Warning> warnings,
     Conclusion conclusion,
     Origin origin) {
-  /** A draft whose runs and surrogates are both for the study's own distributions. */
-  public Draft(
-      Scope scope,
-      List<OutputDraft> outputs,
-      Runs runs,
-      List<Warning> warnings,
-      Conclusion conclusion) {
-    this(scope, outputs, runs, warnings, conclusion, new Origin(false, Map.of()));
-  }
 
   /**
    * How a table's rows stand to the inputs' distributions.
@@ -44,7 +35,10 @@ public record Draft(
    * @param wider for the inputs whose rows reach beyond their support, what the surrogates were
    *     fitted on
    */
-  public record Origin(boolean guessed, Map<String, Distribution> wider) {}
+  public record Origin(boolean guessed, Map<String, Distribution> wider) {
+    /** The runs and the surrogates are both for the study's own distributions. */
+    public static final Origin STATED = new Origin(false, Map.of());
+  }
 
   /** The same draft, of such rows. */
   public Draft from(Origin rows) {

@@ -25,7 +25,7 @@ public record GuessedDistributions(Draft averages, int draws, boolean refuted)
             return fitted;
           }
           Estimate own = ofRows.getOrDefault(quantity, Estimate.UNDEFINED);
-          return refuted ? own : hull(fitted, own);
+          return refuted ? own : Widening.hull(fitted, own);
         });
     if (draft.sources().indicesFromSurrogate()) {
       Widening.ofDistributions(draws, averages.scope().study().confidence()).applyToShares(draft);
@@ -42,14 +42,8 @@ public record GuessedDistributions(Draft averages, int draws, boolean refuted)
     }
     // What the averages cannot bound has no interval now, and their warnings say why.
     plain.warnings().stream()
-        .filter(warning -> !draft.warnings().contains(warning))
+        .filter(own -> !draft.warnings().contains(own))
         .toList()
         .forEach(draft.warnings()::add);
-  }
-
-  /** Where the runs alone give no interval, there is none. */
-  private static Estimate hull(Estimate fitted, Estimate plain) {
-    return new Estimate(
-        fitted.value(), Math.min(fitted.low(), plain.low()), Math.max(fitted.high(), plain.high()));
   }
 }

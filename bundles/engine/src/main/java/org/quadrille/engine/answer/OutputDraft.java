@@ -101,10 +101,8 @@ public final class OutputDraft {
     Indices own = result.indices();
     Map<String, Map<String, Estimate>> measures = new LinkedHashMap<>(own.measures());
     measures.put(name, byInput);
-    rebuild(
-        result.method(),
-        new Indices(own.first(), own.total(), own.second(), own.groups(), measures),
-        result.details());
+    Indices more = new Indices(own.first(), own.total(), own.second(), own.groups(), measures);
+    rebuild(result.method(), result.q2(), more, result.details());
   }
 
   /** Sets where the picture of its distribution comes from. */
@@ -117,7 +115,7 @@ public final class OutputDraft {
   }
 
   void relabel(OutputResult.Methods methods, Data details) {
-    rebuild(methods, result.indices(), details);
+    rebuild(methods, result.q2(), result.indices(), details);
   }
 
   /**
@@ -129,23 +127,9 @@ public final class OutputDraft {
     Indices earlier = saved.indices();
     Map<String, Map<String, Estimate>> measures = new LinkedHashMap<>(earlier.measures());
     own.measures().forEach(measures::putIfAbsent);
-    Indices indices =
-        new Indices(
-            own.first(),
-            own.total(),
-            earlier.first().isEmpty() ? own.second() : earlier.second(),
-            own.groups(),
-            measures);
-    result =
-        new OutputResult(
-            saved.method(),
-            result.mean(),
-            result.variance(),
-            saved.q2(),
-            result.quantiles(),
-            result.exceedance(),
-            indices,
-            saved.details());
+    List<Indices.Pair> pairs = earlier.first().isEmpty() ? own.second() : earlier.second();
+    Indices indices = new Indices(own.first(), own.total(), pairs, own.groups(), measures);
+    rebuild(saved.method(), saved.q2(), indices, saved.details());
   }
 
   List<Data> figures() {
@@ -166,13 +150,13 @@ public final class OutputDraft {
     earlierVariance = variance;
   }
 
-  private void rebuild(OutputResult.Methods methods, Indices indices, Data details) {
+  private void rebuild(OutputResult.Methods methods, double q2, Indices indices, Data details) {
     result =
         new OutputResult(
             methods,
             result.mean(),
             result.variance(),
-            result.q2(),
+            q2,
             result.quantiles(),
             result.exceedance(),
             indices,

@@ -57,8 +57,7 @@ public final class Seal {
   /** The answer of a draft that every correction has been applied to. */
   public static Answer of(Draft draft, RunFacts facts, Questions questions, RunSettings settings) {
     Seal seal = new Seal(draft, facts, settings);
-    List<Warning> ofStudy = new ArrayList<>(facts.warnings());
-    ofStudy.addAll(seal.ofMeasurements());
+    List<Warning> ofStudy = seal.ofRunsAndInputs();
     ofStudy.addAll(draft.warnings());
     Optional<Data> saved =
         settings.diagnostics() ? SurrogateFile.write(draft, ofStudy) : Optional.empty();
@@ -75,11 +74,11 @@ public final class Seal {
     return seal.answer(sections, saved);
   }
 
-  private List<Warning> ofMeasurements() {
+  private List<Warning> ofRunsAndInputs() {
+    List<Warning> warnings = new ArrayList<>(facts.warnings());
     Study study = scope.study();
-    return study.measurements().keySet().stream()
-        .flatMap(input -> study.sample(input).warnings().stream())
-        .toList();
+    study.measurements().keySet().forEach(input -> warnings.addAll(study.sample(input).warnings()));
+    return warnings;
   }
 
   private void takeConcluded() {
@@ -110,8 +109,7 @@ public final class Seal {
   }
 
   private Answer answer(List<Section> sections, Optional<Data> saved) {
-    Set<Warning> warnings = new LinkedHashSet<>(facts.warnings());
-    warnings.addAll(ofMeasurements());
+    Set<Warning> warnings = new LinkedHashSet<>(ofRunsAndInputs());
     warnings.addAll(scope.lease().warnings());
     sections.forEach(section -> warnings.addAll(section.warnings()));
     warnings.addAll(draft.warnings());

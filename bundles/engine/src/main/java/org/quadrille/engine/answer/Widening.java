@@ -119,6 +119,12 @@ public record Widening(double error, double odds) implements Correction {
     return widened(own, own.value() - low, high - own.value());
   }
 
+  /** An estimate whose interval also holds another's. If that has none, there is none. */
+  public static Estimate hull(Estimate own, Estimate other) {
+    return new Estimate(
+        own.value(), Math.min(own.low(), other.low()), Math.max(own.high(), other.high()));
+  }
+
   /** An estimate with a further error on each side, which is independent of its own. */
   public static Estimate widened(Estimate own, double down, double up) {
     double value = own.value();

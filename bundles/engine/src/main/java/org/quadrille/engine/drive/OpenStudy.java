@@ -2,14 +2,14 @@ package org.quadrille.engine.drive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.answer.Answer;
+import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.plan.Trial;
 import org.quadrille.api.result.Warning;
@@ -22,9 +22,11 @@ import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.evaluate.ModelRuns;
 import org.quadrille.engine.evaluate.OpenModels;
 import org.quadrille.engine.inputs.InputSpace;
+import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.plan.TablePlan;
@@ -50,12 +52,13 @@ record OpenStudy(
 
   /** Checks a study and settles its points. It needs no model unless it is run. */
   static OpenStudy of(Study given, RunSettings settings, Lease lease) {
+    return lease.guard(() -> opened(given, settings, lease));
+  }
+
+  private static OpenStudy opened(Study given, RunSettings settings, Lease lease) {
     long started = System.nanoTime();
     Study study =
-        lease.guard(
-            () ->
-                ModelRuns.seeded(
-                    StudyQuestions.completed(given, lease, lease::warn), settings, lease));
+        ModelRuns.seeded(StudyQuestions.completed(given, lease, lease::warn), settings, lease);
     RunSettings own =
         given.seed().isPresent() || settings.command().isEmpty()
             ? settings
@@ -63,45 +66,32 @@ record OpenStudy(
     StudyThreads threads = new StudyThreads(settings, lease::check);
     OpenModels models = new OpenModels(study, settings, lease, threads);
     try {
-      return lease.guard(
-          () -> {
-            InputSpace inputs = InputSpace.of(study, lease);
-            models.openModel(List.of());
-
-            Scope scope =
-                new Scope(
-                    study.stochastic().isEmpty()
-                            && models.find().filter(ModelRuns::takesSeed).isPresent()
-                        ? study.toBuilder().stochastic(true).build()
-                        : study,
-                    inputs,
-                    Math.max(1, models.outputs().size()),
-                    lease,
-                    threads);
-            MethodChoice methods = MethodChoice.of(scope);
-            // The surrogate is planned for the model's outputs, and only then says what more it
-            // needs.
-            if (!methods.surrogate().columns().isEmpty()) {
-              models.openModel(methods.surrogate().columns());
-            }
-            StudyQuestions.checked(scope, methods, models.outputs());
-            Designer designer = new Designer(scope, methods);
-            Procedure procedure =
-                methods
-                    .steering(designer.sampler())
-                    .<Procedure>map(
-                        method ->
-                            AdaptiveDesign.of(
-                                scope, methods, designer, method, models.outputs(), models.find()))
-                    .orElseGet(() -> FixedDesign.of(scope, methods, designer));
-            if (procedure instanceof AdaptiveDesign design
-                && design.method().provider().usesApproximations()) {
-              models.openApproximations();
-            }
-            return new OpenStudy(
-                started, own, threads, models, scope, methods, designer, procedure);
-          });
-    } catch (RuntimeException refused) {
+      InputSpace inputs = InputSpace.of(study, lease);
+      models.openModel(List.of());
+      boolean takesSeed =
+          study.stochastic().isEmpty() && models.find().filter(ModelRuns::takesSeed).isPresent();
+      Study settled = takesSeed ? study.toBuilder().stochastic(true).build() : study;
+      Scope scope =
+          new Scope(settled, inputs, Math.max(1, models.outputs().size()), lease, threads);
+      MethodChoice methods = MethodChoice.of(scope);
+      // The surrogate is planned for the model's outputs, and only then says what more it
+      // needs.
+      if (!methods.surrogate().columns().isEmpty()) {
+        models.openModel(methods.surrogate().columns());
+      }
+      StudyQuestions.checked(scope, methods, models.outputs());
+      Designer designer = new Designer(scope, methods);
+      Chosen<AdaptiveMethod> method = methods.steering(designer.sampler()).orElse(null);
+      Procedure procedure =
+          method == null
+              ? FixedDesign.of(scope, methods, designer)
+              : AdaptiveDesign.of(
+                  scope, methods, designer, method, models.outputs(), models.find());
+      if (method != null && method.provider().usesApproximations()) {
+        models.openApproximations();
+      }
+      return new OpenStudy(started, own, threads, models, scope, methods, designer, procedure);
+    } catch (RuntimeException | Error refused) {
       try (threads;
           models) {
         throw refused;
@@ -110,93 +100,66 @@ record OpenStudy(
   }
 
   void points(Consumer<Runs> listener) {
-    guarded(
-        () -> {
-          for (RunSet set : procedure.points()) {
-            set.stream(threads, block -> () -> listener.accept(withConstants(block)));
-          }
-          return procedure;
-        });
+    for (RunSet set : procedure.points()) {
+      set.stream(threads, block -> () -> listener.accept(withConstants(block)));
+    }
   }
 
   List<Trial> trials() {
-    return guarded(
-        () -> {
-          double[][] medians = scope.inputs().withConstants(scope.inputs().medians());
-          return Stream.concat(
-                  Stream.of(trial(medians)),
-                  models.approximations().stream().map(each -> each.trial(medians)))
-              .toList();
-        });
+    double[][] medians = scope.inputs().withConstants(scope.inputs().medians());
+    List<Trial> trials = new ArrayList<>(List.of(trial(medians)));
+    models.approximations().forEach(each -> trials.add(each.trial(medians)));
+    return trials;
   }
 
   Answer run(Consumer<Runs> listener) {
     ProgressMeter progress = new ProgressMeter(settings.progress(), procedure.runs());
-    return guarded(
-        () -> {
-          ModelRuns model = models.model();
-          List<String> columns =
-              Stream.concat(models.outputs().stream(), methods.surrogate().columns().stream())
-                  .toList();
-          boolean grows = scope.study().tolerance().isPresent() && procedure instanceof FixedDesign;
-          Evaluators evaluators =
-              Evaluators.of(
-                  scope,
-                  new Evaluator(scope, model, columns, grows, listener, progress),
-                  models,
-                  progress);
-          try {
-            Draft draft = procedure.run(evaluators, models.outputs(), progress, settings.command());
-            List<Warning> warnings = new ArrayList<>();
-            StoppingRule.warning(draft).ifPresent(warnings::add);
-            warnings.addAll(model.warnings());
-            ignoredApproximations().ifPresent(warnings::add);
-            models.approximations().forEach(each -> warnings.addAll(each.warnings()));
-            threads.checkpoint();
-            RunFacts facts =
-                new RunFacts(
-                    started,
-                    model.reused(),
-                    0,
-                    evaluators.approximationRuns(),
-                    model.model().series(),
-                    warnings);
-            return Seal.of(
-                draft, facts, new StudyQuestions(scope, methods, models.outputs()), settings);
-          } catch (InvalidStudyException late) {
-            // That exception promises that no run was spent.
-            throw progress.done() == 0 ? late : new StudyFailedException(late.getMessage(), late);
-          }
-        });
+    ModelRuns model = models.model();
+    List<String> columns = new ArrayList<>(models.outputs());
+    columns.addAll(methods.surrogate().columns());
+    boolean grows = scope.study().tolerance().isPresent() && procedure instanceof FixedDesign;
+    Evaluator evaluator = new Evaluator(scope, model, columns, grows, listener, progress);
+    Evaluators evaluators = Evaluators.of(scope, evaluator, models, progress);
+    try {
+      Draft draft = procedure.run(evaluators, models.outputs(), progress, settings.command());
+      List<Warning> warnings = new ArrayList<>();
+      StoppingRule.warning(draft).ifPresent(warnings::add);
+      warnings.addAll(model.warnings());
+      ignoredApproximations().ifPresent(warnings::add);
+      models.approximations().forEach(each -> warnings.addAll(each.warnings()));
+      threads.checkpoint();
+      Map<String, Long> cheaper = evaluators.approximationRuns();
+      RunFacts facts =
+          new RunFacts(started, model.reused(), 0, cheaper, model.model().series(), warnings);
+      return Seal.of(draft, facts, new StudyQuestions(scope, methods, models.outputs()), settings);
+    } catch (InvalidStudyException late) {
+      // That exception promises that no run was spent.
+      throw progress.done() == 0 ? late : new StudyFailedException(late.getMessage(), late);
+    }
   }
 
   Answer replay(GivenOutputs given) {
-    return guarded(
-        () -> {
-          double[][] outputs = TablePlan.columns(given, given.outputs());
-          double[][] extras = TablePlan.columns(given, methods.surrogate().columns());
-          RunPlan plan =
-              designer.bind(
-                  ((FixedDesign) procedure).designs(),
-                  (first, inputs) ->
-                      new RunBlock(
-                          first,
-                          inputs,
-                          Columns.range(outputs, (int) first, (int) first + inputs[0].length),
-                          Columns.range(extras, (int) first, (int) first + inputs[0].length)));
-          return Seal.of(
-              Analysis.ofGiven(
-                  scope,
-                  methods,
-                  plan,
-                  Optional.empty(),
-                  given.outputs(),
-                  designer.samplerId(),
-                  settings),
-              RunFacts.of(started, given, 0),
-              StudyQuestions.checked(scope, methods, given.outputs()),
-              settings);
-        });
+    List<String> names = given.outputs();
+    double[][] outputs = TablePlan.columns(given, names);
+    double[][] extras = TablePlan.columns(given, methods.surrogate().columns());
+    PointSource table =
+        (first, inputs) -> {
+          int end = (int) first + inputs[0].length;
+          return new RunBlock(
+              first,
+              inputs,
+              Columns.range(outputs, (int) first, end),
+              Columns.range(extras, (int) first, end));
+        };
+    RunPlan plan = designer.bind(((FixedDesign) procedure).designs(), table);
+    String sampler = designer.samplerId();
+    Draft draft =
+        Analysis.ofGiven(scope, methods, plan, Optional.empty(), names, sampler, settings);
+    return Seal.of(
+        draft,
+        RunFacts.of(started, given, 0),
+        StudyQuestions.checked(scope, methods, names),
+        settings);
   }
 
   @Override
@@ -232,9 +195,5 @@ record OpenStudy(
 
   private Runs withConstants(RunBlock block) {
     return new Runs(block.first(), scope.inputs().withConstants(block.inputs()), block.outputs());
-  }
-
-  private <T> T guarded(Supplier<T> work) {
-    return Scope.located(scope.study(), () -> scope.lease().guard(work));
   }
 }

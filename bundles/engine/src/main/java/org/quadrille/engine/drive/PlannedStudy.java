@@ -3,6 +3,7 @@ package org.quadrille.engine.drive;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -152,22 +153,26 @@ public final class PlannedStudy implements Plan {
 
   @Override
   public void points(Consumer<Runs> listener) {
-    open.points(listener);
+    guarded(
+        own -> {
+          own.points(listener);
+          return own;
+        });
   }
 
   @Override
   public List<Trial> trials() {
-    return attempt(() -> open.trials());
+    return attempt(OpenStudy::trials);
   }
 
   @Override
   public Answer run(Consumer<Runs> listener) {
-    return attempt(() -> open.run(listener));
+    return attempt(own -> own.run(listener));
   }
 
   /** Analyses the runs of a fixed design, which were made elsewhere and stand in its order. */
   public Answer replay(GivenOutputs outputs) {
-    return open.replay(outputs);
+    return guarded(own -> own.replay(outputs));
   }
 
   @Override
@@ -175,9 +180,13 @@ public final class PlannedStudy implements Plan {
     open.close();
   }
 
-  private <T> T attempt(Supplier<T> work) {
+  private <T> T guarded(Function<OpenStudy, T> work) {
+    return Scope.located(study(), () -> open.scope().lease().guard(() -> work.apply(open)));
+  }
+
+  private <T> T attempt(Function<OpenStudy, T> work) {
     try {
-      return work.get();
+      return guarded(work);
     } catch (StudyFailedException failure) {
       if (!(failure.getCause() instanceof ReopenException request)
           || study().modelType().isEmpty()) {
@@ -187,19 +196,16 @@ public final class PlannedStudy implements Plan {
       StudyBuilder changed = study().toBuilder().model(with(type, request)).withoutApproximations();
       // The model runs first, and approximations of its type give the same outputs.
       for (Approximation each : study().approximations()) {
+        Optional<Selection> own =
+            each.type().map(old -> old.id().equals(type.id()) ? with(old, request) : old);
         changed.approximation(
-            new Approximation(
-                each.name(),
-                each.cost(),
-                each.type().map(own -> own.id().equals(type.id()) ? with(own, request) : own),
-                each.model(),
-                each.executor()));
+            new Approximation(each.name(), each.cost(), own, each.model(), each.executor()));
       }
       open.close();
       // The questions complete the study anew, and so repeat what they noticed in its tables.
       given.questions().forEach(changed::question);
       open = opener.apply(changed.build());
-      return work.get();
+      return guarded(work);
     }
   }
 

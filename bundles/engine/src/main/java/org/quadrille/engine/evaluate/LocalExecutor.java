@@ -15,6 +15,7 @@ import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Simulator;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.schedule.StudyThreads;
 
 /** Makes a simulator's runs on this machine, each on a thread that mostly waits. */
 final class LocalExecutor implements Executor.Session {
@@ -60,7 +61,9 @@ final class LocalExecutor implements Executor.Session {
       stop.compareAndSet(null, e);
     }
     threads.forEach(Thread::interrupt);
-    threads.forEach(LocalExecutor::await);
+    if (StudyThreads.join(threads)) {
+      Thread.currentThread().interrupt();
+    }
     if (stop.get() instanceof Error error) {
       throw error;
     } else if (stop.get() instanceof RuntimeException exception) {
@@ -105,20 +108,6 @@ final class LocalExecutor implements Executor.Session {
       throw e;
     } catch (RuntimeException e) {
       return RunResult.failed("the model threw " + e).unrepeatable();
-    }
-  }
-
-  private static void await(Thread thread) {
-    boolean interrupted = false;
-    while (thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 }

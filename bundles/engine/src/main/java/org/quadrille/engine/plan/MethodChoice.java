@@ -19,6 +19,7 @@ import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
 import org.quadrille.api.method.SurrogatePlan;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
@@ -68,22 +69,15 @@ public record MethodChoice(
                 && (strategy.id().equals(AUTO) || usesApproximations(strategy)));
     Scope fitting = usesApproximations(strategy) ? scope.withCheapestRuns() : scope;
     SurrogateChoice fit =
-        study
-            .surrogate()
-            .map(given -> SurrogateChoice.of(fitting, given))
-            .orElseGet(
-                () ->
-                    wanted
-                        ? SurrogateChoice.offering(needs, fitting)
-                        : SurrogateChoice.of(scope, Selection.of(NONE)));
+        study.surrogate().isPresent()
+            ? SurrogateChoice.of(fitting, study.surrogate().get())
+            : wanted
+                ? SurrogateChoice.offering(needs, fitting)
+                : SurrogateChoice.of(scope, Selection.of(NONE));
+    Selection usual =
+        Selection.of(fit.offers(Set.of(Capability.VARIANCE_SHARES)) ? "surrogate" : NONE);
     List<Chosen<SensitivityAnalyser>> analysers =
-        !named.isEmpty()
-            ? named
-            : List.of(
-                scope.choose(
-                    SensitivityAnalyser.class,
-                    Selection.of(
-                        fit.offers(Set.of(Capability.VARIANCE_SHARES)) ? "surrogate" : NONE)));
+        named.isEmpty() ? List.of(scope.choose(SensitivityAnalyser.class, usual)) : named;
     fit.require(strategy.provider().needs(), "strategy", strategy.id(), scope);
     analysers.forEach(
         analyser -> fit.require(analyser.provider().needs(), "sensitivity", analyser.id(), scope));
@@ -93,17 +87,12 @@ public record MethodChoice(
   /** The study's questions, but for those that another answers in their place. */
   private static List<Chosen<Question>> questionsOf(Scope scope) {
     List<Chosen<Question>> asked = new ArrayList<>();
-    scope
-        .study()
-        .questions()
-        .forEach(
-            (id, table) ->
-                asked.add(scope.choose(Question.class, new Selection(id, table.asMap()))));
-    return asked.stream()
-        .filter(
-            question ->
-                asked.stream().noneMatch(other -> other.provider().uses().contains(question.id())))
-        .toList();
+    for (Map.Entry<String, Data> table : scope.study().questions().entrySet()) {
+      asked.add(
+          scope.choose(Question.class, new Selection(table.getKey(), table.getValue().asMap())));
+    }
+    List<String> used = asked.stream().flatMap(own -> own.provider().uses().stream()).toList();
+    return asked.stream().filter(question -> !used.contains(question.id())).toList();
   }
 
   private static boolean wantOutputs(List<Chosen<Question>> questions) {

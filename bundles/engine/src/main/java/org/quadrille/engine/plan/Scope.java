@@ -23,6 +23,11 @@ import org.quadrille.formats.text.Wording;
  * @param outputs how many outputs the methods are planned for
  */
 public record Scope(Study study, InputSpace inputs, int outputs, Lease lease, Workers workers) {
+  /** The scope of a study with its own inputs. */
+  public static Scope of(Study study, int outputs, Lease lease, Workers workers) {
+    return new Scope(study, InputSpace.of(study, lease), outputs, lease, workers);
+  }
+
   /** Whether a run has noise of its own. */
   public boolean isStochastic() {
     return study.isStochastic();

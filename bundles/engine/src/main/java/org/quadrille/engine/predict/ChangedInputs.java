@@ -3,7 +3,6 @@ package org.quadrille.engine.predict;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
@@ -106,14 +106,10 @@ record ChangedInputs(
             .filter(j -> saved.inputs().get(j).varies())
             .mapToObj(scope.study().inputs()::get)
             .toList();
+    List<Input> old = saved.space().varying();
     int[] changed =
         IntStream.range(0, now.size())
-            .filter(
-                j ->
-                    !DistributionTables.toData(now.get(j).distribution())
-                        .equals(
-                            DistributionTables.toData(
-                                saved.space().varying().get(j).distribution())))
+            .filter(j -> !table(now.get(j)).equals(table(old.get(j))))
             .toArray();
     boolean sameCorrelation = scope.study().correlation().equals(before.study().correlation());
     // Under the old distribution the errors cancel; by Cauchy and Schwarz, a new one adds at most
@@ -139,6 +135,10 @@ record ChangedInputs(
         changed.length > 0 ? Reweighting.of(saved, ratios, moment) : Optional.empty());
   }
 
+  private static Data table(Input input) {
+    return DistributionTables.toData(input.distribution());
+  }
+
   /** See {@link Baseline#moved}. */
   double moved() {
     return isChanged ? Math.max(Double.MIN_NORMAL, Math.min(1, exposure / FAR)) : 0;
@@ -153,14 +153,13 @@ record ChangedInputs(
     // it.
     double beyond =
         Arrays.stream(bounds).map(bound -> bound - output.error()).average().orElseThrow();
-    double ofMean =
-        reweighted(output)
-            .map(
-                runs ->
-                    Math.min(
-                        exposure * within,
-                        reweighting.orElseThrow().error(runs, output.errors(), confidence)))
-            .orElse(exposure * within);
+    double ofMean = exposure * within;
+    Optional<OutOfSample> runs = reweighted(output);
+    if (runs.isPresent()) {
+      ofMean =
+          Math.min(
+              ofMean, reweighting.orElseThrow().error(runs.get(), output.errors(), confidence));
+    }
     double error = ofMean + (exposure > 0 ? beyond : 0);
     return draft -> {
       if (error != 0 && draft.result().variance().value() > 0) {
@@ -199,22 +198,23 @@ record ChangedInputs(
     if (unusual > NOTABLE) {
       shares.put("the combination of the correlated inputs", unusual);
     }
+    String where =
+        shares.entrySet().stream()
+            .limit(5)
+            .map(
+                own ->
+                    own.getKey()
+                        + " lies outside their range "
+                        + Math.round(100 * own.getValue())
+                        + "% of the time")
+            .collect(Collectors.joining(", "));
     return shares.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new Warning(
                 "extrapolation",
                 "the new distributions reach beyond the runs: "
-                    + shares.entrySet().stream()
-                        .limit(5)
-                        .map(
-                            share ->
-                                String.format(
-                                    Locale.ROOT,
-                                    "%s lies outside their range %.0f%% of the time",
-                                    share.getKey(),
-                                    100 * share.getValue()))
-                        .collect(Collectors.joining(", "))
+                    + where
                     + ". The intervals are wider for it, and only a guide; a new study would settle it"));
   }
 }

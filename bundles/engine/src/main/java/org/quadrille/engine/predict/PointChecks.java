@@ -93,21 +93,10 @@ final class PointChecks {
   }
 
   private Optional<Warning> warning(Tally tally, String code, String fault, String effect) {
-    return tally.rows == 0
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                code,
-                "in "
-                    + tally.rows
-                    + " of "
-                    + count
-                    + " rows "
-                    + fault
-                    + " (first at "
-                    + tally.first
-                    + "); "
-                    + effect));
+    String rows = "in " + tally.rows + " of " + count + " rows ";
+    return Optional.of(
+            new Warning(code, rows + fault + " (first at " + tally.first + "); " + effect))
+        .filter(warning -> tally.rows > 0);
   }
 
   /** The rows that have one kind of fault. */

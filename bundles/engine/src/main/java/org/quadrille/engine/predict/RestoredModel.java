@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -29,6 +30,7 @@ import org.quadrille.formats.json.Json;
 import org.quadrille.formats.table.TableReader;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.noise.Noise;
 import org.quadrille.numerics.work.Lazy;
 
 /** Saved surrogates, restored by their fitters. */
@@ -132,13 +134,9 @@ public final class RestoredModel implements FittedModel {
     double[][] deviations = new double[noisyOutputs().size()][];
     for (int k = 0; k < deviations.length; k++) {
       double[] expected = prediction.values()[k];
+      Optional<Noise> noise = saved.outputs().get(k).noise();
       double[] own =
-          saved
-              .outputs()
-              .get(k)
-              .noise()
-              .map(noise -> noise.scale().at(points, expected))
-              .orElse(new double[expected.length]);
+          noise.isEmpty() ? new double[expected.length] : noise.get().scale().at(points, expected);
       Arrays.setAll(own, row -> Double.isNaN(expected[row]) ? Double.NaN : own[row]);
       deviations[k] = own;
     }
@@ -183,8 +181,7 @@ public final class RestoredModel implements FittedModel {
   private WhatIf whatIf(Study changed, RunSettings settings, Workers workers) {
     Study study =
         ChangedInputs.aligned(changed, saved.inputs()).seed(changed.seed().orElse(1)).build();
-    Scope scope =
-        new Scope(study, InputSpace.of(study, lease), saved.allOutputs().size(), lease, workers);
+    Scope scope = Scope.of(study, saved.allOutputs().size(), lease, workers);
     return new WhatIf(
         saved,
         study(),

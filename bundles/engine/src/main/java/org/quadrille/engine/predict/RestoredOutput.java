@@ -92,6 +92,7 @@ record RestoredOutput(
     Lazy<double[]> draws = new Lazy<>(() -> predictor.predict(points.get()));
     Optional<Noise> noise =
         saved.findTable("noise").map(own -> Noise.of(own, space.varying().size()));
+    Supplier<double[]> sizes = () -> noise.orElseThrow().scale().at(points.get(), draws.get());
     return Optional.of(
         new RestoredOutput(
             name,
@@ -103,10 +104,7 @@ record RestoredOutput(
             draws,
             saved.findTable("validation").map(RestoredOutput::validation),
             noise,
-            new Lazy<>(
-                () ->
-                    Vectors.norm(noise.orElseThrow().scale().at(points.get(), draws.get()))
-                        / Math.sqrt(DRAWS))));
+            new Lazy<>(() -> Vectors.norm(sizes.get()) / Math.sqrt(DRAWS))));
   }
 
   private static OutOfSample validation(Data saved) {

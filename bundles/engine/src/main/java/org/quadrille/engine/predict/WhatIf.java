@@ -73,18 +73,10 @@ record WhatIf(
     List<Warning> warnings = new ArrayList<>(warnings(saved.file()));
     inputs.extrapolation().filter(warning -> inputs.isChanged()).ifPresent(warnings::add);
     RunSample none = new RunSample(Map.of(), Map.of());
-    Draft draft =
-        new Draft(
-            scope,
-            outputs,
-            new Draft.Runs(new Result.Runs(0, 0, 0), none, none, Optional.empty()),
-            warnings,
-            conclusion(names));
-    return Seal.of(
-        draft,
-        RunFacts.of(started, new GivenOutputs(names, Map.of(), List.of()), 0),
-        questions,
-        settings);
+    Draft.Runs runs = new Draft.Runs(new Result.Runs(0, 0, 0), none, none, Optional.empty());
+    Draft draft = new Draft(scope, outputs, runs, warnings, conclusion(names), Draft.Origin.STATED);
+    RunFacts facts = RunFacts.of(started, new GivenOutputs(names, Map.of(), List.of()), 0);
+    return Seal.of(draft, facts, questions, settings);
   }
 
   /** The changed study's other keys, with the saved inputs. */
@@ -92,12 +84,7 @@ record WhatIf(
     StudyBuilder builder = scope.study().toBuilder().correlation(old.correlation().orElse(null));
     old.inputs().forEach(input -> builder.replaceInput(input.name(), input.distribution()));
     Study study = builder.build();
-    return new Scope(
-        study,
-        InputSpace.of(study, scope.lease()),
-        scope.outputs(),
-        scope.lease(),
-        scope.workers());
+    return Scope.of(study, scope.outputs(), scope.lease(), scope.workers());
   }
 
   private OutputDraft draft(
@@ -176,13 +163,8 @@ record WhatIf(
         && study.measurements().equals(old.measurements())) {
       return kept.stream().reduce(Conclusion.NONE, Conclusion::withSection, (one, other) -> one);
     }
-    Scope ofRuns =
-        new Scope(
-            study,
-            saved.space().under(study, scope.lease()),
-            names.size(),
-            scope.lease(),
-            scope.workers());
+    InputSpace columns = saved.space().under(study, scope.lease());
+    Scope ofRuns = new Scope(study, columns, names.size(), scope.lease(), scope.workers());
     return new StudyQuestions(ofRuns, MethodChoice.of(unchanged()), names).conclude(saved::runs);
   }
 

@@ -209,13 +209,9 @@ public final class Analysis {
     }
     RunSample first =
         FailedRuns.sampleOf(scope.inputs(), names, head.prefix(sampleSize(plan.main())));
-    return new Draft(
-        scope,
-        drafts,
-        new Draft.Runs(
-            count, first, failed.sample(), Optional.of(isConcluded() ? head : training.asRuns())),
-        warnings,
-        plan.conclusion());
+    Optional<RunBlock> kept = Optional.of(isConcluded() ? head : training.asRuns());
+    Draft.Runs runs = new Draft.Runs(count, first, failed.sample(), kept);
+    return new Draft(scope, drafts, runs, warnings, plan.conclusion(), Draft.Origin.STATED);
   }
 
   /** A question that gives the outputs itself has learnt from all the runs. */

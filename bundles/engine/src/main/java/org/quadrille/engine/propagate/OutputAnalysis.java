@@ -14,6 +14,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.study.Selection;
+import org.quadrille.engine.answer.Widening;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.RunPlan;
@@ -245,20 +246,9 @@ final class OutputAnalysis {
    */
   private Finding<Estimate> overWholeRange(Finding<Estimate> average) {
     Estimate filled = largerMoments().mean();
-    Estimate integral =
-        evidence
-            .surrogate()
-            .flatMap(Surrogate::integral)
-            .filter(Estimate::hasInterval)
-            .orElse(filled);
-    return new Finding<>(
-        "surrogate",
-        new Estimate(
-            filled.value(),
-            Math.min(filled.low(), integral.low()),
-            Math.max(filled.high(), integral.high())),
-        Data.EMPTY,
-        average.warnings());
+    Optional<Estimate> own = evidence.surrogate().flatMap(Surrogate::integral);
+    Estimate both = Widening.hull(filled, own.filter(Estimate::hasInterval).orElse(filled));
+    return new Finding<>("surrogate", both, Data.EMPTY, average.warnings());
   }
 
   private RunMoments largerMoments() {

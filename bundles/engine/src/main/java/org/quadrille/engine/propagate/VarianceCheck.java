@@ -40,10 +40,7 @@ record VarianceCheck(Estimate variance, double excess) implements Correction {
       return new VarianceCheck(own, 0);
     }
     return new VarianceCheck(
-        own.halfWidth() < runs.halfWidth()
-            ? new Estimate(
-                own.value(), Math.min(own.low(), runs.low()), Math.max(own.high(), runs.high()))
-            : runs,
+        own.halfWidth() < runs.halfWidth() ? Widening.hull(own, runs) : runs,
         Math.sqrt(Math.max(0, 1 - runs.high() / own.value())));
   }
 

@@ -74,7 +74,15 @@ public final class StudyThreads implements Workers, AutoCloseable {
       closed = true;
       notifyAll();
     }
-    for (Thread thread : started) {
+    if (join(started) || interrupted) {
+      owner.interrupt();
+    }
+  }
+
+  /** Waits for some threads to end, and says whether the caller was interrupted meanwhile. */
+  public static boolean join(List<Thread> threads) {
+    boolean interrupted = false;
+    for (Thread thread : threads) {
       while (thread.isAlive()) {
         try {
           thread.join();
@@ -83,9 +91,7 @@ public final class StudyThreads implements Workers, AutoCloseable {
         }
       }
     }
-    if (interrupted) {
-      owner.interrupt();
-    }
+    return interrupted;
   }
 
   private synchronized Job submit(int count, IntConsumer task) {

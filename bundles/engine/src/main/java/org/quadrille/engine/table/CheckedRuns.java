@@ -139,13 +139,8 @@ record CheckedRuns(
             .build();
     return lease.guard(
         () -> {
-          Scope scope =
-              new Scope(
-                  study,
-                  InputSpace.independent(study),
-                  table.outputs().size(),
-                  lease,
-                  Workers.SERIAL);
+          InputSpace space = InputSpace.independent(study);
+          Scope scope = new Scope(study, space, table.outputs().size(), lease, Workers.SERIAL);
           double[][] inputs = scope.inputs().withoutConstants(table.inputColumns());
           return study.sensitivities().stream()
               .map(named -> scope.choose(SensitivityAnalyser.class, named))

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.method.Controls;
@@ -55,7 +54,14 @@ public final class SurrogateIntegrals implements VarianceShares {
   private final Lazy<List<Estimate>> shapley = new Lazy<>(this::shapleyEffects);
   private final Map<Share, Moment> shares = new ConcurrentHashMap<>();
 
-  private record Moments(Moment mean, Moment variance) {}
+  private record Moments(Moment mean, Moment variance) {
+    static Moments of(ReplicatedPoints.Means means) {
+      return new Moments(
+          means.of(mean -> mean.applyAsDouble(0)),
+          means.of(
+              mean -> Math.max(0, mean.applyAsDouble(1) - Math.pow(mean.applyAsDouble(0), 2))));
+    }
+  }
 
   /**
    * The integrals of one output.
@@ -153,14 +159,11 @@ public final class SurrogateIntegrals implements VarianceShares {
   public double[] mainEffect(int input, double[] values) {
     double[][] unit = single.get().points(0, 0, MAIN_EFFECT_POINTS);
     // The same points' error of the mean is taken off.
-    double bias =
-        Vectors.sum(standardAt(joint.points(unit))) / MAIN_EFFECT_POINTS
-            - moments.get().mean.value();
+    double bias = Vectors.mean(standardAt(joint.points(unit))) - moments.get().mean.value();
     double[] effect = new double[values.length];
     for (int i = 0; i < effect.length; i++) {
       setup.workers().checkpoint();
-      effect[i] =
-          Vectors.sum(standardAt(joint.given(input, values[i], unit))) / MAIN_EFFECT_POINTS - bias;
+      effect[i] = Vectors.mean(standardAt(joint.given(input, values[i], unit))) - bias;
     }
     return scale.restore(effect);
   }
@@ -179,28 +182,21 @@ public final class SurrogateIntegrals implements VarianceShares {
   }
 
   private Moments integrate() {
-    Function<ReplicatedPoints.Means, Moments> read =
-        means ->
-            new Moments(
-                means.of(mean -> mean.applyAsDouble(0)),
-                means.of(
-                    mean ->
-                        Math.max(0, mean.applyAsDouble(1) - Math.pow(mean.applyAsDouble(0), 2))));
+    ReplicatedPoints.Integrand powers =
+        (unit, seed) -> {
+          double[] values = standardAt(joint.points(unit));
+          return new double[] {Vectors.mean(values), Vectors.dot(values, values) / BLOCK};
+        };
     // A point that is drawn for one evaluation alone costs several.
-    return read.apply(
+    return Moments.of(
         single
             .get()
             .average(
-                (unit, seed) -> {
-                  double[] values = standardAt(joint.points(unit));
-                  return new double[] {
-                    Vectors.sum(values) / BLOCK, Vectors.dot(values, values) / BLOCK
-                  };
-                },
+                powers,
                 BLOCK,
                 evaluations / 4,
                 means ->
-                    isPrecise(read.apply(means).mean) && isPrecise(read.apply(means).variance)));
+                    isPrecise(Moments.of(means).mean) && isPrecise(Moments.of(means).variance)));
   }
 
   private SurrogateIntervals intervals() {

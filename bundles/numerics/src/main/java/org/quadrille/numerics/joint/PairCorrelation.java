@@ -63,15 +63,14 @@ public record PairCorrelation(
 
   /** An input's rank at normal scores; equal values share the middle one. */
   public static UnaryOperator<double[]> ranks(Marginal marginal) {
-    UnaryOperator<double[]> values =
-        Quantiles.atScores(
-            marginal.isDiscrete() ? marginal : Marginal.of(new Distribution.Uniform(0, 1)));
-    return marginal.isDiscrete()
-        ? scores ->
-            Arrays.stream(values.apply(scores))
-                .map(x -> marginal.cdf(x) - marginal.density(x) / 2)
-                .toArray()
-        : values;
+    if (!marginal.isDiscrete()) {
+      return Quantiles.atScores(Marginal.of(new Distribution.Uniform(0, 1)));
+    }
+    UnaryOperator<double[]> values = Quantiles.atScores(marginal);
+    return scores ->
+        Arrays.stream(values.apply(scores))
+            .map(x -> marginal.cdf(x) - marginal.density(x) / 2)
+            .toArray();
   }
 
   /** The correlation under a parameter. */

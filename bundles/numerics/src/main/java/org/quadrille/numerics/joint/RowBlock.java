@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.JointDistribution;
+import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 
@@ -64,8 +65,7 @@ public final class RowBlock implements DependentBlock {
             .sorted(Comparator.comparingDouble(row -> all[0][row]))
             .mapToInt(row -> row)
             .toArray();
-    double[][] columns =
-        Arrays.stream(all).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new);
+    double[][] columns = Matrices.pick(all, rows);
     return new RowBlock(
         inputs,
         columns,
@@ -80,7 +80,7 @@ public final class RowBlock implements DependentBlock {
 
   @Override
   public double[][] points(double[][] unit) {
-    return at(rows(unit));
+    return Matrices.pick(columns, rows(unit));
   }
 
   @Override
@@ -97,7 +97,9 @@ public final class RowBlock implements DependentBlock {
             Math.min(column.length, Math.max(NEIGHBOURS, column.length / 20)),
             Arrays.stream(column).filter(x -> x == value).count());
     double[][] points =
-        at(Arrays.stream(unit[0]).mapToInt(u -> near[(int) (u * (double) count)]).toArray());
+        Matrices.pick(
+            columns,
+            Arrays.stream(unit[0]).mapToInt(u -> near[(int) (u * (double) count)]).toArray());
     Arrays.fill(points[member], value);
     return points;
   }
@@ -116,7 +118,7 @@ public final class RowBlock implements DependentBlock {
         int[] near = neighbours(known, rows[i], kept);
         chosen[i] = near[(int) (b[0][i] * near.length)];
       }
-      return at(chosen);
+      return Matrices.pick(columns, chosen);
     };
   }
 
@@ -184,11 +186,5 @@ public final class RowBlock implements DependentBlock {
 
   private int[] rows(double[][] unit) {
     return Arrays.stream(unit[0]).mapToInt(u -> (int) (u * columns[0].length)).toArray();
-  }
-
-  private double[][] at(int[] rows) {
-    return Arrays.stream(columns)
-        .map(column -> Vectors.pick(column, rows))
-        .toArray(double[][]::new);
   }
 }

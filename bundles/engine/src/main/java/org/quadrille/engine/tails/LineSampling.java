@@ -15,8 +15,8 @@ import org.quadrille.numerics.work.Parallel;
 
 /**
  * Sharpens what was drawn from a surrogate, where the fit is closer than the draws. A few {@link
- * Lines} cost as much as the draws did. If they do better, more lines follow, and otherwise more
- * draws.
+ * Lines} cost as much as the draws did. If they do about as well, more lines follow, and otherwise
+ * more draws.
  *
  * @param chunks none where the output would jump along the lines
  * @param draws that cost as much as all the lines
@@ -30,6 +30,9 @@ record LineSampling(SurrogateDraws source, List<Lazy<Lines>> chunks, Optional<La
 
   /** The share of a tail that may cross a line beyond its last step. */
   private static final double UNREACHED = 1e-4;
+
+  /** Lines gain from more of their kind faster than draws do, and catch up this factor. */
+  private static final double CATCHING_UP = 1.5;
 
   /** Works out an estimate anew. */
   interface Estimator {
@@ -76,13 +79,14 @@ record LineSampling(SurrogateDraws source, List<Lazy<Lines>> chunks, Optional<La
 
   /** The estimate, or a better one if its half-width is more than enough. */
   Estimate sharpened(Estimate drawn, double enough, Estimator estimator) {
-    Estimate first =
+    Estimate pilot =
         chunks.isEmpty()
-            ? drawn
-            : better(drawn, estimator.from(level -> probabilityAbove(level, 1), drawn));
+            ? Estimate.UNDEFINED
+            : estimator.from(level -> probabilityAbove(level, 1), drawn);
+    Estimate first = better(drawn, pilot);
     if (first.halfWidth() <= enough) {
       return first;
-    } else if (first.equals(drawn) && draws.isPresent()) {
+    } else if (!(pilot.halfWidth() < CATCHING_UP * drawn.halfWidth()) && draws.isPresent()) {
       return better(drawn, estimator.from(draws.get().get()::chanceAbove, drawn));
     }
     return chunks.size() < 2

@@ -147,6 +147,11 @@
       </dependency>
       <dependency>
         <groupId>org.quadrille</groupId>
+        <artifactId>quadrille-optimize</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quadrille</groupId>
         <artifactId>quadrille-multifidelity</artifactId>
         <version>${project.version}</version>
       </dependency>

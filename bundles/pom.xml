@@ -33,6 +33,7 @@
     <module>distributions</module>
     <module>reliability</module>
     <module>calibration</module>
+    <module>optimize</module>
     <module>multifidelity</module>
     <module>report</module>
     <module>cli</module>

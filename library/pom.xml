@@ -103,6 +103,10 @@
     </dependency>
     <dependency>
       <groupId>org.quadrille</groupId>
+      <artifactId>quadrille-optimize</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrille</groupId>
       <artifactId>quadrille-multifidelity</artifactId>
     </dependency>
   </dependencies>

@@ -49,11 +49,12 @@
   </feature>
 
   <feature name="quadrille-models" version="${project.version}"
-           description="Formulas, external programs, UM-Bridge servers and the run store">
+           description="Formulas, external programs, UM-Bridge servers, the run store and [optimize]">
     <feature version="${project.version}">quadrille-core</feature>
     <bundle dependency="true">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-models/${project.version}</bundle>
     <bundle>mvn:org.quadrille/quadrille-store/${project.version}</bundle>
+    <bundle>mvn:org.quadrille/quadrille-optimize/${project.version}</bundle>
   </feature>
 
   <feature name="quadrille-python" version="${project.version}"

@@ -40,6 +40,7 @@ class ArchitectureTest {
           Map.entry("sensitivity", METHOD),
           Map.entry("reliability", METHOD),
           Map.entry("calibration", METHOD),
+          Map.entry("optimize", METHOD + " reliability formats models"),
           Map.entry("distributions", METHOD),
           Map.entry("multifidelity", METHOD),
           Map.entry("surrogates.polynomial", METHOD),
@@ -125,7 +126,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             parts(
-                "samplers bases strategies sensitivity surrogates reliability calibration multifidelity"))
+                "samplers bases strategies sensitivity surrogates reliability calibration optimize multifidelity"))
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("org.quadrille.api.model")

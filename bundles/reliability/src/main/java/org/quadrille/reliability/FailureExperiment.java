@@ -1,6 +1,7 @@
 package org.quadrille.reliability;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Conclusion;
@@ -98,6 +99,26 @@ public final class FailureExperiment implements Experiment {
     if (found.failure().isEmpty()) {
       return found;
     }
+    return earned(context, found, seen);
+  }
+
+  /**
+   * The answer from a finding that was made elsewhere.
+   *
+   * @param margin the system's, at the inputs' own values
+   */
+  public static Conclusion conclusion(
+      ExperimentContext context,
+      LimitState state,
+      Finding<Failure> found,
+      Runs runs,
+      Function<double[][], double[]> margin) {
+    SeenRuns seen = new SeenRuns(context, state);
+    seen.add(runs);
+    return earned(context, Conclusion.NONE.withFailure(found), seen);
+  }
+
+  private static Conclusion earned(ExperimentContext context, Conclusion found, SeenRuns seen) {
     Finding<Failure> finding =
         Findings.withTolerance(
             context, new EarnedFailure(context, seen).of(found.failure().orElseThrow()));

@@ -16,6 +16,7 @@ import org.quadrille.numerics.statistics.Seeds;
  */
 public record TailSample(double[][] points, double[] margins, double[] weights) {
   private static final int SEARCH_SIZE = 1000;
+  private static final double LIFT = 1e4;
 
   /**
    * A sample around a cheap function's failure, which a search finds first.
@@ -25,8 +26,47 @@ public record TailSample(double[][] points, double[] margins, double[] weights) 
    */
   public static TailSample of(
       Function<double[][], double[]> margin, int dimension, double least, int size, long seed) {
-    RegionSearch search =
-        new RegionSearch(dimension, Math.max(SEARCH_SIZE, 20 * dimension), least, seed).run(margin);
+    return around(
+        new RegionSearch(dimension, Math.max(SEARCH_SIZE, 20 * dimension), least, seed),
+        margin,
+        size,
+        seed);
+  }
+
+  /** The same after a search that is no larger than the sample, and so may miss a small region. */
+  public static TailSample quick(
+      Function<double[][], double[]> margin, int dimension, double least, int size, long seed) {
+    return around(
+        new RegionSearch(
+            dimension, Math.max(Math.min(SEARCH_SIZE, size / 4), 10 * dimension), least, seed),
+        margin,
+        size,
+        seed);
+  }
+
+  /**
+   * A sample around the level that a function of moderate size is under with a small probability.
+   */
+  public static TailSample ofLevel(
+      Function<double[][], double[]> margin,
+      int dimension,
+      double probability,
+      int size,
+      long seed) {
+    // Lifted, it never fails, so the search goes on to the probability.
+    TailSample lifted =
+        quick(
+            points -> Vectors.minus(margin.apply(points), -LIFT),
+            dimension,
+            3 * probability,
+            size,
+            seed);
+    return lifted.withMargins(Vectors.minus(lifted.margins, LIFT));
+  }
+
+  private static TailSample around(
+      RegionSearch search, Function<double[][], double[]> margin, int size, long seed) {
+    int dimension = search.run(margin).subset().points().length;
     NormalStream random = new NormalStream(Seeds.derive(seed, -1));
     NormalMixture mixture = search.mixture(seed);
     // The chains' points are few and alike, so a first draw corrects the mixture.
@@ -101,17 +141,28 @@ public record TailSample(double[][] points, double[] margins, double[] weights) 
 
   /** The level that the margin is under with a probability. */
   public double level(double probability) {
+    return margins[rowsAt(probability)[0]];
+  }
+
+  /** The points at the levels of some probabilities, which must rise. */
+  public int[] rowsAt(double... probabilities) {
     int[] order =
         IntStream.range(0, margins.length)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> margins[i]))
             .mapToInt(i -> i)
             .toArray();
-    double left = probability * margins.length;
-    int rank = 0;
-    for (; rank < order.length - 1 && left > weights[order[rank]]; rank++) {
-      left -= weights[order[rank]];
+    int[] rows = new int[probabilities.length];
+    double below = 0;
+    for (int k = 0, rank = 0; k < rows.length; k++) {
+      for (;
+          rank < order.length - 1
+              && below + weights[order[rank]] < probabilities[k] * margins.length;
+          rank++) {
+        below += weights[order[rank]];
+      }
+      rows[k] = order[rank];
     }
-    return margins[order[rank]];
+    return rows;
   }
 }

@@ -30,6 +30,9 @@ import org.quadrille.reliability.Unseen;
  */
 record ActiveAnswer(
     ExperimentContext context, KnownRuns runs, List<Integer> counts, List<Estimate> history) {
+  /** The bounds lie so much further out than if the errors were normal. */
+  static final double SPARE = 1.25;
+
   private static final int SAMPLE = 1 << 15;
   private static final int MOST_TAILS = 3;
 
@@ -41,10 +44,10 @@ record ActiveAnswer(
 
   /**
    * How many of its standard deviations the bounds of a process, or of a sample from it, lie from
-   * the mean: a quarter more than if their errors were normal.
+   * the mean.
    */
   static double reach(ExperimentContext context) {
-    return 1.25 * Findings.critical(context);
+    return SPARE * Findings.critical(context);
   }
 
   /**
@@ -88,7 +91,10 @@ record ActiveAnswer(
                     sampled.isPresent()
                         ? ", and the further runs checked it by importance sampling"
                         : ""));
-    List<Figure> figures = new ArrayList<>(List.of(historyUpTo(finding.value().probability())));
+    List<Figure> figures = new ArrayList<>();
+    if (!counts.isEmpty()) {
+      figures.add(historyUpTo(finding.value().probability()));
+    }
     IntStream.range(0, Math.min(MOST_TAILS, model.limits().size()))
         .forEach(k -> figures.add(tail(model, k)));
     figures.add(

@@ -43,14 +43,6 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
   /** While the outputs have not varied, each batch goes out to a probability so much smaller. */
   private static final double DEEPER = 100;
 
-  /**
-   * So many of a stochastic simulator's first runs repeat a point, to tell noise from roughness.
-   */
-  private static final int OPENING_REPEATS = 4;
-
-  /** And then one of so many. */
-  private static final int REPEATS_TURN = 8;
-
   /** The covariances are learnt again when the runs have grown by this factor. */
   private static final double GROWTH = 1.2;
 
@@ -148,7 +140,7 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
     return (int)
         Math.min(
             Math.max(12, Math.min(2 * dimension + 4, dimension + 24))
-                + (context.study().isStochastic() ? OPENING_REPEATS * 2 : 0),
+                + (context.study().isStochastic() ? Repeats.IN_OPENING * 2 : 0),
             Math.max(8, context.study().runs() * 2 / 3));
   }
 
@@ -168,19 +160,7 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
   private Optional<Batch> batch(double[][] points) {
     double[][] values = context.fromStandardNormal(Matrices.transpose(points));
     boolean noisy = context.study().isStochastic() && (told.isEmpty() || known().isNoisy());
-    for (int i = 0; noisy && i < points.length; i++) {
-      int run = size + i;
-      if (run < 3 * OPENING_REPEATS ? run % 3 == 2 : run % REPEATS_TURN == REPEATS_TURN - 1) {
-        for (int j = 0; j < values.length; j++) {
-          values[j][i] = i > 0 ? values[j][i - 1] : last(told.get(told.size() - 1).inputs()[j]);
-        }
-      }
-    }
-    return Optional.of(Batch.at(values));
-  }
-
-  private static double last(double[] column) {
-    return column[column.length - 1];
+    return Optional.of(Batch.at(noisy ? Repeats.among(values, told) : values));
   }
 
   private Unseen unseen() {
@@ -257,7 +237,7 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
     // What is learnt here is not kept, so that asking for the answer changes no later run.
     return Conclusion.NONE.withFailure(
         answer.of(
-            runs.fit(isLearnt(runs) ? parameters : runs.learn(parameters, true)),
+            runs.fit(isLearnt(runs) ? parameters : runs.learn(parameters, true, false)),
             Optional.ofNullable(check)
                 .filter(own -> own.failing().isPresent())
                 .map(own -> own.estimate(Findings.critical(context))),
@@ -285,7 +265,7 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
 
   private List<MarginProcess.Hyperparameters> learn(KnownRuns runs) {
     if (!isLearnt(runs)) {
-      parameters = runs.learn(parameters, lessons++ % 3 == 0);
+      parameters = runs.learn(parameters, lessons++ % 3 == 0, false);
       learntAt = size;
     }
     return parameters;

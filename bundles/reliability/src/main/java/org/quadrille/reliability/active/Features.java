@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.integration.Quantiles;
 import org.quadrille.numerics.linear.Matrices;
@@ -20,9 +22,14 @@ import org.quadrille.numerics.validation.OutputScale;
  *
  * @param scales the distributions on whose scales it sees them: their own, unless the runs lie
  *     elsewhere
+ * @param names how many names each input has; 0 for a number
+ * @param move from the inputs' values at some points, and those points, to the values that the
+ *     model gets
  */
 record Features(
     ExperimentContext context,
+    int[] names,
+    BinaryOperator<double[][]> move,
     List<Marginal> marginals,
     List<UnaryOperator<double[]>> tables,
     List<Marginal> scales,
@@ -63,33 +70,62 @@ record Features(
     List<Marginal> marginals =
         context.setup().inputs().stream().map(input -> Marginal.of(input.distribution())).toList();
     Map<Marginal, UnaryOperator<double[]>> shared = new HashMap<>();
-    return of(
-        context,
-        marginals,
+    List<UnaryOperator<double[]>> tables =
         marginals.stream()
             .map(marginal -> shared.computeIfAbsent(marginal, Quantiles::atScores))
-            .toList(),
-        marginals);
-  }
-
-  private static Features of(
-      ExperimentContext context,
-      List<Marginal> marginals,
-      List<UnaryOperator<double[]>> tables,
-      List<Marginal> scales) {
+            .toList();
     return new Features(
         context,
+        names(context.setup().inputs()),
+        (values, points) -> values,
         marginals,
         tables,
-        scales,
-        scales.stream().mapToDouble(scale -> scale.quantile(0.5)).toArray(),
-        scales.stream()
-            .mapToDouble(
-                scale ->
-                    scale.isDiscrete()
-                        ? Math.sqrt(scale.variance())
-                        : (scale.atScore(1) - scale.atScore(-1)) / 2)
-            .toArray());
+        marginals,
+        medians(marginals),
+        spreads(marginals));
+  }
+
+  /** The same on the scales of other inputs. */
+  Features on(List<Input> inputs) {
+    List<Marginal> others =
+        IntStream.range(0, inputs.size())
+            .mapToObj(
+                j ->
+                    inputs.get(j).equals(context.setup().inputs().get(j))
+                        ? marginals.get(j)
+                        : Marginal.of(inputs.get(j).distribution()))
+            .toList();
+    return new Features(
+        context, names(inputs), move, marginals, tables, others, medians(others), spreads(others));
+  }
+
+  Features moved(BinaryOperator<double[][]> other) {
+    return new Features(context, names, other, marginals, tables, scales, medians, spreads);
+  }
+
+  /** The same scales, for inputs with other distributions. */
+  Features under(ExperimentContext other) {
+    Features own = of(other);
+    return new Features(
+        other, names, own.move, own.marginals, own.tables, scales, medians, spreads);
+  }
+
+  private static int[] names(List<Input> inputs) {
+    return inputs.stream().mapToInt(input -> input.categories().size()).toArray();
+  }
+
+  private static double[] medians(List<Marginal> scales) {
+    return scales.stream().mapToDouble(scale -> scale.quantile(0.5)).toArray();
+  }
+
+  private static double[] spreads(List<Marginal> scales) {
+    return scales.stream()
+        .mapToDouble(
+            scale ->
+                scale.isDiscrete()
+                    ? Math.sqrt(scale.variance())
+                    : (scale.atScore(1) - scale.atScore(-1)) / 2)
+        .toArray();
   }
 
   /**
@@ -97,24 +133,35 @@ record Features(
    * fit too.
    */
   Features covering(double[][] runs) {
-    List<Marginal> covering = new ArrayList<>(marginals);
+    List<Marginal> covering = new ArrayList<>(scales);
     for (int j = 0; j < runs.length; j++) {
-      Marginal own = marginals.get(j);
+      Marginal own = scales.get(j);
       if (Arrays.stream(runs[j])
           .anyMatch(x -> !own.canGive(x) || Math.abs(own.score(x)) > FARTHEST_SCORE)) {
         OutputScale scale = OutputScale.of(runs[j]);
         covering.set(j, Marginal.of(new Distribution.Normal(scale.offset(), scale.unit())));
       }
     }
-    return covering.equals(scales) ? this : of(context, marginals, tables, covering);
+    return covering.equals(scales)
+        ? this
+        : new Features(
+            context,
+            names,
+            move,
+            marginals,
+            tables,
+            covering,
+            medians(covering),
+            spreads(covering));
   }
 
-  /** At points of the standard normal space. */
+  /** At points of the standard normal space, which may have further coordinates. */
   At ofNormal(double[][] points) {
-    double[][] scores = context.normalScores(points).clone();
-    double[][] values = new double[scores.length][];
+    double[][] scores = context.normalScores(Arrays.copyOf(points, marginals.size())).clone();
+    double[][] stated = new double[scores.length][];
+    Arrays.setAll(stated, j -> tables.get(j).apply(scores[j]));
+    double[][] values = move.apply(stated, points);
     for (int j = 0; j < scores.length; j++) {
-      values[j] = tables.get(j).apply(scores[j]);
       scores[j] =
           marginals.get(j).isDiscrete() || !scales.get(j).equals(marginals.get(j))
               ? Arrays.stream(values[j]).map(scales.get(j)::score).toArray()
@@ -138,8 +185,7 @@ record Features(
     List<double[]> squares = new ArrayList<>();
     List<double[]> own = new ArrayList<>();
     for (int j = 0; j < scores.length; j++) {
-      int names = context.setup().inputs().get(j).categories().size();
-      for (int name = 0; name < names; name++) {
+      for (int name = 0; name < names[j]; name++) {
         int position = name;
         double[] indicator =
             Arrays.stream(values[j]).map(value -> value == position ? 2 : 0).toArray();
@@ -147,7 +193,7 @@ record Features(
         linear.add(indicator);
         own.add(indicator);
       }
-      if (names == 0) {
+      if (names[j] == 0) {
         double[] standard = standardised(values[j], j);
         // Far scores of a bounded input all mean nearly the same value.
         coordinates.add(

@@ -21,6 +21,8 @@ import org.quadrille.reliability.LimitState;
  * @param normal the same in the standard normal space
  * @param margins {@code [limit][run]}
  * @param all the system's margin in every run that was told, of which these may be a part
+ * @param asGiven whether an output that is clamped or rounded is modelled as it is, and not as a
+ *     bound
  */
 record KnownRuns(
     ExperimentContext context,
@@ -29,7 +31,8 @@ record KnownRuns(
     double[][] values,
     double[][] normal,
     double[][] margins,
-    double[] all) {
+    double[] all,
+    boolean asGiven) {
   private static final int LEAST_RUNS = 4;
 
   /**
@@ -69,13 +72,28 @@ record KnownRuns(
         values,
         context.toStandardNormal(values),
         Matrices.pick(margins, rows),
-        signs);
+        signs,
+        false);
   }
 
-  /** Whether each limit's output has varied in a few runs. */
-  boolean canBeFitted() {
+  /** The same runs, for the outputs' own values in place of their side of a limit. */
+  KnownRuns takenAsGiven() {
+    return new KnownRuns(context, state, features, values, normal, margins, all, true);
+  }
+
+  /** Whether each limit's output has a number in a few runs. */
+  boolean areEnough() {
     return Arrays.stream(margins)
-            .allMatch(own -> Arrays.stream(own).filter(Double::isFinite).count() >= LEAST_RUNS)
+        .allMatch(own -> Arrays.stream(own).filter(Double::isFinite).count() >= LEAST_RUNS);
+  }
+
+  boolean areSuitedBy(List<MarginProcess.Hyperparameters> parameters) {
+    return IntStream.range(0, parts()).allMatch(k -> parameters.get(k).suit(bounds(k)));
+  }
+
+  /** Whether one of them has also varied. */
+  boolean canBeFitted() {
+    return areEnough()
         && Arrays.stream(margins)
             .anyMatch(own -> Arrays.stream(own).filter(Double::isFinite).distinct().count() > 1);
   }
@@ -90,7 +108,7 @@ record KnownRuns(
 
   /** The covariances of each limit's process, and then of that of the crashes. */
   List<MarginProcess.Hyperparameters> learn(
-      List<MarginProcess.Hyperparameters> before, boolean afresh) {
+      List<MarginProcess.Hyperparameters> before, boolean afresh, boolean anyOrigin) {
     Workers workers = context.setup().workers();
     Features.At at = features.ofValues(values);
     return Parallel.map(
@@ -102,6 +120,7 @@ record KnownRuns(
                 at.rows(worked(k)),
                 before.stream().skip(k).findFirst(),
                 afresh,
+                anyOrigin,
                 workers));
   }
 
@@ -186,7 +205,7 @@ record KnownRuns(
     LimitState.Limit limit =
         k < margins.length ? state.limits().get(k) : new LimitState.Limit("", -1, 0, 1);
     boolean noisy = isNoisy(k);
-    boolean exact = !noisy && followsDiscreteInputs(rows, own);
+    boolean exact = (asGiven && k < margins.length) || (!noisy && followsDiscreteInputs(rows, own));
     if (exact || !MarginBounds.hasTwoSides(own)) {
       // Under noise, a clamp or a rounding is a part of the noise's shape.
       return noisy ? MarginBounds.of(limit, own, true).noisy() : MarginBounds.of(limit, own, exact);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.quadrille.reliability.LimitState;
@@ -143,31 +144,54 @@ record MarginBounds(
     return low[run] == high[run];
   }
 
-  boolean hasLogarithm() {
+  /** Whether the limit and all runs lie on one side of a value of the output. */
+  boolean hasLogarithm(double origin) {
     return !isFlag
-        && limit.value() != 0
-        && Arrays.stream(margins).allMatch(margin -> 1 - limit.side() * margin / limit.value() > 0);
+        && limit.value() != origin
+        && Arrays.stream(margins)
+            .allMatch(margin -> 1 - limit.side() * margin / (limit.value() - origin) > 0);
   }
 
-  /** The same on the scale of the output's logarithm. */
-  MarginBounds logarithmic() {
+  /**
+   * The same on the scale of the logarithm of the output's distance from an origin, if it has one.
+   */
+  MarginBounds from(OptionalDouble origin) {
+    if (origin.isEmpty()) {
+      return this;
+    }
+    double distance = limit.value() - origin.getAsDouble();
     return new MarginBounds(
         limit,
-        logarithms(margins),
-        logarithms(low),
-        logarithms(high),
-        logarithms(new double[] {step / 2})[0] * 2,
+        logarithms(margins, distance),
+        logarithms(low, distance),
+        logarithms(high, distance),
+        logarithms(new double[] {step / 2}, distance)[0] * 2,
         isFlag,
         isNoisy);
   }
 
-  private double[] logarithms(double[] own) {
+  /**
+   * The logarithm of the slope of the output by its margin on that scale, summed over the measured
+   * runs.
+   */
+  double logJacobian(OptionalDouble origin, double unit) {
+    return IntStream.range(0, margins.length)
+        .filter(this::isMeasured)
+        .mapToDouble(run -> limit.value() - limit.side() * margins[run])
+        .map(
+            y ->
+                Math.log(unit)
+                    + (origin.isPresent() ? Math.log(Math.abs(y - origin.getAsDouble())) : 0))
+        .sum();
+  }
+
+  private double[] logarithms(double[] own, double distance) {
     return Arrays.stream(own)
         .map(
             margin ->
                 -limit.side()
-                    * Math.signum(limit.value())
-                    * Math.log1p(Math.max(-1, -limit.side() * margin / limit.value())))
+                    * Math.signum(distance)
+                    * Math.log1p(Math.max(-1, -limit.side() * margin / distance)))
         .toArray();
   }
 }

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.distribution.StandardNormal;
@@ -54,41 +55,49 @@ record MarginProcess(
   /**
    * What is learnt of a margin, and kept from one batch to the next.
    *
-   * @param logarithmic whether the process is of the output's logarithm, as suits products and
-   *     ratios
+   * @param origin if there is one, the process is of the logarithm of the output's distance from
+   *     it, as suits products and ratios
    */
-  record Hyperparameters(Covariance covariance, boolean logarithmic) {}
+  record Hyperparameters(Covariance covariance, OptionalDouble origin) {
+    boolean suit(MarginBounds bounds) {
+      return origin.isEmpty() || bounds.hasLogarithm(origin.getAsDouble());
+    }
+  }
 
   /**
    * Learns from the runs that gave a number.
    *
    * @param afresh whether to start from the prior too, and to try both scales of the output
+   * @param anyOrigin whether the logarithm's origin is learnt too, and is not 0
    */
   static Hyperparameters learn(
       MarginBounds bounds,
       Features.At runs,
       Optional<Hyperparameters> before,
       boolean afresh,
+      boolean anyOrigin,
       Workers workers) {
     int count = runs.coordinates().length;
-    List<Hyperparameters> starts =
-        new ArrayList<>(
-            before.filter(own -> !own.logarithmic || bounds.hasLogarithm()).stream().toList());
+    boolean shifts = anyOrigin && LogOrigin.canBeLearnt(bounds);
+    Optional<Hyperparameters> warm =
+        before
+            .map(own -> shifts ? LogOrigin.likeliest(bounds, runs, own.covariance) : own)
+            .filter(own -> own.suit(bounds));
+    List<Hyperparameters> starts = new ArrayList<>(warm.stream().toList());
     if (afresh || starts.isEmpty()) {
-      starts.add(new Hyperparameters(bounds.usual(count), false));
-      if (bounds.hasLogarithm()) {
-        starts.add(new Hyperparameters(bounds.usual(count), true));
-      }
+      Covariance usual = bounds.usual(count);
+      starts.add(new Hyperparameters(usual, OptionalDouble.empty()));
+      Optional.of(
+              shifts
+                  ? LogOrigin.likeliest(bounds, runs, usual)
+                  : new Hyperparameters(usual, OptionalDouble.of(0)))
+          .filter(own -> own.origin.isPresent() && own.suit(bounds))
+          .ifPresent(starts::add);
     }
     return Parallel.map(
             workers,
             starts.size(),
-            k ->
-                learnFrom(
-                    starts.get(k),
-                    before.equals(Optional.of(starts.get(k))) ? 15 : 30,
-                    bounds,
-                    runs))
+            k -> learnFrom(starts.get(k), k == 0 && warm.isPresent() ? 15 : 30, bounds, runs))
         .stream()
         .min(Map.Entry.comparingByKey())
         .orElseThrow()
@@ -98,11 +107,11 @@ record MarginProcess(
   /** The likeliest near a start, after minus the logarithm of their posterior. */
   private static Map.Entry<Double, Hyperparameters> learnFrom(
       Hyperparameters start, int iterations, MarginBounds bounds, Features.At runs) {
-    MarginBounds own = start.logarithmic ? bounds.logarithmic() : bounds;
+    MarginBounds own = bounds.from(start.origin);
     OutputScale scale = scale(own);
-    int[] measured = IntStream.range(0, runs.size()).filter(own::isMeasured).toArray();
+
     // The sites of censored runs depend on the covariance, so the two take turns.
-    int turns = measured.length < runs.size() ? iterations / 10 : 1;
+    int turns = IntStream.range(0, runs.size()).allMatch(own::isMeasured) ? 1 : iterations / 10;
     Covariance covariance = start.covariance;
     Sites sites = Sites.of(own, scale, covariance, runs);
     for (int turn = 0; turn < turns; turn++) {
@@ -111,24 +120,19 @@ record MarginProcess(
       sites = Sites.of(own, scale, covariance, runs);
     }
     // Densities of the margins themselves can be compared.
-    LimitState.Limit limit = bounds.limit();
-    double jacobian =
-        IntStream.of(measured)
-            .mapToDouble(run -> limit.value() - limit.side() * bounds.margins()[run])
-            .map(y -> Math.log(scale.unit()) + (start.logarithmic ? Math.log(Math.abs(y)) : 0))
-            .sum();
+    double jacobian = bounds.logJacobian(start.origin, scale.unit());
     double[] logs = covariance.logs();
     return Map.entry(
         Likelihood.of(runs, sites, own).evaluate(logs, new double[logs.length])
             - sites.correction()
             + jacobian,
-        new Hyperparameters(covariance, start.logarithmic));
+        new Hyperparameters(covariance, start.origin));
   }
 
   static MarginProcess fit(MarginBounds bounds, Features.At runs, Hyperparameters learnt) {
     Covariance covariance = learnt.covariance;
-    boolean logarithmic = learnt.logarithmic && bounds.hasLogarithm();
-    MarginBounds own = logarithmic ? bounds.logarithmic() : bounds;
+    OptionalDouble origin = learnt.suit(bounds) ? learnt.origin : OptionalDouble.empty();
+    MarginBounds own = bounds.from(origin);
     OutputScale scale = scale(own);
     Sites sites = Sites.of(own, scale, covariance, runs);
     GaussianPosterior posterior = sites.posterior(covariance, covariance.between(runs, runs));
@@ -145,7 +149,7 @@ record MarginProcess(
     MarginProcess process =
         new MarginProcess(
             bounds.limit(),
-            new Hyperparameters(covariance, logarithmic),
+            new Hyperparameters(covariance, origin),
             runs,
             scale.offset() / scale.unit(),
             scale.unit(),
@@ -173,7 +177,7 @@ record MarginProcess(
     GaussianPosterior weighed = noisy.posterior(covariance, covariance.between(runs, runs));
     return new MarginProcess(
         limit,
-        new Hyperparameters(covariance, parameters.logarithmic),
+        new Hyperparameters(covariance, parameters.origin),
         runs,
         offset,
         unit,
@@ -208,8 +212,10 @@ record MarginProcess(
 
   /** The output's value at a margin of this process. */
   double output(double margin) {
-    return parameters.logarithmic
-        ? limit.value() * Math.exp(-limit.side() * Math.signum(limit.value()) * margin * unit)
+    double origin = parameters.origin.orElse(Double.NaN);
+    double distance = limit.value() - origin;
+    return parameters.origin.isPresent()
+        ? origin + distance * Math.exp(-limit.side() * Math.signum(distance) * margin * unit)
         : limit.value() - limit.side() * margin * unit;
   }
 
@@ -251,11 +257,17 @@ record MarginProcess(
   }
 
   /** The covariances of its errors among some points. */
-  double[][] covariances(Features.At points) {
+  double[][] errors(Features.At points) {
     Covariance covariance = parameters.covariance;
     double[][] matrix =
         posterior.covariances(covariance.between(runs, points), covariance.between(points, points));
     Matrices.addToDiagonal(matrix, covariance.noise() + 1e-11);
+    return matrix;
+  }
+
+  /** The same for runs at those points, with their noise. */
+  double[][] covariances(Features.At points) {
+    double[][] matrix = errors(points);
     if (noise.isPresent()) {
       double[] variances = noise.get().variances(points, means(points));
       IntStream.range(0, matrix.length).forEach(i -> matrix[i][i] += variances[i]);

@@ -34,12 +34,16 @@ record SystemModel(
     return new SystemModel(state, features, limits, Optional.empty(), mixing, workers);
   }
 
+  SystemModel with(Features others) {
+    return new SystemModel(state, others, limits, crashes, mixing, workers);
+  }
+
   List<MarginProcess> parts() {
     return Stream.concat(limits.stream(), crashes.stream()).toList();
   }
 
   Features.At at(double[][] points) {
-    return features.ofNormal(ofInputs(points));
+    return features.ofNormal(points);
   }
 
   /** The coordinates of a point: one for each input, and then those of the noise. */
@@ -55,7 +59,7 @@ record SystemModel(
   private double[] scores(int part, double[][] points) {
     double[] scores = new double[points[0].length];
     int first = features.marginals().size();
-    for (int j = first; part < mixing.length && j < points.length; j++) {
+    for (int j = first; part < mixing.length && j < Math.min(points.length, dimension()); j++) {
       Vectors.addScaled(scores, mixing[part][j - first], points[j]);
     }
     return scores;
@@ -64,6 +68,19 @@ record SystemModel(
   /** The system's margin if each part's is so many standard deviations off. */
   double[] margins(double[][] points, double shift) {
     return combined(beliefs(points, shift != 0), shift);
+  }
+
+  /**
+   * The expected margin at the inputs' own values, which the normal score of a noise may follow.
+   */
+  double[] atValues(double[][] values) {
+    Features.At at = features.ofValues(ofInputs(values));
+    double[] noise =
+        values.length > features.marginals().size()
+            ? values[values.length - 1]
+            : new double[at.size()];
+    return state.combined(
+        limits.stream().map(limit -> limit.belief(at, noise, false)[0]).toArray(double[][]::new));
   }
 
   /** The same from each part's means and deviations. */

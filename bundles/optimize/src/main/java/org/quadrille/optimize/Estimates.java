@@ -1,0 +1,131 @@
+package org.quadrille.optimize;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.numerics.rare.TailSample;
+import org.quadrille.reliability.Unseen;
+import org.quadrille.reliability.active.FittedLimits;
+
+/** The statistics at one design, with intervals that allow for what no run near it has seen. */
+record Estimates(Processes processes, double[] design, Unseen unseen) {
+  /** No probability is followed below this. */
+  static final double LEAST = 1e-10;
+
+  private static final int QUICK = 1024;
+  private static final int POINTS = 8192;
+
+  static Estimates at(Processes processes, double[] design) {
+    return new Estimates(processes, design, unseen(processes.problem(), processes.runs(), design));
+  }
+
+  /** In the standard normal space, which is the same for every design. */
+  static Unseen unseen(Problem problem, Runs runs, double[] design) {
+    return Unseen.by(problem.context(), problem.near(runs, design, problem.today()).inputs());
+  }
+
+  /** Some points around the failures, if the processes are so many standard deviations off. */
+  static TailSample sample(Problem problem, FittedLimits limits, double shift, double least) {
+    return TailSample.quick(
+        points -> limits.margins(points, shift), limits.dimension(), least, QUICK, problem.seed());
+  }
+
+  /** A probability by the processes alone, to within a tenth. */
+  static Estimate probability(Problem problem, FittedLimits limits, double least) {
+    TailSample sample = sample(problem, limits, 0, least);
+    Estimate own = sample.probability(0, problem.reach());
+    return new Estimate(
+        own.value(),
+        sample
+            .withMargins(limits.margins(sample.points(), problem.reach()))
+            .probability(0, problem.reach())
+            .low(),
+        Math.max(
+            Math.max(least, own.high()),
+            sample(problem, limits, -problem.reach(), least)
+                .probability(0, problem.reach())
+                .high()));
+  }
+
+  /** Those of a goal. Its probabilities are those of the processes alone. */
+  List<Estimate> of(Goal goal) {
+    return goal.statistics().stream().map(this::of).toList();
+  }
+
+  Estimate of(Statistic statistic) {
+    FittedLimits limits = processes.at(statistic, design);
+    if (statistic.isProbability()) {
+      return probability(processes.problem(), limits, LEAST);
+    }
+    return statistic.isMoment()
+        ? moment(statistic, limits, moments(limits, POINTS))
+        : quantile(statistic, limits, POINTS, unseen.cells() + crashes(limits), unseen.beyond());
+  }
+
+  Moments moments(FittedLimits limits, int points) {
+    return Moments.of(limits, processes.problem().normalPoints(limits.dimension(), points));
+  }
+
+  /**
+   * What is unseen may lie as far off as any run does, or beyond the runs as far as they scatter.
+   */
+  Estimate moment(Statistic statistic, FittedLimits limits, Moments moments) {
+    DoubleSummaryStatistics all =
+        Arrays.stream(processes.runs().outputs()[statistic.state().limits().get(0).column()])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double range = all.getMax() - all.getMin();
+    double apart = Math.min(1, unseen.cells() + crashes(limits));
+    double low = moments.at(statistic.kind(), -processes.problem().reach());
+    double high = moments.at(statistic.kind(), processes.problem().reach());
+    double beyond = unseen.beyond() * moments.sd();
+    return statistic.kind() == Statistic.Kind.MEAN
+        ? new Estimate(moments.mean(), low - apart * range - beyond, high + apart * range + beyond)
+        : new Estimate(
+            moments.sd(),
+            Math.max(0, low - beyond),
+            Math.hypot(high + beyond, Math.sqrt(apart) * range));
+  }
+
+  /**
+   * As for a probability, the outer end takes the greater of its own error and what lies beyond.
+   *
+   * @param apart a probability that may lie anywhere
+   */
+  Estimate quantile(
+      Statistic statistic, FittedLimits fitted, int points, double apart, double beyond) {
+    Problem problem = processes.problem();
+    FittedLimits limits = fitted.withoutCrashes();
+    double tail = statistic.tail();
+    TailSample sample = TailAnchor.sample(problem, limits, 0, tail, points);
+    double error = sample.probability(sample.level(tail), problem.reach()).high() / tail;
+    double value = limits.output(sample.level(tail));
+    double inner =
+        limits.output(
+            sample
+                .withMargins(limits.margins(sample.points(), problem.reach()))
+                .level(Math.min(1, tail * Math.max(1, error) + apart)));
+    double outer =
+        apart + beyond >= tail
+            ? statistic.side() * Double.POSITIVE_INFINITY
+            : limits.output(
+                Math.min(
+                    sample.level(tail - apart - beyond),
+                    TailAnchor.sample(problem, limits, -problem.reach(), tail, points)
+                        .level((tail - apart) / Math.max(1, error))));
+    return new Estimate(
+        value, Math.min(value, Math.min(inner, outer)), Math.max(value, Math.max(inner, outer)));
+  }
+
+  /** The probability that a run gives no number. */
+  private double crashes(FittedLimits limits) {
+    return limits
+        .working(processes.problem().normalPoints(limits.dimension(), QUICK), 0)
+        .map(
+            margins ->
+                (double) Arrays.stream(margins).filter(margin -> margin <= 0).count() / QUICK)
+        .orElse(0.0);
+  }
+}

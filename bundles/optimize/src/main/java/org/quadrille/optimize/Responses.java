@@ -1,0 +1,80 @@
+package org.quadrille.optimize;
+
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.model.Runs;
+import org.quadrille.api.study.Distribution;
+import org.quadrille.api.study.Input;
+import org.quadrille.models.formula.Formulas;
+import org.quadrille.numerics.distribution.Marginal;
+import org.quadrille.numerics.linear.Vectors;
+
+/** The columns that the processes learn: the outputs, and then the formulas inside statistics. */
+final class Responses {
+  private final ExperimentContext context;
+  private final List<String> outputs;
+  private final Map<String, UnaryOperator<double[][]>> formulas = new LinkedHashMap<>();
+
+  Responses(ExperimentContext context) {
+    this.context = context;
+    this.outputs =
+        context.outputs().isEmpty() ? context.study().statedOutputs() : context.outputs();
+  }
+
+  List<String> outputs() {
+    return outputs;
+  }
+
+  /** The column of a formula of a run's inputs and outputs. */
+  int column(String text) {
+    if (outputs.contains(text)) {
+      return outputs.indexOf(text);
+    } else if (!outputs.isEmpty() && !formulas.containsKey(text)) {
+      formulas.put(
+          text,
+          compile(
+              text, Stream.concat(context.study().inputs().stream(), numbers(outputs)).toList()));
+    }
+    return outputs.size() + List.copyOf(formulas.keySet()).indexOf(text);
+  }
+
+  /** Some runs, with all the columns. */
+  Runs of(Runs runs) {
+    Iterator<double[]> varying = List.of(runs.inputs()).iterator();
+    Set<String> columns =
+        context.setup().inputs().stream().map(Input::name).collect(Collectors.toSet());
+    Stream<double[]> inputs =
+        context.study().inputs().stream()
+            .map(
+                input ->
+                    columns.contains(input.name())
+                        ? varying.next()
+                        : Vectors.filled(runs.size(), Marginal.of(input.distribution()).mean()));
+    List<double[]> own = List.of(runs.outputs()).subList(0, outputs.size());
+    double[][] all = Stream.concat(inputs, own.stream()).toArray(double[][]::new);
+    return new Runs(
+        runs.first(),
+        runs.inputs(),
+        Stream.concat(
+                own.stream(), formulas.values().stream().map(formula -> formula.apply(all)[0]))
+            .toArray(double[][]::new));
+  }
+
+  /** A formula as a function of a column for each of some names. */
+  static UnaryOperator<double[][]> compile(String text, List<Input> names) {
+    String key = "[" + OptimizeQuestion.KEY + "]";
+    return Formulas.parse(Map.of(key, text), names, List.of()).compile(List.of(key))::evaluate;
+  }
+
+  static Stream<Input> numbers(Collection<String> names) {
+    return names.stream().map(name -> new Input(name, new Distribution.Constant(0)));
+  }
+}

@@ -1,0 +1,117 @@
+package org.quadrille.optimize;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.quadrille.api.result.Estimate;
+import org.quadrille.api.study.Input;
+import org.quadrille.numerics.distribution.Marginal;
+
+/** What would change the chosen design. All of it comes from the processes, and costs no run. */
+record Tradeoffs(Choice choice) {
+  /** The factors by which the allowed probabilities are divided, as powers of ten. */
+  static final int[] STRICTER = {-2, -1, 0, 1, 2};
+
+  private static final int POINTS = 1024;
+  private static final double TOLERANCE = 2e-3;
+
+  /** A change of the objective by less than this share of itself is none. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  /**
+   * The best design under other conditions.
+   *
+   * @param objective between those under the processes' optimistic and pessimistic bounds
+   */
+  record Other(double[] design, Estimate objective, boolean isFeasible) {}
+
+  /** The objective if one input scattered half as much. */
+  record Tightened(String input, double objective) {}
+
+  /** Whether a constraint is broken, is just kept, or keeps the design from a better one. */
+  boolean decides(int constraint) {
+    Solution solution = choice.solution();
+    LocalProblem local = solution.local();
+    if (local.excess(List.of(solution.design()))[1 + constraint][0]
+        > -10 * NEGLIGIBLE * local.rows().get(1 + constraint).scale()) {
+      return true;
+    }
+    Solution freed =
+        search(choice.search().processes(), 0, 0)
+            .solve(local.without(constraint), solution.design(), 1);
+    return solution.isFeasible()
+        && freed.isFeasible()
+        && freed.objective() < solution.objective() - NEGLIGIBLE * Math.abs(solution.objective());
+  }
+
+  /**
+   * With each allowed probability divided by a power of ten; nothing if there is none, or it would
+   * reach 1.
+   */
+  Optional<Other> stricter(int power) {
+    Problem problem = choice.problem();
+    if (problem.constraints().stream().noneMatch(Goal::hasProbability)
+        || problem.constraints().stream()
+            .anyMatch(goal -> goal.allowed() > 0.5 * Math.pow(10, power))) {
+      return Optional.empty();
+    }
+    Processes processes = choice.search().processes();
+    Solution expected = search(processes, 0, power).from(choice.design());
+    double[] ends =
+        DoubleStream.of(-problem.reach(), problem.reach())
+            .mapToObj(shift -> search(processes, shift, power).from(expected.design()))
+            .mapToDouble(
+                own ->
+                    own.isFeasible()
+                        ? objective(own)
+                        : problem.objective().sign() * Double.POSITIVE_INFINITY)
+            .toArray();
+    double value = objective(expected);
+    return Optional.of(
+        new Other(
+            expected.design(),
+            new Estimate(
+                value,
+                Math.min(value, Math.min(ends[0], ends[1])),
+                Math.max(value, Math.max(ends[0], ends[1]))),
+            expected.isFeasible()));
+  }
+
+  /** The inputs whose halved scatter would give a better design, the best first. */
+  List<Tightened> tolerances() {
+    Processes processes = choice.search().processes();
+    List<Input> inputs = choice.problem().context().setup().inputs();
+    Solution now = search(processes, 0, 0).from(choice.design());
+    double chosen = choice.assessment().value(choice.problem().objective()).value();
+    double sign = choice.problem().objective().sign();
+    List<Tightened> better = new ArrayList<>();
+    for (int j = 0; j < inputs.size(); j++) {
+      if (!Marginal.of(inputs.get(j).distribution()).isDiscrete()) {
+        Solution tighter = search(processes.tightened(j), 0, 0).from(now.design());
+        double gain = now.objective() - tighter.objective();
+        if (tighter.isFeasible()
+            && (!now.isFeasible() || gain > 5 * NEGLIGIBLE * Math.abs(now.objective()))) {
+          better.add(new Tightened(inputs.get(j).name(), chosen - sign * gain));
+        }
+      }
+    }
+    better.sort(Comparator.comparingDouble(own -> sign * own.objective));
+    return better;
+  }
+
+  private double objective(Solution solution) {
+    return choice.problem().objective().sign() * solution.objective();
+  }
+
+  private Search search(Processes processes, double shift, int power) {
+    List<Goal> constraints = choice.problem().constraints();
+    double[] offsets = choice.search().caution().offsets().clone();
+    Arrays.setAll(
+        offsets,
+        c -> offsets[c] + (constraints.get(c).hasProbability() ? power * Math.log(10) : 0));
+    return new Search(processes, new LocalProblem.Caution(shift, offsets, POINTS), TOLERANCE);
+  }
+}

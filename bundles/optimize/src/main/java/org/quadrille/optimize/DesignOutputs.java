@@ -27,7 +27,7 @@ record DesignOutputs(Estimates estimates) {
     Problem problem = estimates.processes().problem();
     List<String> names = problem.responses().outputs();
     int each = (names.size() + MOST_LEARNT - 1) / MOST_LEARNT;
-    int points = Math.max(256, Math.min(4096, Integer.highestOneBit(ALL_POINTS / names.size())));
+    int points = Math.max(256, Integer.highestOneBit(ALL_POINTS / (names.size() + 1)));
     Map<String, OutputResult> results = new ConcurrentHashMap<>();
     problem
         .context()
@@ -145,7 +145,7 @@ record DesignOutputs(Estimates estimates) {
   /** That of a share of the points, with what no run has seen. */
   private double error(double share, int size) {
     return 2 * Math.sqrt(share * (1 - share) / size)
-        + estimates.unseen().cells()
-        + estimates.unseen().beyond() * Math.min(share, 1 - share);
+        + estimates.cells()
+        + estimates.beyond() * Math.min(share, 1 - share);
   }
 }

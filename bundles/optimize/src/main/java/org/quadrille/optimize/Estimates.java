@@ -9,8 +9,13 @@ import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.reliability.Unseen;
 import org.quadrille.reliability.active.FittedLimits;
 
-/** The statistics at one design, with intervals that allow for what no run near it has seen. */
-record Estimates(Processes processes, double[] design, Unseen unseen) {
+/**
+ * The statistics at one design, with intervals that allow for what no run near it has seen.
+ *
+ * @param cells the probability of the combinations of discrete values that none had
+ * @param beyond that of the likeliest region beyond them
+ */
+record Estimates(Processes processes, double[] design, double cells, double beyond) {
   /** No probability is followed below this. */
   static final double LEAST = 1e-10;
 
@@ -18,7 +23,8 @@ record Estimates(Processes processes, double[] design, Unseen unseen) {
   private static final int POINTS = 8192;
 
   static Estimates at(Processes processes, double[] design) {
-    return new Estimates(processes, design, unseen(processes.problem(), processes.runs(), design));
+    Unseen unseen = unseen(processes.problem(), processes.runs(), design);
+    return new Estimates(processes, design, unseen.cells(), unseen.beyond());
   }
 
   /** In the standard normal space, which is the same for every design. */
@@ -61,7 +67,7 @@ record Estimates(Processes processes, double[] design, Unseen unseen) {
     }
     return statistic.isMoment()
         ? moment(statistic, limits, moments(limits, POINTS))
-        : quantile(statistic, limits, POINTS, unseen.cells() + crashes(limits), unseen.beyond());
+        : quantile(statistic, limits);
   }
 
   Moments moments(FittedLimits limits, int points) {
@@ -77,29 +83,28 @@ record Estimates(Processes processes, double[] design, Unseen unseen) {
             .filter(Double::isFinite)
             .summaryStatistics();
     double range = all.getMax() - all.getMin();
-    double apart = Math.min(1, unseen.cells() + crashes(limits));
+    double apart = Math.min(1, cells + crashes(limits));
     double low = moments.at(statistic.kind(), -processes.problem().reach());
     double high = moments.at(statistic.kind(), processes.problem().reach());
-    double beyond = unseen.beyond() * moments.sd();
+    double further = beyond * moments.sd();
     return statistic.kind() == Statistic.Kind.MEAN
-        ? new Estimate(moments.mean(), low - apart * range - beyond, high + apart * range + beyond)
+        ? new Estimate(
+            moments.mean(), low - apart * range - further, high + apart * range + further)
         : new Estimate(
             moments.sd(),
-            Math.max(0, low - beyond),
-            Math.hypot(high + beyond, Math.sqrt(apart) * range));
+            Math.max(0, low - further),
+            Math.hypot(high + further, Math.sqrt(apart) * range));
   }
 
   /**
    * As for a probability, the outer end takes the greater of its own error and what lies beyond.
-   *
-   * @param apart a probability that may lie anywhere
    */
-  Estimate quantile(
-      Statistic statistic, FittedLimits fitted, int points, double apart, double beyond) {
+  private Estimate quantile(Statistic statistic, FittedLimits fitted) {
+    double apart = cells + crashes(fitted);
     Problem problem = processes.problem();
     FittedLimits limits = fitted.withoutCrashes();
     double tail = statistic.tail();
-    TailSample sample = TailAnchor.sample(problem, limits, 0, tail, points);
+    TailSample sample = TailAnchor.sample(problem, limits, 0, tail, POINTS);
     double error = sample.probability(sample.level(tail), problem.reach()).high() / tail;
     double value = limits.output(sample.level(tail));
     double inner =
@@ -113,7 +118,7 @@ record Estimates(Processes processes, double[] design, Unseen unseen) {
             : limits.output(
                 Math.min(
                     sample.level(tail - apart - beyond),
-                    TailAnchor.sample(problem, limits, -problem.reach(), tail, points)
+                    TailAnchor.sample(problem, limits, -problem.reach(), tail, POINTS)
                         .level((tail - apart) / Math.max(1, error))));
     return new Estimate(
         value, Math.min(value, Math.min(inner, outer)), Math.max(value, Math.max(inner, outer)));

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.provider.Option;
@@ -43,17 +42,14 @@ record OptimizeSection(
     Problem problem = choice.problem();
     Processes processes = choice.search().processes();
     Tradeoffs tradeoffs = new Tradeoffs(choice);
-    SortedMap<Integer, Tradeoffs.Other> stricter = new TreeMap<>();
-    for (int power : Tradeoffs.STRICTER) {
-      tradeoffs.stricter(power).ifPresent(other -> stricter.put(power, other));
-    }
-    Estimates today = Estimates.at(processes, problem.today());
+
+    Estimates today = new Estimates(processes, problem.today(), 0, 0);
     OptimizeSection found =
         new OptimizeSection(
             choice,
             problem.goals().stream().map(goal -> judged(goal, today)).toList(),
             IntStream.range(0, problem.constraints().size()).mapToObj(tradeoffs::decides).toList(),
-            stricter,
+            tradeoffs.stricter(),
             tradeoffs.tolerances());
     Conclusion conclusion =
         Conclusion.NONE

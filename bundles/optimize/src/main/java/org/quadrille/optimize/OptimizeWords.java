@@ -78,7 +78,7 @@ record OptimizeWords(OptimizeSection found, Names names) {
   private Text objective() {
     Estimate today = found.today().get(0).value();
     return Text.of(
-        "Its {} is {}, against {} today{}.",
+        "The objective, {}, is {}, against {} today{}.",
         Text.name(problem().objective().text()),
         Text.finding(shown(problem().objective(), found.objective())),
         shown(problem().objective(), today),
@@ -96,7 +96,7 @@ record OptimizeWords(OptimizeSection found, Names names) {
     Choice choice = found.choice();
     if (choice.verdict() == Failure.Verdict.NOT_MET) {
       return Text.of(
-          "It breaks {}.",
+          "The nearest breaks {}.",
           constraints(
               c ->
                   choice.assessment().verdict(problem().constraints().get(c))
@@ -165,9 +165,11 @@ record OptimizeWords(OptimizeSection found, Names names) {
   private Text assumption() {
     return switch (found.choice().verdict()) {
       case MET ->
-          Text.of(
-              "This assumes that the model is smooth between the runs, of which {} lie near this design.",
-              found.checks());
+          problem().failure().filter(Goal::isBound).isPresent()
+              ? Text.EMPTY
+              : Text.of(
+                  "This assumes that the model is smooth between the runs, of which {} lie near this design.",
+                  found.checks());
       case NOT_MET ->
           Text.of(
               "This assumes that the model is smooth between the runs: they do not rule out a narrow safe region.");

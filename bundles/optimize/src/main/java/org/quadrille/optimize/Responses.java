@@ -9,10 +9,12 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.models.formula.Formulas;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Vectors;
@@ -38,10 +40,31 @@ final class Responses {
     if (outputs.contains(text)) {
       return outputs.indexOf(text);
     } else if (!outputs.isEmpty() && !formulas.containsKey(text)) {
+      // A series may show its length only in the first run, and the study then starts again.
+      List<String> awaited =
+          FormulaText.names(text).stream()
+              .filter(
+                  name ->
+                      name.endsWith("]") && outputs.contains(name.replaceFirst("\\[\\d+]$", "")))
+              .distinct()
+              .toList();
+      UnaryOperator<double[][]> formula =
+          compile(
+              text,
+              Stream.of(context.study().inputs().stream(), numbers(outputs), numbers(awaited))
+                  .flatMap(part -> part)
+                  .toList());
       formulas.put(
           text,
-          compile(
-              text, Stream.concat(context.study().inputs().stream(), numbers(outputs)).toList()));
+          awaited.isEmpty()
+              ? formula
+              : any -> {
+                throw new InvalidStudyException(
+                    List.of(OptimizeQuestion.KEY),
+                    "there is no output "
+                        + Wording.list(awaited)
+                        + ", since the model gives no such series");
+              });
     }
     return outputs.size() + List.copyOf(formulas.keySet()).indexOf(text);
   }

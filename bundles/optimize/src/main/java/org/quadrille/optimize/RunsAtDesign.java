@@ -1,6 +1,7 @@
 package org.quadrille.optimize;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -43,19 +44,36 @@ final class RunsAtDesign {
     List<double[]> points = new ArrayList<>();
     for (int number = first; number < first + count; number++) {
       long seed = Seeds.derive(problem.seed(), number);
+      boolean beyond = checks && unseen.beyond() > target;
       double[] point =
-          checks && unseen.beyond() > target
+          beyond
               ? unseen.beyond(target, 1, any -> 1, seed)
               : sources
                   .get(number % sources.size())
                   .get()
                   .orElseGet(
                       () -> Matrices.transpose(new NormalStream(seed).points(dimension, 1))[0]);
-      points.add(unseen.visit(point, checks || number % 2 == 0 ? target : 1));
+      point = unseen.visit(point, checks || number % 2 == 0 ? target : 1);
+      double[][] values = problem.context().fromStandardNormal(Goal.column(point));
+      points.add(
+          Matrices.transpose(
+              problem.placed(
+                  values, Goal.column(beyond ? outwards(problem, design, point) : design)))[0]);
     }
-    double[][] values =
-        problem.context().fromStandardNormal(Matrices.transpose(points.toArray(double[][]::new)));
-    return List.of(Matrices.transpose(problem.placed(values, Goal.column(design))));
+    return points;
+  }
+
+  /** The design may yet move, so a run in a tail of a variable's scatter goes a little further. */
+  private static double[] outwards(Problem problem, double[] design, double[] point) {
+    double[] moved = design.clone();
+    Arrays.setAll(
+        moved,
+        v ->
+            problem
+                .variables()
+                .get(v)
+                .further(design[v], Math.signum(point[problem.columns()[v]])));
+    return moved;
   }
 
   /** How likely what is unseen may stay. */

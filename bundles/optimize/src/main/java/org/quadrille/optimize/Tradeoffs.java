@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.study.Input;
 import org.quadrille.numerics.distribution.Marginal;
@@ -13,7 +16,7 @@ import org.quadrille.numerics.distribution.Marginal;
 /** What would change the chosen design. All of it comes from the processes, and costs no run. */
 record Tradeoffs(Choice choice) {
   /** The factors by which the allowed probabilities are divided, as powers of ten. */
-  static final int[] STRICTER = {-2, -1, 0, 1, 2};
+  private static final int[] STRICTER = {-2, -1, 0, 1, 2};
 
   private static final int POINTS = 1024;
   private static final double TOLERANCE = 2e-3;
@@ -48,10 +51,33 @@ record Tradeoffs(Choice choice) {
   }
 
   /**
-   * With each allowed probability divided by a power of ten; nothing if there is none, or it would
-   * reach 1.
+   * By the power of ten that divides each allowed probability. Each is as cautious as the chosen
+   * design.
    */
-  Optional<Other> stricter(int power) {
+  SortedMap<Integer, Other> stricter() {
+    SortedMap<Integer, Other> others = new TreeMap<>();
+    IntStream.of(STRICTER)
+        .forEach(power -> stricter(power).ifPresent(other -> others.put(power, other)));
+    Other same = others.get(0);
+    double caution =
+        same == null
+            ? 0
+            : choice.assessment().value(choice.problem().objective()).value()
+                - same.objective.value();
+    others.replaceAll(
+        (power, other) -> {
+          Estimate own = other.objective;
+          double value = own.value() + caution;
+          return new Other(
+              other.design,
+              new Estimate(value, Math.min(value, own.low()), Math.max(value, own.high())),
+              other.isFeasible);
+        });
+    return others;
+  }
+
+  /** Nothing if there is no such probability, or it would come near 1. */
+  private Optional<Other> stricter(int power) {
     Problem problem = choice.problem();
     if (problem.constraints().stream().noneMatch(Goal::hasProbability)
         || problem.constraints().stream()

@@ -91,6 +91,14 @@ record Variable(
         || (!isExact() && own >= scatter.atScore(-FAR_TAIL) && own <= scatter.atScore(FAR_TAIL));
   }
 
+  /** A mean within the bounds that lies half a standard deviation and a little more to one side. */
+  double further(double mean, double side) {
+    double sd = Math.abs(placed(Math.sqrt(Marginal.of(today).variance()), mean) - placed(0, mean));
+    double slope = low > 0 ? mean * Math.log(high / low) : high - low;
+    return Math.max(
+        low, Math.min(high, mean + (isExact() ? 0 : side * (sd / 2 + NEAR / 10 * slope))));
+  }
+
   Distribution distribution(double mean) {
     if (isExact()) {
       return new Distribution.Constant(mean);

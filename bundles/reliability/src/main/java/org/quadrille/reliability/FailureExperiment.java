@@ -115,7 +115,12 @@ public final class FailureExperiment implements Experiment {
       Function<double[][], double[]> margin) {
     SeenRuns seen = new SeenRuns(context, state);
     seen.add(runs);
-    return earned(context, Conclusion.NONE.withFailure(found), seen);
+    boolean measured = MeasuredFailure.isNeeded(context) && runs.size() > 1;
+    return earned(
+        context,
+        Conclusion.NONE.withFailure(
+            measured ? MeasuredFailure.widened(context, found, margin, runs.inputs()) : found),
+        seen);
   }
 
   private static Conclusion earned(ExperimentContext context, Conclusion found, SeenRuns seen) {

@@ -36,10 +36,12 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
   private static final int LEARNT = 160;
 
   static Experiment around(ExperimentContext context, Experiment method) {
+    return isNeeded(context) ? new MeasuredFailure(context, method, new ArrayList<>()) : method;
+  }
+
+  static boolean isNeeded(ExperimentContext context) {
     return context.setup().inputs().stream()
-            .anyMatch(input -> context.study().measurements().containsKey(input.name()))
-        ? new MeasuredFailure(context, method, new ArrayList<>())
-        : method;
+        .anyMatch(input -> context.study().measurements().containsKey(input.name()));
   }
 
   @Override
@@ -91,7 +93,6 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
   }
 
   private Finding<Failure> widened(Finding<Failure> finding) {
-    Study study = context.study();
     int dimension = context.setup().dimension();
     double[][] runs = Matrices.transpose(learnt(dimension));
     double[][] inputs = Arrays.copyOf(runs, dimension);
@@ -100,15 +101,33 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
             .map(margins -> MarginSurrogate.of(context, inputs, margins))
             .toList();
     LimitState state = LimitState.of(context);
+    return widened(
+        context,
+        finding,
+        points ->
+            state.combined(
+                limits.stream().map(limit -> limit.apply(points)).toArray(double[][]::new)),
+        inputs);
+  }
+
+  /**
+   * By a surrogate of the system's margin.
+   *
+   * @param inputs those of the runs that it rests on
+   */
+  static Finding<Failure> widened(
+      ExperimentContext context,
+      Finding<Failure> finding,
+      Function<double[][], double[]> margin,
+      double[][] inputs) {
+    Study study = context.study();
     Failure exact = finding.value();
     MeasuredProbability.Widened wide =
         MeasuredProbability.of(
                 study, context.setup().inputs(), context::normalScores, context.setup().workers())
             .widen(
                 exact.probability(),
-                points ->
-                    state.combined(
-                        limits.stream().map(limit -> limit.apply(points)).toArray(double[][]::new)),
+                margin,
                 Arrays.stream(inputs)
                     .mapToDouble(column -> Arrays.stream(column).min().orElseThrow())
                     .toArray(),

@@ -3,7 +3,7 @@
 calibration_peers.py pyvbmc|dakota SEEDS STUDY.toml...
 
 A study has one measured output, a Python model, and uniform or lognormal priors. A run is a whole curve. PyVBMC gets
-twice the study's budget, with the noise's size integrated out. Dakota gets the budget, and is told that size.
+the study's budget, but at least 64 runs, and integrates the noise's size out. Dakota gets the budget, and that size.
 Both are on conda-forge, and PyVBMC 1.0.4 needs `numpy<2`. Set DAKOTA if that program is not on the PATH.
 """
 
@@ -25,6 +25,7 @@ from product import reference, row
 
 Array = Any
 BATCH = 5
+FEWEST = 64
 DAKOTA_INPUT = """
 method bayes_calibration queso chain_samples 10000 seed {seed} dram
   export_chain_points_file 'chain.dat'
@@ -95,8 +96,9 @@ def pyvbmc(problem: Problem, seed: int) -> tuple[Array, int]:
 
     np.random.seed(seed)
     ones = np.ones((1, problem.dimension))
-    options = {"display": "off", "plot": False, "max_fun_evals": 2 * problem.budget}
-    method = VBMC(lambda z: problem.log_posterior(z.ravel()), 0 * ones, -6 * ones, 6 * ones, -ones, ones, options)
+    options = {"display": "off", "plot": False, "max_fun_evals": max(FEWEST, problem.budget)}
+    start = np.random.uniform(-0.5, 0.5, ones.shape)
+    method = VBMC(lambda z: problem.log_posterior(z.ravel()), start, -6 * ones, 6 * ones, -ones, ones, options)
     posterior, results = method.optimize()
     return posterior.sample(10_000)[0], results["func_count"]
 

@@ -60,6 +60,27 @@ class MeasuredIntervalsTest {
   }
 
   @Test
+  void aModelThatIsFlatAsFarAsTheFitReachesIsNotMetForThat() {
+    sample(new Distribution.Normal(100, 10), 20);
+    shell.write(
+        "s.toml",
+        Studies.of("v = { data = 'm.csv' }", "max(0, v - 160)")
+            + "[failure]\nabove = { y = 2 }\nallowed = 1e-3");
+    Estimate flat =
+        shell.run("run", "s.toml", "--runs=40").result().failure().orElseThrow().probability();
+    Estimate straight =
+        shell
+            .run("run", "s.toml", "--runs=40", "--set=model.formulas.y='v - 160'")
+            .result()
+            .failure()
+            .orElseThrow()
+            .probability();
+
+    assertThat(straight.high()).isGreaterThan(1e-3);
+    assertThat(flat.high()).isBetween(0.8 * straight.high(), 3 * straight.high());
+  }
+
+  @Test
   void theVarianceAndTheQuantilesAllowForTheMeasurementsToo() {
     sample(new Distribution.Normal(100, 10), 50);
     shell.write(

@@ -65,8 +65,7 @@ public final class FailureExperiment implements Experiment {
   @Override
   public void tell(Runs runs) {
     if (last == null) {
-      method.tell(runs);
-      seen.add(runs);
+      prepare(runs).run();
     } else if (!adopt(runs)) {
       last.tell(seen.addSafe(runs));
     }
@@ -80,7 +79,9 @@ public final class FailureExperiment implements Experiment {
     Runnable tell = method.prepare(runs);
     return () -> {
       tell.run();
-      seen.add(runs);
+      if (!(method instanceof MeasuredFailure measured && measured.isInTails())) {
+        seen.add(runs);
+      }
     };
   }
 
@@ -119,7 +120,10 @@ public final class FailureExperiment implements Experiment {
     return earned(
         context,
         Conclusion.NONE.withFailure(
-            measured ? MeasuredFailure.widened(context, found, margin, runs.inputs()) : found),
+            measured
+                ? MeasuredFailure.widened(
+                    context, MeasuredTails.alternatives(context), found, margin, runs.inputs())
+                : found),
         seen);
   }
 

@@ -21,22 +21,40 @@ import org.quadrille.api.study.Study;
 import org.quadrille.api.text.Digits;
 import org.quadrille.numerics.fitting.MeasuredProbability;
 import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.work.Lazy;
 
 /**
  * Widens a method's probability, and so its verdict, by what the measurements leave open of the
  * inputs' distributions.
- *
- * @param kept the first runs, each as its inputs and then its margin to each limit
  */
-record MeasuredFailure(ExperimentContext context, Experiment method, List<double[]> kept)
-    implements Experiment {
+final class MeasuredFailure implements Experiment {
   private static final int MOST_KEPT = 20_000;
 
   /** The surrogate is asked half a million times, so it learns from no more runs than these. */
   private static final int LEARNT = 160;
 
+  /** Without a requirement, the tails are tried as far as this probability. */
+  private static final double USUAL_ALLOWED = 1e-3;
+
+  private final ExperimentContext context;
+  private final Experiment method;
+  private final Lazy<MeasuredProbability> measured;
+
+  /** The first runs, each as its inputs and then its margin to each limit. */
+  private final List<double[]> kept = new ArrayList<>();
+
+  private boolean started;
+
+  private boolean inTails;
+
+  private MeasuredFailure(ExperimentContext context, Experiment method) {
+    this.context = context;
+    this.method = method;
+    this.measured = new Lazy<>(() -> MeasuredTails.alternatives(context));
+  }
+
   static Experiment around(ExperimentContext context, Experiment method) {
-    return isNeeded(context) ? new MeasuredFailure(context, method, new ArrayList<>()) : method;
+    return isNeeded(context) ? new MeasuredFailure(context, method) : method;
   }
 
   static boolean isNeeded(ExperimentContext context) {
@@ -46,7 +64,22 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
 
   @Override
   public Optional<Batch> ask() {
-    return method.ask();
+    List<double[]> far = started ? List.of() : tails();
+    started = true;
+    inTails = !far.isEmpty() && far.size() <= context.remaining();
+    return inTails
+        ? Optional.of(Batch.at(Matrices.transpose(far.toArray(double[][]::new))))
+        : method.ask();
+  }
+
+  /** Whether the runs that come are those of the tails, of which the method is not told. */
+  boolean isInTails() {
+    return inTails;
+  }
+
+  private List<double[]> tails() {
+    double allowed = context.study().failure().orElseThrow().allowed().orElse(USUAL_ALLOWED);
+    return new MeasuredTails(context, measured.get()).unseen(kept, allowed / 4);
   }
 
   @Override
@@ -56,7 +89,7 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
 
   @Override
   public Runnable prepare(Runs runs) {
-    Runnable telling = method.prepare(runs);
+    Runnable telling = inTails ? () -> {} : method.prepare(runs);
     return () -> {
       keep(runs);
       telling.run();
@@ -103,6 +136,7 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
     LimitState state = LimitState.of(context);
     return widened(
         context,
+        measured.get(),
         finding,
         points ->
             state.combined(
@@ -117,24 +151,23 @@ record MeasuredFailure(ExperimentContext context, Experiment method, List<double
    */
   static Finding<Failure> widened(
       ExperimentContext context,
+      MeasuredProbability measured,
       Finding<Failure> finding,
       Function<double[][], double[]> margin,
       double[][] inputs) {
     Study study = context.study();
     Failure exact = finding.value();
     MeasuredProbability.Widened wide =
-        MeasuredProbability.of(
-                study, context.setup().inputs(), context::normalScores, context.setup().workers())
-            .widen(
-                exact.probability(),
-                margin,
-                Arrays.stream(inputs)
-                    .mapToDouble(column -> Arrays.stream(column).min().orElseThrow())
-                    .toArray(),
-                Arrays.stream(inputs)
-                    .mapToDouble(column -> Arrays.stream(column).max().orElseThrow())
-                    .toArray(),
-                study.isStochastic());
+        measured.widen(
+            exact.probability(),
+            margin,
+            Arrays.stream(inputs)
+                .mapToDouble(column -> Arrays.stream(column).min().orElseThrow())
+                .toArray(),
+            Arrays.stream(inputs)
+                .mapToDouble(column -> Arrays.stream(column).max().orElseThrow())
+                .toArray(),
+            study.isStochastic());
     Estimate probability = wide.probability();
     Failure failure =
         new Failure(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -173,6 +174,47 @@ public record MeasuredProbability(
             Arrays.stream(continued.values(k == 0 ? stated : under(alternative(k), at, stated)))
                 .sorted()
                 .toArray());
+  }
+
+  /** The measured inputs that have a value at every score. */
+  public List<Integer> continuous() {
+    return tables.keySet().stream()
+        .filter(j -> !Marginal.of(inputs.get(j).distribution()).isDiscrete())
+        .toList();
+  }
+
+  /**
+   * From values of the stated distributions to those of the widest likely alternatives, for the
+   * continuous inputs.
+   *
+   * @param farthest the stated distribution's score that no value passes
+   */
+  public UnaryOperator<double[][]> outermost(double farthest) {
+    Map<Integer, double[]> outer = new HashMap<>();
+    for (int j : continuous()) {
+      Marginal own = Marginal.of(inputs.get(j).distribution());
+      outer.put(
+          j,
+          Arrays.stream(envelope(Objects.requireNonNull(tables.get(j)), RANKS[0]))
+              .map(x -> Math.max(own.atScore(-farthest), Math.min(own.atScore(farthest), x)))
+              .toArray());
+    }
+    return change(outer);
+  }
+
+  /** The same for one of the alternatives, which are in a random order, and for all inputs. */
+  public UnaryOperator<double[][]> change(int alternative) {
+    return change(alternative(alternative));
+  }
+
+  private UnaryOperator<double[][]> change(Map<Integer, double[]> chosen) {
+    Map<Integer, Marginal> stated = new HashMap<>();
+    chosen.keySet().forEach(j -> stated.put(j, Marginal.of(inputs.get(j).distribution())));
+    return values -> {
+      double[][] at = values.clone();
+      stated.forEach((j, own) -> at[j] = Arrays.stream(values[j]).map(own::score).toArray());
+      return under(chosen, at, values);
+    };
   }
 
   private Map<Integer, double[]> alternative(int k) {

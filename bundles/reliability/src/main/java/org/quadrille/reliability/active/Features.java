@@ -163,7 +163,9 @@ record Features(
     double[][] values = move.apply(stated, points);
     for (int j = 0; j < scores.length; j++) {
       scores[j] =
-          marginals.get(j).isDiscrete() || !scales.get(j).equals(marginals.get(j))
+          marginals.get(j).isDiscrete()
+                  || !scales.get(j).equals(marginals.get(j))
+                  || !Arrays.equals(values[j], stated[j])
               ? Arrays.stream(values[j]).map(scales.get(j)::score).toArray()
               : scores[j];
     }

@@ -1,8 +1,8 @@
 """Judges the designs of `[optimize]` on the true model.
 
-  optimize.py studies [SEEDS [NAME...]]   the studies of designs/, at their own budgets
-  optimize.py generated FIRST COUNT       random structures, whose best designs are solved here
-  optimize.py reference NAME              writes the reference of a study of designs/
+optimize.py studies [SEEDS [NAME...]]   the studies of designs/, at their own budgets
+optimize.py generated FIRST COUNT       random structures, whose best designs are solved here
+optimize.py reference NAME              writes the reference of a study of designs/
 """
 
 import json
@@ -145,10 +145,14 @@ def generated(number: int) -> str:
     inputs, vary, formulas, constraints = [], [], [], []
     for name in sizes:
         exact = rng.random() < 0.5
-        inputs.append(f'{name} = {{ dist = "constant", value = 2 }}' if exact else normal(name, 2, rng.uniform(0.02, 0.06)))
+        inputs.append(
+            f'{name} = {{ dist = "constant", value = 2 }}' if exact else normal(name, 2, rng.uniform(0.02, 0.06))
+        )
         scale = "" if exact or rng.random() < 0.5 else ", scale = true"
         vary.append(f"{name} = {{ low = {rng.uniform(0.5, 0.9):.2f}, high = {rng.uniform(3, 6):.2f}{scale} }}")
-    inputs += [normal(name, 1, rng.uniform(0.08, 0.25), rng.choice(["normal", "gumbel", "lognormal"])) for name in loads]
+    inputs += [
+        normal(name, 1, rng.uniform(0.08, 0.25), rng.choice(["normal", "gumbel", "lognormal"])) for name in loads
+    ]
     inputs.append(normal("r", 1, rng.uniform(0.04, 0.1), "lognormal"))
     for k in range(rng.integers(1, 4)):
         terms = []
@@ -192,7 +196,9 @@ def main(command: str, *arguments: str) -> None:
         path.with_suffix(".reference.json").write_text(json.dumps(best(tomllib.loads(path.read_text()))) + "\n")
         return
     console, judged = Console(), []
-    row("study", "runs", "met", "cost over the least: median", "greatest", "probability over allowed, if met", "seconds")
+    row(
+        "study", "runs", "met", "cost over the least: median", "greatest", "probability over allowed, if met", "seconds"
+    )
     if command == "studies":
         for path in sorted(DESIGNS.glob("*.toml")):
             if path.stem in arguments[1:] or not arguments[1:]:

@@ -1,9 +1,9 @@
-"""The mean of an expensive function, which inputs matter and how likely failure is, from few runs.
+"""Sensitivity, reliability, calibration and design of an expensive function, from few runs.
 
 This package is a client of the `quadrille` command, which needs Java 17 or later.
 """
 
-from ._commands import analyze, calibrate, command, run
+from ._commands import analyze, calibrate, command, optimize, run
 from ._errors import InvalidStudyError, QuadrilleError, QuadrilleWarning, StudyFailedError
 from ._result import Estimate, Result
 from ._server import close
@@ -20,5 +20,6 @@ __all__ = [
     "calibrate",
     "close",
     "command",
+    "optimize",
     "run",
 ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import shutil
 import sys
 import uuid
@@ -20,6 +21,8 @@ from ._result import Folder, Result
 File = Union[str, "os.PathLike[str]"]
 Names = Union[str, Sequence[str], Mapping[str, Any], None]
 ANSWER_FILES = ("result.json", "surrogate.json", "report.html", "runs.csv", "posterior.csv", "fitted.csv")
+# Texts, numbers and functions match too, with an empty group.
+FORMULA_NAME = re.compile(r"""(?:".*?"|'.*?')|[\d.]+(?:[eE][+-]?\d+)?|\w+\s*\(|(`.+?`|\w+)""")
 
 
 def run(
@@ -103,6 +106,43 @@ def calibrate(
     draws = result.posterior()
     getattr(draws, "attrs", {}).update(result["calibration"])
     return draws
+
+
+def optimize(
+    function: Callable[..., Any] | File,
+    inputs: Mapping[str, Any],
+    vary: Mapping[str, Any],
+    *,
+    minimize: str | None = None,
+    maximize: str | None = None,
+    subject_to: str | Sequence[str] = (),
+    **others: Any,
+) -> Result:
+    """Finds the best design that meets its constraints. The result has it as `result["optimize"]["design"]`.
+
+    Args:
+        function: As for `run`.
+        inputs: Today's design, as for `run`.
+        vary: For each input to choose, a tuple of its bounds, a list of its values, or a table of [optimize.vary].
+        minimize: A formula of the design, and of statistics such as "mean(y)".
+        maximize: The same, to make large.
+        subject_to: Inequalities, such as "probability(margin < 0) <= 1e-3".
+        **others: As for `run`, such as `runs`, `seed`, `outputs` or `out`.
+    """
+    table = {
+        "minimize": minimize,
+        "maximize": maximize,
+        "subject_to": _listed(subject_to),
+        "vary": {name: _varied(each) for name, each in vary.items()},
+        "batch": others.pop("batch", None),
+    }
+    return run(function, inputs, optimize=table, **others)
+
+
+def _varied(given: Any) -> Any:
+    if isinstance(given, Mapping):
+        return given
+    return {"low": given[0], "high": given[1]} if isinstance(given, tuple) and len(given) == 2 else {"values": given}
 
 
 def _save_data(keys: dict[str, Any], folder: Folder) -> list[str]:
@@ -225,7 +265,12 @@ def _named_outputs(keys: Mapping[str, Any]) -> list[str]:
     """The outputs that a study names in passing."""
     failure = keys.get("failure") or {}
     tables = (keys.get("limits"), failure.get("above"), failure.get("below"))
-    return list(dict.fromkeys(name for table in tables for name in table or ()))
+    design = keys.get("optimize") or {}
+    formulas = [design.get("minimize"), design.get("maximize"), *_listed(design.get("subject_to", ()))]
+    used = [(found[1] or "").strip("`") for text in formulas for found in FORMULA_NAME.finditer(text or "")]
+    known = ["", "pi", *_inputs.names(keys.get("inputs", {}))]
+    named = [name for table in tables for name in table or ()] + [name for name in used if name not in known]
+    return list(dict.fromkeys(named))
 
 
 def _listed(names: str | Sequence[str] | Mapping[str, Any]) -> list[str]:

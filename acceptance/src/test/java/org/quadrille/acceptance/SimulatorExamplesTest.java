@@ -87,4 +87,27 @@ class SimulatorExamplesTest {
     assertThat(solved.table("probability").number("high"))
         .isGreaterThan(1.5 * exact.number("high"));
   }
+
+  @Test
+  void theSizedTripodIsJustSafeByItsClosedForm() {
+    Installed.program("ccx");
+    Shell shell = new Shell(folder);
+    Data sized = shell.run("run", EXAMPLES + "/tripod/sizing.toml", "--json").json();
+    Data sampled =
+        shell
+            .run(
+                "run",
+                EXAMPLES + "/tripod/tripod.toml",
+                "--runs=100000",
+                "--json",
+                "--set=inputs.area.mean=" + sized.table("optimize").table("design").number("area"),
+                "--set=method.surrogate=none",
+                "--set=model={type='formula', outputs=['use'], formulas={use='(snow/2.4 + wind/0.9)/area/fy'}}")
+            .json()
+            .table("failure");
+    assertThat(sized.table("optimize").text("verdict")).isEqualTo("met");
+    assertThat(sized.table("failure").table("probability").number("value"))
+        .isCloseTo(sampled.table("probability").number("value"), withinPercentage(8));
+    assertThat(sampled.table("probability").number("high")).isBetween(7e-5, 1.1e-4);
+  }
 }

@@ -68,7 +68,11 @@ class ConventionsIT {
   void inAnyOrderOfStartTheServiceComesWithAllItsProviders(int seed) throws Exception {
     List<Integer> counts = new ArrayList<>();
     context.addServiceListener(
-        event -> counts.add(host.quadrille().providers().size()),
+        event -> {
+          if (event.getType() == ServiceEvent.REGISTERED) {
+            counts.add(host.quadrille().providers().size());
+          }
+        },
         "(objectClass=" + Quadrille.class.getName() + ")");
     Collections.shuffle(bundles, new Random(seed));
     startAll();

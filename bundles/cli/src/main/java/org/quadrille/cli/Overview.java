@@ -38,7 +38,8 @@ final class Overview {
     Subcommand.ALL.forEach(command -> table.row(command.name(), command.summary()));
     table.row(CONSOLE, "open the Gogo shell on the running platform");
     return """
-        Quadrille finds a model's mean output, which inputs matter, and how likely failure is.
+        Quadrille finds which of a model's inputs matter, how likely failure is, which
+        parameters agree with measurements, and the cheapest design that is safe.
 
         Usage: quadrille COMMAND [OPTIONS]
 

@@ -14,10 +14,7 @@ public record Subcommand(String name, String summary, Supplier<Action> action) {
   public static final List<Subcommand> ALL =
       List.of(
           new Subcommand("init", "write a commented study to start from", InitCommand::new),
-          new Subcommand(
-              "run",
-              "run a study: the mean, the indices and any probability of failure",
-              RunCommand::new),
+          new Subcommand("run", "run a study, and answer its question", RunCommand::new),
           new Subcommand(
               "analyze",
               "the same answer from a table of runs that exist already",

@@ -13,6 +13,9 @@ sealed interface Anchor permits TailAnchor, MomentAnchor {
   /** Its value at designs that are given as columns; of a probability, the logarithm. */
   double[] at(double[][] designs);
 
+  /** The same, but carried by other processes. */
+  Anchor with(Processes others);
+
   /** Points of the standard normal space whose runs would tell most of it, one after the other. */
   Supplier<Optional<double[]>> mostTelling();
 

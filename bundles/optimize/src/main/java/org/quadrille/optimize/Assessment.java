@@ -30,10 +30,13 @@ record Assessment(
    */
   private static final double AIM = 0.97;
 
+  /** A probability that is this near its bound, in the logarithm, decides the design. */
+  private static final double DECIDING = 0.05;
+
   static Assessment of(Processes processes, double[] design) {
     Problem problem = processes.problem();
     Estimates others = Estimates.at(processes, design);
-    Runs near = problem.near(processes.runs(), design, design);
+    Runs near = problem.near(processes.runs(), design, design, 1);
     Map<Statistic, Estimate> estimates = new HashMap<>();
     Map<Statistic, Conclusion> failures = new LinkedHashMap<>();
     for (Goal goal : Stream.concat(problem.failure().stream(), problem.goals().stream()).toList()) {
@@ -97,7 +100,7 @@ record Assessment(
       Goal goal = constraints.get(c);
       double believed = searched[c + 1][0] - before[c];
       double worst = goal.worstExcess(design, of(goal));
-      boolean decides = worst > 0 || (goal.hasProbability() && searched[c + 1][0] > -0.05);
+      boolean decides = worst > 0 || (goal.hasProbability() && searched[c + 1][0] > -DECIDING);
       if (!goal.statistics().isEmpty() && decides && Double.isFinite(worst) && canBeMet(goal)) {
         offsets[c] =
             goal.isBound()
@@ -124,7 +127,7 @@ record Assessment(
         found < -1 && searched < -1
             ? StandardNormal.cdf(StandardNormal.quantile(AIM * allowed) * searched / found)
             : AIM * allowed * Math.exp(-Math.min(5, worst - believed));
-    return Math.max(0, Math.log(allowed / Math.max(Estimates.LEAST, wanted)));
+    return Math.log(allowed / Math.max(Estimates.LEAST, Math.min(0.5, wanted)));
   }
 
   /** No other design helps where the runs have left more unseen than is allowed. */
@@ -137,31 +140,27 @@ record Assessment(
     return unseen.number("beyond") + unseen.number("combinations");
   }
 
-  /** The offsets for what the measurements leave open, which no run narrows. */
-  double[] measuredOffsets() {
-    return processes.problem().constraints().stream()
-        .mapToDouble(
-            goal ->
-                Optional.of(goal)
-                    .filter(Goal::isBound)
-                    .flatMap(
-                        own -> finding(own.statistics().get(0)).details().findTable("measurements"))
-                    .map(
-                        measured -> {
-                          Estimate exact = measured.estimate("if_fits_are_exact");
-                          double wide =
-                              exact.value()
-                                  + measured.estimate("probability").high()
-                                  - exact.high();
-                          return exact.value() > Estimates.LEAST
-                              ? offset(
-                                  goal.allowed(),
-                                  Math.log(exact.value() / goal.allowed()),
-                                  Math.log(wide / goal.allowed()))
-                              : 0;
-                        })
-                    .orElse(0.0))
-        .toArray();
+  /**
+   * The offsets under which a search would allow for the measurements just as the verdict does. It
+   * takes every input at its widest, and the verdict only as many as are likely.
+   */
+  double[] measuredOffsets(Solution solution, double[] before) {
+    double[][] searched = solution.local().excess(List.of(design));
+    double[] offsets = before.clone();
+    for (int c = 0; c < offsets.length; c++) {
+      Goal goal = processes.problem().constraints().get(c);
+      Optional<Data> measured =
+          Optional.of(goal)
+              .filter(Goal::isBound)
+              .flatMap(own -> finding(own.statistics().get(0)).details().findTable("measurements"));
+      if (measured.isPresent() && searched[c + 1][0] > -DECIDING) {
+        Estimate exact = measured.get().estimate("if_fits_are_exact");
+        double wide = exact.value() + measured.get().estimate("probability").high() - exact.high();
+        offsets[c] =
+            offset(goal.allowed(), searched[c + 1][0] - before[c], Math.log(wide / goal.allowed()));
+      }
+    }
+    return offsets;
   }
 
   private List<Estimate> of(Goal goal) {

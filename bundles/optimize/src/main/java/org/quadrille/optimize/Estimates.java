@@ -3,7 +3,7 @@ package org.quadrille.optimize;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.quadrille.api.model.Runs;
+import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.rare.TailSample;
 import org.quadrille.reliability.Unseen;
@@ -21,15 +21,15 @@ record Estimates(Processes processes, double[] design, double cells, double beyo
 
   private static final int QUICK = 1024;
   private static final int POINTS = 8192;
+  private static final int ALTERNATIVES = 400;
 
   static Estimates at(Processes processes, double[] design) {
-    Unseen unseen = unseen(processes.problem(), processes.runs(), design);
+    Problem problem = processes.problem();
+    // The standard normal space is the same for every design.
+    Unseen unseen =
+        Unseen.by(
+            problem.context(), problem.near(processes.runs(), design, problem.today(), 1).inputs());
     return new Estimates(processes, design, unseen.cells(), unseen.beyond());
-  }
-
-  /** In the standard normal space, which is the same for every design. */
-  static Unseen unseen(Problem problem, Runs runs, double[] design) {
-    return Unseen.by(problem.context(), problem.near(runs, design, problem.today()).inputs());
   }
 
   /** Some points around the failures, if the processes are so many standard deviations off. */
@@ -65,9 +65,38 @@ record Estimates(Processes processes, double[] design, double cells, double beyo
     if (statistic.isProbability()) {
       return probability(processes.problem(), limits, LEAST);
     }
-    return statistic.isMoment()
-        ? moment(statistic, limits, moments(limits, POINTS))
-        : quantile(statistic, limits);
+    return withMeasurements(
+        statistic,
+        statistic.isMoment()
+            ? moment(statistic, limits, moments(limits, POINTS))
+            : quantile(statistic, limits));
+  }
+
+  /** Adds how far a statistic moves under the measured inputs' alternatives. */
+  private Estimate withMeasurements(Statistic statistic, Estimate exact) {
+    Problem problem = processes.problem();
+    if (problem.measured().tables().isEmpty()) {
+      return exact;
+    }
+    Anchor anchor =
+        statistic.isMoment()
+            ? MomentAnchor.of(processes, statistic, design, 0, POINTS)
+            : TailAnchor.of(processes, statistic, design, 0, statistic.tail(), QUICK);
+    double stated = anchor.at(Goal.column(design))[0];
+    double[] moves =
+        IntStream.range(0, ALTERNATIVES)
+            .mapToObj(k -> anchor.with(processes.changed(problem.measured().change(k))))
+            .mapToDouble(other -> other.at(Goal.column(design))[0] - stated)
+            .sorted()
+            .toArray();
+    int past = (int) (ALTERNATIVES * (1 - problem.context().setup().confidence()) / 2);
+    double low = exact.value() - Math.hypot(exact.value() - exact.low(), Math.min(0, moves[past]));
+    return new Estimate(
+        exact.value(),
+        statistic.kind() == Statistic.Kind.SD ? Math.max(0, low) : low,
+        exact.value()
+            + Math.hypot(
+                exact.high() - exact.value(), Math.max(0, moves[ALTERNATIVES - 1 - past])));
   }
 
   Moments moments(FittedLimits limits, int points) {

@@ -94,7 +94,7 @@ record LocalProblem(Problem problem, List<Row> rows) {
           own.isMoment()
               ? MomentAnchor.of(processes, own, design, worse, size)
               : TailAnchor.of(
-                  processes,
+                  goal.isBound() ? processes.outermost() : processes,
                   own,
                   design,
                   -worse * own.side(),

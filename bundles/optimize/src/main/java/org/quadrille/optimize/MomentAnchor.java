@@ -74,6 +74,11 @@ record MomentAnchor(
   }
 
   @Override
+  public Anchor with(Processes others) {
+    return new MomentAnchor(others, statistic, design, shift, moments, points, here);
+  }
+
+  @Override
   public Supplier<Optional<double[]>> mostTelling() {
     FittedLimits limits = processes.at(statistic, design);
     double[][] wide = processes.problem().normalPoints(limits.dimension(), CANDIDATES);

@@ -118,10 +118,9 @@ final class OptimizeExperiment implements Experiment {
 
   private List<double[]> chosen(Processes fitted, boolean anywhere, int count) {
     double[] shifts = context.batch().isPresent() ? SUGGESTING : checking ? CHECKING : SEARCHING;
-    if (anywhere
-        && !context.study().measurements().isEmpty()
-        && (checking || incumbent.isPresent())) {
-      offsets = Assessment.of(fitted, search(fitted, 0).from(start()).design()).measuredOffsets();
+    if (anywhere && checking && !context.study().measurements().isEmpty()) {
+      Solution expected = search(fitted, 0).from(start());
+      offsets = Assessment.of(fitted, expected.design()).measuredOffsets(expected, offsets);
     }
     List<double[]> points = new ArrayList<>();
     int designs = Math.min(shifts.length, (count + AT_ONE_DESIGN - 1) / AT_ONE_DESIGN);

@@ -138,7 +138,7 @@ record OptimizeSection(
   int checks() {
     return choice
         .problem()
-        .near(choice.search().processes().runs(), choice.design(), choice.design())
+        .near(choice.search().processes().runs(), choice.design(), choice.design(), 1)
         .size();
   }
 

@@ -18,9 +18,11 @@ import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.fitting.MeasuredProbability;
 import org.quadrille.numerics.integration.SobolPoints;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.reliability.LimitState;
+import org.quadrille.reliability.MeasuredTails;
 import org.quadrille.reliability.active.FittedLimits;
 
 /**
@@ -30,6 +32,7 @@ import org.quadrille.reliability.active.FittedLimits;
  * @param columns the column of each variable among a run's inputs
  * @param failure the probability that {@code [failure]} asks for, which may be among the
  *     constraints
+ * @param measured what else the measured inputs' distributions may be
  */
 record Problem(
     ExperimentContext context,
@@ -39,7 +42,8 @@ record Problem(
     Goal objective,
     List<Goal> constraints,
     Optional<Goal> failure,
-    FittedLimits.Frame frame) {
+    FittedLimits.Frame frame,
+    MeasuredProbability measured) {
   private static final int MOST_INPUTS = 100;
 
   static Problem of(ExperimentContext given) {
@@ -89,7 +93,8 @@ record Problem(
         objective,
         constraints,
         failure,
-        new FittedLimits.Frame(context, frame));
+        new FittedLimits.Frame(context, frame),
+        MeasuredTails.alternatives(context));
   }
 
   /** The objective, and then the constraints. */
@@ -153,15 +158,22 @@ record Problem(
     return moved;
   }
 
-  /** The runs that tell of a design, with the values that their inputs would have in another. */
-  Runs near(Runs runs, double[] design, double[] other) {
+  /**
+   * The runs that tell of a design, with the values that their inputs would have in another.
+   *
+   * @param reach 1, or less for the runs that will still do so if the design moves a little
+   */
+  Runs near(Runs runs, double[] design, double[] other, double reach) {
     int[] rows =
         IntStream.range(0, runs.size())
             .filter(
                 i ->
                     IntStream.range(0, columns.length)
                         .allMatch(
-                            v -> variables.get(v).isNear(runs.inputs()[columns[v]][i], design[v])))
+                            v ->
+                                variables
+                                    .get(v)
+                                    .isNear(runs.inputs()[columns[v]][i], design[v], reach)))
             .toArray();
     double[][] inputs = Matrices.pick(runs.inputs(), rows);
     for (int v = 0; v < columns.length; v++) {

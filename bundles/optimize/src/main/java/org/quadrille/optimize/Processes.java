@@ -26,6 +26,9 @@ record Processes(
     Runs runs,
     Map<LimitState, FittedLimits> fits,
     UnaryOperator<double[][]> change) {
+  /** Past this score, a normal distribution's probabilities underflow. */
+  private static final double FARTHEST = 30;
+
   /** Nothing while an output has too few runs with a number. */
   static Optional<Processes> of(
       Problem problem, Runs runs, Optional<Processes> before, FittedLimits.Learning learning) {
@@ -114,13 +117,20 @@ record Processes(
         .toList();
   }
 
+  /** The same with another change, which comes before this one's. */
+  Processes changed(UnaryOperator<double[][]> first) {
+    return new Processes(problem, runs, fits, values -> change.apply(first.apply(values)));
+  }
+
+  /** The same with every measured input as wide as it may well be. */
+  Processes outermost() {
+    return changed(problem.measured().outermost(FARTHEST));
+  }
+
   /** The same with one input's scatter about its mean halved. */
   Processes tightened(int column) {
     double mean = Marginal.of(problem.context().setup().inputs().get(column).distribution()).mean();
-    return new Processes(
-        problem,
-        runs,
-        fits,
+    return changed(
         values -> {
           double[][] tighter = values.clone();
           tighter[column] =

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.NormalStream;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.reliability.MeasuredTails;
 import org.quadrille.reliability.Unseen;
 
 /** Chooses the inputs of the runs at one design. */
@@ -24,6 +26,9 @@ final class RunsAtDesign {
 
   /** A statistic gets runs if it is in this much doubt, beside the one that is in most. */
   private static final double FAIR_SHARE = 0.2;
+
+  /** A run at the edge of what counts as near is not relied on, since the design may yet move. */
+  private static final double WELL_NEAR = 0.85;
 
   private RunsAtDesign() {}
 
@@ -38,11 +43,17 @@ final class RunsAtDesign {
     Problem problem = processes.problem();
     List<Supplier<Optional<double[]>>> sources =
         doubtful(search, design, checks).stream().map(Anchor::mostTelling).toList();
-    Unseen unseen = Estimates.unseen(problem, processes.runs(), design);
+    double[][] near = problem.near(processes.runs(), design, problem.today(), WELL_NEAR).inputs();
+    Unseen unseen = Unseen.by(problem.context(), near);
     double target = target(problem);
     int dimension = problem.context().setup().dimension();
+    UnaryOperator<double[][]> outermost = problem.measured().outermost(MeasuredTails.FARTHEST);
     List<double[]> points = new ArrayList<>();
-    for (int number = first; number < first + count; number++) {
+    new MeasuredTails(problem.context(), problem.measured())
+        .unseen(List.of(Matrices.transpose(near)), target).stream()
+            .limit(checks ? count : 0)
+            .forEach(far -> points.add(placed(problem, Goal.column(far), design)));
+    for (int number = first + points.size(); number < first + count; number++) {
       long seed = Seeds.derive(problem.seed(), number);
       boolean beyond = checks && unseen.beyond() > target;
       double[] point =
@@ -56,11 +67,15 @@ final class RunsAtDesign {
       point = unseen.visit(point, checks || number % 2 == 0 ? target : 1);
       double[][] values = problem.context().fromStandardNormal(Goal.column(point));
       points.add(
-          Matrices.transpose(
-              problem.placed(
-                  values, Goal.column(beyond ? outwards(problem, design, point) : design)))[0]);
+          beyond
+              ? placed(problem, values, outwards(problem, design, point))
+              : placed(problem, outermost.apply(values), design));
     }
     return points;
+  }
+
+  private static double[] placed(Problem problem, double[][] point, double[] design) {
+    return Matrices.transpose(problem.placed(point, Goal.column(design)))[0];
   }
 
   /** The design may yet move, so a run in a tail of a variable's scatter goes a little further. */

@@ -107,6 +107,12 @@ record TailAnchor(
         .toArray();
   }
 
+  @Override
+  public Anchor with(Processes others) {
+    return new TailAnchor(
+        others, statistic, design, shift, probability, sample, level, decay, points, margins);
+  }
+
   /** In an exponential tail, each point's share of the probability grows as its margin falls. */
   private double levelOf(double[] others) {
     double[] gains = Vectors.minus(others, margins);

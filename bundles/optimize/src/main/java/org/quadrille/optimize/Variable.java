@@ -29,7 +29,10 @@ record Variable(
   private static final double NEAR = 0.1;
 
   /** Or within the scatter that has this normal score. */
-  private static final double FAR_TAIL = 6;
+  private static final double FAR_TAIL = 8;
+
+  /** A variable that is positive up to this score is seen by its logarithm. */
+  private static final double POSITIVE = 6;
 
   boolean isExact() {
     return today instanceof Distribution.Constant;
@@ -81,14 +84,16 @@ record Variable(
   }
 
   /** Whether a run with this value tells of a design with this mean. */
-  boolean isNear(double value, double mean) {
+  boolean isNear(double value, double mean, double reach) {
     if (isNamed()) {
       return value == mean;
     }
     Marginal scatter = Marginal.of(today);
     double own = unplaced(value, mean);
-    return Math.abs(share(value) - share(mean)) <= NEAR
-        || (!isExact() && own >= scatter.atScore(-FAR_TAIL) && own <= scatter.atScore(FAR_TAIL));
+    return Math.abs(share(value) - share(mean)) <= reach * NEAR
+        || (!isExact()
+            && own >= scatter.atScore(-reach * FAR_TAIL)
+            && own <= scatter.atScore(reach * FAR_TAIL));
   }
 
   /** A mean within the bounds that lies half a standard deviation and a little more to one side. */
@@ -116,7 +121,7 @@ record Variable(
     Marginal scatter = Marginal.of(today);
     double from = placed(scatter.atScore(-1), low);
     double to = placed(scatter.atScore(1), high);
-    return placed(scatter.atScore(-FAR_TAIL), low) > 0
+    return placed(scatter.atScore(-POSITIVE), low) > 0
         ? new Distribution.LogNormal(StrictMath.log(from * to) / 2, StrictMath.log(to / from) / 4)
         : new Distribution.Normal((from + to) / 2, (to - from) / 4);
   }

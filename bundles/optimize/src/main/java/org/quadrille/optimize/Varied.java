@@ -14,21 +14,22 @@ import org.quadrille.numerics.distribution.Marginal;
  * @param today what is saved, and what a what-if changes
  */
 record Varied(Distribution today, Distribution reach) implements Distribution.Custom {
+  /** The standard deviation of the reach spans the bounds, and the scatter up to this score. */
+  private static final double FAR = 3;
+
   static Distribution of(Variable variable) {
     if (variable.isNamed()) {
       return variable.frame();
     }
     Marginal scatter = Marginal.of(variable.today());
-    if (!variable.isExact()) {
-      return Double.isInfinite(scatter.low()) && Double.isInfinite(scatter.high())
-          ? variable.today()
-          : new Varied(
-              variable.today(),
-              new Distribution.Normal(scatter.quantile(0.5), Math.sqrt(scatter.variance())));
-    }
     Distribution wide =
         new Distribution.Normal(
-            variable.nearest(variable.current()), (variable.high() - variable.low()) / 4);
+            variable.nearest(variable.current()),
+            variable.placed(scatter.atScore(FAR), variable.high())
+                - variable.placed(scatter.atScore(-FAR), variable.low()));
+    if (!variable.isExact()) {
+      return new Varied(variable.today(), wide);
+    }
     boolean whole =
         !variable.values().isEmpty()
             && variable.values().stream()

@@ -88,7 +88,7 @@ record SavedStudy(
     List<Warning> warnings = new ArrayList<>();
     warn(
         warnings,
-        missing.stream(),
+        missing.stream().filter(name -> !outputs.isEmpty()),
         "no-surrogate",
         "the study fitted no surrogate, so there is no column");
     warn(

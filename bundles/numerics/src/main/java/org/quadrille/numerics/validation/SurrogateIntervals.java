@@ -2,6 +2,7 @@ package org.quadrille.numerics.validation;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.numerics.linear.Vectors;
@@ -13,8 +14,9 @@ import org.quadrille.numerics.statistics.CriticalValues;
  *
  * <p>To first order a moment is a weighted sum Σwᵢyᵢ of the runs, so with the residuals rᵢ its
  * standard error is √Σ(wᵢrᵢ)²: the infinitesimal jackknife (Efron, "The Jackknife, the Bootstrap
- * and Other Resampling Plans"). The constants were set by measuring coverage, on the models that
- * {@code docs/methods/intervals.md} names.
+ * and Other Resampling Plans"). The constants were set by measuring coverage, on the standard,
+ * literature and rough models of {@code benchmarks}, and are checked on the unseen and the
+ * generated ones.
  */
 public final class SurrogateIntervals {
   /** At 95%, Student's t is then 2. */
@@ -59,7 +61,7 @@ public final class SurrogateIntervals {
    *
    * @param moved half the interval of the variance among the runs
    * @param unexplained the mean squared residual
-   * @param open the part of that which is not known to belong to any inputs
+   * @param open that, and what may lie where no run went; it may belong to any inputs
    */
   private record Spread(double moved, double unexplained, double open) {}
 
@@ -156,16 +158,6 @@ public final class SurrogateIntervals {
         new Spread(spread.moved, spread.unexplained, spread.open + unseen));
   }
 
-  /** The same for a surrogate whose shares already split so much of the variance that it misses. */
-  public SurrogateIntervals attributing(double missed) {
-    return new SurrogateIntervals(
-        scale,
-        critical,
-        mean,
-        variance,
-        new Spread(spread.moved, spread.unexplained, Math.max(0, spread.unexplained - missed)));
-  }
-
   /**
    * Half the interval of a sum of one error for each run. When a few runs carry the sum, its spread
    * is itself uncertain, so the degrees of freedom are Satterthwaite's.
@@ -230,6 +222,11 @@ public final class SurrogateIntervals {
     double high = value * (1 + relative * (1 + relative));
     double unit = scale.unit();
     return new Estimate(unit * value * unit, unit * low * unit, unit * high * unit);
+  }
+
+  /** {@link #share} for each of some shares that the surrogate gives exactly. */
+  public List<Estimate> shares(double[] values) {
+    return Arrays.stream(values).mapToObj(value -> share(value, 0)).toList();
   }
 
   /**

@@ -66,7 +66,7 @@ final class AdaptiveExperiment implements Experiment {
             ? Optional.empty()
             : SamplingDensity.of(
                 context,
-                Doubt.of(context, inputs, outputs, weights()),
+                ErrorVariance.of(context, inputs, outputs, weights()),
                 NearestRuns.of(inputs),
                 count,
                 seed);

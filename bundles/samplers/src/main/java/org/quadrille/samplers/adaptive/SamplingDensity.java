@@ -2,6 +2,7 @@ package org.quadrille.samplers.adaptive;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quadrille.api.experiment.ExperimentContext;
@@ -11,36 +12,52 @@ import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.validation.NearestRuns;
 
 /**
- * The density of one batch, over that of the inputs. It follows the {@link Doubt}, within two
- * limits.
+ * The density of one batch, over that of the inputs. It follows the {@link ErrorVariance}, within
+ * two limits.
  *
- * @param thinning for each run, the factor on the doubt in the cell that is nearest to it
- * @param mean that of the thinned and capped doubt
+ * @param thinning for each run, the factor on the variance in the cell that is nearest to it
+ * @param mean that of the thinned and capped variance
  * @param draw the batch's points
  */
 record SamplingDensity(
-    Doubt doubt, NearestRuns cells, double[] thinning, double cap, double mean, double[][] draw) {
+    ErrorVariance error,
+    NearestRuns cells,
+    double[] thinning,
+    double cap,
+    double mean,
+    double[][] draw) {
   /** The points of the inputs' distribution among which a batch is drawn. */
   private static final int CANDIDATES = 1 << 14;
 
-  /** This share of the runs is fair, since a fit can be sure and wrong. */
-  private static final double FAIR = 0.1;
+  /** This share of the runs follows the inputs' own density, since a fit can be sure and wrong. */
+  private static final double UNTILTED = 0.1;
 
   /**
-   * A few runs settle the doubt in one cell, so no more are expected there, unless the batch is
+   * A few runs settle the variance in one cell, so no more are expected there, unless the batch is
    * large.
    */
   private static final double MOST_IN_A_CELL = 2;
 
-  /** Nothing while no fit can say where it is unsure. */
+  /**
+   * The best choice of runs lowers the mean squared error by about the factor (mean of σ)² / (mean
+   * of σ²), as in Neyman's allocation. Above this, that gains less than leaving the Sobol' sequence
+   * loses.
+   */
+  private static final double TOO_EVEN = 2.0 / 3;
+
+  /** Nothing while no fit can say where it is unsure, or if it is about as unsure everywhere. */
   static Optional<SamplingDensity> of(
-      ExperimentContext context, Doubt doubt, NearestRuns cells, int count, long seed) {
+      ExperimentContext context, ErrorVariance error, NearestRuns cells, int count, long seed) {
     double[][] candidates =
         context.fromUnitCube(context.design(CANDIDATES, seed).points(0, CANDIDATES));
-    int[] nearest = cells.to(candidates, doubt.workers());
-    double[] doubts = doubt.at(candidates, nearest);
-    double[] thinning = thinning(doubts, nearest, cells.size(), count);
-    double[] scores = thinned(doubts, nearest, thinning);
+    int[] nearest = cells.to(candidates, error.workers());
+    double[] variances = error.at(candidates, nearest);
+    double deviation = Arrays.stream(variances).map(Math::sqrt).sum() / CANDIDATES;
+    if (!(deviation * deviation < TOO_EVEN * Vectors.mean(variances))) {
+      return Optional.empty();
+    }
+    double[] thinning = thinning(variances, nearest, cells.size(), count);
+    double[] scores = thinned(variances, nearest, thinning);
     // No candidate is drawn twice, so none may be expected more than about once.
     double cap = Double.MAX_VALUE;
     for (int step = 0; step < 20; step++) {
@@ -52,24 +69,24 @@ record SamplingDensity(
     }
     return Optional.of(
         new SamplingDensity(
-            doubt,
+            error,
             cells,
             thinning,
             cap,
             mean,
-            Matrices.pick(candidates, drawn(density(scores, cap, mean), count, seed))));
+            Matrices.pick(candidates, drawn(density(scores, cap, mean), nearest, count, seed))));
   }
 
   /** The density at some points. */
   double[] at(double[][] points) {
-    int[] nearest = cells.to(points, doubt.workers());
-    return density(thinned(doubt.at(points, nearest), nearest, thinning), cap, mean);
+    int[] nearest = cells.to(points, error.workers());
+    return density(thinned(error.at(points, nearest), nearest, thinning), cap, mean);
   }
 
-  private static double[] thinning(double[] doubts, int[] nearest, int cells, int count) {
+  private static double[] thinning(double[] variances, int[] nearest, int cells, int count) {
     double[] masses = new double[cells];
-    for (int i = 0; i < doubts.length; i++) {
-      masses[nearest[i]] += doubts[i];
+    for (int i = 0; i < variances.length; i++) {
+      masses[nearest[i]] += variances[i];
     }
     double share = MOST_IN_A_CELL * Math.max(1.0 / count, 2.0 / cells);
     double[] factors = Vectors.filled(cells, 1);
@@ -80,8 +97,8 @@ record SamplingDensity(
     return factors;
   }
 
-  private static double[] thinned(double[] doubts, int[] nearest, double[] thinning) {
-    return Vectors.product(doubts, Vectors.pick(thinning, nearest));
+  private static double[] thinned(double[] variances, int[] nearest, double[] thinning) {
+    return Vectors.product(variances, Vectors.pick(thinning, nearest));
   }
 
   private static double cappedMean(double[] scores, double cap) {
@@ -90,19 +107,28 @@ record SamplingDensity(
 
   private static double[] density(double[] scores, double cap, double mean) {
     return Arrays.stream(scores)
-        .map(score -> FAIR + (1 - FAIR) * Math.min(cap, score) / mean)
+        .map(score -> UNTILTED + (1 - UNTILTED) * Math.min(cap, score) / mean)
         .toArray();
   }
 
-  /** Without replacement (Efraimidis and Spirakis, "Weighted random sampling with a reservoir"). */
-  private static int[] drawn(double[] density, int count, long seed) {
-    double[] keys = new double[density.length];
-    Arrays.setAll(keys, i -> -StrictMath.log(Seeds.unit(Seeds.derive(seed, i))) / density[i]);
-    return IntStream.range(0, keys.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> keys[i]))
-        .limit(count)
-        .mapToInt(Integer::intValue)
-        .toArray();
+  /** Systematic sampling, a cell at a time, so that each cell gets its share to within one run. */
+  private static int[] drawn(double[] density, int[] nearest, int count, long seed) {
+    List<Integer> order =
+        IntStream.range(0, density.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(i -> nearest[i]))
+            .toList();
+    double step = Vectors.sum(density) / count;
+    double ahead = step * Seeds.unit(seed);
+    int[] drawn = new int[count];
+    int next = 0;
+    for (int k = 0; k < count; k++) {
+      do {
+        drawn[k] = order.get(next++);
+        ahead -= density[drawn[k]];
+      } while (ahead > 0 && order.size() - next >= count - k);
+      ahead += step;
+    }
+    return drawn;
   }
 }

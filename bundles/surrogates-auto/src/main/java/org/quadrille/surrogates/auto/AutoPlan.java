@@ -8,10 +8,10 @@ import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
-import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.WeightedPlan;
 
 /** The design is the baseline's, whoever wins the {@link Contest}. */
-record AutoPlan(Setup setup, SurrogatePlan baseline) implements SurrogatePlan {
+record AutoPlan(Setup setup, SurrogatePlan baseline) implements WeightedPlan {
   @Override
   public Set<Capability> capabilities() {
     return baseline.capabilities();
@@ -30,16 +30,6 @@ record AutoPlan(Setup setup, SurrogatePlan baseline) implements SurrogatePlan {
   @Override
   public SurrogatePlan quick() {
     return baseline;
-  }
-
-  @Override
-  public boolean usesWeights() {
-    return true;
-  }
-
-  @Override
-  public List<Surrogate> fit(Training training) {
-    return fit(training, Vectors.filled(training.size(), 1));
   }
 
   @Override

@@ -2,16 +2,14 @@ package org.quadrille.surrogates.gp;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Options;
-import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.WeightedPlan;
+import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.gp.integration.ProjectedDistribution;
 import org.quadrille.surrogates.gp.integration.Space;
 import org.quadrille.surrogates.gp.kernels.Multiscale;
@@ -32,7 +30,7 @@ import org.quadrille.surrogates.gp.regression.Kernel;
  */
 record GaussianProcessPlan(
     Setup setup, Space space, Kernel kernel, Subspace.Method method, Learner learner, int leastRuns)
-    implements SurrogatePlan {
+    implements WeightedPlan {
   static final int MOST_RUNS = 2048;
   private static final int MOST_INPUTS = 1000;
   private static final int MOST_REDUCED_INPUTS = 500;
@@ -165,15 +163,6 @@ record GaussianProcessPlan(
     return most;
   }
 
-  @Override
-  public Set<Capability> capabilities() {
-    return Set.of(
-        Capability.PREDICTION,
-        Capability.CONTROLS,
-        Capability.INTEGRAL,
-        Capability.VARIANCE_SHARES);
-  }
-
   /** Each output has a matrix of its own, which takes cubic time. */
   @Override
   public int trainingLimit() {
@@ -182,26 +171,14 @@ record GaussianProcessPlan(
   }
 
   @Override
-  public boolean usesWeights() {
-    return true;
-  }
-
-  @Override
-  public List<Surrogate> fit(Training training) {
-    return fit(training, Vectors.filled(training.size(), 1));
-  }
-
-  /** The runs count alike in the fit, and by their weights in its errors. */
-  @Override
   public List<Surrogate> fit(Training training, double[] weights) {
     if (training.size() < leastRuns) {
       throw new InvalidStudyException(tooFew(leastRuns, training.size(), leastRuns > 2));
     }
     double[][] x = space.standardise(training.inputs());
-    Surrogate[] fits = new Surrogate[training.outputs().length];
-    setup
-        .workers()
-        .forEach(fits.length, k -> fits[k] = new GaussianProcess(this, training, weights, x, k));
-    return List.of(fits);
+    return Parallel.map(
+        setup.workers(),
+        training.outputs().length,
+        k -> new GaussianProcess(this, training, weights, x, k));
   }
 }

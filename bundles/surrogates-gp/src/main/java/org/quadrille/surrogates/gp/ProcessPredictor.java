@@ -11,6 +11,7 @@ import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
 import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.numerics.validation.SavedFit;
 import org.quadrille.surrogates.gp.integration.Axis;
 import org.quadrille.surrogates.gp.integration.Space;
 import org.quadrille.surrogates.gp.regression.Kernel;
@@ -21,6 +22,7 @@ import org.quadrille.surrogates.gp.regression.Metric;
 record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale scale)
     implements Predictor {
   private static final int FORMAT = 1;
+  private static final SavedFit SAVED = new SavedFit("Gaussian process");
 
   @Override
   public double[] predict(double[][] points) {
@@ -55,25 +57,18 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
   }
 
   static ProcessPredictor restore(Data saved, List<Input> inputs, Providers providers) {
-    if (saved.integer("format") != FORMAT) {
-      throw new InvalidStudyException(
-          "this Gaussian process has format "
-              + saved.integer("format")
-              + ", which needs a later release of Quadrille");
-    }
+    SAVED.requireVersion(saved, "format", FORMAT);
     List<Data> axes = saved.tables("inputs");
-    require(axes.size() == inputs.size(), "inputs");
+    SAVED.require(axes.size() == inputs.size(), "inputs");
     Metric metric = new Metric(saved.matrix("directions"), saved.numbers("scales"));
-    requireShape(
-        new double[][] {metric.scales()},
-        1,
-        metric.isReduced() ? metric.directions().length : axes.size(),
-        "scales");
-    requireShape(metric.directions(), metric.directions().length, axes.size(), "directions");
+    SAVED.finite(
+        metric.scales(), metric.isReduced() ? metric.directions().length : axes.size(), "scales");
+    Arrays.stream(metric.directions()).forEach(row -> SAVED.finite(row, axes.size(), "directions"));
     double[] weights = saved.numbers("weights");
-    requireShape(new double[][] {weights}, 1, weights.length, "weights");
+    SAVED.finite(weights, weights.length, "weights");
     double[][] centres = saved.matrix("centres");
-    requireShape(centres, metric.rank(), weights.length, "centres");
+    SAVED.require(centres.length == metric.rank(), "centres");
+    Arrays.stream(centres).forEach(row -> SAVED.finite(row, weights.length, "centres"));
     return new ProcessPredictor(
         new Space(
             IntStream.range(0, axes.size())
@@ -81,8 +76,11 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
                 .toList()),
         metric,
         new KernelSum(
-            kernel(saved.text("kernel"), providers), centres, weights, finite(saved, "constant")),
-        new OutputScale(finite(saved, "offset"), finite(saved, "unit")));
+            kernel(saved.text("kernel"), providers),
+            centres,
+            weights,
+            SAVED.finite(saved, "constant")),
+        new OutputScale(SAVED.finite(saved, "offset"), SAVED.finite(saved, "unit")));
   }
 
   private static Kernel kernel(String id, Providers providers) {
@@ -96,43 +94,13 @@ record ProcessPredictor(Space space, Metric metric, KernelSum sum, OutputScale s
   }
 
   private static Axis restore(Data saved, Input input) {
-    require(saved.number("spread") > 0, "spread");
+    SAVED.require(saved.number("spread") > 0, "spread");
     Axis now = Axis.of(input.distribution());
     return new Axis(
         now.marginal(),
-        choice(saved, "warp", Axis.Warp.values()),
-        finite(saved, "centre"),
-        finite(saved, "spread"),
+        SAVED.choice(saved, "warp", Axis.Warp.values()),
+        SAVED.finite(saved, "centre"),
+        SAVED.finite(saved, "spread"),
         now.measure());
-  }
-
-  private static <E extends Enum<E>> E choice(Data saved, String key, E[] choices) {
-    return Arrays.stream(choices)
-        .filter(choice -> Option.word(choice).equals(saved.text(key)))
-        .findFirst()
-        .orElseThrow(() -> damaged(key));
-  }
-
-  private static double finite(Data saved, String key) {
-    require(Double.isFinite(saved.number(key)), key);
-    return saved.number(key);
-  }
-
-  private static void requireShape(double[][] matrix, int rows, int columns, String key) {
-    require(matrix.length == rows, key);
-    for (double[] row : matrix) {
-      require(row.length == columns && Arrays.stream(row).allMatch(Double::isFinite), key);
-    }
-  }
-
-  private static void require(boolean holds, String key) {
-    if (!holds) {
-      throw damaged(key);
-    }
-  }
-
-  private static InvalidStudyException damaged(String key) {
-    return new InvalidStudyException(
-        "`" + key + "` of the saved Gaussian process is damaged; run the study again");
   }
 }

@@ -21,7 +21,7 @@ import org.quadrille.numerics.validation.SurrogateIntervals;
  */
 record ProcessShares(
     Setup setup,
-    Exchanges exchanges,
+    ProcessPickFreeze pickFreeze,
     double[] whole,
     SurrogateIntervals intervals,
     SurrogateIntegrals general)
@@ -32,13 +32,13 @@ record ProcessShares(
   /** The runs and the moments are standardised. */
   static ProcessShares of(
       Setup setup, ProcessPredictor fit, OutOfSample runs, Moment mean, Moment variance) {
-    Exchanges exchanges = new Exchanges(setup, fit, runs.meanSquaredError());
-    double[] whole = exchanges.total(IntStream.range(0, setup.dimension()).boxed().toList());
+    ProcessPickFreeze pickFreeze = new ProcessPickFreeze(setup, fit, runs.meanSquaredError());
+    double[] whole = pickFreeze.total(IntStream.range(0, setup.dimension()).boxed().toList());
 
     OutputScale scale = fit.scale();
     return new ProcessShares(
         setup,
-        exchanges,
+        pickFreeze,
         whole,
         SurrogateIntervals.of(runs, scale, mean, variance, setup.confidence()),
         new SurrogateIntegrals(
@@ -72,11 +72,11 @@ record ProcessShares(
     setup.workers().checkpoint();
     double[] part =
         switch (share.kind()) {
-          case CLOSED -> exchanges.closed(share.inputs());
-          case TOTAL -> exchanges.total(share.inputs());
-          case INTERACTION -> exchanges.interaction(share.inputs());
+          case CLOSED -> pickFreeze.closed(share.inputs());
+          case TOTAL -> pickFreeze.total(share.inputs());
+          case INTERACTION -> pickFreeze.interaction(share.inputs());
         };
-    Moment own = exchanges.probes().estimate(means -> means[0] / means[1], part, whole);
+    Moment own = pickFreeze.sample().estimate(means -> means[0] / means[1], part, whole);
     return Double.isFinite(own.value() + own.error())
         ? intervals.share(own.value(), own.error())
         : new Estimate(0, 0, 1);

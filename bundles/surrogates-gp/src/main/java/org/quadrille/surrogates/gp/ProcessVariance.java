@@ -13,19 +13,22 @@ final class ProcessVariance {
   private ProcessVariance() {}
 
   /**
-   * Without exchanges more points are affordable, and a Gaussian subspace needs its own axes only.
+   * Without pick-freeze more points are affordable, and a Gaussian subspace needs its own axes
+   * only.
    */
   static Moment of(Setup setup, ProcessPredictor fit) {
     Metric metric = fit.metric();
     boolean isOwnSpace = metric.isReduced() && fit.space().isGaussian();
     List<Axis> axes = fit.space().axes().subList(0, isOwnSpace ? metric.rank() : setup.dimension());
     double work = fit.sum().weights().length + 5.0 * axes.size();
-    Probes probes = Probes.of(setup, axes, Probes.affordable(2e7 / setup.outputs(), work, 1 << 17));
-    double[][] x = probes.x();
-    double[] weights = isOwnSpace ? widen(x) : Vectors.filled(probes.size(), 1);
+    IntegrationPoints sample =
+        IntegrationPoints.of(
+            setup, axes, IntegrationPoints.affordable(2e7 / setup.outputs(), work, 1 << 17));
+    double[][] x = sample.x();
+    double[] weights = isOwnSpace ? widen(x) : Vectors.filled(sample.size(), 1);
     double[] values = fit.sum().at(isOwnSpace ? metric.scaled(x) : metric.embed(x));
     double[] weighted = Vectors.product(weights, values);
-    return probes.estimate(
+    return sample.estimate(
         means -> Math.max(0, means[2] / means[0] - Math.pow(means[1] / means[0], 2)),
         weights,
         weighted,

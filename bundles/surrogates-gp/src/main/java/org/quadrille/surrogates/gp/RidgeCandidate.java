@@ -24,6 +24,12 @@ record RidgeCandidate(Trial trial) {
 
   private static final double SHARP = 1e-3;
 
+  /**
+   * A subspace gives no share to what it leaves out, so it must cut the squared error by this
+   * factor.
+   */
+  private static final double LEAST_GAIN = 2;
+
   /** An input whose total and first indices differ by less than this acts alone. */
   private static final double INTERACTS = 1e-6;
 
@@ -44,7 +50,11 @@ record RidgeCandidate(Trial trial) {
     }
     return fit()
         .filter(own -> trial.prefers(trial.predictions(own), current))
-        .filter(own -> trial.prefers(trial.outOfSample(own), current));
+        .filter(own -> trial.prefers(trial.outOfSample(own), current))
+        .filter(
+            own ->
+                LEAST_GAIN * trial.unexplained(trial.outOfSample(own))
+                    < trial.unexplained(current));
   }
 
   /** The process, if it is sharp and has more interacting pairs than an expansion could learn. */

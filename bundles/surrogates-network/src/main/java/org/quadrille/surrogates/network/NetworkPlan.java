@@ -1,50 +1,28 @@
 package org.quadrille.surrogates.network;
 
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.validation.Folds;
 import org.quadrille.numerics.validation.OutOfSample;
+import org.quadrille.numerics.validation.WeightedPlan;
 import org.quadrille.numerics.work.Parallel;
 
 /** One study's networks. */
-record NetworkPlan(Setup setup, EnsembleLearner learner) implements SurrogatePlan {
+record NetworkPlan(Setup setup, EnsembleLearner learner) implements WeightedPlan {
   static final int LEAST_RUNS = 16;
-
-  @Override
-  public Set<Capability> capabilities() {
-    return Set.of(
-        Capability.PREDICTION,
-        Capability.CONTROLS,
-        Capability.INTEGRAL,
-        Capability.VARIANCE_SHARES);
-  }
 
   @Override
   public int trainingLimit() {
     return 2048;
   }
 
-  @Override
-  public boolean usesWeights() {
-    return true;
-  }
-
-  @Override
-  public List<Surrogate> fit(Training training) {
-    return fit(training, Vectors.filled(training.size(), 1));
-  }
-
-  /** The runs count alike in the fit, and by their weights in its errors. */
   @Override
   public List<Surrogate> fit(Training training, double[] weights) {
     if (training.size() < LEAST_RUNS) {

@@ -1,15 +1,15 @@
 package org.quadrille.surrogates.network;
 
-import java.util.Arrays;
 import java.util.List;
-import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.numerics.validation.SavedFit;
 import org.quadrille.surrogates.network.training.Architecture;
 
 /** An ensemble as plain data. A member names its scaling by its position. */
 final class SavedEnsemble {
   private static final int VERSION = 1;
+  private static final SavedFit SAVED = new SavedFit("network");
   private static final int MOST_LETTERS = 200;
 
   private SavedEnsemble() {}
@@ -48,61 +48,41 @@ final class SavedEnsemble {
   }
 
   static Ensemble read(Data saved, int inputs) {
-    int version = saved.integer("version");
-    if (version > VERSION) {
-      throw new InvalidStudyException(
-          "the saved network has version " + version + ", from a later release; upgrade to use it");
-    }
-    require(version >= 1, "version");
+    SAVED.requireVersion(saved, "version", VERSION);
     List<Scaling> scalings =
         saved.tables("scalings").stream().map(entry -> scaling(entry, inputs)).toList();
     List<Ensemble.Member> members =
         saved.tables("members").stream().map(entry -> member(entry, scalings)).toList();
-    require(members.size() > 1, "members");
+    SAVED.require(members.size() > 1, "members");
     return new Ensemble(members);
   }
 
   private static Scaling scaling(Data saved, int inputs) {
     List<Feature> features = saved.tables("features").stream().map(SavedEnsemble::feature).toList();
-    require(features.size() == inputs, "features");
+    SAVED.require(features.size() == inputs, "features");
     int sign = saved.integer("sign");
-    require(sign >= -1 && sign <= 1, "sign");
-    return new Scaling(features, sign, scale(saved), finite(saved, "highest"));
+    SAVED.require(sign >= -1 && sign <= 1, "sign");
+    return new Scaling(features, sign, scale(saved), SAVED.finite(saved, "highest"));
   }
 
   private static Feature feature(Data saved) {
     Object isLogarithm = saved.asMap().get("logarithm");
-    require(isLogarithm instanceof Boolean, "logarithm");
+    SAVED.require(isLogarithm instanceof Boolean, "logarithm");
     return new Feature(Boolean.TRUE.equals(isLogarithm), scale(saved));
   }
 
   private static Ensemble.Member member(Data saved, List<Scaling> scalings) {
     int position = saved.integer("scaling");
-    require(position >= 0 && position < scalings.size(), "scaling");
+    SAVED.require(position >= 0 && position < scalings.size(), "scaling");
     String layers = saved.text("layers");
-    require(layers.length() <= MOST_LETTERS && layers.matches("[rgp/]*"), "layers");
+    SAVED.require(layers.length() <= MOST_LETTERS && layers.matches("[rgp/]*"), "layers");
     Architecture architecture = Architecture.of(layers, scalings.get(position).features().size());
-    double[] weights = saved.numbers("weights");
-    require(
-        weights.length == architecture.size() && Arrays.stream(weights).allMatch(Double::isFinite),
-        "weights");
+    double[] weights = SAVED.finite(saved.numbers("weights"), architecture.size(), "weights");
     return new Ensemble.Member(scalings.get(position), architecture, weights);
   }
 
   private static OutputScale scale(Data saved) {
-    require(finite(saved, "unit") > 0, "unit");
-    return new OutputScale(finite(saved, "offset"), saved.number("unit"));
-  }
-
-  private static double finite(Data saved, String key) {
-    require(Double.isFinite(saved.number(key)), key);
-    return saved.number(key);
-  }
-
-  private static void require(boolean holds, String key) {
-    if (!holds) {
-      throw new InvalidStudyException(
-          "`" + key + "` of the saved network is damaged; run the study again to rewrite it");
-    }
+    SAVED.require(SAVED.finite(saved, "unit") > 0, "unit");
+    return new OutputScale(SAVED.finite(saved, "offset"), saved.number("unit"));
   }
 }

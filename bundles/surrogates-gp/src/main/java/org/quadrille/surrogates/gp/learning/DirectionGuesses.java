@@ -109,8 +109,7 @@ final class DirectionGuesses {
   }
 
   private static double[] leading(double[][] rows) {
-    double[] ones = Vectors.filled(rows.length, 1);
-    return leading(rows, ones);
+    return leading(rows, Vectors.filled(rows.length, 1));
   }
 
   /** The eigenvector of Σ weight·row·rowᵀ whose eigenvalue is largest in size, by powers. */

@@ -1,15 +1,16 @@
 package org.quadrille.surrogates.gp.learning;
 
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.gp.regression.Directions;
-import org.quadrille.surrogates.gp.regression.Sample;
 
 /**
  * Finds a direction along which values follow a curve that has neither a slope nor a bend on
@@ -29,12 +30,8 @@ record Pursuit(double[][] x, double[] values) {
 
   /** The best of several searches from random starts. */
   double[] direction(Workers workers) {
-    Ridge[] found = new Ridge[STARTS];
-    workers.forEach(STARTS, start -> found[start] = search(start));
-    return Arrays.stream(found)
-        .min(Comparator.comparingDouble(Ridge::missed))
-        .orElseThrow()
-        .direction;
+    List<Ridge> found = Parallel.map(workers, STARTS, this::search);
+    return Collections.min(found, Comparator.comparingDouble(Ridge::missed)).direction;
   }
 
   private Ridge search(int start) {
@@ -73,7 +70,7 @@ record Pursuit(double[][] x, double[] values) {
     double[] turned = direction.clone();
     double curvature = Math.max(Vectors.dot(slopes, slopes), Vectors.norm(step));
     Vectors.addScaled(turned, 1 / (curvature + 1e-100), step);
-    return new Ridge(unit(turned), Sample.meanSquare(residuals));
+    return new Ridge(unit(turned), Vectors.norm(residuals));
   }
 
   private static double[] unit(double[] vector) {

@@ -29,7 +29,8 @@ public record SlicedReduction(Method method, Rank rank, Workers workers)
         };
     double[][] chosen = directions(likelihood, starts, rank.least());
     for (int r = rank.least() + 1; r <= rank.most(); r++) {
-      if (rank.criterion() == Rank.Criterion.LRT && isEnough(likelihood, chosen, starts.get(0))) {
+      // The likelihood-ratio test is against the whole space.
+      if (rank.criterion() == Rank.Criterion.LRT && !isWorth(likelihood, chosen, starts.get(0))) {
         break;
       }
       double[][] larger = directions(likelihood, starts, r);
@@ -39,11 +40,6 @@ public record SlicedReduction(Method method, Rank rank, Workers workers)
       chosen = larger;
     }
     return slices.unwhiten(chosen);
-  }
-
-  /** The likelihood-ratio test against the whole space. */
-  private boolean isEnough(LadLikelihood likelihood, double[][] directions, double[][] whole) {
-    return !isWorth(likelihood, directions, whole);
   }
 
   private boolean isWorth(LadLikelihood likelihood, double[][] smaller, double[][] larger) {

@@ -8,6 +8,7 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.ModelSelection;
+import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.gp.regression.Directions;
 import org.quadrille.surrogates.gp.regression.Fit;
 import org.quadrille.surrogates.gp.regression.Kernel;
@@ -105,10 +106,9 @@ public record SubspaceLearner(
   }
 
   private List<Fit> advance(List<Fit> trials, int rounds) {
-    Fit[] advanced = new Fit[trials.size()];
-    workers.forEach(
-        advanced.length, k -> advanced[k] = SubspaceAscent.converge(trials.get(k), rounds));
-    return Arrays.stream(advanced).sorted(Comparator.comparingDouble(Fit::cost)).toList();
+    List<Fit> advanced =
+        Parallel.map(workers, trials.size(), k -> SubspaceAscent.converge(trials.get(k), rounds));
+    return advanced.stream().sorted(Comparator.comparingDouble(Fit::cost)).toList();
   }
 
   /** Starting from the earlier fit is fair only when the runs pin the subspace down. */

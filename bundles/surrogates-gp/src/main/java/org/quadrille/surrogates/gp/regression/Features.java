@@ -33,9 +33,7 @@ record Features(int[] pivots, double[][] decays, double[][] values) {
       Vectors.addCombination(feature, negatedAt(values, count, pivot), values, 0, n);
       Vectors.scale(feature, 1 / Math.sqrt(feature[pivot]));
       values[count++] = feature;
-      for (int i = 0; i < n; i++) {
-        left[i] -= feature[i] * feature[i];
-      }
+      Vectors.addProduct(left, -1, feature, feature, 0);
       pivot = largest(left);
     } while (count < most && left[pivot] > ROUND_OFF && Vectors.sum(left) > tolerance);
     return new Features(

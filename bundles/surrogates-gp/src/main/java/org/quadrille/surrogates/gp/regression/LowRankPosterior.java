@@ -63,9 +63,7 @@ public final class LowRankPosterior implements Posterior {
     double[][] centred =
         Arrays.stream(features.values()).map(Sample::centred).toArray(double[][]::new);
     double[][] gram = Matrices.gram(Matrices.transpose(centred), workers);
-    for (int c = 0; c < gram.length; c++) {
-      gram[c][c] += nugget;
-    }
+    Matrices.addToDiagonal(gram, nugget);
     return Cholesky.overwriting(gram, workers)
         .map(factor -> new LowRankPosterior(kernel, runs, nugget, features, centred, factor));
   }

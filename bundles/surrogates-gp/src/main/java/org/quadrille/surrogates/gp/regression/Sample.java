@@ -43,10 +43,6 @@ public record Sample(double[][] x, double[] y) {
     return Stream.concat(Arrays.stream(x), Stream.<double[]>of(y)).map(row -> row[run]).toList();
   }
 
-  public static double meanSquare(double[] values) {
-    return Vectors.dot(values, values) / values.length;
-  }
-
   public static double[] centred(double[] values) {
     return Vectors.minus(values, Vectors.mean(values));
   }

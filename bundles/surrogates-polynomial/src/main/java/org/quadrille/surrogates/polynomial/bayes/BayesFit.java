@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadrille.api.provider.Workers;
+import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.Folds;
 import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.fit.ExtrapolationError;
@@ -20,6 +21,11 @@ import org.quadrille.surrogates.polynomial.transform.WarpedFit;
 public record BayesFit(WorkBudget budget, Workers workers) {
   /** A fit whose squared error is under this share of the variance needs no rival. */
   private static final double AMPLE = 1e-6;
+
+  /** A prior can be learnt to suit fewer runs than these by chance alone. */
+  private static final int FEW_RUNS = 24;
+
+  private static final int FOLDS = 8;
 
   /** Fits each output. Where they are many, neighbours share a prior and its factorisation. */
   public List<Fit> fit(Runs runs, List<Response> responses) {
@@ -64,9 +70,11 @@ public record BayesFit(WorkBudget budget, Workers workers) {
   private List<Fit> fitTogether(Runs runs, List<Response> responses) {
     Learner learner = new Learner(runs, responses, budget, workers);
     Optional<Fit> warped = Optional.empty();
-    if (learner.suggestsWarp()) {
-      Solution solution = new Solution(runs, learner.warped(), budget, workers);
-      double[] residuals = residuals(solution, Learner::warped, runs, responses).get(0);
+    Optional<Learner.Learnt> learnt = learner.warped();
+    if (learnt.isPresent()) {
+      Solution solution = new Solution(runs, learnt.get(), budget, workers);
+      double[] residuals =
+          residuals(solution, own -> own.warped().orElseGet(own::linear), runs, responses).get(0);
       warped =
           new WarpedFit(workers)
               .unwarp(solution.scale(), solution::fit, responses.get(0).values(), residuals);
@@ -76,8 +84,10 @@ public record BayesFit(WorkBudget budget, Workers workers) {
     }
     Solution linear = new Solution(runs, learner.linear(), budget, workers);
     List<double[]> residuals = residuals(linear, Learner::linear, runs, responses);
+    Response first = responses.get(0);
+    double toBeat = first.missedBy(residuals.get(0)).meanSquaredError();
     Optional<Fit> better =
-        warped.filter(fit -> responses.get(0).prefers(fit.residuals(), residuals.get(0)));
+        warped.filter(fit -> first.missedBy(fit.residuals()).meanSquaredError() < toBeat);
     if (better.isPresent() && !runs.haveTails()) {
       return List.of(better.get());
     }
@@ -98,16 +108,19 @@ public record BayesFit(WorkBudget budget, Workers workers) {
   }
 
   /**
-   * Each run's leave-one-out residual. With few runs, it is under a prior that was learnt in the
-   * same way without that run's fold.
+   * Each run's leave-one-out residual. The run has shaped the prior too, which flatters that. With
+   * very few runs, the prior is learnt again in the same way without each fold.
    */
   private List<double[]> residuals(
       Solution whole, Function<Learner, Learner.Learnt> way, Runs runs, List<Response> responses) {
-    if (!budget.hasFewRuns()) {
-      return whole.residuals(responses);
+    if (runs.size() >= FEW_RUNS) {
+      double parametersPerRun = whole.freeParameters() / runs.units().length;
+      return whole.residuals(responses).stream()
+          .map(own -> withoutOptimism(own, parametersPerRun))
+          .toList();
     }
     double[][] residuals = new double[responses.size()][runs.size()];
-    Folds folds = Folds.of(runs.unitOfEach(), budget.priorFolds());
+    Folds folds = Folds.of(runs.unitOfEach(), FOLDS);
     workers.forEach(
         folds.count(),
         f -> {
@@ -123,5 +136,16 @@ public record BayesFit(WorkBudget budget, Workers workers) {
           }
         });
     return List.of(residuals);
+  }
+
+  /**
+   * Enlarges residuals as Akaike's final prediction error does, which on generated models tells the
+   * true error better than folds do. It acts on the odds, since a fit that explains nothing has not
+   * overfitted.
+   */
+  private static double[] withoutOptimism(double[] residuals, double parametersPerRun) {
+    double odds = Math.exp(2 * Math.min(1, parametersPerRun));
+    double unexplained = Math.min(1, Vectors.dot(residuals, residuals) / residuals.length);
+    return Vectors.times(Math.sqrt(odds / (1 + unexplained * (odds - 1))), residuals);
   }
 }

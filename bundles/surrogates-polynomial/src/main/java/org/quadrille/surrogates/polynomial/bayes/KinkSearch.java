@@ -54,8 +54,7 @@ final class KinkSearch {
 
   private static OptionalDouble place(Axis axis, double[] values, double[] effect, int degree) {
     double[] variable = axis.variable(values);
-    double[] equal = new double[values.length];
-    Arrays.fill(equal, 1);
+    double[] equal = Vectors.filled(values.length, 1);
     double[][] functions = RulePolynomials.of(variable, equal, degree).evaluate(variable);
     double[] seen = levelled(functions, effect);
     OptionalDouble best = OptionalDouble.empty();
@@ -64,7 +63,8 @@ final class KinkSearch {
         probability <= Shape.Kind.KINK.most();
         probability += 1.0 / PLACES) {
       double kink = axis.variable(new double[] {axis.marginal().quantile(probability)})[0];
-      double[] expected = levelled(functions, hinge(variable, kink));
+      double[] expected =
+          levelled(functions, Arrays.stream(variable).map(v -> Math.abs(v - kink)).toArray());
       double cosine = Vectors.dot(seen, expected) / Vectors.norm(seen) / Vectors.norm(expected);
       if (cosine * cosine > most) {
         most = cosine * cosine;
@@ -72,14 +72,6 @@ final class KinkSearch {
       }
     }
     return best;
-  }
-
-  private static double[] hinge(double[] variable, double kink) {
-    double[] hinge = new double[variable.length];
-    for (int i = 0; i < hinge.length; i++) {
-      hinge[i] = Math.abs(variable[i] - kink);
-    }
-    return hinge;
   }
 
   /** The higher coefficients, scaled so that a hinge's are about alike in size. */

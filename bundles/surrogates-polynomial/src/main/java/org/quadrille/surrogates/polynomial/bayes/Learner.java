@@ -10,6 +10,7 @@ import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 import org.quadrille.surrogates.polynomial.expansion.Shape;
 import org.quadrille.surrogates.polynomial.expansion.Term;
+import org.quadrille.surrogates.polynomial.expansion.Warp;
 import org.quadrille.surrogates.polynomial.fit.Response;
 import org.quadrille.surrogates.polynomial.fit.Runs;
 import org.quadrille.surrogates.polynomial.fit.WorkBudget;
@@ -29,6 +30,12 @@ final class Learner {
 
   /** What a warp of the output must gain for each run, under a first prior, to be tried. */
   private static final double PROMISE = 0.03;
+
+  /** With so few runs a first prior tells little, and the trial is cheap. */
+  private static final int FEW_RUNS = 128;
+
+  /** The plain fit follows a weaker warp of the output as well. */
+  private static final double LEAST_WARP = 1e-3;
 
   /** A weak input's kink shows only once the stronger ones' are fitted. */
   private static final int KINK_ROUNDS = 3;
@@ -77,24 +84,21 @@ final class Learner {
     return learn(family);
   }
 
-  /** Learns a single output's scale too, from the warp that suits a first prior best. */
-  Learnt warped() {
-    return learn(family.warpingOutput(firstPrior().likeliestWarp().strength()));
-  }
-
-  /** Whether {@link #warped()} is worth its time. */
-  boolean suggestsWarp() {
+  /** Learns a single output's scale too; nothing if that is not worth its time, or stays linear. */
+  Optional<Learnt> warped() {
     // Under noise, the fit of a logarithm is not that of the expected value.
     if (!budget.adapts() || representatives.size() > 1 || runs.noise().isPresent()) {
-      return false;
+      return Optional.empty();
     }
-    Likelihood.Point first = firstPrior();
-    double gain = first.misfit(first.warp()) - first.misfit(first.likeliestWarp());
-    return gain > PROMISE * first.runs().size();
-  }
-
-  private Likelihood.Point firstPrior() {
-    return likelihood.at(family, family.start()).orElseThrow(Solution::refusal);
+    Likelihood.Point first = likelihood.at(family, family.start()).orElseThrow(Solution::refusal);
+    Warp likeliest = first.likeliestWarp();
+    double gain = first.misfit(first.warp()) - first.misfit(likeliest);
+    if (runs.size() > FEW_RUNS && !(gain > PROMISE * first.runs().size())) {
+      return Optional.empty();
+    }
+    // A first prior overrates the warp that is needed.
+    return Optional.of(learn(family.warpingOutput(likeliest.strength() / 3)))
+        .filter(learnt -> Math.abs(learnt.scale().warp().strength()) > LEAST_WARP);
   }
 
   private Learnt learn(PriorFamily among) {

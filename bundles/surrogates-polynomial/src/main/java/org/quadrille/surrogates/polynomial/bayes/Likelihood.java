@@ -99,12 +99,12 @@ final class Likelihood {
         sum += (freedom * Math.log(deviations[o]) - stretch(warp(), images.get(o))) / alphas.length;
       }
       for (int p = 0; p < theta.length; p++) {
-        sum += family.parameters().get(p).cost(theta[p]);
+        sum += family.parameters().get(p).cost(theta, p);
       }
       cost = sum;
     }
 
-    /** Minus the log-likelihood of an average output, plus the family's weak beliefs. */
+    /** Minus the log-likelihood of an average output, plus the hyperpriors' cost. */
     double cost() {
       return cost;
     }
@@ -173,7 +173,7 @@ final class Likelihood {
       double[] gradient = new double[rows.length];
       double[] onScale = new double[rows.length];
       for (int p = 0; p < rows.length; p++) {
-        gradient[p] = rows[p][n] + family.parameters().get(p).slope(theta[p]);
+        gradient[p] = rows[p][n];
         rows[p] = Arrays.copyOf(rows[p], n);
         onScale[p] = Vectors.dot(alpha, rows[p]);
       }
@@ -182,9 +182,12 @@ final class Likelihood {
         // The prior's own factor follows every step, which takes some of the curvature away.
         Vectors.addScaled(curvature[p], -onScale[p] / (n - 1), onScale);
         Vectors.scale(curvature[p], 0.5);
-        curvature[p][p] += family.parameters().get(p).curvature();
       }
-      return new Quadratic(gradient, curvature);
+      Quadratic quadratic = new Quadratic(gradient, curvature);
+      for (int p = 0; p < rows.length; p++) {
+        family.parameters().get(p).addTo(quadratic, theta, p);
+      }
+      return quadratic;
     }
 
     private double[][] slopes(double[] alpha) {

@@ -1,6 +1,5 @@
 package org.quadrille.surrogates.polynomial.bayes;
 
-import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.quadrille.surrogates.polynomial.expansion.Term;
@@ -26,17 +25,6 @@ record Prior(
     return new Prior(strong, spectra, additive, weak, weakSpectrum, other);
   }
 
-  /** The prior whose variances are the squares of these. */
-  Prior squared() {
-    return new Prior(
-        strong,
-        Arrays.stream(spectra).map(Prior::squares).toArray(double[][]::new),
-        Arrays.stream(additive).map(extra -> extra * (2 + extra)).toArray(),
-        weak,
-        squares(weakSpectrum),
-        nugget);
-  }
-
   /** The terms of largest variance, with those variances. */
   NavigableMap<Term, Double> likeliestTerms(Runs runs, int count) {
     NavigableMap<Term, Double> terms = new TreeMap<>();
@@ -52,9 +40,5 @@ record Prior(
       }
     }
     return terms;
-  }
-
-  private static double[] squares(double[] values) {
-    return Arrays.stream(values).map(value -> value * value).toArray();
   }
 }

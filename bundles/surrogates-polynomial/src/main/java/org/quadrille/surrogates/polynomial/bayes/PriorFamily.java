@@ -21,8 +21,12 @@ import org.quadrille.surrogates.polynomial.fit.Runs;
  *
  * where all inputs share the power. The shared additivity moves variance from all interactions to
  * the main effects. The numbers stand in one vector: each strong input's, with the place of its
- * {@link Shape} last; then the power, the additivity, the logarithm of the nugget, the strength of
- * the output's warp, and the logarithms of the weak inputs' spectrum.
+ * {@link Shape} last; then those of a typical input, the power, the additivity, the logarithm of
+ * the nugget, the strength of the output's warp, and the logarithms of the weak inputs' spectrum.
+ *
+ * <p>A few runs cannot tell six numbers for each input, so each input's are pooled towards the
+ * typical one's. The hyperpriors were tuned for the error of prediction at 32 and 64 runs, on the
+ * models of {@code benchmarks/peers/ordinary.py} and on those of the literature.
  */
 final class PriorFamily {
   /** The least nugget, over the kernel's mean diagonal, at which a factorisation is safe. */
@@ -39,10 +43,11 @@ final class PriorFamily {
   /** A kink's place is learnt in this unit, in which a step of 1 is as bold as for the others. */
   private static final double KINK_UNIT = 1.0 / 16;
 
-  /** It levels off at about three standard deviations, where the runs end. */
-  private static final double USUAL_SQUASH = -1.2;
+  /** It levels off at some seven standard deviations, well beyond the runs. */
+  private static final double USUAL_SQUASH = -2;
 
-  private static final double SLIGHT_SQUASH = -2;
+  /** How far an input's first five numbers lie from the typical input's. */
+  private static final double[] BETWEEN_INPUTS = {2.6, 1.35, 0.3, 0.37, 2.7};
 
   private static final double STRONGEST_OUTPUT_WARP = 30;
 
@@ -53,6 +58,7 @@ final class PriorFamily {
   private final int[] degrees;
   private final int[] weak;
   private final Shape.Kind[] kinds;
+  private final int typical;
   private final int power;
   private final int additivity;
   private final int nugget;
@@ -68,30 +74,41 @@ final class PriorFamily {
             .filter(j -> Arrays.binarySearch(strong, j) < 0)
             .toArray();
     kinds = new Shape.Kind[strong.length];
+    typical = strong.length * PER_INPUT;
+    double weight = Math.log(0.5 / Math.max(1, strong.length));
+    List<Parameter> ofTypical =
+        List.of(
+            Parameter.free(weight, -35, 6).near(weight + 1.2, 1),
+            Parameter.free(1, 0, 12).near(1.4, 1),
+            Parameter.free(0, -10, 10).near(0, 0.22),
+            Parameter.free(0, 0, 30).near(0, 4.5),
+            Parameter.free(-1, -8, 25).near(-3, 1));
     parameters = new ArrayList<>();
     for (int s = 0; s < strong.length; s++) {
       Axis axis = runs.bases().axis(strong[s]);
       Shape.Kind smooth = axis.hasTails() ? Shape.Kind.SQUASH : Shape.Kind.WARP;
       kinds[s] = warps && axis.allows(smooth) ? smooth : Shape.Kind.PLAIN;
-      parameters.add(Parameter.free(Math.log(0.5 / strong.length), -35, 6));
-      parameters.add(new Parameter(1, 0, 12, 2, 3));
-      parameters.add(new Parameter(0, -10, 10, 0, 2));
-      parameters.add(new Parameter(0, 0, 30, 0, 3));
-      parameters.add(new Parameter(-1, -8, 25, -1, 3));
-      parameters.add(shape(kinds[s], kinds[s] == Shape.Kind.SQUASH ? USUAL_SQUASH : 0));
+      for (int k = 0; k < SHAPE; k++) {
+        parameters.add(ofTypical.get(k).nearParameter(typical + k, BETWEEN_INPUTS[k]));
+      }
+      double usual = kinds[s] == Shape.Kind.SQUASH ? USUAL_SQUASH : 0;
+      parameters.add(Parameter.free(usual, kinds[s].least(), kinds[s].most()).near(usual, 0.6));
     }
-    power = parameters.size();
-    parameters.add(Parameter.free(1, 0, 10));
-    additivity = parameters.size();
-    parameters.add(new Parameter(0, 0, 20, 0, 6));
-    nugget = parameters.size();
-    parameters.add(Parameter.free(Math.log(1e-3), Math.log(LEAST_NUGGET), Math.log(1000)));
-    outputWarp = parameters.size();
-    parameters.add(Parameter.fixed(0));
+    parameters.addAll(ofTypical);
+    power = add(Parameter.free(1, 0, 10).near(0, 3.3));
+    additivity = add(Parameter.free(0, 0, 20).near(0, 1));
+    nugget =
+        add(Parameter.free(Math.log(1e-3), Math.log(LEAST_NUGGET), Math.log(1000)).near(-4, 5));
+    outputWarp = add(Parameter.free(0, 0, 0));
     int weakDegrees = weak.length == 0 ? 0 : runs.dimension() > Runs.MANY_INPUTS ? 2 : 4;
     for (int m = 1; m <= Math.min(weakDegrees, runs.mostDegree()); m++) {
-      parameters.add(Parameter.free(Math.log(0.3 / weak.length) - 2 * (m - 1), -35, 12));
+      add(Parameter.free(Math.log(0.3 / weak.length) - 2 * (m - 1), -35, 12));
     }
+  }
+
+  private int add(Parameter parameter) {
+    parameters.add(parameter);
+    return parameters.size() - 1;
   }
 
   /** A copy whose search starts at a point. */
@@ -100,33 +117,27 @@ final class PriorFamily {
     degrees = other.degrees;
     weak = other.weak;
     kinds = other.kinds.clone();
+    typical = other.typical;
     power = other.power;
     additivity = other.additivity;
     nugget = other.nugget;
     outputWarp = other.outputWarp;
     parameters = new ArrayList<>(other.parameters);
     for (int p = 0; p < start.length; p++) {
-      Parameter old = parameters.get(p);
-      parameters.set(p, new Parameter(start[p], old.low(), old.high(), old.centre(), old.spread()));
+      startAt(p, start[p]);
     }
   }
 
-  private static Parameter shape(Shape.Kind kind, double expected) {
-    return new Parameter(expected, kind.least(), kind.most(), expected, 1);
+  private void startAt(int position, double value) {
+    parameters.set(position, parameters.get(position).startingAt(value));
   }
 
   /** This family with the output's warp to be learnt too, from some strength. */
   PriorFamily warpingOutput(double strength) {
     PriorFamily wider = new PriorFamily(this, start());
-    // The logarithm of a product is simple in the inputs as they are, so its search starts near
-    // them.
-    for (int s = 0; s < strong.length; s++) {
-      if (kinds[s] == Shape.Kind.SQUASH) {
-        wider.parameters.set(s * PER_INPUT + SHAPE, shape(kinds[s], SLIGHT_SQUASH));
-      }
-    }
     wider.parameters.set(
-        outputWarp, Parameter.free(strength, -STRONGEST_OUTPUT_WARP, STRONGEST_OUTPUT_WARP));
+        outputWarp,
+        Parameter.free(strength, -STRONGEST_OUTPUT_WARP, STRONGEST_OUTPUT_WARP).near(0, 1.5));
     return wider;
   }
 
@@ -137,8 +148,9 @@ final class PriorFamily {
         (input, probability) -> {
           int s = Arrays.binarySearch(strong, input);
           other.kinds[s] = Shape.Kind.KINK;
-          other.parameters.set(s * PER_INPUT + DECAY, new Parameter(1, 0, 12, 2, 3));
-          other.parameters.set(s * PER_INPUT + ODDNESS, new Parameter(0, -10, 10, 0, 2));
+          // Its functions are of another kind than the other inputs', so its spectrum is its own.
+          other.parameters.set(s * PER_INPUT + DECAY, Parameter.free(1, 0, 12).near(2, 3));
+          other.parameters.set(s * PER_INPUT + ODDNESS, Parameter.free(0, -10, 10).near(0, 2));
           other.parameters.set(
               s * PER_INPUT + SHAPE,
               Parameter.free(
@@ -159,8 +171,8 @@ final class PriorFamily {
 
   /** How much a step of 1 in a number changes the prior, squared, next to a step in a weight. */
   double stiffness(int p) {
-    if (p >= power) {
-      return p == power ? strong.length : 1;
+    if (p >= typical) {
+      return p < power ? 0 : p == power ? strong.length : 1;
     }
     return switch (p % PER_INPUT) {
       case DECAY -> 6;

@@ -54,7 +54,7 @@ final class ProductKernel {
     return functions[strong];
   }
 
-  /** FigureBudget for any one band. */
+  /** Working memory for any one band. */
   Band band() {
     return new Band();
   }
@@ -120,7 +120,7 @@ final class ProductKernel {
     }
 
     /** Each kⱼ in one of the band's rows. */
-    double[][] factors(int row) {
+    private double[][] factors(int row) {
       double[][] each = new double[factors.length][];
       Arrays.setAll(each, s -> factors[s][row]);
       return each;

@@ -71,24 +71,32 @@ final class Solution {
         "`pce` cannot fit runs that lie so far out in their distributions; check those");
   }
 
+  /**
+   * About how many of the prior's parameters are in effect free, with the choice of its strong
+   * inputs.
+   */
+  double freeParameters() {
+    double strong = Math.max(1, prior.strong().length);
+    return 2 + strong * (1.1 + Math.log(runs.dimension() / strong) / 2);
+  }
+
   Scale scale() {
     return scale;
   }
 
   /** Each output's leave-one-out residuals, on its own scale. */
   List<double[]> residuals(List<Response> responses) {
+
     UnaryOperator<double[]> leaveOut = posterior.leaveOut(runs.units(), workers);
     List<double[]> all = new ArrayList<>();
     for (Response response : responses) {
       double[] values = response.values();
-      if (scale.isLinear()) {
-        all.add(leaveOut.apply(posterior.weights(values)));
-      } else {
-        double[] predicted = scale.apply(values);
-        Vectors.addScaled(predicted, -1, leaveOut.apply(posterior.weights(predicted)));
-        double[] residuals = Vectors.minus(values, scale.invert(predicted));
-        all.add(residuals);
+      double[] images = scale.isLinear() ? values : scale.apply(values);
+      double[] residuals = leaveOut.apply(posterior.weights(images));
+      if (!scale.isLinear()) {
+        residuals = Vectors.minus(values, scale.invert(Vectors.minus(images, residuals)));
       }
+      all.add(residuals);
     }
     return all;
   }
@@ -98,7 +106,7 @@ final class Solution {
     NavigableMap<Term, Double> likeliest = prior.likeliestTerms(runs, budget.writtenTerms());
     List<Term> terms = List.copyOf(likeliest.keySet());
     double[] variances = likeliest.values().stream().mapToDouble(Double::doubleValue).toArray();
-    UnseenVariance unseen = new UnseenVariance(runs, prior, kept, workers);
+
     return Parallel.map(
         workers,
         columns.size(),
@@ -113,21 +121,22 @@ final class Solution {
                   terms,
                   (t, column) -> coefficients[t] = variances[t] * Vectors.dot(column, alpha));
           double mean = Vectors.dot(posterior.constantWeights(), values);
-          double factor = Vectors.dot(alpha, values) / (runs.size() - 1);
+          double factor = Math.max(0, Vectors.dot(alpha, values)) / (runs.size() - 1);
+          double spread =
+              Math.hypot(Math.sqrt(factor * posterior.constantVariance()), LEAST_SPREAD);
           return new Fit(
               runs,
               new Expansion(runs.bases(), mean, 1, terms, coefficients),
               residuals.get(o),
               new BayesInfluence(
                   runs,
+                  prior,
                   kept,
                   posterior.constantWeights(),
-                  Math.hypot(
-                      Math.sqrt(Math.max(0, factor) * posterior.constantVariance()), LEAST_SPREAD),
+                  spread,
                   variances,
-                  unseen,
-                  new PredictiveVariance(runs, prior, kept, workers),
-                  factor),
+                  factor,
+                  workers),
               details());
         });
   }

@@ -24,7 +24,7 @@ record BernsteinSurrogate(BernsteinPolynomial polynomial) implements Surrogate, 
 
   @Override
   public Optional<Controls> controls() {
-    return Optional.of(polynomial);
+    return Optional.of(polynomial.asControls());
   }
 
   @Override
@@ -42,7 +42,7 @@ record BernsteinSurrogate(BernsteinPolynomial polynomial) implements Surrogate, 
     return Data.EMPTY
         .with("degree", polynomial.grid().degrees())
         .with("grid_runs", polynomial.grid().size())
-        .with("integral", polynomial.means()[0]);
+        .with("integral", polynomial.asControls().means()[0]);
   }
 
   @Override
@@ -57,6 +57,6 @@ record BernsteinSurrogate(BernsteinPolynomial polynomial) implements Surrogate, 
 
   @Override
   public Controls refit(double[] values) {
-    return new BernsteinPolynomial(polynomial.grid(), values);
+    return new BernsteinPolynomial(polynomial.grid(), values).asControls();
   }
 }

@@ -1,22 +1,18 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
-import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Workers;
-import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.validation.WeightedPlan;
 import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.bayes.BayesFit;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
@@ -28,34 +24,14 @@ import org.quadrille.surrogates.polynomial.sparse.SparseFit;
 
 /** Fits every output, in the way that was asked for or that predicts best. */
 record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree, boolean adapts)
-    implements SurrogatePlan {
+    implements WeightedPlan {
   static final int LEAST_RUNS = 4;
-
-  @Override
-  public Set<Capability> capabilities() {
-    return EnumSet.of(
-        Capability.PREDICTION,
-        Capability.CONTROLS,
-        Capability.INTEGRAL,
-        Capability.VARIANCE_SHARES);
-  }
 
   @Override
   public int trainingLimit() {
     return WorkBudget.trainingLimit(setup.dimension(), setup.outputs());
   }
 
-  @Override
-  public boolean usesWeights() {
-    return true;
-  }
-
-  @Override
-  public List<Surrogate> fit(Training training) {
-    return fit(training, Vectors.filled(training.size(), 1));
-  }
-
-  /** The runs count alike in the fit, and by their weights in its errors. */
   @Override
   public List<Surrogate> fit(Training training, double[] weights) {
     return fit(training, weights, UnaryOperator.identity());

@@ -1,5 +1,6 @@
 package org.quadrille.surrogates.polynomial.chaos;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.method.Controls;
@@ -28,8 +29,8 @@ final class ChaosSurrogate implements Surrogate {
   /** Terms are not worth predicting with while they add only this share to the squared error. */
   private static final double SPARED_ERROR = 0.01;
 
-  /** A correction of the plain average counts once its square is this many times its variance. */
-  private static final double DOUBT = 2;
+  /** However even the design, the mean's error counts as this share of that of random points. */
+  private static final double LEAST_EVENNESS = 0.7;
 
   private final Runs runs;
   private final Response response;
@@ -90,29 +91,41 @@ final class ChaosSurrogate implements Surrogate {
         Moment.of(
                 mean(validation, onMean), beyond.mean() + Response.ARITHMETIC + response.roundOff())
             .atLeast(fit.influence().meanSpread())
-            .withInfluence(onMean),
+            .withInfluence(Vectors.times(evenness(onMean), onMean)),
         Moment.of(fit.expansion().variance(), beyond.variance()).withInfluence(fit.onVariance()),
         confidence);
   }
 
   /**
-   * As in James and Stein's estimator, the fit's correction to the runs' plain average shrinks
-   * where its own residuals could have made it: an even design often integrates what no fit can
-   * follow, and uneven weights would spoil that.
+   * The jackknife takes the residuals as independent, but an even design makes them cancel in part.
+   * The posterior knows the design, and is trusted halfway.
    */
-  private double mean(OutOfSample validation, double[] onMean) {
-    double[] uneven =
-        Vectors.product(
-            Vectors.plus(onMean, -1.0 / runs.size(), validation.weights()), fit.residuals());
-    double noise = DOUBT * Vectors.dot(uneven, uneven);
-    double average = validation.mean(validation.values());
-    double correction = fit.expansion().mean() - average;
-    return average + (correction * correction > noise ? correction - noise / correction : 0);
+  private double evenness(double[] onMean) {
+    double ratio =
+        fit.influence().meanSpread() / Vectors.norm(Vectors.product(onMean, fit.residuals()));
+    return ratio > 0 ? Math.max(LEAST_EVENNESS, Math.min(1, Math.sqrt(ratio))) : 1;
+  }
+
+  /**
+   * An even design often integrates what no fit can follow. So the fit's correction to the plain
+   * average shrinks by twice the share that the fit misses, but by no more than its residuals could
+   * have made (Efron and Morris, "Limiting the risk of Bayes and empirical Bayes estimators").
+   */
+  private double mean(OutOfSample runs, double[] onMean) {
+    double mean = fit.expansion().mean();
+    if (Arrays.stream(runs.weights()).distinct().count() > 1) {
+      return mean;
+    }
+    double correction = mean - Vectors.mean(runs.values());
+    double most =
+        Vectors.norm(Vectors.product(Vectors.minus(onMean, 1.0 / runs.size()), fit.residuals()));
+    double shrinkage = Math.abs(correction) * Math.min(1, 2 * fit.meanSquaredError());
+    return mean - Math.copySign(Math.min(most, shrinkage), correction);
   }
 
   @Override
   public Optional<VarianceShares> varianceShares() {
-    return hasTooFewRuns() ? Optional.empty() : Optional.of(new ChaosShares(fit, intervals.get()));
+    return hasTooFewRuns() ? Optional.empty() : Optional.of(ChaosShares.of(fit, intervals.get()));
   }
 
   @Override

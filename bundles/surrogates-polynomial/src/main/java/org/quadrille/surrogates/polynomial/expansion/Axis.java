@@ -11,6 +11,7 @@ import org.quadrille.api.method.Basis;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.Quadrature;
+import org.quadrille.numerics.linear.Vectors;
 
 /**
  * One input's distribution, and the bases of each {@link Shape} that it can have. It is
@@ -52,9 +53,7 @@ public final class Axis {
             .filter(i -> rule.weights()[i] > SLIGHT_WEIGHT)
             .toArray();
     this.sketchRule =
-        new Quadrature(
-            Arrays.stream(kept).mapToDouble(i -> rule.nodes()[i]).toArray(),
-            Arrays.stream(kept).mapToDouble(i -> rule.weights()[i]).toArray());
+        new Quadrature(Vectors.pick(rule.nodes(), kept), Vectors.pick(rule.weights(), kept));
   }
 
   /** The input's distribution. */

@@ -1,15 +1,14 @@
 package org.quadrille.surrogates.polynomial.expansion;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import org.quadrille.api.InvalidStudyException;
+import org.quadrille.api.provider.Option;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.numerics.validation.SavedFit;
 
 /**
  * An expansion as plain data. The terms stand in one list: each is its number of factors, and then
@@ -17,6 +16,7 @@ import org.quadrille.api.study.Input;
  */
 final class SavedExpansion {
   private static final int VERSION = 1;
+  private static final SavedFit SAVED = new SavedFit("expansion");
 
   private SavedExpansion() {}
 
@@ -38,7 +38,7 @@ final class SavedExpansion {
                 shapes.add(
                     Data.EMPTY
                         .with("input", input)
-                        .with("kind", name(shape.kind()))
+                        .with("kind", Option.word(shape.kind()))
                         .with("at", shape.at())));
     return Data.EMPTY
         .with("version", VERSION)
@@ -51,28 +51,15 @@ final class SavedExpansion {
   }
 
   static Expansion read(Data saved, List<Input> inputs, Providers providers) {
-    int version = saved.integer("version");
-    if (version > VERSION) {
-      throw new InvalidStudyException(
-          "the saved expansion has version "
-              + version
-              + ", from a later release; upgrade to use it");
-    }
-    require(version >= 1, "its version is " + version);
+    SAVED.requireVersion(saved, "version", VERSION);
     Bases bases = shaped(Bases.of(saved.text("basis"), inputs, providers), saved);
     List<Term> terms = terms(saved.integers("terms"), bases);
-    double[] coefficients = saved.numbers("coefficients");
-    require(
-        coefficients.length == terms.size(),
-        "it has " + terms.size() + " terms but " + coefficients.length + " coefficients");
-    double mean = saved.number("mean");
-    double scale = saved.number("scale");
-    require(
-        Double.isFinite(mean)
-            && Double.isFinite(scale)
-            && Arrays.stream(coefficients).allMatch(Double::isFinite),
-        "a coefficient is not a finite number");
-    return new Expansion(bases, mean, scale, terms, coefficients);
+    return new Expansion(
+        bases,
+        SAVED.finite(saved, "mean"),
+        SAVED.finite(saved, "scale"),
+        terms,
+        SAVED.finite(saved.numbers("coefficients"), terms.size(), "coefficients"));
   }
 
   private static Bases shaped(Bases plain, Data saved) {
@@ -80,23 +67,13 @@ final class SavedExpansion {
     for (Data entry : saved.has("shapes") ? saved.tables("shapes") : List.<Data>of()) {
       int input = entry.integer("input");
       double at = entry.number("at");
-      List<Shape.Kind> named =
-          Arrays.stream(Shape.Kind.values())
-              .filter(kind -> kind != Shape.Kind.PLAIN && name(kind).equals(entry.text("kind")))
-              .toList();
-      require(!named.isEmpty(), "a basis is of an unknown kind");
-      Shape.Kind kind = named.get(0);
-      require(input >= 0 && input < plain.dimension(), "a basis names an input that is not there");
-      require(
-          plain.axis(input).allows(kind) && kind.least() <= at && at <= kind.most(),
-          "a basis does not suit its input");
+      Shape.Kind kind = SAVED.choice(entry, "kind", Shape.Kind.values());
+      SAVED.require(input >= 0 && input < plain.dimension(), "shapes");
+      SAVED.require(
+          kind != Shape.Kind.PLAIN && plain.axis(input).allows(kind) && kind.least() <= at && at <= kind.most(), "shapes");
       shapes.put(input, new Shape(kind, at));
     }
     return plain.shaped(shapes);
-  }
-
-  private static String name(Shape.Kind kind) {
-    return kind.name().toLowerCase(Locale.ROOT);
   }
 
   private static List<Term> terms(int[] flat, Bases bases) {
@@ -105,31 +82,22 @@ final class SavedExpansion {
     int at = 0;
     while (at < flat.length) {
       int order = flat[at++];
-      require(order >= 1 && order <= (flat.length - at) / 2, "its list of terms is cut short");
+      SAVED.require(order >= 1 && order <= (flat.length - at) / 2, "terms");
       Term term = Term.CONSTANT;
       for (int k = 0; k < order; k++) {
         int input = flat[at++];
         int degree = flat[at++];
-        require(input >= 0 && input < degrees.length, "a term names an input that is not there");
-        require(k == 0 || input > term.input(k - 1), "a term's inputs are out of order");
-        require(degree >= 1 && degree <= Term.MOST_DEGREE, "a term's degree is impossible");
+        SAVED.require(input >= 0 && input < degrees.length, "terms");
+        SAVED.require(k == 0 || input > term.input(k - 1), "terms");
+        SAVED.require(degree >= 1 && degree <= Term.MOST_DEGREE, "terms");
         degrees[input] = Math.max(degrees[input], degree);
         term = term.with(input, degree);
       }
       terms.add(term);
     }
     for (int j = 0; j < degrees.length; j++) {
-      require(
-          degrees[j] == 0 || bases.basis(j, degrees[j]).size() > degrees[j],
-          "a term's degree is more than its input's basis has");
+      SAVED.require(degrees[j] == 0 || bases.basis(j, degrees[j]).size() > degrees[j], "terms");
     }
     return terms;
-  }
-
-  static void require(boolean holds, String otherwise) {
-    if (!holds) {
-      throw new InvalidStudyException(
-          "the saved expansion is damaged: " + otherwise + "; run the study again to rewrite it");
-    }
   }
 }

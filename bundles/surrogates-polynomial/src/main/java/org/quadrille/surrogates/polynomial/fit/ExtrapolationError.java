@@ -24,7 +24,7 @@ public record ExtrapolationError(double mean, double variance) {
   private static final double BARELY_SEEN = 4;
 
   /** A warp is a logarithm and a pole a power. They part by about this share past the last run. */
-  private static final double POWER_DOUBT = 0.15;
+  private static final double POWER_DOUBT = 0.25;
 
   private static final int POLE_NODES = 16;
 
@@ -54,7 +54,7 @@ public record ExtrapolationError(double mean, double variance) {
             : new double[] {marginal.high(), marginal.upperQuantile(bend)};
     double[] effect = expansion.mainEffect(input, at);
     double missed = bend * seen < UNSEEN ? 2 * bend * Math.abs(effect[0] - effect[1]) : 0;
-    double doubt = Math.min(POWER_DOUBT, curvature(expansion, input, shape));
+    double doubt = Math.min(POWER_DOUBT, 2 * curvature(expansion, input, shape));
     return new ExtrapolationError(
         Math.max(missed, doubt * rise.mean),
         Math.max(4 * missed * Math.abs(effect[0] - expansion.mean()), doubt * rise.variance));

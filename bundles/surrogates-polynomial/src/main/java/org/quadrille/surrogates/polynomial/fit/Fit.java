@@ -1,6 +1,5 @@
 package org.quadrille.surrogates.polynomial.fit;
 
-import java.util.Arrays;
 import org.quadrille.api.result.Data;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
@@ -25,9 +24,7 @@ public record Fit(
 
   /** The jackknife's standard error of the expansion's variance. */
   public double varianceError() {
-    double[] errors = onVariance();
-    Arrays.setAll(errors, i -> errors[i] * residuals[i]);
-    return Vectors.norm(errors);
+    return Vectors.norm(Vectors.product(onVariance(), residuals));
   }
 
   public Fit withResiduals(double[] others) {

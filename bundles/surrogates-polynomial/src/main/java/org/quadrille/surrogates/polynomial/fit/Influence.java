@@ -1,8 +1,6 @@
 package org.quadrille.surrogates.polynomial.fit;
 
-import java.util.List;
 import java.util.Optional;
-import org.quadrille.api.method.VarianceShares;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /** How a fit's estimates depend on the runs, and what the runs cannot tell it. */
@@ -21,12 +19,9 @@ public interface Influence {
   /** The derivative of the expansion's variance by each run's value. */
   double[] onVariance(Expansion expansion);
 
-  /**
-   * The variance that the fit expects beyond its expansion: in each share, and last in all. A fit
-   * without such a belief gives zeros.
-   */
-  default double[] unseen(List<VarianceShares.Share> shares) {
-    return new double[shares.size() + 1];
+  /** The posterior variance of each term's coefficient, if the fit has a belief about that. */
+  default Optional<double[]> coefficientVariances(double unexplained) {
+    return Optional.empty();
   }
 
   /** The fit's standard deviation at some points, if it has a belief about that. */

@@ -31,7 +31,7 @@ public final class Runs {
   private final int tailDegree;
   private final double[][] inputs;
   private final int[] unitOf;
-  private final int[][] units;
+
   private final Optional<double[]> noise;
   private final BasisTable table;
 
@@ -42,39 +42,16 @@ public final class Runs {
       double[][] inputs,
       int[] unitOf,
       Optional<double[]> noise) {
-    this.noise = noise;
-    this.tailDegree = tailDegree;
     this.bases = bases;
     this.degree = degree;
+    this.tailDegree = tailDegree;
     this.inputs = inputs;
     this.unitOf = unitOf;
-    Map<Integer, List<Integer>> rows = new LinkedHashMap<>();
-    for (int i = 0; i < unitOf.length; i++) {
-      rows.computeIfAbsent(unitOf[i], unit -> new ArrayList<>()).add(i);
-    }
-    this.units =
-        rows.values().stream()
-            .map(unit -> unit.stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new);
-    this.table = tabulate();
-  }
-
-  private Runs(Runs other, Bases bases) {
-    this.bases = bases;
-    this.degree = other.degree;
-    this.tailDegree = other.tailDegree;
-    this.inputs = other.inputs;
-    this.unitOf = other.unitOf;
-    this.units = other.units;
-    this.noise = other.noise;
-    this.table = tabulate();
-  }
-
-  private BasisTable tabulate() {
+    this.noise = noise;
     int[] usual = new int[inputs.length];
     Arrays.fill(usual, inputs.length > MANY_INPUTS ? Math.min(2, degree) : degree);
     bases.shapes().keySet().forEach(input -> usual[input] = degree);
-    return new BasisTable(bases, inputs, usual, degree);
+    this.table = new BasisTable(bases, inputs, usual, degree);
   }
 
   /**
@@ -84,16 +61,9 @@ public final class Runs {
    * @param units as in {@link Training#units()}
    */
   public static Runs of(Bases bases, int degree, double[][] inputs, int[] units) {
-    Runs runs = new Runs(bases, degree, degree, inputs, units, Optional.empty());
-    return runs.units.length >= LEAST_UNITS
-        ? runs
-        : new Runs(
-            bases,
-            degree,
-            degree,
-            inputs,
-            IntStream.range(0, units.length).toArray(),
-            Optional.empty());
+    boolean areEnough = Arrays.stream(units).distinct().count() >= LEAST_UNITS;
+    int[] unitOf = areEnough ? units : IntStream.range(0, units.length).toArray();
+    return new Runs(bases, degree, degree, inputs, unitOf, Optional.empty());
   }
 
   /** The same runs, with noise whose variances have these ratios. */
@@ -120,7 +90,7 @@ public final class Runs {
 
   /** The same runs under other bases. */
   public Runs under(Bases others) {
-    return new Runs(this, others);
+    return new Runs(others, degree, tailDegree, inputs, unitOf, noise);
   }
 
   /** The same runs, with a basis up to another degree. */
@@ -185,18 +155,17 @@ public final class Runs {
 
   /** The rows of each unit. */
   public int[][] units() {
-    return units;
+    Map<Integer, IntStream.Builder> rows = new LinkedHashMap<>();
+    for (int i = 0; i < unitOf.length; i++) {
+      rows.computeIfAbsent(unitOf[i], unit -> IntStream.builder()).add(i);
+    }
+    return rows.values().stream().map(unit -> unit.build().toArray()).toArray(int[][]::new);
   }
 
   public Runs subset(int[] rows) {
-    double[][] chosen = points(rows);
+    int[] units = Arrays.stream(rows).map(i -> unitOf[i]).toArray();
     return new Runs(
-        bases,
-        degree,
-        tailDegree,
-        chosen,
-        Arrays.stream(rows).map(i -> unitOf[i]).toArray(),
-        noise.map(all -> Vectors.pick(all, rows)));
+        bases, degree, tailDegree, points(rows), units, noise.map(all -> Vectors.pick(all, rows)));
   }
 
   /** The inputs at some rows. */
@@ -216,6 +185,7 @@ public final class Runs {
   public int[] mostInformative(int most, double[] values) {
     Set<List<Double>> seen = new HashSet<>();
     List<Integer> rows = new ArrayList<>();
+    int[][] units = units();
     int longest = Arrays.stream(units).mapToInt(unit -> unit.length).max().orElse(0);
     for (int round = 0; round < longest; round++) {
       for (int u = 0; u < units.length && rows.size() < most; u++) {

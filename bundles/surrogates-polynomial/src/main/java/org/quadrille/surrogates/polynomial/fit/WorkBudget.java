@@ -40,20 +40,10 @@ public record WorkBudget(int runs, int inputs, int outputs, boolean adapts) {
     return Math.min(runs, Math.max(LEARNING_RUNS, enough));
   }
 
-  /** Whether the runs are so few that a prior learnt from them flatters their residuals. */
-  public boolean hasFewRuns() {
-    return runs < (screens() ? 512 : 12 * inputs + 8);
-  }
-
-  /** Into how many folds to split the runs for priors that have not seen them. */
-  public int priorFolds() {
-    return 8 * learningWork() * outputs < BUDGET / 2 ? 8 : 4;
-  }
-
   /** How many priors are learnt. When the outputs are more, neighbours share one. */
   public int priors() {
     double n = runs;
-    double each = learningWork() * (hasFewRuns() ? priorFolds() + 1 : 1) + n * n * n;
+    double each = learningWork() + n * n * n;
     return (int) Math.max(2, Math.min(64, BUDGET / each));
   }
 

@@ -72,8 +72,7 @@ final class BasisChange {
     double[][] targets = exact.evaluate(rule.nodes());
     double[][] overlaps = new double[functions.length][];
     for (int m = 0; m < functions.length; m++) {
-      double[] weighted = functions[m].clone();
-      Arrays.setAll(weighted, i -> weighted[i] * rule.weights()[i]);
+      double[] weighted = Vectors.product(functions[m], rule.weights());
       overlaps[m] = Matrices.multiply(Arrays.copyOf(targets, m + 1), weighted);
       double kept = Vectors.dot(overlaps[m], overlaps[m]) / Vectors.dot(weighted, functions[m]);
       if (!(Math.abs(kept - 1) < EXACT)) {

@@ -41,7 +41,7 @@ record Components(Expansion expansion, HdmrEstimates estimates, List<Input> inpu
     List<int[]> ranked =
         members.values().stream()
             .map(terms -> terms.stream().mapToInt(Integer::intValue).toArray())
-            .sorted(Comparator.comparingDouble(terms -> -squares(terms)))
+            .sorted(Comparator.comparingDouble(terms -> -expansion.shareOf(terms)))
             .limit(MOST_LISTED)
             .toList();
     int[] drawn = new int[DRAWN.length];
@@ -88,11 +88,6 @@ record Components(Expansion expansion, HdmrEstimates estimates, List<Input> inpu
       }
     }
     return component.with("at", axes).with("values", values);
-  }
-
-  private double squares(int[] terms) {
-    double[] coefficients = expansion.coefficients();
-    return Arrays.stream(terms).mapToDouble(t -> coefficients[t] * coefficients[t]).sum();
   }
 
   private List<Integer> inputsOf(int position) {

@@ -26,11 +26,9 @@ record Equations(double[][] a, double[] b, double meanSquare) {
         terms.length == b.length
             ? a
             : Arrays.stream(terms)
-                .mapToObj(row -> Arrays.stream(terms).mapToDouble(t -> a[row][t]).toArray())
+                .mapToObj(row -> Vectors.pick(a[row], terms))
                 .toArray(double[][]::new);
     return new Equations(
-        part,
-        Arrays.stream(terms).mapToDouble(t -> b[t] - fitted[t]).toArray(),
-        misfit(soFar, fitted));
+        part, Vectors.pick(Vectors.minus(b, fitted), terms), misfit(soFar, fitted));
   }
 }

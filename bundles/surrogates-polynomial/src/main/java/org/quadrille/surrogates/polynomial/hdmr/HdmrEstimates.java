@@ -1,6 +1,5 @@
 package org.quadrille.surrogates.polynomial.hdmr;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -65,8 +64,7 @@ record HdmrEstimates(
 
   @Override
   public Optional<List<Estimate>> shapley() {
-    return Optional.of(
-        Arrays.stream(expansion.shapley()).mapToObj(effect -> intervals.share(effect, 0)).toList());
+    return Optional.of(intervals.shares(expansion.shapley()));
   }
 
   /** The share of the terms at some positions. */

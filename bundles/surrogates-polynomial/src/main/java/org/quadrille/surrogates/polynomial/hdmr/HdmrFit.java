@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.quadrille.api.method.Training;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.linear.Matrices;
@@ -13,6 +12,7 @@ import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.Folds;
 import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.validation.OutputScale;
+import org.quadrille.numerics.work.Lazy;
 import org.quadrille.surrogates.polynomial.expansion.Expansion;
 
 /**
@@ -28,11 +28,10 @@ final class HdmrFit {
   private final TermSet terms;
   private final BasisChange change;
   private final Training training;
-  private final double[] origins;
-  private final double[] scales;
+  private final List<OutputScale> scales;
   private final double[][] scaled;
   private final Moments moments;
-  private @Nullable List<Validation> validations;
+  private final Lazy<List<Validation>> validations = new Lazy<>(this::validate);
 
   /**
    * A fit in the exact basis.
@@ -54,17 +53,9 @@ final class HdmrFit {
     this.terms = terms;
     this.change = change;
     this.training = training;
-    double[][] outputs = training.outputs();
-    origins = new double[outputs.length];
-    scales = new double[outputs.length];
-    scaled = new double[outputs.length][];
-    for (int output = 0; output < outputs.length; output++) {
-      double origin = Arrays.stream(outputs[output]).map(y -> y / training.size()).sum();
-      double scale = Arrays.stream(outputs[output]).map(y -> Math.abs(y - origin)).max().orElse(1);
-      origins[output] = origin;
-      scales[output] = scale;
-      scaled[output] = Arrays.stream(outputs[output]).map(y -> (y - origin) / scale).toArray();
-    }
+    scales = Arrays.stream(training.outputs()).map(OutputScale::of).toList();
+    scaled = new double[scales.size()][];
+    Arrays.setAll(scaled, output -> scales.get(output).standardise(training.outputs()[output]));
     int[] all = IntStream.range(0, training.size()).toArray();
     moments = Moments.of(terms, training.inputs(), scaled, all, plan.setup().workers());
   }
@@ -81,17 +72,14 @@ final class HdmrFit {
   Expansion expansion(int output, Converted fit) {
     return new Expansion(
         plan.exact(),
-        origins[output] + scales[output] * fit.coefficients[0],
-        scales[output],
+        scales.get(output).restore(fit.coefficients[0]),
+        scales.get(output).unit(),
         terms.terms().subList(1, terms.size()),
         Arrays.copyOfRange(fit.coefficients, 1, terms.size()));
   }
 
-  synchronized Validation validation(int output) {
-    if (validations == null) {
-      validations = validate();
-    }
-    return validations.get(output);
+  Validation validation(int output) {
+    return validations.get().get(output);
   }
 
   private List<Validation> validate() {
@@ -118,7 +106,7 @@ final class HdmrFit {
                 new Validation(
                     fits.get(output),
                     OutOfSample.of(scaled[output], predictions[output], training.units()),
-                    new OutputScale(origins[output], scales[output])))
+                    scales.get(output)))
         .toList();
   }
 

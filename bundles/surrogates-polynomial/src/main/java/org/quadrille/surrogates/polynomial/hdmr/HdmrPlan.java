@@ -1,10 +1,7 @@
 package org.quadrille.surrogates.polynomial.hdmr;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.method.Basis;
@@ -14,6 +11,7 @@ import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
 import org.quadrille.api.method.Training;
+import org.quadrille.numerics.work.Parallel;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
 
 /**
@@ -71,12 +69,7 @@ record HdmrPlan(Setup setup, BasisFamily family, Bases exact, Shape shape)
               + " runs to fit them on; give more runs, or lower `order` or `degree`");
     }
     HdmrFit fit = new HdmrFit(this, terms, new BasisChange(setup, terms, exact), training);
-    Map<Integer, Surrogate> surrogates = new ConcurrentHashMap<>();
-    setup
-        .workers()
-        .forEach(
-            training.outputs().length,
-            output -> surrogates.put(output, new HdmrSurrogate(this, fit, output)));
-    return List.copyOf(new TreeMap<>(surrogates).values());
+    return Parallel.map(
+        setup.workers(), training.outputs().length, k -> new HdmrSurrogate(this, fit, k));
   }
 }

@@ -32,8 +32,7 @@ record Moments(int runs, double[][] a, double[][] b, double[] squares) {
       double[][] rows = terms.rows(inputs, block);
       addScaled(sums.a, share, Matrices.gram(rows, workers));
       for (int output = 0; output < outputs.length; output++) {
-        double[] column = outputs[output];
-        double[] y = Arrays.stream(block).mapToDouble(run -> column[run]).toArray();
+        double[] y = Vectors.pick(outputs[output], block);
         Vectors.addScaled(sums.b[output], share, Matrices.multiplyTransposed(rows, y));
         sums.squares[output] += share * Vectors.dot(y, y);
       }

@@ -82,11 +82,7 @@ final class TermSet {
   /** The terms at some of the runs, {@code [run][term]}. */
   double[][] rows(double[][] inputs, int[] runs) {
     double[][][] functions = new double[inputs.length][][];
-    for (int j = 0; j < inputs.length; j++) {
-      double[] column = inputs[j];
-      functions[j] =
-          bases.get(j).evaluate(Arrays.stream(runs).mapToDouble(i -> column[i]).toArray());
-    }
+    Arrays.setAll(functions, j -> bases.get(j).evaluate(Vectors.pick(inputs[j], runs)));
     double[][] rows = new double[runs.length][size()];
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];

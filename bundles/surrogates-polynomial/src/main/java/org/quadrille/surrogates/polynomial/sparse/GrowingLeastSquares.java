@@ -33,9 +33,7 @@ final class GrowingLeastSquares {
     residuals = values.clone();
     leaveOneOut = values.clone();
     leverages = new double[n];
-    double[] constant = new double[n];
-    Arrays.fill(constant, 1);
-    add(constant);
+    add(Vectors.filled(n, 1));
   }
 
   /** Takes a column over, unless the earlier ones explain it. */

@@ -34,19 +34,4 @@ public record Scale(double low, double high, Warp warp) {
   double slopeAt(double image) {
     return warp.slopeAt(image) / (high - low);
   }
-
-  /**
-   * What to add to a fit with these errors at these images, so that it inverts to the mean value.
-   * An error counts by how far it moves the value: those where the logarithm is steep hardly do.
-   */
-  double smearing(double[] images, double[] errors) {
-    double squares = 0;
-    double weights = 0;
-    for (int i = 0; i < images.length; i++) {
-      double weight = 1 / slopeAt(images[i]);
-      squares += weight * errors[i] * errors[i];
-      weights += weight;
-    }
-    return warp.strength() * squares / weights / 2;
-  }
 }

@@ -47,23 +47,23 @@ public record WarpedFit(Workers workers) {
     Expansion inner =
         warped
             .expansion()
-            .pruned(MOST_INNER_TERMS, SPARED * Math.max(AMPLE, Math.min(error, share)))
-            .rescaled(scale.smearing(images, onScale), 1);
+            .pruned(MOST_INNER_TERMS, SPARED * Math.max(AMPLE, Math.min(error, share)));
     Runs runs = warped.runs().upTo(Math.max(DEGREE, warped.runs().mostDegree()));
     return new SparseGrid(inner, scale::invert, runs.mostDegree())
         .expand(UNRESOLVED * error, MOST_TERMS, workers)
         .map(
             outer -> {
-              double[] lost = scale.invert(inner.predict(runs.points()));
-              Vectors.addScaled(lost, -1, outer.predict(runs.points()));
+              double[] fitted = outer.predict(runs.points());
+              double[] lost = Vectors.minus(scale.invert(inner.predict(runs.points())), fitted);
+              // Undoing a logarithm gives the median; as in Duan's smearing, the residuals make it
+              // the mean.
+              double bias = Vectors.dot(warped.influence().onMean(), Vectors.minus(values, fitted));
               double weight = 1 + SYSTEMATIC * lost.length;
               double[] residuals = leftOut.clone();
               Vectors.addScaled(residuals, Math.sqrt(weight), lost);
               return new Fit(
                   runs,
-                  outer
-                      .rescaled(Vectors.sum(lost) / lost.length, 1)
-                      .pruned(MOST_TERMS, SPARED * error),
+                  outer.rescaled(bias, 1).pruned(MOST_TERMS, SPARED * error),
                   residuals,
                   new LocalInfluence(
                       runs, warped, scale, warped.influence().meanSpread() * stretch(scale, outer)),

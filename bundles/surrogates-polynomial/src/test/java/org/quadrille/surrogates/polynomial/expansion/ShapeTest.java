@@ -113,7 +113,7 @@ class ShapeTest {
             () ->
                 Expansion.restore(damaged, PlainBases.inputs(distributions), PlainBases.PROVIDERS))
         .isInstanceOf(InvalidStudyException.class)
-        .hasMessageContaining("does not suit its input");
+        .hasMessageContaining("`shapes` of the saved expansion is damaged");
     Data neverSaved =
         expansion.save().with("shapes", List.of(Map.of("input", 1, "kind", "plain", "at", 0.0)));
     assertThatThrownBy(

@@ -17,7 +17,7 @@ import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.OutputScale;
 
 /** How unsure the fits of all outputs are at any point. */
-record Doubt(List<Fitted> fits, Workers workers) {
+record ErrorVariance(List<Fitted> fits, Workers workers) {
   /** Of more outputs than this, so many at even distances stand for all. */
   private static final int MOST_OUTPUTS = 8;
 
@@ -29,7 +29,7 @@ record Doubt(List<Fitted> fits, Workers workers) {
    */
   record Fitted(Predictor predictor, double unit, double[] values) {}
 
-  static Doubt of(
+  static ErrorVariance of(
       ExperimentContext context, double[][] inputs, double[][] outputs, double[] weights) {
     List<double[]> varying =
         Arrays.stream(outputs)
@@ -68,7 +68,7 @@ record Doubt(List<Fitted> fits, Workers workers) {
                 .ifPresent(predictor -> fits.add(new Fitted(predictor, unit, values)));
           }
         });
-    return new Doubt(fits, context.setup().workers());
+    return new ErrorVariance(fits, context.setup().workers());
   }
 
   private static List<Surrogate> fit(

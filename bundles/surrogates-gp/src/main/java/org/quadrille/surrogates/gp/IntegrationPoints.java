@@ -20,17 +20,18 @@ import org.quadrille.surrogates.gp.integration.Axis;
  * @param x a row for each coordinate
  * @param groups each point's group in the layout
  */
-record Probes(double[][] x, Layout layout, int[] groups) {
+record IntegrationPoints(double[][] x, Layout layout, int[] groups) {
   private static final int REPLICATES = 16;
   private static final double ONE_STANDARD_ERROR = 0.683;
 
-  static Probes of(Setup setup, List<Axis> axes, int count) {
+  static IntegrationPoints of(Setup setup, List<Axis> axes, int count) {
     long seed = Seeds.derive(setup.seed(), 0x6770 + axes.size());
     Design design = SobolPoints.design(setup.providers(), axes.size(), count, seed, REPLICATES);
     double[][] x = design.points(0, count);
     Layout layout = design.layout();
     setup.workers().forEach(x.length, j -> Arrays.setAll(x[j], i -> axes.get(j).quantile(x[j][i])));
-    return new Probes(x, layout, IntStream.range(0, count).map(layout::groupOf).toArray());
+    return new IntegrationPoints(
+        x, layout, IntStream.range(0, count).map(layout::groupOf).toArray());
   }
 
   /** The largest power of two, within bounds, for which some work at each point fits a budget. */

@@ -21,7 +21,7 @@ import org.quadrille.surrogates.gp.integration.Measure;
  *
  * <p>The closed forms αᵀQα are not used: near an exact fit α is huge, and they are all round-off.
  */
-final class Exchanges {
+final class ProcessPickFreeze {
   private static final int DEGREE = 5;
   private static final int BLOCK = 256;
 
@@ -30,7 +30,7 @@ final class Exchanges {
 
   private final ProcessPredictor fit;
   private final Workers workers;
-  private final Probes probes;
+  private final IntegrationPoints sample;
   private final double[][] a;
   private final double[][] b;
   private final Exchange[] singles;
@@ -38,32 +38,34 @@ final class Exchanges {
   private final double[] effectVariances;
 
   /** Takes no more pairs than a fit that misses this share of the variance deserves. */
-  Exchanges(Setup setup, ProcessPredictor fit, double unexplained) {
+  ProcessPickFreeze(Setup setup, ProcessPredictor fit, double unexplained) {
     this.fit = fit;
     this.workers = setup.workers();
     List<Axis> axes = fit.space().axes();
     int d = axes.size();
     double work = 2.0 * (d + 1) * Math.max(50, fit.sum().weights().length);
     int deserved = (int) Math.max(2048, Math.min(1 << 15, 100 / unexplained));
-    int count = Probes.affordable(BUDGET / setup.outputs(), work, deserved);
-    probes = Probes.of(setup, axes.stream().flatMap(axis -> Stream.of(axis, axis)).toList(), count);
-    a = IntStream.range(0, d).mapToObj(j -> probes.x()[2 * j]).toArray(double[][]::new);
-    b = IntStream.range(0, d).mapToObj(j -> probes.x()[2 * j + 1]).toArray(double[][]::new);
+    int count = IntegrationPoints.affordable(BUDGET / setup.outputs(), work, deserved);
+    sample =
+        IntegrationPoints.of(
+            setup, axes.stream().flatMap(axis -> Stream.of(axis, axis)).toList(), count);
+    a = IntStream.range(0, d).mapToObj(j -> sample.x()[2 * j]).toArray(double[][]::new);
+    b = IntStream.range(0, d).mapToObj(j -> sample.x()[2 * j + 1]).toArray(double[][]::new);
     singles = changes(IntStream.range(0, d).mapToObj(List::of).toList());
     effectChanges = new double[d][];
     effectVariances = new double[d];
     workers.forEach(d, j -> fitEffect(j, axes.get(j).measure()));
   }
 
-  Probes probes() {
-    return probes;
+  IntegrationPoints sample() {
+    return sample;
   }
 
   private Exchange[] changes(List<List<Integer>> sets) {
     Exchange[] changes = new Exchange[sets.size()];
-    Arrays.setAll(changes, s -> new Exchange(new double[probes.size()], new double[probes.size()]));
+    Arrays.setAll(changes, s -> new Exchange(new double[sample.size()], new double[sample.size()]));
     workers.forEach(
-        probes.size() / BLOCK,
+        sample.size() / BLOCK,
         block -> {
           workers.checkpoint();
           int[] pairs = IntStream.range(block * BLOCK, (block + 1) * BLOCK).toArray();
@@ -107,7 +109,7 @@ final class Exchanges {
     Vectors.scale(change, 0.5);
     // High powers of a distribution with tails would follow the few outermost points of a small
     // sample.
-    int degree = measure.reach() < 3 || probes.size() >= 4096 ? DEGREE : 2;
+    int degree = measure.reach() < 3 || sample.size() >= 4096 ? DEGREE : 2;
     double[][] used = Arrays.copyOf(columns, degree);
     double[] coefficients = LeastSquares.of(used, 1e-6).solve(change);
     effectChanges[j] = Matrices.multiplyTransposed(used, coefficients);
@@ -146,7 +148,7 @@ final class Exchanges {
   }
 
   private double[] controlled(List<Integer> inputs, double[] terms) {
-    double[] additive = new double[probes.size()];
+    double[] additive = new double[sample.size()];
     inputs.forEach(j -> Vectors.addScaled(additive, 1, effectChanges[j]));
     double known = inputs.stream().mapToDouble(j -> effectVariances[j]).sum();
     double[] values = new double[additive.length];

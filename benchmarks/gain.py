@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Errors, coverage and false alarms on some studies, and the gain over another build, such as the last release.
+"""Errors, coverage and false alarms on some studies, with each of some samplers.
 
-python benchmarks/gain.py [GROUP|STUDY...] [--against PATH] [--runs 256] [--seeds 20] [--samplers sobol adaptive]
+python benchmarks/gain.py [GROUP|STUDY...] [--runs 256] [--seeds 20] [--samplers sobol adaptive]
 """
 
 import argparse
@@ -63,33 +63,25 @@ def score(study: Path, results: list[Json]) -> Score:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("studies", nargs="*", default=["rough"])
-    parser.add_argument("--against", help="the other build's launcher")
     parser.add_argument("--runs", type=int, default=256)
     parser.add_argument("--seeds", type=int, default=20)
     parser.add_argument("--samplers", nargs="+", default=["sobol"])
     given = parser.parse_args()
     named = {path.stem: [path] for group in GROUPS.values() for path in group} | GROUPS
     studies = [study for name in given.studies for study in named[name]]
-
-    def scores(console: Console, flags: str = "") -> list[Score]:
-        return [score(study, console.repeat(study, given.seeds, f"--runs {given.runs} {flags}")) for study in studies]
-
-    others = scores(Console(given.against)) if given.against else None
+    console = Console()
     for sampler in given.samplers:
-        found = scores(Console(), f"--set method.sampler={sampler}")
-        gains = [
-            (b.mean_error / a.mean_error, b.index_error / a.index_error)
-            for a, b in zip(found, others or found, strict=True)
-        ]
-        row(sampler, "mean's error", "gain", "indices' error", "gain", "mean, variance, indices covered", "alarms", "s")
-        for k, (own, gain) in enumerate(zip(found, gains, strict=True)):
+        row(sampler, "mean's error", "indices' error", "mean, variance, indices covered", "alarms", "s")
+        found = []
+        for study in studies:
+            own = score(
+                study, console.repeat(study, given.seeds, f"--runs {given.runs} --set method.sampler={sampler}")
+            )
+            found.append(own)
             covered = ", ".join(f"{share:.0%}" for share in own.covered)
-            seconds = f"{own.seconds:.2f}" + (f" against {others[k].seconds:.2f}" if others else "")
-            errors = f"{own.mean_error:.1e}", f"{gain[0]:.2f}", f"{own.index_error:.1e}", f"{gain[1]:.2f}"
-            row(studies[k].stem, *errors, covered, own.alarms, seconds)
-        of_mean, of_indices = (f"{geometric_mean(column):.2f}" for column in zip(*gains, strict=True))
-        covered = ", ".join(f"{mean(own.covered[k] for own in found):.0%}" for k in range(3))
-        row("all", "", of_mean, "", of_indices, covered, "", "")
+            row(study.stem, f"{own.mean_error:.1e}", f"{own.index_error:.1e}", covered, own.alarms, own.seconds)
+        errors = geometric_mean(own.mean_error for own in found), geometric_mean(own.index_error for own in found)
+        row("all", *errors, ", ".join(f"{mean(own.covered[k] for own in found):.0%}" for k in range(3)), "", "")
 
 
 if __name__ == "__main__":

@@ -6,13 +6,23 @@ import numpy as np
 # The most candidate terms of one chaos expansion; past this, one fit of 1,024 runs takes minutes.
 MOST_CANDIDATES = 3_500
 MOST_DEGREE = 16
+# For the integrals of a Gaussian process.
+PROCESS_POINTS = 2**13
+
+
+def standard(study, unit_points):
+    """The variables that the peers fit in: uniform from -1 to 1 for a uniform input, and a normal score for any other."""
+    from scipy.special import ndtri
+
+    return np.where(study.is_uniform, 2 * unit_points - 1, ndtri(np.clip(unit_points, 1e-16, 1 - 1e-16)))
 
 
 def sobol_runs(study, runs, seed):
+    """A row of standard variables for each run, and the output."""
     from scipy.stats import qmc
 
-    inputs = study.inputs(qmc.Sobol(study.dimension, seed=seed).random(runs))
-    return inputs, study.model(inputs)
+    unit = qmc.Sobol(study.dimension, seed=seed).random(runs)
+    return standard(study, unit), study.model(study.inputs(unit))
 
 
 def scrambled_mean(study, runs, seed):
@@ -22,7 +32,7 @@ def scrambled_mean(study, runs, seed):
 def openturns_chaos(study, runs, seed):
     """LARS on scrambled Sobol' points. The total degree grows until the leave-one-out error has risen twice.
 
-    Gives the mean, and the first and then the total indices. The study's inputs must be uniform.
+    Gives the mean, and the first and then the total indices.
     """
     import openturns as ot
 
@@ -30,8 +40,8 @@ def openturns_chaos(study, runs, seed):
     # As accurate as the default here, and several times quicker.
     ot.ResourceMap.SetAsString("LeastSquaresMetaModelSelection-DecompositionMethod", "Cholesky")
     inputs, values = sobol_runs(study, runs, seed)
-    x, y = ot.Sample(inputs.T), ot.Sample(values[:, None])
-    marginals = [ot.Uniform(law["low"], law["high"]) for law in study.laws.values()]
+    x, y = ot.Sample(inputs), ot.Sample(values[:, None])
+    marginals = [ot.Uniform() if own else ot.Normal() for own in study.is_uniform]
     basis = ot.OrthogonalProductPolynomialFactory(marginals)
     best, least, worse = None, math.inf, 0
     for degree in range(1, MOST_DEGREE + 1):
@@ -49,6 +59,29 @@ def openturns_chaos(study, runs, seed):
     shares = ot.FunctionalChaosSobolIndices(best)
     indices = [get(j) for get in (shares.getSobolIndex, shares.getSobolTotalIndex) for j in range(study.dimension)]
     return ot.FunctionalChaosRandomVector(best).getMean()[0], indices
+
+
+def sklearn_process(study, runs, seed):
+    """A Gaussian process with Matérn's 5/2 kernel, a length for each input and a nugget; pick-freeze on its mean."""
+    import warnings
+
+    from scipy.stats import qmc
+    from sklearn.gaussian_process import GaussianProcessRegressor, kernels
+
+    warnings.simplefilter("ignore")
+    d = study.dimension
+    scale = np.where(study.is_uniform, math.sqrt(3), 1)
+    inputs, values = sobol_runs(study, runs, seed)
+    matern = kernels.Matern(np.full(d, 2 * math.sqrt(d)), (0.05, 1e4), nu=2.5)
+    kernel = kernels.ConstantKernel(1, (1e-2, 1e6)) * matern + kernels.WhiteKernel(1e-4, (1e-10, 1))
+    fit = GaussianProcessRegressor(kernel, normalize_y=True).fit(scale * inputs, values)
+    a, b = (scale * standard(study, half) for half in np.hsplit(qmc.Sobol(2 * d, seed=0).random(PROCESS_POINTS), 2))
+    at_a, at_b = fit.predict(a), fit.predict(b)
+    mean, variance = np.mean([at_a, at_b]), np.var([at_a, at_b])
+    mixed = np.array([fit.predict(np.where(np.arange(d) == j, b, a)) for j in range(d)])
+    first = ((at_b - mean) * (mixed - at_a)).mean(1) / variance
+    first = np.where(first < 0.5, first, 1 - ((at_b - mixed) ** 2).mean(1) / 2 / variance)
+    return mean, [*first, *((mixed - at_a) ** 2).mean(1) / 2 / variance]
 
 
 def salib_indices(study, runs, seed, resamples=2):

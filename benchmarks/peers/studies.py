@@ -12,7 +12,8 @@ BENCHMARKS = Path(__file__).resolve().parent.parent
 ROOT = BENCHMARKS.parent
 STANDARD = "borehole ishigami otl-circuit ozone piston sobol-g step wing-weight".split()
 FURTHER = sorted(path.stem for path in (BENCHMARKS / "models").glob("*.toml"))
-FOLDERS = [ROOT / "examples", BENCHMARKS / "models", BENCHMARKS / "rough", *(BENCHMARKS / "unseen").iterdir()]
+GENERATED = BENCHMARKS / "target" / "ordinary"
+FOLDERS = [GENERATED, ROOT / "examples", BENCHMARKS / "models", BENCHMARKS / "rough", *(BENCHMARKS / "unseen").iterdir()]
 # No error counts as less than this, or than the reference's own.
 FLOOR = 1e-6
 FUNCTIONS = {name: getattr(np, name) for name in "abs sqrt exp log sin cos tan pi".split()}
@@ -51,6 +52,7 @@ class Study:
             names = [f"{key}{k + 1}" for k in range(law["count"])] if "count" in law else [key]
             self.laws.update(dict.fromkeys(names, law))
         self.dimension = len(self.laws)
+        self.is_uniform = np.array([law["dist"] == "uniform" for law in self.laws.values()])
         self.quantiles = [quantile_function(law) for law in self.laws.values()]
         self.output = document["model"]["outputs"][0]
         self.formulas = document["model"]["formulas"]
@@ -69,9 +71,25 @@ class Study:
             values[key] = eval(code, FUNCTIONS, values)
         return values[self.output]
 
+    def exchanged(self, inputs, others):
+        """The model with each input in turn taken from other points. Only the formulas that it enters are redone."""
+        values = dict(zip(self.laws, inputs))
+        for key, code in self.compiled.items():
+            values[key] = eval(code, FUNCTIONS, values)
+        for name, column in zip(self.laws, others):
+            changed = {name: column}
+            for key, code in self.compiled.items():
+                if not changed.keys().isdisjoint(code.co_names):
+                    changed[key] = eval(code, FUNCTIONS, values | changed)
+            yield (values | changed)[self.output]
+
+    @property
+    def reference_path(self):
+        return (GENERATED if self.path.parent == GENERATED else BENCHMARKS / "references") / f"{self.name}.json"
+
     @functools.cached_property
     def reference(self):
-        return json.loads((BENCHMARKS / "references" / f"{self.name}.json").read_text())
+        return json.loads(self.reference_path.read_text())
 
     @functools.cached_property
     def true_indices(self):

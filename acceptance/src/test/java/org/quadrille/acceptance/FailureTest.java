@@ -58,6 +58,30 @@ class FailureTest {
     assertThat(found.high() / found.low()).isLessThan(1.5);
   }
 
+  @Test
+  void amongVeryManyInputsTheStrongOnesAreFound() {
+    study(
+        "x = { dist = 'normal', mean = 0, sd = 1, count = 400 }",
+        "0.6*x7 + 0.8*x300",
+        "above = { y = 3 }\nallowed = 1e-2");
+    Data result = run("--runs=160");
+    assertSharp(result, TAIL);
+    assertThat(result.table("failure").text("verdict")).isEqualTo("met");
+    assertThat(result.table("failure").table("importance").number("x300"))
+        .isCloseTo(0.64, within(0.03));
+
+    Data table =
+        shell.run("analyze", "s.out/runs.csv", "--inputs=s.toml", "--json", "--out=t").json();
+    assertThat(TAIL).isBetween(probability(table).low(), probability(table).high());
+    assertThat(shell.run("suggest", "t", "--runs=2").out().lines()).hasSize(3);
+    assertThat(
+            shell
+                .run(
+                    "run", "s.toml", "--set=inputs.x.count=1001", "--set=method.reliability=active")
+                .refusal())
+        .contains("at most 1000 inputs");
+  }
+
   @ParameterizedTest
   @CsvSource({"0, 0.5, not-met", "3, 1.349898e-3, undecided", "6, 9.865876e-10, met"})
   void findsLargeAndSmallProbabilitiesWithTheMeanAndTheIndices(

@@ -51,7 +51,7 @@ class WhatIfTest {
 
   @Test
   void aChangeThatTheRunsCoverIsKnownAlmostAsWellAsTheSavedMean() {
-    shell.write("k.toml", Studies.of(Studies.SQUARE, "abs(a - 0.3) + b"));
+    shell.write("k.toml", Studies.of(Studies.SQUARE, "abs(a - b)"));
     double saved =
         shell
             .run("run", "k.toml", "--runs", "128", "--set", "method.surrogate=pce")
@@ -65,7 +65,7 @@ class WhatIfTest {
             .json()
             .table("outputs")
             .table("y");
-    assertCovers(y.table("mean"), 0.63, 3 * saved);
+    assertCovers(y.table("mean"), 1.0 / 3, 3 * saved);
   }
 
   @Test

@@ -7,9 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
@@ -21,6 +19,7 @@ import org.quadrille.api.model.Runs;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.reliability.ToldRuns;
 import org.quadrille.reliability.active.FittedLimits;
 import org.quadrille.reliability.active.Repeats;
 
@@ -264,14 +263,6 @@ final class OptimizeExperiment implements Experiment {
   }
 
   private Runs runs() {
-    return new Runs(0, joined(Runs::inputs), joined(Runs::outputs));
-  }
-
-  private double[][] joined(Function<Runs, double[][]> part) {
-    return IntStream.range(0, part.apply(told.get(0)).length)
-        .mapToObj(
-            j ->
-                told.stream().flatMapToDouble(runs -> Arrays.stream(part.apply(runs)[j])).toArray())
-        .toArray(double[][]::new);
+    return ToldRuns.joined(told);
   }
 }

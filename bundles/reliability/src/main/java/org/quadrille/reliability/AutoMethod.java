@@ -21,6 +21,9 @@ public final class AutoMethod implements ReliabilityMethod {
   /** Past this many inputs a surrogate learns too little from the runs that it can hold. */
   private static final int MANY_INPUTS = 150;
 
+  /** The time and the memory of {@code active} grow with the square of the inputs. */
+  private static final int MOST_FOR_ACTIVE = 250;
+
   @Override
   public Descriptor descriptor() {
     return Descriptor.of(
@@ -36,8 +39,11 @@ public final class AutoMethod implements ReliabilityMethod {
         && context.remaining() >= (double) MANY_RUNS / 20) {
       return new SubsetExperiment(context);
     }
-    return context.remaining() >= (double) MANY_RUNS
-        ? new ImportanceExperiment(context)
+    if (context.remaining() >= (double) MANY_RUNS) {
+      return new ImportanceExperiment(context);
+    }
+    return context.setup().dimension() > MOST_FOR_ACTIVE
+        ? new ScreenedExperiment(context)
         : new ActiveMethod().start(context);
   }
 }

@@ -194,6 +194,9 @@ public final class DesignPoints {
    * is correlated with (Der Kiureghian's γ, "First- and second-order reliability methods").
    */
   private static double[] slope(ExperimentContext context, double[] point) {
+    if (context.study().correlation().isEmpty()) {
+      return point;
+    }
     int dimension = point.length;
     double[][] moved = new double[dimension][dimension + 1];
     for (int j = 0; j < dimension; j++) {

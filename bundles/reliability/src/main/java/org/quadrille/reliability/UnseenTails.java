@@ -86,13 +86,21 @@ final class UnseenTails {
     // The inputs' own directions are few among the diagonals, and would always come too late.
     open.sort(Comparator.comparing(k -> seed % 2 == 0 && directions.get(k).second != 0));
     double[] point = new double[dimension];
+    double squares = 0;
     for (int k : open) {
       Direction way = directions.get(k);
       if (way.first * point[way.one] >= 0 && way.second * point[way.other] >= 0) {
-        double[] wider = point.clone();
-        wider[way.one] = further(wider[way.one], depth * way.first);
-        wider[way.other] = further(wider[way.other], depth * way.second);
-        point = Vectors.dot(wider, wider) <= 1.001 * size * depth * depth ? wider : point;
+        double one = further(point[way.one], depth * way.first);
+        double other = further(point[way.other], depth * way.second);
+        double wider =
+            squares
+                + (one * one - point[way.one] * point[way.one])
+                + (other * other - point[way.other] * point[way.other]);
+        if (wider <= 1.001 * size * depth * depth) {
+          point[way.other] = other;
+          point[way.one] = one;
+          squares = wider;
+        }
       }
     }
     return point;

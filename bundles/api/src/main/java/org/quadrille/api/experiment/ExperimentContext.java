@@ -49,7 +49,8 @@ public interface ExperimentContext {
 
   /**
    * The context for another provider, or for the same runs under other distributions. Points keep
-   * their columns, so an input that the other study holds constant is still among them.
+   * their columns, so an input that the other study holds constant is still among them. A study
+   * with fewer inputs has only its own columns.
    */
   ExperimentContext with(Study other, Options options);
 

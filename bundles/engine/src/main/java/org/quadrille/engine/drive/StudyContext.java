@@ -56,7 +56,10 @@ record StudyContext(
 
   @Override
   public ExperimentContext with(Study other, Options options) {
-    Scope own = other.equals(study()) ? scope : scope.under(other);
+    Scope own =
+        other.inputs().size() < study().inputs().size()
+            ? Scope.of(other, scope.outputs(), scope.lease(), scope.workers())
+            : other.equals(study()) ? scope : scope.under(other);
     return new StudyContext(
         own, methods, designer, own.setup(options), outputs, budget, batch, formula);
   }

@@ -24,6 +24,7 @@ import org.quadrille.reliability.FailureExperiment;
 import org.quadrille.reliability.Findings;
 import org.quadrille.reliability.ImportanceRounds;
 import org.quadrille.reliability.LimitState;
+import org.quadrille.reliability.ToldRuns;
 import org.quadrille.reliability.Unseen;
 
 /**
@@ -168,7 +169,7 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
         context,
         told.isEmpty()
             ? new double[context.setup().dimension()][0]
-            : KnownRuns.joined(told.stream().map(Runs::inputs).toList()));
+            : ToldRuns.joined(told).inputs());
   }
 
   /** The first points, each in a combination of discrete values of its own while there is one. */

@@ -30,6 +30,7 @@ public final class ActiveMethod implements ReliabilityMethod {
   static final String ID = "active";
 
   private static final int LEAST_RUNS = 8;
+  private static final int MOST_INPUTS = 1000;
 
   @Override
   public Descriptor descriptor() {
@@ -47,6 +48,13 @@ public final class ActiveMethod implements ReliabilityMethod {
           "a probability of failure needs at least "
               + LEAST_RUNS
               + " runs, and about 100 to be sharp");
+    }
+    if (context.setup().dimension() > MOST_INPUTS) {
+      throw new InvalidStudyException(
+          List.of("method", "reliability"),
+          "`active` takes at most "
+              + MOST_INPUTS
+              + " inputs, and needs all that are correlated; use `subset`, or leave the method to Quadrille");
     }
     return new ActiveExperiment(
         context,

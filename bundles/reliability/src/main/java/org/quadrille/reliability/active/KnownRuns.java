@@ -13,6 +13,7 @@ import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Parallel;
 import org.quadrille.reliability.LimitState;
+import org.quadrille.reliability.ToldRuns;
 
 /**
  * The runs that the processes learn from.
@@ -41,8 +42,9 @@ record KnownRuns(
    */
   static KnownRuns of(
       ExperimentContext context, LimitState state, Features features, List<Runs> told, int most) {
-    double[][] inputs = joined(told.stream().map(Runs::inputs).toList());
-    double[][] margins = joined(told.stream().map(state::margins).toList());
+    Runs runs = ToldRuns.joined(told);
+    double[][] inputs = runs.inputs();
+    double[][] margins = state.margins(runs);
     double[] system =
         state.combined(
             Arrays.stream(margins)
@@ -245,11 +247,5 @@ record KnownRuns(
     }
     int[] first = firstAtItsPoint();
     return finite.filter(run -> first[run] == run).toArray();
-  }
-
-  static double[][] joined(List<double[][]> parts) {
-    return IntStream.range(0, parts.get(0).length)
-        .mapToObj(j -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[j])).toArray())
-        .toArray(double[][]::new);
   }
 }

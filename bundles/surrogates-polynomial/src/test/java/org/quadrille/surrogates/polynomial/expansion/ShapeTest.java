@@ -121,7 +121,7 @@ class ShapeTest {
                 Expansion.restore(
                     neverSaved, PlainBases.inputs(distributions), PlainBases.PROVIDERS))
         .isInstanceOf(InvalidStudyException.class)
-        .hasMessageContaining("unknown kind");
+        .hasMessageContaining("`shapes` of the saved expansion is damaged");
   }
 
   /** By a rule of its own: midpoints in the normal score, which know nothing of a kink. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.acceptance.Shell;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
@@ -106,6 +107,24 @@ class CompareCommandTest {
             "--set model.formulas.y=\"x1^2\" --method surrogate={id=\"bernstein\",degree=1} --budgets 16 --seeds 2 --quantity prediction --quantity missed.0.25");
     assertThat(rows.get(0).number("error")).isCloseTo(Math.sqrt(45.0 / 120), within(1e-3));
     assertThat(rows.get(1).number("error")).isCloseTo(0.8, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[approximations.rough]\ntype = 'formula'\ncost = 0.1\nformulas.y = 'x1 + 2*x2 + x1*x2/9'",
+        "[failure]\nabove.y = 7.9"
+      })
+  void testRunsAreAllPlainRunsOfTheModel(String table) {
+    shell.write(
+        "plane.toml",
+        STUDY.replace("x1 +", "5 + x1 +").replace("[method]\nsurrogate = \"none\"", table));
+
+    assertThat(
+            rows("--method study --budgets 32 --seeds 1 --quantity prediction")
+                .get(0)
+                .number("error"))
+        .isLessThan(1e-3);
   }
 
   @Test

@@ -57,10 +57,8 @@ final class Contest {
     for (int k = 0; k < rows.size(); k++) {
       List<List<Data>> curves = List.copyOf(rows.get(k).values());
       if (curves.isEmpty()) {
-        warn(
-            "no-answer",
-            "",
-            "no method gave " + targets.all().get(k).subject() + "; choose one that does");
+        String subject = targets.all().get(k).subject();
+        warn("no-answer", subject, "no method gave " + subject + "; choose one that does");
       }
       for (List<Data> curve : curves) {
         for (Data row : curve) {

@@ -25,7 +25,7 @@ final class TestRuns {
   private final double[][] points;
   private final double[][] outputs;
 
-  /** Plans the runs, with a seed that none of the schedule's studies has. */
+  /** Plans plain runs of the model, with a seed that none of the schedule's studies has. */
   TestRuns(Quadrille quadrille, RunSettings settings, Study study, Schedule schedule, long runs) {
     this.quadrille = quadrille;
     this.settings = settings;
@@ -40,6 +40,8 @@ final class TestRuns {
     Selection none = Selection.of("none");
     test =
         study.toBuilder()
+            .withoutApproximations()
+            .withoutQuestions()
             .runs(runs)
             .seed(schedule.firstSeed() - 2)
             .tolerance(null)

@@ -143,6 +143,44 @@ class CalibrationTest {
   }
 
   @Test
+  void theBestValuesAllowForTheCopula() {
+    shell.write("d.csv", "x,y\n1,9\n");
+    shell.write(
+        "s.toml",
+        LINE.replace("sd = 0.2", "sd = 3")
+            + "[correlation]\npairs = [['a', 'b', 0.5]]\ncopula = { id = 'student', freedom = 3 }\n");
+    Result result = shell.run("run", "s.toml").result();
+
+    // SciPy's minimum of the same density.
+    assertThat(parameter(result, "a").number("best")).isCloseTo(2.78, within(0.02));
+    assertThat(parameter(result, "b").number("best")).isCloseTo(2.78, within(0.02));
+  }
+
+  @Test
+  void aLongTailOrTwoValuesThatNoMeasurementFeelsAreUndetermined() {
+    String idle =
+        "c = { dist = 'lognormal', mu = 0, sigma = 2.5 }\nd = { dist = 'integer', low = 0, high = 1 }\n";
+    shell.write("s.toml", LINE.replace(PRIORS, PRIORS + idle));
+    Shell.Ended ended = shell.run("run", "s.toml");
+
+    assertThat(answer(ended.result()).texts("undetermined")).containsExactly("c", "d");
+    assertThat(parameter(ended.result(), "c").number("learnt")).isCloseTo(0, within(0.2));
+    assertThat(ended.out()).doesNotContain("an end of the prior");
+  }
+
+  @Test
+  void aDiscretePosteriorThatLiesOnRunsIsConfirmed() {
+    String priors =
+        "seed = 1\n[inputs]\na = { dist = 'constant', value = 1.5 }\nb = { dist = 'integer', low = 0, high = 30 }\n";
+    shell.write("s.toml", LINE.replace(PRIORS, priors));
+    Result result = shell.run("run", "s.toml", "--runs", "80").result();
+
+    assertThat(codes(result)).isEmpty();
+    assertThat(answer(result).estimate("log_evidence").value())
+        .isCloseTo(-Math.log(31 * 2 * Math.PI * 0.04), within(0.1));
+  }
+
+  @Test
   void aPosteriorIsTheNextPrior() {
     shell.write("d.csv", "x,y\n-1,0.5\n");
     shell.run("run", "s.toml", "--out", "first").result();
@@ -196,6 +234,11 @@ class CalibrationTest {
         .isCloseTo(1, within(0.01));
     Result timed = shell.run("run", "s.toml", "--set", "calibration.at='t'", "--out", "t").result();
     assertThat(codes(timed)).contains("no-axis");
+
+    shell.write("d.csv", "t,y\n0.07,1.7\n0.23,3.3\n");
+    shell.run(
+        "run", "s.toml", "--set=calibration.at='t'", "--set=outputs.y.axis={start=0,step=0.1}");
+    assertThat(shell.read("s.out/fitted.csv")).contains("y,2,0.23,3.3,");
   }
 
   @Test
@@ -206,6 +249,7 @@ class CalibrationTest {
         .hasSize(2)
         .allSatisfy(mode -> assertThat(mode.number("share")).isBetween(0.45, 0.55));
     assertThat(square.out()).contains("2 separate modes");
+    assertThat(answer(square.result()).texts("undetermined")).containsExactly("b");
     assertThat(shell.run("run", "s.toml").out())
         .contains("`a` and `b` are only determined together");
   }

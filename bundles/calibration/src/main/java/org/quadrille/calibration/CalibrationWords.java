@@ -182,7 +182,8 @@ record CalibrationWords(Findings found) {
             : "an emulator of %s sets of parameters. %s of them lie in the posterior, where its log-likelihood is off by about %s"
                 .formatted(check.sets(), check.inside(), Digits.number(check.error(), 1));
     notes.add(
-        "Method: sequential Monte Carlo for " + data.count() + " measurements, on " + on + ".");
+        "Method: sequential Monte Carlo for %s measurement%s, on %s."
+            .formatted(data.count(), data.count() == 1 ? "" : "s", on));
     found.logEvidence().ifPresent(own -> notes.add("The log evidence is " + Digits.of(own) + "."));
     notes.add(
         "The outputs are under the posterior, without the noise"

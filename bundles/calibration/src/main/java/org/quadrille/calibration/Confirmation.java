@@ -67,7 +67,16 @@ record Confirmation(boolean holds, double error, double edge, int inside, int fa
     DoubleStream missed =
         IntStream.of(judged).mapToDouble(i -> error(likelihood, leftOut[i], model.runs().get(i)));
     double crossValidated = Math.sqrt(Math.max(0.25, atDraws / atRuns)) * rootMeanSquare(missed);
-    double error = Math.max(crossValidated, ofForecasts(likelihood, sets, forecasts));
+    // A discrete posterior may lie on runs alone, and then no other run could confirm it.
+    List<Forecast> drawn =
+        IntStream.range(0, DRAWS)
+            .mapToObj(i -> new Forecast(posterior.values()[i], model.at(draws[i]).residuals()))
+            .toList();
+    boolean allRun = drawn.stream().allMatch(own -> sets.worked(own.values).isPresent());
+    double error =
+        allRun
+            ? ofForecasts(likelihood, sets, drawn)
+            : Math.max(crossValidated, ofForecasts(likelihood, sets, forecasts));
 
     Response everywhere = point -> emulator.at(model.features(point));
     Density uncut = Density.posterior(problem.priors(), everywhere, likelihood, 1);
@@ -77,7 +86,8 @@ record Confirmation(boolean holds, double error, double edge, int inside, int fa
     double edge =
         (double) Stream.of(draws).filter(point -> model.margin(point) < FailureRegion.SURE).count()
             / DRAWS;
-    boolean holds = error < TOLERANCE && edge < MOST_OPEN && inside >= needed && !missedPeak;
+    boolean holds =
+        error < TOLERANCE && edge < MOST_OPEN && (inside >= needed || allRun) && !missedPeak;
     return new Confirmation(holds, error, edge, inside, failed, found.length);
   }
 

@@ -92,15 +92,25 @@ record Findings(
   }
 
   double learnt(int parameter) {
-    return 1 - Draws.deviation(parameters.get(parameter).sorted()) / priorSds[parameter];
+    return learnt(parameter, parameters.get(parameter).sorted());
   }
 
-  /** Whether the data hardly tell it. One that they move far may keep its width. */
+  /** Draws understate the standard deviation of a long tail, so its 90% ranges are compared. */
+  private double learnt(int parameter, double[] sorted) {
+    Marginal prior = priors().marginal(parameter);
+    double width = prior.quantile(FittedData.HIGH) - prior.quantile(FittedData.LOW);
+    return prior.isDiscrete() || priorSds[parameter] < width / 2
+        ? 1 - Draws.deviation(sorted) / priorSds[parameter]
+        : 1 - width(sorted) / width;
+  }
+
+  /** Whether the data hardly tell it. One that they move far, or split, may keep its width. */
   boolean isOpen(int parameter) {
     Marginal prior = priors().marginal(parameter);
-    Draws own = parameters.get(parameter);
-    double held = prior.cdf(own.at(FittedData.HIGH)) - prior.cdf(own.at(FittedData.LOW));
-    return learnt(parameter) < LEAST_LEARNT && held > 0.5;
+    double[] sorted = within(shape.modes().get(0), parameter);
+    double low = Draws.at(sorted, FittedData.LOW);
+    double held = prior.mass(low) + prior.between(low, Draws.at(sorted, FittedData.HIGH));
+    return learnt(parameter, sorted) < LEAST_LEARNT && held > 0.5;
   }
 
   /** Whether the data press it against an end of its prior. */
@@ -123,8 +133,11 @@ record Findings(
 
   /** A parameter's median among the draws of one mode. */
   double median(int[] mode, int parameter) {
-    return Draws.at(
-        DoubleStream.of(Vectors.pick(posterior.column(parameter), mode)).sorted().toArray(), 0.5);
+    return Draws.at(within(mode, parameter), 0.5);
+  }
+
+  private double[] within(int[] mode, int parameter) {
+    return DoubleStream.of(Vectors.pick(posterior.column(parameter), mode)).sorted().toArray();
   }
 
   double share(int[] mode) {
@@ -147,7 +160,10 @@ record Findings(
 
   /** The digits that resolve a tenth of some sorted draws' spread. */
   static int digits(double[] sorted) {
-    double spread = Draws.at(sorted, FittedData.HIGH) - Draws.at(sorted, FittedData.LOW);
-    return spread > 0 ? Digits.toResolve(Draws.at(sorted, 0.5), 3 * spread) : 6;
+    return width(sorted) > 0 ? Digits.toResolve(Draws.at(sorted, 0.5), 3 * width(sorted)) : 6;
+  }
+
+  private static double width(double[] sorted) {
+    return Draws.at(sorted, FittedData.HIGH) - Draws.at(sorted, FittedData.LOW);
   }
 }

@@ -112,8 +112,11 @@ record FittedData(Measured output, double[][] ends, Draws sd, Draws correlation)
               free.apply(input.name()),
               input.shown(conditions.values().get(reading.condition()).get(c)));
         }
-        at.ifPresent(
-            name -> row.put(free.apply(name), fitted.output.series() ? reading.place() : ""));
+        if (at.isPresent()) {
+          double time =
+              problem.data().table().column(at.get(), CalibrationQuestion.AT)[reading.row()];
+          row.put(free.apply(at.get()), fitted.output.series() ? time : "");
+        }
         row.put("measured", reading.value());
         IntStream.range(1, own.size())
             .forEach(end -> row.put(own.get(end), fitted.ends[end - 1][k]));

@@ -83,11 +83,7 @@ sealed interface NoiseSize {
       for (int k = 0; k < CELLS; k++) {
         double low = Math.exp(first + (k - 0.5) * step);
         double high = Math.exp(first + (k + 0.5) * step);
-        double mass =
-            prior.cdf(low) < 0.5
-                ? prior.cdf(high) - prior.cdf(low)
-                : prior.survival(low) - prior.survival(high);
-        logPrior[k] = Math.log(Math.max(0, mass));
+        logPrior[k] = Math.log(Math.max(0, prior.between(low, high)));
       }
       // Between two cells, the terms depend only on how far apart they are.
       double[] apart = new double[2 * CELLS];
@@ -106,16 +102,17 @@ sealed interface NoiseSize {
     @Override
     public double logLikelihood(double squares) {
       double place = place(squares);
-      if (place > CELLS - 1) {
-        return table[CELLS - 1] - (squares - squaresAt(CELLS - 1)) * precision(squares) / 2;
-      }
       int cell = Math.min(CELLS - 2, (int) place);
-      return table[cell] + (place - cell) * (table[cell + 1] - table[cell]);
+      double value = table[cell] + (place - cell) * (table[cell + 1] - table[cell]);
+      // Past either end of the table, σ stays at that end of its prior.
+      return place > 0 && place < CELLS - 1
+          ? value
+          : value - (squares - squaresAt(place)) * precision(squares) / 2;
     }
 
     @Override
     public double precision(double squares) {
-      double place = Math.min(CELLS - 1, place(squares));
+      double place = place(squares);
       int cell = Math.min(CELLS - 2, (int) place);
       double within = place > 0 && place < CELLS - 1 ? squares : squaresAt(place);
       return Math.max(0, table[cell] - table[cell + 1]) / (step * within);
@@ -131,7 +128,7 @@ sealed interface NoiseSize {
     }
 
     private double place(double squares) {
-      return Math.max(0, (Math.log(squares / count) / 2 - first) / step);
+      return Math.max(0, Math.min(CELLS - 1, (Math.log(squares / count) / 2 - first) / step));
     }
 
     private double squaresAt(double place) {

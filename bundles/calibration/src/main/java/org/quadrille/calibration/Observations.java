@@ -26,7 +26,11 @@ import org.quadrille.api.text.Names;
  * @param unused the columns that play no part
  */
 record Observations(
-    List<Measured> outputs, Conditions conditions, List<String> unused, List<Warning> warnings) {
+    List<Measured> outputs,
+    Conditions conditions,
+    DataColumns table,
+    List<String> unused,
+    List<Warning> warnings) {
 
   /** A time may miss an element by this share of a step, as rounding makes it. */
   private static final double ROUNDING = 1e-6;
@@ -75,7 +79,7 @@ record Observations(
       throw data.invalid(
           "the data have no measurement of " + DataColumns.listed(matched) + "; fill them in");
     }
-    return new Observations(outputs, conditions, unused, warnings);
+    return new Observations(outputs, conditions, data, unused, warnings);
   }
 
   /** Only a run shows that a Python function, or a model that was not opened, gives a series. */

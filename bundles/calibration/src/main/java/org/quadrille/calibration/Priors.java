@@ -11,11 +11,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.provider.Workers;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
+import org.quadrille.numerics.linear.Cholesky;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.NormalStream;
@@ -39,6 +41,9 @@ record Priors(
 
   /** A run on a prior's very edge stands at this score, so that its density is not nil. */
   private static final double EDGE = 6;
+
+  /** The step of the point for the scores' slopes. */
+  private static final double STEP = 1e-3;
 
   /** The normal distribution is tabulated this far out, in cells that are right to 1e-11. */
   private static final double REACH = 8;
@@ -69,14 +74,11 @@ record Priors(
     }
     List<Input> inputs = IntStream.of(columns).mapToObj(all::get).toList();
     context.study().inputs().forEach(input -> check(context.study(), input, conditions));
-    double[][] axes = new double[all.size()][columns.length];
-    IntStream.range(0, columns.length).forEach(j -> axes[columns[j]][j] = 1);
-    double[][] scores = context.normalScores(axes);
     return new Priors(
         context,
         columns,
         inputs.stream().map(input -> Marginal.of(input.distribution())).toList(),
-        Rows.pick(scores, columns),
+        scores(context, columns, Ellipsoid.unit(columns.length).axes()),
         blocks(inputs));
   }
 
@@ -167,7 +169,19 @@ record Priors(
     for (int j = 0; j < scores.length; j++) {
       sum += isLinear(j) ? 0 : Math.log(marginal(j).density(value(j, scores[j])));
     }
-    return sum;
+    if (context.study().correlation().stream()
+        .allMatch(own -> own.copula().id().equals("gaussian"))) {
+      return sum;
+    }
+    // Under any other copula, the scores are not linear in the point.
+    double[][] moved =
+        Rows.map(Ellipsoid.unit(count()).axes(), axis -> Vectors.plus(point, STEP, axis));
+    double[][] changes = scores(context, columns, moved);
+    Arrays.setAll(changes, j -> Vectors.minus(changes[j], scores[j]));
+    return sum
+        - Cholesky.of(Matrices.gram(changes, Workers.SERIAL), Workers.SERIAL)
+            .map(factor -> factor.logDeterminant() / 2)
+            .orElse(Double.NaN);
   }
 
   /** The values of a draw from the prior, for a standard normal point. */
@@ -186,10 +200,18 @@ record Priors(
     if (context.study().correlation().isEmpty()) {
       return point;
     }
-    double[][] all = new double[context.setup().dimension()][1];
-    IntStream.range(0, count()).forEach(j -> all[columns[j]][0] = point[j]);
-    double[][] scores = context.normalScores(all);
-    return IntStream.of(columns).mapToDouble(j -> scores[j][0]).toArray();
+    return Matrices.transpose(scores(context, columns, new double[][] {point}))[0];
+  }
+
+  /** For each parameter, its scores at some points. */
+  private static double[][] scores(ExperimentContext context, int[] columns, double[][] points) {
+    double[][] all = new double[context.setup().dimension()][points.length];
+    for (int j = 0; j < columns.length; j++) {
+      for (int i = 0; i < points.length; i++) {
+        all[columns[j]][i] = points[i][j];
+      }
+    }
+    return Rows.pick(context.normalScores(all), columns);
   }
 
   /** A gradient by the point, from one by the scores. */

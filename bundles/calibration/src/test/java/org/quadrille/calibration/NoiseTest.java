@@ -65,6 +65,13 @@ class NoiseTest {
     assertThat(size.precision(1e9)).isCloseTo(1e-4, withinPercentage(3));
   }
 
+  @Test
+  void residualsFarBelowThePriorCountAsAtItsLowerEnd() {
+    NoiseSize size = NoiseSize.Tabulated.of(Marginal.of(new Distribution.Uniform(0.1, 1)), 2000);
+
+    assertThat(size.logLikelihood(0) - size.logLikelihood(0.04)).isCloseTo(2, withinPercentage(3));
+  }
+
   @Property(tries = 30, seed = "1")
   void theGradientIsThatOfTheValue(@ForAll long seed, @ForAll boolean learnt) {
     Noise noise =

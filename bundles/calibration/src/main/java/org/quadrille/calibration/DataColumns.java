@@ -82,10 +82,9 @@ record DataColumns(
   /** The columns that the study names as something else than measurements. */
   List<String> roles() {
     List<String> names = new ArrayList<>(conditions());
-    options.find(CalibrationQuestion.AT).ifPresent(names::add);
+    at().ifPresent(names::add);
     options.find(CalibrationQuestion.IGNORE).ifPresent(names::addAll);
-    for (Object rule :
-        options.find(CalibrationQuestion.NOISE).orElse(Data.EMPTY).asMap().values()) {
+    for (Object rule : noise().asMap().values()) {
       if (((Map<?, ?>) rule).get("sd") instanceof String column) {
         names.add(column);
       }
@@ -95,6 +94,19 @@ record DataColumns(
 
   List<String> conditions() {
     return options.find(CalibrationQuestion.CONDITIONS).orElse(List.of());
+  }
+
+  Optional<String> at() {
+    return options.find(CalibrationQuestion.AT);
+  }
+
+  /** Each row's cell in the column that {@link #at} names. */
+  double[] times() {
+    return column(at().orElseThrow(), CalibrationQuestion.AT);
+  }
+
+  Data noise() {
+    return options.find(CalibrationQuestion.NOISE).orElse(Data.EMPTY);
   }
 
   int rows() {

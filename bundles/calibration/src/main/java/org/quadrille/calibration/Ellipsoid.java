@@ -92,9 +92,7 @@ record Ellipsoid(double[] centre, double[][] axes, double[] sizes) {
 
   static double[] normals(int dimension, NormalStream random) {
     double[] normals = new double[dimension];
-    for (int j = 0; j < dimension; j++) {
-      normals[j] = random.normal();
-    }
+    Arrays.setAll(normals, j -> random.normal());
     return normals;
   }
 }

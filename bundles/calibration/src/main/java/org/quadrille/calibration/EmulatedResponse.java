@@ -159,14 +159,8 @@ record EmulatedResponse(
 
   /** For each measurement, the mean square of the better runs' errors out of sample. */
   private double[] squaredErrors() {
-    double[][] leftOut = emulator.leftOut();
-    int count = Math.max(2, runs.size() / 2);
-    double[] squares = new double[leftOut[0].length];
-    for (int run = 0; run < count; run++) {
-      double[] errors = Vectors.minus(leftOut[run], training.values()[run]);
-      Vectors.addProduct(squares, 1.0 / count, errors, errors, 0);
-    }
-    return squares;
+    return Emulator.squaredErrors(
+        emulator.leftOut(), training.values(), Math.max(2, runs.size() / 2));
   }
 
   /** The size of those errors, over that of the best runs' residuals. */

@@ -3,7 +3,6 @@ package org.quadrille.calibration;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.kriging.GaussianPosterior;
 import org.quadrille.numerics.linear.Matrices;
@@ -110,14 +109,20 @@ record Emulator(
         .toArray(double[][]::new);
   }
 
+  /** For each output, the mean square of the errors in so many of the first runs. */
+  static double[] squaredErrors(double[][] predicted, double[][] values, int runs) {
+    double[] squares = new double[values[0].length];
+    for (int run = 0; run < runs; run++) {
+      double[] errors = Vectors.minus(predicted[run], values[run]);
+      Vectors.addProduct(squares, 1.0 / runs, errors, errors, 0);
+    }
+    return squares;
+  }
+
   /** The covariances of its errors at some features, in units of a component's variance. */
   double[][] covariances(double[][] features) {
     double[][] places = Rows.map(features, kernel.metric()::whiten);
-    return process.covariances(between(points, places), between(places, places));
-  }
-
-  private double[][] between(double[][] rows, double[][] others) {
-    return Rows.map(
-        rows, row -> Stream.of(others).mapToDouble(other -> kernel.between(row, other)).toArray());
+    return process.covariances(
+        Rows.pairs(points, places, kernel::between), Rows.pairs(places, places, kernel::between));
   }
 }

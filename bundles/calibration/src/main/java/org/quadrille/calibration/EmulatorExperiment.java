@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Conclusion;
@@ -102,7 +100,6 @@ final class EmulatorExperiment implements Experiment {
 
   @Override
   public Optional<Batch> ask() {
-
     if (sets.size() > 0 || Observations.statesLengths(problem.context().study())) {
       problem.checkAxis();
     }
@@ -119,9 +116,7 @@ final class EmulatorExperiment implements Experiment {
       double[][] further =
           problem.runs(
               lacking == 0 ? List.of() : suggested((lacking - 1) / problem.conditions() + 1));
-      Arrays.setAll(
-          further,
-          j -> Stream.of(missing[j], further[j]).flatMapToDouble(DoubleStream::of).toArray());
+      Arrays.setAll(further, j -> Rows.joined(missing[j], further[j]));
       return further;
     } else if (sets.size() == 0) {
       checkBudget();

@@ -74,9 +74,7 @@ record FailureRegion(Ellipsoid metric, double[][] supports, double[] weights) {
   }
 
   private static FailureRegion through(Ellipsoid metric, double[][] points, double[] signs) {
-    double[][] kernel =
-        Rows.map(
-            points, one -> Stream.of(points).mapToDouble(other -> between(one, other)).toArray());
+    double[][] kernel = Rows.pairs(points, points, FailureRegion::between);
     GaussianPosterior process =
         GaussianPosterior.of(kernel, NUGGET, GaussianPosterior.Mean.ZERO, Workers.SERIAL)
             .orElseThrow();

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Quantiles;
@@ -94,7 +93,7 @@ record FittedData(Measured output, double[][] ends, Draws sd, Draws correlation)
   /** The columns of {@code fitted.csv}, in the order of the data. */
   static Data columns(Problem problem, List<FittedData> all) {
     Conditions conditions = problem.data().conditions();
-    Optional<String> at = problem.context().setup().options().find(CalibrationQuestion.AT);
+    DataColumns table = problem.data().table();
     List<String> own = List.of("measured", "fit", "low", "high", "predicted_low", "predicted_high");
     Map<String, List<Object>> columns = new LinkedHashMap<>();
     for (FittedData fitted : all) {
@@ -112,10 +111,9 @@ record FittedData(Measured output, double[][] ends, Draws sd, Draws correlation)
               free.apply(input.name()),
               input.shown(conditions.values().get(reading.condition()).get(c)));
         }
-        if (at.isPresent()) {
-          double time =
-              problem.data().table().column(at.get(), CalibrationQuestion.AT)[reading.row()];
-          row.put(free.apply(at.get()), fitted.output.series() ? time : "");
+        if (table.at().isPresent()) {
+          Object time = fitted.output.series() ? table.times()[reading.row()] : "";
+          row.put(free.apply(table.at().get()), time);
         }
         row.put("measured", reading.value());
         IntStream.range(1, own.size())

@@ -2,7 +2,6 @@ package org.quadrille.calibration;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The density of the measurements, as a function of the residuals. */
@@ -29,7 +28,6 @@ record Likelihood(List<Noise> noises) implements Density {
   UnaryOperator<double[]> whitening(double[] residuals) {
     List<UnaryOperator<double[]>> parts =
         noises.stream().map(noise -> noise.whitening(residuals)).toList();
-    return all ->
-        parts.stream().flatMapToDouble(part -> DoubleStream.of(part.apply(all))).toArray();
+    return all -> Rows.joined(Rows.of(parts, part -> part.apply(all)));
   }
 }

@@ -60,7 +60,7 @@ record Noise(
     double[] grid =
         learnt
             ? IntStream.rangeClosed(0, GRID).mapToDouble(k -> Math.tanh(reach * k / GRID)).toArray()
-            : new double[] {rule.correlation().orElse(0)};
+            : new double[] {rule.correlation().orElse(0.0)};
     Map<Long, Integer> classes = new LinkedHashMap<>();
     int[] lagOf = new int[gaps.length];
     List<Double> lags = new ArrayList<>();

@@ -3,10 +3,10 @@ package org.quadrille.calibration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.ExperimentContext;
+import org.quadrille.api.provider.Descriptor;
+import org.quadrille.api.provider.Option;
+import org.quadrille.api.provider.Options;
 import org.quadrille.api.result.Data;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Vectors;
@@ -21,58 +21,55 @@ record NoiseRule(
     Optional<double[]> sd,
     Optional<Marginal> prior,
     boolean logarithmic,
-    OptionalDouble correlation) {
+    Optional<Double> correlation) {
 
-  private static final List<String> KEYS = List.of("sd", "scale", "correlation");
+  private enum Scale {
+    LINEAR,
+    LOG
+  }
+
+  private static final Option<Object> SD =
+      Option.of(
+          "sd",
+          "its size",
+          "a positive number, a column's name or a distribution",
+          Data.EMPTY,
+          value -> Optional.of(value).filter(NoiseRule::isSize));
+  private static final Option<Scale> SCALE =
+      Option.oneOf("scale", "on which it is added", Scale.class).withDefault(Scale.LINEAR);
+  private static final Option<Double> CORRELATION =
+      Option.number("correlation", "between neighbours", 0, 0.999999);
 
   static NoiseRule of(ExperimentContext context, DataColumns data, String output) {
-    Map<String, Object> table =
-        data.options()
-            .find(CalibrationQuestion.NOISE)
-            .flatMap(all -> all.findTable(output))
-            .orElse(Data.EMPTY)
-            .asMap();
-    for (String key : table.keySet()) {
-      require(
-          KEYS.contains(key), output, key, "is unknown; the keys are " + DataColumns.listed(KEYS));
-    }
-    Object scale = table.getOrDefault("scale", "linear");
-    require(
-        scale.equals("linear") || scale.equals("log"),
-        output,
-        "scale",
-        "must be \"linear\" or \"log\"");
-    OptionalDouble correlation = OptionalDouble.empty();
-    if (table.containsKey("correlation")) {
-      double value = number(table.get("correlation"));
-      require(
-          value >= 0 && value < 1,
-          output,
-          "correlation",
-          "must be at least 0 and under 1; leave it out to learn it");
-      correlation = OptionalDouble.of(value);
-    }
-    Object sd = table.get("sd");
+    Options options =
+        Options.of(
+            Descriptor.of("noise", "one output's noise", SD, SCALE, CORRELATION),
+            data.noise().findTable(output).orElse(Data.EMPTY).asMap(),
+            List.of(CalibrationQuestion.KEY, "noise", output));
+    Object sd = options.find(SD).orElse(null);
     Optional<double[]> stated = Optional.empty();
     Optional<Marginal> prior = Optional.empty();
-    if (sd instanceof String column) {
+    if (sd instanceof Number size) {
+      stated = Optional.of(Vectors.filled(data.rows(), size.doubleValue()));
+    } else if (sd instanceof String column) {
       stated = Optional.of(data.column(column, CalibrationQuestion.NOISE));
     } else if (sd instanceof Map<?, ?> law) {
-      prior = Optional.of(Marginal.of(context.distribution(Data.of(law), key(output, "sd"))));
-      require(
-          prior.get().low() >= 0 && prior.get().high() > 0,
-          output,
-          "sd",
-          "has a prior that reaches below 0; take a lognormal one, or add `truncate = [0, inf]`");
-    } else if (sd != null) {
-      require(
-          number(sd) > 0 && Double.isFinite(number(sd)),
-          output,
-          "sd",
-          "must be a positive number, a column's name or a distribution");
-      stated = Optional.of(Vectors.filled(data.rows(), number(sd)));
+      List<String> key = List.of(CalibrationQuestion.KEY, "noise", output, "sd");
+      prior = Optional.of(Marginal.of(context.distribution(Data.of(law), key)));
+      if (!(prior.get().low() >= 0 && prior.get().high() > 0)) {
+        throw options.invalid(
+            SD,
+            "`sd` in the noise of `%s` has a prior that reaches below 0; take a lognormal one, or add `truncate = [0, inf]`"
+                .formatted(output));
+      }
     }
-    return new NoiseRule(stated, prior, scale.equals("log"), correlation);
+    return new NoiseRule(stated, prior, options.get(SCALE) == Scale.LOG, options.find(CORRELATION));
+  }
+
+  private static boolean isSize(Object value) {
+    return value instanceof Number number
+        ? number.doubleValue() > 0 && Double.isFinite(number.doubleValue())
+        : value instanceof String || value instanceof Map<?, ?>;
   }
 
   /** Whether nothing but the data tells its size. */
@@ -83,20 +80,5 @@ record NoiseRule(
   /** A value on the scale on which the noise is added. */
   double scaled(double value) {
     return logarithmic ? Math.log(value) : value;
-  }
-
-  private static double number(@Nullable Object value) {
-    return value instanceof Number number ? number.doubleValue() : Double.NaN;
-  }
-
-  private static void require(boolean holds, String output, String key, String fault) {
-    if (!holds) {
-      throw new InvalidStudyException(
-          key(output, key), "`" + key + "` in the noise of `" + output + "` " + fault);
-    }
-  }
-
-  private static List<String> key(String output, String key) {
-    return List.of(CalibrationQuestion.KEY, "noise", output, key);
   }
 }

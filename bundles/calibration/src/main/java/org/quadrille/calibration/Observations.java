@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.ExperimentContext;
-import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Label;
@@ -110,8 +109,7 @@ record Observations(
                 .formatted(input.name()));
       }
     }
-    for (String name :
-        data.options().find(CalibrationQuestion.NOISE).orElse(Data.EMPTY).asMap().keySet()) {
+    for (String name : data.noise().asMap().keySet()) {
       if (!matched.contains(name)) {
         throw new InvalidStudyException(
             List.of(CalibrationQuestion.KEY, "noise", name),
@@ -133,11 +131,10 @@ record Observations(
       Predicate<String> isSeries) {
     List<String> stray = new ArrayList<>(unused);
     stray.retainAll(data.numbers().keySet());
-    if (data.options().find(CalibrationQuestion.AT).isPresent()
-        || matched.stream().anyMatch(isSeries)) {
+    if (data.at().isPresent() || matched.stream().anyMatch(isSeries)) {
       if (unmeasured.stream().noneMatch(isSeries)) {
         stray.removeIf(name -> unmeasured.isEmpty() || data.values(name).distinct().count() > 1);
-      } else if (data.options().find(CalibrationQuestion.AT).isEmpty()) {
+      } else if (data.at().isEmpty()) {
         stray.stream().filter(data::rises).findFirst().ifPresent(stray::remove);
       }
     }
@@ -237,18 +234,13 @@ record Observations(
 
     /** Where each row lies in a series, from 0. */
     private double[] positions(String name, int length) {
-      Optional<String> at = data.options().find(CalibrationQuestion.AT);
+      Optional<String> at = data.at();
       if (at.isEmpty()) {
         return byOrder(name, length);
       } else if (axis(name).isEmpty()
           && context.study().modelType().filter(type -> type.id().equals("fmu")).isPresent()) {
-        throw data.options()
-            .invalid(
-                CalibrationQuestion.AT,
-                "`"
-                    + name
-                    + "` has a value for each of the FMU's steps, and no times; "
-                    + axisAdvice(name));
+        String fault = "`" + name + "` has a value for each of the FMU's steps, and no times; ";
+        throw data.options().invalid(CalibrationQuestion.AT, fault + axisAdvice(name));
       } else if (axis(name).isEmpty()) {
         String message =
             "`%s` has no axis, so `%s` counts its elements from 1; %s"
@@ -258,7 +250,7 @@ record Observations(
                 .graded(Warning.Gravity.CAUTION, "the series has no axis"));
       }
       double start = new Names(context.study()).along(name, 0);
-      return DoubleStream.of(data.column(at.get(), CalibrationQuestion.AT))
+      return DoubleStream.of(data.times())
           .map(time -> (time - start) / step(name))
           .map(
               exact ->
@@ -294,13 +286,13 @@ record Observations(
     }
 
     private InvalidStudyException outside(String where, int row, String name, int length) {
-      Optional<String> at = data.options().find(CalibrationQuestion.AT);
+      Optional<String> at = data.at();
       if (at.isEmpty()) {
         return data.invalid(
             "%slies past the %s values of `%s`, as row i is element i; name a column of times in `at`, or those of the experiments in `conditions`"
                 .formatted(where, length, name));
       }
-      double time = data.column(at.get(), CalibrationQuestion.AT)[row];
+      double time = data.times()[row];
       Names names = new Names(context.study());
       String range = names.place(name, 0) + " to " + names.place(name, length - 1);
       String fault =

@@ -1,6 +1,5 @@
 package org.quadrille.calibration;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,7 +25,7 @@ final class ParameterSets {
   /**
    * One set of parameters.
    *
-   * @param results for each output, its value under each condition; NaN until that is known
+   * @param results for each output, its value under each condition
    * @param done the conditions that were run
    */
   private record Entry(double[] values, double[][] results, BitSet done) {}
@@ -60,17 +59,22 @@ final class ParameterSets {
       known.put(key(Vectors.pick(run, columns)), known.size());
     }
     double[][] points = Matrices.transpose(runs.inputs());
-    for (int i = 0; i < runs.size(); i++) {
-      int run = i;
+    double[][] outputs = runs.outputs();
+    for (int run = 0; run < runs.size(); run++) {
       Integer condition = known.get(key(Vectors.pick(points[run], columns)));
       double[] values = Vectors.pick(points[run], priors.columns());
       if (condition == null || !priors.canGive(values) || worked(values).isPresent()) {
         continue;
       }
       Entry entry =
-          entries.computeIfAbsent(key(values), key -> empty(values, runs.outputs().length));
-      IntStream.range(0, entry.results.length)
-          .forEach(k -> entry.results[k][condition] = runs.outputs()[k][run]);
+          entries.computeIfAbsent(
+              key(values),
+              key ->
+                  new Entry(
+                      values, new double[outputs.length][problem.conditions()], new BitSet()));
+      for (int k = 0; k < outputs.length; k++) {
+        entry.results[k][condition] = outputs[k][run];
+      }
       entry.done.set(condition);
       if (entry.done.cardinality() == problem.conditions()) {
         double[] point = priors.point(values);
@@ -78,12 +82,6 @@ final class ParameterSets {
         whole.put(key(values), new Whole(point, priors.features(point), entry.results, residuals));
       }
     }
-  }
-
-  private Entry empty(double[] values, int outputs) {
-    double[][] results = new double[outputs][];
-    Arrays.setAll(results, k -> Vectors.filled(problem.conditions(), Double.NaN));
-    return new Entry(values, results, new BitSet());
   }
 
   /** How many sets were begun. */

@@ -5,7 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,11 +20,10 @@ import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.work.Parallel;
 
 /**
- * Every output under the posterior, the unmeasured ones too.
+ * Every output under the posterior, the unmeasured ones too. A cell is an output under a condition.
  *
- * @param draws for each output, its draws under the first condition, then under the second, and so
- *     on
- * @param errors the emulator's, for each output
+ * @param draws for each cell: the first output's under each condition, then the second's, and so on
+ * @param errors the emulator's mean squared error in each cell; NaN where too few runs gave it
  */
 record Predictions(Problem problem, String surrogate, double[][] draws, double[] errors) {
 
@@ -34,53 +34,34 @@ record Predictions(Problem problem, String surrogate, double[][] draws, double[]
   private static final double MOST_MISSING = 0.25;
 
   static Predictions exact(FormulaResponse model, Posterior posterior) {
-    int each = model.problem().conditions();
-    int outputs = model.problem().context().outputs().size();
-    int count = posterior.affordable((long) each * outputs);
-    double[][] draws = new double[outputs][count * each];
-    for (int i = 0; i < count; i++) {
-      double[][] results = model.results(List.of(posterior.values()[i]));
-      for (int cell = 0; cell < outputs * each; cell++) {
-        draws[cell / each][cell % each * count + i] = results[cell / each][cell % each];
-      }
-    }
-    return new Predictions(model.problem(), "none", draws, new double[outputs]);
+    double[][] draws =
+        draws(posterior, i -> Rows.joined(model.results(List.of(posterior.values()[i]))));
+    return new Predictions(model.problem(), "none", draws, new double[draws.length]);
   }
 
   /** These get a kernel of their own: a parameter that no measurement feels may decide them. */
   static Predictions emulated(EmulatedResponse model, Posterior posterior, Ellipsoid frame) {
     Problem problem = model.problem();
     int each = problem.conditions();
-    int outputs = problem.context().outputs().size();
-    int[] known = known(model);
+    BitSet known = known(model);
     int[] rows =
         IntStream.range(0, model.runs().size())
-            .filter(i -> IntStream.of(known).allMatch(k -> gives(model.runs().get(i), k)))
+            .filter(i -> known.stream().allMatch(k -> gives(model.runs().get(i), k)))
             .toArray();
-    int count = posterior.affordable((long) each * outputs);
-    double[][] draws = new double[outputs][];
-    Arrays.setAll(draws, k -> Vectors.filled(count * each, Double.NaN));
-    double[] errors = new double[outputs];
-    if (known.length == 0 || rows.length < problem.dimension() + 2) {
-      return new Predictions(problem, "none", draws, errors);
+    double[][] all = Rows.of(model.runs(), run -> Rows.joined(run.results()));
+    double[] errors = Vectors.filled(all[0].length, Double.NaN);
+    if (known.isEmpty() || rows.length < problem.dimension() + 2) {
+      return new Predictions(problem, "none", draws(posterior, i -> errors), errors);
     }
-    double[][] cells = new double[known.length * each][];
-    Arrays.setAll(
-        cells,
-        cell ->
-            IntStream.of(rows)
-                .mapToDouble(i -> model.runs().get(i).results()[known[cell / each]][cell % each])
-                .toArray());
+    double[][] cells = Matrices.transpose(Rows.pick(all, rows));
     int near = Math.max(problem.dimension() + 2, rows.length / 3);
     BitSet logarithmic = new BitSet();
     double[] scales = new double[cells.length];
     for (int cell = 0; cell < cells.length; cell++) {
-      double least = DoubleStream.of(cells[cell]).min().orElseThrow();
-      logarithmic.set(cell, least > 0 && Vectors.largest(cells[cell]) > WIDE * least);
-      cells[cell] =
-          logarithmic.get(cell)
-              ? DoubleStream.of(cells[cell]).map(Math::log).toArray()
-              : cells[cell];
+      double[] own = known.get(cell / each) ? cells[cell] : new double[rows.length];
+      double least = DoubleStream.of(own).min().orElseThrow();
+      logarithmic.set(cell, least > 0 && Vectors.largest(own) > WIDE * least);
+      cells[cell] = logarithmic.get(cell) ? DoubleStream.of(own).map(Math::log).toArray() : own;
       scales[cell] =
           Math.max(
               Draws.deviation(Arrays.copyOf(cells[cell], near)),
@@ -93,48 +74,36 @@ record Predictions(Problem problem, String surrogate, double[][] draws, double[]
             Matrices.transpose(cells),
             scales);
     Emulator emulator = Emulator.of(training, Optional.empty(), frame, problem.workers());
-    problem
-        .workers()
-        .forEach(
-            count,
-            i -> {
-              double[] values = emulator.at(model.features(posterior.points()[i])).residuals();
-              for (int cell = 0; cell < values.length; cell++) {
-                draws[known[cell / each]][cell % each * count + i] =
-                    logarithmic.get(cell) ? Math.exp(values[cell]) : values[cell];
-              }
-            });
-    double[] squares = squaredErrors(emulator, cells, logarithmic, near);
-    IntStream.range(0, cells.length)
-        .forEach(cell -> errors[known[cell / each]] += squares[cell] / each);
-    return new Predictions(problem, "gp", draws, DoubleStream.of(errors).map(Math::sqrt).toArray());
+    UnaryOperator<double[]> plain =
+        values ->
+            IntStream.range(0, values.length)
+                .mapToDouble(k -> logarithmic.get(k) ? Math.exp(values[k]) : values[k])
+                .toArray();
+    double[] squares =
+        Emulator.squaredErrors(Rows.map(emulator.leftOut(), plain), Rows.pick(all, rows), near);
+    Arrays.setAll(errors, cell -> known.get(cell / each) ? squares[cell] : Double.NaN);
+    IntFunction<double[]> draw =
+        i -> plain.apply(emulator.at(model.features(posterior.points()[i])).residuals());
+    return new Predictions(problem, "gp", draws(posterior, draw), errors);
   }
 
-  /** Each cell's mean squared error out of sample, over the best runs. */
-  private static double[] squaredErrors(
-      Emulator emulator, double[][] cells, BitSet logarithmic, int best) {
-    double[][] leftOut = emulator.leftOut();
-    double[] squares = new double[cells.length];
-    for (int cell = 0; cell < cells.length; cell++) {
-      DoubleUnaryOperator plain = logarithmic.get(cell) ? Math::exp : value -> value;
-      for (int i = 0; i < best; i++) {
-        squares[cell] +=
-            Math.pow(plain.applyAsDouble(leftOut[i][cell]) - plain.applyAsDouble(cells[cell][i]), 2)
-                / best;
-      }
-    }
-    return squares;
+  private static double[][] draws(Posterior posterior, IntFunction<double[]> cells) {
+    Problem problem = posterior.problem();
+    int count =
+        posterior.affordable((long) problem.conditions() * problem.context().outputs().size());
+    return Matrices.transpose(
+        Parallel.map(problem.workers(), count, cells).toArray(double[][]::new));
   }
 
   /** The outputs that enough runs gave. */
-  private static int[] known(EmulatedResponse model) {
-    List<ParameterSets.Whole> runs = model.runs();
-    return IntStream.range(0, model.problem().context().outputs().size())
-        .filter(
-            k ->
-                (double) runs.stream().filter(run -> !gives(run, k)).count()
-                    <= MOST_MISSING * runs.size())
-        .toArray();
+  private static BitSet known(EmulatedResponse model) {
+    BitSet known = new BitSet();
+    for (int k = 0; k < model.problem().context().outputs().size(); k++) {
+      int output = k;
+      double missing = (double) model.runs().stream().filter(run -> !gives(run, output)).count();
+      known.set(k, missing <= MOST_MISSING * model.runs().size());
+    }
+    return known;
   }
 
   private static boolean gives(ParameterSets.Whole run, int output) {
@@ -154,7 +123,12 @@ record Predictions(Problem problem, String surrogate, double[][] draws, double[]
     Study study = problem.context().study();
     OutputResult.Methods methods =
         new OutputResult.Methods("posterior", surrogate, "plain", "none");
-    if (!DoubleStream.of(draws[output]).allMatch(Double::isFinite)) {
+    int[] cells =
+        IntStream.range(output * problem.conditions(), (output + 1) * problem.conditions())
+            .toArray();
+    double[] all = Rows.joined(Rows.pick(draws, cells));
+    double error = Math.sqrt(Vectors.mean(Vectors.pick(errors, cells)));
+    if (Double.isNaN(error) || !DoubleStream.of(all).allMatch(Double::isFinite)) {
       return new OutputResult(
           methods,
           Estimate.UNDEFINED,
@@ -168,11 +142,8 @@ record Predictions(Problem problem, String surrogate, double[][] draws, double[]
     // The posterior's error moves an output within each condition, and not between them.
     double within =
         Confirmation.rootMeanSquare(
-            IntStream.range(0, problem.conditions())
-                .mapToDouble(k -> Draws.deviation(under(output, k))));
-    Draws own =
-        Draws.of(
-            draws[output], study.confidence(), 0, Math.hypot(errors[output], tilt * within / 2));
+            IntStream.of(cells).mapToDouble(k -> Draws.deviation(draws[k])));
+    Draws own = Draws.of(all, study.confidence(), 0, Math.hypot(error, tilt * within / 2));
     Estimate sd = own.sd();
     return new OutputResult(
         methods,
@@ -197,7 +168,6 @@ record Predictions(Problem problem, String surrogate, double[][] draws, double[]
 
   /** An output's draws under one condition. */
   double[] under(int output, int condition) {
-    int count = draws[output].length / problem.conditions();
-    return Arrays.copyOfRange(draws[output], condition * count, (condition + 1) * count);
+    return draws[output * problem.conditions() + condition];
   }
 }

@@ -27,9 +27,8 @@ final class PriorConflict {
     List<Integer> beyond = new ArrayList<>();
     for (int j = 0; j < priors.count(); j++) {
       Marginal prior = priors.marginal(j);
-      double median =
-          Math.abs(
-              prior.score(Draws.at(DoubleStream.of(posterior.column(j)).sorted().toArray(), 0.5)));
+      double[] sorted = DoubleStream.of(posterior.column(j)).sorted().toArray();
+      double median = Math.abs(prior.score(Draws.at(sorted, 0.5)));
       boolean isPulled =
           free.isPresent() && !prior.isDiscrete() && Math.abs(prior.score(free.get()[j])) > FAR;
       if (median > (isPulled ? 1 : FAR)) {

@@ -36,9 +36,8 @@ record Problem(ExperimentContext context, Priors priors, Observations data, Like
 
   /** Refuses `at` where it places nothing. Only a run may show that an output is a series. */
   void checkAxis() {
-    Options options = context.setup().options();
-    if (options.find(CalibrationQuestion.AT).isPresent()
-        && data.outputs().stream().noneMatch(Measured::series)) {
+    Options options = data.table().options();
+    if (data.table().at().isPresent() && data.outputs().stream().noneMatch(Measured::series)) {
       throw options.invalid(
           CalibrationQuestion.AT,
           "`at` places rows in a series, and no measured output is one; if the model takes that column as an input, list it in `conditions`");

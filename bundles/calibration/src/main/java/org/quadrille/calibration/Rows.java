@@ -4,7 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,6 +24,19 @@ final class Rows {
 
   static double[][] pick(double[][] rows, int[] positions) {
     return IntStream.of(positions).mapToObj(i -> rows[i]).toArray(double[][]::new);
+  }
+
+  static double[] joined(double[]... rows) {
+    return Stream.of(rows).flatMapToDouble(DoubleStream::of).toArray();
+  }
+
+  /** A function of each row with each of some others. */
+  static double[][] pairs(
+      double[][] rows, double[][] others, ToDoubleBiFunction<double[], double[]> function) {
+    return map(
+        rows,
+        row ->
+            Stream.of(others).mapToDouble(other -> function.applyAsDouble(row, other)).toArray());
   }
 
   /** So many positions by a rising key, which is worked out once for each. */

@@ -40,7 +40,6 @@ record Survey(List<Place> peaks, List<Place> points) {
    * @param good points from which to climb, the best first
    */
   static Survey of(Problem problem, Density density, List<double[]> good, int size, long seed) {
-
     Workers workers = problem.workers();
     Mixture prior = Mixture.unit(problem.dimension());
     List<Place> points =

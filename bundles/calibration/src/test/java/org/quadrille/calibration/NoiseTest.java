@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -33,7 +32,7 @@ class NoiseTest {
             .toList());
   }
 
-  private static NoiseRule rule(Optional<Marginal> prior, OptionalDouble correlation) {
+  private static NoiseRule rule(Optional<Marginal> prior, Optional<Double> correlation) {
     return new NoiseRule(Optional.empty(), prior, false, correlation);
   }
 
@@ -41,7 +40,7 @@ class NoiseTest {
   void statedNoiseHasTheNormalDensityAcrossGaps() {
     double[] residuals = Ellipsoid.normals(TIMES.length, new NormalStream(1));
     NoiseRule rule =
-        new NoiseRule(Optional.of(new double[0]), Optional.empty(), false, OptionalDouble.of(0.7));
+        new NoiseRule(Optional.of(new double[0]), Optional.empty(), false, Optional.of(0.7));
     double[][] covariance = new double[TIMES.length][TIMES.length];
     IntStream.range(0, TIMES.length)
         .forEach(
@@ -76,10 +75,7 @@ class NoiseTest {
   void theGradientIsThatOfTheValue(@ForAll long seed, @ForAll boolean learnt) {
     Noise noise =
         Noise.of(
-            series(
-                rule(Optional.empty(), learnt ? OptionalDouble.empty() : OptionalDouble.of(0.5)),
-                TIMES,
-                1));
+            series(rule(Optional.empty(), learnt ? Optional.empty() : Optional.of(0.5)), TIMES, 1));
     NormalStream random = new NormalStream(seed);
     double[] residuals = Ellipsoid.normals(TIMES.length, random);
     double[] way = Ellipsoid.normals(TIMES.length, random);
@@ -101,7 +97,7 @@ class NoiseTest {
     }
     double[] times = IntStream.range(0, residuals.length).asDoubleStream().toArray();
     Noise.Draw draw =
-        Noise.of(series(rule(Optional.empty(), OptionalDouble.empty()), times, 1))
+        Noise.of(series(rule(Optional.empty(), Optional.empty()), times, 1))
             .draw(residuals, random);
 
     assertThat(draw.correlation()).isBetween(0.75, 0.85);

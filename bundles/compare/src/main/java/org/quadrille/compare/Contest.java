@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -16,13 +16,13 @@ import org.quadrille.api.Quadrille;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.answer.Answer;
-import org.quadrille.api.predict.FittedModel;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudyBuilder;
+import org.quadrille.api.text.Digits;
 import org.quadrille.formats.text.Wording;
 
 /** Runs the studies of a schedule, one after another, so that each one's time is its own. */
@@ -111,7 +111,7 @@ final class Contest {
       Answer entry = run(cell, study.seed(schedule.firstSeed() + seed).build());
       Result result = entry.result();
       for (int k = 0; k < tallies.size(); k++) {
-        tallies.get(k).add(numbers(entry, targets.all().get(k)));
+        estimates(entry, targets.all().get(k)).ifPresent(tallies.get(k)::add);
       }
       Set<String> seen = new HashSet<>(EVIDENT);
       for (Warning warning : result.warnings()) {
@@ -147,14 +147,17 @@ final class Contest {
     }
   }
 
-  private Map<String, Estimate> numbers(Answer entry, Targets.Target target) {
+  private Optional<List<Estimate>> estimates(Answer entry, Targets.Target target) {
     if (!target.quantity().isPrediction()) {
-      return Quantity.numbers(entry.result().output(target.output()));
+      return target.quantity().among(Quantity.numbers(entry.result().output(target.output())));
     }
-    FittedModel model = entry.surrogate().isPresent() ? quadrille.fitted(entry) : null;
-    return model == null || !model.outputs().contains(target.output())
-        ? Map.of()
-        : Map.of(target.quantity().name(), targets.tests().orElseThrow().error(target, model));
+    return entry
+        .surrogate()
+        .map(saved -> quadrille.fitted(entry))
+        .filter(model -> model.outputs().contains(target.output()))
+        .map(model -> targets.tests().orElseThrow().error(target, model))
+        .filter(Estimate::isDefined)
+        .map(List::of);
   }
 
   private Answer run(Schedule.Cell cell, Study study) {
@@ -178,24 +181,15 @@ final class Contest {
       warn(
           "no-answer",
           method,
-          where
-              + " gave "
-              + target.subject()
-              + " on only "
-              + row.integer("seeds")
-              + " of the seeds, and its figures are of those");
+          "%s gave %s on only %s of the seeds, and its figures are of those"
+              .formatted(where, target.subject(), row.integer("seeds")));
     }
     if (target.uncertainty() > row.number("error") && target.uncertainty() > 0) {
       warn(
           "rough-reference",
           method,
-          "the truth for "
-              + target.subject()
-              + " is known to within "
-              + String.format(Locale.ROOT, "%.2g", target.uncertainty())
-              + ", which is more than the error of "
-              + where
-              + "; that error may be the reference's own, and its coverage reads high. Give a closer truth, or raise `--reference-runs`");
+          "the truth for %s is known to within %s, which is more than the error of %s; that error may be the reference's own, and its coverage reads high. Give a closer truth, or raise `--reference-runs`"
+              .formatted(target.subject(), Digits.number(target.uncertainty(), 2), where));
     }
   }
 

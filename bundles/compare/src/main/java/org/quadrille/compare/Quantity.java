@@ -3,6 +3,7 @@ package org.quadrille.compare;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Estimate;
@@ -65,6 +66,13 @@ record Quantity(String name, List<String> keys) {
               + ", with the study's own inputs, `quantiles` and `limits`");
     }
     return new Quantity(name, keys);
+  }
+
+  /** Its own among an output's numbers, if all of them are defined. */
+  Optional<List<Estimate>> among(Map<String, Estimate> numbers) {
+    List<Estimate> found =
+        keys.stream().map(key -> numbers.getOrDefault(key, Estimate.UNDEFINED)).toList();
+    return found.stream().allMatch(Estimate::isDefined) ? Optional.of(found) : Optional.empty();
   }
 
   boolean isIndex() {

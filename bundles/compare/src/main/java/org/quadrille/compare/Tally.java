@@ -2,7 +2,6 @@ package org.quadrille.compare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
@@ -21,15 +20,8 @@ final class Tally {
     this.covered = new int[target.truth().size()];
   }
 
-  /** Takes in one seed's numbers, unless some of those that it needs are undefined. */
-  void add(Map<String, Estimate> numbers) {
-    List<Estimate> found =
-        target.quantity().keys().stream()
-            .map(key -> numbers.getOrDefault(key, Estimate.UNDEFINED))
-            .toList();
-    if (!found.stream().allMatch(Estimate::isDefined)) {
-      return;
-    }
+  /** Takes in one seed's estimates of the quantity's keys. */
+  void add(List<Estimate> found) {
     double largest = 0;
     double widest = 0;
     for (int key = 0; key < covered.length; key++) {

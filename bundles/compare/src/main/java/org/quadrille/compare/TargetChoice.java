@@ -51,7 +51,8 @@ record TargetChoice(
           targets.add(new Targets.Target(output, quantity, List.of(Estimate.exact(0)), false));
           continue;
         }
-        Optional<List<Estimate>> found = truth.of(output, quantity);
+        Optional<List<Estimate>> found =
+            quantity.among(truth.outputs().getOrDefault(output, Map.of()));
         boolean relative = comparison.relative() && (asked || !quantity.isIndex());
         if (found.isPresent()) {
           targets.add(new Targets.Target(output, quantity, found.get(), relative));

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
@@ -68,16 +67,6 @@ record Truth(String source, Map<String, Map<String, Estimate>> outputs) {
       }
     }
     return new Truth(source, outputs);
-  }
-
-  /** The true values of a quantity, if all of them are known. */
-  Optional<List<Estimate>> of(String output, Quantity quantity) {
-    Map<String, Estimate> numbers = outputs.getOrDefault(output, Map.of());
-    return Optional.of(
-            quantity.keys().stream()
-                .map(key -> numbers.getOrDefault(key, Estimate.UNDEFINED))
-                .toList())
-        .filter(values -> values.stream().allMatch(Estimate::isDefined));
   }
 
   private static Estimate narrower(Estimate one, Estimate other) {

@@ -1,7 +1,6 @@
 package org.quadrille.multifidelity;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Figure;
+import org.quadrille.api.text.Digits;
 import org.quadrille.multifidelity.estimate.OutputEstimate;
 import org.quadrille.multifidelity.estimate.OutputRuns;
 import org.quadrille.numerics.linear.Vectors;
@@ -53,15 +53,8 @@ record Account(List<Fidelity> models, List<Fidelity> active, boolean isMonteCarl
               .with("cost", spentOn(model))
               .with("correlation", correlation)
               .with("used", active.contains(model)));
-      parts.add(
-          share(model)
-              + " on "
-              + model.count()
-              + " of `"
-              + called
-              + "` ("
-              + follows(correlation)
-              + (active.contains(model) ? ")" : "; dropped)"));
+      String verdict = follows(correlation) + (active.contains(model) ? "" : "; dropped");
+      parts.add("%s on %s of `%s` (%s)".formatted(share(model), model.count(), called, verdict));
     }
     // The error of an even design or of a fit falls faster than Monte Carlo's.
     double fraction = own.count() / spent();
@@ -73,41 +66,26 @@ record Account(List<Fidelity> models, List<Fidelity> active, boolean isMonteCarl
         .with("gain", gain)
         .with(
             Finding.SUMMARY,
-            "Of the cost, "
-                + share(own)
-                + " went on "
-                + own.count()
-                + " runs of the model, "
-                + String.join(", ", parts)
-                + ". "
-                + gain(gain)
-                + " The intervals allow for a difference between the models that none of these "
-                + own.count()
-                + " runs met.")
+            "Of the cost, %s went on %s runs of the model, %s. %s The intervals allow for a difference between the models that none of these %2$s runs met."
+                .formatted(share(own), own.count(), String.join(", ", parts), gain(gain)))
         .with(Figure.KEY, List.of(figure));
   }
 
   /** A conclusion with a warning for each approximation that was dropped. */
   Conclusion withWarnings(Conclusion conclusion) {
     Conclusion warned = conclusion;
+    String why =
+        active.size() > 1
+            ? "beside the others it adds too little"
+            : "it adds too little to the model's own runs";
     for (Fidelity model : approximations().filter(each -> !active.contains(each)).toList()) {
-      warned =
-          warned.warning(
-              "unused-approximation",
-              "the approximation `"
-                  + model.name().orElseThrow()
-                  + "` "
-                  + (model.count() == 0
-                      ? "costs no less than the model, so it was never run; check its `cost`"
-                      : "was dropped after "
-                          + model.count()
-                          + " runs, which took "
-                          + share(model)
-                          + " of the cost: "
-                          + (active.size() > 1
-                              ? "beside the others it adds too little"
-                              : "it adds too little to the model's own runs")
-                          + " for its `cost`. The answer does not rest on it"));
+      String fate =
+          model.count() == 0
+              ? "costs no less than the model, so it was never run; check its `cost`"
+              : "was dropped after %s runs, which took %s of the cost: %s for its `cost`. The answer does not rest on it"
+                  .formatted(model.count(), share(model), why);
+      String message = "the approximation `" + model.name().orElseThrow() + "` " + fate;
+      warned = warned.warning("unused-approximation", message);
     }
     return warned;
   }
@@ -118,9 +96,7 @@ record Account(List<Fidelity> models, List<Fidelity> active, boolean isMonteCarl
       return without + (gain < 0.85 ? "smaller." : "about as large.");
     }
     return without
-        + (gain > 1000
-            ? "over 1000"
-            : "about " + new BigDecimal(gain).round(new MathContext(2)).toPlainString())
+        + (gain > 1000 ? "over 1000" : "about " + Digits.number(gain, 2))
         + " times as large.";
   }
 

@@ -35,13 +35,8 @@ record Budget(long total, int most, int pilot, int unit) {
     if (total > most) {
       throw new InvalidStudyException(
           List.of("runs"),
-          "a study with approximations keeps its runs in memory, so with "
-              + (outputs == 1 ? "one output" : outputs + " outputs")
-              + " `runs` may be at most "
-              + most
-              + ", not "
-              + total
-              + "; lower it, or remove `[approximations]`");
+          "a study with approximations keeps its runs in memory, so with %s `runs` may be at most %s, not %s; lower it, or remove `[approximations]`"
+              .formatted(outputs == 1 ? "one output" : outputs + " outputs", most, total));
     }
     double cheaper = Vectors.sum(costs);
     int least = (costs.length + SPARE_RUNS) * unit;
@@ -49,13 +44,8 @@ record Budget(long total, int most, int pilot, int unit) {
     if (total < needed) {
       throw new InvalidStudyException(
           List.of("runs"),
-          "`runs` must be at least "
-              + needed
-              + " here, not "
-              + total
-              + ": the pilot runs the model and each approximation at "
-              + least
-              + " points; raise `runs`, or remove an approximation");
+          "`runs` must be at least %s here, not %s: the pilot runs the model and each approximation at %s points; raise `runs`, or remove an approximation"
+              .formatted(needed, total, least));
     }
     double affordable = (double) total * Math.min(PILOT_SHARE / (1 + cheaper), STAKE / cheaper);
     return new Budget(

@@ -68,7 +68,7 @@ public record LinearEstimator(Layout layout, double confidence) {
         Vectors.addScaled(target, coefficients[k + 1], cheaper[k], 0, target.length);
       }
     }
-    double mean = Vectors.sum(target) / target.length;
+    double mean = Vectors.mean(target);
     double[] variances = new double[models];
     double[] deviations = deviations(target);
     variances[models - 1] = Vectors.dot(deviations, deviations) * target.length;
@@ -77,7 +77,7 @@ public record LinearEstimator(Layout layout, double confidence) {
     for (int model = 0; model < models - 1; model++) {
       double[] at = new double[models - model];
       int first = model;
-      Arrays.setAll(at, k -> k == 0 ? 1 : Vectors.sum(controls[first + k]) / runs.count(first + k));
+      Arrays.setAll(at, k -> k == 0 ? 1 : Vectors.mean(controls[first + k]));
       double[] left = residuals.get(model);
       parts.add(part(Vectors.product(fits.get(model).influence(at), left), at.length));
       variances[model] = Vectors.dot(left, left) / left.length;
@@ -120,7 +120,7 @@ public record LinearEstimator(Layout layout, double confidence) {
 
   /** Each run's part in the error of an average. */
   private static double[] deviations(double[] values) {
-    double mean = Vectors.sum(values) / values.length;
+    double mean = Vectors.mean(values);
     return Arrays.stream(values).map(value -> (value - mean) / values.length).toArray();
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quadrille.numerics.linear.LeastSquares;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 
@@ -27,6 +28,20 @@ final class MultipleSearch {
     /** The target less the multiples; NaN where one of the runs that it needs has failed. */
     double[] difference(double[] multiples) {
       return Vectors.minus(target, combination(controls, multiples, target.length));
+    }
+
+    /** The multiples by least squares beside a trend, over the rows in which nothing failed. */
+    double[] slopes(double[]... trend) {
+      double[][] columns = Stream.of(controls, trend).flatMap(Stream::of).toArray(double[][]::new);
+      int[] rows =
+          Arrays.stream(OutputRuns.worked(target.length, columns))
+              .filter(row -> !Double.isNaN(target[row]))
+              .toArray();
+      if (rows.length <= columns.length + 1) {
+        return new double[controls.length];
+      }
+      LeastSquares fit = LinearEstimator.regression(Matrices.pick(columns, rows), rows.length);
+      return Arrays.copyOfRange(fit.solve(Vectors.pick(target, rows)), 1, 1 + controls.length);
     }
 
     Problem first(int rows) {
@@ -80,17 +95,10 @@ final class MultipleSearch {
   private void search(boolean isThorough) {
     int models = problems.get(0).controls.length;
     int rows = problems.get(0).target.length;
-    attempt(k -> slopes(problems.get(k).target, problems.get(k).controls));
+    attempt(k -> problems.get(k).slopes());
     double[][] trend = fitter.trend(rows, models);
     if (trend.length > 0) {
-      attempt(
-          k ->
-              Arrays.copyOf(
-                  slopes(
-                      problems.get(k).target,
-                      Stream.concat(Arrays.stream(problems.get(k).controls), Arrays.stream(trend))
-                          .toArray(double[][]::new)),
-                  models));
+      attempt(k -> problems.get(k).slopes(trend));
     }
     // A coarser mesh or a simpler model is often the same but for a smooth term.
     for (int model = 0; model < (isThorough ? models : 1); model++) {
@@ -109,16 +117,13 @@ final class MultipleSearch {
                 .flatMap(problem -> Arrays.stream(problem.controls))
                 .map(control -> Arrays.copyOf(control, rows))
                 .toList());
+    double[][] left = fits.stream().map(Fit::residuals).toArray(double[][]::new);
     attempt(
-        k ->
-            Vectors.plus(
-                best.get(k).multiples,
-                1,
-                slopes(
-                    best.get(k).fit.residuals(),
-                    fits.subList(k * models, (k + 1) * models).stream()
-                        .map(Fit::residuals)
-                        .toArray(double[][]::new))));
+        k -> {
+          double[][] own = Arrays.copyOfRange(left, k * models, (k + 1) * models);
+          double[] changes = new Problem(best.get(k).fit.residuals(), own).slopes();
+          return Vectors.plus(best.get(k).multiples, 1, changes);
+        });
   }
 
   private void attempt(IntFunction<double[]> multiples) {
@@ -136,20 +141,5 @@ final class MultipleSearch {
         best.set(k, candidate);
       }
     }
-  }
-
-  /** By least squares, over the rows in which nothing failed. */
-  private static double[] slopes(double[] target, double[][] columns) {
-    int[] rows =
-        Arrays.stream(OutputRuns.worked(target.length, columns))
-            .filter(row -> !Double.isNaN(target[row]))
-            .toArray();
-    if (rows.length <= columns.length + 1) {
-      return new double[columns.length];
-    }
-    double[] coefficients =
-        LinearEstimator.regression(Matrices.pick(columns, rows), rows.length)
-            .solve(Vectors.pick(target, rows));
-    return Arrays.copyOfRange(coefficients, 1, coefficients.length);
   }
 }

@@ -26,6 +26,9 @@ public final class Alternatives {
   /** A sample says nothing of a distribution whose deviance is this far from the best family's. */
   private static final double CONTRADICTED = 40;
 
+  /** Chance alone adds this much to a deviance once in twenty. */
+  private static final double CLEARLY_WORSE = 4;
+
   private Alternatives() {}
 
   /**
@@ -78,8 +81,13 @@ public final class Alternatives {
                 fit -> cells.deviance(fit.best()) + CONTRADICTED < cells.deviance(marginal))) {
       return draw(stated, count, familyKnown, Optional.empty(), draws, random);
     }
+    // A family cannot give what is stated if much is cut off, or if its search leaves out that
+    // shape.
     List<Posterior> known =
-        familyKnown ? Posterior.of(Family.of(whole).stream().toList(), cells) : List.of();
+        Posterior.of(Family.of(whole).filter(family -> familyKnown).stream().toList(), cells)
+            .stream()
+            .filter(fit -> cells.deviance(fit.best()) < cells.deviance(marginal) + CLEARLY_WORSE)
+            .toList();
     NoFamily free = NoFamily.of(seen, count);
     int ofFamilies =
         posteriors.stream()

@@ -66,7 +66,7 @@ final class DiscreteFit {
     List<Fit> fits = Fit.ranked(families, cells, independent, Fit.PRINTED);
     boolean small = readings.seen().values()[0] <= SMALL_COUNT;
     if (fits.isEmpty() || (named.isEmpty() && fits.get(0).rejected())) {
-      return small && read.count() == read.seen().total()
+      return named.isEmpty() && small && read.count() == read.seen().total()
           ? Optional.of(levels(readings.seen(), fits, independent))
           : Optional.empty();
     }

@@ -49,7 +49,9 @@ public final class EffectiveCount {
     // That sum is noisy in a short series, so a first-order autoregression sets a ceiling.
     // Its coefficient is corrected for Kendall's bias.
     double rho = Math.min(1, next + (1 + 3 * next) / count);
-    return Math.min(count * (1 - rho) / (1 + rho), left * means.length * variance / sum);
+    double ceiling = count * (1 - rho) / (1 + rho);
+    // A cycle of two blocks makes their means alternate, and the sum negative.
+    return sum > 0 ? Math.min(ceiling, left * means.length * variance / sum) : ceiling;
   }
 
   /**

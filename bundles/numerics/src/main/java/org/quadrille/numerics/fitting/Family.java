@@ -83,7 +83,10 @@ public enum Family {
         plain instanceof Distribution.Custom custom
             ? custom.table().text("dist")
             : plain.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-    boolean share = plain instanceof Distribution.Beta beta && beta.low() == 0;
+    boolean share =
+        plain instanceof Distribution.Beta beta
+            && beta.low() == 0
+            && (beta.high() == 1 || beta.high() == 100);
     return Arrays.stream(values())
         .filter(family -> family.id().equals(id) && (family == SHARE) == share)
         .filter(family -> family.name().startsWith("SHIFTED") != plain.equals(distribution))

@@ -84,11 +84,27 @@ record NoFamily(double[] edges, double[] counts, OpenTail lower, OpenTail upper)
             return followsData ? stated.quantile(place) : place;
           });
     }
-    if (stated.isDiscrete()
-        && Arrays.stream(stated.quadrature(1).nodes()).allMatch(x -> x >= 0 && x == Math.rint(x))) {
-      all.replaceAll(other -> z -> Math.max(0, Math.rint(other.applyAsDouble(z))));
+    if (stated.isDiscrete()) {
+      DoubleUnaryOperator rounded = rounding(stated.quadrature(1).nodes());
+      all.replaceAll(rounded::compose);
     }
     return all;
+  }
+
+  /** Values that recur have none between them, and counts stay counts beyond the outer bins too. */
+  private DoubleUnaryOperator rounding(double[] values) {
+    boolean whole = Arrays.stream(values).allMatch(x -> x >= 0 && x == Math.rint(x));
+    boolean recur = Arrays.stream(counts).sum() >= 3 * values.length;
+    return x -> {
+      if (!recur || x < edges[0] || x > edges[edges.length - 1]) {
+        return whole ? Math.max(0, Math.rint(x)) : x;
+      }
+      int at = Arrays.binarySearch(values, x);
+      int next = at < 0 ? -at - 1 : at;
+      double below = values[Math.max(0, next - 1)];
+      double above = values[Math.min(values.length - 1, next)];
+      return x - below < above - x ? below : above;
+    };
   }
 
   private static double[] reversed(double[] values) {

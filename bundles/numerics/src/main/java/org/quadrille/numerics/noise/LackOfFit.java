@@ -2,16 +2,17 @@ package org.quadrille.numerics.noise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.rare.Clusters;
+import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.validation.OutputScale;
 
 /**
@@ -108,11 +109,14 @@ record LackOfFit(double noise, double least) {
             Stream.of(points)
                 .map(column -> Arrays.copyOf(OutputScale.of(column).standardise(column), size))
                 .toArray(double[][]::new));
-    NavigableMap<Double, int[]> byDistance = new TreeMap<>();
-    for (int i = 1; i < size; i++) {
-      int nearest = Clusters.nearest(runs[i], Arrays.asList(runs).subList(0, i));
-      byDistance.put(Clusters.squaredDistance(runs[i], runs[nearest]), new int[] {i, nearest});
-    }
-    return List.copyOf(byDistance.tailMap(0.0, false).values());
+    ToDoubleFunction<int[]> distance =
+        pair -> Clusters.squaredDistance(runs[pair[0]], runs[pair[1]]);
+    // On a grid the distances tie, and its first rows would all lie at one side.
+    return IntStream.of(Seeds.permutation(size, 0))
+        .filter(i -> i > 0)
+        .mapToObj(i -> new int[] {i, Clusters.nearest(runs[i], Arrays.asList(runs).subList(0, i))})
+        .filter(pair -> distance.applyAsDouble(pair) > 0)
+        .sorted(Comparator.comparingDouble(distance))
+        .toList();
   }
 }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Measurements;
+import org.quadrille.numerics.distribution.Marginal;
 
 class AlternativesTest {
   private static final Distribution NORMAL = new Distribution.Normal(100, 10);
@@ -48,6 +50,30 @@ class AlternativesTest {
         range(
             new Distribution.Uniform(50, 80), new Measurements(30, false), Optional.empty(), 1.85);
     assertThat(80.0).isBetween(range[0], range[1]);
+  }
+
+  @Test
+  void aKnownFamilysAlternativesLieAroundWhatIsStated() {
+    for (Distribution stated :
+        List.of(
+            new Distribution.Beta(8, 1.5, 0, 7),
+            new Distribution.Normal(1, 1).truncate(0.5, 3),
+            new Distribution.Weibull(0.7, 1).shift(3))) {
+      for (double score : new double[] {-1, 0, 1.6}) {
+        double[] range = range(stated, new Measurements(200, true), Optional.empty(), score);
+        assertThat(Marginal.of(stated).atScore(score))
+            .as("%s", stated)
+            .isBetween(range[0], range[1]);
+      }
+    }
+  }
+
+  @Test
+  void aFewValuesThatRecurHaveNoneBetweenThem() {
+    Distribution sizes = new Distribution.Choice(List.of(2.5, 7.5), List.of(1.0, 2.0));
+    Measurements count = new Measurements(200, false);
+    assertThat(range(sizes, count, Optional.empty(), -1)).containsOnly(2.5);
+    assertThat(range(sizes, count, Optional.empty(), 1)).containsOnly(7.5);
   }
 
   @Test

@@ -225,6 +225,29 @@ class FittedTest {
         .isCloseTo(2000 / 10.5, withinPercentage(25));
   }
 
+  @Test
+  void aDailyCycleLeavesManyIndependentHoursHoweverLongTheSeriesIs() {
+    Random random = new Random(1);
+    for (int hours : new int[] {43_000, 46_000}) {
+      double[] series =
+          IntStream.range(0, hours)
+              .mapToDouble(hour -> 3 * Math.sin(Math.PI * hour / 12) + random.nextGaussian())
+              .toArray();
+      assertThat(EffectiveCount.ofSeries(series)).isBetween(3000.0, 8000.0);
+    }
+  }
+
+  @Test
+  void aFamilyThatIsAskedForIsFittedToSmallWholeNumbersToo() {
+    double[] whole =
+        Arrays.stream(even(new Distribution.Normal(20, 7.5), 60)).map(Math::rint).toArray();
+    assertThat(
+            Fitted.of(Readings.of(whole), 60, "", Optional.of("normal"))
+                .orElseThrow()
+                .distribution())
+        .isInstanceOf(Distribution.Normal.class);
+  }
+
   @Property(tries = 60, seed = "1")
   void everySampleHasAFitThatGivesItAndAlternativesThatRise(
       @ForAll long seed,

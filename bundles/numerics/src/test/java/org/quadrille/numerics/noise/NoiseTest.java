@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -78,6 +79,17 @@ class NoiseTest {
             .doubt(new double[2][3], new double[3], new double[] {1, 3, 5}, 2);
     assertThat(doubts[1]).isGreaterThan(3 * doubts[0]);
     assertThat(doubts[2]).isGreaterThan(3 * doubts[1]);
+  }
+
+  @Test
+  void neighboursOnAGridShowWhatAStiffFitMisses() {
+    double[][] grid = new double[2][32 * 32];
+    Arrays.setAll(grid[0], i -> Math.floorDiv(i, 32));
+    Arrays.setAll(grid[1], i -> i % 32);
+    double[] residuals = new double[grid[0].length];
+    // Half of their variance is noise.
+    Arrays.setAll(residuals, i -> Math.sqrt(2) * Math.sin(grid[0][i] / 5) + random.nextGaussian());
+    assertThat(LackOfFit.of(grid, residuals, List.of(), 0.95).noise()).isBetween(0.35, 0.65);
   }
 
   @Test

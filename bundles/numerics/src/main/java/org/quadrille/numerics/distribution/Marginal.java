@@ -118,6 +118,11 @@ public interface Marginal {
     return false;
   }
 
+  /** Whether draws can be equal, as discrete values and a share of exact zeros are. */
+  default boolean hasTies() {
+    return isDiscrete() || mass(0) > 0;
+  }
+
   /** Points inside the support at which the density is not smooth, in rising order. */
   default double[] kinks() {
     return new double[0];

@@ -24,9 +24,13 @@ public final class CopulaBlock implements DependentBlock {
   /** The copulas that are remembered have this many parameters in all. */
   private static final int MOST_REMEMBERED = 1 << 24;
 
+  /** Past this many tied inputs times the square of all, {@link TiedScores} would take minutes. */
+  private static final int MOST_TIED_WORK = 4000;
+
   private final List<Integer> inputs;
   private final List<Marginal> marginals;
   private final List<UnaryOperator<double[]>> tables;
+  private final BitSet tied = new BitSet();
   private final double[][] parameters;
   private final Function<double[][], CopulaFamily.Copula> family;
   private final Map<BitSet, CopulaFamily.Copula> reordered = new ConcurrentHashMap<>();
@@ -42,6 +46,12 @@ public final class CopulaBlock implements DependentBlock {
     this.tables = Quantiles.atScores(marginals);
     this.parameters = parameters;
     this.family = family;
+    IntStream.range(0, inputs.size())
+        .filter(member -> TiedScores.matter(marginals.get(member)))
+        .forEach(tied::set);
+    if (tied.cardinality() * inputs.size() * inputs.size() > MOST_TIED_WORK) {
+      tied.clear();
+    }
   }
 
   @Override
@@ -66,26 +76,45 @@ public final class CopulaBlock implements DependentBlock {
     double[][] others = scores(unit);
     double[][] fixed = others.clone();
     fixed[member] = Vectors.filled(unit[0].length, marginals.get(member).score(value));
-    double[][] points = inOrder(order(kept), copula(kept), fixed, others).keeping(kept);
+    double[][] points = keeping(kept, withRanges(fixed), others);
     points[member] = Vectors.filled(unit[0].length, value);
     return points;
   }
 
   @Override
   public JointDistribution.Pair pair(double[][] a, double[][] b) {
-    double[][] first = scores(a);
+    TiedScores first = withRanges(scores(a));
     double[][] second = scores(b);
     return new JointDistribution.Pair() {
       @Override
       public double[][] keeping(BitSet kept) {
-        return inOrder(order(kept), copula(kept), first, second).keeping(kept);
+        return CopulaBlock.this.keeping(kept, first, second);
       }
 
       @Override
       public JointDistribution.Pair along(int[] order) {
-        return inOrder(order, copula(order), first, second);
+        return tied.isEmpty() ? inOrder(order, copula(order), first.scores(), second) : this;
       }
     };
+  }
+
+  private TiedScores withRanges(double[][] scores) {
+    double[][][] ranges = new double[scores.length][0][];
+    for (int member : tied.stream().toArray()) {
+      double[] values = tables.get(member).apply(scores[member]);
+      ranges[member] = TiedScores.range(marginals.get(member), values, scores[member]);
+    }
+    return new TiedScores(scores, ranges);
+  }
+
+  private double[][] keeping(BitSet kept, TiedScores a, double[][] b) {
+    int[] order = order(kept);
+    CopulaFamily.Copula copula = copula(kept);
+    double[][] scores =
+        kept.intersects(tied)
+            ? a.redrawn(kept, order, copula.decorrelate(pick(b, order)), this::copula)
+            : a.scores();
+    return inOrder(order, copula, scores, b).keeping(kept);
   }
 
   /**
@@ -118,7 +147,7 @@ public final class CopulaBlock implements DependentBlock {
     return family.apply(Matrices.pick(pick(parameters, order), order));
   }
 
-  private static double[][] pick(double[][] columns, int[] order) {
+  static double[][] pick(double[][] columns, int[] order) {
     return Arrays.stream(order).mapToObj(member -> columns[member]).toArray(double[][]::new);
   }
 

@@ -63,13 +63,13 @@ public record PairCorrelation(
 
   /** An input's rank at normal scores; equal values share the middle one. */
   public static UnaryOperator<double[]> ranks(Marginal marginal) {
-    if (!marginal.isDiscrete()) {
+    if (!marginal.hasTies()) {
       return Quantiles.atScores(Marginal.of(new Distribution.Uniform(0, 1)));
     }
     UnaryOperator<double[]> values = Quantiles.atScores(marginal);
     return scores ->
         Arrays.stream(values.apply(scores))
-            .map(x -> marginal.cdf(x) - marginal.density(x) / 2)
+            .map(x -> marginal.cdf(x) - marginal.mass(x) / 2)
             .toArray();
   }
 

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.quadrille.api.result.Data;
 import org.quadrille.formats.json.Json;
-import org.quadrille.report.Product;
+import org.quadrille.formats.text.TextFiles;
 
 /** Opens a page in headless Chromium, and tells what {@code probe.js} finds in it. */
 final class Browser {
@@ -37,7 +37,7 @@ final class Browser {
             folder.resolve("probed.html"),
             page.replace(
                 "</body>",
-                "<script>" + Product.resource(Browser.class, "probe.js") + "</script></body>"));
+                "<script>" + TextFiles.resource(Browser.class, "probe.js") + "</script></body>"));
     List<String> command =
         new ArrayList<>(
             List.of(

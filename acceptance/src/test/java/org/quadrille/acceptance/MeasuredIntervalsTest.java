@@ -95,6 +95,25 @@ class MeasuredIntervalsTest {
   }
 
   @Test
+  void theTableOfManyOutputsAllowsForTheMeasurementsToo() {
+    shell.write(
+        "s.toml",
+        """
+        seed = 1
+        runs = 64
+        limits = { a = 12 }
+        inputs.x = { dist = 'normal', mean = 10, sd = 1, measurements = 10 }
+        [model]
+        type = 'formula'
+        outputs = ['a', 'b', 'c', 'd', 'e', 'f', 'g']
+        formulas = { a = 'x', b = 'x', c = 'x', d = 'x', e = 'x', f = 'x', g = 'x' }
+        """);
+    // Student's t of 9 degrees of freedom, over the root of 10.
+    assertThat(shell.run("run", "s.toml").out())
+        .containsPattern("\\n  a +10.0 ± 0.[78] .*\\[0, 0.[12]");
+  }
+
+  @Test
   void theNoiseOfAStochasticModelIsNoEffectOfTheMeasurements() {
     sample(new Distribution.Normal(0, 1), 30);
     shell.write(

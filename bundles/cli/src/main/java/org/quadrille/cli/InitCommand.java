@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.quadrille.api.InvalidStudyException;
+import org.quadrille.formats.text.TextFiles;
 import org.quadrille.report.Product;
 import picocli.CommandLine.Parameters;
 
@@ -21,7 +22,7 @@ final class InitCommand implements Action {
 
   @Override
   public Object perform(Session session) throws IOException {
-    String study = Product.resource(InitCommand.class, "study.toml");
+    String study = TextFiles.resource(InitCommand.class, "study.toml");
     if (file.toString().equals("-")) {
       session.out().write(study);
       return study;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.cli.text.TextTable;
+import org.quadrille.formats.text.TextFiles;
 import org.quadrille.report.Product;
 
 /** What is said when no command is named: the help and the version. */
@@ -29,7 +30,7 @@ final class Overview {
   }
 
   static String versionLine() {
-    String commit = Product.resource(Overview.class, "commit.txt").strip();
+    String commit = TextFiles.resource(Overview.class, "commit.txt").strip();
     return "quadrille " + Product.version() + (commit.isEmpty() ? "" : " (" + commit + ")");
   }
 

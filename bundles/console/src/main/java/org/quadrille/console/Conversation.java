@@ -36,9 +36,6 @@ final class Conversation {
   /** Where the scope's commands find it in the session. */
   static final String VARIABLE = ".quadrille";
 
-  private static final int WRONG_CALL = 2;
-  private static final int UNFINISHED = 3;
-
   /** How Gogo begins to tell of a method that is called on an unset variable. */
   private static final String NO_VALUE = "Command name evaluates to null: ";
 
@@ -154,20 +151,20 @@ final class Conversation {
       return place.isEmpty() ? exit.status : fail(exit.status, place + "the script stops here");
     } catch (CommandNotFoundException unknown) {
       return fail(
-          WRONG_CALL,
+          Reply.INVALID,
           place + "unknown command `" + unknown.getCommand() + "`; `help` lists the commands");
     } catch (SyntaxError
         | EOFException
         | IllegalArgumentException
         | InvalidStudyException mistake) {
-      return fail(WRONG_CALL, place + WrongCall.explained(String.valueOf(mistake.getMessage())));
+      return fail(Reply.INVALID, place + WrongCall.explained(String.valueOf(mistake.getMessage())));
     } catch (Exception failure) {
       String message = String.valueOf(failure.getMessage());
       if (message.startsWith(NO_VALUE)) {
-        return fail(WRONG_CALL, place + "`" + message.replace(NO_VALUE, "") + "` has no value");
+        return fail(Reply.INVALID, place + "`" + message.replace(NO_VALUE, "") + "` has no value");
       }
       session.put("exception", failure);
-      return fail(UNFINISHED, place + Diagnosis.cause(failure));
+      return fail(Reply.FAILED, place + Diagnosis.cause(failure));
     }
   }
 

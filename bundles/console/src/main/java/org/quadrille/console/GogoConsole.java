@@ -32,6 +32,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.quadrille.cli.Call;
+import org.quadrille.cli.Reply;
 import org.quadrille.shell.CommandLine;
 import org.quadrille.shell.Console;
 import org.quadrille.shell.Shell;
@@ -42,7 +43,6 @@ import org.quadrille.shell.Shell;
  */
 @Component
 public final class GogoConsole implements Console {
-  private static final int INTERRUPTED = 130;
 
   private final BundleContext context;
   private final CommandProcessor processor;
@@ -101,7 +101,7 @@ public final class GogoConsole implements Console {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
-    return interrupted.isDone() ? INTERRUPTED : conversation.status();
+    return interrupted.isDone() ? Reply.INTERRUPTED : conversation.status();
   }
 
   private void converse(Prompt prompt, Conversation conversation, CommandLine line, Call call) {

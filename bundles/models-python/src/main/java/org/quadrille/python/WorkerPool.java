@@ -2,14 +2,10 @@ package org.quadrille.python;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -20,6 +16,7 @@ import org.quadrille.api.StudyCancelledException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.model.ModelRequest;
 import org.quadrille.api.result.Data;
+import org.quadrille.formats.text.TextFiles;
 import org.quadrille.models.process.ProcessTrees;
 import org.quadrille.models.process.Processes;
 
@@ -62,12 +59,7 @@ final class WorkerPool implements AutoCloseable {
 
   /** The text of a script in this bundle. */
   static String script(String name) {
-    try (InputStream in =
-        Objects.requireNonNull(WorkerPool.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFiles.resource(WorkerPool.class, name);
   }
 
   /**

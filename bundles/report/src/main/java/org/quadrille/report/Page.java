@@ -12,6 +12,7 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.StudySource;
 import org.quadrille.formats.text.OutputNames;
+import org.quadrille.formats.text.TextFiles;
 import org.quadrille.report.text.Caveats;
 
 /** What every report has: its head, its warnings, how to repeat it, and its scripts. */
@@ -147,6 +148,6 @@ final class Page {
   }
 
   private static String resource(String name) {
-    return Product.resource(Page.class, name);
+    return TextFiles.resource(Page.class, name);
   }
 }

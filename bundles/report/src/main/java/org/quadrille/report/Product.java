@@ -1,10 +1,6 @@
 package org.quadrille.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import org.quadrille.formats.text.TextFiles;
 
 /** What Quadrille knows of itself. */
 public final class Product {
@@ -12,17 +8,7 @@ public final class Product {
 
   /** The release. */
   public static String version() {
-    return resource(Product.class, "version.txt").strip();
-  }
-
-  /** A text in UTF-8 that is packed beside a class. */
-  public static String resource(Class<?> owner, String name) {
-    try (InputStream stream = owner.getResourceAsStream(name)) {
-      return new String(
-          Objects.requireNonNull(stream, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    return TextFiles.resource(Product.class, "version.txt").strip();
   }
 
   /** An argument as it must be typed for a POSIX shell to pass it on unchanged. */

@@ -17,23 +17,13 @@ import org.quadrille.formats.cells.Separator;
 import org.quadrille.formats.text.TextFiles;
 
 /** The rows of a text file, whose separator is found from its first lines. */
-public final class TextRows implements Rows {
+public record TextRows(Lines lines, Separator separator, Splitter splitter) implements Rows {
   private static final int MOST_LINES_IN_QUOTES = 100;
 
   private static final Pattern MARKER =
       Pattern.compile("\\s*+(?:#++(?!N/A|NV|[A-Z/0]++[!?]|\\s*+[,;|])|%++|!++|//|```)");
   private static final Pattern JSON = Pattern.compile("\\s*+(?:\\[\\s*+)?\\{\\s*+\"|[\\[{]\\s*+$");
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=(.)\"?");
-
-  private final Lines lines;
-  private final Separator separator;
-  private final Splitter splitter;
-
-  private TextRows(Lines lines, Separator separator) {
-    this.lines = lines;
-    this.separator = separator;
-    this.splitter = new Splitter(separator);
-  }
 
   /** The rows of a text, which has this name in messages. */
   public static TextRows open(String name, Reader text) throws IOException {
@@ -45,7 +35,8 @@ public final class TextRows implements Rows {
     if (told.isPresent()) {
       lines.next();
     }
-    return new TextRows(lines, told.orElseGet(() -> SeparatorFit.best(first)));
+    Separator separator = told.orElseGet(() -> SeparatorFit.best(first));
+    return new TextRows(lines, separator, new Splitter(separator));
   }
 
   /** A comment without its marker, and any other line as it is. */
@@ -55,11 +46,6 @@ public final class TextRows implements Rows {
     }
     Matcher marker = MARKER.matcher(line);
     return marker.lookingAt() ? line.substring(marker.end()) : line;
-  }
-
-  @Override
-  public Separator separator() {
-    return separator;
   }
 
   @Override

@@ -14,7 +14,7 @@ import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Study;
 
 /** The study file's JSON Schema, from the distributions' forms and the providers' options. */
-public final class StudySchema {
+public record StudySchema(List<InstalledProvider> providers) {
   private static final Data NUMBER = type("number");
   private static final Data TEXT = type("string");
   private static final Data PROBABILITY =
@@ -28,12 +28,6 @@ public final class StudySchema {
           described(
               type("boolean"),
               "Whether a run has noise of its own; by default, if the model takes a seed"));
-
-  private final List<InstalledProvider> providers;
-
-  private StudySchema(List<InstalledProvider> providers) {
-    this.providers = providers;
-  }
 
   /** The schema of a study that may use these providers. It is draft 7, which editors know best. */
   public static Data of(List<InstalledProvider> providers) {

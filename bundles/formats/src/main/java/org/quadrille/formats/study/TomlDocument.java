@@ -20,15 +20,9 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** Parsed TOML: its plain values, and the line of each key. */
-final class TomlDocument {
+record TomlDocument(TomlTable top) {
   /** What the parser keeps for each sign or line, by measurement and with a margin. */
   private static final long BYTES_PER_SIGN = 2_000;
-
-  private final TomlTable top;
-
-  private TomlDocument(TomlTable top) {
-    this.top = top;
-  }
 
   /** Parses a text, and refuses its first mistake at the place that a line number gives. */
   static TomlDocument parse(String name, String raw, IntFunction<String> place) {

@@ -18,18 +18,12 @@ import org.quadrille.api.InvalidStudyException;
 /**
  * A file that can be read more than once. A pipe, standard input and a gzipped file are therefore
  * copied to a temporary file, which goes when this is closed.
+ *
+ * @param path where the plain bytes are
  */
-public final class InputFile implements Closeable {
+public record InputFile(Path path, boolean isCopy) implements Closeable {
   private static final int BUFFER = 1 << 16;
   private static final long LONGEST_LINE = 40_000_000;
-
-  private final Path path;
-  private final boolean isCopy;
-
-  private InputFile(Path path, boolean isCopy) {
-    this.path = path;
-    this.isCopy = isCopy;
-  }
 
   /** Opens a file, or standard input for {@code -}. */
   public static InputFile open(Path file) throws IOException {
@@ -58,11 +52,6 @@ public final class InputFile implements Closeable {
         InputStream in = new GZIPInputStream(packed, BUFFER)) {
       return copy(file, in, limit);
     }
-  }
-
-  /** Where the plain bytes are. */
-  public Path path() {
-    return path;
   }
 
   /** Whether the bytes begin with a signature. */

@@ -1,8 +1,10 @@
 package org.quadrille.formats.text;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.quadrille.api.InvalidStudyException;
 
@@ -45,6 +48,16 @@ public final class TextFiles {
       return text.toString();
     } catch (IOException e) {
       throw unreadable(file, e);
+    }
+  }
+
+  /** A text in UTF-8 that is packed beside a class. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream stream = owner.getResourceAsStream(name)) {
+      return new String(
+          Objects.requireNonNull(stream, name).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 

@@ -16,23 +16,13 @@ import org.quadrille.numerics.validation.Moment;
 import org.quadrille.numerics.work.Parallel;
 
 /** Independent replicates of {@link SobolPoints}, and means over them. */
-final class ReplicatedPoints {
+record ReplicatedPoints(Workers workers, long seed, List<Design> designs) {
   static final int REPLICATES = 8;
-
-  private final Workers workers;
-  private final long seed;
-  private final List<Design> designs;
 
   /** What is averaged. */
   interface Integrand {
     /** The mean of each quantity over a block of points, which has a seed of its own. */
     double[] means(double[][] unit, long seed);
-  }
-
-  private ReplicatedPoints(Workers workers, long seed, List<Design> designs) {
-    this.workers = workers;
-    this.seed = seed;
-    this.designs = designs;
   }
 
   static ReplicatedPoints of(Setup setup, int dimension) {

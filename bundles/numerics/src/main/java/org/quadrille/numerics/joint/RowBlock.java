@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.integration.JointDistribution;
@@ -59,13 +61,7 @@ public final class RowBlock implements DependentBlock {
 
   private static RowBlock ofFirst(int size, List<Integer> inputs, double[][] all, boolean[] named) {
     // Even points cover sorted rows evenly in the first column.
-    int[] rows =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> all[0][row]))
-            .mapToInt(row -> row)
-            .toArray();
-    double[][] columns = Matrices.pick(all, rows);
+    double[][] columns = Matrices.pick(all, sorted(size, row -> all[0][row]));
     return new RowBlock(
         inputs,
         columns,
@@ -86,12 +82,7 @@ public final class RowBlock implements DependentBlock {
   @Override
   public double[][] given(int member, double value, double[][] unit) {
     double[] column = columns[member];
-    int[] near =
-        IntStream.range(0, column.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> Math.abs(column[row] - value)))
-            .mapToInt(row -> row)
-            .toArray();
+    int[] near = sorted(column.length, row -> Math.abs(column[row] - value));
     long count =
         Math.max(
             Math.min(column.length, Math.max(NEIGHBOURS, column.length / 20)),
@@ -182,6 +173,11 @@ public final class RowBlock implements DependentBlock {
       }
     }
     return scores;
+  }
+
+  private static int[] sorted(int size, ToDoubleFunction<Integer> key) {
+    Stream<Integer> rows = IntStream.range(0, size).boxed();
+    return rows.sorted(Comparator.comparingDouble(key)).mapToInt(row -> row).toArray();
   }
 
   private int[] rows(double[][] unit) {

@@ -55,11 +55,6 @@ public final class LeastSquares {
     return rank;
   }
 
-  /** The columns that are used, in rising order. */
-  public int[] usedColumns() {
-    return Arrays.stream(order, 0, rank).sorted().toArray();
-  }
-
   /** The coefficient of each column in the best fit of y. */
   public double[] solve(double[] y) {
     double[] z = rotated(y);

@@ -16,7 +16,7 @@ import org.quadrille.numerics.validation.OutputScale;
  * The noise of one output around its expected value: its size at each point, its shape, and how
  * well the runs tell these from the error of the fit. It is immutable.
  */
-public final class Noise {
+public record Noise(NoiseScale scale, NoiseShape shape, Errors errors) {
   /** So many repeats that all agree show an output without noise. */
   private static final int LEAST_REPEATS = 4;
 
@@ -31,10 +31,6 @@ public final class Noise {
    * this much.
    */
   private static final double TRUST_IN_SHAPE = 0.25;
-
-  private final NoiseScale scale;
-  private final NoiseShape shape;
-  private final Errors errors;
 
   /**
    * How far the runs can be trusted on the noise.
@@ -53,12 +49,6 @@ public final class Noise {
       double variance,
       double signal,
       double correlation) {}
-
-  private Noise(NoiseScale scale, NoiseShape shape, Errors errors) {
-    this.scale = scale;
-    this.shape = shape;
-    this.errors = errors;
-  }
 
   /**
    * The noise around a fit; nothing if the runs show none.
@@ -202,16 +192,6 @@ public final class Noise {
   /** Whether single runs set its variance, so that this may be infinite. */
   public boolean hasHeavyTail() {
     return shape.isHeavy();
-  }
-
-  /** Its size at each point. */
-  public NoiseScale scale() {
-    return scale;
-  }
-
-  /** How far the runs can be trusted on it. */
-  public Errors errors() {
-    return errors;
   }
 
   /** A fit's errors out of sample, without the part that is noise. */

@@ -124,7 +124,7 @@ public record NoiseScale(
                 Arrays.copyOfRange(weights, 1, weights.length),
                 Math.sqrt(dispersion / sizes.length),
                 UnaryOperator.identity());
-        return found.calibrated(found.at(points, expected), residuals);
+        return found.times(Vectors.norm(residuals) / Vectors.norm(found.at(points, expected)));
       }
       terms.add(best);
       columns.add(best.at(points, expected));
@@ -170,10 +170,6 @@ public record NoiseScale(
     double[] excess = Matrices.multiplyTransposed(design, weights);
     Arrays.setAll(excess, i -> sizes[i] * Math.exp(-excess[i]) - 1);
     return excess;
-  }
-
-  private NoiseScale calibrated(double[] deviations, double[] residuals) {
-    return times(Vectors.norm(residuals) / Vectors.norm(deviations));
   }
 
   NoiseScale times(double factor) {

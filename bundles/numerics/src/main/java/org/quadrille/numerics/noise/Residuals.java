@@ -39,20 +39,14 @@ record Residuals(
         IntStream.range(0, runs.length)
             .flatMap(i -> DoubleStream.of(runs[i]).limit(most).mapToInt(y -> i))
             .toArray();
-    double[] values =
-        IntStream.range(0, runs.length)
-            .boxed()
-            .flatMapToDouble(
-                i ->
-                    DoubleStream.of(runs[i])
-                        .limit(most)
-                        .map(y -> y - averages.values()[i] + Math.sqrt(shrinkage) * out[i]))
-            .toArray();
+    double[] observed =
+        Stream.of(runs).flatMapToDouble(own -> DoubleStream.of(own).limit(most)).toArray();
+    double[] scatter = Vectors.minus(observed, Vectors.pick(averages.values(), pointOf));
     return new Residuals(
         Matrices.pick(points, pointOf),
         Vectors.pick(averages.predictions(), pointOf),
-        Stream.of(runs).flatMapToDouble(own -> DoubleStream.of(own).limit(most)).toArray(),
-        values,
+        observed,
+        Vectors.plus(scatter, Math.sqrt(shrinkage), Vectors.pick(out, pointOf)),
         shrinkage);
   }
 

@@ -19,13 +19,7 @@ public record OutOfSample(double[] values, double[] predictions, int[] units, do
         || units.length != values.length
         || weights.length != values.length) {
       throw new IllegalArgumentException(
-          values.length
-              + " runs need as many predictions, units and weights, not "
-              + predictions.length
-              + ", "
-              + units.length
-              + " and "
-              + weights.length);
+          values.length + " runs need as many predictions, units and weights");
     }
   }
 

@@ -112,9 +112,7 @@ record OutputWords(Answer answer, Names names) {
         "The probability that {} is above {} is {}.",
         names.outputInWords(name),
         Digits.exact(limit.limit()) + names.unit(name),
-        Text.finding(
-            Digits.probability(
-                ShownOutput.of(answer, name).measured("exceedance").orElse(limit.chance()))));
+        Text.finding(ShownOutput.of(answer, name).headlineChance()));
   }
 
   /**

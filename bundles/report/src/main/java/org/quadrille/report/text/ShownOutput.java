@@ -128,6 +128,12 @@ public record ShownOutput(OutputResult result, Set<String> warningCodes) {
     return measured("mean").map(Digits::of).orElseGet(this::mean);
   }
 
+  /** The same of the probability above its limit; empty without a limit. */
+  String headlineChance() {
+    Optional<Estimate> exact = result.exceedance().map(OutputResult.Exceedance::chance);
+    return measured("exceedance").or(() -> exact).map(Digits::probability).orElse("");
+  }
+
   private String guess(Estimate estimate) {
     return value(Estimate.withoutInterval(estimate.value())) + GUESS;
   }

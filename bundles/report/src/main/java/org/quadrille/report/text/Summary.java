@@ -15,7 +15,6 @@ import org.quadrille.api.result.Section;
 import org.quadrille.api.result.Text;
 import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Study;
-import org.quadrille.api.text.Digits;
 import org.quadrille.api.text.Names;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.text.Wording;
@@ -140,14 +139,10 @@ public record Summary(Answer answer, Names names, List<String> singles) {
   public ShownTable overview(String title, List<String> outputs, UnaryOperator<String> name) {
     List<ShownOutput> shown = outputs.stream().map(own -> ShownOutput.of(answer, own)).toList();
     return ShownTable.of(title, outputs, name)
-        .with("mean", shown, ShownOutput::mean)
+        .with("mean", shown, ShownOutput::headlineMean)
         .with("sd", shown, ShownOutput::deviation)
         .with("leading inputs", outputs, own -> InputWords.leaders(ShownIndices.of(answer, own)))
-        .with("probability above its limit", shown, Summary::exceedance);
-  }
-
-  private static String exceedance(ShownOutput output) {
-    return output.result().exceedance().map(limit -> Digits.probability(limit.chance())).orElse("");
+        .with("probability above its limit", shown, ShownOutput::headlineChance);
   }
 
   private boolean hasMean(String output) {

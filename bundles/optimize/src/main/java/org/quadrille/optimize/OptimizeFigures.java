@@ -63,7 +63,7 @@ record OptimizeFigures(OptimizeSection found, OptimizeWords words) {
               words.value(v, problem().today())));
     }
     return Figure.table(
-        "The design", "The mean of each varied input.", List.of("input", "chosen", "today"), rows);
+        "The varied inputs", "The mean of each.", List.of("input", "chosen", "today"), rows);
   }
 
   private Figure constraints() {

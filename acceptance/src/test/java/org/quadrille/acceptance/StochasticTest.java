@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -80,12 +81,23 @@ class StochasticTest {
   }
 
   @Test
+  void aLimitsProbabilityIncludesTheNoise() {
+    List<Estimate> chances =
+        IntStream.rangeClosed(1, 8)
+            .mapToObj(seed -> run("additive", "limits.y=3", "seed=" + seed).result().output("y"))
+            .map(y -> y.exceedance().orElseThrow().chance())
+            .toList();
+    // Without the noise it is 0.0036.
+    assertThat(chances).filteredOn(chance -> chance.covers(0.02275)).hasSizeGreaterThanOrEqualTo(7);
+    assertThat(chances).allSatisfy(chance -> assertThat(chance.halfWidth()).isLessThan(0.025));
+  }
+
+  @Test
   void tellsTheNoiseFromTheInputsAndSavesIt() {
     Shell.Ended ended = run("additive", "limits.y=3");
     OutputResult y = ended.result().output("y");
     assertAdditive(y);
     assertHolds(y.noise().orElseThrow().sd(), 1, 0.15);
-    assertHolds(y.exceedance().orElseThrow().chance(), 0.02275, 0.025);
     assertThat(y.q2()).isGreaterThan(0.9);
     assertThat(ended.warnings()).isEmpty();
     assertThat(ended.out()).contains("noise");

@@ -91,8 +91,11 @@ record Findings(
     return confirmation.holds() && samplersAgree();
   }
 
+  /** 1 − posterior sd / prior sd. Where the prior's tail is left, ranges estimate that better. */
   double learnt(int parameter) {
-    return learnt(parameter, parameters.get(parameter).sorted());
+    double[] sorted = parameters.get(parameter).sorted();
+    double narrowed = learnt(parameter, sorted);
+    return narrowed < LEAST_LEARNT ? narrowed : 1 - Draws.deviation(sorted) / priorSds[parameter];
   }
 
   /** Draws understate the standard deviation of a long tail, so its 90% ranges are compared. */

@@ -127,6 +127,19 @@ class DependentInputsTest {
   void drawnPointsHaveTheStatedCorrelation(String measure, String copula) {
     study(
         SKEWED, "a", "pairs = [['a', 'b', -0.6]]\nmeasure = '" + measure + "'\ncopula = " + copula);
+    assertThat(drawnCorrelation(measure)).isCloseTo(-0.6, within(0.003));
+  }
+
+  @Test
+  void exactZerosShareTheirRank() {
+    study(
+        "a = { dist = 'exponential', rate = 1, zeros = 0.7 }\nb = " + Studies.UNIT,
+        "a",
+        "pairs = [['a', 'b', 0.6]]\nmeasure = 'spearman'");
+    assertThat(drawnCorrelation("spearman")).isCloseTo(0.6, within(0.005));
+  }
+
+  private double drawnCorrelation(String measure) {
     List<String[]> rows =
         shell
             .run("sample", "s.toml", "--runs", "16384", "--set", "method.surrogate=none")
@@ -137,13 +150,11 @@ class DependentInputsTest {
             .toList();
     double[] a = rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).toArray();
     double[] b = rows.stream().mapToDouble(row -> Double.parseDouble(row[2])).toArray();
-    double found =
-        switch (measure) {
-          case "pearson" -> new PearsonsCorrelation().correlation(a, b);
-          case "spearman" -> new SpearmansCorrelation().correlation(a, b);
-          default -> new KendallsCorrelation().correlation(a, b);
-        };
-    assertThat(found).isCloseTo(-0.6, within(0.003));
+    return switch (measure) {
+      case "pearson" -> new PearsonsCorrelation().correlation(a, b);
+      case "spearman" -> new SpearmansCorrelation().correlation(a, b);
+      default -> new KendallsCorrelation().correlation(a, b);
+    };
   }
 
   @ParameterizedTest

@@ -114,6 +114,27 @@ class MeasuredIntervalsTest {
   }
 
   @Test
+  void theAlternativesOfTwoLevelsHaveNoValuesBetweenThem() {
+    shell.write(
+        "s.toml",
+        Studies.of(
+            "a = { dist = 'choice', values = [10, 15], weights = [2, 1], measurements = 200 }\nb = "
+                + Studies.UNIT,
+            "a + b/100"));
+    Estimate variance =
+        shell
+            .run("run", "s.toml")
+            .result()
+            .output("y")
+            .details()
+            .table("measurements")
+            .estimate("variance");
+    // 25 p (1 - p), for p between 0.27 and 0.40.
+    assertThat(variance.low()).isBetween(4.75, 5.1);
+    assertThat(variance.high()).isBetween(5.85, 6.15);
+  }
+
+  @Test
   void theNoiseOfAStochasticModelIsNoEffectOfTheMeasurements() {
     sample(new Distribution.Normal(0, 1), 30);
     shell.write(

@@ -157,7 +157,7 @@ final class CorrelatedInputs {
         copulas,
         measured(one),
         measured(other),
-        marginals.get(one).isDiscrete() || marginals.get(other).isDiscrete());
+        marginals.get(one).hasTies() || marginals.get(other).hasTies());
   }
 
   /** What the correlation is of, at normal scores: the input, or its rank. */
@@ -165,7 +165,7 @@ final class CorrelatedInputs {
     Marginal marginal = marginals.get(input);
     if (correlation.measure() == Correlation.Measure.SPEARMAN) {
       return measured.computeIfAbsent(
-          marginal.isDiscrete() ? marginal : Marginal.of(new Distribution.Uniform(0, 1)),
+          marginal.hasTies() ? marginal : Marginal.of(new Distribution.Uniform(0, 1)),
           PairCorrelation::ranks);
     } else if (!measured.containsKey(marginal) && marginal.hasHeavyTail()) {
       throw new InvalidStudyException(

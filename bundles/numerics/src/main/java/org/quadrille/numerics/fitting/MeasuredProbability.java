@@ -49,6 +49,10 @@ public record MeasuredProbability(
   private static final int OUTPUTS = 512;
   private static final double REACH = 8;
   private static final double STEP = 0.25;
+
+  /** Discrete values cannot be interpolated, so the nearest on a finer grid is taken. */
+  private static final double DISCRETE_STEP = 1.0 / 32;
+
   private static final double HUGE = 1e100;
   private static final double LEAST = 1e-10;
 
@@ -68,6 +72,7 @@ public record MeasuredProbability(
       Measurements count = study.measurements().get(input.name());
       long seed = Seeds.derive(study.seed().orElse(1), j);
       if (count != null) {
+        double step = Marginal.of(input.distribution()).isDiscrete() ? DISCRETE_STEP : STEP;
         tables.put(
             j,
             shared.computeIfAbsent(
@@ -80,16 +85,16 @@ public record MeasuredProbability(
                             DRAWS,
                             seed)
                         .stream()
-                        .map(MeasuredProbability::tabulated)
+                        .map(own -> tabulated(own, step))
                         .toArray(double[][]::new)));
       }
     }
     return new MeasuredProbability(study, inputs, scores, tables, workers);
   }
 
-  private static double[] tabulated(DoubleUnaryOperator atScore) {
-    return IntStream.rangeClosed(0, (int) (2 * REACH / STEP))
-        .mapToDouble(k -> atScore.applyAsDouble(k * STEP - REACH))
+  private static double[] tabulated(DoubleUnaryOperator atScore, double step) {
+    return IntStream.rangeClosed(0, (int) (2 * REACH / step))
+        .mapToDouble(k -> atScore.applyAsDouble(k * step - REACH))
         .map(x -> Math.max(-HUGE, Math.min(HUGE, x)))
         .toArray();
   }
@@ -305,12 +310,13 @@ public record MeasuredProbability(
     double[][] others = values.clone();
     chosen.forEach(
         (j, table) -> {
-          boolean named = !inputs.get(j).categories().isEmpty();
+          double step = 2 * REACH / (table.length - 1);
+          boolean discrete = step < STEP;
           others[j] = new double[at[j].length];
           for (int i = 0; i < at[j].length; i++) {
-            double place = Math.max(0, Math.min(table.length - 1.001, (at[j][i] + REACH) / STEP));
-            int k = (int) (named ? Math.rint(place) : place);
-            others[j][i] = named ? table[k] : table[k] + (place - k) * (table[k + 1] - table[k]);
+            double place = Math.max(0, Math.min(table.length - 1.001, (at[j][i] + REACH) / step));
+            int k = (int) (discrete ? Math.rint(place) : place);
+            others[j][i] = discrete ? table[k] : table[k] + (place - k) * (table[k + 1] - table[k]);
           }
         });
     return others;

@@ -30,7 +30,6 @@ import org.quadrille.engine.evaluate.ClusterJobs;
 import org.quadrille.engine.inputs.InstalledDistributions;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.predict.RestoredModel;
-import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.engine.table.MeasurementTable;
 import org.quadrille.engine.table.TableAnalysis;
@@ -97,9 +96,8 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
 
   @Override
   public int cancelJobs(Study study, RunSettings settings) {
-    Lease lease = registry.lease();
     return Scope.located(
-        study, () -> lease.guard(() -> ClusterJobs.cancel(study, settings, lease)));
+        study, () -> registry.guarded(lease -> ClusterJobs.cancel(study, settings, lease)));
   }
 
   @Override
@@ -114,24 +112,18 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
 
   @Override
   public Study fit(Table measurements, String... columns) {
-    return StudyFile.parse(
-            Path.of("fit"),
-            MeasurementTable.fit(measurements, List.of(columns)),
-            List.of(),
-            new InstalledDistributions(registry))
+    String text = MeasurementTable.fit(measurements, List.of(columns));
+    return StudyFile.parse(Path.of("fit"), text, List.of(), new InstalledDistributions(registry))
         .study();
   }
 
   @Override
   public FittedModel fitted(Answer answer) {
-    return RestoredModel.of(
-        answer
-            .surrogate()
-            .orElseThrow(
-                () ->
-                    new InvalidStudyException(
-                        "this answer has no surrogate that can predict; give its study one, such as `auto`")),
-        registry);
+    if (answer.surrogate().isEmpty()) {
+      throw new InvalidStudyException(
+          "this answer has no surrogate that can predict; give its study one, such as `auto`");
+    }
+    return RestoredModel.of(answer.surrogate().get(), registry);
   }
 
   @Override
@@ -146,22 +138,18 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
 
   @Override
   public Map<String, String> exporters() {
-    Lease lease = registry.lease();
     Map<String, String> files = new LinkedHashMap<>();
-    lease
-        .ids(Exporter.class)
-        .forEach(id -> files.put(id, lease.guard(() -> lease.get(Exporter.class, id).fileName())));
+    for (String id : registry.lease().ids(Exporter.class)) {
+      files.put(id, registry.guarded(lease -> lease.get(Exporter.class, id).fileName()));
+    }
     return files;
   }
 
   @Override
   public List<String> files(Study study) {
-    Lease lease = registry.lease();
-    return lease.guard(
-        () ->
-            study.questions().keySet().stream()
-                .flatMap(id -> lease.get(Question.class, id).files().stream())
-                .toList());
+    return study.questions().keySet().stream()
+        .flatMap(id -> registry.guarded(lease -> lease.get(Question.class, id).files()).stream())
+        .toList();
   }
 
   @Override
@@ -176,10 +164,9 @@ public sealed class Engine implements Quadrille permits ClassPathQuadrille {
   }
 
   private void export(String id, Writing writing) throws IOException {
-    Lease lease = registry.lease();
     Optional<IOException> failure =
-        lease.guard(
-            () -> {
+        registry.guarded(
+            lease -> {
               try {
                 writing.with(lease.get(Exporter.class, id));
                 return Optional.empty();

@@ -3,6 +3,7 @@ package org.quadrille.engine.answer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
@@ -45,10 +46,8 @@ public record Baseline(OutputResult saved, List<Warning> warnings, OutputDraft b
     double spread =
         ratio(Math.sqrt(draft.result().variance().value()), Math.sqrt(variance.value()));
     // What the saved answer lacks is taken to be as doubtful as its mean.
-    double excess =
-        Math.sqrt(
-            Math.max(
-                0, square(saved.mean().halfWidth()) - square(before.result().mean().halfWidth())));
+    double added = square(saved.mean().halfWidth()) - square(before.result().mean().halfWidth());
+    double excess = Math.sqrt(Math.max(0, added));
     Widening likeMean =
         Widening.ofSurrogate(variance.value() > 0 ? excess / Math.sqrt(variance.value()) : 0);
     draft.change(
@@ -83,29 +82,18 @@ public record Baseline(OutputResult saved, List<Warning> warnings, OutputDraft b
           case EXCEEDANCE, INPUT_SHARE, JOINT_SHARE -> shareScale(then.value(), now.value());
         };
     double offset = scale * (answered.value() - then.value());
-    return bounded(
-        quantity,
-        now,
-        now.value() + offset,
-        side(
-            scale * (answered.value() - answered.low()),
-            scale * (then.value() - then.low()),
-            now.value() - now.low(),
-            offset),
-        side(
-            scale * (answered.high() - answered.value()),
-            scale * (then.high() - then.value()),
-            now.high() - now.value(),
-            offset));
-  }
-
-  /**
-   * As the inputs move, the surrogate's own error under the new ones takes the place of that under
-   * the old.
-   */
-  private double side(double answered, double then, double now, double offset) {
-    double kept = square(answered) - square(moved * Math.min(answered, then));
-    return Math.sqrt(kept + square(moved) * (square(now) + square(offset)));
+    // As the inputs move, the surrogate's own error under the new ones takes the place of that
+    // under the old.
+    ToDoubleFunction<ToDoubleFunction<Estimate>> reach =
+        side -> {
+          double known = scale * side.applyAsDouble(answered);
+          double replaced = moved * Math.min(known, scale * side.applyAsDouble(then));
+          double added = square(moved) * (square(side.applyAsDouble(now)) + square(offset));
+          return Math.sqrt(square(known) - square(replaced) + added);
+        };
+    double below = reach.applyAsDouble(own -> own.value() - own.low());
+    double above = reach.applyAsDouble(own -> own.high() - own.value());
+    return bounded(quantity, now, now.value() + offset, below, above);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.formats.runs.Column;
@@ -67,22 +68,21 @@ public record Gaps(double error, Map<String, String> widest) implements Correcti
         own += gap > counted ? 3 * gap * gap * gap : 0;
         if (gap > Math.max(counted, most)) {
           most = gap;
-          widest.put(
-              inputs.varying().get(j).name(),
-              String.format(
-                  Locale.ROOT,
-                  "%s, where it lies %.0f%% of the time",
-                  i == 0
-                      ? String.format(Locale.ROOT, "below %.4g", to)
-                      : i == sorted.length
-                          ? String.format(Locale.ROOT, "above %.4g", from)
-                          : String.format(Locale.ROOT, "between %.4g and %.4g", from, to),
-                  100 * gap));
+          widest.put(inputs.name(j), words(from, to, gap));
         }
       }
       squares += own * own;
     }
     return new Gaps(Math.min(1, Math.sqrt(squares)), widest);
+  }
+
+  private static String words(double from, double to, double gap) {
+    String where =
+        Double.isInfinite(from)
+            ? "below %2$.4g"
+            : Double.isInfinite(to) ? "above %1$.4g" : "between %1$.4g and %2$.4g";
+    return String.format(
+        Locale.ROOT, where + ", where it lies %3$.0f%% of the time", from, to, 100 * gap);
   }
 
   /**
@@ -93,13 +93,10 @@ public record Gaps(double error, Map<String, String> widest) implements Correcti
     int count = Math.min(runs[0].length, MOST_RUNS);
     int side = (int) Math.max(LEAST_SIDE, Math.min(MOST_SIDE, Math.sqrt(count / RUNS_IN_CELL)));
     int[] rows = Arrays.copyOf(Seeds.permutation(runs[0].length, 1), count);
+    DoubleToIntFunction cell = z -> (int) Math.min(side - 1, side * StandardNormal.cdf(z));
     int[][] cells =
         Arrays.stream(inputs.toStandardNormal(Matrices.pick(runs, rows)))
-            .map(
-                scores ->
-                    Arrays.stream(scores)
-                        .mapToInt(z -> (int) Math.min(side - 1, side * StandardNormal.cdf(z)))
-                        .toArray())
+            .map(scores -> Arrays.stream(scores).mapToInt(cell).toArray())
             .toArray(int[][]::new);
     int[] judged =
         IntStream.range(0, runs.length)
@@ -122,10 +119,7 @@ public record Gaps(double error, Map<String, String> widest) implements Correcti
           String where = String.format(Locale.ROOT, " in %.0f%% of their joint range", 100 * gap);
           widest =
               new Gaps(
-                  error,
-                  Map.of(
-                      inputs.varying().get(j).name(),
-                      "and " + Wording.quoted(inputs.varying().get(k).name()) + where));
+                  error, Map.of(inputs.name(j), "and " + Wording.quoted(inputs.name(k)) + where));
         }
       }
     }

@@ -32,12 +32,9 @@ public record GuessedDistributions(Draft averages, int draws, boolean refuted)
     }
     if (refuted) {
       OutputResult.Methods used = draft.result().method();
+      String strategy = plain.result().method().strategy();
       draft.relabel(
-          new OutputResult.Methods(
-              used.sampler(),
-              used.surrogate(),
-              plain.result().method().strategy(),
-              used.sensitivity()),
+          new OutputResult.Methods(used.sampler(), used.surrogate(), strategy, used.sensitivity()),
           draft.result().details().without("strategy"));
     }
     // What the averages cannot bound has no interval now, and their warnings say why.

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
-import org.quadrille.api.result.Warning;
 import org.quadrille.engine.tails.Tails;
 import org.quadrille.numerics.statistics.ParetoTail;
 
@@ -99,23 +98,18 @@ public record HeavyTail(ParetoTail tail, double side, double farthest, int runs,
     return (gaps.getSum() - gaps.getMax()) / (count - Math.log(count) - 0.58);
   }
 
-  Optional<Warning> warning() {
-    return certain
-        ? Optional.of(
-            new Warning(
-                "heavy-tail",
-                "the "
-                    + (side > 0 ? "largest" : "smallest")
-                    + " runs follow a power law, as near a pole, so the variance may be infinite and the mean may lie far "
-                    + (side > 0 ? "above" : "below")
-                    + " what the runs show. The indices then mean little; rely on the quantiles, or analyse the output's logarithm"))
-        : Optional.empty();
-  }
-
   /** Adds what may lie beyond the last run, which has the probability 1/n or so. */
   @Override
   public void apply(OutputDraft draft) {
-    warning().ifPresent(draft.warnings()::add);
+    if (certain) {
+      draft.warn(
+          "heavy-tail",
+          "the "
+              + (side > 0 ? "largest" : "smallest")
+              + " runs follow a power law, as near a pole, so the variance may be infinite and the mean may lie far "
+              + (side > 0 ? "above" : "below")
+              + " what the runs show. The indices then mean little; rely on the quantiles, or analyse the output's logarithm");
+    }
     double lost = certain ? Double.NaN : lostVariance(draft.result().mean().value());
     Widening ofShares = new Widening(0, 1 + lost / draft.result().variance().value());
     draft.change(

@@ -23,7 +23,7 @@ import org.quadrille.numerics.integration.IntegratedSurrogate;
 /** Pictures of what the inputs that matter most do to one output. */
 record InputEffects(Scope scope, OutputResult result) {
   private static final int MOST_INPUTS = 12;
-  private static final int CURVE_POINTS = 41;
+  static final int CURVE_POINTS = 41;
 
   /**
    * Past this many outputs nobody reads a ranking for each, and it would cost more than their fits.
@@ -42,20 +42,21 @@ record InputEffects(Scope scope, OutputResult result) {
       Input input = scope.inputs().varying().get(j);
       Marginal marginal = scope.inputs().marginal(j);
       double[] at =
-          input.categories().isEmpty()
-              ? IntStream.range(0, points)
-                  .mapToDouble(
-                      k ->
-                          marginal.quantile(
-                              (0.5 + k * (CURVE_POINTS - 1.0) / (points - 1)) / CURVE_POINTS))
-                  .distinct()
-                  .toArray()
-              : marginal.quadrature(1).nodes();
+          input.categories().isEmpty() ? along(marginal, points) : marginal.quadrature(1).nodes();
       surrogate
           .mainEffect(j, at)
           .ifPresent(effect -> curves.put(input.name(), new Diagnostics.Curve(at, effect)));
     }
     return curves;
+  }
+
+  /** So many values of an input, for a curve; fewer if it is discrete. */
+  static double[] along(Marginal marginal, int points) {
+    return IntStream.range(0, points)
+        .mapToDouble(k -> (0.5 + k * (CURVE_POINTS - 1.0) / (points - 1)) / CURVE_POINTS)
+        .map(marginal::quantile)
+        .distinct()
+        .toArray();
   }
 
   Optional<Figure> halvedSpreads(SingleRuns output, SurrogateDraws draws) {
@@ -72,7 +73,7 @@ record InputEffects(Scope scope, OutputResult result) {
           .ratio(j)
           .map(
               own -> Estimate.around(100 * (1 - own.value()), Math.max(0.1, 100 * own.halfWidth())))
-          .ifPresent(gain -> gains.put(scope.inputs().varying().get(j).name(), gain));
+          .ifPresent(gain -> gains.put(scope.inputs().name(j), gain));
     }
     return gains.isEmpty()
         ? Optional.empty()

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
@@ -16,6 +18,7 @@ import org.quadrille.api.study.Input;
 import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Sample;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.tails.SingleRuns;
@@ -86,16 +89,11 @@ final class MeasuredInputs {
             .with("shares", variances)
             .with("extend", most)
             .with(Finding.SUMMARY, "");
+    Optional<SingleRuns> runs =
+        draft.fit().predictor().map(own -> new SingleRuns(own, draft.fit().noise()));
     draft.detail(
         "measurements",
-        draft
-            .fit()
-            .predictor()
-            .map(
-                own ->
-                    underAlternatives(
-                        details, new SingleRuns(own, draft.fit().noise()), draft, scope))
-            .orElse(details));
+        runs.map(own -> underAlternatives(details, own, draft, scope)).orElse(details));
     if (count < MANY && study.questions().isEmpty() && wide.halfWidth() > 2 * mean.halfWidth()) {
       draft.warn(
           "few-measurements",
@@ -115,41 +113,36 @@ final class MeasuredInputs {
   /** The other quantities follow from the surrogate, under the inputs' alternatives. */
   private static Data underAlternatives(
       Data details, SingleRuns runs, OutputDraft draft, Scope scope) {
+    Study study = scope.study();
+    InputSpace inputs = scope.inputs();
     Lazy<MeasuredProbability> measured =
         new Lazy<>(
             () ->
                 MeasuredProbability.of(
-                    scope.study(),
-                    scope.inputs().varying(),
-                    scope.inputs()::correlate,
-                    scope.workers()));
+                    study, inputs.varying(), inputs::correlate, scope.workers()));
     OutputResult output = draft.result();
     RunRange range = draft.fit().range().get();
     boolean noisy = runs.noise().isPresent();
-    Data all =
-        output
-            .exceedance()
-            .filter(
-                limit ->
-                    limit.chance().hasInterval()
-                        && scope.study().limits().containsKey(draft.name()))
-            .map(
-                limit ->
-                    measured
-                        .get()
-                        .widen(
-                            limit.chance(),
-                            points ->
-                                Arrays.stream(runs.at(points))
-                                    .map(y -> Math.nextUp(limit.limit() - y))
-                                    .toArray(),
-                            range.low(),
-                            range.high(),
-                            noisy))
-            .map(wide -> details.with("exceedance", wide.probability()))
-            .orElse(details);
+    Data all = details;
+    OutputResult.Exceedance above = output.exceedance().orElse(null);
+    if (above != null && above.chance().hasInterval() && study.limits().containsKey(draft.name())) {
+      UnaryOperator<double[]> margins =
+          values -> Arrays.stream(values).map(y -> Math.nextUp(above.limit() - y)).toArray();
+      all =
+          all.with(
+              "exceedance",
+              measured
+                  .get()
+                  .widen(
+                      above.chance(),
+                      points -> margins.apply(runs.at(points)),
+                      range.low(),
+                      range.high(),
+                      noisy)
+                  .probability());
+    }
     if (scope.outputs() > MOST_OUTPUTS
-        || !scope.study().questions().isEmpty()
+        || !study.questions().isEmpty()
         || !output.variance().hasInterval()) {
       return all;
     }

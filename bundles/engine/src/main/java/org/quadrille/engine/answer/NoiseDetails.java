@@ -19,6 +19,7 @@ import org.quadrille.api.result.Figure;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Input;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.surrogate.FunctionSurrogate;
 import org.quadrille.engine.surrogate.NoisySurrogate;
 import org.quadrille.numerics.integration.SurrogateIntegrals;
 import org.quadrille.numerics.linear.Vectors;
@@ -36,7 +37,6 @@ import org.quadrille.numerics.validation.OutputScale;
 public record NoiseDetails(Scope scope) {
   private static final int DRAWS = 256;
   private static final double EVALUATIONS = 2e4;
-  private static final int CURVE_POINTS = 41;
 
   /** An input with a smaller share of the variation in the noise's size can still be fixed. */
   private static final double NEGLIGIBLE = 0.02;
@@ -92,11 +92,13 @@ public record NoiseDetails(Scope scope) {
   private Map<String, Estimate> sizes(Predictor predictor, NoiseScale scale, Setup setup) {
     List<Input> inputs = scope.inputs().varying();
     Map<String, Estimate> sizes = new LinkedHashMap<>();
-    scope
-        .study()
-        .inputs()
-        .forEach(input -> sizes.put(input.name(), new Estimate(0, 0, input.varies() ? 1 : 0)));
-    Predictor logarithm = new Size(predictor, scale);
+    for (Input input : scope.study().inputs()) {
+      sizes.put(input.name(), new Estimate(0, 0, input.varies() ? 1 : 0));
+    }
+    Predictor logarithm =
+        new FunctionSurrogate(
+            "noise",
+            x -> DoubleStream.of(scale.at(x, predictor.predict(x))).map(Math::log).toArray());
     double[] values =
         logarithm.predict(
             scope.inputs().fromStandardNormal(new NormalStream(0).points(inputs.size(), DRAWS)));
@@ -107,21 +109,13 @@ public record NoiseDetails(Scope scope) {
         IntStream.range(0, inputs.size())
             .mapToObj(j -> new VarianceShares.Share(VarianceShares.Kind.TOTAL, List.of(j)))
             .toList();
+    OutOfSample exact = OutOfSample.of(values, values);
     List<Estimate> found =
-        new SurrogateIntegrals(
-                setup,
-                scope.inputs().joint(),
-                logarithm,
-                OutOfSample.of(values, values),
-                EVALUATIONS)
+        new SurrogateIntegrals(setup, scope.inputs().joint(), logarithm, exact, EVALUATIONS)
             .indices(totals);
     // A term that was left out may be half as strong again as one that would have been taken.
-    Widening widening =
-        Widening.ofSurrogate(
-            1.5
-                * CriticalValues.normal(scope.confidence())
-                * scale.error()
-                / OutputScale.of(values).unit());
+    double error = 1.5 * CriticalValues.normal(scope.confidence()) * scale.error();
+    Widening widening = Widening.ofSurrogate(error / OutputScale.of(values).unit());
     IntStream.range(0, inputs.size())
         .forEach(j -> sizes.put(inputs.get(j).name(), widening.share(found.get(j))));
     return sizes;
@@ -138,12 +132,8 @@ public record NoiseDetails(Scope scope) {
   }
 
   private Figure band(String output, int input, Predictor predictor, Noise noise) {
-    String name = scope.inputs().varying().get(input).name();
-    double[] along =
-        IntStream.range(0, CURVE_POINTS)
-            .mapToDouble(k -> scope.inputs().marginal(input).quantile((k + 0.5) / CURVE_POINTS))
-            .distinct()
-            .toArray();
+    String name = scope.inputs().name(input);
+    double[] along = InputEffects.along(scope.inputs().marginal(input), InputEffects.CURVE_POINTS);
     double[][] points =
         Stream.of(scope.inputs().medians())
             .map(median -> Vectors.filled(along.length, median[0]))
@@ -161,17 +151,5 @@ public record NoiseDetails(Scope scope) {
             output)
         .curve("expected value", along, expected, edge.apply(-BAND), edge.apply(BAND))
         .inReportOnly();
-  }
-
-  private record Size(Predictor expected, NoiseScale scale) implements Predictor {
-    @Override
-    public double[] predict(double[][] points) {
-      return DoubleStream.of(scale.at(points, expected.predict(points))).map(Math::log).toArray();
-    }
-
-    @Override
-    public Data save() {
-      return Data.EMPTY;
-    }
   }
 }

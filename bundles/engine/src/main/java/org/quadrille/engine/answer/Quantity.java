@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
+import org.quadrille.api.result.OutputResult.Exceedance;
+import org.quadrille.api.result.OutputResult.Quantile;
 
 /**
  * Names one of an output's estimates, so that a correction can treat all of a kind alike.
@@ -49,25 +52,22 @@ public record Quantity(Kind kind, List<Object> key) {
 
   /** An output with each of its estimates changed. */
   static OutputResult mapped(OutputResult output, BiFunction<Quantity, Estimate, Estimate> change) {
-    List<OutputResult.Quantile> quantiles = new ArrayList<>();
-    for (OutputResult.Quantile own : output.quantiles()) {
-      quantiles.add(
-          new OutputResult.Quantile(
-              own.probability(),
-              change.apply(of(Kind.QUANTILE, own.probability()), own.estimate())));
+    List<Quantile> quantiles = new ArrayList<>();
+    for (Quantile own : output.quantiles()) {
+      Quantity quantity = of(Kind.QUANTILE, own.probability());
+      quantiles.add(new Quantile(own.probability(), change.apply(quantity, own.estimate())));
     }
+    UnaryOperator<Exceedance> above =
+        own ->
+            new Exceedance(
+                own.limit(), change.apply(of(Kind.EXCEEDANCE, own.limit()), own.chance()));
     return new OutputResult(
         output.method(),
         change.apply(MEAN, output.mean()),
         change.apply(VARIANCE, output.variance()),
         output.q2(),
         quantiles,
-        output
-            .exceedance()
-            .map(
-                own ->
-                    new OutputResult.Exceedance(
-                        own.limit(), change.apply(of(Kind.EXCEEDANCE, own.limit()), own.chance()))),
+        output.exceedance().map(above),
         mapped(output.indices(), change),
         output.details());
   }

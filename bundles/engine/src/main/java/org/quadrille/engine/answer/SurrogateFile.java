@@ -68,7 +68,9 @@ public final class SurrogateFile {
     List<Data> entries = new ArrayList<>();
     for (OutputDraft output : outputs) {
       entries.add(
-          concluded ? unfitted(output) : withAnswer(surrogate(draft, output, ranges), output));
+          concluded
+              ? unfitted(output, NOTHING).with("warnings", List.of())
+              : withAnswer(surrogate(draft, output, ranges), output));
     }
     List<Data> inputs = new ArrayList<>();
     for (Input input : study.inputs()) {
@@ -79,6 +81,8 @@ public final class SurrogateFile {
         .origin()
         .wider()
         .forEach((name, own) -> fittedOn.put(name, DistributionTables.toData(own)));
+    IntStream fromRows =
+        IntStream.range(0, kept.inputs().length).filter(draft.scope().inputs()::isDrawnFromRows);
     return Optional.of(
         Data.EMPTY
             .with("format", FORMAT)
@@ -93,24 +97,18 @@ public final class SurrogateFile {
                     .with("count", learnt.size())
                     .with("as_distribution", draft.scope().inputs().hasTableRows())
                     .with("guessed", draft.origin().guessed())
-                    .with(
-                        "from_rows",
-                        IntStream.range(0, kept.inputs().length)
-                            .filter(draft.scope().inputs()::isDrawnFromRows)
-                            .boxed()
-                            .toList())
+                    .with("from_rows", fromRows.boxed().toList())
                     .with("inputs", kept.inputs())
                     .with("outputs", kept.outputs()))
             .with("sections", draft.sections().stream().map(Section::toData).toList())
             .with("warnings", warnings.stream().map(Warning::toData).toList()));
   }
 
-  private static Data unfitted(OutputDraft output) {
+  private static Data unfitted(OutputDraft output, double constant) {
     return Data.EMPTY
         .with("name", output.name())
         .with("surrogate", MethodChoice.NONE)
-        .with("constant", NOTHING)
-        .with("warnings", List.of());
+        .with("constant", constant);
   }
 
   private static boolean isConstant(OutputDraft output) {
@@ -126,12 +124,10 @@ public final class SurrogateFile {
 
   private static Data surrogate(Draft draft, OutputDraft output, List<Data> ranges) {
     FittedOutput fit = output.fit();
-    Data entry = Data.EMPTY.with("name", output.name());
+
     Optional<Predictor> predictor = fit.predictor();
     if (predictor.isEmpty()) {
-      return entry
-          .with("surrogate", MethodChoice.NONE)
-          .with("constant", isConstant(output) ? output.result().mean().value() : NOTHING);
+      return unfitted(output, isConstant(output) ? output.result().mean().value() : NOTHING);
     }
     Data range = fit.range().get().toData();
     if (!ranges.contains(range)) {
@@ -139,7 +135,8 @@ public final class SurrogateFile {
     }
     double confidence = draft.scope().study().confidence();
     int most = Math.max(LEAST_ERRORS, MOST_ERRORS / draft.outputs().size());
-    return entry
+    return Data.EMPTY
+        .with("name", output.name())
         .with("surrogate", fit.surrogate().orElseThrow().id())
         .with("q2", fit.q2())
         .with(

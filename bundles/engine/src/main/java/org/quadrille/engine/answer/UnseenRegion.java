@@ -1,7 +1,7 @@
 package org.quadrille.engine.answer;
 
-import java.util.Arrays;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.numerics.validation.OutputScale;
@@ -33,8 +33,7 @@ public record UnseenRegion(double error) implements Correction {
     }
     double[] seen = Column.range(fit.validation().get().values());
     double[] drawn = fit.predictor().get().predict(draws.points(DRAWS).columns());
-    double[] within =
-        Arrays.stream(drawn).map(y -> Math.max(seen[0], Math.min(seen[1], y))).toArray();
+    double[] within = Columns.clamped(drawn, seen[0], seen[1]);
     double beyond = 1 - OutputScale.of(within).unit() / OutputScale.of(drawn).unit();
     return beyond > error ? new UnseenRegion(beyond) : this;
   }

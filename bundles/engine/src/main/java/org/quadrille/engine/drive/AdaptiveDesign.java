@@ -3,6 +3,7 @@ package org.quadrille.engine.drive;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
@@ -11,6 +12,7 @@ import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Experiment;
 import org.quadrille.api.method.Layout;
 import org.quadrille.api.model.BlockModel;
+import org.quadrille.api.model.Runs;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Study;
 import org.quadrille.engine.answer.Draft;
@@ -21,26 +23,19 @@ import org.quadrille.engine.evaluate.ModelRuns;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.schedule.ProgressMeter;
+import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
-import org.quadrille.engine.surrogate.IntegratedPlan;
 import org.quadrille.engine.tails.SurrogateDraws;
 
 /**
  * A study in which a method chooses runs from earlier ones. The engine answers what that method
  * leaves open.
  */
-public record AdaptiveDesign(
-    Scope scope,
-    MethodChoice methods,
-    Designer designer,
-    Chosen<? extends AdaptiveMethod> method,
-    List<String> outputs,
-    Optional<Batch> firstBatch)
+record AdaptiveDesign(StudyContext context, AdaptiveMethod method, Optional<Batch> firstBatch)
     implements Procedure {
   /** With a tolerance, the answer is worked out whenever the cost has grown by this factor. */
   private static final double GROWTH = 1.4;
@@ -52,7 +47,7 @@ public record AdaptiveDesign(
   private static final double PILOT_SHARE = 1.0 / 16;
 
   /** Asks for the first batch, or refuses the study. */
-  public static AdaptiveDesign of(
+  static AdaptiveDesign of(
       Scope scope,
       MethodChoice methods,
       Designer designer,
@@ -68,18 +63,18 @@ public record AdaptiveDesign(
               + methods.fitter().id()
               + "` needs them at points of its own; choose another");
     }
-    designer
-        .arrange(Study.MAX_RUNS)
-        .flatMap(designs -> designs.readers().keySet().stream().findFirst())
-        .ifPresent(
-            id -> {
-              throw new InvalidStudyException(
-                  List.of("method", "sensitivity"),
-                  conflict
-                      + "`"
-                      + id
-                      + "` needs them in a pattern of its own; leave `sensitivity` out");
-            });
+    Optional<String> analyser =
+        designer
+            .arrange(Study.MAX_RUNS)
+            .flatMap(own -> own.readers().keySet().stream().findFirst());
+    if (analyser.isPresent()) {
+      throw new InvalidStudyException(
+          List.of("method", "sensitivity"),
+          conflict
+              + "`"
+              + analyser.get()
+              + "` needs them in a pattern of its own; leave `sensitivity` out");
+    }
     StudyContext context =
         new StudyContext(
             scope,
@@ -90,8 +85,7 @@ public record AdaptiveDesign(
             () -> (double) scope.study().runs(),
             OptionalInt.empty(),
             model.flatMap(own -> formula(scope, own)));
-    return new AdaptiveDesign(
-        scope, methods, designer, method, outputs, method.provider().start(context).ask());
+    return new AdaptiveDesign(context, method.provider(), method.provider().start(context).ask());
   }
 
   private static Optional<UnaryOperator<double[][]>> formula(Scope scope, ModelRuns runs) {
@@ -100,21 +94,9 @@ public record AdaptiveDesign(
         : Optional.empty();
   }
 
-  /**
-   * The methods for a plan. Without weights, a surrogate's own intervals hold for a fair sample
-   * alone.
-   */
-  public static MethodChoice weighing(Scope scope, MethodChoice methods, RunPlan plan) {
-    return (plan.isFair() && plan.nodes().isEmpty()) || methods.surrogate().usesWeights()
-        ? methods
-        : methods.with(
-            IntegratedPlan.of(
-                methods.surrogate(), methods.fitter().setup(), scope.inputs().joint()));
-  }
-
   @Override
   public long runs() {
-    return scope.study().runs();
+    return context.study().runs();
   }
 
   @Override
@@ -124,58 +106,41 @@ public record AdaptiveDesign(
 
   @Override
   public List<RunSet> points() {
-    return firstBatch.stream()
-        .map(
-            batch ->
-                new RunSet(
-                    0,
-                    batch.size(),
-                    batch.layout().orElse(Layout.deterministic(1)),
-                    scope.inputs().varying().size(),
-                    true,
-                    (first, count) ->
-                        PointSource.NO_MODEL.runs(first, batch.points().get(first, count))))
-        .toList();
+    if (firstBatch.isEmpty()) {
+      return List.of();
+    }
+    Batch batch = firstBatch.get();
+    Layout layout = batch.layout().orElse(Layout.deterministic(1));
+    RunSet.Reader reader =
+        (first, count) -> RunBlock.ofPoints(first, batch.points().get(first, count));
+    return List.of(new RunSet(0, batch.size(), layout, context.setup().dimension(), true, reader));
   }
 
   @Override
   public Draft run(
       Evaluators evaluators, List<String> names, ProgressMeter progress, String command) {
-    Experiment experiment =
-        method
-            .provider()
-            .start(
-                new StudyContext(
-                    scope,
-                    methods,
-                    designer,
-                    method.setup(),
-                    names,
-                    evaluators::remaining,
-                    OptionalInt.empty(),
-                    formula(scope, evaluators.model().model())));
+    Experiment experiment = method.start(context.withBudget(evaluators::remaining));
     KeptRuns kept = new KeptRuns(names.size());
-    Driver driver = new Driver(scope, evaluators);
+
     double judgeAt = (double) StoppingRule.FIRST_STAGE;
     for (Optional<Batch> asked = experiment.ask(); asked.isPresent(); asked = experiment.ask()) {
       Batch batch = asked.get();
       if (batch.approximation().isPresent()) {
-        driver.run(batch, experiment::prepare);
+        evaluators.evaluate(batch, experiment::prepare);
         continue;
       }
       double spent = (double) runs() - evaluators.remaining();
-      if (scope.study().tolerance().isPresent() && spent >= judgeAt) {
+      if (context.study().tolerance().isPresent() && spent >= judgeAt) {
         Draft draft = draft(experiment, kept, evaluators, progress);
         if (StoppingRule.shortfall(draft).isEmpty()) {
           return draft;
         }
         judgeAt = GROWTH * spent;
       }
-      if (!evaluators
-          .model()
-          .offerStored(
-              batch, stored -> experiment.adopt(stored) && kept.add(stored, Optional.empty()))) {
-        driver.run(
+      Predicate<Runs> adopt =
+          stored -> experiment.adopt(stored) && kept.add(stored, Optional.empty());
+      if (!evaluators.model().offerStored(batch, adopt)) {
+        evaluators.evaluate(
             batch,
             runs -> {
               Runnable tell = experiment.prepare(runs);
@@ -191,23 +156,23 @@ public record AdaptiveDesign(
 
   private Draft draft(
       Experiment experiment, KeptRuns kept, Evaluators evaluators, ProgressMeter progress) {
+    Scope scope = context.scope();
+    MethodChoice methods = context.methods();
     if (evaluators.model().count() == 0) {
       throw new StudyFailedException(
-          scope.lease().describe(method.provider()) + " asked for no run of the model");
+          scope.lease().describe(method) + " asked for no run of the model");
     }
     RunPlan plan = kept.plan(experiment.conclude(), methods.surrogate().trainingLimit());
     Draft draft =
-        new Analysis(scope, weighing(scope, methods, plan), plan, outputs, progress)
-            .readAll()
-            .draft(designer.samplerId(), evaluators.model().model().failureReason(), "");
+        new Analysis(scope, methods.weighing(scope, plan), plan, context.outputs(), progress)
+            .draft(context.designer().samplerId(), evaluators.model().model().failureReason(), "");
     double spent = (double) runs() - evaluators.remaining();
     boolean tookRuns =
-        method.provider().usesApproximations()
+        method.usesApproximations()
             && (double) evaluators.model().count() < (1 - PILOT_SHARE) * spent;
     SurrogateDraws draws = new SurrogateDraws(scope);
     for (OutputDraft output : draft.outputs()) {
-      if (method.provider().usesApproximations()
-          && plan.conclusion().means().containsKey(output.name())) {
+      if (method.usesApproximations() && plan.conclusion().means().containsKey(output.name())) {
         UnseenRegion.of(draft).withApproximations(output.fit(), draws).apply(output);
       } else if (tookRuns) {
         UnseenRegion.of(draft).apply(output);

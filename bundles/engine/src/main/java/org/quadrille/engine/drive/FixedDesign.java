@@ -8,7 +8,6 @@ import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.propagate.Analysis;
@@ -17,14 +16,14 @@ import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 
 /** A study whose points depend on the seed alone. With a tolerance its design grows by doubling. */
-public record FixedDesign(
+record FixedDesign(
     Scope scope, MethodChoice methods, Designer designer, Designer.Designs designs, RunPlan plan)
     implements Procedure {
   /** Lays out the whole budget, or refuses the study. */
-  public static FixedDesign of(Scope scope, MethodChoice methods, Designer designer) {
+  static FixedDesign of(Scope scope, MethodChoice methods, Designer designer) {
     Designer.Designs designs = designer.design(scope.study().runs());
     StoppingRule.check(scope.study(), designs, methods.ids(designer.samplerId()));
-    RunPlan plan = designer.bind(designs, PointSource.NO_MODEL);
+    RunPlan plan = designer.bind(designs);
     Analysis.checkMemory(scope, plan, methods);
     return new FixedDesign(scope, methods, designer, designs, plan);
   }
@@ -49,18 +48,17 @@ public record FixedDesign(
       Evaluators evaluators, List<String> outputs, ProgressMeter progress, String command) {
     Iterator<Designer.Designs> stages =
         StoppingRule.stages(scope.study(), designer, designs).iterator();
-    Driver driver = new Driver(scope, evaluators);
+    Analysis.Source source =
+        (set, prepare) ->
+            evaluators.evaluate(
+                batch(set), runs -> prepare.apply(RunBlock.of(runs, outputs.size())));
     Draft draft;
     do {
       evaluators.model().rewind();
-      RunPlan stage = designer.bind(stages.next(), PointSource.NO_MODEL);
       draft =
-          new Analysis(scope, methods, stage, outputs, progress)
-              .read(
-                  (set, prepare) ->
-                      driver.run(
-                          batch(set), runs -> prepare.apply(RunBlock.of(runs, outputs.size()))))
-              .draft(designer.samplerId(), evaluators.model().model().failureReason(), command);
+          new Analysis(scope, methods, designer.bind(stages.next()), outputs, progress)
+              .draft(
+                  source, designer.samplerId(), evaluators.model().model()::failureReason, command);
     } while (StoppingRule.shortfall(StoppingRule.guarded(draft)).isPresent() && stages.hasNext());
     return draft;
   }

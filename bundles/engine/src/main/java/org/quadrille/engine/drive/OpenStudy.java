@@ -1,10 +1,13 @@
 package org.quadrille.engine.drive;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.Precision;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
@@ -21,15 +24,14 @@ import org.quadrille.engine.evaluate.Evaluator;
 import org.quadrille.engine.evaluate.Evaluators;
 import org.quadrille.engine.evaluate.ModelRuns;
 import org.quadrille.engine.evaluate.OpenModels;
+import org.quadrille.engine.evaluate.OutputNames;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.plan.Chosen;
 import org.quadrille.engine.plan.Designer;
 import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.plan.MethodChoice;
-import org.quadrille.engine.plan.PointSource;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
-import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.schedule.Columns;
@@ -37,6 +39,7 @@ import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.engine.schedule.StudyThreads;
+import org.quadrille.formats.text.Wording;
 
 /** A study that has passed every check, with its model open and no run spent. */
 record OpenStudy(
@@ -49,6 +52,8 @@ record OpenStudy(
     Designer designer,
     Procedure procedure)
     implements AutoCloseable {
+  /** Sums on several threads may differ this much between two runs of one model. */
+  private static final double ROUNDING = 1e-9;
 
   /** Checks a study and settles its points. It needs no model unless it is run. */
   static OpenStudy of(Study given, RunSettings settings, Lease lease) {
@@ -140,21 +145,25 @@ record OpenStudy(
 
   Answer replay(GivenOutputs given) {
     List<String> names = given.outputs();
-    double[][] outputs = TablePlan.columns(given, names);
-    double[][] extras = TablePlan.columns(given, methods.surrogate().columns());
-    PointSource table =
-        (first, inputs) -> {
-          int end = (int) first + inputs[0].length;
+    double[][] outputs = given.named(names);
+    double[][] extras = given.named(methods.surrogate().columns());
+    UnaryOperator<RunBlock> filled =
+        points -> {
+          int from = (int) points.first();
+          int to = from + points.size();
           return new RunBlock(
-              first,
-              inputs,
-              Columns.range(outputs, (int) first, end),
-              Columns.range(extras, (int) first, end));
+              from,
+              points.inputs(),
+              Columns.range(outputs, from, to),
+              Columns.range(extras, from, to));
         };
-    RunPlan plan = designer.bind(((FixedDesign) procedure).designs(), table);
-    String sampler = designer.samplerId();
+    Analysis.Source table = (set, prepare) -> set.stream(threads, filled.andThen(prepare));
+    RunPlan plan = ((FixedDesign) procedure).plan();
+    OutputNames.check(names);
     Draft draft =
-        Analysis.ofGiven(scope, methods, plan, Optional.empty(), names, sampler, settings);
+        new Analysis(
+                scope, methods, plan, names, new ProgressMeter(settings.progress(), plan.size()))
+            .draft(table, designer.samplerId(), Optional::empty, settings.command());
     return Seal.of(
         draft,
         RunFacts.of(started, given, 0),
@@ -177,19 +186,34 @@ record OpenStudy(
         || models.model().isCheap()) {
       return first;
     }
-    return NoiseCheck.of(first, models.model().trial(point).outputs());
+    Map<String, Double> again = models.model().trial(point).outputs();
+    Map<String, Double> differing = new LinkedHashMap<>(first.outputs());
+    differing
+        .entrySet()
+        .removeIf(
+            own ->
+                Precision.equalsWithRelativeTolerance(
+                    own.getValue(), again.getOrDefault(own.getKey(), 0.0), ROUNDING));
+    List<Warning> warnings = new ArrayList<>(first.warnings());
+    if (!differing.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "noisy-model",
+              "a second run at the same point gave another value of "
+                  + Wording.list(differing.keySet())
+                  + ", so the model is noisy; set `stochastic = true` in [model], or its noise will be taken for effects of the inputs"));
+    }
+    return ModelRuns.with(first, warnings);
   }
 
   Optional<Warning> ignoredApproximations() {
-    return OpenModels.ignored(
-            scope.study(),
-            methods
-                .steeringQuestion()
-                .map(question -> "the method for `[" + question.id() + "]` runs the model alone")
-                .orElse(
-                    "the strategy `"
-                        + methods.strategy().id()
-                        + "` runs the model alone; leave out `strategy` to use them"))
+    String strategy = "the strategy `" + methods.strategy().id() + "`";
+    String reason =
+        methods
+            .steeringQuestion()
+            .map(question -> "the method for `[" + question.id() + "]` runs the model alone")
+            .orElse(strategy + " runs the model alone; leave out `strategy` to use them");
+    return OpenModels.ignored(scope.study(), reason)
         .filter(warning -> models.approximations().isEmpty());
   }
 

@@ -8,7 +8,7 @@ import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunSet;
 
 /** How a study gets from its budget to a draft. */
-public interface Procedure {
+interface Procedure {
   /** The most runs of the model. */
   long runs();
 

@@ -19,7 +19,7 @@ import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.formats.text.OutputNames;
 
 /** Grows a design by doubling until its intervals meet the study's tolerance. */
-public final class StoppingRule {
+final class StoppingRule {
   /** With fewer runs than this an interval is too often narrow by luck. */
   static final long FIRST_STAGE = 64;
 
@@ -73,11 +73,8 @@ public final class StoppingRule {
 
   static Optional<Warning> warning(Draft draft) {
     return shortfall(draft)
-        .map(
-            text ->
-                new Warning(
-                    "tolerance-not-met",
-                    "the budget ended before the tolerance was met: " + text + "; raise `runs`"));
+        .map(text -> "the budget ended before the tolerance was met: " + text + "; raise `runs`")
+        .map(message -> new Warning("tolerance-not-met", message));
   }
 
   /** What falls short of the tolerance, if anything does. */

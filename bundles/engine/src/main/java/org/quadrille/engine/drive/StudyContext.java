@@ -1,6 +1,5 @@
 package org.quadrille.engine.drive;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -23,6 +22,7 @@ import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.formats.study.DistributionSource;
 import org.quadrille.formats.study.DistributionTables;
+import org.quadrille.numerics.linear.Matrices;
 
 /** What the engine tells an experiment of its study. */
 record StudyContext(
@@ -99,9 +99,7 @@ record StudyContext(
 
   @Override
   public double[][] fromUnitCube(double[][] points) {
-    return scope
-        .inputs()
-        .fromUnitCube(Arrays.stream(points).map(double[]::clone).toArray(double[][]::new));
+    return scope.inputs().fromUnitCube(Matrices.copy(points));
   }
 
   @Override

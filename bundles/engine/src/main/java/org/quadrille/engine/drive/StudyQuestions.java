@@ -48,13 +48,11 @@ public record StudyQuestions(Scope scope, MethodChoice methods, List<String> out
   /** The questions, once each has accepted the study. */
   public static StudyQuestions checked(Scope scope, MethodChoice methods, List<String> outputs) {
     StudyQuestions questions = new StudyQuestions(scope, methods, outputs);
-    methods
-        .questions()
-        .forEach(
-            question ->
-                question
-                    .provider()
-                    .check(questions.context(question, scope.study().runs(), OptionalInt.empty())));
+    for (Chosen<Question> question : methods.questions()) {
+      question
+          .provider()
+          .check(questions.context(question, scope.study().runs(), OptionalInt.empty()));
+    }
     return questions;
   }
 
@@ -72,12 +70,8 @@ public record StudyQuestions(Scope scope, MethodChoice methods, List<String> out
    * @param further how many more it is to ask for
    */
   public Experiment resumed(Chosen<AdaptiveMethod> method, Runs runs, int further) {
-    Experiment experiment =
-        method
-            .provider()
-            .start(
-                context(
-                    method, further, further > 0 ? OptionalInt.of(further) : OptionalInt.empty()));
+    OptionalInt batch = further > 0 ? OptionalInt.of(further) : OptionalInt.empty();
+    Experiment experiment = method.provider().start(context(method, further, batch));
     if (!experiment.adopt(runs)) {
       Optional<String> named = scope.study().reliability().map(Selection::id);
       throw new InvalidStudyException(
@@ -98,12 +92,8 @@ public record StudyQuestions(Scope scope, MethodChoice methods, List<String> out
   @Override
   public List<Section> answer(Answer propagated) {
     return methods.questions().stream()
-        .flatMap(
-            question ->
-                question
-                    .provider()
-                    .answer(context(question, 0, OptionalInt.empty()), propagated)
-                    .stream())
+        .map(own -> own.provider().answer(context(own, 0, OptionalInt.empty()), propagated))
+        .flatMap(Optional::stream)
         .toList();
   }
 

@@ -50,11 +50,8 @@ final class BlockRuns extends ModelRuns {
         (size + batch - 1) / batch,
         task -> {
           int from = task * batch;
-          double[][] part =
-              evaluateBatch(
-                  first + from,
-                  Columns.range(inputs, from, Math.min(size, from + batch)),
-                  progress);
+          double[][] points = Columns.range(inputs, from, Math.min(size, from + batch));
+          double[][] part = evaluateBatch(first + from, points, progress);
           for (int j = 0; j < columns.length; j++) {
             System.arraycopy(part[j], 0, columns[j], from, part[j].length);
           }

@@ -38,14 +38,10 @@ public final class ClusterJobs {
         .allMatch(LocalExecutor::isLocal)) {
       throw new InvalidStudyException(
           List.of("executor"), "the study has no [executor], so it leaves no jobs");
+    } else if (settings.directory().isEmpty()) {
+      throw new InvalidStudyException("name the study's out folder, in which its jobs are noted");
     }
-    Path directory =
-        settings
-            .directory()
-            .orElseThrow(
-                () ->
-                    new InvalidStudyException(
-                        "name the study's out folder, in which its jobs are noted"));
+    Path directory = settings.directory().get();
     List<RunStore> stores =
         lease.ids(RunStore.class).stream().map(id -> lease.get(RunStore.class, id)).toList();
     List<Path> folders = new ArrayList<>(List.of(directory, directory.resolve(TRIAL_FOLDER)));

@@ -92,7 +92,7 @@ public final class Evaluator {
     runs.stream(
         workers,
         block -> {
-          Runs made = new Runs(block.first(), block.inputs(), block.outputs());
+          Runs made = block.runs();
           Runnable tell = prepare.apply(made);
           return () -> {
             show(made);
@@ -147,13 +147,11 @@ public final class Evaluator {
       double[][] all = inputs.withConstants(runs.inputs());
       double[][] outputs =
           Arrays.copyOf(runs.outputs(), Math.min(columns.length, model.model().outputs().size()));
-      listener.accept(
-          seen == 0
-              ? new Runs(shown, all, outputs)
-              : new Runs(
-                  shown,
-                  Columns.range(all, seen, runs.size()),
-                  Columns.range(outputs, seen, runs.size())));
+      if (seen > 0) {
+        all = Columns.range(all, seen, runs.size());
+        outputs = Columns.range(outputs, seen, runs.size());
+      }
+      listener.accept(new Runs(shown, all, outputs));
       shown = runs.first() + runs.size();
     }
   }

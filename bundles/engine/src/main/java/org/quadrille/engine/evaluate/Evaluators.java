@@ -3,7 +3,6 @@ package org.quadrille.engine.evaluate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.model.Runs;
@@ -13,6 +12,9 @@ import org.quadrille.engine.schedule.ProgressMeter;
 
 /** The evaluators of a study's model and of its approximations, and what their runs have cost. */
 public record Evaluators(Study study, Evaluator model, Map<String, Cheaper> approximations) {
+  /** Costs such as 0.1 do not add up exactly. */
+  private static final double ROUNDING = 1e-9;
+
   record Cheaper(OpenApproximation open, Evaluator evaluator) {}
 
   /** The model's evaluator, with one for each approximation that is open. */
@@ -27,9 +29,14 @@ public record Evaluators(Study study, Evaluator model, Map<String, Cheaper> appr
     return new Evaluators(scope.study(), model, cheaper);
   }
 
-  /** Makes a batch's runs, with the model that it names. */
+  /** Makes a batch's runs with the model that it names, or refuses those past the budget. */
   public void evaluate(Batch batch, Function<Runs, Runnable> prepare) {
-    if (batch.approximation().isEmpty()) {
+    double cost =
+        batch.approximation().map(name -> named(name).open.approximation().cost()).orElse(1.0);
+    if ((double) batch.size() * cost > remaining() + ROUNDING * (double) study.runs()) {
+      throw new IllegalStateException(
+          "it asked for " + batch.size() + " runs, which is past the budget");
+    } else if (batch.approximation().isEmpty()) {
       model.evaluate(batch, prepare);
       return;
     }
@@ -39,11 +46,6 @@ public record Evaluators(Study study, Evaluator model, Map<String, Cheaper> appr
           cheaper.evaluator.evaluate(batch, prepare);
           return batch;
         });
-  }
-
-  /** What one run counts in the budget. */
-  public double cost(Optional<String> approximation) {
-    return approximation.map(name -> named(name).open.approximation().cost()).orElse(1.0);
   }
 
   /** How many runs each approximation has made. */

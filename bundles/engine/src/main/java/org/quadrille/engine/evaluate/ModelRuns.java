@@ -61,16 +61,11 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
    */
   public static Optional<ModelRuns> open(
       Study study, List<String> columns, RunSettings settings, Lease lease, Workers workers) {
-    if (study.modelType().isEmpty()) {
-      return study.model().map(model -> of(study, model, settings, lease, workers));
-    }
-    return Optional.of(
-        owning(
-            study,
-            provide(study, study.modelType().get(), columns, settings, lease),
-            settings,
-            lease,
-            workers));
+    return study
+        .modelType()
+        .map(type -> provide(study, type, columns, settings, lease))
+        .or(study::model)
+        .map(model -> of(study, model, settings, lease, workers));
   }
 
   /** The model of a provider, for a study whose own model may be another. */
@@ -81,18 +76,20 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
     return provider.open(new ModelRequest(study, options, columns, settings, lease));
   }
 
-  /** The runs of a provider's model, which is closed if they are refused. */
-  static ModelRuns owning(
+  /** The runs of a model. One that a provider gave is closed if they are refused. */
+  static ModelRuns of(
       Study study, Model model, RunSettings settings, Lease lease, Workers workers) {
     try {
-      return of(study, model, settings, lease, workers);
+      return ofKind(study, model, settings, lease, workers);
     } catch (RuntimeException e) {
-      model.close();
+      if (study.model().isEmpty()) {
+        model.close();
+      }
       throw e;
     }
   }
 
-  static ModelRuns of(
+  private static ModelRuns ofKind(
       Study study, Model model, RunSettings settings, Lease lease, Workers workers) {
     if (model instanceof Simulator simulator) {
       return new SimulatorRuns(study, simulator, settings, lease, workers);
@@ -107,15 +104,11 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
     BlockModel function = (BlockModel) model;
     if (settings.directory().isEmpty() || study.model().isEmpty()) {
       return new BlockRuns(study, function, workers, false);
+    } else if (study.modelVersion().isEmpty()) {
+      return new BlockRuns(study, function, workers, !function.isCheap());
     }
-    return study.modelVersion().isPresent()
-        ? new SimulatorRuns(
-            study,
-            new StoredFunction(function, study.modelVersion().get(), settings.threads()),
-            settings,
-            lease,
-            workers)
-        : new BlockRuns(study, function, workers, !function.isCheap());
+    Simulator stored = new StoredFunction(function, study.modelVersion().get(), settings.threads());
+    return new SimulatorRuns(study, stored, settings, lease, workers);
   }
 
   /** The model. */
@@ -205,7 +198,7 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
       Optional<Path> folder,
       OptionalInt parallel) {
     return new Trial(
-        byName(inputNames(), point),
+        byName(study.inputs().stream().map(Input::name).toList(), point),
         byName(model.outputs(), columns),
         (double) (System.nanoTime() - started) / 1e9,
         failureReason(),
@@ -214,8 +207,16 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
         warnings());
   }
 
-  final List<String> inputNames() {
-    return study.inputs().stream().map(Input::name).toList();
+  /** A trial with other warnings. */
+  public static Trial with(Trial own, List<Warning> warnings) {
+    return new Trial(
+        own.inputs(),
+        own.outputs(),
+        own.seconds(),
+        own.failure(),
+        own.folder(),
+        own.parallel(),
+        warnings);
   }
 
   private static Map<String, Double> byName(List<String> names, double[][] run) {

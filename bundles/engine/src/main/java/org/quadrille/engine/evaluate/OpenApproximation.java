@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
@@ -19,6 +20,7 @@ import org.quadrille.api.model.Model;
 import org.quadrille.api.model.ModelProvider;
 import org.quadrille.api.model.Runs;
 import org.quadrille.api.plan.Trial;
+import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Approximation;
@@ -66,17 +68,17 @@ public final class OpenApproximation implements AutoCloseable {
             .withNotes(note -> given.notes().accept(said(approximation, note)));
     try {
       StudyBuilder own = study.toBuilder().runs(study.runsAt(approximation.cost()));
-      ModelRuns runs;
-      if (approximation.type().isPresent()) {
-        Selection type = withOutputs(approximation.type().get(), model, lease);
-        Model opened = ModelRuns.provide(study, type, List.of(), settings, lease);
-        own.model(type).executor(executor(approximation, study, opened).orElse(null));
-        runs = ModelRuns.owning(own.build(), opened, settings, lease, workers);
-      } else {
-        Model object = approximation.model().orElseThrow();
-        own.model(object).executor(executor(approximation, study, object).orElse(null));
-        runs = ModelRuns.of(own.build(), object, settings, lease, workers);
-      }
+      Optional<Selection> type =
+          approximation.type().map(table -> withOutputs(table, model, lease));
+      Model opened =
+          type.map(table -> ModelRuns.provide(study, table, List.of(), settings, lease))
+              .or(approximation::model)
+              .orElseThrow();
+      type.ifPresentOrElse(own::model, () -> own.model(opened));
+      Optional<Selection> shared =
+          study.executor().filter(any -> opened instanceof ExternalProgram);
+      own.executor(approximation.executor().or(() -> shared).orElse(null));
+      ModelRuns runs = ModelRuns.of(own.build(), opened, settings, lease, workers);
       requireOutputs(runs, model.outputs());
       return new OpenApproximation(approximation, runs);
     } catch (InvalidStudyException mistake) {
@@ -103,15 +105,7 @@ public final class OpenApproximation implements AutoCloseable {
 
   /** One run outside the design. */
   public Trial trial(double[][] point) {
-    Trial trial = named(() -> runs.trial(point));
-    return new Trial(
-        trial.inputs(),
-        trial.outputs(),
-        trial.seconds(),
-        trial.failure(),
-        trial.folder(),
-        trial.parallel(),
-        warnings());
+    return ModelRuns.with(named(() -> runs.trial(point)), warnings());
   }
 
   /** What its model has to say, and how many of its runs failed. */
@@ -120,16 +114,13 @@ public final class OpenApproximation implements AutoCloseable {
     runs.warnings()
         .forEach(own -> warnings.add(new Warning(own.code(), said(approximation, own.message()))));
     if (failed > 0) {
-      warnings.add(
-          new Warning(
-              "failed-runs",
-              said(
-                  approximation,
-                  failed
-                      + " of its "
-                      + made
-                      + " runs failed. They count in the budget, and the intervals are wider for them"
-                      + runs.failureReason().map(reason -> "; the first: " + reason).orElse(""))));
+      String message =
+          failed
+              + " of its "
+              + made
+              + " runs failed. They count in the budget, and the intervals are wider for them"
+              + runs.failureReason().map(reason -> "; the first: " + reason).orElse("");
+      warnings.add(new Warning("failed-runs", said(approximation, message)));
     }
     return warnings;
   }
@@ -164,33 +155,19 @@ public final class OpenApproximation implements AutoCloseable {
     failed += Columns.failedRows(block.outputs()).cardinality();
   }
 
-  private static Optional<Selection> executor(
-      Approximation approximation, Study study, Model model) {
-    return approximation
-        .executor()
-        .or(() -> study.executor().filter(shared -> model instanceof ExternalProgram));
-  }
-
   /** A table that names no outputs has the model's. */
   private static Selection withOutputs(Selection type, Model model, Lease lease) {
+    Descriptor provider =
+        lease.get(ModelProvider.class, type.id(), List.of("model", "type")).descriptor();
     boolean takesOutputs =
-        lease
-            .get(ModelProvider.class, type.id(), List.of("model", "type"))
-            .descriptor()
-            .options()
-            .stream()
-            .anyMatch(option -> option.name().equals(OUTPUTS));
+        provider.options().stream().anyMatch(option -> option.name().equals(OUTPUTS));
     if (!takesOutputs || type.options().containsKey(OUTPUTS)) {
       return type;
     }
     Map<String, String> seriesOf = new HashMap<>();
     model.series().forEach((name, all) -> all.forEach(element -> seriesOf.put(element, name)));
-    return type.with(
-        OUTPUTS,
-        model.outputs().stream()
-            .map(name -> seriesOf.getOrDefault(name, name))
-            .distinct()
-            .toList());
+    Stream<String> names = model.outputs().stream().map(name -> seriesOf.getOrDefault(name, name));
+    return type.with(OUTPUTS, names.distinct().toList());
   }
 
   private static void requireOutputs(ModelRuns runs, List<String> outputs) {

@@ -57,10 +57,8 @@ public final class OpenModels implements AutoCloseable {
 
   /** The model, or a refusal. */
   public ModelRuns model() {
-    return model.orElseThrow(
-        () ->
-            new InvalidStudyException(
-                List.of("model"), "the study has no model; add a [model] table"));
+    String message = "the study has no model; add a [model] table";
+    return model.orElseThrow(() -> new InvalidStudyException(List.of("model"), message));
   }
 
   /** The approximations that are open. */
@@ -71,17 +69,14 @@ public final class OpenModels implements AutoCloseable {
   /** The warning that a study's approximations are not run, if it has any. */
   public static Optional<Warning> ignored(Study study, String reason) {
     List<String> names = study.approximations().stream().map(Approximation::name).toList();
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "unused-approximation",
-                "the approximation"
-                    + (names.size() > 1 ? "s " : " ")
-                    + Wording.list(names)
-                    + (names.size() > 1 ? " are" : " is")
-                    + " ignored, since "
-                    + reason));
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    String which =
+        names.size() > 1 ? "s " + Wording.list(names) + " are" : " " + Wording.list(names) + " is";
+    return Optional.of(
+        new Warning(
+            "unused-approximation", "the approximation" + which + " ignored, since " + reason));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.quadrille.api.model.BlockModel;
 import org.quadrille.api.model.Run;
 import org.quadrille.api.model.RunResult;
 import org.quadrille.api.model.Simulator;
+import org.quadrille.numerics.linear.Matrices;
 
 /**
  * A Java function as a simulator, so that the store keeps its runs under the version that its study
@@ -36,12 +37,8 @@ record StoredFunction(BlockModel function, String version, int threads) implemen
 
   @Override
   public RunResult run(Run run) {
-    double[][] point =
-        Arrays.stream(run.inputs())
-            .mapToObj(value -> new double[] {value})
-            .toArray(double[][]::new);
-    return RunResult.of(
-        Arrays.stream(function.evaluate(point)).mapToDouble(column -> column[0]).toArray());
+    double[][] point = Matrices.transpose(new double[][] {run.inputs()});
+    return RunResult.of(Arrays.stream(function.evaluate(point)).mapToDouble(y -> y[0]).toArray());
   }
 
   @Override

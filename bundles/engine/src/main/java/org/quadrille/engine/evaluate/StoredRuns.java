@@ -66,14 +66,8 @@ final class StoredRuns implements AutoCloseable {
     Simulator.Policy policy = simulator.policy();
     String executor =
         study.executor().map(type -> type.id() + new TreeMap<>(type.options())).orElse("");
-    conditions =
-        "-"
-            + digest(
-                    executor,
-                    new double[] {
-                      (double) policy.timeout().orElse(Duration.ZERO).toMillis(), policy.retries()
-                    })
-                .substring(0, 8);
+    double timeout = (double) policy.timeout().orElse(Duration.ZERO).toMillis();
+    conditions = "-" + digest(executor, new double[] {timeout, policy.retries()}).substring(0, 8);
   }
 
   /** The seed of the store in the out folder, if there is one. */

@@ -16,6 +16,7 @@ import org.quadrille.api.provider.Workers;
 import org.quadrille.api.study.Correlation;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Study;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
@@ -64,16 +65,15 @@ final class CorrelatedInputs {
 
   /** The blocks among the inputs that vary. A constant is independent of everything. */
   static List<CopulaBlock> blocks(
-      Correlation correlation, List<Input> inputs, List<Marginal> marginals, Lease lease) {
+      Study study, List<Input> inputs, List<Marginal> marginals, Lease lease) {
+    if (study.correlation().isEmpty()) {
+      return List.of();
+    }
+    Correlation correlation = study.correlation().get();
     List<String> key = List.of("correlation", "copula");
     CopulaFamily family = lease.get(CopulaFamily.class, correlation.copula().id(), key);
-    return new CorrelatedInputs(
-            correlation,
-            inputs,
-            marginals,
-            family,
-            Options.of(family.descriptor(), correlation.copula().options(), key))
-        .blocks();
+    Options options = Options.of(family.descriptor(), correlation.copula().options(), key);
+    return new CorrelatedInputs(correlation, inputs, marginals, family, options).blocks();
   }
 
   private List<CopulaBlock> blocks() {
@@ -197,27 +197,22 @@ final class CorrelatedInputs {
                 Comparator.comparingDouble(
                     at -> -Math.abs(nearest.applyAsDouble(at) - parameters[at[0]][at[1]])))
             .limit(MOST_NAMED)
-            .map(
-                at -> {
-                  int one = members.get(at[0]);
-                  int other = members.get(at[1]);
-                  double parameter = nearest.applyAsDouble(at);
-                  double value =
-                      correlation.measure() == Correlation.Measure.KENDALL
-                          ? 2 / Math.PI * Math.asin(parameter)
-                          : pair(one, other).at(parameter);
-                  return String.format(
-                      Locale.ROOT,
-                      "[\"%s\", \"%s\", %.3f]",
-                      inputs.get(one).name(),
-                      inputs.get(other).name(),
-                      value);
-                })
+            .map(at -> entry(members.get(at[0]), members.get(at[1]), nearest.applyAsDouble(at)))
             .toList();
     return new InvalidStudyException(
         KEY,
         "these correlations contradict each other: under this copula their matrix is not positive definite, and a pair that is not listed counts as 0. The nearest that work "
             + (size * (size - 1) / 2 > MOST_NAMED ? "differ most in " : "are ")
             + String.join(", ", changed));
+  }
+
+  /** A pair with a parameter of the copula, as a study states it. */
+  private String entry(int one, int other, double parameter) {
+    double value =
+        correlation.measure() == Correlation.Measure.KENDALL
+            ? 2 / Math.PI * Math.asin(parameter)
+            : pair(one, other).at(parameter);
+    String names = "\"" + inputs.get(one).name() + "\", \"" + inputs.get(other).name() + "\"";
+    return String.format(Locale.ROOT, "[%s, %.3f]", names, value);
   }
 }

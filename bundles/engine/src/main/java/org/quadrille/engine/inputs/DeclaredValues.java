@@ -40,11 +40,7 @@ public final class DeclaredValues {
     for (int j = 0; j < inputs.varying().size(); j++) {
       Distribution distribution = inputs.varying().get(j).distribution();
       if (inputs.marginal(j).isDiscrete() && !(distribution instanceof Distribution.Integers)) {
-        unseen.put(
-            j,
-            Arrays.stream(inputs.marginal(j).quadrature(1).nodes())
-                .boxed()
-                .collect(Collectors.toCollection(TreeSet::new)));
+        unseen.put(j, atoms(inputs.marginal(j)));
       }
     }
   }
@@ -57,20 +53,16 @@ public final class DeclaredValues {
     Set<String> dependent =
         inputs.dependentNames().stream().flatMap(List::stream).collect(Collectors.toSet());
     List<Map.Entry<Integer, Double>> rare = new ArrayList<>();
-    new DeclaredValues(inputs)
-        .unseen.forEach(
-            (j, values) -> {
-              Marginal marginal = inputs.marginal(j);
-              if (isListed(inputs.varying().get(j))
-                  && !dependent.contains(inputs.varying().get(j).name())) {
-                values.stream()
-                    .filter(value -> marginal.density(value) * (double) runs < RARE)
-                    .forEach(
-                        value ->
-                            rare.add(
-                                Map.entry(j, marginal.cdf(value) - marginal.density(value) / 2)));
-              }
-            });
+    for (int j = 0; j < inputs.varying().size(); j++) {
+      Marginal marginal = inputs.marginal(j);
+      if (isListed(inputs.varying().get(j)) && !dependent.contains(inputs.name(j))) {
+        for (double value : atoms(marginal)) {
+          if (marginal.density(value) * (double) runs < RARE) {
+            rare.add(Map.entry(j, marginal.cdf(value) - marginal.density(value) / 2));
+          }
+        }
+      }
+    }
     int dimension = inputs.varying().size();
     int each =
         rare.isEmpty()
@@ -157,6 +149,10 @@ public final class DeclaredValues {
           }
         });
     return missed;
+  }
+
+  private static Set<Double> atoms(Marginal marginal) {
+    return new TreeSet<>(Arrays.stream(marginal.quadrature(1).nodes()).boxed().toList());
   }
 
   private static boolean isListed(Input input) {

@@ -78,12 +78,7 @@ public final class InputSpace {
   private static InputSpace correlated(InputSpace space, Lease lease) {
     Study study = space.study;
     List<CopulaBlock> blocks =
-        study
-            .correlation()
-            .map(
-                correlation ->
-                    CorrelatedInputs.blocks(correlation, space.varying, space.marginals, lease))
-            .orElse(List.of());
+        CorrelatedInputs.blocks(study, space.varying, space.marginals, lease);
     List<DependentBlock> all = new ArrayList<>(blocks);
     all.addAll(JointRows.blocks(space.varying, blocks));
     return all.isEmpty()
@@ -155,7 +150,7 @@ public final class InputSpace {
   public List<List<String>> dependentNames() {
     return dependent.stream()
         .filter(block -> block.inputs().size() > 1)
-        .map(block -> block.inputs().stream().map(j -> varying.get(j).name()).toList())
+        .map(block -> block.inputs().stream().map(this::name).toList())
         .toList();
   }
 
@@ -167,6 +162,11 @@ public final class InputSpace {
   /** The inputs that vary. */
   public List<Input> varying() {
     return varying;
+  }
+
+  /** The name of an input that varies. */
+  public String name(int input) {
+    return varying.get(input).name();
   }
 
   /** The distribution of an input that varies. */
@@ -310,12 +310,13 @@ public final class InputSpace {
       return points;
     }
     double[][] all = new double[study.inputs().size()][];
-    int next = 0;
+    for (int k = 0; k < positions.length; k++) {
+      all[positions[k]] = points[k];
+    }
     for (int j = 0; j < all.length; j++) {
-      if (study.inputs().get(j).distribution() instanceof Distribution.Constant constant) {
+      if (all[j] == null
+          && study.inputs().get(j).distribution() instanceof Distribution.Constant constant) {
         all[j] = Vectors.filled(points[0].length, constant.value());
-      } else {
-        all[j] = points[next++];
       }
     }
     return all;

@@ -8,7 +8,6 @@ import org.quadrille.api.provider.Descriptor;
 import org.quadrille.api.provider.Options;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.engine.measurements.ColumnFit;
-import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
 import org.quadrille.formats.study.DistributionSource;
 import org.quadrille.formats.study.MeasuredInput;
@@ -23,9 +22,8 @@ public record InstalledDistributions(ProviderRegistry registry) implements Distr
 
   @Override
   public Distribution create(String id, Map<String, Object> parameters, List<String> key) {
-    Lease lease = registry.lease();
-    return lease.guard(
-        () -> {
+    return registry.guarded(
+        lease -> {
           DistributionFamily family = lease.get(DistributionFamily.class, id, key);
           return family.distribution(Options.of(family.descriptor(), parameters, key));
         });
@@ -43,7 +41,6 @@ public record InstalledDistributions(ProviderRegistry registry) implements Distr
 
   @Override
   public Descriptor question(String id) {
-    Lease lease = registry.lease();
-    return lease.guard(() -> lease.get(Question.class, id, List.of(id)).descriptor());
+    return registry.guarded(lease -> lease.get(Question.class, id, List.of(id)).descriptor());
   }
 }

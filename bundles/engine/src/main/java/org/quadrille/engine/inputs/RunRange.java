@@ -3,11 +3,11 @@ package org.quadrille.engine.inputs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
+import org.quadrille.engine.schedule.Columns;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.linear.Vectors;
@@ -112,10 +112,8 @@ public record RunRange(double[] low, double[] high, double[] unit) {
 
   /** The nearest point inside to each point. */
   public double[][] nearest(double[][] points) {
-    return IntStream.range(0, points.length)
-        .mapToObj(
-            j ->
-                Arrays.stream(points[j]).map(x -> Math.max(low[j], Math.min(high[j], x))).toArray())
-        .toArray(double[][]::new);
+    double[][] nearest = new double[points.length][];
+    Arrays.setAll(nearest, j -> Columns.clamped(points[j], low[j], high[j]));
+    return nearest;
   }
 }

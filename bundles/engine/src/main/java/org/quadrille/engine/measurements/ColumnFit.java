@@ -81,54 +81,52 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
             Wording.quoted(column.name())
                 + " has one value beside the censored ones, which tells no spread; state `dist` and its parameters");
       }
-      fitted =
-          new Fitted(
-              new Distribution.Constant(values[0]), List.of(), Optional.empty(), independent);
+      fitted = ofNoFamily(new Distribution.Constant(values[0]), independent);
     } else if (empirical) {
       refuseCensored(column, readings);
-      fitted =
-          new Fitted(
-              new Empirical(readings.seen().merged(MOST_VALUES).choice()),
-              List.of(),
-              Optional.empty(),
-              independent);
+      fitted = ofNoFamily(new Empirical(readings.seen().merged(MOST_VALUES).choice()), independent);
     } else {
       fitted =
           Fitted.of(readings, independent, column.unit(), request.family())
               .orElseThrow(() -> unfitted(request.family().orElse("any family"), values));
     }
     if (fitted.isRejected()) {
-      warnings.add(
-          new Warning(
-              "poor-distribution",
-              request
-                  .family()
-                  .map(
-                      family ->
-                          "the measurements of "
-                              + Wording.quoted(column.name())
-                              + " speak against "
-                              + Wording.quoted(family)
-                              + "; leave `dist` out to have the best fit chosen")
-                  .orElse(
-                      "no family fits "
-                          + Wording.quoted(column.name())
-                          + ", so its distribution follows the measurements"
-                          + (Marginal.of(fitted.distribution()).isDiscrete()
-                              ? ""
-                              : ", with a tail beyond them")
-                          + "; check them for slips and for mixed groups")));
+      warnings.add(new Warning("poor-distribution", rejection(column, request, fitted)));
     }
     return new ColumnFit(
         new MeasuredInput(
             fitted.distribution(),
             new Measurements(
-                (int) Math.max(Measurements.FEWEST_INDEPENDENT, Math.round(fitted.independent())),
+                worth(fitted.independent()),
                 request.family().isPresent() && !empirical && !fitted.isRejected()),
             new Sample(fitted.sample(), warnings)),
         screened.values(),
         account(readings, column.cells().length - used.length),
         fitted.fits());
+  }
+
+  private static Fitted ofNoFamily(Distribution distribution, double independent) {
+    return new Fitted(distribution, List.of(), Optional.empty(), independent);
+  }
+
+  private static int worth(double independent) {
+    return (int) Math.max(Measurements.FEWEST_INDEPENDENT, Math.round(independent));
+  }
+
+  private static String rejection(MeasuredColumn column, Request request, Fitted fitted) {
+    String name = Wording.quoted(column.name());
+    if (request.family().isPresent()) {
+      return "the measurements of "
+          + name
+          + " speak against "
+          + Wording.quoted(request.family().get())
+          + "; leave `dist` out to have the best fit chosen";
+    }
+    return "no family fits "
+        + name
+        + ", so its distribution follows the measurements"
+        + (Marginal.of(fitted.distribution()).isDiscrete() ? "" : ", with a tail beyond them")
+        + "; check them for slips and for mixed groups";
   }
 
   /** The label whose names tell different quantities apart, as in a table in long format. */
@@ -188,7 +186,7 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
                   + " "
                   + cause
                   + ", so they count as "
-                  + Math.max(Measurements.FEWEST_INDEPENDENT, Math.round(fewest))
+                  + worth(fewest)
                   + " independent ones; `measurements` states another number"));
     }
     return fewest;
@@ -266,13 +264,13 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
       }
       int[] drawn = Column.some(rows, MOST_VALUES);
       double[] values = Column.select(screened.values(), drawn);
-      long independent = Math.round(independent(table, column, values, drawn, warnings));
+      int independent = worth(independent(table, column, values, drawn, warnings));
       inputs.add(
           new MeasuredInput(
               Column.varies(values)
                   ? JointValues.of(group, Arrays.stream(values).boxed().toList())
                   : new Distribution.Constant(values[0]),
-              new Measurements((int) Math.max(Measurements.FEWEST_INDEPENDENT, independent), false),
+              new Measurements(independent, false),
               new Sample(Optional.empty(), warnings)));
     }
     return inputs;

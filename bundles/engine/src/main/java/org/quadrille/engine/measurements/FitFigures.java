@@ -16,6 +16,7 @@ import org.quadrille.formats.study.Empirical;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.fitting.Alternatives;
+import org.quadrille.numerics.linear.Vectors;
 
 /** Draws each fitted distribution over its measurements. */
 public final class FitFigures {
@@ -40,13 +41,11 @@ public final class FitFigures {
               || whole instanceof Distribution.Histogram
               || whole instanceof Empirical;
       if (count != null && seen && figures.size() < MOST_INPUTS) {
+        Marginal marginal = Marginal.of(fit);
+        Distribution.Histogram bins =
+            sample.orElseGet(() -> Alternatives.typical(whole, marginal, count.count()));
         figures.add(
-            figure(
-                    input,
-                    Marginal.of(fit),
-                    sample.orElseGet(
-                        () -> Alternatives.typical(whole, Marginal.of(fit), count.count())),
-                    Alternatives.draw(fit, count, sample, DRAWS, 1))
+            figure(input, marginal, bins, Alternatives.draw(fit, count, sample, DRAWS, 1))
                 .toData());
       }
     }
@@ -67,15 +66,7 @@ public final class FitFigures {
     double[] tails = Arrays.stream(scores).map(z -> StandardNormal.cdf(-Math.abs(z))).toArray();
     double[] fitted = Arrays.stream(scores).map(fit::atScore).toArray();
     double width = fitted[80] - fitted[0];
-    double[] widest =
-        Arrays.stream(scores)
-            .map(
-                z ->
-                    others.stream()
-                        .mapToDouble(other -> other.applyAsDouble(z))
-                        .sorted()
-                        .toArray()[z < 0 ? DRAWS / 40 : DRAWS - 1 - DRAWS / 40])
-            .toArray();
+    double[] widest = Arrays.stream(scores).map(z -> widest(others, z)).toArray();
     int[] shown =
         IntStream.range(0, scores.length)
             .filter(
@@ -96,10 +87,13 @@ public final class FitFigures {
             Arrays.stream(below)
                 .map(share -> Math.min(share, 1 - share) < 1e-9 ? 0 : Math.min(share, 1 - share))
                 .toArray())
-        .curve(
-            "widest that is plausible",
-            Arrays.stream(shown).mapToDouble(k -> widest[k]).toArray(),
-            Arrays.stream(shown).mapToDouble(k -> tails[k]).toArray())
+        .curve("widest that is plausible", Vectors.pick(widest, shown), Vectors.pick(tails, shown))
         .logarithmic();
+  }
+
+  private static double widest(List<DoubleUnaryOperator> others, double score) {
+    double[] values =
+        others.stream().mapToDouble(own -> own.applyAsDouble(score)).sorted().toArray();
+    return values[score < 0 ? DRAWS / 40 : DRAWS - 1 - DRAWS / 40];
   }
 }

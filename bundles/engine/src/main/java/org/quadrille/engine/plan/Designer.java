@@ -19,6 +19,7 @@ import org.quadrille.api.result.Warning;
 import org.quadrille.api.study.Selection;
 import org.quadrille.engine.inputs.DeclaredValues;
 import org.quadrille.engine.schedule.Columns;
+import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.statistics.Seeds;
@@ -88,17 +89,9 @@ public final class Designer {
     Designs designs =
         arrange(rest)
             .or(() -> methods.learnsFirst() ? learnThenCorrect(rest) : Optional.empty())
-            .orElseGet(
-                () ->
-                    new Designs(
-                        sample(dimension(), rest, scope.seed(), REPLICATES),
-                        Optional.empty(),
-                        Map.of()));
+            .orElseGet(() -> single(rest, REPLICATES));
     Design averaged = designs.heldOut.orElse(designs.main);
-    methods
-        .strategy()
-        .provider()
-        .check(methods.strategy().setup(), averaged.layout(), averaged.size());
+    methods.checkStrategy(averaged.layout(), averaged.size());
     boolean repeats =
         scope.isStochastic()
             && designs.main.layout().runsPerUnit() == 1
@@ -126,52 +119,42 @@ public final class Designer {
         own -> new Designs(own.design(), Optional.empty(), Map.of(analyser.id(), own.reader())));
   }
 
-  /** The runs of some designs, from a source. */
-  public RunPlan bind(Designs designs, PointSource source) {
-    int width = dimension() + scope.outputs();
-    Optional<RunSet> own =
-        nodes
-            .map(points -> scope.inputs().fromUnitCube(Matrices.copy(points)))
-            .map(
-                points ->
-                    new RunSet(
-                        0,
-                        nodeCount(),
-                        Layout.deterministic(1),
-                        width,
-                        true,
-                        (first, count) ->
-                            source.runs(
-                                first, Columns.range(points, (int) first, (int) first + count))));
+  /** The points of some designs, as runs without outputs. */
+  public RunPlan bind(Designs designs) {
     return new RunPlan(
-        own,
-        runSet(designs.main, nodeCount(), width, source),
-        designs.heldOut.map(
-            design -> runSet(design, nodeCount() + designs.main.size(), width, source)),
+        nodes.map(this::nodeSet),
+        runSet(designs.main, nodeCount()),
+        designs.heldOut.map(design -> runSet(design, nodeCount() + designs.main.size())),
         designs.readers,
         designs.warnings(),
         Optional.empty());
   }
 
+  private RunSet nodeSet(double[][] unit) {
+    double[][] points = scope.inputs().fromUnitCube(Matrices.copy(unit));
+    RunSet.Reader reader =
+        (first, count) ->
+            RunBlock.ofPoints(first, Columns.range(points, (int) first, (int) first + count));
+    return new RunSet(
+        0, nodeCount(), Layout.deterministic(1), dimension() + scope.outputs(), true, reader);
+  }
+
+  private Designs single(long budget, int replicates) {
+    return new Designs(
+        sample(dimension(), budget, scope.seed(), replicates), Optional.empty(), Map.of());
+  }
+
   private Optional<Designs> learnThenCorrect(long budget) {
     int limit = methods.surrogate().trainingLimit();
     if (budget <= limit) {
-      return Optional.of(
-          new Designs(sample(dimension(), budget, scope.seed(), 1), Optional.empty(), Map.of()));
+      return Optional.of(single(budget, 1));
     }
     // A sampler's shape may not fit one of the two parts, though it fits the whole.
     // Points that ignore the seed would repeat themselves in the second part.
+    long seed = Seeds.derive(scope.seed(), HELD_OUT_STREAM);
     return attempt(limit, scope.seed(), 1)
         .filter(main -> main.layout().hasIntervals())
-        .map(
-            main ->
-                new Designs(
-                    main,
-                    attempt(
-                        budget - main.size(),
-                        Seeds.derive(scope.seed(), HELD_OUT_STREAM),
-                        REPLICATES),
-                    Map.of()));
+        .map(main -> new Designs(main, attempt(budget - main.size(), seed, REPLICATES), Map.of()));
   }
 
   private Optional<Design> attempt(long budget, long seed, int replicates) {
@@ -200,12 +183,12 @@ public final class Designer {
     return design;
   }
 
-  private RunSet runSet(Design design, long offset, int width, PointSource source) {
+  private RunSet runSet(Design design, long offset) {
     return new RunSet(
         offset,
         design.size(),
         design.layout(),
-        width,
+        dimension() + scope.outputs(),
         true,
         (first, count) -> {
           double[][] points = design.points(first, count);
@@ -214,7 +197,7 @@ public final class Designer {
                 scope.lease().describe(sampler.provider())
                     + " gave points that are not in the open unit cube");
           }
-          return source.runs(offset + first, scope.inputs().fromDesign(points, design));
+          return RunBlock.ofPoints(offset + first, scope.inputs().fromDesign(points, design));
         });
   }
 

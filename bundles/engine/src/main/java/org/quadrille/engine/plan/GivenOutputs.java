@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Warning;
+import org.quadrille.engine.schedule.RunBlock;
 
 /**
  * What runs that were made elsewhere gave.
@@ -30,5 +32,20 @@ public record GivenOutputs(
     }
     series.values().removeIf(elements -> elements.size() < 2);
     return series;
+  }
+
+  /** The runs at some points, with these further columns for the surrogate. */
+  public RunBlock at(double[][] inputs, List<String> extras) {
+    return new RunBlock(0, inputs, named(outputs), named(extras));
+  }
+
+  /** The columns of these names. */
+  public double[][] named(List<String> names) {
+    for (String name : names) {
+      if (!columns.containsKey(name)) {
+        throw new InvalidStudyException("the table has no column `" + name + "`");
+      }
+    }
+    return names.stream().map(columns::get).toArray(double[][]::new);
   }
 }

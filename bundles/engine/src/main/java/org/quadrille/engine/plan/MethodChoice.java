@@ -15,6 +15,7 @@ import org.quadrille.api.experiment.AdaptiveMethod;
 import org.quadrille.api.experiment.Question;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.ControlVariateStrategy;
+import org.quadrille.api.method.Layout;
 import org.quadrille.api.method.Sampler;
 import org.quadrille.api.method.SensitivityAnalyser;
 import org.quadrille.api.method.SurrogateFitter;
@@ -23,6 +24,7 @@ import org.quadrille.api.result.Data;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
+import org.quadrille.engine.surrogate.IntegratedPlan;
 import org.quadrille.formats.text.Wording;
 
 /** A study's surrogate, strategy and analyser: those that it names, and others that suit them. */
@@ -34,6 +36,9 @@ public record MethodChoice(
     List<Chosen<Question>> questions) {
   /** The id of no surrogate, and of no analyser. */
   public static final String NONE = "none";
+
+  /** What stands for the sampler where runs or surrogates exist already. */
+  public static final String GIVEN = "given";
 
   static final String AUTO = "auto";
 
@@ -142,6 +147,11 @@ public record MethodChoice(
     return adaptive.stream().findFirst();
   }
 
+  /** Refuses runs that the strategy cannot average. */
+  void checkStrategy(Layout layout, long runs) {
+    strategy.provider().check(strategy.setup(), layout, runs);
+  }
+
   /** Whether any analyser gives indices. */
   public boolean givesIndices() {
     return analysers.stream().anyMatch(analyser -> !analyser.id().equals(NONE));
@@ -185,8 +195,19 @@ public record MethodChoice(
         analysers.stream().map(Chosen::id).collect(Collectors.joining(", ")));
   }
 
-  /** The same methods with another plan of the surrogate. */
-  public MethodChoice with(SurrogatePlan other) {
-    return new MethodChoice(fitter, other, strategy, analysers, questions);
+  /** The same methods with a plan whose predictions are integrated over a study's inputs. */
+  public MethodChoice integrating(SurrogatePlan plan, Scope scope) {
+    SurrogatePlan integrated = IntegratedPlan.of(plan, fitter.setup(), scope.inputs().joint());
+    return new MethodChoice(fitter, integrated, strategy, analysers, questions);
+  }
+
+  /**
+   * These methods for a plan. Without weights, a surrogate's own intervals hold for a fair sample
+   * alone.
+   */
+  public MethodChoice weighing(Scope scope, RunPlan plan) {
+    return (plan.isFair() && plan.nodes().isEmpty()) || surrogate.usesWeights()
+        ? this
+        : integrating(surrogate, scope);
   }
 }

@@ -30,18 +30,12 @@ public final class TablePlan {
     Optional<Map.Entry<String, SensitivityAnalyser.Pattern>> pattern =
         methods.inPattern(
             scope,
-            analyser ->
-                analyser
-                    .provider()
-                    .recognise(analyser.setup(), inputs)
-                    .map(found -> Map.entry(analyser.id(), found)));
+            own ->
+                own.provider()
+                    .recognise(own.setup(), inputs)
+                    .map(found -> Map.entry(own.id(), found)));
     Layout layout = pattern.map(found -> found.getValue().layout()).orElse(given.layout());
-    RunBlock table =
-        new RunBlock(
-            0,
-            inputs,
-            columns(given.outputs(), given.outputs().outputs()),
-            columns(given.outputs(), methods.surrogate().columns()));
+    RunBlock table = given.outputs().at(inputs, methods.surrogate().columns());
     int size = table.size();
     int limit = methods.surrogate().trainingLimit();
 
@@ -56,10 +50,7 @@ public final class TablePlan {
         pattern.isEmpty() && methods.learnsFirst() && size > limit ? whole.wholeUnits(limit) : size;
     Optional<RunSet> heldOut =
         learnt < size ? Optional.of(rows(table, order, layout, learnt, size)) : Optional.empty();
-    methods
-        .strategy()
-        .provider()
-        .check(methods.strategy().setup(), layout, heldOut.orElse(whole).size());
+    methods.checkStrategy(layout, heldOut.orElse(whole).size());
     return new RunPlan(
         Optional.empty(),
         rows(table, order, layout, 0, learnt),
@@ -67,16 +58,6 @@ public final class TablePlan {
         pattern.map(found -> Map.of(found.getKey(), found.getValue().reader())).orElse(Map.of()),
         List.of(),
         Optional.empty());
-  }
-
-  /** The columns of these names. */
-  public static double[][] columns(GivenOutputs given, List<String> names) {
-    for (String name : names) {
-      if (!given.columns().containsKey(name)) {
-        throw new InvalidStudyException("the table has no column `" + name + "`");
-      }
-    }
-    return names.stream().map(given.columns()::get).toArray(double[][]::new);
   }
 
   /** The rows that stand from one place to another in an order. */

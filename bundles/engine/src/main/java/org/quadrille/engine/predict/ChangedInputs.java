@@ -1,13 +1,14 @@
 package org.quadrille.engine.predict;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.result.Data;
@@ -176,45 +177,35 @@ record ChangedInputs(
   /** The warning that the new distributions reach beyond the runs, if they do. */
   Optional<Warning> extrapolation() {
     Map<String, Double> shares = new LinkedHashMap<>();
-    for (RunRange range : saved.outputs().stream().map(RestoredOutput::range).distinct().toList()) {
+    for (RunRange range : saved.ranges()) {
       for (int j = 0; j < draws.length; j++) {
         int input = j;
         Marginal old = saved.space().marginal(j);
-        double share =
-            (double)
-                    Arrays.stream(draws[j])
-                        .filter(x -> range.distance(input, x) > 0 || !old.canGive(x))
-                        .count()
-                / draws[j].length;
-        if (share
-            > NOTABLE
-                + 2 * (old.cdf(Math.nextDown(range.low()[j])) + old.survival(range.high()[j]))) {
-          shares.merge(Wording.quoted(saved.space().varying().get(j).name()), share, Math::max);
+        DoublePredicate outside = x -> range.distance(input, x) > 0 || !old.canGive(x);
+        double share = (double) Arrays.stream(draws[j]).filter(outside).count() / DRAWS;
+        double usual = old.cdf(Math.nextDown(range.low()[j])) + old.survival(range.high()[j]);
+        if (share > NOTABLE + 2 * usual) {
+          shares.merge(Wording.quoted(saved.space().name(j)), share, Math::max);
         }
       }
     }
-    double unusual =
-        (double) Arrays.stream(offRidge).filter(distance -> distance > 0).count() / draws[0].length;
+    double unusual = (double) Arrays.stream(offRidge).filter(away -> away > 0).count() / DRAWS;
     if (unusual > NOTABLE) {
       shares.put("the combination of the correlated inputs", unusual);
     }
-    String where =
-        shares.entrySet().stream()
-            .limit(5)
-            .map(
-                own ->
-                    own.getKey()
-                        + " lies outside their range "
-                        + Math.round(100 * own.getValue())
-                        + "% of the time")
-            .collect(Collectors.joining(", "));
-    return shares.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "extrapolation",
-                "the new distributions reach beyond the runs: "
-                    + where
-                    + ". The intervals are wider for it, and only a guide; a new study would settle it"));
+    if (shares.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> where = new ArrayList<>();
+    shares.forEach(
+        (name, share) ->
+            where.add(
+                name + " lies outside their range " + Math.round(100 * share) + "% of the time"));
+    return Optional.of(
+        new Warning(
+            "extrapolation",
+            "the new distributions reach beyond the runs: "
+                + String.join(", ", where.subList(0, Math.min(5, where.size())))
+                + ". The intervals are wider for it, and only a guide; a new study would settle it"));
   }
 }

@@ -112,23 +112,19 @@ final class NextRuns {
             .build();
     Scope scope = given.with(study);
     MethodChoice methods = MethodChoice.of(scope);
+    Selection sampler = Selection.of("adaptive").with("batch", count);
     Chosen<AdaptiveMethod> method =
         methods
             .steeringQuestion()
-            .orElseGet(
-                () ->
-                    scope
-                        .choose(Sampler.class, Selection.of("adaptive").with("batch", count))
-                        .adaptive()
-                        .orElseThrow());
+            .or(() -> scope.choose(Sampler.class, sampler).adaptive())
+            .orElseThrow();
+    StudyQuestions questions = StudyQuestions.checked(scope, methods, saved.allOutputs());
+    String settled = "these runs have settled the question already, so no further run would help";
     Batch batch =
-        StudyQuestions.checked(scope, methods, saved.allOutputs())
+        questions
             .resumed(method, runs, count)
             .ask()
-            .orElseThrow(
-                () ->
-                    new InvalidStudyException(
-                        "these runs have settled the question already, so no further run would help"));
+            .orElseThrow(() -> new InvalidStudyException(settled));
     return scope.inputs().withConstants(batch.points().get(0, (int) Math.min(count, batch.size())));
   }
 }

@@ -26,7 +26,7 @@ final class PointChecks {
   PointChecks(SavedStudy saved, Function<double[][], double[]> offRidge) {
     this.inputs = saved.inputs();
     this.space = saved.space();
-    this.ranges = saved.outputs().stream().map(RestoredOutput::range).distinct().toList();
+    this.ranges = saved.ranges();
     this.offRidge = offRidge;
   }
 

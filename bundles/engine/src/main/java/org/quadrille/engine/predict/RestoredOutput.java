@@ -15,6 +15,7 @@ import org.quadrille.api.study.Input;
 import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.MethodChoice;
+import org.quadrille.engine.surrogate.FunctionSurrogate;
 import org.quadrille.engine.surrogate.LogLink;
 import org.quadrille.engine.tails.SingleRuns;
 import org.quadrille.numerics.joint.CategoryCoding;
@@ -84,14 +85,11 @@ record RestoredOutput(
             .findTable("link")
             .<Predictor>map(link -> new LogLink.Linked(LogLink.of(link), fitted))
             .orElse(fitted);
+    int dimension = space.varying().size();
     Supplier<double[][]> points =
-        () ->
-            range.nearest(
-                space.fromStandardNormal(
-                    new NormalStream(0).points(space.varying().size(), DRAWS)));
+        () -> range.nearest(space.fromStandardNormal(new NormalStream(0).points(dimension, DRAWS)));
     Lazy<double[]> draws = new Lazy<>(() -> predictor.predict(points.get()));
-    Optional<Noise> noise =
-        saved.findTable("noise").map(own -> Noise.of(own, space.varying().size()));
+    Optional<Noise> noise = saved.findTable("noise").map(own -> Noise.of(own, dimension));
     Supplier<double[]> sizes = () -> noise.orElseThrow().scale().at(points.get(), draws.get());
     return Optional.of(
         new RestoredOutput(
@@ -121,7 +119,7 @@ record RestoredOutput(
 
   /** What it says of single runs, at points that have a column for each input that varies. */
   SingleRuns singleRuns() {
-    return new SingleRuns(new SavedSurrogate(fitter, function), noise);
+    return new SingleRuns(new FunctionSurrogate(fitter, function), noise);
   }
 
   boolean isConstant() {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
@@ -124,13 +125,9 @@ record SavedStudy(
               || keys.contains(List.of("inputs", name, "sd"));
       Data law = saved.get(j).table("law");
       // The measurements' histogram says nothing of a distribution that was moved.
-      if (law.has("sample")
-          && keys.stream()
-              .anyMatch(
-                  key ->
-                      key.size() > 2
-                          && key.get(1).equals(name)
-                          && !key.get(2).equals("measurements"))) {
+      Predicate<List<String>> moves =
+          key -> key.size() > 2 && key.get(1).equals(name) && !key.get(2).equals("measurements");
+      if (law.has("sample") && keys.stream().anyMatch(moves)) {
         law = law.with("sample", law.table("sample").without("edges").without("weights"));
       }
       tables.put(name, byMoments ? byMoments(law, inputs.get(j).distribution()) : law);
@@ -164,10 +161,8 @@ record SavedStudy(
     String text = change.assignment();
     int end = text.indexOf(key.get(1), text.indexOf('.')) + key.get(1).length();
     return IntStream.iterate(1, number -> names.contains(key.get(1) + number), number -> number + 1)
-        .mapToObj(
-            number ->
-                new Setting(
-                    text.substring(0, end) + number + text.substring(end), change.source()));
+        .mapToObj(number -> text.substring(0, end) + number + text.substring(end))
+        .map(each -> new Setting(each, change.source()));
   }
 
   /**
@@ -207,7 +202,12 @@ record SavedStudy(
     return file.tables("outputs").stream().map(output -> output.text("name")).toList();
   }
 
-  /** How many runs that was. */
+  /** The different boxes that the outputs' runs covered. */
+  List<RunRange> ranges() {
+    return outputs.stream().map(RestoredOutput::range).distinct().toList();
+  }
+
+  /** How many runs the surrogates learnt from. */
   int learnt() {
     return file.table("runs").integer("count");
   }

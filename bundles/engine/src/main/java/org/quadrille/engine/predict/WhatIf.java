@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.answer.Answer;
@@ -33,9 +34,11 @@ import org.quadrille.engine.plan.GivenOutputs;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.propagate.SurrogateEstimates;
+import org.quadrille.engine.surrogate.FunctionSurrogate;
 import org.quadrille.formats.json.ResultJson;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.noise.Noise;
+import org.quadrille.numerics.validation.OutOfSample;
 import org.quadrille.numerics.work.Lazy;
 import org.quadrille.numerics.work.Parallel;
 
@@ -67,9 +70,7 @@ record WhatIf(
         Parallel.map(
             scope.workers(),
             names.size(),
-            k ->
-                draft(
-                    entries.get(k), Optional.ofNullable(restored.get(names.get(k))), now, before));
+            k -> draft(entries.get(k), restored.get(names.get(k)), now, before));
     List<Warning> warnings = new ArrayList<>(warnings(saved.file()));
     inputs.extrapolation().filter(warning -> inputs.isChanged()).ifPresent(warnings::add);
     RunSample none = new RunSample(Map.of(), Map.of());
@@ -89,7 +90,7 @@ record WhatIf(
 
   private OutputDraft draft(
       Data entry,
-      Optional<RestoredOutput> output,
+      @Nullable RestoredOutput output,
       SurrogateEstimates now,
       Lazy<SurrogateEstimates> before) {
     OutputDraft draft = estimated(entry, output, now);
@@ -98,46 +99,38 @@ record WhatIf(
       OutputDraft then = inputs.isChanged() ? estimated(entry, output, before.get()) : draft.copy();
       new Baseline(comparable(answer.get()), warnings(entry), then, inputs.moved()).apply(draft);
     }
-    boolean isSaved = answer.isPresent() && !inputs.isChanged();
-    output
-        .filter(own -> !isSaved)
-        .ifPresent(own -> inputs.error(own, scope.confidence()).apply(draft));
-    if (output.isEmpty() && !isSaved) {
+    if (answer.isPresent() && !inputs.isChanged()) {
+      return draft;
+    } else if (output == null) {
       draft.warn("no-surrogate", "the study fitted no surrogate, so nothing tells what changes");
+    } else {
+      inputs.error(output, scope.confidence()).apply(draft);
     }
     return draft;
   }
 
   private OutputDraft estimated(
-      Data entry, Optional<RestoredOutput> restored, SurrogateEstimates estimates) {
+      Data entry, @Nullable RestoredOutput output, SurrogateEstimates estimates) {
     Scope under = estimates.scope();
-    if (restored.isEmpty() || restored.get().isConstant()) {
+    if (output == null || output.isConstant()) {
+      Lazy<RunRange> usual = new Lazy<>(() -> RunRange.usual(under.inputs()));
       FittedOutput none =
           new FittedOutput(
-              entry.text("name"),
-              Optional.empty(),
-              Optional.empty(),
-              Double.NaN,
-              new Lazy<>(() -> RunRange.usual(under.inputs())));
+              entry.text("name"), Optional.empty(), Optional.empty(), Double.NaN, usual);
       return estimates.constant(none, entry.number("constant"));
     }
-    RestoredOutput output = restored.get();
+
     Surrogate surrogate =
-        new SavedSurrogate(output.fitter(), points -> finite(output, saved.columns(under, points)));
+        new FunctionSurrogate(
+            output.fitter(), points -> finite(output, saved.columns(under, points)));
     Lazy<RunRange> range = new Lazy<>(() -> output.range().within(saved.space(), under.inputs()));
     Optional<Noise> noise =
         output.noise().map(own -> own.withColumns(points -> saved.columns(under, points)));
+    OutOfSample errors =
+        inputs.reweighted(output).filter(runs -> under.equals(scope)).orElseGet(output::errors);
     return estimates.draft(
         new FittedOutput(
-            output.name(),
-            Optional.of(surrogate),
-            Optional.of(
-                inputs
-                    .reweighted(output)
-                    .filter(runs -> under.equals(scope))
-                    .orElseGet(output::errors)),
-            output.q2(),
-            range),
+            output.name(), Optional.of(surrogate), Optional.of(errors), output.q2(), range),
         noise);
   }
 

@@ -3,11 +3,10 @@ package org.quadrille.engine.propagate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.RunSettings;
 import org.quadrille.api.StudyFailedException;
@@ -23,6 +22,7 @@ import org.quadrille.engine.inputs.DeclaredValues;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.RunPlan;
 import org.quadrille.engine.plan.Scope;
+import org.quadrille.engine.propagate.OutputAnalysis.Role;
 import org.quadrille.engine.schedule.ProgressMeter;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
@@ -52,7 +52,6 @@ public final class Analysis {
   private final DeclaredValues learnt;
   private final SurrogateDraws draws;
   private Optional<RunBlock> repeats = Optional.empty();
-  private @Nullable Fitted fitted;
 
   /**
    * An analysis that has seen no run yet.
@@ -78,53 +77,53 @@ public final class Analysis {
     void stream(RunSet runs, Function<RunBlock, Runnable> prepare);
   }
 
-  /** Takes in a plan whose runs exist already. */
-  public Analysis readAll() {
-    return read((runs, prepare) -> runs.stream(scope.workers(), prepare));
+  /** The draft from a plan whose runs exist already. */
+  public Draft draft(String sampler, Optional<String> failureReason, String command) {
+    Source existing = (runs, prepare) -> runs.stream(scope.workers(), prepare);
+    return draft(existing, sampler, () -> failureReason, command);
   }
 
-  /** Takes in the plan's runs. */
-  public Analysis read(Source source) {
+  /**
+   * Takes in the plan's runs, and works out the estimates.
+   *
+   * @param failureReason why the first failed run failed, if that is known
+   * @param command that repeats the study, for advice
+   */
+  public Draft draft(
+      Source source, String sampler, Supplier<Optional<String>> failureReason, String command) {
     RunSet main = plan.main();
     int limit = isConcluded() ? SAMPLE_VALUES / main.width() : methods.surrogate().trainingLimit();
     Optional<RunBlock> nodes = plan.nodes().map(runs -> gathered(source, runs));
     RunBlock head = gathered(source, main.part(0, headSize(main, limit)));
     TrainingRuns training = training(nodes, head);
     List<OutputAnalysis> outputs = fit(training, head);
-    OutputAnalysis.Role role =
-        plan.heldOut().isPresent() ? OutputAnalysis.Role.LEARNT : OutputAnalysis.Role.WHOLE;
+    Role role = plan.heldOut().isPresent() ? Role.LEARNT : Role.WHOLE;
     prepare(outputs, main, head, role).run();
     if (head.size() < main.size()) {
       source.stream(main.part(head.size(), main.size()), streaming(outputs, main, role));
     }
-    plan.heldOut()
-        .ifPresent(
-            runs -> source.stream(runs, streaming(outputs, runs, OutputAnalysis.Role.HELD_OUT)));
-    fitted = new Fitted(head, training, outputs);
-    return this;
+    plan.heldOut().ifPresent(runs -> source.stream(runs, streaming(outputs, runs, Role.HELD_OUT)));
+    return estimates(head, training, outputs, sampler, failureReason.get(), command);
   }
 
-  private record Fitted(RunBlock head, TrainingRuns training, List<OutputAnalysis> outputs) {}
-
   /**
-   * The draft from a plan whose runs were made elsewhere.
+   * The draft from a plan whose runs are a table's rows.
    *
    * @param repeats further runs at the plan's points
    */
-  public static Draft ofGiven(
+  public static Draft ofTable(
       Scope scope,
       MethodChoice methods,
       RunPlan plan,
       Optional<RunBlock> repeats,
       List<String> outputs,
-      String sampler,
       RunSettings settings) {
     OutputNames.check(outputs);
     Analysis analysis =
         new Analysis(
             scope, methods, plan, outputs, new ProgressMeter(settings.progress(), plan.size()));
     analysis.repeats = repeats;
-    return analysis.readAll().draft(sampler, Optional.empty(), settings.command());
+    return analysis.draft(MethodChoice.GIVEN, Optional.empty(), settings.command());
   }
 
   /** Refuses a plan whose first runs, or whose answer, would not fit in memory. */
@@ -141,14 +140,11 @@ public final class Analysis {
         headSize(plan.main(), methods.surrogate().trainingLimit())
             + plan.nodes().map(RunSet::size).orElse(0L);
     long copies = methods.surrogate().capabilities().isEmpty() ? 2 : 4;
+    int width = plan.main().width();
     requireMemory(
-        runs * plan.main().width() * Double.BYTES * copies,
+        runs * width * Double.BYTES * copies,
         List.of("runs"),
-        "this study holds "
-            + runs
-            + " runs of "
-            + plan.main().width()
-            + " values at once, which needs ",
+        "this study holds " + runs + " runs of " + width + " values at once, which needs ",
         "runs, inputs or outputs");
   }
 
@@ -161,22 +157,16 @@ public final class Analysis {
     }
   }
 
-  /**
-   * Works out the estimates.
-   *
-   * @param failureReason why the first failed run failed, if that is known
-   * @param command that repeats the study, for advice
-   */
-  public Draft draft(String sampler, Optional<String> failureReason, String command) {
-    RunBlock head = Objects.requireNonNull(fitted).head;
-    TrainingRuns training = fitted.training;
-    List<OutputAnalysis> outputs = fitted.outputs;
+  private Draft estimates(
+      RunBlock head,
+      TrainingRuns training,
+      List<OutputAnalysis> outputs,
+      String sampler,
+      Optional<String> failureReason,
+      String command) {
     if (outputs.stream().allMatch(output -> output.range().count() == 0)) {
-      throw new StudyFailedException(
-          "all "
-              + plan.size()
-              + " runs failed: "
-              + failureReason.orElse("the outputs are NaN, infinite or missing"));
+      String reason = failureReason.orElse("the outputs are NaN, infinite or missing");
+      throw new StudyFailedException("all " + plan.size() + " runs failed: " + reason);
     }
     RunEstimates.Shared shared =
         new RunEstimates.Shared(
@@ -192,8 +182,7 @@ public final class Analysis {
         Parallel.map(
             scope.workers(),
             names.size(),
-            output ->
-                new RunEstimates(shared, output, outputs.get(output)).draft(names.get(output)));
+            k -> new RunEstimates(shared, k, outputs.get(k)).draft(names.get(k)));
     Result.Runs count =
         plan.steering()
             .flatMap(RunPlan.Steering::runs)
@@ -235,7 +224,7 @@ public final class Analysis {
   }
 
   private Function<RunBlock, Runnable> streaming(
-      List<OutputAnalysis> outputs, RunSet runs, OutputAnalysis.Role role) {
+      List<OutputAnalysis> outputs, RunSet runs, Role role) {
     return block -> {
       Runnable add = prepare(outputs, runs, block, role);
       return () -> {
@@ -304,7 +293,7 @@ public final class Analysis {
   }
 
   private static Runnable prepare(
-      List<OutputAnalysis> outputs, RunSet runs, RunBlock block, OutputAnalysis.Role role) {
+      List<OutputAnalysis> outputs, RunSet runs, RunBlock block, Role role) {
     int[] groups = runs.groups(block);
     List<OutputAnalysis.Prepared> prepared =
         outputs.stream()

@@ -13,7 +13,6 @@ import org.quadrille.engine.inputs.InputSpace;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.formats.text.OutputNames;
-import org.quadrille.numerics.linear.Matrices;
 
 /** Counts the runs that failed, keeps the first ones, and says what they mean for the answer. */
 final class FailedRuns {
@@ -28,12 +27,8 @@ final class FailedRuns {
     this.inputs = inputs;
     this.names = names;
     this.mostKept = mostKept;
-    this.kept =
-        new RunBlock(
-            0,
-            new double[inputs.varying().size()][0],
-            new double[names.size()][0],
-            new double[0][]);
+    double[][] none = new double[inputs.varying().size()][0];
+    this.kept = new RunBlock(0, none, new double[names.size()][0], new double[0][]);
   }
 
   static RunSample sampleOf(InputSpace inputs, List<String> names, RunBlock runs) {
@@ -55,12 +50,7 @@ final class FailedRuns {
     count += failed.cardinality();
     if (!failed.isEmpty() && kept.size() < mostKept) {
       int[] rows = failed.stream().limit(mostKept - kept.size()).toArray();
-      kept =
-          new RunBlock(
-              0,
-              Columns.stack(kept.inputs(), Matrices.pick(block.inputs(), rows)),
-              Columns.stack(kept.outputs(), Matrices.pick(block.outputs(), rows)),
-              kept.extras());
+      kept = kept.plus(block.select(0, rows));
     }
   }
 
@@ -77,12 +67,9 @@ final class FailedRuns {
       return Optional.empty();
     }
     List<String> clusters = FailureClusters.find(inputs, kept.inputs(), runs.failed());
+    List<String> outputs = affected.stream().mapToObj(names::get).toList();
     String which =
-        affected.cardinality() == names.size()
-            ? ""
-            : " for "
-                + OutputNames.listed(
-                    inputs.study(), affected.stream().mapToObj(names::get).toList());
+        outputs.equals(names) ? "" : " for " + OutputNames.listed(inputs.study(), outputs);
     // A part of the failed runs may be too small to show what they share.
     String none = count < runs.failed() ? "" : "; no single input sets them apart";
     String where = clusters.isEmpty() ? none : "; " + String.join(", and ", clusters);
@@ -94,18 +81,10 @@ final class FailedRuns {
         filledIn == affected.cardinality()
             ? whole
             : filledIn == 0 ? working : whole + ", or for an output without one " + working;
+    String counted = runs.failed() + " of " + (runs.used() + runs.failed()) + " runs failed";
+    String first = reason.map(text -> " The first failure: " + text).orElse("");
     return Optional.of(
         new Warning(
-            "failed-runs",
-            runs.failed()
-                + " of "
-                + (runs.used() + runs.failed())
-                + " runs failed"
-                + which
-                + where
-                + ". Every number is "
-                + meaning
-                + "."
-                + reason.map(text -> " The first failure: " + text).orElse("")));
+            "failed-runs", counted + which + where + ". Every number is " + meaning + "." + first));
   }
 }

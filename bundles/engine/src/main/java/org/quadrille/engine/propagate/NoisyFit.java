@@ -1,11 +1,13 @@
 package org.quadrille.engine.propagate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
+import org.quadrille.api.study.Input;
 import org.quadrille.engine.plan.Scope;
 import org.quadrille.engine.surrogate.LogLink;
 import org.quadrille.numerics.integration.IntegratedSurrogate;
@@ -64,27 +66,20 @@ record NoisyFit(Scope scope, Setup setup, TrainingRuns training) {
 
   /** The noise that a surrogate's residuals show, if it has any residuals out of sample. */
   Optional<Noise> noise(Surrogate surrogate, int output) {
+    Optional<OutOfSample> runs = training.validation(surrogate, output);
+    if (runs.isEmpty() || surrogate.predictor().isEmpty()) {
+      return Optional.empty();
+    }
     double[][] points = training.inputs(output);
-    return surrogate
-        .predictor()
-        .flatMap(
-            predictor ->
-                validation(surrogate, output)
-                    .flatMap(
-                        runs ->
-                            Noise.fit(
-                                input -> scope.inputs().varying().get(input).categories().size(),
-                                points,
-                                predictor.predict(points),
-                                runs,
-                                training.singleRuns(output),
-                                scope.confidence())));
+    double[] expected = surrogate.predictor().get().predict(points);
+    return noise(points, expected, runs.get(), training.singleRuns(output));
   }
 
-  private Optional<OutOfSample> validation(Surrogate surrogate, int output) {
-    return surrogate
-        .outOfSamplePredictions()
-        .map(predictions -> training.outOfSample(output, predictions));
+  /** The noise of some runs, with the expected values and the single runs at their points. */
+  Optional<Noise> noise(double[][] points, double[] expected, OutOfSample runs, double[][] single) {
+    List<Input> inputs = scope.inputs().varying();
+    return Noise.fit(
+        j -> inputs.get(j).categories().size(), points, expected, runs, single, scope.confidence());
   }
 
   private List<Surrogate> refitted(TrainingRuns.Batch batch, List<Surrogate> even) {
@@ -136,12 +131,8 @@ record NoisyFit(Scope scope, Setup setup, TrainingRuns training) {
       double[] deviations = deviations(last, output).orElse(expected);
       double[] relative =
           IntStream.range(0, values.length).mapToDouble(i -> deviations[i] / expected[i]).toArray();
-      inner =
-          training.fitOthers(
-              one,
-              steps,
-              Vectors.plus(
-                  Vectors.filled(values.length, LEAST_VARIANCE), 1, normalisedSquares(relative)));
+      double[] variances = Vectors.minus(normalisedSquares(relative), -LEAST_VARIANCE);
+      inner = training.fitOthers(one, steps, variances);
     }
     return Optional.of(inner)
         .filter(fit -> fit.outOfSamplePredictions().isPresent())
@@ -162,26 +153,20 @@ record NoisyFit(Scope scope, Setup setup, TrainingRuns training) {
 
   /** Minus the normal log-likelihood of a run that the fit has not seen, but for a constant. */
   private double cost(Surrogate fit, int output) {
-    double[] residuals = validation(fit, output).orElseThrow().residuals();
-    return deviations(fit, output)
-        .map(
-            own ->
-                DoubleStream.of(own).map(Math::log).average().orElseThrow()
-                    + Math.log(
-                        Vectors.norm(
-                            IntStream.range(0, own.length)
-                                .mapToDouble(i -> residuals[i] / own[i])
-                                .toArray())))
-        .orElse(Double.NaN);
+    double[] residuals = training.validation(fit, output).orElseThrow().residuals();
+    double[] own = deviations(fit, output).orElse(null);
+    if (own == null) {
+      return Double.NaN;
+    }
+    Arrays.setAll(residuals, i -> residuals[i] / own[i]);
+    return DoubleStream.of(own).map(Math::log).average().orElseThrow()
+        + Math.log(Vectors.norm(residuals));
   }
 
   private Optional<double[]> deviations(Surrogate fit, int output) {
     return noise(fit, output)
-        .map(
-            noise ->
-                noise
-                    .scale()
-                    .at(training.inputs(output), fit.outOfSamplePredictions().orElseThrow()));
+        .map(Noise::scale)
+        .map(size -> size.at(training.inputs(output), fit.outOfSamplePredictions().orElseThrow()));
   }
 
   /** The squares of some values, with the mean 1. */
@@ -193,15 +178,14 @@ record NoisyFit(Scope scope, Setup setup, TrainingRuns training) {
   private Surrogate rivalled(TrainingRuns.Batch one, Surrogate smooth) {
     int output = one.outputs().get(0);
     Optional<Noise> noise = noise(smooth, output);
-    if (noise.filter(own -> own.errors().fit() < ROUGH).isPresent()) {
+    if (noise.filter(found -> found.errors().fit() < ROUGH).isPresent()) {
       return smooth;
     }
     Surrogate usual = training.fit(one).get(0);
+    Optional<OutOfSample> rival = training.validation(usual, output);
+    Optional<OutOfSample> own = training.validation(smooth, output);
     boolean isBetter =
-        validation(usual, output)
-            .flatMap(
-                runs -> validation(smooth, output).map(own -> ModelSelection.prefers(runs, own)))
-            .orElse(false);
+        rival.isPresent() && own.isPresent() && ModelSelection.prefers(rival.get(), own.get());
     return noise.isEmpty() || isBetter ? usual : smooth;
   }
 }

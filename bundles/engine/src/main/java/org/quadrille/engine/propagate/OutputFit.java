@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.method.Predictor;
@@ -57,34 +58,28 @@ record OutputFit(
     }
     OutputFit[] fits = new OutputFit[names.size()];
     Arrays.fill(fits, refused("the " + training.size() + " runs to fit it on show no variation"));
+    Consumer<TrainingRuns.Batch> fitter =
+        all -> {
+          List<Integer> open = new ArrayList<>();
+          for (int output : all.outputs()) {
+            Surrogate given = conclusion.surrogates().get(names.get(output));
+            if (given == null) {
+              open.add(output);
+            } else {
+              Surrogate whole = completed(given, scope, methods, training, output);
+              fits[output] = of(whole, scope, training, output);
+            }
+          }
+          TrainingRuns.Batch batch = new TrainingRuns.Batch(open, all.rows());
+          try {
+            Iterator<Surrogate> found = fit(scope, methods, training, batch).iterator();
+            open.forEach(output -> fits[output] = of(found.next(), scope, training, output));
+          } catch (InvalidStudyException cannot) {
+            open.forEach(output -> fits[output] = refused(cannot.getMessage()));
+          }
+        };
     List<TrainingRuns.Batch> batches = training.batches();
-    scope
-        .workers()
-        .forEach(
-            batches.size(),
-            task -> {
-              List<Integer> open = new ArrayList<>();
-              for (int output : batches.get(task).outputs()) {
-                Surrogate given = conclusion.surrogates().get(names.get(output));
-                if (given == null) {
-                  open.add(output);
-                } else {
-                  fits[output] =
-                      of(
-                          completed(given, scope, methods, training, output),
-                          scope,
-                          training,
-                          output);
-                }
-              }
-              TrainingRuns.Batch batch = new TrainingRuns.Batch(open, batches.get(task).rows());
-              try {
-                Iterator<Surrogate> found = fit(scope, methods, training, batch).iterator();
-                open.forEach(output -> fits[output] = of(found.next(), scope, training, output));
-              } catch (InvalidStudyException cannot) {
-                open.forEach(output -> fits[output] = refused(cannot.getMessage()));
-              }
-            });
+    scope.workers().forEach(batches.size(), task -> fitter.accept(batches.get(task)));
     return List.of(fits);
   }
 
@@ -104,7 +99,7 @@ record OutputFit(
    * @param head the design's first runs, which check a surrogate that learnt on a grid of its own
    */
   OutputFit withNoise(SurrogateDraws draws, NoisyFit fitter, RunBlock head, int output) {
-    Scope scope = fitter.scope();
+
     Optional<Predictor> predictor = surrogate.flatMap(Surrogate::predictor);
     if (predictor.isEmpty()) {
       return this;
@@ -115,21 +110,13 @@ record OutputFit(
     Optional<Noise> noise =
         validation.isPresent()
             ? fitter.noise(own, output)
-            : Noise.fit(
-                input -> scope.inputs().varying().get(input).categories().size(),
+            : fitter.noise(
                 points,
                 runs.predictions(),
                 runs,
-                Matrices.transpose(new double[][] {runs.values()}),
-                scope.confidence());
-    return noise
-        .map(
-            found ->
-                new OutputFit(
-                    Optional.of(NoisySurrogate.of(own, found, runs, draws)),
-                    Optional.of(runs),
-                    refusal))
-        .orElse(this);
+                Matrices.transpose(new double[][] {runs.values()}));
+    Optional<Surrogate> noisy = noise.map(found -> NoisySurrogate.of(own, found, runs, draws));
+    return noisy.isEmpty() ? this : new OutputFit(noisy, Optional.of(runs), refusal);
   }
 
   /** How a surrogate that learnt on a grid of its own predicts the design's runs. */
@@ -156,32 +143,22 @@ record OutputFit(
   }
 
   private static OutputFit of(Surrogate surrogate, Scope scope, TrainingRuns training, int output) {
-    Optional<OutOfSample> validation =
-        surrogate
-            .outOfSamplePredictions()
-            .map(predictions -> training.outOfSample(output, predictions));
+    Optional<OutOfSample> validation = training.validation(surrogate, output);
     // Where nearly all is noise, a fit that finds next to nothing is right.
     double slack = scope.isStochastic() ? NOISE_SLACK : 0;
     if (validation.filter(runs -> FitGrade.of(runs.q2() + slack) == FitGrade.USELESS).isEmpty()) {
       return new OutputFit(Optional.of(surrogate), validation, Optional.empty());
     }
+    String message =
+        "the surrogate predicts worse than the runs' average does, so no number comes from it and there are no indices"
+            + FittedOutput.advice(scope.isStochastic());
     return new OutputFit(
-        Optional.empty(),
-        validation,
-        Optional.of(
-            new Warning(
-                "poor-fit",
-                "the surrogate predicts worse than the runs' average does, so no number comes from it and there are no indices"
-                    + FittedOutput.advice(scope.isStochastic()))));
+        Optional.empty(), validation, Optional.of(new Warning("poor-fit", message)));
   }
 
   private static OutputFit refused(String reason) {
+    String message = "no surrogate was fitted, so the mean is the runs' plain average: " + reason;
     return new OutputFit(
-        Optional.empty(),
-        Optional.empty(),
-        Optional.of(
-            new Warning(
-                "no-surrogate",
-                "no surrogate was fitted, so the mean is the runs' plain average: " + reason)));
+        Optional.empty(), Optional.empty(), Optional.of(new Warning("no-surrogate", message)));
   }
 }

@@ -35,20 +35,13 @@ final class RoughFit {
 
   /** Names the command, or without one the keys, that double the runs. */
   static Warning advice(long runs, String command) {
+    String keys =
+        "set `runs = " + 2 * runs + "` and `sampler = \"" + SAMPLER + "\"`, with the same seed";
+    String flags = " --runs " + 2 * runs + " --set method.sampler=" + SAMPLER;
     String how =
         command.isEmpty()
-            ? "set `runs = "
-                + 2 * runs
-                + "` and `sampler = \""
-                + SAMPLER
-                + "\"`, with the same seed"
-            : "run `"
-                + command.replaceAll(" --runs[ =]\\S+", "")
-                + " --runs "
-                + 2 * runs
-                + " --set method.sampler="
-                + SAMPLER
-                + "`";
+            ? keys
+            : "run `" + command.replaceAll(" --runs[ =]\\S+", "") + flags + "`";
     return new Warning(
         "rough-fit",
         "further runs would help most where the surrogate is unsure. To keep these "

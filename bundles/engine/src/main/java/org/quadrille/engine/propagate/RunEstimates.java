@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Predictor;
@@ -57,16 +58,17 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
   /** The estimates, corrected for what the runs themselves show. */
   OutputDraft draft(String name) {
     FittedOutput fit = fit(name);
+    Optional<SingleRuns> drawn =
+        analysis.isDesign()
+            ? fit.predictor().map(own -> new SingleRuns(own, fit.noise()))
+            : fit.singleRuns();
     Tails tails =
         new Tails(
             analysis.tails(),
-            (analysis.isDesign()
-                    ? fit.predictor().map(own -> new SingleRuns(own, fit.noise()))
-                    : fit.singleRuns())
-                .map(
-                    own ->
-                        new SurrogateTails(
-                            shared.draws, own, fit.validation().orElseThrow(), fit.range())));
+            drawn.map(
+                own ->
+                    new SurrogateTails(
+                        shared.draws, own, fit.validation().orElseThrow(), fit.range())));
     Range range = analysis.range();
     boolean flat =
         range.count() > 1
@@ -93,16 +95,9 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
         evidence.surrogate().orElse(null) instanceof NoisySurrogate noisy
             ? noisy.shares().get().q2()
             : validation.map(OutOfSample::q2).orElse(Double.NaN);
-    return new FittedOutput(
-        name,
-        evidence.surrogate(),
-        validation,
-        q2,
-        new Lazy<>(
-            () ->
-                RunRange.of(
-                    shared.scope.inputs(),
-                    isOnGrid() ? shared.head.inputs() : training.inputs(output))));
+    Supplier<double[][]> points = () -> isOnGrid() ? shared.head.inputs() : training.inputs(output);
+    Lazy<RunRange> range = new Lazy<>(() -> RunRange.of(shared.scope.inputs(), points.get()));
+    return new FittedOutput(name, evidence.surrogate(), validation, q2, range);
   }
 
   /** A grid of the surrogate's own is checked by the design's runs, which leave no gap. */
@@ -118,27 +113,19 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     FitGrade least = analysis.isDesign() ? FitGrade.POOR : FitGrade.FAIR;
     if (!analysis.isFair() && !fit.grade().reaches(least)) {
       // Chosen runs have no average that means anything.
-      return blank(
-          fit,
-          Double.NaN,
-          Optional.empty(),
-          List.of(
-              new Warning(
-                  "no-mean",
-                  analysis.isDesign()
-                      ? "these rows are no sample of the inputs' distributions, and no surrogate fits them, so nothing gives the mean or the indices; add runs that follow the distributions, and leave the surrogate to its default"
-                      : "these runs were chosen for another question, and no surrogate fits them well enough to give the mean or the indices; run the study without that question's table for those")));
+      String why =
+          analysis.isDesign()
+              ? "these rows are no sample of the inputs' distributions, and no surrogate fits them, so nothing gives the mean or the indices; add runs that follow the distributions, and leave the surrogate to its default"
+              : "these runs were chosen for another question, and no surrogate fits them well enough to give the mean or the indices; run the study without that question's table for those";
+      return blank(fit, Double.NaN, Optional.empty(), List.of(new Warning("no-mean", why)));
     }
     Finding<Estimate> mean = analysis.mean();
     List<Finding<Indices>> found = analysis.indices().findings();
     VarianceCheck variance = VarianceCheck.of(analysis, fit, shared.training.size());
     List<Warning> warnings = new ArrayList<>();
-    analysis
-        .evidence()
-        .fit()
-        .refusal()
-        .filter(warning -> analysis.isFair())
-        .ifPresent(warnings::add);
+    if (analysis.isFair()) {
+      analysis.evidence().fit().refusal().ifPresent(warnings::add);
+    }
     fit.surrogate().ifPresent(own -> warnings.addAll(own.warnings()));
     warnings.addAll(mean.warnings());
     found.forEach(own -> warnings.addAll(own.warnings()));
@@ -151,24 +138,18 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
             fit.surrogate().map(Surrogate::id).orElse(MethodChoice.NONE),
             mean.method(),
             Sensitivities.ids(found));
-    List<OutputResult.Quantile> quantiles =
-        tails.quantiles(shared.scope.study().quantiles(), warnings);
     OutputResult result =
-        new OutputResult(
+        tails.result(
+            shared.scope.study(),
             methods,
             mean.value(),
             variance.variance(),
             fit.q2(),
-            quantiles,
-            tails.exceedance(quantiles, warnings),
             indices,
-            Data.EMPTY);
-    OutputDraft draft =
-        new OutputDraft(
-            fit,
-            new OutputDraft.Sources(true, analysis.indices().restOnSurrogate()),
-            result,
             warnings);
+    OutputDraft.Sources sources =
+        new OutputDraft.Sources(true, analysis.indices().restOnSurrogate());
+    OutputDraft draft = new OutputDraft(fit, sources, result, warnings);
     warnOfLimits(draft);
     int learnt = shared.training.size();
     if (fit.surrogate().isPresent()) {
@@ -251,10 +232,8 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     if (warnings.isEmpty()
         && !Stream.concat(indices.first().values().stream(), indices.total().values().stream())
             .allMatch(Estimate::isDefined)) {
-      Provider analyser =
-          scope
-              .lease()
-              .get(SensitivityAnalyser.class, shared.chosen.sensitivity().split(", ", -1)[0]);
+      String first = shared.chosen.sensitivity().split(", ", -1)[0];
+      Provider analyser = scope.lease().get(SensitivityAnalyser.class, first);
       warnings.add(
           new Warning(
               "no-indices",

@@ -8,7 +8,6 @@ import org.quadrille.api.method.Finding;
 import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
-import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
@@ -31,7 +30,6 @@ import org.quadrille.numerics.validation.OutOfSample;
 
 /** Drafts from surrogates alone, under any distributions of their inputs. */
 public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDraws draws) {
-  private static final String SAMPLER = "given";
 
   /** Estimates for one study. */
   public static SurrogateEstimates of(Scope scope) {
@@ -72,18 +70,13 @@ public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDra
             new RunTails(RunSet.NONE, 1, limit(fit.name()), scope.confidence()),
             Optional.of(
                 new SurrogateTails(draws, new SingleRuns(predictor, noise), runs, fit.range())));
-    List<OutputResult.Quantile> quantiles = tails.quantiles(scope.study().quantiles(), warnings);
+    OutputResult.Methods used =
+        new OutputResult.Methods(
+            MethodChoice.GIVEN, integrated.id(), "surrogate", Sensitivities.ids(found));
+    Estimate mean = integrated.integrals().mean();
+    Estimate variance = surrogate.varianceShares().orElseThrow().variance();
     OutputResult result =
-        new OutputResult(
-            new OutputResult.Methods(
-                SAMPLER, integrated.id(), "surrogate", Sensitivities.ids(found)),
-            integrated.integrals().mean(),
-            surrogate.varianceShares().orElseThrow().variance(),
-            fit.q2(),
-            quantiles,
-            tails.exceedance(quantiles, warnings),
-            indices,
-            Data.EMPTY);
+        tails.result(scope.study(), used, mean, variance, fit.q2(), indices, warnings);
     OutputDraft draft =
         new OutputDraft(fitted, new OutputDraft.Sources(true, true), result, warnings);
     Sensitivities.addDetails(found, draft);
@@ -99,7 +92,7 @@ public record SurrogateEstimates(Scope scope, MethodChoice methods, SurrogateDra
     return new OutputDraft(
         fit,
         new OutputDraft.Sources(false, false),
-        AllInputs.without(scope.study(), methods.ids(SAMPLER), value, exceedance),
+        AllInputs.without(scope.study(), methods.ids(MethodChoice.GIVEN), value, exceedance),
         List.of());
   }
 

@@ -58,16 +58,7 @@ final class TrainingRuns {
     RunBlock all = RunBlock.join(Stream.concat(nodes.stream(), Stream.of(learnt)).toList());
     this.inputs = all.inputs();
     this.extras = all.extras();
-    this.single =
-        repeats
-            .map(
-                more ->
-                    new RunBlock(
-                        0,
-                        Columns.stack(inputs, more.inputs()),
-                        Columns.stack(all.outputs(), more.outputs()),
-                        extras))
-            .orElse(all);
+    this.single = repeats.map(all::plus).orElse(all);
     this.runsAt = runsAt(single.inputs(), inputs[0].length);
     this.outputs =
         repeats.isEmpty()
@@ -96,7 +87,7 @@ final class TrainingRuns {
     for (int output = 0; output < outputs.length; output++) {
       if (units.length == 0 || Range.of(outputs[output]).varies()) {
         BitSet rows = new BitSet();
-        Arrays.stream(Columns.finiteRows(outputs[output])).forEach(rows::set);
+        Arrays.stream(rows(output)).forEach(rows::set);
         byFailures.computeIfAbsent(rows, key -> new ArrayList<>()).add(output);
       }
     }
@@ -137,12 +128,8 @@ final class TrainingRuns {
         IntStream.range(0, batch.rows.length)
             .mapToDouble(i -> variances[i] / runsAt.get(batch.rows[i]).length)
             .toArray();
-    return plan.fitNoisy(
-        training,
-        weights
-            .map(all -> Vectors.pick(all, batch.rows))
-            .orElse(Vectors.filled(variances.length, 1)),
-        ofAverages);
+    double[] own = weights.orElse(Vectors.filled(size(), 1));
+    return plan.fitNoisy(training, Vectors.pick(own, batch.rows), ofAverages);
   }
 
   /**
@@ -150,7 +137,7 @@ final class TrainingRuns {
    */
   Optional<Surrogate> fitWithout(int fold, int output) {
     int[] rows =
-        Arrays.stream(Columns.finiteRows(outputs[output]))
+        Arrays.stream(rows(output))
             .filter(row -> groups[row] == NODE || foldOf(groups[row]) != fold)
             .toArray();
     if (!Range.of(Vectors.pick(outputs[output], rows)).varies()) {
@@ -172,34 +159,40 @@ final class TrainingRuns {
     return group % filledGroups * folds() / filledGroups;
   }
 
+  private int[] rows(int output) {
+    return Columns.finiteRows(outputs[output]);
+  }
+
   /** An output's successful runs, in the order in which it was fitted on them. */
   double[] values(int output) {
-    return Vectors.pick(outputs[output], Columns.finiteRows(outputs[output]));
+    return Vectors.pick(outputs[output], rows(output));
   }
 
   /** The inputs of those runs. */
   double[][] inputs(int output) {
-    return Matrices.pick(inputs, Columns.finiteRows(outputs[output]));
+    return Matrices.pick(inputs, rows(output));
   }
 
   /** Those runs, beside what fits that did not see them predict. */
   OutOfSample outOfSample(int output, double[] predictions) {
-    int[] rows = Columns.finiteRows(outputs[output]);
+    int[] rows = rows(output);
     OutOfSample runs = OutOfSample.of(values(output), predictions, Columns.select(units, rows));
     return weights.map(all -> runs.weighted(Vectors.pick(all, rows))).orElse(runs);
   }
 
+  /** The same by a surrogate's own account, if it gives one. */
+  Optional<OutOfSample> validation(Surrogate fit, int output) {
+    return fit.outOfSamplePredictions().map(predictions -> outOfSample(output, predictions));
+  }
+
   /** Their units, as in {@link Training#units()}. */
   int[] units(int output) {
-    return Columns.select(units, Columns.finiteRows(outputs[output]));
+    return Columns.select(units, rows(output));
   }
 
   /** Those of them that came from the design. */
   Runs designRuns(int output) {
-    int[] rows =
-        Arrays.stream(Columns.finiteRows(outputs[output]))
-            .filter(row -> groups[row] != NODE)
-            .toArray();
+    int[] rows = Arrays.stream(rows(output)).filter(row -> groups[row] != NODE).toArray();
     return new Runs(
         Matrices.pick(inputs, rows),
         Matrices.pick(extras, rows),
@@ -214,7 +207,7 @@ final class TrainingRuns {
 
   /** An output's single runs at each of the points of {@link #inputs}. */
   double[][] singleRuns(int output) {
-    return IntStream.of(Columns.finiteRows(outputs[output]))
+    return IntStream.of(rows(output))
         .mapToObj(row -> successful(single.outputs()[output], runsAt.get(row)).toArray())
         .toArray(double[][]::new);
   }
@@ -229,13 +222,12 @@ final class TrainingRuns {
         IntStream.range(first, points[0].length)
             .boxed()
             .collect(Collectors.groupingBy(point::apply));
-    return IntStream.range(0, first)
-        .mapToObj(
-            row ->
-                Stream.concat(
-                    Stream.of(row), repeats.getOrDefault(point.apply(row), List.of()).stream()))
-        .map(rows -> rows.mapToInt(row -> row).toArray())
-        .toList();
+    List<int[]> runs = new ArrayList<>();
+    for (int row = 0; row < first; row++) {
+      List<Integer> later = repeats.getOrDefault(point.apply(row), List.of());
+      runs.add(IntStream.concat(IntStream.of(row), later.stream().mapToInt(own -> own)).toArray());
+    }
+    return runs;
   }
 
   private double[] averages(double[] values) {
@@ -261,7 +253,7 @@ final class TrainingRuns {
 
   private Training training(List<Integer> fitted, int[] rows) {
     double[][] values =
-        fitted.stream().map(output -> Vectors.pick(outputs[output], rows)).toArray(double[][]::new);
+        fitted.stream().map(k -> Vectors.pick(outputs[k], rows)).toArray(double[][]::new);
     return new Training(
         Matrices.pick(inputs, rows), values, Columns.select(units, rows), laterRuns);
   }

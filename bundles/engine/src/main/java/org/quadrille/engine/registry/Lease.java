@@ -40,37 +40,27 @@ public final class Lease implements Providers {
     check();
     ProviderKind kind = ProviderKind.of(service);
     List<Registration> all =
-        registry.ofKind(kind).stream()
-            .filter(registration -> registration.id().equals(id))
-            .toList();
-    List<Registration> plugins =
-        all.stream().filter(registration -> !registration.origin().builtIn()).toList();
+        registry.ofKind(kind).stream().filter(own -> own.id().equals(id)).toList();
+    List<Registration> plugins = all.stream().filter(own -> !own.origin().builtIn()).toList();
     List<Registration> found = plugins.isEmpty() ? all : plugins;
+    String name = kind.word() + " `" + id + "`";
     if (found.isEmpty()) {
-      List<String> ids = ids(service);
-      throw new InvalidStudyException(
-          key,
-          "there is no "
-              + kind.word()
-              + " `"
-              + id
-              + "`; "
-              + (ids.isEmpty()
-                  ? "none is installed"
-                  : "the installed ones are " + String.join(", ", ids)));
+      String ids = String.join(", ", ids(service));
+      String others = ids.isEmpty() ? "none is installed" : "the installed ones are " + ids;
+      throw new InvalidStudyException(key, "there is no " + name + "; " + others);
     }
     if (found.size() > 1) {
+      String bundles =
+          found.stream()
+              .map(own -> own.origin().bundle())
+              .sorted()
+              .collect(Collectors.joining(" and "));
       throw new InvalidStudyException(
           key,
           "the "
-              + kind.word()
-              + " `"
-              + id
-              + "` is provided more than once, by the bundles "
-              + found.stream()
-                  .map(registration -> registration.installed().bundle())
-                  .sorted()
-                  .collect(Collectors.joining(" and "))
+              + name
+              + " is provided more than once, by the bundles "
+              + bundles
               + "; keep only one");
     }
     if (found.size() < all.size()) {

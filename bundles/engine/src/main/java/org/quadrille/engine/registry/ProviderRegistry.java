@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.quadrille.api.provider.InstalledProvider;
@@ -95,6 +96,12 @@ public final class ProviderRegistry {
   /** A new lease, for one piece of work. */
   public Lease lease() {
     return new Lease(this);
+  }
+
+  /** Does some work under a lease of its own, as {@link Lease#guard} does. */
+  public <T> T guarded(Function<Lease, T> work) {
+    Lease lease = lease();
+    return lease.guard(() -> work.apply(lease));
   }
 
   List<Registration> ofKind(ProviderKind kind) {

@@ -21,13 +21,8 @@ public final class Columns {
     return Arrays.stream(rows).map(row -> column[row]).toArray();
   }
 
-  /** One table below another. */
-  public static double[][] stack(double[][] upper, double[][] lower) {
-    return stack(List.of(upper, lower));
-  }
-
   /** Tables one below another. */
-  public static double[][] stack(List<double[][]> tables) {
+  static double[][] stack(List<double[][]> tables) {
     double[][] all = new double[tables.get(0).length][];
     for (int j = 0; j < all.length; j++) {
       int column = j;
@@ -62,6 +57,11 @@ public final class Columns {
   /** Whether every value is a finite number. */
   public static boolean allFinite(double[] column) {
     return failedRows(new double[][] {column}).isEmpty();
+  }
+
+  /** Each value, or the nearer bound if it lies outside them. */
+  public static double[] clamped(double[] column, double low, double high) {
+    return Arrays.stream(column).map(value -> Math.max(low, Math.min(high, value))).toArray();
   }
 
   /** A column with NaN in place of its infinities. */

@@ -14,6 +14,11 @@ import org.quadrille.numerics.linear.Matrices;
  * @param extras the further columns that the surrogate asked for
  */
 public record RunBlock(long first, double[][] inputs, double[][] outputs, double[][] extras) {
+  /** Points that have not been run. */
+  public static RunBlock ofPoints(long first, double[][] inputs) {
+    return new RunBlock(first, inputs, new double[0][], new double[0][]);
+  }
+
   /** The number of runs. */
   public int size() {
     return inputs[0].length;
@@ -38,6 +43,20 @@ public record RunBlock(long first, double[][] inputs, double[][] outputs, double
         runs.inputs(),
         Arrays.copyOf(columns, outputs),
         Arrays.copyOfRange(columns, outputs, columns.length));
+  }
+
+  /** The same without the extras. */
+  public Runs runs() {
+    return new Runs(first, inputs, outputs);
+  }
+
+  /** These runs and then others, without the extras. */
+  public RunBlock plus(RunBlock more) {
+    return new RunBlock(
+        first,
+        Columns.stack(List.of(inputs, more.inputs)),
+        Columns.stack(List.of(outputs, more.outputs)),
+        new double[0][]);
   }
 
   /** These rows, as runs that are numbered from one on. */

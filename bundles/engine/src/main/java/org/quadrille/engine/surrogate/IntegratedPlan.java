@@ -1,11 +1,12 @@
 package org.quadrille.engine.surrogate;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.quadrille.api.method.Capability;
+import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.method.SurrogatePlan;
@@ -97,37 +98,28 @@ public record IntegratedPlan(
   private List<Surrogate> integrated(
       Training training, Optional<double[]> weights, List<Surrogate> fits) {
     Lazy<double[][]> crossValidated = new Lazy<>(() -> crossValidate(training));
-    return IntStream.range(0, fits.size())
-        .<Surrogate>mapToObj(
-            k -> {
-              Surrogate fit = fits.get(k);
-              OutOfSample runs =
-                  OutOfSample.of(
-                      training.outputs()[k],
-                      fit.outOfSamplePredictions().orElseGet(() -> crossValidated.get()[k]),
-                      training.units());
-              return IntegratedSurrogate.of(
-                  fit,
-                  coding.decoded(fit.predictor().orElseThrow()),
-                  weights.map(runs::weighted).orElse(runs),
-                  setup,
-                  joint);
-            })
-        .toList();
+    List<Surrogate> integrated = new ArrayList<>();
+    for (Surrogate fit : fits) {
+      int k = integrated.size();
+      double[] predictions = fit.outOfSamplePredictions().orElseGet(() -> crossValidated.get()[k]);
+      OutOfSample plain = OutOfSample.of(training.outputs()[k], predictions, training.units());
+      OutOfSample runs = weights.map(plain::weighted).orElse(plain);
+      Predictor predictor = coding.decoded(fit.predictor().orElseThrow());
+      integrated.add(IntegratedSurrogate.of(fit, predictor, runs, setup, joint));
+    }
+    return integrated;
   }
 
   private double[][] crossValidate(Training training) {
     Folds folds = Folds.of(training.units(), inner.folds());
     double[][] predictions = new double[training.outputs().length][training.size()];
-    setup
-        .workers()
-        .forEach(
-            folds.count(),
-            fold -> predict(training, folds.kept(fold), folds.held(fold), predictions));
+    setup.workers().forEach(folds.count(), fold -> predict(training, folds, fold, predictions));
     return predictions;
   }
 
-  private void predict(Training training, int[] kept, int[] held, double[][] predictions) {
+  private void predict(Training training, Folds folds, int fold, double[][] predictions) {
+    int[] kept = folds.kept(fold);
+    int[] held = folds.held(fold);
     double[][] inputs = training.inputs();
     List<Surrogate> fits =
         inner.fit(

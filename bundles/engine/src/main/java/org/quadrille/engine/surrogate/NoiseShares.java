@@ -108,15 +108,9 @@ public record NoiseShares(
   public Estimate share() {
     double ofNoise = errors.variance();
     double ofSignal = signalError();
-    double factor =
-        Math.exp(
-            critical
-                * Math.sqrt(
-                    Math.max(
-                        0,
-                        ofNoise * ofNoise
-                            + ofSignal * ofSignal
-                            - 2 * errors.correlation() * ofNoise * ofSignal)));
+    double variance =
+        ofNoise * ofNoise + ofSignal * ofSignal - 2 * errors.correlation() * ofNoise * ofSignal;
+    double factor = Math.exp(critical * Math.sqrt(Math.max(0, variance)));
     double value = noise / whole();
     double low = noise / (noise + factor * signal());
     return new Estimate(
@@ -141,12 +135,8 @@ public record NoiseShares(
       public Estimate variance() {
         double ofNoise = errors.variance() * noise;
         double ofSignal = signalError() * signal();
-        double sampled =
-            critical
-                * Math.sqrt(
-                    ofNoise * ofNoise
-                        + ofSignal * ofSignal
-                        + 2 * Math.max(0, errors.correlation()) * ofNoise * ofSignal);
+        double together = 2 * Math.max(0, errors.correlation()) * ofNoise * ofSignal;
+        double sampled = critical * Math.sqrt(ofNoise * ofNoise + ofSignal * ofSignal + together);
         double factor =
             Math.exp(Math.hypot(sampled, errors.fit() * own.variance().halfWidth()) / whole());
         return new Estimate(whole(), whole() / factor, whole() * factor);
@@ -161,11 +151,8 @@ public record NoiseShares(
         double factor = ofAll > 0 && ofAll < 1 ? 1 / ofAll : 1;
         return found.stream()
             .limit(shares.size())
-            .map(
-                share ->
-                    ofWhole(
-                        new Estimate(
-                            factor * share.value(), factor * share.low(), factor * share.high())))
+            .map(s -> new Estimate(factor * s.value(), factor * s.low(), factor * s.high()))
+            .map(NoiseShares.this::ofWhole)
             .toList();
       }
 

@@ -66,19 +66,13 @@ record Arranged(RunTable table, int unit, int[] independent, RunTable repeats, b
     RunTable merged = split.first();
     double[][] columns = varying(merged);
     Optional<SaltelliBlocks> leading = SaltelliBlocks.inOrder(columns, merged.size());
+    int[] all = IntStream.range(0, merged.size()).toArray();
     return leading
         .filter(found -> found.whole() == merged.size())
         .or(() -> mayRepeat ? Optional.empty() : SaltelliBlocks.anywhere(columns, merged.size()))
         .or(() -> leading.filter(found -> !mayRepeat))
         .map(found -> inBlocks(merged, found, split.repeats(), noisy))
-        .orElseGet(
-            () ->
-                new Arranged(
-                    merged,
-                    1,
-                    IntStream.range(0, merged.size()).toArray(),
-                    split.repeats(),
-                    noisy));
+        .orElseGet(() -> new Arranged(merged, 1, all, split.repeats(), noisy));
   }
 
   private static Arranged inBlocks(

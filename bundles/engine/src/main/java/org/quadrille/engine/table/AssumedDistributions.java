@@ -43,14 +43,10 @@ public final class AssumedDistributions {
     List<Input> inputs = new ArrayList<>();
     for (Map.Entry<String, double[]> column : arranged.table().inputs().entrySet()) {
       double[] values = column.getValue();
+      int draws = arranged.independent().length;
       Distribution guess =
           discrete(values)
-              .orElseGet(
-                  () ->
-                      Guess.of(
-                          Column.select(values, rows),
-                          Column.range(values),
-                          arranged.independent().length));
+              .orElseGet(() -> Guess.of(Column.select(values, rows), Column.range(values), draws));
       inputs.add(new Input(column.getKey(), named(guess, table.categories().get(column.getKey()))));
     }
     return inputs;

@@ -116,12 +116,9 @@ record CheckedRuns(
 
   /** The repeats as runs, if there are any. */
   Optional<Runs> furtherRuns() {
-    return Optional.of(
-            new Runs(
-                0,
-                repeats.inputColumns(),
-                repeats.outputs().stream().map(repeats.results()::get).toArray(double[][]::new)))
-        .filter(runs -> runs.size() > 0);
+    double[][] outputs =
+        repeats.outputs().stream().map(repeats.results()::get).toArray(double[][]::new);
+    return Optional.of(new Runs(0, repeats.inputColumns(), outputs)).filter(own -> own.size() > 0);
   }
 
   /** How many rows belong together in the pattern that one of the study's analysers needs. */
@@ -163,14 +160,8 @@ record CheckedRuns(
       return Optional.empty();
     }
     String rows = Wording.count(table.size() - complete.length, "row");
-    return Optional.of(
-        new Warning(
-            "missing-inputs",
-            "counted as failed: "
-                + rows
-                + " in which an input has no value (the first at "
-                + table.place(first)
-                + ")"));
+    String where = " in which an input has no value (the first at " + table.place(first) + ")";
+    return Optional.of(new Warning("missing-inputs", "counted as failed: " + rows + where));
   }
 
   /** The rows that have all their inputs; there must be one. */
@@ -271,15 +262,10 @@ record CheckedRuns(
   /** A failed run must stand somewhere; other runs' points suggest no cause that is not there. */
   private static RunTable withFailed(RunTable runs, int count) {
     int size = runs.size();
-    RunTable longer =
-        runs.select(
-            IntStream.range(0, size + count)
-                .map(i -> i < size ? i : (int) Long.remainderUnsigned(Seeds.derive(3, i), size))
-                .toArray());
-    longer
-        .results()
-        .values()
-        .forEach(values -> Arrays.fill(values, size, size + count, Double.NaN));
+    int[] rows = new int[size + count];
+    Arrays.setAll(rows, i -> i < size ? i : (int) Long.remainderUnsigned(Seeds.derive(3, i), size));
+    RunTable longer = runs.select(rows);
+    longer.results().values().forEach(values -> Arrays.fill(values, size, rows.length, Double.NaN));
     return longer;
   }
 

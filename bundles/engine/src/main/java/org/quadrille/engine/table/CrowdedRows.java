@@ -6,7 +6,9 @@ import java.util.Optional;
 import org.quadrille.api.result.FitGrade;
 import org.quadrille.api.result.Result;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Study;
 import org.quadrille.engine.answer.Draft;
+import org.quadrille.engine.answer.FittedOutput;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.tails.SurrogateDraws;
 import org.quadrille.formats.runs.Column;
@@ -37,40 +39,34 @@ final class CrowdedRows {
    */
   static Optional<Warning> find(Draft draft) {
     SurrogateDraws draws = new SurrogateDraws(draft.scope());
+    Study study = draft.scope().study();
     Result.Runs count = draft.runs().count();
-    if (!draft.scope().study().sensitivities().isEmpty() || !draft.sections().isEmpty()) {
+    if (!study.sensitivities().isEmpty() || !draft.sections().isEmpty() || !draws.isPossible()) {
       return Optional.empty();
     }
     return draft.outputs().stream()
         .map(OutputDraft::fit)
         // A close fit answers by itself, and so many rows as no surrogate learns show any bias in
         // their inputs.
-        .filter(
-            fit ->
-                draws.isPossible()
-                    && fit.predictor().isPresent()
-                    && fit.grade().isBelow(FitGrade.VERY_GOOD))
+        .filter(fit -> fit.predictor().isPresent() && fit.grade().isBelow(FitGrade.VERY_GOOD))
         .filter(fit -> fit.validation().filter(runs -> runs.size() >= count.used()).isPresent())
         .limit(MOST_OUTPUTS)
-        .filter(
-            fit ->
-                isCrowded(
-                    fit.validation().orElseThrow(),
-                    Column.sorted(
-                        fit.predictor().orElseThrow().predict(draws.points(DRAWS).columns())),
-                    count.failed()))
+        .filter(fit -> isCrowded(fit, draws, count.failed()))
         .map(
             fit ->
                 new Warning(
                     DistributionCheck.CODE,
                     "the runs crowd at some levels of "
-                        + OutputNames.listed(draft.scope().study(), List.of(fit.name()))
+                        + OutputNames.listed(study, List.of(fit.name()))
                         + ", as those of `suggest` do, so the surrogate alone answers for the inputs' distributions"))
         .findFirst();
   }
 
   /** Failed runs may lie on either side of a level. */
-  private static boolean isCrowded(OutOfSample runs, double[] drawn, long failed) {
+  private static boolean isCrowded(FittedOutput fit, SurrogateDraws draws, long failed) {
+    OutOfSample runs = fit.validation().orElseThrow();
+    double[] drawn =
+        Column.sorted(fit.predictor().orElseThrow().predict(draws.points(DRAWS).columns()));
     double[] fitted = Column.sorted(runs.predictions());
     double jitter = JITTER * Math.sqrt(runs.meanSquaredError());
     double rows = (double) (fitted.length + failed);

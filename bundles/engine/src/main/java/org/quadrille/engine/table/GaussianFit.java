@@ -35,11 +35,8 @@ final class GaussianFit {
       }
       for (int j = 0; j < matrix.length; j++) {
         for (int k = j + 1; k < matrix.length; k++) {
-          pairs.add(
-              new Correlation.Pair(
-                  block.get(j),
-                  block.get(k),
-                  Math.rint(6000 / Math.PI * StrictMath.asin(matrix[j][k] / 2)) / 1000));
+          double rho = Math.rint(6000 / Math.PI * StrictMath.asin(matrix[j][k] / 2)) / 1000;
+          pairs.add(new Correlation.Pair(block.get(j), block.get(k), rho));
         }
       }
     }

@@ -69,14 +69,12 @@ record JointColumns(
         .or(() -> unstated(space, sample, free.keySet()))
         .ifPresent(warnings::add);
     boolean follow = warnings.isEmpty();
-    sums.forEach(
-        sum ->
-            warnings.add(
-                new Warning(
-                        CODE,
-                        sum.words()
-                            + ", which independent distributions cannot do. The answer keeps that, so it takes these inputs from the rows, and Shapley effects rank them")
-                    .graded(Warning.Gravity.CAUTION, "a fixed sum overrules some distributions")));
+    for (Constraint sum : sums) {
+      String message =
+          sum.words()
+              + ", which independent distributions cannot do. The answer keeps that, so it takes these inputs from the rows, and Shapley effects rank them";
+      warnings.add(caution(CODE, message, "a fixed sum overrules some distributions"));
+    }
     List<RowBlock> rows =
         blocks(pairs(sums), sample).stream().map(block -> rowBlock(block, space, sample)).toList();
     return new JointColumns(study, rows, !sums.isEmpty(), follow, warnings);
@@ -114,12 +112,10 @@ record JointColumns(
                 found.filter(own -> !blocks.equals(tied)).map(Dependence.Found::words).stream())
             .collect(Collectors.joining("; "));
     if (!mayDepend) {
-      warnings.add(
-          new Warning(
-                  CODE,
-                  words
-                      + ". The chosen methods need independent inputs, so do not trust their indices, nor a surrogate's mean; leave `[method]` out to get Shapley effects, or leave a column out of the inputs (`--ignore`)")
-              .graded(Warning.Gravity.CAUTION, "the inputs depend on each other"));
+      String message =
+          words
+              + ". The chosen methods need independent inputs, so do not trust their indices, nor a surrogate's mean; leave `[method]` out to get Shapley effects, or leave a column out of the inputs (`--ignore`)";
+      warnings.add(caution(CODE, message, "the inputs depend on each other"));
       return new JointColumns(study, List.of(), false, false, warnings);
     }
     Optional<Correlation> copula =
@@ -145,14 +141,9 @@ record JointColumns(
         faults.keySet().stream()
             .filter(name -> blocks.stream().noneMatch(block -> block.contains(name)))
             .map(List::of);
-    return new JointColumns(
-        study,
-        Stream.concat(blocks.stream(), misfits)
-            .map(block -> rowBlock(block, space, sample))
-            .toList(),
-        true,
-        false,
-        warnings);
+    List<RowBlock> rows =
+        Stream.concat(blocks.stream(), misfits).map(own -> rowBlock(own, space, sample)).toList();
+    return new JointColumns(study, rows, true, false, warnings);
   }
 
   /** A Gaussian copula of continuous columns, if one fits every block. */
@@ -170,7 +161,7 @@ record JointColumns(
   private static Map<String, Marginal> marginals(InputSpace space) {
     Map<String, Marginal> marginals = new HashMap<>();
     IntStream.range(0, space.varying().size())
-        .forEach(j -> marginals.put(space.varying().get(j).name(), space.marginal(j)));
+        .forEach(j -> marginals.put(space.name(j), space.marginal(j)));
     return marginals;
   }
 
@@ -181,7 +172,7 @@ record JointColumns(
   }
 
   /** The sets of columns that chains of pairs join. */
-  private static List<List<String>> blocks(List<List<String>> pairs, Map<String, double[]> sample) {
+  static List<List<String>> blocks(List<List<String>> pairs, Map<String, double[]> sample) {
     List<String> names = List.copyOf(sample.keySet());
     return Components.of(
             pairs.stream().map(pair -> pair.stream().map(names::indexOf).toList()).toList())
@@ -201,18 +192,17 @@ record JointColumns(
         .filter(j -> judged.contains(names.get(j)) && !space.isDrawnFromRows(j))
         .filter(j -> !space.isDependent() || !space.marginal(j).isDiscrete())
         .forEach(j -> residuals.put(names.get(j), white[j]));
+    String where =
+        space.isDependent() ? "with `[correlation]` taken out of the rows, " : "in the rows, ";
+    String advice =
+        ". The answer is for the inputs as they were stated; if this dependence is real, state it in `[correlation]`";
+    String cause = "the rows show a dependence that was not stated";
     return Dependence.of(residuals)
-        .map(
-            found ->
-                new Warning(
-                        DistributionCheck.CODE,
-                        (space.isDependent()
-                                ? "with `[correlation]` taken out of the rows, "
-                                : "in the rows, ")
-                            + found.words()
-                            + ". The answer is for the inputs as they were stated; if this dependence is real, state it in `[correlation]`")
-                    .graded(
-                        Warning.Gravity.CAUTION, "the rows show a dependence that was not stated"));
+        .map(found -> caution(DistributionCheck.CODE, where + found.words() + advice, cause));
+  }
+
+  private static Warning caution(String code, String message, String cause) {
+    return new Warning(code, message).graded(Warning.Gravity.CAUTION, cause);
   }
 
   private static RowBlock rowBlock(

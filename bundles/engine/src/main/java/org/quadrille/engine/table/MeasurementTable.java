@@ -15,7 +15,6 @@ import org.quadrille.api.study.Correlation;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.api.study.Measurements;
 import org.quadrille.api.study.Table;
-import org.quadrille.engine.inputs.Components;
 import org.quadrille.engine.measurements.ColumnFit;
 import org.quadrille.formats.runs.Column;
 import org.quadrille.formats.study.DistributionSource.Request;
@@ -84,10 +83,8 @@ public final class MeasurementTable {
     }
     fit.text.append(fit.dependence.isEmpty() ? "" : "\n").append(fit.dependence);
     if (!fit.pairs.isEmpty()) {
-      fit.text.append(
-          StudyText.of(
-              Data.EMPTY.with(
-                  "correlation", StudyData.correlation(GaussianFit.spearman(fit.pairs)))));
+      Data correlation = StudyData.correlation(GaussianFit.spearman(fit.pairs));
+      fit.text.append(StudyText.of(Data.EMPTY.with("correlation", correlation)));
     }
     return fit.text.toString();
   }
@@ -124,20 +121,19 @@ public final class MeasurementTable {
   private static MeasuredColumn label(MeasuredTable table, String name) {
     List<MeasuredColumn> all =
         Stream.concat(table.columns().stream(), table.labels().stream()).toList();
-    return all.stream()
-        .filter(column -> column.name().equalsIgnoreCase(name))
-        .filter(column -> !column.texts().isEmpty() && column.texts().size() <= MOST_GROUPS)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidStudyException(
-                    "`--by` needs a column with up to "
-                        + MOST_GROUPS
-                        + " different values, and "
-                        + Wording.quoted(name)
-                        + " is none; the table has "
-                        + Wording.list(
-                            all.stream().map(MeasuredColumn::name).distinct().toList())));
+    for (MeasuredColumn column : all) {
+      int values = column.texts().size();
+      if (column.name().equalsIgnoreCase(name) && values > 0 && values <= MOST_GROUPS) {
+        return column;
+      }
+    }
+    throw new InvalidStudyException(
+        "`--by` needs a column with up to "
+            + MOST_GROUPS
+            + " different values, and "
+            + Wording.quoted(name)
+            + " is none; the table has "
+            + Wording.list(all.stream().map(MeasuredColumn::name).distinct().toList()));
   }
 
   private boolean isMeasured(MeasuredColumn column) {
@@ -270,20 +266,17 @@ public final class MeasurementTable {
         Math.tanh(
             CriticalValues.normal(1 - FALSE_ALARM * 2 / names.size() / (names.size() - 1))
                 / Math.sqrt(rows.length - 3));
-    List<List<Integer>> linked =
-        IntStream.range(0, names.size())
-            .boxed()
-            .flatMap(j -> IntStream.range(j + 1, names.size()).mapToObj(k -> List.of(j, k)))
-            .filter(
-                pair ->
-                    GaussianFit.of(numeric, List.of(pair.stream().map(names::get).toList()))
-                        .map(own -> Math.abs(own.pairs().get(0).value()) > least)
-                        .orElse(true))
-            .toList();
-    List<List<String>> blocks =
-        Components.of(linked).stream()
-            .map(block -> block.stream().map(names::get).toList())
-            .toList();
+    List<List<String>> linked = new ArrayList<>();
+    for (int j = 0; j < names.size(); j++) {
+      for (String other : names.subList(j + 1, names.size())) {
+        List<String> pair = List.of(names.get(j), other);
+        Optional<Correlation> own = GaussianFit.of(numeric, List.of(pair));
+        if (own.isEmpty() || Math.abs(own.get().pairs().get(0).value()) > least) {
+          linked.add(pair);
+        }
+      }
+    }
+    List<List<String>> blocks = JointColumns.blocks(linked, numeric);
     Optional<Correlation> correlation = GaussianFit.of(numeric, blocks);
     comment(
         dependence,

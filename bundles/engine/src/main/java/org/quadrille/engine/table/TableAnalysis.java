@@ -58,22 +58,19 @@ public record TableAnalysis(RunTable table, RunSettings settings, ProviderRegist
   public static Answer declared(
       Table given, Study stated, RunSettings settings, ProviderRegistry registry) {
     List<Warning> noticed = new ArrayList<>();
-    Lease lease = registry.lease();
-    Study declared = lease.guard(() -> StudyQuestions.completed(stated, lease, noticed::add));
+    Study declared =
+        registry.guarded(lease -> StudyQuestions.completed(stated, lease, noticed::add));
     RunTable read = TableColumns.read(given, declared, declared.inputs());
     OpenModels.ignored(declared, "a table holds the runs of one model").ifPresent(noticed::add);
     for (Warning warning : noticed) {
       read = read.warning(warning.code(), warning.message());
     }
-    RunTable table = read;
-    Study study = withUnits(declared, table);
-    RoundTrip trip = new RoundTrip(table, settings, registry);
+    TableAnalysis analysis = new TableAnalysis(read, settings.withDiagnostics(true), registry);
+    Study study = withUnits(declared, read);
+    RoundTrip trip = new RoundTrip(read, settings, registry);
     boolean steered = isSteered(study.toBuilder().sampler(null).build(), registry.lease());
     return (steered ? Optional.<Answer>empty() : trip.replay(study))
-        .orElseGet(
-            () ->
-                new TableAnalysis(table, settings.withDiagnostics(true), registry)
-                    .answer(study, trip.mismatch().stream().toList(), false));
+        .orElseGet(() -> analysis.answer(study, trip.mismatch().stream().toList(), false));
   }
 
   /** The answer under distributions that are guessed from the table. */
@@ -90,22 +87,16 @@ public record TableAnalysis(RunTable table, RunSettings settings, ProviderRegist
     Study study = withUnits(studyOf(AssumedDistributions.of(table), keys, registry), table);
     Warning warning =
         AssumedDistributions.warning(table, study.inputs(), ASSUMED + " from the out folder");
-    return Scope.located(
-        study,
-        () ->
-            new TableAnalysis(table, settings.withDiagnostics(true), registry)
-                .answer(study, List.of(warning), true));
+    TableAnalysis analysis = new TableAnalysis(table, settings.withDiagnostics(true), registry);
+    return Scope.located(study, () -> analysis.answer(study, List.of(warning), true));
   }
 
   private static Study studyOf(List<Input> inputs, List<Setting> keys, ProviderRegistry registry) {
     Map<String, Data> tables = new LinkedHashMap<>();
     inputs.forEach(
         input -> tables.put(input.name(), DistributionTables.toData(input.distribution())));
-    return StudyFile.of(
-            Path.of(ASSUMED),
-            Data.EMPTY.with("inputs", tables),
-            keys,
-            new InstalledDistributions(registry))
+    Data study = Data.EMPTY.with("inputs", tables);
+    return StudyFile.of(Path.of(ASSUMED), study, keys, new InstalledDistributions(registry))
         .study();
   }
 
@@ -155,21 +146,18 @@ public record TableAnalysis(RunTable table, RunSettings settings, ProviderRegist
       threads.checkpoint();
       return lease.guard(
           () -> {
-            TableEstimator estimator = new TableEstimator(settings, registry);
+            TableEstimator estimator = new TableEstimator(rows, settings, registry, threads);
             Estimates estimates =
-                estimator.asFarAsPossible(
-                    joint, rows, new Spread(isDesign, runs.wider()), lease, threads);
+                estimator.asFarAsPossible(joint, new Spread(isDesign, runs.wider()), lease);
             Optional<Warning> crowded =
                 guessed || isDesign ? Optional.empty() : CrowdedRows.find(estimates.draft());
             if (crowded.isPresent()) {
-              estimates =
-                  estimator.asFarAsPossible(
-                      joint, rows, new Spread(true, Map.of()), lease, threads);
+              estimates = estimator.asFarAsPossible(joint, new Spread(true, Map.of()), lease);
               estimates.draft().warnings().add(crowded.get());
             }
             Draft draft = estimates.draft();
             if (guessed || joint.estimated()) {
-              Draft averages = estimator.averages(runs.study(), rows, threads).draft();
+              Draft averages = estimator.averages(runs.study()).draft();
               draft.correct(
                   new GuessedDistributions(
                       averages, runs.draws(), guessed && !joint.followTheStudy()));

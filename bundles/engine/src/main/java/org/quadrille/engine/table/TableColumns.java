@@ -1,14 +1,15 @@
 package org.quadrille.engine.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.study.Input;
+import org.quadrille.api.study.Selection;
 import org.quadrille.api.study.Study;
 import org.quadrille.api.study.Table;
 import org.quadrille.engine.drive.PlannedStudy;
@@ -35,15 +36,12 @@ final class TableColumns {
             ? table.outputs()
             : PlannedStudy.listedOutputs(study);
     // A surrogate's options may name further columns, as the keys of a table.
-    List<String> extras =
-        study.surrogate().stream()
-            .flatMap(surrogate -> surrogate.options().values().stream())
-            .flatMap(
-                option ->
-                    option instanceof Map<?, ?> names
-                        ? names.keySet().stream().map(String::valueOf)
-                        : Stream.empty())
-            .toList();
+    List<String> extras = new ArrayList<>();
+    for (Object option : study.surrogate().map(Selection::options).orElse(Map.of()).values()) {
+      if (option instanceof Map<?, ?> names) {
+        names.keySet().forEach(name -> extras.add(String.valueOf(name)));
+      }
+    }
     if (table.file().isEmpty()) {
       return inMemory(table, outputs, extras, declared);
     }

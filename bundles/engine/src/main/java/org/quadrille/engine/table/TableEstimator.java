@@ -8,7 +8,6 @@ import org.quadrille.api.RunSettings;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.method.Capability;
 import org.quadrille.api.method.SurrogatePlan;
-import org.quadrille.api.model.Runs;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Warning;
@@ -19,7 +18,6 @@ import org.quadrille.api.study.StudyBuilder;
 import org.quadrille.engine.answer.Draft;
 import org.quadrille.engine.answer.Gaps;
 import org.quadrille.engine.answer.OutputDraft;
-import org.quadrille.engine.drive.AdaptiveDesign;
 import org.quadrille.engine.drive.KeptRuns;
 import org.quadrille.engine.drive.StudyQuestions;
 import org.quadrille.engine.inputs.InputSpace;
@@ -31,17 +29,14 @@ import org.quadrille.engine.plan.TablePlan;
 import org.quadrille.engine.propagate.Analysis;
 import org.quadrille.engine.registry.Lease;
 import org.quadrille.engine.registry.ProviderRegistry;
-import org.quadrille.engine.schedule.Columns;
 import org.quadrille.engine.schedule.RunBlock;
-import org.quadrille.engine.surrogate.IntegratedPlan;
 import org.quadrille.numerics.joint.RowBlock;
 
 /** Drafts the estimates from a table's rows, once these are checked. */
-record TableEstimator(RunSettings settings, ProviderRegistry registry) {
+record TableEstimator(
+    GivenRuns rows, RunSettings settings, ProviderRegistry registry, Workers workers) {
   /** Fewer runs than these give indices for no number of inputs. */
   private static final int HANDFUL = 8;
-
-  private static final String GIVEN = "given";
 
   record Estimates(Draft draft, StudyQuestions questions) {}
 
@@ -58,32 +53,26 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
   /**
    * A table cannot grow, so one that is too short for the default surrogate still gets averages.
    */
-  Estimates asFarAsPossible(
-      JointColumns joint, GivenRuns rows, Spread spread, Lease lease, Workers workers) {
+  Estimates asFarAsPossible(JointColumns joint, Spread spread, Lease lease) {
     Study study = joint.study();
     try {
-      return estimate(scope(study, joint.rows(), rows, lease, workers), rows, spread);
+      return estimate(scope(study, joint.rows(), lease), spread);
     } catch (InvalidStudyException refusal) {
       int size = rows.inputs()[0].length;
       if (size >= HANDFUL
           || study.surrogate().or(study::strategy).or(study::sensitivity).isPresent()) {
         throw refusal;
       }
-      Estimates plain = averages(study, rows, workers);
-      plain
-          .draft
-          .warnings()
-          .add(
-              new Warning(
-                  "too-few-runs",
-                  size
-                      + " runs are too few for a surrogate or for indices, so only their averages are given"));
+      Estimates plain = averages(study);
+      String message =
+          " runs are too few for a surrogate or for indices, so only their averages are given";
+      plain.draft.warnings().add(new Warning("too-few-runs", size + message));
       return plain;
     }
   }
 
   /** What the rows say by themselves, which needs no distribution. */
-  Estimates averages(Study study, GivenRuns rows, Workers workers) {
+  Estimates averages(Study study) {
     Study plain =
         study.toBuilder()
             .surrogate(Selection.of("none"))
@@ -91,11 +80,10 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
             .sensitivity(Selection.of("none"))
             .withoutQuestions()
             .build();
-    return estimate(scope(plain, List.of(), rows, registry.lease(), workers), rows, Spread.SAMPLE);
+    return estimate(scope(plain, List.of(), registry.lease()), Spread.SAMPLE);
   }
 
-  private static Scope scope(
-      Study given, List<RowBlock> blocks, GivenRuns rows, Lease lease, Workers workers) {
+  private Scope scope(Study given, List<RowBlock> blocks, Lease lease) {
     // The seed only picks the rows to learn from, and one table should give one answer.
     Study study =
         given.toBuilder()
@@ -105,15 +93,11 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
             .sampler(null)
             .withoutApproximations()
             .build();
-    return new Scope(
-        study,
-        InputSpace.of(study, lease).withRows(blocks),
-        rows.outputs().outputs().size(),
-        lease,
-        workers);
+    InputSpace inputs = InputSpace.of(study, lease).withRows(blocks);
+    return new Scope(study, inputs, rows.outputs().outputs().size(), lease, workers);
   }
 
-  private Estimates estimate(Scope scope, GivenRuns rows, Spread spread) {
+  private Estimates estimate(Scope scope, Spread spread) {
     List<String> names = rows.outputs().outputs();
     MethodChoice methods = fittingOn(spread.wider, scope);
     if (methods.steeringQuestion().isPresent() && scope.inputs().hasTableRows()) {
@@ -122,22 +106,19 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
           "the table's columns depend on each other in a way that only its rows describe, and those tell nothing of a far tail; state the distributions and a `[correlation]` with `--inputs`");
     }
     StudyQuestions questions = StudyQuestions.checked(scope, methods, names);
-    Runs all =
-        new Runs(
-            0,
-            scope.inputs().withoutConstants(rows.inputs()),
-            TablePlan.columns(rows.outputs(), names));
+    InputSpace inputs = scope.inputs();
+    RunBlock all = rows.outputs().at(inputs.withoutConstants(rows.inputs()), List.of());
     Optional<RunBlock> repeats =
         rows.repeats()
             .map(
-                more -> new Runs(0, scope.inputs().withoutConstants(more.inputs()), more.outputs()))
-            .map(more -> RunBlock.of(more, names.size()));
-    Conclusion conclusion =
-        questions.conclude(() -> repeats.map(more -> stacked(all, more)).orElse(all));
+                more ->
+                    new RunBlock(
+                        0, inputs.withoutConstants(more.inputs()), more.outputs(), all.extras()));
+    Conclusion conclusion = questions.conclude(() -> repeats.map(all::plus).orElse(all).runs());
     RunPlan plan;
     if (spread.isDesign && methods.steeringQuestion().isPresent()) {
       KeptRuns kept = new KeptRuns(names.size());
-      kept.add(all, Optional.empty());
+      kept.add(all.runs(), Optional.empty());
       plan = kept.plan(conclusion, methods.surrogate().trainingLimit());
     } else {
       plan = TablePlan.of(scope, methods, rows);
@@ -145,27 +126,13 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
     }
     Analysis.checkMemory(scope, plan, methods);
     Draft draft =
-        Analysis.ofGiven(
-            scope,
-            AdaptiveDesign.weighing(scope, methods, plan),
-            plan,
-            repeats,
-            names,
-            GIVEN,
-            settings);
+        Analysis.ofTable(scope, methods.weighing(scope, plan), plan, repeats, names, settings);
     if (plan.isDesign()) {
       draft.correct(Gaps.ofPairs(scope.inputs(), all.inputs()));
     } else if (spread.isDesign && plan.isFair()) {
       draft.correct(TableEstimator::withoutAverages);
     }
     return new Estimates(draft, questions);
-  }
-
-  private static Runs stacked(Runs runs, RunBlock more) {
-    return new Runs(
-        0,
-        Columns.stack(runs.inputs(), more.inputs()),
-        Columns.stack(runs.outputs(), more.outputs()));
   }
 
   /**
@@ -190,6 +157,6 @@ record TableEstimator(RunSettings settings, ProviderRegistry registry) {
     StudyBuilder widened = scope.study().toBuilder().correlation(null);
     wider.forEach(widened::replaceInput);
     SurrogatePlan plan = MethodChoice.of(scope.under(widened.build())).surrogate();
-    return methods.with(IntegratedPlan.of(plan, methods.fitter().setup(), scope.inputs().joint()));
+    return methods.integrating(plan, scope);
   }
 }

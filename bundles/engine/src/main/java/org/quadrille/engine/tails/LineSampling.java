@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.engine.inputs.InputSpace;
@@ -60,18 +61,19 @@ record LineSampling(SurrogateDraws source, List<Lazy<Lines>> chunks, Optional<La
     double affordable =
         MOST_CHUNKS * Math.min(1, FEW_INPUTS / point.length) / Math.sqrt(source.scope().outputs());
     int count = Integer.highestOneBit((int) affordable);
+    double[] direction = Vectors.times(1 / length, smooth);
+
+    IntFunction<Lines> lines =
+        chunk ->
+            Lines.through(
+                source.scores(chunk * CHUNK, CHUNK),
+                direction,
+                isFar ? length : 0,
+                function.compose(source::fromStandardNormal));
     return new LineSampling(
         source,
         IntStream.range(0, jumps || !(length > 0) ? 0 : count)
-            .mapToObj(
-                chunk ->
-                    new Lazy<>(
-                        () ->
-                            Lines.through(
-                                source.scores(chunk * CHUNK, CHUNK),
-                                Vectors.times(1 / length, smooth),
-                                isFar ? length : 0,
-                                points -> function.apply(source.fromStandardNormal(points)))))
+            .mapToObj(chunk -> new Lazy<>(() -> lines.apply(chunk)))
             .toList(),
         Optional.of(new Lazy<>(() -> source.of(source.values(function, false, 2 * count))))
             .filter(more -> count > 0 && !isFar));

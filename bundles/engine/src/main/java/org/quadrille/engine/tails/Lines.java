@@ -83,12 +83,9 @@ record Lines(
     for (int line = 0; line < starts.length; line++) {
       for (int k = 1; k < STEPS; k++) {
         if ((values[k - 1][line] > level) != (values[k][line] > level)) {
+          double end = starts[line] + k * STEP;
           crossings.add(
-              new Crossing(
-                  line,
-                  starts[line] + k * STEP,
-                  values[k - 1][line] - level,
-                  values[k][line] - level));
+              new Crossing(line, end, values[k - 1][line] - level, values[k][line] - level));
         }
       }
     }

@@ -6,9 +6,12 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.quadrille.api.answer.Diagnostics;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
+import org.quadrille.api.result.Indices;
 import org.quadrille.api.result.OutputResult;
 import org.quadrille.api.result.Warning;
+import org.quadrille.api.study.Study;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.work.Lazy;
 
@@ -27,8 +30,24 @@ public final class Tails {
     this.surrogate = surrogate;
   }
 
+  /** An output's estimates with these tails, which may add warnings. */
+  public OutputResult result(
+      Study study,
+      OutputResult.Methods methods,
+      Estimate mean,
+      Estimate variance,
+      double q2,
+      Indices indices,
+      List<Warning> warnings) {
+    List<OutputResult.Quantile> quantiles = quantiles(study.quantiles(), warnings);
+    Optional<OutputResult.Exceedance> exceedance = exceedance(quantiles, warnings);
+    return new OutputResult(
+        methods, mean, variance, q2, quantiles, exceedance, indices, Data.EMPTY);
+  }
+
   /** The quantiles; one that the runs cannot support has no interval, and adds a warning. */
-  public List<OutputResult.Quantile> quantiles(List<Double> probabilities, List<Warning> warnings) {
+  private List<OutputResult.Quantile> quantiles(
+      List<Double> probabilities, List<Warning> warnings) {
     List<OutputResult.Quantile> quantiles =
         probabilities.stream()
             .map(probability -> new OutputResult.Quantile(probability, quantile(probability)))

@@ -22,7 +22,7 @@ class HeavyTailTest {
   }
 
   private static boolean warns(double[] runs, Optional<DoubleFunction<Tails.Shape>> shapes) {
-    return HeavyTail.of(runs, shapes).flatMap(HeavyTail::warning).isPresent();
+    return HeavyTail.of(runs, shapes).filter(HeavyTail::certain).isPresent();
   }
 
   @Test

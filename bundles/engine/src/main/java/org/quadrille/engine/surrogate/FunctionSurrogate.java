@@ -1,4 +1,4 @@
-package org.quadrille.engine.predict;
+package org.quadrille.engine.surrogate;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -6,8 +6,8 @@ import org.quadrille.api.method.Predictor;
 import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.result.Data;
 
-/** A restored surrogate, which only predicts. */
-record SavedSurrogate(String id, Function<double[][], double[]> function)
+/** A function as a surrogate, which only predicts and saves nothing. */
+public record FunctionSurrogate(String id, Function<double[][], double[]> function)
     implements Surrogate, Predictor {
   @Override
   public Optional<Predictor> predictor() {

@@ -146,7 +146,7 @@ record ChangedInputs(
   }
 
   /** Allows for a surrogate's errors that no longer cancel, and for its guesses beyond the runs. */
-  Correction error(RestoredOutput output, double confidence) {
+  Correction error(RestoredOutput output) {
     double[] bounds = output.bounds(draws, output.function().apply(draws), offRidge);
     double within =
         Math.max(output.error(), 2 * Math.sqrt(Math.max(0, 1 - output.q2())) * output.deviation());
@@ -154,13 +154,8 @@ record ChangedInputs(
     // it.
     double beyond =
         Arrays.stream(bounds).map(bound -> bound - output.error()).average().orElseThrow();
-    double ofMean = exposure * within;
-    Optional<OutOfSample> runs = reweighted(output);
-    if (runs.isPresent()) {
-      ofMean =
-          Math.min(
-              ofMean, reweighting.orElseThrow().error(runs.get(), output.errors(), confidence));
-    }
+    // Errors that are weighted for the new distributions are in the estimates' own intervals.
+    double ofMean = reweighted(output).isPresent() ? 0 : exposure * within;
     double error = ofMean + (exposure > 0 ? beyond : 0);
     return draft -> {
       if (error != 0 && draft.result().variance().value() > 0) {

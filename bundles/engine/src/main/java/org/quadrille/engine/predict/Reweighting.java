@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.quadrille.api.model.Runs;
 import org.quadrille.engine.schedule.Columns;
 import org.quadrille.numerics.linear.Vectors;
-import org.quadrille.numerics.statistics.CriticalValues;
 import org.quadrille.numerics.validation.OutOfSample;
 
 /**
@@ -16,15 +15,16 @@ import org.quadrille.numerics.validation.OutOfSample;
  * errors then tell how far off the surrogate is under those.
  *
  * @param weights for each run, the new density over the old
- * @param moment the mean of a weight's square, under the old distributions
  */
-record Reweighting(Runs runs, double[] weights, double moment) {
+record Reweighting(Runs runs, double[] weights) {
   /** The weighted runs must be worth this many. */
   private static final int LEAST_RUNS = 16;
 
   /**
    * By each changed input's ratio of densities; nothing if the runs are too few for so large a
    * change.
+   *
+   * @param moment the mean of a weight's square, under the old distributions
    */
   static Optional<Reweighting> of(
       SavedStudy saved, Map<Integer, DoubleUnaryOperator> ratios, double moment) {
@@ -36,8 +36,7 @@ record Reweighting(Runs runs, double[] weights, double moment) {
     ratios.forEach(
         (j, ratio) ->
             Arrays.setAll(weights, i -> weights[i] * ratio.applyAsDouble(runs.inputs()[j][i])));
-    return Optional.of(new Reweighting(runs, weights, moment))
-        .filter(own -> Columns.allFinite(weights));
+    return Optional.of(new Reweighting(runs, weights)).filter(own -> Columns.allFinite(weights));
   }
 
   /**
@@ -64,16 +63,5 @@ record Reweighting(Runs runs, double[] weights, double moment) {
             Arrays.stream(errors.values()).map(y -> byValue.getOrDefault(y, Double.NaN)).toArray());
     boolean enough = Math.pow(Vectors.sum(own), 2) > LEAST_RUNS * Vectors.dot(own, own);
     return enough ? Optional.of(errors.weighted(own)) : Optional.empty();
-  }
-
-  /**
-   * How far the change may move the error of the mean: by what the weights show, and by what so few
-   * runs may hide.
-   */
-  double error(OutOfSample weighted, OutOfSample plain, double confidence) {
-    double shown = weighted.mean(plain.residuals()) - plain.mean(plain.residuals());
-    return Math.abs(shown)
-        + CriticalValues.normal(confidence)
-            * Math.sqrt(plain.meanSquaredError() * Math.max(0, moment - 1) / plain.size());
   }
 }

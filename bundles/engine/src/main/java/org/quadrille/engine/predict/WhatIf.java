@@ -104,7 +104,7 @@ record WhatIf(
     } else if (output == null) {
       draft.warn("no-surrogate", "the study fitted no surrogate, so nothing tells what changes");
     } else {
-      inputs.error(output, scope.confidence()).apply(draft);
+      inputs.error(output).apply(draft);
     }
     return draft;
   }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +31,7 @@ import org.quadrille.formats.study.Assignment;
 import org.quadrille.formats.study.DistributionSource;
 import org.quadrille.formats.study.DistributionTables;
 import org.quadrille.formats.study.StudyFile;
+import org.quadrille.formats.text.OutputNames;
 import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 
@@ -87,24 +89,30 @@ record SavedStudy(
       throw new InvalidStudyException("it holds no surrogate; run the study again to rewrite it");
     }
     List<Warning> warnings = new ArrayList<>();
-    warn(
-        warnings,
-        missing.stream().filter(name -> !outputs.isEmpty()),
-        "no-surrogate",
-        "the study fitted no surrogate, so there is no column");
-    warn(
-        warnings,
-        outputs.stream()
-            .filter(own -> FitGrade.of(own.q2()).isBelow(FitGrade.FAIR))
-            .map(RestoredOutput::name),
-        "poor-fit",
-        "the surrogate explains under 90% of the variance, so predictions are rough");
-    warn(
-        warnings,
-        outputs.stream().filter(own -> Double.isNaN(own.error())).map(RestoredOutput::name),
-        "no-interval",
-        "the surrogate was not tried on unseen runs, so there are no bounds");
+    BiConsumer<List<String>, Warning> warn =
+        (names, own) -> {
+          if (!names.isEmpty()) {
+            String listed = OutputNames.listed(labels(file, distributions), names);
+            warnings.add(new Warning(own.code(), "for " + listed + ", " + own.message()));
+          }
+        };
+    warn.accept(
+        outputs.isEmpty() ? List.of() : missing,
+        new Warning("no-surrogate", "the study fitted no surrogate, so there is no column"));
+    warn.accept(
+        names(outputs, own -> FitGrade.of(own.q2()).isBelow(FitGrade.FAIR)),
+        new Warning(
+            "poor-fit",
+            "the surrogate explains under 90% of the variance, so predictions are rough"));
+    warn.accept(
+        names(outputs, own -> Double.isNaN(own.error())),
+        new Warning(
+            "no-interval", "the surrogate was not tried on unseen runs, so there are no bounds"));
     return new SavedStudy(file, study.inputs(), space, outputs, List.copyOf(warnings));
+  }
+
+  private static List<String> names(List<RestoredOutput> outputs, Predicate<RestoredOutput> which) {
+    return outputs.stream().filter(which).map(RestoredOutput::name).toList();
   }
 
   /** The study that was saved, with some keys changed. */
@@ -253,12 +261,13 @@ record SavedStudy(
         .with("sd", Math.sqrt(Marginal.of(whole).variance()));
   }
 
-  private static void warn(
-      List<Warning> warnings, Stream<String> outputs, String code, String message) {
-    List<String> names = outputs.toList();
-    if (!names.isEmpty()) {
-      String more = names.size() > 1 ? " and " + (names.size() - 1) + " more" : "";
-      warnings.add(new Warning(code, "for `" + names.get(0) + "`" + more + ", " + message));
-    }
+  /** The saved labels alone, which need none of the study's plug-ins. */
+  private static Study labels(Data file, DistributionSource distributions) {
+    Data input = file.tables("inputs").get(0);
+    Data study =
+        Data.EMPTY
+            .with("inputs", Data.EMPTY.with(input.text("name"), input.table("law")))
+            .with("outputs", file.table("study").findTable("outputs").orElse(Data.EMPTY));
+    return StudyFile.of(Path.of(NAME), study, List.of(), distributions).study();
   }
 }

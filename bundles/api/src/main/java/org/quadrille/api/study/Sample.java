@@ -13,7 +13,7 @@ import org.quadrille.api.result.Warning;
  */
 public record Sample(Optional<Distribution.Histogram> histogram, List<Warning> warnings) {
   /** Nothing is known of them but their count. */
-  public static final Sample UNKNOWN = new Sample(Optional.empty(), List.of());
+  static final Sample UNKNOWN = new Sample(Optional.empty(), List.of());
 
   /** Copies the warnings. */
   public Sample {

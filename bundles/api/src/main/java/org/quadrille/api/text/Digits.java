@@ -11,8 +11,7 @@ import org.quadrille.api.result.OutputResult;
  * when it starts with 1 or 2, and is rounded up; the value ends at the same place.
  */
 public final class Digits {
-  /** What stands for a value that is not defined. */
-  public static final String UNDEFINED = "undefined";
+  private static final String UNDEFINED = "undefined";
 
   /** More digits than these are round-off. */
   private static final int MOST = 15;

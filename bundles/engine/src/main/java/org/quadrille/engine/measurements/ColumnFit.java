@@ -230,7 +230,7 @@ public record ColumnFit(MeasuredInput input, double[] values, String account, Li
             Distribution.categories(
                 names, names.stream().map(name -> counts[column.texts().indexOf(name)]).toList()),
             new Measurements(rows.length, false),
-            Sample.UNKNOWN),
+            new Sample(Optional.empty(), List.of())),
         new double[0],
         Wording.count(rows.length, "measurement"),
         List.of());

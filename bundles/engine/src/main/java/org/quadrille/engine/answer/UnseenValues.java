@@ -17,7 +17,7 @@ public record UnseenValues(Map<String, String> missed) implements Correction {
     Map.Entry<String, String> first = missed.entrySet().iterator().next();
     draft.warn(
         "unseen-value",
-        "no run has "
+        "no successful run has "
             + Wording.quoted(first.getKey())
             + " at "
             + first.getValue()

@@ -7,10 +7,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Beta;
+import org.quadrille.api.study.Input;
 import org.quadrille.engine.inputs.InputSpace;
+import org.quadrille.formats.text.Wording;
 import org.quadrille.numerics.distribution.Marginal;
 
 /**
@@ -30,8 +35,7 @@ final class FailureClusters {
     for (int j = 0; j < failed.length; j++) {
       double[] sorted = failed[j].clone();
       Arrays.sort(sorted);
-      Axis axis =
-          new Axis(inputs.varying().get(j).name(), inputs.marginal(j), sorted, size < count);
+      Axis axis = new Axis(inputs.varying().get(j), inputs.marginal(j), sorted, size < count);
       // The runs of an analyser's pattern share values, and a repeat is no further evidence.
       double fresh =
           axis.marginal.isDiscrete() ? 1 : (double) Arrays.stream(sorted).distinct().count() / size;
@@ -52,23 +56,22 @@ final class FailureClusters {
 
   private record Cluster(double probability, String sentence) {}
 
-  private record Axis(String name, Marginal marginal, double[] sorted, boolean isSample) {
+  private record Axis(Input input, Marginal marginal, double[] sorted, boolean isSample) {
     Optional<Cluster> tightest(int members) {
       int size = sorted.length;
+      ToDoubleFunction<Integer> width =
+          i -> marginal.cdf(sorted[i + members - 1]) - below(sorted[i]);
       int start =
           IntStream.rangeClosed(0, size - members)
               .boxed()
-              .min(
-                  Comparator.comparingDouble(
-                      i -> marginal.cdf(sorted[i + members - 1]) - below(sorted[i])))
+              .min(Comparator.comparingDouble(width))
               .orElseThrow();
-      double low = sorted[start];
-      double high = sorted[start + members - 1];
       double upper = sorted[size - members];
       double lower = sorted[members - 1];
       String counted = (members == size ? "all " : members + " of ") + size;
       String sampled = "in a sample of them, " + (members == size ? "all" : "three quarters");
-      String who = (isSample ? sampled : counted) + " have " + name;
+      String who = (isSample ? sampled : counted) + " have " + input.name();
+      String within = who + stretch(sorted[start], sorted[start + members - 1]);
       // A stretch that is free to lie anywhere has one run's worth of evidence less, and many
       // tries.
       return Stream.of(
@@ -77,31 +80,40 @@ final class FailureClusters {
                   members,
                   size,
                   1,
-                  who
-                      + (marginal.isDiscrete() ? " at most " : " below ")
-                      + rounded(lower, RoundingMode.CEILING)),
+                  who + stretch(Double.NEGATIVE_INFINITY, lower)),
               cluster(
                   1 - below(upper),
                   members,
                   size,
                   1,
-                  who
-                      + (marginal.isDiscrete() ? " at least " : " above ")
-                      + rounded(upper, RoundingMode.FLOOR)),
-              cluster(
-                  marginal.cdf(high) - below(low),
-                  members - 1,
-                  size - 1,
-                  20.0 * size,
-                  who
-                      + (low == high
-                          ? " equal to " + rounded(low, RoundingMode.HALF_EVEN)
-                          : " between "
-                              + rounded(low, RoundingMode.FLOOR)
-                              + " and "
-                              + rounded(high, RoundingMode.CEILING))))
+                  who + stretch(upper, Double.POSITIVE_INFINITY)),
+              cluster(width.applyAsDouble(start), members - 1, size - 1, 20.0 * size, within))
           .flatMap(Optional::stream)
           .min(Comparator.comparingDouble(Cluster::probability));
+    }
+
+    /** The values from one to another, in words. */
+    private String stretch(double low, double high) {
+      if (!input.categories().isEmpty()) {
+        DoubleStream positions =
+            DoubleStream.of(sorted).distinct().filter(x -> low <= x && x <= high);
+        return " at "
+            + positions
+                .mapToObj(x -> Wording.quoted(input.categories().get((int) x)))
+                .collect(Collectors.joining(" or "));
+      } else if (low == Double.NEGATIVE_INFINITY) {
+        return (marginal.isDiscrete() ? " at most " : " below ")
+            + rounded(high, RoundingMode.CEILING);
+      } else if (high == Double.POSITIVE_INFINITY) {
+        return (marginal.isDiscrete() ? " at least " : " above ")
+            + rounded(low, RoundingMode.FLOOR);
+      }
+      return low == high
+          ? " equal to " + rounded(low, RoundingMode.HALF_EVEN)
+          : " between "
+              + rounded(low, RoundingMode.FLOOR)
+              + " and "
+              + rounded(high, RoundingMode.CEILING);
     }
 
     private double below(double value) {
@@ -113,10 +125,8 @@ final class FailureClusters {
       if (members < 1 || width > WIDEST) {
         return Optional.empty();
       }
-      return Optional.of(
-          new Cluster(
-              tries * Beta.regularizedBeta(Math.max(0, width), members, size - members + 1.0),
-              sentence));
+      double probability = Beta.regularizedBeta(Math.max(0, width), members, size - members + 1.0);
+      return Optional.of(new Cluster(tries * probability, sentence));
     }
 
     /**
@@ -125,16 +135,8 @@ final class FailureClusters {
     private String rounded(double value, RoundingMode outwards) {
       BigDecimal exact = BigDecimal.valueOf(value);
       if (!marginal.isDiscrete()) {
-        exact =
-            exact.setScale(
-                1
-                    - (int)
-                        Math.floor(
-                            Math.log10(
-                                marginal.quantile(0.75)
-                                    - marginal.quantile(0.25)
-                                    + Double.MIN_NORMAL)),
-                outwards);
+        double spread = marginal.quantile(0.75) - marginal.quantile(0.25) + Double.MIN_NORMAL;
+        exact = exact.setScale(1 - (int) Math.floor(Math.log10(spread)), outwards);
       }
       return exact.stripTrailingZeros().toPlainString();
     }

@@ -1,6 +1,7 @@
 package org.quadrille.engine.propagate;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import org.quadrille.engine.answer.HeavyTail;
 import org.quadrille.engine.answer.NoiseDetails;
 import org.quadrille.engine.answer.OutputDraft;
 import org.quadrille.engine.answer.UnseenValues;
+import org.quadrille.engine.inputs.DeclaredValues;
 import org.quadrille.engine.inputs.RunRange;
 import org.quadrille.engine.plan.MethodChoice;
 import org.quadrille.engine.plan.Scope;
@@ -174,7 +176,17 @@ record RunEstimates(Shared shared, int output, OutputAnalysis analysis) {
     boolean fromLearntRuns =
         (analysis.restsOnSurrogate(mean) && !analysis.evidence().isHeldOut())
             || analysis.knowsRareValues();
-    new UnseenValues(fromLearntRuns ? shared.unlearnt : shared.unsampled).apply(draft);
+    Map<String, String> missed =
+        new LinkedHashMap<>(fromLearntRuns ? shared.unlearnt : shared.unsampled);
+    if (fit.predictor().isPresent() && training.values(output).length < training.size()) {
+      // A value at which every run failed tells the surrogate no more than one that no run met.
+      DeclaredValues worked = new DeclaredValues(shared.scope.inputs());
+      worked.add(training.inputs(output));
+      Map<String, String> failed = worked.missed();
+      failed.entrySet().removeAll(shared.unlearnt.entrySet());
+      missed.putAll(failed);
+    }
+    new UnseenValues(missed).apply(draft);
     if (analysis.isFair()) {
       HeavyTail.of(analysis.tails().values(), tails.shapes().filter(shape -> followsTheTail(fit)))
           .ifPresent(tail -> tail.apply(draft));

@@ -71,7 +71,7 @@ final class WarningCodes {
           Map.entry("suspect-inputs", "a column may be a result, and no input"),
           Map.entry("suspect-values", "some results may only mark failed runs"),
           Map.entry("unfilled-placeholder", "a placeholder reached the program unfilled"),
-          Map.entry("unseen-value", "no run has one of an input's values"));
+          Map.entry("unseen-value", "no successful run has one of an input's values"));
 
   private WarningCodes() {}
 

@@ -140,7 +140,7 @@ record OutputWords(Answer answer, Names names) {
               : "over the runs that worked");
     }
     if (unseen) {
-      conditions.add("leaving out the values that no run has");
+      conditions.add("leaving out the values that no successful run has");
     }
     if (conditions.isEmpty()) {
       return sentence;

@@ -82,7 +82,7 @@ class SummaryTest {
     answer.undecided.add("c");
     answer.warnOfOutput("unseen-value", "no run has `c` at pine");
     assertThat(answer.lead())
-        .startsWith("Leaving out the values that no run has, the mean")
+        .startsWith("Leaving out the values that no successful run has, the mean")
         .contains("belongs to `c`. Among the others, `a` seems to matter most")
         .doesNotContain("80%", "fixed");
     assertThat(

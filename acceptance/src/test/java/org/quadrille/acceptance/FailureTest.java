@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,15 +61,30 @@ class FailureTest {
   }
 
   @Test
+  void weakInputsAreNoNoiseOnceTheyAreMoved() {
+    study(
+        "a = { dist = 'normal', mean = 0, sd = 1 }\nx = { dist = 'normal', mean = 0, sd = 1, count = 256 }",
+        IntStream.rangeClosed(1, 256)
+            .mapToObj(k -> "x" + k)
+            .collect(Collectors.joining(" + ", "3*a + (", ")/16")),
+        "above = { y = 9 }\nallowed = 0.02");
+    assertThat(run("--runs=120").table("failure").text("verdict")).isEqualTo("met");
+
+    Data moved = shell.run("whatif", "s.out", "--json", "--set=inputs.x.mean=0.3").json();
+    // The output's mean is now 4.8, and its variance is 10.
+    assertThat(0.0921).isBetween(probability(moved).low(), probability(moved).high());
+  }
+
+  @Test
   void amongVeryManyInputsTheStrongOnesAreFound() {
     study(
-        "x = { dist = 'normal', mean = 0, sd = 1, count = 400 }",
-        "0.6*x7 + 0.8*x300",
+        "x = { dist = 'normal', mean = 0, sd = 1, count = 260 }",
+        "0.6*x7 + 0.8*x200",
         "above = { y = 3 }\nallowed = 1e-2");
     Data result = run("--runs=160");
     assertSharp(result, TAIL);
     assertThat(result.table("failure").text("verdict")).isEqualTo("met");
-    assertThat(result.table("failure").table("importance").number("x300"))
+    assertThat(result.table("failure").table("importance").number("x200"))
         .isCloseTo(0.64, within(0.03));
 
     Data table =

@@ -42,7 +42,9 @@ public final class AutoMethod implements ReliabilityMethod {
     if (context.remaining() >= (double) MANY_RUNS) {
       return new ImportanceExperiment(context);
     }
-    return context.setup().dimension() > MOST_FOR_ACTIVE
+    // Weak inputs pass for noise only in runs that were drawn from their present distributions.
+    boolean drawsAll = context.batch().isEmpty() && context.remaining() > 0;
+    return drawsAll && context.setup().dimension() > MOST_FOR_ACTIVE
         ? new ScreenedExperiment(context)
         : new ActiveMethod().start(context);
   }

@@ -31,7 +31,6 @@ final class ScreenedExperiment implements Experiment {
   /** The columns that the method knows. */
   private int[] strong = {};
 
-  private boolean hasAsked;
   private int batches;
 
   ScreenedExperiment(ExperimentContext context) {
@@ -40,7 +39,7 @@ final class ScreenedExperiment implements Experiment {
 
   @Override
   public Optional<Batch> ask() {
-    hasAsked = true;
+
     if (screened.isEmpty()) {
       return Optional.of(Batch.at(random((int) Math.ceil(context.remaining() / 3))));
     }
@@ -102,12 +101,6 @@ final class ScreenedExperiment implements Experiment {
     } else {
       method.tell(ofStrong(runs));
     }
-  }
-
-  /** Later runs put the other inputs far out on purpose, which would pass for noise. */
-  @Override
-  public boolean adopt(Runs stored) {
-    return !hasAsked && screened.add(stored);
   }
 
   @Override

@@ -54,7 +54,9 @@ public final class ActiveMethod implements ReliabilityMethod {
           List.of("method", "reliability"),
           "`active` takes at most "
               + MOST_INPUTS
-              + " inputs, and needs all that are correlated; use `subset`, or leave the method to Quadrille");
+              + (context.batch().isEmpty() && context.remaining() > 0
+                  ? " inputs, and needs all that are correlated; use `subset`, or leave the method to Quadrille"
+                  : " inputs, and no other method can use runs that exist already; `run` the study instead"));
     }
     return new ActiveExperiment(
         context,

@@ -111,6 +111,44 @@ class OptimizeTest {
   }
 
   @Test
+  void aConstantStaysWithoutScatterUnderOtherBounds() {
+    run("inputs.size={dist='constant',value=20}").result();
+
+    Data other =
+        shell
+            .run("whatif", "s.out", "--json", "--set=optimize.vary.size={low=6,high=24}")
+            .json()
+            .table("optimize");
+
+    assertMet(other, least(1e-3, 0.4), 0.05);
+    assertThat(other.table("today").table("design").number("size")).isEqualTo(20);
+  }
+
+  @Test
+  void aReliabilityMayBeAFormulaOfProbabilities() {
+    Data one = answer(run("optimize.subject_to=['1 - probability(margin < 0) >= 0.999']").result());
+    assertMet(one, least(1e-3, 0.5), 0.05);
+    assertThat(one.table("ten_times_stricter").estimate("objective").value())
+        .isCloseTo(least(1e-4, 0.5), within(0.06));
+
+    assertMet(
+        answer(run("optimize.subject_to=['probability(margin > 0)^2 >= 0.998']").result()),
+        least(1e-3, 0.5),
+        0.05);
+  }
+
+  @Test
+  void aTighterToleranceRaisesAProbabilityOfSuccess() {
+    shell.write("s.toml", BAR.replace("minimize = 'size'", "maximize = 'probability(margin > 0)'"));
+
+    Data tolerance =
+        answer(run("optimize.subject_to=['size <= 11.5']").result()).tables("tolerances").get(0);
+
+    assertThat(1 - tolerance.number("objective"))
+        .isCloseTo(StandardNormal.cdf(-1.5 / Math.hypot(0.3, 0.2)), withinPercentage(30));
+  }
+
+  @Test
   void storedRunsServeOtherBoundsAndAnotherRequirement() {
     shell.write("m.py", "def f(size, load): return size - load\n");
     shell.write(
@@ -198,11 +236,15 @@ class OptimizeTest {
 
   @Test
   void whereNothingIsSafeTheBoundInTheWayIsNamed() {
-    Shell.Ended ended = run("optimize.vary.size={low=5,high=10.5}");
+    Shell.Ended ended =
+        run(
+            "inputs.idle={dist='constant',value=2}",
+            "optimize.minimize='size + idle'",
+            "optimize.vary={size={low=5,high=10.5},idle={low=1,high=3}}");
 
     assertThat(answer(ended.result()).text("verdict")).isEqualTo("not-met");
     assertThat(answer(ended.result()).table("design").number("size")).isEqualTo(10.5);
-    assertThat(ended.out().replace('\n', ' ')).contains("in the way is the upper bound of `size`");
+    assertThat(ended.out().replace('\n', ' ')).contains("in the way is the upper bound of `size`.");
   }
 
   @Test
@@ -228,6 +270,8 @@ class OptimizeTest {
             "optimize.subject_to=['size > 6']", "depends on an output",
             "optimize.vary.size={low=9,high=9}", "empty bounds",
             "optimize.vary.lode={low=1,high=2}", "no input `lode`",
+            "optimize.vary.size.today=15", "leave out `today`",
+            "inputs.size={dist='choice',values=[19.8,20,20.2]}", "discrete scatter",
             "runs=11", "at least 12 runs")
         .forEach((setting, cause) -> assertThat(run(setting).refusal()).contains(cause));
     assertThat(List.of(folder.resolve("ran"), folder.resolve("s.out/result.json")))

@@ -47,6 +47,11 @@ record Goal(
     return !Double.isNaN(allowed);
   }
 
+  /** Whether its left side is one probability and nothing else. */
+  boolean isProbability() {
+    return isBound() || FormulaText.whole(text, List.of("probability")).isPresent();
+  }
+
   boolean hasProbability() {
     return statistics.stream().anyMatch(Statistic::isProbability);
   }
@@ -56,28 +61,45 @@ record Goal(
    *
    * @param designs as columns
    * @param values a column for each statistic; of a probability, its logarithm
-   * @param byRatio whether positive sides are compared by their logarithms, as suits probabilities
+   * @param byRatio whether it is the logarithm of what the failures take over the room for them
    */
   double[] excess(double[][] designs, double[][] values, boolean byRatio) {
     if (isBound() && byRatio) {
       return Vectors.minus(values[0], Math.log(allowed));
     }
     double[][] both = sidesAt(designs, values);
+    double[][] safe = byRatio ? sidesAt(designs, withoutFailures(values)) : both;
     double[] excess = new double[both[0].length];
     for (int i = 0; i < excess.length; i++) {
       double left = both[0][i];
       double right = both[1][i];
-      excess[i] =
-          byRatio && left >= 0 && right > 0
-              ? sign * Math.log(Math.max(Double.MIN_NORMAL, left / right))
-              : sign * (left - right)
-                  + (right == 0 && !strict
-                      ? 0
-                      : (strict ? 1 : -1)
-                          * ROUND_OFF
-                          * Math.max(Math.abs(right), Double.MIN_NORMAL));
+      double taken = sign * ((left - safe[0][i]) - (right - safe[1][i]));
+      double room = sign * (safe[1][i] - safe[0][i]);
+      if (byRatio && taken >= 0 && room > 0 && Double.isFinite(room)) {
+        excess[i] = Math.log(Math.max(Double.MIN_NORMAL, taken / room));
+      } else if (byRatio && left >= 0 && right > 0) {
+        excess[i] = sign * Math.log(Math.max(Double.MIN_NORMAL, left / right));
+      } else {
+        excess[i] = sign * (left - right) + roundOff(right);
+      }
     }
     return excess;
+  }
+
+  private double roundOff(double right) {
+    return right == 0 && !strict
+        ? 0
+        : (strict ? 1 : -1) * ROUND_OFF * Math.max(Math.abs(right), Double.MIN_NORMAL);
+  }
+
+  private double[][] withoutFailures(double[][] values) {
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            k ->
+                statistics.get(k).isProbability()
+                    ? Vectors.filled(values[k].length, Double.NEGATIVE_INFINITY)
+                    : values[k])
+        .toArray(double[][]::new);
   }
 
   /** The greater of its sides' sizes at one design, by which constraints are compared. */
@@ -94,9 +116,9 @@ record Goal(
           1e-3 * (statistics.get(k).isProbability() ? 1 : Math.max(Math.abs(values[k]), 1e-100));
       directions[k] =
           excess(column(design), column(larger), false)[0]
-                  >= excess(column(design), column(values), false)[0]
-              ? 1
-              : -1;
+                  < excess(column(design), column(values), false)[0]
+              ? -1
+              : 1;
     }
     return directions;
   }

@@ -9,6 +9,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.provider.Option;
@@ -106,19 +107,18 @@ record GoalReader(Study study, List<Variable> variables, Responses responses) {
   }
 
   private Goal goal(String text, FormulaText.Inequality sides) {
-    // A probability that is to be large is known by how small its complement is.
-    boolean success = sides.sign() < 0 && FormulaText.whole(sides.left(), PROBABILITY).isPresent();
-    Map<String, Statistic> statistics = new LinkedHashMap<>();
-    List<String> texts =
-        List.of(
-            withNames(sides.left(), statistics, success),
-            withNames(sides.right(), statistics, false));
+    Map<String, FormulaText.Call> calls = new LinkedHashMap<>();
+    String left = withNames(sides.left(), calls);
+    int onLeft = calls.size();
+    List<String> texts = List.of(left, withNames(sides.right(), calls));
+    List<Statistic> statistics =
+        calls.values().stream().map(call -> statistic(call, false)).toList();
     List<Input> constants = study.inputs().stream().filter(this::isConstant).toList();
     List<Input> names =
         Stream.of(
                 variables.stream().map(own -> new Input(own.name(), own.frame())),
                 constants.stream(),
-                Responses.numbers(statistics.keySet()))
+                Responses.numbers(calls.keySet()))
             .flatMap(part -> part)
             .toList();
     List<UnaryOperator<double[][]>> programs =
@@ -137,17 +137,33 @@ record GoalReader(Study study, List<Variable> variables, Responses responses) {
               .map(program -> program.apply(columns)[0])
               .toArray(double[][]::new);
         };
+    double[] directions =
+        new Goal(text, statistics, both, sides.sign(), Double.NaN, false)
+            .directions(
+                variables.stream().mapToDouble(own -> own.nearest(own.current())).toArray(),
+                statistics.stream()
+                    .mapToDouble(own -> own.isProbability() ? Math.log(0.5) : 1)
+                    .toArray());
+    // A probability that is to be large is known by how small its complement is.
+    List<FormulaText.Call> inOrder = List.copyOf(calls.values());
     return new Goal(
-        text, List.copyOf(statistics.values()), both, sides.sign(), Double.NaN, sides.isStrict());
+        text,
+        IntStream.range(0, directions.length)
+            .mapToObj(k -> statistic(inOrder.get(k), k < onLeft && directions[k] < 0))
+            .toList(),
+        both,
+        sides.sign(),
+        Double.NaN,
+        sides.isStrict());
   }
 
   /** A text in which each statistic has become a name, by which it is then listed. */
-  private String withNames(String text, Map<String, Statistic> statistics, boolean success) {
+  private String withNames(String text, Map<String, FormulaText.Call> calls) {
     StringBuilder named = new StringBuilder();
     int from = 0;
     for (FormulaText.Call call : FormulaText.calls(text, STATISTICS)) {
       String name = text.substring(call.start(), call.end()).replace('`', '\'');
-      statistics.computeIfAbsent(name, key -> statistic(call, success));
+      calls.putIfAbsent(name, call);
       named.append(text, from, call.start()).append('`').append(name).append('`');
       from = call.end();
     }

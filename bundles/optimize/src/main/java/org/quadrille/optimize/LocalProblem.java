@@ -20,6 +20,9 @@ record LocalProblem(Problem problem, List<Row> rows) {
   /** A design's runs should give numbers in all but this share of the cases. */
   private static final double CRASHES = 0.01;
 
+  /** No probability is anchored above this. */
+  private static final double LIKELY = 0.9;
+
   /**
    * The objective or a constraint.
    *
@@ -98,7 +101,7 @@ record LocalProblem(Problem problem, List<Row> rows) {
                   own,
                   design,
                   -worse * own.side(),
-                  own.isProbability() ? Math.min(0.9, Math.exp(rough[k])) : own.tail(),
+                  own.isProbability() ? Math.min(LIKELY, Math.exp(rough[k])) : own.tail(),
                   size));
     }
     boolean byRatio = goal.hasProbability() && !goal.equals(processes.problem().objective());
@@ -108,11 +111,28 @@ record LocalProblem(Problem problem, List<Row> rows) {
             Vectors.minus(
                 goal.excess(
                     designs,
-                    anchors.stream().map(anchor -> anchor.at(designs)).toArray(double[][]::new),
+                    IntStream.range(0, rough.length)
+                        .mapToObj(
+                            k ->
+                                statistics.get(k).isProbability() && !goal.isProbability()
+                                    ? belowOne(anchors.get(k).at(designs))
+                                    : anchors.get(k).at(designs))
+                        .toArray(double[][]::new),
                     byRatio),
                 -offset),
         byRatio || !(scale > 0) ? 1 : scale,
         anchors);
+  }
+
+  /**
+   * Far from its anchor a probability grows past 1, where a formula of it may turn round. These
+   * logarithms stay under that, and keep a slope.
+   */
+  private static double[] belowOne(double[] logarithms) {
+    double knee = Math.log(LIKELY);
+    return Arrays.stream(logarithms)
+        .map(log -> log > knee ? knee * knee / (2 * knee - log) : log)
+        .toArray();
   }
 
   /** A statistic's value, just well enough to tell which way is worse and where to anchor it. */

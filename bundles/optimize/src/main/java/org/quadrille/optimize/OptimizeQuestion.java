@@ -85,12 +85,10 @@ public final class OptimizeQuestion implements Question, AdaptiveMethod {
           List.of("method"), "`[optimize]` has a method of its own; leave out `[method]`");
     }
     StudyBuilder builder = study.toBuilder().surrogate(Selection.of("none"));
-    Data vary = options.get(VARY);
-    for (Variable variable : VaryTable.read(study, vary)) {
+    for (Variable variable : VaryTable.read(study, options.get(VARY))) {
       builder.replaceInput(variable.name(), Varied.of(variable));
-      vary = vary.with(variable.name(), VaryTable.withToday(vary.table(variable.name()), variable));
     }
-    return builder.question(KEY, Data.of(options.given()).with(VARY.name(), vary)).build();
+    return builder.build();
   }
 
   @Override

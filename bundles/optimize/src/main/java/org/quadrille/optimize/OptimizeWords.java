@@ -14,6 +14,7 @@ import org.quadrille.api.text.Names;
 /** The design in words. */
 record OptimizeWords(OptimizeSection found, Names names) {
   private static final int MOST_NAMES = 6;
+  private static final int STATED_DIGITS = 15;
 
   static String verdict(Failure.Verdict verdict) {
     return Option.word(verdict).replace('-', ' ');
@@ -36,13 +37,15 @@ record OptimizeWords(OptimizeSection found, Names names) {
         : names.value(
             own.name(),
             design[variable],
-            2 + Digits.toResolve(design[variable], own.high() - own.low()));
+            own.values().isEmpty()
+                ? 2 + Digits.toResolve(design[variable], own.spread(design[variable]))
+                : STATED_DIGITS);
   }
 
   /** A probability with the ends of its interval, and anything else as an estimate. */
   static String shown(Goal goal, Estimate value) {
-    return goal.isBound() && goal.sign() > 0
-        ? Digits.probability(value, goal.allowed())
+    return goal.isProbability()
+        ? Digits.probability(value, goal.sign() > 0 ? goal.allowed() : 1 - goal.allowed())
         : Digits.of(
             value.halfWidth() == 0
                 ? Estimate.exact(Double.parseDouble(Digits.number(value.value(), 5)))
@@ -112,15 +115,19 @@ record OptimizeWords(OptimizeSection found, Names names) {
 
   private Text bounds() {
     List<Text> bounds = new ArrayList<>();
-    found
-        .bounds()
-        .forEach(
-            (name, end) ->
-                bounds.add(
-                    Text.of(
-                        "the {} bound of {}",
-                        end.equals("low") ? "lower" : "upper",
-                        names.inputInWords(name))));
+    for (int v = 0; v < problem().variables().size(); v++) {
+      String name = problem().variables().get(v).name();
+      String end = found.bounds().get(name);
+      if (end != null
+          && (found.choice().solution().isFeasible()
+              || new Tradeoffs(found.choice()).isInTheWay(v))) {
+        bounds.add(
+            Text.of(
+                "the {} bound of {}",
+                end.equals("low") ? "lower" : "upper",
+                names.inputInWords(name)));
+      }
+    }
     return bounds.isEmpty()
         ? Text.EMPTY
         : Text.of(
@@ -136,17 +143,19 @@ record OptimizeWords(OptimizeSection found, Names names) {
     if (other == null || same == null || !found.choice().solution().isFeasible()) {
       return Text.EMPTY;
     } else if (!other.isFeasible()) {
-      return Text.of("No design within the bounds seems to reach ten times smaller probabilities.");
+      return Text.of(
+          "No design within the bounds seems to reach ten times smaller probabilities of failure.");
     }
     return Text.of(
-        "Ten times smaller probabilities would make the objective about {}{}.",
-        Text.finding(Digits.number(other.objective().value(), 3)),
+        "Ten times smaller probabilities of failure would make the objective about {}{}.",
+        roughly(other.objective().value()),
         change(other.objective().value(), same.objective().value()));
   }
 
   private Text tolerance() {
     if (found.tolerances().isEmpty()) {
       return found.choice().solution().isFeasible()
+              && new Tradeoffs(found.choice()).triesEveryScatter()
           ? Text.of("Halving the scatter of one input would gain little.")
           : Text.EMPTY;
     }
@@ -155,11 +164,24 @@ record OptimizeWords(OptimizeSection found, Names names) {
         ? Text.of(
             "The tolerance most worth tightening is that of {}: with half its scatter, the objective would be about {}{}.",
             names.inputInWords(best.input()),
-            Text.finding(Digits.number(best.objective(), 3)),
+            roughly(best.objective()),
             change(best.objective(), found.objective().value()))
         : Text.of(
             "With half the scatter of {}, a design would keep them.",
             names.inputInWords(best.input()));
+  }
+
+  /** Another design's objective, with the digits that tell it from the chosen one's. */
+  private Text roughly(double objective) {
+    double change = Math.abs(objective - found.objective().value());
+    return Text.finding(
+        problem().objective().isProbability()
+            ? Digits.probability(Estimate.exact(objective))
+            : Digits.number(
+                objective,
+                change > 0
+                    ? Math.max(3, Math.min(6, Digits.toResolve(objective, change) - 1))
+                    : 3));
   }
 
   private Text assumption() {

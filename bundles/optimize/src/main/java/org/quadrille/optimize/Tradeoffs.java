@@ -47,7 +47,25 @@ record Tradeoffs(Choice choice) {
             .solve(local.without(constraint), solution.design(), 1);
     return solution.isFeasible()
         && freed.isFeasible()
-        && freed.objective() < solution.objective() - NEGLIGIBLE * Math.abs(solution.objective());
+        && freed.objective() < solution.objective() - NEGLIGIBLE * size(solution);
+  }
+
+  /** Whether the constraints would be broken further if a variable left its bound. */
+  boolean isInTheWay(int variable) {
+    Variable own = choice.problem().variables().get(variable);
+    double[] inside = choice.design().clone();
+    inside[variable] =
+        own.values().isEmpty()
+            ? own.at(0.1 + 0.8 * own.share(inside[variable]))
+            : own.neighbours(inside[variable]).get(0);
+    List<Solution> both = choice.solution().local().judged(List.of(choice.design(), inside));
+    return both.get(1).violation() > (1 + 10 * NEGLIGIBLE) * both.get(0).violation();
+  }
+
+  /** That of its objective, or of what a probability of success lacks. */
+  private double size(Solution solution) {
+    Goal goal = choice.problem().objective();
+    return Math.abs(solution.objective() + (goal.isProbability() && goal.sign() < 0 ? 1 : 0));
   }
 
   /**
@@ -112,20 +130,32 @@ record Tradeoffs(Choice choice) {
     List<Input> inputs = choice.problem().context().setup().inputs();
     Solution now = search(processes, 0, 0).from(choice.design());
     double chosen = choice.assessment().value(choice.problem().objective()).value();
-    double sign = choice.problem().objective().sign();
+    Goal goal = choice.problem().objective();
+    double sign = goal.sign();
     List<Tightened> better = new ArrayList<>();
     for (int j = 0; j < inputs.size(); j++) {
       if (!Marginal.of(inputs.get(j).distribution()).isDiscrete()) {
         Solution tighter = search(processes.tightened(j), 0, 0).from(now.design());
         double gain = now.objective() - tighter.objective();
-        if (tighter.isFeasible()
-            && (!now.isFeasible() || gain > 5 * NEGLIGIBLE * Math.abs(now.objective()))) {
-          better.add(new Tightened(inputs.get(j).name(), chosen - sign * gain));
+        if (tighter.isFeasible() && (!now.isFeasible() || gain > 5 * NEGLIGIBLE * size(now))) {
+          // The error of sampling cancels in a gain, but that of a probability shrinks with it.
+          better.add(
+              new Tightened(
+                  inputs.get(j).name(),
+                  goal.hasProbability() ? objective(tighter) : chosen - sign * gain));
         }
       }
     }
     better.sort(Comparator.comparingDouble(own -> sign * own.objective));
     return better;
+  }
+
+  /** Whether some input has scatter, and none has one that cannot be halved. */
+  boolean triesEveryScatter() {
+    List<Input> uncertain =
+        choice.problem().context().setup().inputs().stream().filter(Input::varies).toList();
+    return !uncertain.isEmpty()
+        && uncertain.stream().noneMatch(own -> Marginal.of(own.distribution()).isDiscrete());
   }
 
   private double objective(Solution solution) {

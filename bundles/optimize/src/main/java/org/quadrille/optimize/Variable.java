@@ -98,10 +98,18 @@ record Variable(
 
   /** A mean within the bounds that lies half a standard deviation and a little more to one side. */
   double further(double mean, double side) {
-    double sd = Math.abs(placed(Math.sqrt(Marginal.of(today).variance()), mean) - placed(0, mean));
     double slope = low > 0 ? mean * Math.log(high / low) : high - low;
     return Math.max(
-        low, Math.min(high, mean + (isExact() ? 0 : side * (sd / 2 + NEAR / 10 * slope))));
+        low, Math.min(high, mean + (isExact() ? 0 : side * (sd(mean) / 2 + NEAR / 10 * slope))));
+  }
+
+  /** The length that a mean is told against: its range, or less if its scatter is very narrow. */
+  double spread(double mean) {
+    return isExact() ? high - low : Math.min(high - low, 100 * sd(mean));
+  }
+
+  private double sd(double mean) {
+    return Math.abs(placed(Math.sqrt(Marginal.of(today).variance()), mean) - placed(0, mean));
   }
 
   Distribution distribution(double mean) {

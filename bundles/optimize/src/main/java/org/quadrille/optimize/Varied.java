@@ -1,5 +1,8 @@
 package org.quadrille.optimize;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
@@ -19,7 +22,10 @@ record Varied(Distribution today, Distribution reach) implements Distribution.Cu
 
   static Distribution of(Variable variable) {
     if (variable.isNamed()) {
-      return variable.frame();
+      // Today's name is saved as the likeliest.
+      List<Double> weights = new ArrayList<>(Collections.nCopies(variable.names().size(), 1.0));
+      weights.set((int) variable.current(), (double) weights.size());
+      return Distribution.categories(variable.names(), weights);
     }
     Marginal scatter = Marginal.of(variable.today());
     Distribution wide =
@@ -36,12 +42,26 @@ record Varied(Distribution today, Distribution reach) implements Distribution.Cu
                 .allMatch(
                     value -> value == Math.rint(value) && Math.abs(value) < Integer.MAX_VALUE);
     // A program that tells integers from reals gets a count as an integer.
-    return whole
-        ? new Alias(
-            DistributionTables.toData(wide),
-            new Distribution.Integers((long) variable.low(), (long) variable.high()),
-            Marginal.of(wide))
-        : wide;
+    return new Varied(
+        savedConstant(variable.current()),
+        whole
+            ? new Alias(
+                DistributionTables.toData(wide),
+                new Distribution.Integers((long) variable.low(), (long) variable.high()),
+                Marginal.of(wide))
+            : wide);
+  }
+
+  /** Whether it is a constant, as a study states it or as it is saved. */
+  static boolean isConstant(Distribution stated) {
+    return stated instanceof Distribution.Constant
+        || (stated instanceof Distribution.Uniform saved
+            && saved.equals(savedConstant(saved.low())));
+  }
+
+  /** A constant has no column among the saved runs, so it is saved with the width of round-off. */
+  private static Distribution savedConstant(double value) {
+    return new Distribution.Uniform(value, value + Math.max(Math.ulp(value), 1e-100));
   }
 
   @Override

@@ -30,11 +30,6 @@ record VaryTable(Input input, Data table) {
         .toList();
   }
 
-  /** An entry that keeps today's value, since the input's own table is about to vary. */
-  static Data withToday(Data entry, Variable variable) {
-    return variable.isExact() ? entry.with(TODAY, variable.shown(variable.current())) : entry;
-  }
-
   private static Input input(Study study, String name) {
     return study.inputs().stream()
         .filter(input -> input.name().equals(name))
@@ -72,11 +67,12 @@ record VaryTable(Input input, Data table) {
     double high = listed ? values.get(values.size() - 1) : value(table.asMap().get("high"));
     require(low < high, "has empty bounds; `low` must be below `high`");
     Marginal marginal = Marginal.of(stated);
-    boolean exact = marginal.isDiscrete() || table.has(TODAY);
-    double current =
-        table.has(TODAY)
-            ? value(table.asMap().get(TODAY))
-            : exact ? likeliest(marginal) : mean(marginal);
+    boolean exact = Varied.isConstant(stated) || listsOptions(stated, values);
+    require(
+        exact || !marginal.isDiscrete(),
+        "has a discrete scatter, which cannot be moved; make it a `constant`, or give it a continuous distribution");
+
+    double current = current(marginal, exact);
     Object scale = table.asMap().getOrDefault("scale", false);
     require(scale instanceof Boolean, "has a `scale` that is neither true nor false");
     boolean scales = scale.equals(true) && !exact;
@@ -92,6 +88,22 @@ record VaryTable(Input input, Data table) {
         values,
         input.categories(),
         scales);
+  }
+
+  private double current(Marginal marginal, boolean exact) {
+    if (table.has(TODAY)) {
+      require(exact, "has scatter, so today's value is its mean in `[inputs]`; leave out `today`");
+      return value(table.asMap().get(TODAY));
+    }
+    return !exact ? mean(marginal) : marginal.isDiscrete() ? likeliest(marginal) : marginal.low();
+  }
+
+  /** Whether a discrete distribution only lists what may be chosen, and is no scatter. */
+  private boolean listsOptions(Distribution stated, List<Double> values) {
+    return !input.categories().isEmpty()
+        || ((stated instanceof Distribution.Choice || stated instanceof Distribution.Integers)
+            && !values.isEmpty()
+            && values.stream().allMatch(Marginal.of(stated)::canGive));
   }
 
   private List<Double> values() {

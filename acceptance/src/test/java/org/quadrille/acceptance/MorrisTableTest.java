@@ -72,6 +72,25 @@ class MorrisTableTest {
   }
 
   @Test
+  void aMoveThatEndsWhereItBeganHasNoEffect() {
+    List<String> rows = new ArrayList<>(List.of("x1,x2,y"));
+    for (int walk = 0; walk < TRAJECTORIES / 2; walk++) {
+      rows.addAll(List.of("0,0,0", "0,0,0", "0,4,4", "0,2,2", "0,6,6", "1,6,7"));
+    }
+    // In both, x1 = 1 lies half of the probability above x1 = 0.
+    for (String x1 :
+        List.of(
+            "{ dist = \"choice\", values = [0, 1] }",
+            "{ dist = \"uniform\", low = 0, high = 2, zeros = 0.5 }")) {
+      String inputs = "[inputs]\nx1 = " + x1 + "\nx2 = { dist = \"uniform\", low = 0, high = 6 }";
+      Map<String, Estimate> muStar =
+          analyze(rows, inputs).result().output("y").indices().measures().get("mu_star");
+      assertThat(muStar.get("x1").value()).isCloseTo(1, within(1e-9));
+      assertThat(muStar.get("x2").value()).isCloseTo(6, within(1e-9));
+    }
+  }
+
+  @Test
   void groupsMoveAsOne() {
     Result result =
         analyze(

@@ -34,7 +34,7 @@ final class EffectSums implements Accumulator<Indices> {
    *
    * @param before the row from which it starts
    * @param lengths in probability. For one input it has a sign, and for a group it is the mean
-   *     distance that its inputs move. It is NaN where the move was not made
+   *     distance that its inputs move. It is NaN where the move tells nothing
    */
   record Steps(int[] before, double[] lengths) {}
 

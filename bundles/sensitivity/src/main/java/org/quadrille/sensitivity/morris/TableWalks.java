@@ -10,7 +10,6 @@ import java.util.Set;
 import org.quadrille.api.method.Block;
 import org.quadrille.api.method.Setup;
 import org.quadrille.numerics.distribution.Marginal;
-import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.sensitivity.morris.EffectSums.Steps;
 import org.quadrille.sensitivity.pattern.Factor;
 import org.quadrille.sensitivity.pattern.TablePattern;
@@ -44,15 +43,23 @@ record TableWalks(List<Factor> factors, List<BitSet> moves, List<Marginal> margi
   List<Steps> steps(Block block) {
     int count = block.size() / runsEach();
     Map<BitSet, Steps> steps = new LinkedHashMap<>();
-    moves.forEach(
-        move -> steps.put(move, new Steps(new int[count], Vectors.filled(count, Double.NaN))));
-    for (int row = 0; row < count * runsEach(); row++) {
-      BitSet changed =
-          row % runsEach() == moves.size() ? new BitSet() : changed(block.inputs(), row);
-      Steps own = steps.get(changed);
-      if (own != null) {
-        own.before()[row / runsEach()] = row;
-        own.lengths()[row / runsEach()] = length(block.inputs(), row, changed);
+    moves.forEach(move -> steps.put(move, new Steps(new int[count], new double[count])));
+    for (int walk = 0; walk < count; walk++) {
+      for (int row = walk * runsEach(); row < walk * runsEach() + moves.size(); row++) {
+        BitSet changed = changed(block.inputs(), row);
+        Steps own = steps.get(changed);
+        if (own != null) {
+          own.before()[walk] = row;
+          own.lengths()[walk] = length(block.inputs(), row, changed);
+          continue;
+        }
+        // A move that ended where it began has the effect 0, however long it was.
+        for (Steps open : steps.values()) {
+          if (open.lengths()[walk] == 0) {
+            open.before()[walk] = row;
+            open.lengths()[walk] = Double.POSITIVE_INFINITY;
+          }
+        }
       }
     }
     return List.copyOf(steps.values());
@@ -78,7 +85,7 @@ record TableWalks(List<Factor> factors, List<BitSet> moves, List<Marginal> margi
     return marginal.cdf(value) - marginal.mass(value) / 2;
   }
 
-  /** A discrete input's move may end at the value where it began. */
+  /** The move of a discrete input, or among exact zeros, may end at the value where it began. */
   @Override
   public boolean startsAt(double[][] inputs, int start) {
     Set<BitSet> left = new HashSet<>(moves);
@@ -90,7 +97,7 @@ record TableWalks(List<Factor> factors, List<BitSet> moves, List<Marginal> margi
     }
     return left.stream()
         .flatMapToInt(BitSet::stream)
-        .allMatch(input -> marginals.get(input).isDiscrete());
+        .allMatch(input -> marginals.get(input).hasTies());
   }
 
   private static BitSet changed(double[][] inputs, int row) {

@@ -78,6 +78,33 @@ class GaussianProcessTest {
   }
 
   @Test
+  void exactZerosKeepTheirProbability() {
+    Distribution rain = new Distribution.ZeroInflated(new Distribution.Exponential(1), 0.6);
+    StudyBuilder study = study(rain, 2, 100, x -> x[0] + 2 * x[1]);
+    OutputResult y = run(study.surrogate(GP));
+    assertHolds(y.mean(), 1.2, 0.05);
+    assertHolds(y.indices().first().get("x1"), 0.2, 0.05);
+    assertThatThrownBy(() -> run(study.surrogate(GP.with("laws", "reweight"))))
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("exact zeros");
+  }
+
+  @Test
+  void aBoundedEffectOfALongTailedInputKeepsItsShare() {
+    OutputResult y =
+        run(
+            Study.builder()
+                .seed(1)
+                .runs(96)
+                .input("a", new Distribution.Uniform(-1, 1))
+                .input("b", new Distribution.Exponential(1))
+                .model("y", x -> x[0] + Math.sin(x[1]))
+                .surrogate(GP));
+    assertHolds(y.indices().first().get("a"), 20.0 / 29, 0.05);
+    assertHolds(y.indices().total().get("b"), 9.0 / 29, 0.05);
+  }
+
+  @Test
   void repeatedPointsAndNoiseAreFitted() {
     OutputResult dice =
         run(study(new Distribution.Integers(1, 3), 2, 100, x -> x[0] * x[1]).surrogate(GP));

@@ -2,9 +2,11 @@ package org.quadrille.surrogates.gp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.quadrille.api.method.Setup;
 import org.quadrille.api.provider.Workers;
 import org.quadrille.numerics.integration.Exchange;
@@ -24,6 +26,9 @@ import org.quadrille.surrogates.gp.integration.Measure;
 final class ProcessPickFreeze {
   private static final int DEGREE = 5;
   private static final int BLOCK = 256;
+
+  /** The share of the output's variance that a control may have beyond the points. */
+  private static final double MOST_UNSEEN = 1e-3;
 
   /** Kernel evaluations for all outputs together: about a second. */
   private static final double BUDGET = 1e8;
@@ -110,9 +115,11 @@ final class ProcessPickFreeze {
     // High powers of a distribution with tails would follow the few outermost points of a small
     // sample.
     int degree = measure.reach() < 3 || sample.size() >= 4096 ? DEGREE : 2;
-    double[][] used = Arrays.copyOf(columns, degree);
-    double[] coefficients = LeastSquares.of(used, 1e-6).solve(change);
-    effectChanges[j] = Matrices.multiplyTransposed(used, coefficients);
+    double[] coefficients = LeastSquares.of(Arrays.copyOf(columns, degree), 1e-6).solve(change);
+    while (degree > 1 && beyondSample(j, measure, coefficients) > MOST_UNSEEN) {
+      coefficients = LeastSquares.of(Arrays.copyOf(columns, --degree), 1e-6).solve(change);
+    }
+    effectChanges[j] = Matrices.multiplyTransposed(Arrays.copyOf(columns, degree), coefficients);
     double[] moments = IntStream.rangeClosed(0, 2 * degree).mapToDouble(measure::moment).toArray();
     for (int p = 1; p <= degree; p++) {
       for (int q = 1; q <= degree; q++) {
@@ -120,6 +127,20 @@ final class ProcessPickFreeze {
         effectVariances[j] += coefficients[p - 1] * coefficients[q - 1] * covariance;
       }
     }
+  }
+
+  /**
+   * A polynomial's mean square where no point lies. The fit need not follow it there, and nothing
+   * would take that off the known variance again. Normal tails are too thin for it to matter.
+   */
+  private double beyondSample(int j, Measure measure, double[] coefficients) {
+    if (!(measure instanceof Measure.Nodes nodes)) {
+      return 0;
+    }
+    DoubleSummaryStatistics seen = Arrays.stream(a[j]).summaryStatistics();
+    PolynomialFunction overX = new PolynomialFunction(coefficients);
+    return nodes.mean(
+        x -> x < seen.getMin() || x > seen.getMax() ? Math.pow(x * overX.value(x), 2) : 0);
   }
 
   /** The variance of the terms of these inputs alone. */

@@ -32,14 +32,14 @@ final class Reweighting {
 
   static void check(Setup setup) {
     for (Input input : setup.inputs()) {
-      if (Marginal.of(input.distribution()).isDiscrete()) {
+      if (Marginal.of(input.distribution()).hasTies()) {
         throw setup
             .options()
             .invalid(
                 GaussianProcessFitter.DISTRIBUTIONS,
                 "`reweight` needs a density, and `"
                     + input.name()
-                    + "` is discrete; use `quantile`");
+                    + "` is discrete or has exact zeros; use `quantile`");
       }
     }
   }

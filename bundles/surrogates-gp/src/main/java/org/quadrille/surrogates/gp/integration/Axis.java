@@ -42,7 +42,22 @@ public record Axis(Marginal marginal, Warp warp, double centre, double spread, M
     Measure nodes = nodes(marginal.quadrature(30), scale.centre(), scale.spread());
     return marginal.isDiscrete() || Math.abs(nodes.moment(3)) <= MOST_SKEW
         ? new Axis(marginal, Warp.NONE, scale.centre(), scale.spread(), nodes)
-        : new Axis(marginal, Warp.NORMAL_SCORE, 0, 1, Measure.GAUSSIAN);
+        : ofScores(marginal);
+  }
+
+  /** Exact zeros share one score, and then the scores are not normal. */
+  private static Axis ofScores(Marginal marginal) {
+    Axis normal = new Axis(marginal, Warp.NORMAL_SCORE, 0, 1, Measure.GAUSSIAN);
+    if (!marginal.hasTies()) {
+      return normal;
+    }
+    Quadrature rule = marginal.quadrature(30);
+    Quadrature scores =
+        new Quadrature(
+            Arrays.stream(rule.nodes()).map(normal::standardise).toArray(), rule.weights());
+    double mean = scores.mean();
+    double sd = Math.sqrt(scores.variance());
+    return new Axis(marginal, Warp.NORMAL_SCORE, mean, sd, nodes(scores, mean, sd));
   }
 
   private static Axis uniform(Marginal marginal, double low, double high) {

@@ -139,7 +139,7 @@ public sealed interface Measure {
       return new TabulatedCharacteristic(this, largest);
     }
 
-    private double mean(DoubleUnaryOperator function) {
+    public double mean(DoubleUnaryOperator function) {
       return Vectors.dot(weights, Arrays.stream(points).map(function).toArray());
     }
   }

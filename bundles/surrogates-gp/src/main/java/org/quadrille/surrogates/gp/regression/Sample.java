@@ -1,11 +1,9 @@
 package org.quadrille.surrogates.gp.regression;
 
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
@@ -33,14 +31,23 @@ public record Sample(double[][] x, double[] y) {
     return count >= size() ? this : subset(Arrays.copyOf(Seeds.permutation(size(), 0), count));
   }
 
-  /** Without exact repeats, which add nothing but would count in the likelihood. */
+  /**
+   * Without repeats, which add nothing but would count in the likelihood. If any differ, the model
+   * is noisy, and those that agree tell as much as the others.
+   */
   public Sample distinct() {
-    Set<List<Double>> seen = new HashSet<>();
-    return subset(IntStream.range(0, size()).filter(run -> seen.add(key(run))).toArray());
+    Map<List<Double>, Integer> firsts = new LinkedHashMap<>();
+    for (int run = 0; run < size(); run++) {
+      Integer first = firsts.putIfAbsent(point(run), run);
+      if (first != null && y[first] != y[run]) {
+        return this;
+      }
+    }
+    return subset(firsts.values().stream().mapToInt(Integer::intValue).toArray());
   }
 
-  private List<Double> key(int run) {
-    return Stream.concat(Arrays.stream(x), Stream.<double[]>of(y)).map(row -> row[run]).toList();
+  private List<Double> point(int run) {
+    return Arrays.stream(x).map(row -> row[run]).toList();
   }
 
   public static double[] centred(double[] values) {

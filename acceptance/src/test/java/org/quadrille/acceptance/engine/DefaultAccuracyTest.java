@@ -50,6 +50,20 @@ class DefaultAccuracyTest {
   }
 
   @Test
+  void mirroredRunsOfAnOddModelDoNotVouchForEachOther() {
+    StudyBuilder study =
+        Studies.square(x -> Math.sin(4 * Math.PI * (x[0] - 0.5)) + Math.tanh(40 * (x[1] - 0.5)))
+            .runs(16)
+            .sampler(Selection.of("antithetic"))
+            .surrogate(Selection.of("pce"));
+
+    OutputResult answer = Studies.run(study).output("y");
+
+    assertThat(answer.q2()).isLessThan(0.99);
+    assertThat(answer.variance().covers(0.5 + 0.95)).isTrue();
+  }
+
+  @Test
   void warpsAnInputThatIsNearAPole() {
     StudyBuilder study = Studies.square(x -> x[1] - 0.5 + Math.log(x[0] + 0.003)).runs(64);
     double mean = 1.003 * Math.log(1.003) - 0.003 * Math.log(0.003) - 1;

@@ -163,7 +163,12 @@ public final class Axis {
   /** A rule for each side of a kink, since one across it would converge slowly. */
   private Quadrature splitRule(double probability, int degree) {
     double kink = marginal.quantile(probability);
-    Quadrature below = Marginal.of(within(marginal.low(), kink)).quadrature(degree);
+    Distribution lower = within(marginal.low(), kink);
+    // Truncation keeps the share of zeros, but all of them lie on this side.
+    if (lower instanceof Distribution.ZeroInflated mixed) {
+      lower = new Distribution.ZeroInflated(mixed.positive(), mixed.zeros() / probability);
+    }
+    Quadrature below = Marginal.of(lower).quadrature(degree);
     Quadrature above = Marginal.of(within(kink, marginal.high())).quadrature(degree);
     return new Quadrature(
         DoubleStream.concat(Arrays.stream(below.nodes()), Arrays.stream(above.nodes())).toArray(),

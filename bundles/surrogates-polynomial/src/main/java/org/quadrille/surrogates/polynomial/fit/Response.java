@@ -56,7 +56,12 @@ public record Response(
     return (ARITHMETIC + 2 * roundOff) * (ARITHMETIC + 2 * roundOff);
   }
 
+  /**
+   * Whether nothing is left to fit. With a term for each unit that shows nothing: a run of an odd
+   * or even model is predicted exactly from its mirror image.
+   */
   public boolean isMatchedBy(Fit fit) {
-    return fit.meanSquaredError() <= exactness();
+    return fit.meanSquaredError() <= exactness()
+        && fit.expansion().terms().size() + 1 < Arrays.stream(units).distinct().count();
   }
 }

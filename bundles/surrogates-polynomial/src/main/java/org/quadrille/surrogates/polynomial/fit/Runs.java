@@ -179,8 +179,8 @@ public final class Runs {
   }
 
   /**
-   * The rows that tell most about a prior: one of each unit before a second of any, and none that
-   * repeats an earlier one in its inputs and its value.
+   * The rows that tell most about a prior: one of each unit before a second of any, and without
+   * noise none that repeats an earlier one in its inputs and its value.
    */
   public int[] mostInformative(int most, double[] values) {
     Set<List<Double>> seen = new HashSet<>();
@@ -191,7 +191,7 @@ public final class Runs {
       for (int u = 0; u < units.length && rows.size() < most; u++) {
         if (round < units[u].length) {
           int row = units[u][(round + u) % units[u].length];
-          if (seen.add(run(row, values))) {
+          if (noise.isPresent() || seen.add(run(row, values))) {
             rows.add(row);
           }
         }

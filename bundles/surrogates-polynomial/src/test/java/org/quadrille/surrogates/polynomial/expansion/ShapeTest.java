@@ -59,6 +59,13 @@ class ShapeTest {
         new Shape(Shape.Kind.KINK, probability));
   }
 
+  @Test
+  void exactZerosAllLieBelowAKink() {
+    assertOrthonormal(
+        new Distribution.ZeroInflated(new Distribution.Uniform(0, 1), 0.02),
+        new Shape(Shape.Kind.KINK, 0.4));
+  }
+
   @Property(tries = 200, seed = "3")
   void aWarpInverts(
       @ForAll @DoubleRange(min = -12, max = 12) double strength,

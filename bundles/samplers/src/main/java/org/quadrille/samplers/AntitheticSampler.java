@@ -14,18 +14,23 @@ import org.quadrille.numerics.integration.RandomDesign;
 @ProviderId("antithetic")
 @ServiceProvider(value = Sampler.class, resolution = Resolution.OPTIONAL)
 public final class AntitheticSampler implements Sampler {
-  private static final String ID = "antithetic";
 
   @Override
   public Descriptor descriptor() {
     return Descriptor.of(
-            ID, "random points in mirrored pairs, for outputs that rise or fall with each input")
+            "antithetic",
+            "random points in mirrored pairs, for outputs that rise or fall with each input")
         .citing("Hammersley and Morton, A new Monte Carlo technique: antithetic variates");
   }
 
   @Override
   public Design design(Request request) {
-    long pairs = Budgets.pairs(ID, request);
+    long pairs = request.budget() / 2;
+    if (pairs == 0) {
+      throw request
+          .options()
+          .invalid("`antithetic` draws pairs of points, so it needs at least 2 runs");
+    }
     return new MirroredDesign(
         new RandomDesign(request.dimension(), pairs, request.seed()),
         1,

@@ -1,7 +1,6 @@
 package org.quadrille.samplers;
 
 import java.util.List;
-import org.quadrille.api.method.Sampler;
 import org.quadrille.api.result.Warning;
 
 /** What samplers say of a budget that does not fit their shape. */
@@ -16,15 +15,5 @@ final class Budgets {
             new Warning(
                 "unused-budget",
                 "the design has " + size + " of the " + budget + " runs allowed: " + shape));
-  }
-
-  /** The number of whole pairs in the budget, of which there must be one. */
-  static long pairs(String id, Sampler.Request request) {
-    if (request.budget() < 2) {
-      throw request
-          .options()
-          .invalid("`" + id + "` draws pairs of points, so it needs at least 2 runs");
-    }
-    return request.budget() / 2;
   }
 }

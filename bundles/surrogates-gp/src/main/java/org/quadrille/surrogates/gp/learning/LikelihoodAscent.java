@@ -113,7 +113,7 @@ final class LikelihoodAscent {
     Metric metric = fit.metric();
     boolean falls = descent[parameter] < 0;
     if (parameter == descent.length - 1) {
-      return isNear(fit.nugget(), falls ? fit.posterior().leastNugget() : Fit.MOST_NUGGET);
+      return isNear(fit.nugget(), falls ? Fit.LEAST_NUGGET : Fit.MOST_NUGGET);
     }
     return parameter < metric.rank()
         && isNear(metric.scales()[parameter], falls ? metric.leastScale() : metric.mostScale());

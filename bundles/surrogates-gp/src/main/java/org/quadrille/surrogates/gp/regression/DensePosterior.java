@@ -21,7 +21,7 @@ record DensePosterior(
     GaussianPosterior.Regression fit,
     Workers workers)
     implements Posterior {
-  static final double LEAST_NUGGET = 1e-12;
+
   private static final double LEAST_NOISE = 1e-11;
 
   /** Conditions on runs that are given in lengths; nothing when round-off spoils the matrix. */
@@ -123,10 +123,5 @@ record DensePosterior(
   @Override
   public double leastNoise() {
     return LEAST_NOISE;
-  }
-
-  @Override
-  public double leastNugget() {
-    return LEAST_NUGGET;
   }
 }

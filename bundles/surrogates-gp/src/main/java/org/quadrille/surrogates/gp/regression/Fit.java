@@ -24,6 +24,9 @@ public record Fit(
   /** In more dimensions than this, a few features no longer stand for the kernel. */
   public static final int MOST_LOW_RANK = 4;
 
+  /** A nugget under this would be lost in round-off. */
+  public static final double LEAST_NUGGET = 1e-12;
+
   public static final double MOST_NUGGET = 1e3;
 
   /** Conditions on the runs, with a larger nugget if round-off asks for one. */
@@ -31,8 +34,8 @@ public record Fit(
     workers.checkpoint();
     boolean isLowRank = kernel.isSmooth() && metric.isReduced() && metric.rank() <= MOST_LOW_RANK;
     Sample embedded = new Sample(metric.embed(runs.x()), runs.y());
-    double least = isLowRank ? LowRankPosterior.LEAST_NUGGET : DensePosterior.LEAST_NUGGET;
-    for (double tried = Math.max(least, Math.min(nugget, MOST_NUGGET));
+
+    for (double tried = Math.max(LEAST_NUGGET, Math.min(nugget, MOST_NUGGET));
         tried <= MOST_NUGGET;
         tried *= 10) {
       Optional<Posterior> posterior =

@@ -13,7 +13,7 @@ import org.quadrille.numerics.linear.Vectors;
  * Its cost is linear in the number of runs. Centring the features takes the constant out.
  */
 public final class LowRankPosterior implements Posterior {
-  static final double LEAST_NUGGET = 1e-12;
+
   private static final double LEAST_NOISE = 1e-9;
 
   /** What the features leave out, relative to the nugget; the cost is off by about as much. */
@@ -211,10 +211,5 @@ public final class LowRankPosterior implements Posterior {
   @Override
   public double leastNoise() {
     return LEAST_NOISE;
-  }
-
-  @Override
-  public double leastNugget() {
-    return LEAST_NUGGET;
   }
 }

@@ -39,9 +39,6 @@ public interface Posterior {
    */
   double leastNoise();
 
-  /** A nugget under this would be lost in round-off. */
-  double leastNugget();
-
   /**
    * Derivatives by some parameters.
    *

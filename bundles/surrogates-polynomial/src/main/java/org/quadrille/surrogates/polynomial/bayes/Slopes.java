@@ -20,14 +20,7 @@ final class Slopes {
   private final double[] alpha;
   private final int n;
 
-  /** For each strong input and degree, (W∘O)φ, where O is what multiplies that input's kernel. */
-  private final double[][][] weighted;
-
-  /** Likewise O(φ∘α). */
-  private final double[][][] fitted;
-
-  /** For each strong input, the column sums of W∘k. */
-  private final double[][] mainEffects;
+  private final Sums whole;
 
   /**
    * Works out what all slopes are made of.
@@ -41,34 +34,37 @@ final class Slopes {
     this.weights = weights;
     this.alpha = alpha;
     this.n = alpha.length;
-    int strong = prior.strong().length;
-    weighted = new double[strong][][];
-    fitted = new double[strong][][];
-    mainEffects = new double[strong][];
     List<Sums> parts = Parallel.map(workers, kernel.tasks(), this::sums);
-    for (int s = 0; s < strong; s++) {
-      weighted[s] = parts.get(0).weighted()[s];
-      fitted[s] = parts.get(0).fitted()[s];
-      mainEffects[s] = parts.get(0).mainEffects()[s];
-      for (Sums part : parts.subList(1, parts.size())) {
-        Vectors.addScaled(mainEffects[s], 1, part.mainEffects()[s]);
+    whole = parts.get(0);
+    parts.subList(1, parts.size()).forEach(whole::add);
+  }
+
+  /**
+   * Sums over some bands, for each strong input.
+   *
+   * @param weighted for each degree, (W∘O)φ, where O is what multiplies that input's kernel
+   * @param fitted likewise O(φ∘α)
+   * @param mainEffects the column sums of W∘k
+   */
+  private record Sums(double[][][] weighted, double[][][] fitted, double[][] mainEffects) {
+    void add(Sums part) {
+      for (int s = 0; s < weighted.length; s++) {
+        Vectors.addScaled(mainEffects[s], 1, part.mainEffects[s]);
         for (int m = 0; m < weighted[s].length; m++) {
-          Vectors.addScaled(weighted[s][m], 1, part.weighted()[s][m]);
-          Vectors.addScaled(fitted[s][m], 1, part.fitted()[s][m]);
+          Vectors.addScaled(weighted[s][m], 1, part.weighted[s][m]);
+          Vectors.addScaled(fitted[s][m], 1, part.fitted[s][m]);
         }
       }
     }
   }
-
-  private record Sums(double[][][] weighted, double[][][] fitted, double[][] mainEffects) {}
 
   /** By the logarithm of one input's variance at the degree m + 1. */
   double[] spectrum(int s, int m) {
     double[] function = kernel.functions(s)[m];
     double variance = prior.spectra()[s][m];
     double[] slope = new double[n + 1];
-    Vectors.addProduct(slope, variance, function, fitted[s][m], 0);
-    slope[n] = variance * Vectors.dot(function, weighted[s][m]);
+    Vectors.addProduct(slope, variance, function, whole.fitted[s][m], 0);
+    slope[n] = variance * Vectors.dot(function, whole.weighted[s][m]);
     return slope;
   }
 
@@ -80,7 +76,7 @@ final class Slopes {
       Vectors.addScaled(
           slope, prior.spectra()[s][m] * Vectors.dot(function, alpha), function, 0, n);
     }
-    slope[n] = Vectors.sum(mainEffects[s]);
+    slope[n] = Vectors.sum(whole.mainEffects[s]);
     Vectors.scale(slope, prior.additive()[s]);
     return slope;
   }
@@ -97,8 +93,8 @@ final class Slopes {
       double[] change =
           Vectors.minus(moved.column(prior.strong()[s], m + 1), kernel.functions(s)[m]);
       double factor = prior.spectra()[s][m] / step;
-      Vectors.addProduct(slope, Math.sqrt(2) * factor, change, fitted[s][m], 0);
-      slope[n] += 2 * factor * Vectors.dot(change, weighted[s][m]);
+      Vectors.addProduct(slope, Math.sqrt(2) * factor, change, whole.fitted[s][m], 0);
+      slope[n] += 2 * factor * Vectors.dot(change, whole.weighted[s][m]);
     }
     return slope;
   }

@@ -179,7 +179,7 @@ public final class BernsteinFitter implements SurrogateFitter {
                 + " ends of each input's range");
       }
       return Arrays.stream(training.outputs())
-          .<Surrogate>map(values -> new BernsteinSurrogate(new BernsteinPolynomial(grid, values)))
+          .<Surrogate>map(values -> new BernsteinPolynomial(grid, values))
           .toList();
     }
   }

@@ -2,8 +2,11 @@ package org.quadrille.surrogates.polynomial.bernstein;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.quadrille.api.method.Controls;
+import org.quadrille.api.method.NodalFit;
 import org.quadrille.api.method.Predictor;
+import org.quadrille.api.method.Surrogate;
 import org.quadrille.api.provider.Providers;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Input;
@@ -11,8 +14,11 @@ import org.quadrille.numerics.integration.OneControl;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.validation.SavedFit;
 
-/** Eq. 5 of Blaga. It is summed about its mean, so that an offset costs no digits. */
-final class BernsteinPolynomial implements Predictor {
+/**
+ * Eq. 5 of Blaga. It is summed about its mean, so that an offset costs no digits. It smooths the
+ * model too much to give indices or a mean of its own, so it offers neither.
+ */
+final class BernsteinPolynomial implements Surrogate, NodalFit, Predictor {
   private static final int VERSION = 1;
 
   private final Grid grid;
@@ -38,24 +44,52 @@ final class BernsteinPolynomial implements Predictor {
     return new BernsteinPolynomial(new Grid(degrees, inputs, providers), values);
   }
 
-  Grid grid() {
-    return grid;
+  @Override
+  public String id() {
+    return BernsteinFitter.ID;
   }
 
-  Controls asControls() {
-    return new OneControl(BernsteinFitter.ID, this, mean, 0);
+  @Override
+  public Optional<Predictor> predictor() {
+    return Optional.of(this);
   }
 
-  double[] values() {
+  @Override
+  public Optional<Controls> controls() {
+    return Optional.of(new OneControl(id(), this, mean, 0));
+  }
+
+  @Override
+  public Optional<NodalFit> nodalFit() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Optional<double[]> mainEffect(int input, double[] at) {
+    return Optional.of(Vectors.minus(grid.average(deviations, input, at), -mean));
+  }
+
+  @Override
+  public Data details() {
+    return Data.EMPTY
+        .with("degree", grid.degrees())
+        .with("grid_runs", grid.size())
+        .with("integral", mean);
+  }
+
+  @Override
+  public double[] values() {
     return values;
   }
 
-  double[] residuals() {
+  @Override
+  public double[] residuals() {
     return Vectors.minus(deviations, grid.evaluateAtNodes(deviations));
   }
 
-  double[] mainEffect(int input, double[] at) {
-    return Vectors.minus(grid.average(deviations, input, at), -mean);
+  @Override
+  public Controls refit(double[] others) {
+    return new BernsteinPolynomial(grid, others).controls().orElseThrow();
   }
 
   @Override

@@ -56,7 +56,6 @@ public final class Axis {
         new Quadrature(Vectors.pick(rule.nodes(), kept), Vectors.pick(rule.weights(), kept));
   }
 
-  /** The input's distribution. */
   public Marginal marginal() {
     return marginal;
   }

@@ -75,12 +75,10 @@ public final class Bases {
         inputs.get(input).distribution(), marginal -> new Axis(marginal, plain(input, 1)));
   }
 
-  /** An input's name. */
   public String name(int input) {
     return inputs.get(input).name();
   }
 
-  /** The number of inputs. */
   public int dimension() {
     return inputs.size();
   }

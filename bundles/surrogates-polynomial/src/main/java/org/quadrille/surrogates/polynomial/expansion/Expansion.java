@@ -55,22 +55,18 @@ public final class Expansion implements Predictor {
     return SavedExpansion.read(saved, inputs, providers);
   }
 
-  /** The functions that the terms are made of. */
   public Bases bases() {
     return bases;
   }
 
-  /** The exact mean. */
   public double mean() {
     return mean;
   }
 
-  /** The factor before the sum. */
   public double scale() {
     return scale;
   }
 
-  /** The terms. */
   public List<Term> terms() {
     return terms;
   }
@@ -80,7 +76,6 @@ public final class Expansion implements Predictor {
     return coefficients;
   }
 
-  /** The exact variance. */
   public double variance() {
     return scale * squares * scale;
   }

@@ -1,8 +1,6 @@
 package org.quadrille.surrogates.polynomial.expansion;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A product of basis functions, each of another input. Terms sort like words in a dictionary. */
@@ -82,19 +80,13 @@ public final class Term implements Comparable<Term> {
 
   /** How many leading factors it shares with another term. */
   int sharedFactors(Term other) {
-    int shared = 0;
-    while (shared < order() && shared < other.order() && factors[shared] == other.factors[shared]) {
-      shared++;
-    }
-    return shared;
+    int first = Arrays.mismatch(factors, other.factors);
+    return first < 0 ? order() : first;
   }
 
   @Override
   public int compareTo(Term other) {
-    int shared = sharedFactors(other);
-    return shared < order() && shared < other.order()
-        ? Integer.compare(factors[shared], other.factors[shared])
-        : Integer.compare(order(), other.order());
+    return Arrays.compare(factors, other.factors);
   }
 
   @Override
@@ -109,12 +101,5 @@ public final class Term implements Comparable<Term> {
       hash = (hash + factor) * 0x9E3779B1;
     }
     return hash;
-  }
-
-  @Override
-  public String toString() {
-    return IntStream.range(0, order())
-        .mapToObj(k -> input(k) + "^" + degree(k))
-        .collect(Collectors.joining(" ", "[", "]"));
   }
 }

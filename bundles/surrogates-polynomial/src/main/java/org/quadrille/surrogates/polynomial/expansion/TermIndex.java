@@ -10,7 +10,6 @@ public final class TermIndex {
   private final List<Term> terms;
   private final List<List<Integer>> byInput = new ArrayList<>();
 
-  /** An index of some terms in so many inputs. */
   public TermIndex(List<Term> terms, int dimension) {
     this.terms = terms;
     for (int j = 0; j < dimension; j++) {

@@ -16,8 +16,23 @@ import org.quadrille.surrogates.polynomial.expansion.Bases;
 import org.quadrille.surrogates.polynomial.expansion.BasisTable;
 import org.quadrille.surrogates.polynomial.expansion.Term;
 
-/** Where the model was run, with the basis there. It is thread-safe. */
-public final class Runs {
+/**
+ * Where the model was run, with the basis there. It is thread-safe, and its arrays must not be
+ * changed.
+ *
+ * @param mostDegree the highest degree in any one input
+ * @param tailDegree the same for the inputs that have tails
+ * @param points a column for each input
+ * @param noise each run's variance of noise over the average one, if the model is stochastic
+ */
+public record Runs(
+    Bases bases,
+    int mostDegree,
+    int tailDegree,
+    double[][] points,
+    int[] unitOfEach,
+    Optional<double[]> noise,
+    BasisTable table) {
   /** With more inputs than this, most are only ever needed to the second degree. */
   public static final int MANY_INPUTS = 64;
 
@@ -26,40 +41,24 @@ public final class Runs {
 
   private static final int LEAST_TAIL_DEGREE = 4;
 
-  private final Bases bases;
-  private final int degree;
-  private final int tailDegree;
-  private final double[][] inputs;
-  private final int[] unitOf;
-
-  private final Optional<double[]> noise;
-  private final BasisTable table;
-
   private Runs(
       Bases bases,
       int degree,
       int tailDegree,
-      double[][] inputs,
+      double[][] points,
       int[] unitOf,
       Optional<double[]> noise) {
-    this.bases = bases;
-    this.degree = degree;
-    this.tailDegree = tailDegree;
-    this.inputs = inputs;
-    this.unitOf = unitOf;
-    this.noise = noise;
-    int[] usual = new int[inputs.length];
-    Arrays.fill(usual, inputs.length > MANY_INPUTS ? Math.min(2, degree) : degree);
-    bases.shapes().keySet().forEach(input -> usual[input] = degree);
-    this.table = new BasisTable(bases, inputs, usual, degree);
+    this(bases, degree, tailDegree, points, unitOf, noise, tabulate(bases, degree, points));
   }
 
-  /**
-   * Some runs.
-   *
-   * @param degree the highest degree in any one input
-   * @param units as in {@link Training#units()}
-   */
+  private static BasisTable tabulate(Bases bases, int degree, double[][] points) {
+    int[] usual = new int[points.length];
+    Arrays.fill(usual, points.length > MANY_INPUTS ? Math.min(2, degree) : degree);
+    bases.shapes().keySet().forEach(input -> usual[input] = degree);
+    return new BasisTable(bases, points, usual, degree);
+  }
+
+  /** Some runs, whose units are as in {@link Training#units()}. */
   public static Runs of(Bases bases, int degree, double[][] inputs, int[] units) {
     boolean areEnough = Arrays.stream(units).distinct().count() >= LEAST_UNITS;
     int[] unitOf = areEnough ? units : IntStream.range(0, units.length).toArray();
@@ -70,16 +69,11 @@ public final class Runs {
   public Runs withNoise(double[] variances) {
     return new Runs(
         bases,
-        degree,
+        mostDegree,
         tailDegree,
-        inputs,
-        unitOf,
+        points,
+        unitOfEach,
         Optional.of(Vectors.times(variances.length / Vectors.sum(variances), variances)));
-  }
-
-  /** Each run's variance of noise over the average one, if the model is stochastic. */
-  public Optional<double[]> noise() {
-    return noise;
   }
 
   /** Adds what each run's noise has beyond an average one to the diagonal of a kernel's matrix. */
@@ -90,18 +84,18 @@ public final class Runs {
 
   /** The same runs under other bases. */
   public Runs under(Bases others) {
-    return new Runs(others, degree, tailDegree, inputs, unitOf, noise);
+    return new Runs(others, mostDegree, tailDegree, points, unitOfEach, noise);
   }
 
   /** The same runs, with a basis up to another degree. */
   public Runs upTo(int other) {
-    return new Runs(bases, other, other, inputs, unitOf, noise);
+    return new Runs(bases, other, other, points, unitOfEach, noise);
   }
 
   /** The same runs with half the degree for the inputs that have tails, if that leaves enough. */
   public Optional<Runs> tamed() {
     return tailDegree >= 2 * LEAST_TAIL_DEGREE && haveTails()
-        ? Optional.of(new Runs(bases, degree, tailDegree / 2, inputs, unitOf, noise))
+        ? Optional.of(new Runs(bases, mostDegree, tailDegree / 2, points, unitOfEach, noise))
         : Optional.empty();
   }
 
@@ -110,25 +104,12 @@ public final class Runs {
     return IntStream.range(0, dimension()).anyMatch(j -> bases.axis(j).hasTails());
   }
 
-  /** A column for each input. The arrays must not be changed. */
-  public double[][] points() {
-    return inputs;
-  }
-
   public int size() {
-    return unitOf.length;
+    return unitOfEach.length;
   }
 
   public int dimension() {
-    return inputs.length;
-  }
-
-  public Bases bases() {
-    return bases;
-  }
-
-  public BasisTable table() {
-    return table;
+    return points.length;
   }
 
   /** The weighted sum of some terms at each run. */
@@ -140,42 +121,38 @@ public final class Runs {
 
   /** Whether an input has a function of this degree. */
   public boolean has(int input, int wanted) {
-    return wanted <= degree && wanted < bases.basis(input, wanted <= 2 ? 2 : degree).size();
+    return wanted <= mostDegree && wanted < bases.basis(input, wanted <= 2 ? 2 : mostDegree).size();
   }
 
   /** The highest degree of an input. */
   public int degree(int input) {
-    int most = bases.basis(input, degree).size() - 1;
+    int most = bases.basis(input, mostDegree).size() - 1;
     return tailDegree < most && bases.axis(input).hasTails() ? tailDegree : most;
-  }
-
-  public int mostDegree() {
-    return degree;
   }
 
   /** The rows of each unit. */
   public int[][] units() {
     Map<Integer, IntStream.Builder> rows = new LinkedHashMap<>();
-    for (int i = 0; i < unitOf.length; i++) {
-      rows.computeIfAbsent(unitOf[i], unit -> IntStream.builder()).add(i);
+    for (int i = 0; i < unitOfEach.length; i++) {
+      rows.computeIfAbsent(unitOfEach[i], unit -> IntStream.builder()).add(i);
     }
     return rows.values().stream().map(unit -> unit.build().toArray()).toArray(int[][]::new);
   }
 
   public Runs subset(int[] rows) {
-    int[] units = Arrays.stream(rows).map(i -> unitOf[i]).toArray();
+    int[] units = Arrays.stream(rows).map(i -> unitOfEach[i]).toArray();
     return new Runs(
-        bases, degree, tailDegree, points(rows), units, noise.map(all -> Vectors.pick(all, rows)));
+        bases,
+        mostDegree,
+        tailDegree,
+        points(rows),
+        units,
+        noise.map(all -> Vectors.pick(all, rows)));
   }
 
   /** The inputs at some rows. */
   public double[][] points(int[] rows) {
-    return Matrices.pick(inputs, rows);
-  }
-
-  /** Each row's unit. */
-  public int[] unitOfEach() {
-    return unitOf;
+    return Matrices.pick(points, rows);
   }
 
   /**
@@ -202,7 +179,7 @@ public final class Runs {
 
   private List<Double> run(int row, double[] values) {
     List<Double> run = new ArrayList<>(List.of(values[row]));
-    for (double[] column : inputs) {
+    for (double[] column : points) {
       run.add(column[row]);
     }
     return run;

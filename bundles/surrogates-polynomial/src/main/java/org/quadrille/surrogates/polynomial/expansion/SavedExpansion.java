@@ -70,7 +70,11 @@ final class SavedExpansion {
       Shape.Kind kind = SAVED.choice(entry, "kind", Shape.Kind.values());
       SAVED.require(input >= 0 && input < plain.dimension(), "shapes");
       SAVED.require(
-          kind != Shape.Kind.PLAIN && plain.axis(input).allows(kind) && kind.least() <= at && at <= kind.most(), "shapes");
+          kind != Shape.Kind.PLAIN
+              && plain.axis(input).allows(kind)
+              && kind.least() <= at
+              && at <= kind.most(),
+          "shapes");
       shapes.put(input, new Shape(kind, at));
     }
     return plain.shaped(shapes);

@@ -64,6 +64,22 @@ class DefaultAccuracyTest {
   }
 
   @Test
+  void fitsALognormalInputThatHasExactZeros() {
+    StudyBuilder study =
+        Study.builder()
+            .seed(1)
+            .runs(64)
+            .input("a", new Distribution.Uniform(0, 1))
+            .input("b", new Distribution.ZeroInflated(new Distribution.LogNormal(0, 1), 0.4))
+            .model("y", x -> x[0] + Math.sqrt(x[1]));
+
+    OutputResult answer = Studies.run(study).output("y");
+
+    assertHolds(answer.mean(), 0.5 + 0.6 * Math.exp(0.125), 1e-3);
+    assertHolds(answer.variance(), 1.0 / 12 + 0.6 * Math.exp(0.5) - 0.36 * Math.exp(0.25), 1e-2);
+  }
+
+  @Test
   void warpsAnInputThatIsNearAPole() {
     StudyBuilder study = Studies.square(x -> x[1] - 0.5 + Math.log(x[0] + 0.003)).runs(64);
     double mean = 1.003 * Math.log(1.003) - 0.003 * Math.log(0.003) - 1;

@@ -2,6 +2,7 @@ package org.quadrille.bases;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.quadrille.api.result.Data;
 import org.quadrille.api.study.Distribution;
 import org.quadrille.numerics.distribution.Marginal;
 
@@ -52,8 +53,45 @@ record Variable(Distribution distribution, DoubleUnaryOperator fromInput) {
               ? new Distribution.Uniform(low, high)
               : whole.distribution.truncate(low, high),
           whole.fromInput);
+    } else if (input instanceof Distribution.ZeroInflated mixed && isTamed(mixed.positive())) {
+      Marginal above = Marginal.of(mixed.positive().truncate(0, Double.POSITIVE_INFINITY));
+      // With a unit below nearly all other values, it is their logarithm, in which powers are
+      // smooth.
+      Softened positive = new Softened(above, above.quantile(0.001));
+      return new Variable(new Distribution.ZeroInflated(positive, mixed.zeros()), positive::at);
     }
     return new Variable(input, SAME);
+  }
+
+  private static boolean isTamed(Distribution input) {
+    if (input instanceof Distribution.Truncated cut) {
+      return isTamed(cut.whole());
+    }
+    return input instanceof Distribution.Shifted moved
+        ? isTamed(moved.unshifted())
+        : !of(input).fromInput.equals(SAME);
+  }
+
+  /** The distribution of log(1 + x / unit), a logarithm that exact zeros have too. */
+  private record Softened(Marginal input, double unit) implements Distribution.Custom {
+    @Override
+    public Data table() {
+      return Data.EMPTY;
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return at(input.quantile(probability));
+    }
+
+    @Override
+    public double upperQuantile(double probability) {
+      return at(input.upperQuantile(probability));
+    }
+
+    double at(double value) {
+      return StrictMath.log1p(value / unit);
+    }
   }
 
   /** The variable at some values of the input. It may be the same array. */

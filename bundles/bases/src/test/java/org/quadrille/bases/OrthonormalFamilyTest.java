@@ -43,6 +43,13 @@ class OrthonormalFamilyTest {
         new Distribution.Integers(-1000, 1000));
   }
 
+  @Test
+  void isOrthonormalWithExactZerosBesideALognormal() {
+    Distribution rain = new Distribution.ZeroInflated(new Distribution.LogNormal(0, 0.5), 0.4);
+    Basis basis = family.basis(rain, 24, new double[0]);
+    assertThat(largestError(basis, Marginal.of(rain).quadrature(200))).isLessThan(1e-9);
+  }
+
   @ParameterizedTest
   @MethodSource("distributions")
   void isOrthonormalToDegreeForty(Distribution distribution) {

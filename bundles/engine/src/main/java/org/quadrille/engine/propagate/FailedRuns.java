@@ -70,8 +70,10 @@ final class FailedRuns {
     List<String> outputs = affected.stream().mapToObj(names::get).toList();
     String which =
         outputs.equals(names) ? "" : " for " + OutputNames.listed(inputs.study(), outputs);
-    // A part of the failed runs may be too small to show what they share.
-    String none = count < runs.failed() ? "" : "; no single input sets them apart";
+    // A part of the failed runs may be too small to show what they share, and a question's runs do
+    // not follow the distributions.
+    boolean chosen = !inputs.study().questions().isEmpty();
+    String none = chosen || count < runs.failed() ? "" : "; no single input sets them apart";
     String where = clusters.isEmpty() ? none : "; " + String.join(", and ", clusters);
     String whole = "over the inputs' whole range, with the surrogate standing in where runs failed";
     String working =
@@ -85,6 +87,13 @@ final class FailedRuns {
     String first = reason.map(text -> " The first failure: " + text).orElse("");
     return Optional.of(
         new Warning(
-            "failed-runs", counted + which + where + ". Every number is " + meaning + "." + first));
+            "failed-runs",
+            counted
+                + which
+                + where
+                + ". The outputs' own statistics are "
+                + meaning
+                + "."
+                + first));
   }
 }

@@ -32,6 +32,7 @@ class StochasticTest {
       def skewed(a, b, seed): return a / 4 + random.Random(seed).expovariate(1)
       def wavy(a, b, seed): return math.sin(3 * a) + b * b + 0.3 * noise(seed)
       def flag(a, b, seed): return float(additive(a, b, seed) > 3)
+      def coin(a, b, seed): return float(random.Random(seed).random() < 0.05 + a / 10)
       def crashing(a, b, seed): return math.nan if b < -2.5 else additive(a, b, seed)
       def series(a, b, seed): return [a + noise(seed), b + noise(seed + 1)]
       def named(a, b, c, seed): return a + {"calm": 0.5, "rough": 1.5}[c] * noise(seed)
@@ -78,6 +79,18 @@ class StochasticTest {
     assertHolds(y.indices().total().get("b"), 1.0 / 9, 0.2);
     assertHolds(y.noise().orElseThrow().share(), 4.0 / 9, 0.2);
     assertHolds(y.variance(), 2.25, 0.8);
+  }
+
+  @Test
+  void aFlagHasItsMeanAndItsShareOfNoise() {
+    String upTo = "={dist='integer',low=1,high=";
+    OutputResult y =
+        run("coin", "inputs.a" + upTo + "6}", "inputs.b" + upTo + "3}", "runs=600", "seed=3")
+            .result()
+            .output("y");
+    assertHolds(y.mean(), 0.4, 0.06);
+    assertHolds(y.noise().orElseThrow().share(), 0.8785, 0.1);
+    assertHolds(y.indices().first().get("a"), 0.1215, 0.1);
   }
 
   @Test

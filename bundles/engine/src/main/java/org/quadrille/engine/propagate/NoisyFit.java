@@ -124,6 +124,8 @@ record NoisyFit(Scope scope, Setup setup, TrainingRuns training) {
       // Fisher scoring: the next fit is of each run's first-order step from the last one.
       Surrogate last = unlinked(link, inner, output);
       double[] expected = link.distances(last.outOfSamplePredictions().orElseThrow());
+      // Runs at the bound put a fit of logarithms far too low, and a step from there overshoots.
+      Vectors.scale(expected, Vectors.sum(distances) / Vectors.sum(expected));
       double[] steps =
           IntStream.range(0, values.length)
               .mapToDouble(i -> Math.log(expected[i]) + distances[i] / expected[i] - 1)

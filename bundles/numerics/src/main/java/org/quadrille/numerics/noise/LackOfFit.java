@@ -37,16 +37,25 @@ record LackOfFit(double noise, double least) {
 
   private static final int GRID = 400;
 
+  /** An output whose repeats agree more often than this has only a few values. */
+  private static final double MOST_TIES = 0.15;
+
   /** Judges standardised residuals, of which some pairs are at one point. */
-  static LackOfFit of(
-      double[][] points, double[] residuals, List<int[]> repeats, double confidence) {
-    List<int[]> neighbours = neighbours(points);
+  static LackOfFit of(Residuals runs, double[] residuals, List<int[]> repeats, double confidence) {
+    List<int[]> neighbours = neighbours(runs.points());
     List<int[]> pairs = new ArrayList<>(repeats);
     neighbours.stream()
         .limit(Math.max(0, Math.min(ENOUGH_PAIRS - repeats.size(), residuals.length / 8)))
         .forEach(pairs::add);
     if (pairs.isEmpty()) {
       return new LackOfFit(1, 0);
+    }
+    double floor = -Math.log1p(-sharedBy(neighbours, residuals));
+    if (repeats.stream()
+            .filter(pair -> runs.observed()[pair[0]] == runs.observed()[pair[1]])
+            .count()
+        > MOST_TIES * pairs.size()) {
+      return bySquares(residuals, pairs, floor, confidence);
     }
     // Sizes, and not squares, since a few pairs seldom show a long tail.
     double within =
@@ -65,7 +74,24 @@ record LackOfFit(double noise, double least) {
     return posterior(
         -2 * Math.log(Math.max(1e-12, within / between)),
         2 * Math.sqrt(Math.max(0.5, spread) / pairs.size()),
-        -Math.log1p(-sharedBy(neighbours, residuals)),
+        floor,
+        confidence);
+  }
+
+  /** The shape of a flag's or a count's noise changes from point to point, and so do its sizes. */
+  private static LackOfFit bySquares(
+      double[] residuals, List<int[]> pairs, double floor, double confidence) {
+    double[] standard = OutputScale.of(residuals).standardise(residuals);
+    double within =
+        pairs.stream()
+            .mapToDouble(pair -> Math.pow(standard[pair[0]] - standard[pair[1]], 2) / 2)
+            .average()
+            .orElseThrow();
+    double kurtosis = DoubleStream.of(standard).map(z -> z * z * z * z).average().orElseThrow();
+    return posterior(
+        -Math.log(Math.max(1e-12, within)),
+        Math.sqrt((kurtosis + 1) / 2 / pairs.size()),
+        floor,
         confidence);
   }
 

@@ -76,7 +76,7 @@ public record Noise(NoiseScale scale, NoiseShape shape, Errors errors) {
       return Optional.empty();
     }
     NoiseScale whole = NoiseScale.fit(categories, all.points(), all.expected(), all.values());
-    LackOfFit lack = LackOfFit.of(all.points(), standardised(all, whole), repeats, confidence);
+    LackOfFit lack = LackOfFit.of(all, standardised(all, whole), repeats, confidence);
     boolean isRough = lack.noise() < MOSTLY_NOISE && repeats.size() >= LEAST_REPEATS;
     Residuals used = isRough ? pure : all;
     NoiseScale scale =

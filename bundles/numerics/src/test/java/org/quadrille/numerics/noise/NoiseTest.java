@@ -89,7 +89,8 @@ class NoiseTest {
     double[] residuals = new double[grid[0].length];
     // Half of their variance is noise.
     Arrays.setAll(residuals, i -> Math.sqrt(2) * Math.sin(grid[0][i] / 5) + random.nextGaussian());
-    assertThat(LackOfFit.of(grid, residuals, List.of(), 0.95).noise()).isBetween(0.35, 0.65);
+    Residuals runs = new Residuals(grid, new double[residuals.length], residuals, residuals, 1);
+    assertThat(LackOfFit.of(runs, residuals, List.of(), 0.95).noise()).isBetween(0.35, 0.65);
   }
 
   @Test

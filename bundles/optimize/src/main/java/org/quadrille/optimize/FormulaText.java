@@ -29,7 +29,8 @@ final class FormulaText {
     }
 
     Inequality mirrored() {
-      return new Inequality(right, (sign() > 0 ? ">" : "<") + operator.substring(1), left);
+      String turned = (sign() > 0 ? ">" : "<") + operator.substring(1);
+      return new Inequality(/* left= */ right, turned, /* right= */ left);
     }
 
     Inequality negated() {

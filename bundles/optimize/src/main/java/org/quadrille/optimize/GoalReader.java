@@ -2,6 +2,7 @@ package org.quadrille.optimize;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -185,7 +186,7 @@ record GoalReader(Study study, List<Variable> variables, Responses responses) {
   }
 
   private Statistic statistic(FormulaText.Call call, boolean success) {
-    Statistic.Kind kind = Statistic.Kind.values()[STATISTICS.indexOf(call.function())];
+    Statistic.Kind kind = Statistic.Kind.valueOf(call.function().toUpperCase(Locale.ROOT));
     String inner = call.arguments().get(0);
     boolean isQuantile = kind == Statistic.Kind.QUANTILE;
     require(

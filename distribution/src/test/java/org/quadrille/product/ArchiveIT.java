@@ -127,7 +127,14 @@ class ArchiveIT {
     Path classes = out.resolve("classes.log");
     String borehole = product.home().resolve("examples/borehole.toml").toString();
     ProcessBuilder command =
-        product.command("run", borehole, "--runs", "2048", "--json", "--out", out + "/result");
+        product.command(
+            "run",
+            borehole,
+            "--runs=2048",
+            "--set=method.surrogate=gp",
+            "--json",
+            "--out",
+            out + "/result");
     command.environment().put("JAVA_HOME", java);
     command.environment().put("QUADRILLE_OPTS", "-Xlog:class+load:" + classes);
 

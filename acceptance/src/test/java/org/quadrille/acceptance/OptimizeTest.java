@@ -45,6 +45,13 @@ class OptimizeTest {
     shell.write("s.toml", BAR);
   }
 
+  private void inPython(String function) {
+    shell.write("m.py", function);
+    shell.write(
+        "s.toml",
+        BAR.replace("'formula'", "'python'").replaceFirst("formulas.*", "function = 'm.py:f'"));
+  }
+
   private static double least(double allowed, double sd) {
     return 10 - sd * StandardNormal.quantile(allowed);
   }
@@ -150,10 +157,7 @@ class OptimizeTest {
 
   @Test
   void storedRunsServeOtherBoundsAndAnotherRequirement() {
-    shell.write("m.py", "def f(size, load): return size - load\n");
-    shell.write(
-        "s.toml",
-        BAR.replace("'formula'", "'python'").replaceFirst("formulas.*", "function = 'm.py:f'"));
+    inPython("def f(size, load): return size - load\n");
     run().result();
 
     Result result =
@@ -196,12 +200,8 @@ class OptimizeTest {
 
   @Test
   void noiseIsPartOfTheProbability() {
-    shell.write(
-        "m.py",
+    inPython(
         "import random\ndef f(size, load, seed): return size - load + random.Random(seed).gauss(0, 0.5)\n");
-    shell.write(
-        "s.toml",
-        BAR.replace("'formula'", "'python'").replaceFirst("formulas.*", "function = 'm.py:f'"));
 
     assertMet(answer(run("runs=120").result()), least(1e-3, Math.sqrt(0.5)), 1.2);
   }
@@ -258,10 +258,7 @@ class OptimizeTest {
 
   @Test
   void mistakesAreRefusedBeforeAnyRun() {
-    shell.write("m.py", "def f(size, load):\n  open('ran', 'w')\n  return size - load\n");
-    shell.write(
-        "s.toml",
-        BAR.replace("'formula'", "'python'").replaceFirst("formulas.*", "function = 'm.py:f'"));
+    inPython("def f(size, load):\n  open('ran', 'w')\n  return size - load\n");
     Map.of(
             "optimize.minimize='sise'", "`size`",
             "optimize.minimize='margin'", "needs a statistic",

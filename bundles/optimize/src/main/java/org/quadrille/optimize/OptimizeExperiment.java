@@ -19,7 +19,6 @@ import org.quadrille.api.model.Runs;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
-import org.quadrille.reliability.ToldRuns;
 import org.quadrille.reliability.active.FittedLimits;
 import org.quadrille.reliability.active.Repeats;
 
@@ -263,6 +262,9 @@ final class OptimizeExperiment implements Experiment {
   }
 
   private Runs runs() {
-    return ToldRuns.joined(told);
+    return new Runs(
+        0,
+        Matrices.stack(told.stream().map(Runs::inputs).toList()),
+        Matrices.stack(told.stream().map(Runs::outputs).toList()));
   }
 }

@@ -21,6 +21,7 @@ import org.quadrille.numerics.distribution.StandardNormal;
 import org.quadrille.numerics.fitting.MeasuredProbability;
 import org.quadrille.numerics.integration.SobolPoints;
 import org.quadrille.numerics.linear.Matrices;
+import org.quadrille.numerics.work.Lazy;
 import org.quadrille.reliability.LimitState;
 import org.quadrille.reliability.MeasuredTails;
 import org.quadrille.reliability.active.FittedLimits;
@@ -32,7 +33,7 @@ import org.quadrille.reliability.active.FittedLimits;
  * @param columns the column of each variable among a run's inputs
  * @param failure the probability that {@code [failure]} asks for, which may be among the
  *     constraints
- * @param measured what else the measured inputs' distributions may be
+ * @param alternatives what else the measured inputs' distributions may be
  */
 record Problem(
     ExperimentContext context,
@@ -43,7 +44,7 @@ record Problem(
     List<Goal> constraints,
     Optional<Goal> failure,
     FittedLimits.Frame frame,
-    MeasuredProbability measured) {
+    Lazy<MeasuredProbability> alternatives) {
   private static final int MOST_INPUTS = 100;
 
   static Problem of(ExperimentContext given) {
@@ -94,7 +95,11 @@ record Problem(
         constraints,
         failure,
         new FittedLimits.Frame(context, frame),
-        MeasuredTails.alternatives(context));
+        new Lazy<>(() -> MeasuredTails.alternatives(context)));
+  }
+
+  MeasuredProbability measured() {
+    return alternatives.get();
   }
 
   /** The objective, and then the constraints. */

@@ -3,6 +3,7 @@ package org.quadrille.reliability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.quadrille.api.experiment.ExperimentContext;
 import org.quadrille.numerics.distribution.Marginal;
 import org.quadrille.numerics.distribution.StandardNormal;
@@ -39,17 +40,16 @@ public record MeasuredTails(ExperimentContext context, MeasuredProbability measu
     List<Integer> columns = measured.continuous();
     int groups = (int) Math.min(columns.size(), Math.max(1, context.study().runs() / SHARE));
     double[] medians = marginals.stream().mapToDouble(own -> own.quantile(0.5)).toArray();
+    UnaryOperator<double[][]> outermost = measured.outermost(FARTHEST);
     List<double[]> points = new ArrayList<>();
     for (int number = 0; number < 2 * groups; number++) {
       double side = number % 2 == 0 ? 1 : -1;
       double score = -side * StandardNormal.quantile(probability);
       double[][] far =
-          measured
-              .outermost(FARTHEST)
-              .apply(
-                  marginals.stream()
-                      .map(own -> new double[] {own.atScore(score)})
-                      .toArray(double[][]::new));
+          outermost.apply(
+              marginals.stream()
+                  .map(own -> new double[] {own.atScore(score)})
+                  .toArray(double[][]::new));
       double[] point = medians.clone();
       for (int k = number / 2; k < columns.size(); k += groups) {
         int j = columns.get(k);

@@ -39,7 +39,6 @@ final class ScreenedExperiment implements Experiment {
 
   @Override
   public Optional<Batch> ask() {
-
     if (screened.isEmpty()) {
       return Optional.of(Batch.at(random((int) Math.ceil(context.remaining() / 3))));
     }

@@ -30,10 +30,10 @@ final class Screening {
 
   /** Their columns in rising order, with every input that depends on another. */
   static int[] strong(ExperimentContext context, List<Runs> told) {
-    Runs runs = ToldRuns.joined(told);
-    double[][] scores = context.toStandardNormal(runs.inputs());
+    double[][] scores =
+        context.toStandardNormal(Matrices.stack(told.stream().map(Runs::inputs).toList()));
     IntStream chosen =
-        Arrays.stream(LimitState.of(context).margins(runs))
+        Arrays.stream(Matrices.stack(told.stream().map(LimitState.of(context)::margins).toList()))
             .flatMapToInt(margins -> selected(scores, margins));
     Set<String> correlated =
         context.study().correlation().stream()

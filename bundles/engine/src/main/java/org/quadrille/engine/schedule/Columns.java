@@ -2,7 +2,6 @@ package org.quadrille.engine.schedule;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** Picks rows out of tables that are held as columns. */
@@ -19,21 +18,6 @@ public final class Columns {
   /** These rows of one column. */
   public static int[] select(int[] column, int[] rows) {
     return Arrays.stream(rows).map(row -> column[row]).toArray();
-  }
-
-  /** Tables one below another. */
-  static double[][] stack(List<double[][]> tables) {
-    double[][] all = new double[tables.get(0).length][];
-    for (int j = 0; j < all.length; j++) {
-      int column = j;
-      all[j] = new double[tables.stream().mapToInt(table -> table[column].length).sum()];
-      int row = 0;
-      for (double[][] table : tables) {
-        System.arraycopy(table[j], 0, all[j], row, table[j].length);
-        row += table[j].length;
-      }
-    }
-    return all;
   }
 
   /** The rows in which a column is a finite number. */

@@ -30,9 +30,9 @@ public record RunBlock(long first, double[][] inputs, double[][] outputs, double
         ? blocks.get(0)
         : new RunBlock(
             blocks.get(0).first,
-            Columns.stack(blocks.stream().map(RunBlock::inputs).toList()),
-            Columns.stack(blocks.stream().map(RunBlock::outputs).toList()),
-            Columns.stack(blocks.stream().map(RunBlock::extras).toList()));
+            Matrices.stack(blocks.stream().map(RunBlock::inputs).toList()),
+            Matrices.stack(blocks.stream().map(RunBlock::outputs).toList()),
+            Matrices.stack(blocks.stream().map(RunBlock::extras).toList()));
   }
 
   /** Runs whose columns past the outputs are the extras. */
@@ -54,8 +54,8 @@ public record RunBlock(long first, double[][] inputs, double[][] outputs, double
   public RunBlock plus(RunBlock more) {
     return new RunBlock(
         first,
-        Columns.stack(List.of(inputs, more.inputs)),
-        Columns.stack(List.of(outputs, more.outputs)),
+        Matrices.stack(List.of(inputs, more.inputs)),
+        Matrices.stack(List.of(outputs, more.outputs)),
         new double[0][]);
   }
 

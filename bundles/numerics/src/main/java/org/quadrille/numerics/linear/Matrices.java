@@ -1,6 +1,7 @@
 package org.quadrille.numerics.linear;
 
 import java.util.Arrays;
+import java.util.List;
 import org.quadrille.api.provider.Workers;
 
 /** Products of matrices that are held as rows. Arguments are not changed unless that is said. */
@@ -90,6 +91,21 @@ public final class Matrices {
     double[][] picked = new double[rows.length][];
     Arrays.setAll(picked, j -> Vectors.pick(rows[j], positions));
     return picked;
+  }
+
+  /** Tables of columns, one below another. */
+  public static double[][] stack(List<double[][]> tables) {
+    double[][] all = new double[tables.get(0).length][];
+    for (int j = 0; j < all.length; j++) {
+      int column = j;
+      all[j] = new double[tables.stream().mapToInt(table -> table[column].length).sum()];
+      int row = 0;
+      for (double[][] table : tables) {
+        System.arraycopy(table[j], 0, all[j], row, table[j].length);
+        row += table[j].length;
+      }
+    }
+    return all;
   }
 
   /** A deep copy. */

@@ -24,7 +24,6 @@ import org.quadrille.reliability.FailureExperiment;
 import org.quadrille.reliability.Findings;
 import org.quadrille.reliability.ImportanceRounds;
 import org.quadrille.reliability.LimitState;
-import org.quadrille.reliability.ToldRuns;
 import org.quadrille.reliability.Unseen;
 
 /**
@@ -169,7 +168,7 @@ final class ActiveExperiment implements FailureExperiment.WithWholeBudget {
         context,
         told.isEmpty()
             ? new double[context.setup().dimension()][0]
-            : ToldRuns.joined(told).inputs());
+            : Matrices.stack(told.stream().map(Runs::inputs).toList()));
   }
 
   /** The first points, each in a combination of discrete values of its own while there is one. */

@@ -13,7 +13,6 @@ import org.quadrille.numerics.linear.Vectors;
 import org.quadrille.numerics.statistics.Seeds;
 import org.quadrille.numerics.work.Parallel;
 import org.quadrille.reliability.LimitState;
-import org.quadrille.reliability.ToldRuns;
 
 /**
  * The runs that the processes learn from.
@@ -42,9 +41,8 @@ record KnownRuns(
    */
   static KnownRuns of(
       ExperimentContext context, LimitState state, Features features, List<Runs> told, int most) {
-    Runs runs = ToldRuns.joined(told);
-    double[][] inputs = runs.inputs();
-    double[][] margins = state.margins(runs);
+    double[][] inputs = Matrices.stack(told.stream().map(Runs::inputs).toList());
+    double[][] margins = Matrices.stack(told.stream().map(state::margins).toList());
     double[] system =
         state.combined(
             Arrays.stream(margins)

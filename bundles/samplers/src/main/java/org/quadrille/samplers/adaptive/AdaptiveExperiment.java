@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.quadrille.api.experiment.Batch;
 import org.quadrille.api.experiment.Conclusion;
 import org.quadrille.api.experiment.Experiment;
@@ -124,18 +123,11 @@ final class AdaptiveExperiment implements Experiment {
   }
 
   private void add(Runs runs, int tilted) {
-    inputs = joined(inputs, runs.inputs());
-    outputs = joined(outputs, runs.outputs());
+    inputs = Matrices.stack(List.of(inputs, runs.inputs()));
+    outputs = Matrices.stack(List.of(outputs, runs.outputs()));
     if (tilted > 0) {
       stages.add(new Stage(asked.orElseThrow(), tilted));
     }
-  }
-
-  private static double[][] joined(double[][] before, double[][] after) {
-    double[][] all = new double[before.length][];
-    Arrays.setAll(
-        all, j -> DoubleStream.concat(Arrays.stream(before[j]), Arrays.stream(after[j])).toArray());
-    return all;
   }
 
   private int size() {

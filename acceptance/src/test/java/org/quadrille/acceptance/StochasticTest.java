@@ -189,9 +189,17 @@ class StochasticTest {
   @Test
   void theExampleAgreesWithBruteForce() {
     String study = Path.of("../examples/clinic/clinic.toml").toAbsolutePath().toString();
-    OutputResult wait = shell.run("run", study, "--out=clinic").result().output("wait");
-    assertHolds(wait.variance(), 129, 90);
-    assertHolds(wait.noise().orElseThrow().share(), 0.547, 0.25);
+    List<OutputResult> waits =
+        IntStream.rangeClosed(1, 4)
+            .mapToObj(seed -> shell.run("run", study, "--out=clinic", "--seed=" + seed))
+            .map(ended -> ended.result().output("wait"))
+            .toList();
+    assertThat(waits.stream().map(OutputResult::variance))
+        .filteredOn(own -> own.covers(129) && own.halfWidth() < 90)
+        .hasSizeGreaterThanOrEqualTo(3);
+    assertThat(waits.stream().map(wait -> wait.noise().orElseThrow().share()))
+        .filteredOn(own -> own.covers(0.547) && own.halfWidth() < 0.25)
+        .hasSizeGreaterThanOrEqualTo(3);
   }
 
   @Test

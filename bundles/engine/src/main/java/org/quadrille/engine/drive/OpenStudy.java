@@ -55,6 +55,9 @@ record OpenStudy(
   /** Sums on several threads may differ this much between two runs of one model. */
   private static final double ROUNDING = 1e-9;
 
+  /** So many first runs tell which points a store holds. */
+  private static final int TELLING_RUNS = 32;
+
   /** Checks a study and settles its points. It needs no model unless it is run. */
   static OpenStudy of(Study given, RunSettings settings, Lease lease) {
     return lease.guard(() -> opened(given, settings, lease));
@@ -86,13 +89,9 @@ record OpenStudy(
       }
       StudyQuestions.checked(scope, methods, models.outputs());
       Designer designer = new Designer(scope, methods);
-      Chosen<AdaptiveMethod> method = methods.steering(designer.sampler()).orElse(null);
-      Procedure procedure =
-          method == null
-              ? FixedDesign.of(scope, methods, designer)
-              : AdaptiveDesign.of(
-                  scope, methods, designer, method, models.outputs(), models.find());
-      if (method != null && method.provider().usesApproximations()) {
+      Procedure procedure = procedure(scope, methods, designer, models);
+      Optional<Chosen<AdaptiveMethod>> method = methods.steering(designer.sampler());
+      if (method.filter(chosen -> chosen.provider().usesApproximations()).isPresent()) {
         models.openApproximations();
       }
       return new OpenStudy(started, own, threads, models, scope, methods, designer, procedure);
@@ -102,6 +101,40 @@ record OpenStudy(
         throw refused;
       }
     }
+  }
+
+  private static Procedure procedure(
+      Scope scope, MethodChoice methods, Designer designer, OpenModels models) {
+    Chosen<AdaptiveMethod> method = methods.steering(designer.sampler()).orElse(null);
+    return method == null
+        ? FixedDesign.of(scope, methods, designer)
+        : AdaptiveDesign.of(scope, methods, designer, method, models.outputs(), models.find());
+  }
+
+  /** This study on plain Sobol' points, if its own are optimised. The two share all else. */
+  Optional<OpenStudy> plain() {
+    return designer.plain().map(this::with);
+  }
+
+  private OpenStudy with(Designer other) {
+    Procedure own = procedure(scope, methods, other, models);
+    return new OpenStudy(started, settings, threads, models, scope, methods, other, own);
+  }
+
+  /** This study on the points that its run store has begun with, since those are paid for. */
+  OpenStudy resumed() {
+    return models.model().storesRuns()
+        ? plain().filter(other -> other.storedRuns() > storedRuns()).orElse(this)
+        : this;
+  }
+
+  private long storedRuns() {
+    long stored = 0;
+    for (RunSet set : procedure.points()) {
+      RunBlock first = set.reader().read(0, set.wholeUnits(TELLING_RUNS));
+      stored += models.model().stored(first.first(), withConstants(first).inputs());
+    }
+    return stored;
   }
 
   void points(Consumer<Runs> listener) {

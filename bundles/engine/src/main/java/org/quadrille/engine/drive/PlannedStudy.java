@@ -167,7 +167,14 @@ public final class PlannedStudy implements Plan {
 
   @Override
   public Answer run(Consumer<Runs> listener) {
-    return attempt(own -> own.run(listener));
+    return attempt(own -> own.resumed().run(listener));
+  }
+
+  /** Changes from optimised Sobol' points to the plain ones; false if it has no such points. */
+  public boolean usePlainPoints() {
+    Optional<OpenStudy> plain = guarded(OpenStudy::plain);
+    open = plain.orElse(open);
+    return plain.isPresent();
   }
 
   /** Analyses the runs of a fixed design, which were made elsewhere and stand in its order. */

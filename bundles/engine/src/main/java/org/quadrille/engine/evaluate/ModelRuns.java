@@ -140,6 +140,11 @@ public abstract sealed class ModelRuns implements AutoCloseable permits BlockRun
     return false;
   }
 
+  /** How many of some consecutive runs the store holds, from the number {@code first} on. */
+  public long stored(long first, double[][] points) {
+    return 0;
+  }
+
   /**
    * Offers the stored runs that were not asked for, unless the store holds all of these points.
    *

@@ -85,6 +85,13 @@ final class SimulatorRuns extends ModelRuns {
   }
 
   @Override
+  public long stored(long first, double[][] points) {
+    return IntStream.range(0, points[0].length)
+        .filter(place -> store.find(run(first + place + 1, points, place)).isPresent())
+        .count();
+  }
+
+  @Override
   boolean offerStored(long first, double[][] points, Predicate<Runs> taker) {
     if (unasked == null) {
       // The store also holds the runs of studies that gave a constant another value, or an input

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.quadrille.api.InvalidStudyException;
 import org.quadrille.api.StudyFailedException;
 import org.quadrille.api.method.Accumulator;
@@ -28,19 +29,46 @@ import org.quadrille.numerics.statistics.Seeds;
 public final class Designer {
   private static final int REPLICATES = 8;
   private static final long HELD_OUT_STREAM = -1;
+  private static final Selection SOBOL = Selection.of("sobol");
+
+  /** In fewer dimensions, Sobol' points are as even as points can be. */
+  private static final int LEAST_OPTIMISED_INPUTS = 3;
+
+  /** In more, optimising would take seconds. */
+  private static final int MOST_OPTIMISED_INPUTS = 128;
 
   private final Scope scope;
   private final MethodChoice methods;
   private final Chosen<Sampler> sampler;
   private final Optional<double[][]> nodes;
+  private final boolean optimises;
 
   /** A designer with the study's sampler. */
   public Designer(Scope scope, MethodChoice methods) {
+    this(scope, methods, methods.steeringQuestion().isEmpty() && suitsOptimising(scope));
+  }
+
+  private Designer(Scope scope, MethodChoice methods, boolean optimises) {
+    this.optimises = optimises;
     this.scope = scope;
     this.methods = methods;
-    this.sampler =
-        scope.choose(Sampler.class, scope.study().sampler().orElse(Selection.of("sobol")));
+    this.sampler = scope.choose(Sampler.class, scope.study().sampler().orElse(SOBOL));
     this.nodes = methods.surrogate().nodes().or(this::rareValues);
+  }
+
+  /** An option of `sobol` asks for the sequence as published, which suits discrete inputs too. */
+  private static boolean suitsOptimising(Scope scope) {
+    Selection sampler = scope.study().sampler().orElse(SOBOL);
+    int dimension = scope.inputs().varying().size();
+    return (sampler.equals(SOBOL) || sampler.id().equals("adaptive"))
+        && dimension >= LEAST_OPTIMISED_INPUTS
+        && dimension <= MOST_OPTIMISED_INPUTS
+        && IntStream.range(0, dimension).anyMatch(j -> !scope.inputs().marginal(j).isDiscrete());
+  }
+
+  /** This designer without its {@link OptimisedDesign}, if it has one. */
+  public Optional<Designer> plain() {
+    return optimises ? Optional.of(new Designer(scope, methods, false)) : Optional.empty();
   }
 
   /** Only a surrogate that integrates itself can use runs that are no part of the sample. */
@@ -167,6 +195,14 @@ public final class Designer {
 
   /** A design of the study's sampler. */
   public Design sample(int dimension, long budget, long seed, int replicates) {
+    if (optimises && replicates == 1 && seed == scope.seed()) {
+      long size = Math.max(budget, OptimisedDesign.POINTS);
+      return new OptimisedDesign(drawn(dimension, size, seed, 1), budget);
+    }
+    return drawn(dimension, budget, seed, replicates);
+  }
+
+  private Design drawn(int dimension, long budget, long seed, int replicates) {
     Options options = sampler.setup().options();
     Design design =
         sampler

@@ -36,10 +36,14 @@ final class RoundTrip {
   private final double[] numbers;
   private Optional<Warning> mismatch = Optional.empty();
 
+  /** A design must differ in fewer rows than these to be the one that the table was made from. */
+  private int fewestDifferent;
+
   RoundTrip(RunTable table, RunSettings settings, ProviderRegistry registry) {
     this.settings = settings;
     this.registry = registry;
     this.table = table;
+    this.fewestDifferent = (table.size() + 1) / 2;
     double[] given =
         table
             .numbers()
@@ -88,7 +92,9 @@ final class RoundTrip {
     }
     try (planned) {
       int[] rows = rowsOfPoints((int) planned.runs());
-      if (planned.isAdaptive() || rows.length == 0 || !matches(planned, rows)) {
+      if (planned.isAdaptive()
+          || rows.length == 0
+          || !(matches(planned, rows) || (planned.usePlainPoints() && matches(planned, rows)))) {
         return Optional.empty();
       }
       Map<String, double[]> columns = new LinkedHashMap<>(table.results());
@@ -129,7 +135,8 @@ final class RoundTrip {
             }
           }
         });
-    if (!different.isEmpty() && 2 * different.cardinality() < table.size()) {
+    if (!different.isEmpty() && different.cardinality() < fewestDifferent) {
+      fewestDifferent = different.cardinality();
       mismatch =
           Optional.of(
               new Warning(

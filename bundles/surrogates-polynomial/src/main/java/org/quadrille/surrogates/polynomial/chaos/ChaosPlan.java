@@ -26,6 +26,7 @@ import org.quadrille.surrogates.polynomial.sparse.SparseFit;
 record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree, boolean adapts)
     implements WeightedPlan {
   static final int LEAST_RUNS = 4;
+  private static final int LEAST_UNITS = 3;
 
   @Override
   public int trainingLimit() {
@@ -50,6 +51,10 @@ record ChaosPlan(Setup setup, Bases bases, ChaosFitter.Method method, int degree
           "`pce` needs at least " + LEAST_RUNS + " successful runs, not " + training.size());
     }
     Runs runs = noisy.apply(Runs.of(bases, degree, training.inputs(), training.units()));
+    if (runs.units().length < LEAST_UNITS) {
+      throw new InvalidStudyException(
+          "`pce` needs at least " + LEAST_UNITS + " runs that are no mirror images of each other");
+    }
     List<Response> responses =
         Arrays.stream(training.outputs())
             .map(output -> Response.of(output, runs.unitOfEach(), weights))

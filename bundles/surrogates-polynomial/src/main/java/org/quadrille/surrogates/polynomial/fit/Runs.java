@@ -6,12 +6,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.quadrille.api.method.Training;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.linear.Vectors;
+import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.validation.OutputScale;
 import org.quadrille.surrogates.polynomial.expansion.Bases;
 import org.quadrille.surrogates.polynomial.expansion.BasisTable;
 import org.quadrille.surrogates.polynomial.expansion.Term;
@@ -41,6 +45,9 @@ public record Runs(
 
   private static final int LEAST_TAIL_DEGREE = 4;
 
+  /** As a share of the runs' spread. Two other runs seldom come so close, and then lose little. */
+  private static final double ROUNDING = 1e-6;
+
   private Runs(
       Bases bases,
       int degree,
@@ -62,7 +69,34 @@ public record Runs(
   public static Runs of(Bases bases, int degree, double[][] inputs, int[] units) {
     boolean areEnough = Arrays.stream(units).distinct().count() >= LEAST_UNITS;
     int[] unitOf = areEnough ? units : IntStream.range(0, units.length).toArray();
-    return new Runs(bases, degree, degree, inputs, unitOf, Optional.empty());
+    return new Runs(
+        bases, degree, degree, inputs, withMirrorImages(bases, inputs, unitOf), Optional.empty());
+  }
+
+  /**
+   * Puts a run in the unit of its mirror image in the inputs' centre. An odd or even model is
+   * predicted exactly from that, however badly it is fitted.
+   */
+  private static int[] withMirrorImages(Bases bases, double[][] inputs, int[] units) {
+    double[] place = new double[units.length];
+    for (int j = 0; j < inputs.length; j++) {
+      // Along a direction at random, only mirror images have opposite places.
+      double share = 1 + Seeds.unit(Seeds.mix(j));
+      Vectors.addScaled(place, share, bases.axis(j).variable(inputs[j]));
+    }
+    boolean areDiscrete =
+        IntStream.range(0, inputs.length).allMatch(j -> bases.axis(j).marginal().isDiscrete());
+    NavigableMap<Double, Integer> unitAt = new TreeMap<>();
+    int[] joined = units.clone();
+    double near = ROUNDING * OutputScale.of(place).unit();
+    for (int i = 0; i < joined.length && !areDiscrete; i++) {
+      Map.Entry<Double, Integer> mirror = unitAt.ceilingEntry(-place[i] - near);
+      if (mirror != null && mirror.getKey() <= -place[i] + near) {
+        joined[i] = mirror.getValue();
+      }
+      unitAt.put(place[i], joined[i]);
+    }
+    return joined;
   }
 
   /** The same runs, with noise whose variances have these ratios. */

@@ -28,7 +28,7 @@ public final class SurrogateIntervals {
   /** A {@link Moment#error()} is itself a rough estimate, and often of a skewed error. */
   private static final int ERROR_FREEDOM = 3;
 
-  /** The standard error of the variance in tails that no run reached, over {@link #tailDoubt}. */
+  /** The variance in tails that no run reached is this many times as doubtful as the mean there. */
   private static final double TAIL = 3;
 
   /**
@@ -123,7 +123,11 @@ public final class SurrogateIntervals {
                 2 * deviation * meanHalfWidth),
             critical.rough * variance.error());
 
-    double tail = critical.known * tailDoubt(runs, variance.value());
+    double beyond = beyondRuns(runs, variance.value());
+    // A fit loses about half of its digits out there.
+    double lost =
+        Math.pow(unexplained / Math.max(unexplained, variance.value() + Double.MIN_NORMAL), 0.25);
+    double tail = critical.known * lost * beyond * variance.value();
     double farthest = Arrays.stream(deviations).map(Math::abs).max().orElseThrow();
     double bias = critical.known * Vectors.sum(onVariance);
     return new SurrogateIntervals(
@@ -133,19 +137,17 @@ public final class SurrogateIntervals {
             mean.value(), Math.hypot(meanHalfWidth, tail / (2 * farthest + Double.MIN_NORMAL))),
         Estimate.around(
             variance.value() + unexplained, Math.hypot(moved, Math.hypot(TAIL * tail, bias))),
-        new Spread(moved, unexplained, unexplained));
+        // A little variance beyond the runs' is luck, and moves no share. Much of it is a peak.
+        new Spread(Math.hypot(moved, beyond * TAIL * tail), unexplained, unexplained));
   }
 
   /**
-   * The variance that a fit has beyond that of the runs lies where no residual can show an error. A
-   * fit loses about half of its digits out there.
+   * The share of a fit's variance that the runs lack. It lies where no residual can show an error.
    */
-  private static double tailDoubt(OutOfSample runs, double variance) {
+  private static double beyondRuns(OutOfSample runs, double variance) {
     double[] deviations = Vectors.minus(runs.values(), runs.mean(runs.values()));
     double beyond = variance - runs.mean(Vectors.product(deviations, deviations));
-    return beyond > 0
-        ? beyond * Math.pow(Math.min(1, runs.meanSquaredError() / variance), 0.25)
-        : 0;
+    return beyond > 0 ? beyond / variance : 0;
   }
 
   /** The same for a model that may have so much more variance where no run went. */

@@ -30,7 +30,7 @@ final class ChaosSurrogate implements Surrogate {
   private static final double SPARED_ERROR = 0.01;
 
   /** However even the design, the mean's error counts as this share of that of random points. */
-  private static final double LEAST_EVENNESS = 0.7;
+  private static final double LEAST_EVENNESS = 0.3;
 
   private final Runs runs;
   private final Response response;
@@ -108,8 +108,9 @@ final class ChaosSurrogate implements Surrogate {
 
   /**
    * An even design often integrates what no fit can follow. So the fit's correction to the plain
-   * average shrinks by twice the share that the fit misses, but by no more than its residuals could
-   * have made (Efron and Morris, "Limiting the risk of Bayes and empirical Bayes estimators").
+   * average shrinks by the share that the fit misses, but by no more than half of what its
+   * residuals could have made (Efron and Morris, "Limiting the risk of Bayes and empirical Bayes
+   * estimators").
    */
   private double mean(OutOfSample runs, double[] onMean) {
     double mean = fit.expansion().mean();
@@ -119,8 +120,8 @@ final class ChaosSurrogate implements Surrogate {
     double correction = mean - Vectors.mean(runs.values());
     double most =
         Vectors.norm(Vectors.product(Vectors.minus(onMean, 1.0 / runs.size()), fit.residuals()));
-    double shrinkage = Math.abs(correction) * Math.min(1, 2 * fit.meanSquaredError());
-    return mean - Math.copySign(Math.min(most, shrinkage), correction);
+    double shrinkage = Math.abs(correction) * Math.min(1, fit.meanSquaredError());
+    return mean - Math.copySign(Math.min(most / 2, shrinkage), correction);
   }
 
   @Override

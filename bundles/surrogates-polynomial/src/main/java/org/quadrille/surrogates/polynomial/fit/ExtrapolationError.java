@@ -101,13 +101,15 @@ public record ExtrapolationError(double mean, double variance) {
 
   /**
    * A part of what the main effect adds by going on past the outermost runs. A fit loses about half
-   * of its digits out there, so the part is twice the root of its error among the runs.
+   * of its digits out there, so the part is the root of its error among the runs. It is twice that
+   * for the variance.
    */
   private static ExtrapolationError inTails(Fit fit, int input) {
     Quadrature rule = fit.expansion().bases().axis(input).sketchRule();
     ExtrapolationError all = added(fit, input, rule.nodes(), rule.weights());
-    double part = Math.min(1, 2 * Math.sqrt(Math.sqrt(fit.meanSquaredError())));
-    return new ExtrapolationError(part * all.mean, part * all.variance);
+    double part = Math.sqrt(Math.sqrt(fit.meanSquaredError()));
+    return new ExtrapolationError(
+        Math.min(1, part) * all.mean, Math.min(1, 2 * part) * all.variance);
   }
 
   /**

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrille.api.result.Data;
 import org.quadrille.api.result.Estimate;
 import org.quadrille.api.result.Result;
@@ -65,6 +67,26 @@ class OptimizeTest {
         Stream.concat(
                 Stream.of("run", "s.toml"), Stream.of(settings).map(setting -> "--set=" + setting))
             .toArray(String[]::new));
+  }
+
+  /** The mean of max(0, x), for a normal x. */
+  private static double expectedLoss(double mean, double sd) {
+    return mean * StandardNormal.cdf(mean / sd) + sd * StandardNormal.density(mean / sd);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"max(0, -margin)", "if(half < load/2, -margin, 0)"})
+  void anExpectedLossIsTakenOfTheFittedOutputs(String loss) {
+    Data answer =
+        answer(
+            run(
+                    "model.outputs=['margin', 'half']",
+                    "model.formulas.half='size/2'",
+                    "optimize.subject_to=['mean(" + loss + ") <= 0.01']")
+                .result());
+    assertThat(answer.text("verdict")).isEqualTo("met");
+    double size = answer.table("design").number("size");
+    assertThat(expectedLoss(10 - size, 0.5)).isBetween(0.007, 0.01);
   }
 
   private static void assertMet(Data answer, double least, double excess) {

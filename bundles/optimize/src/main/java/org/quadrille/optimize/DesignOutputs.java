@@ -89,7 +89,7 @@ record DesignOutputs(Estimates estimates) {
         fitted
             .get()
             .moved((values, any) -> problem.placed(values, Goal.column(estimates.design())));
-    Moments moments = estimates.moments(limits, points);
+    Moments moments = estimates.moments(mean, limits, points);
     Estimate sd =
         estimates.moment(
             Statistic.of(Statistic.Kind.SD, output.output(), output.column(), 0.5),
@@ -97,7 +97,7 @@ record DesignOutputs(Estimates estimates) {
             moments);
     // The sorted bounds of the same points bound each quantile.
     double[][] normal = problem.normalPoints(limits.dimension(), points);
-    double[][] values = limits.outputs(normal);
+    double[][] values = limits.outputs(normal).get(0);
     double[][] sorted =
         DoubleStream.of(0, -1, 1)
             .mapToObj(

@@ -68,7 +68,7 @@ record Estimates(Processes processes, double[] design, double cells, double beyo
     return withMeasurements(
         statistic,
         statistic.isMoment()
-            ? moment(statistic, limits, moments(limits, POINTS))
+            ? moment(statistic, limits, moments(statistic, limits, POINTS))
             : quantile(statistic, limits));
   }
 
@@ -99,8 +99,9 @@ record Estimates(Processes processes, double[] design, double cells, double beyo
                 exact.high() - exact.value(), Math.max(0, moves[ALTERNATIVES - 1 - past])));
   }
 
-  Moments moments(FittedLimits limits, int points) {
-    return Moments.of(limits, processes.problem().normalPoints(limits.dimension(), points));
+  Moments moments(Statistic statistic, FittedLimits limits, int points) {
+    return Moments.of(
+        statistic, limits, processes.problem().normalPoints(limits.dimension(), points));
   }
 
   /**
@@ -108,7 +109,7 @@ record Estimates(Processes processes, double[] design, double cells, double beyo
    */
   Estimate moment(Statistic statistic, FittedLimits limits, Moments moments) {
     DoubleSummaryStatistics all =
-        Arrays.stream(processes.runs().outputs()[statistic.state().limits().get(0).column()])
+        Arrays.stream(processes.runs().outputs()[statistic.column()])
             .filter(Double::isFinite)
             .summaryStatistics();
     double range = all.getMax() - all.getMin();

@@ -68,7 +68,7 @@ record GoalReader(Study study, List<Variable> variables, Responses responses) {
         state.limits().size() == 1 ? limits : (state.all() ? "and(" : "or(") + limits + ")";
     return Goal.bounding(
         "probability(" + event + ") <= " + Digits.statedProbability(allowed.orElse(1)),
-        Statistic.probability(state),
+        Statistic.probability(state, false),
         allowed.orElse(Double.NaN));
   }
 
@@ -211,17 +211,17 @@ record GoalReader(Study study, List<Variable> variables, Responses responses) {
       Optional<FormulaText.Call> joined = FormulaText.whole(inner, List.of("or", "and"));
       List<String> events = joined.map(FormulaText.Call::arguments).orElse(List.of(inner));
       boolean all = joined.filter(own -> own.function().equals("and") != success).isPresent();
-      return new Statistic(
-          kind,
+      return Statistic.probability(
           new LimitState(events.stream().map(event -> limit(event, success)).toList(), all),
-          Double.NaN,
           success);
     }
     double probability = isQuantile ? number(call.arguments().get(1)) : 0.5;
     require(
         probability >= LEAST_ALLOWED && probability <= 1 - LEAST_ALLOWED,
         "a quantile's probability must lie between 0 and 1, such as 0.95");
-    return Statistic.of(kind, inner, responses.column(inner), probability);
+    return isQuantile
+        ? Statistic.of(kind, inner, responses.column(inner), probability)
+        : responses.moment(kind, inner);
   }
 
   private LimitState.Limit limit(String event, boolean negated) {

@@ -146,7 +146,12 @@ record LocalProblem(Problem problem, List<Row> rows) {
                   .probability(0, 0)
                   .value()));
     }
-    double[] values = limits.outputs(processes.problem().normalPoints(limits.dimension(), 64))[0];
+    double[][] points = processes.problem().normalPoints(limits.dimension(), 64);
+    double[] values =
+        statistic
+            .formula()
+            .map(own -> own.at(limits, points).values())
+            .orElseGet(() -> limits.outputs(points).get(0)[0]);
     return statistic.kind() == Statistic.Kind.SD ? Moments.deviation(values) : Vectors.mean(values);
   }
 

@@ -1,7 +1,9 @@
 package org.quadrille.optimize;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.quadrille.numerics.linear.Matrices;
@@ -13,8 +15,7 @@ import org.quadrille.reliability.active.FittedLimits;
  * A mean or a standard deviation.
  *
  * @param shift how many standard errors are added to it
- * @param points the first few of those that gave the moments
- * @param here their mean, their standard deviation and the process's typical error, at the design
+ * @param here what the carrier gives at the design
  */
 record MomentAnchor(
     Processes processes,
@@ -22,7 +23,7 @@ record MomentAnchor(
     double[] design,
     double shift,
     Moments moments,
-    double[][] points,
+    Carrier carrier,
     double[] here)
     implements Anchor {
   /** Runs that are spread so much wider than the inputs tell more of the slopes. */
@@ -30,24 +31,39 @@ record MomentAnchor(
 
   private static final int CANDIDATES = 256;
 
+  /** A loss may arise at only a few of the points, so a formula is carried by more of them. */
+  private static final int FOR_FORMULA = 8;
+
   static MomentAnchor of(
       Processes processes, Statistic statistic, double[] design, double shift, int size) {
     FittedLimits limits = processes.at(statistic, design);
     double[][] all = processes.problem().normalPoints(limits.dimension(), size);
-    double[][] points = Matrices.pick(all, IntStream.range(0, size > 2048 ? 256 : 64).toArray());
+    int count = (size > 2048 ? 256 : 64) * (statistic.formula().isPresent() ? FOR_FORMULA : 1);
+    double[][] points = Matrices.pick(all, IntStream.range(0, Math.min(size, count)).toArray());
+    BiFunction<FittedLimits, double[][], double[][]> carried =
+        statistic
+            .formula()
+            .map(formula -> formula.interpolated(limits, points))
+            .orElse((moved, some) -> moved.outputs(some).get(0));
+    Carrier carrier = (own, designs) -> summaries(own.over(statistic, points, designs, carried));
     return new MomentAnchor(
         processes,
         statistic,
         design,
         shift,
-        Moments.of(limits, all),
-        points,
-        summaries(processes, statistic, points, Goal.column(design))[0]);
+        Moments.of(statistic, limits, all),
+        carrier,
+        carrier.at(processes, Goal.column(design))[0]);
   }
 
-  private static double[][] summaries(
-      Processes processes, Statistic statistic, double[][] points, double[][] designs) {
-    return processes.over(statistic, points, designs, FittedLimits::outputs).stream()
+  /** What the first few of the points that gave the moments show at other designs. */
+  interface Carrier {
+    /** For each design, their mean, their standard deviation and the process's typical error. */
+    double[][] at(Processes processes, double[][] designs);
+  }
+
+  private static double[][] summaries(List<double[][]> designs) {
+    return designs.stream()
         .map(
             found ->
                 new double[] {
@@ -61,7 +77,7 @@ record MomentAnchor(
   @Override
   public double[] at(double[][] designs) {
     double off = moments.at(statistic.kind(), shift) - moments.at(statistic.kind(), 0);
-    return Arrays.stream(summaries(processes, statistic, points, designs))
+    return Arrays.stream(carrier.at(processes, designs))
         .mapToDouble(
             there -> {
               double value =
@@ -75,7 +91,7 @@ record MomentAnchor(
 
   @Override
   public Anchor with(Processes others) {
-    return new MomentAnchor(others, statistic, design, shift, moments, points, here);
+    return new MomentAnchor(others, statistic, design, shift, moments, carrier, here);
   }
 
   @Override
@@ -89,6 +105,9 @@ record MomentAnchor(
 
   @Override
   public double doubt() {
-    return here[2] / Math.max(moments.sd(), Double.MIN_NORMAL);
+    // A formula's carrier has divided its outputs' errors by their scatter already.
+    return statistic.formula().isPresent()
+        ? here[2]
+        : here[2] / Math.max(moments.sd(), Double.MIN_NORMAL);
   }
 }

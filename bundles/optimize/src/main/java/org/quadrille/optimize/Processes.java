@@ -1,5 +1,6 @@
 package org.quadrille.optimize;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -58,20 +59,20 @@ record Processes(
       LimitState state,
       Optional<FittedLimits> before,
       FittedLimits.Learning learning) {
-    LimitState.Limit first = state.limits().get(0);
-    if (!Double.isNaN(first.value())) {
+    if (!Double.isNaN(state.limits().get(0).value())) {
       return FittedLimits.of(problem.frame(), state, false, List.of(runs), before, learning);
     }
     // An output without a limit is measured from its first value, which later runs leave as it is.
-    double origin =
-        Arrays.stream(runs.outputs()[first.column()])
-            .filter(Double::isFinite)
-            .findFirst()
-            .orElse(0);
-    LimitState own =
-        new LimitState(
-            List.of(new LimitState.Limit(first.output(), first.column(), origin, first.side())),
-            false);
+    List<LimitState.Limit> limits = new ArrayList<>();
+    for (LimitState.Limit each : state.limits()) {
+      double origin =
+          Arrays.stream(runs.outputs()[each.column()])
+              .filter(Double::isFinite)
+              .findFirst()
+              .orElse(0);
+      limits.add(new LimitState.Limit(each.output(), each.column(), origin, each.side()));
+    }
+    LimitState own = new LimitState(limits, false);
     return FittedLimits.of(problem.frame(), own, true, List.of(runs), before, learning);
   }
 

@@ -3,6 +3,7 @@ package org.quadrille.optimize;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.quadrille.api.study.FailureCriterion;
 import org.quadrille.reliability.LimitState;
@@ -14,8 +15,10 @@ import org.quadrille.reliability.LimitState;
  *     of the tail in question
  * @param tail the probability beyond a quantile
  * @param complement whether the formula gets 1 less the probability, since it is that of success
+ * @param formula if a moment is of that; the state then has a limit for each of its outputs
  */
-record Statistic(Kind kind, LimitState state, double tail, boolean complement) {
+record Statistic(
+    Kind kind, LimitState state, double tail, boolean complement, Optional<KinkedFormula> formula) {
   enum Kind {
     MEAN,
     SD,
@@ -23,8 +26,8 @@ record Statistic(Kind kind, LimitState state, double tail, boolean complement) {
     PROBABILITY
   }
 
-  static Statistic probability(LimitState state) {
-    return new Statistic(Kind.PROBABILITY, state, Double.NaN, false);
+  static Statistic probability(LimitState state, boolean complement) {
+    return new Statistic(Kind.PROBABILITY, state, Double.NaN, complement, Optional.empty());
   }
 
   /** A moment of one column of the runs, or its quantile at a probability. */
@@ -34,7 +37,18 @@ record Statistic(Kind kind, LimitState state, double tail, boolean complement) {
         kind,
         new LimitState(List.of(new LimitState.Limit(name, column, Double.NaN, side)), false),
         Math.min(probability, 1 - probability),
-        false);
+        false,
+        Optional.empty());
+  }
+
+  /** A moment of a formula of some outputs. */
+  static Statistic of(Kind kind, KinkedFormula formula, List<LimitState.Limit> outputs) {
+    return new Statistic(kind, new LimitState(outputs, false), 0.5, false, Optional.of(formula));
+  }
+
+  /** Where the runs hold the values of which it is a moment. */
+  int column() {
+    return formula.map(KinkedFormula::column).orElse(state.limits().get(0).column());
   }
 
   boolean isProbability() {

@@ -158,8 +158,7 @@ record Features(
   /** At points of the standard normal space, which may have further coordinates. */
   At ofNormal(double[][] points) {
     double[][] scores = context.normalScores(Arrays.copyOf(points, marginals.size())).clone();
-    double[][] stated = new double[scores.length][];
-    Arrays.setAll(stated, j -> tables.get(j).apply(scores[j]));
+    double[][] stated = stated(scores);
     double[][] values = move.apply(stated, points);
     for (int j = 0; j < scores.length; j++) {
       scores[j] =
@@ -170,6 +169,18 @@ record Features(
               : scores[j];
     }
     return at(scores, values);
+  }
+
+  /** The values that the model gets at some points of the standard normal space. */
+  double[][] values(double[][] points) {
+    return move.apply(
+        stated(context.normalScores(Arrays.copyOf(points, marginals.size()))), points);
+  }
+
+  private double[][] stated(double[][] scores) {
+    double[][] stated = new double[scores.length][];
+    Arrays.setAll(stated, j -> tables.get(j).apply(scores[j]));
+    return stated;
   }
 
   /** At the inputs' own values. */

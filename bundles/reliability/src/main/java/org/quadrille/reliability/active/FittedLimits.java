@@ -133,28 +133,35 @@ public final class FittedLimits {
     return model.limits().get(0).output(margin);
   }
 
-  /** That output at some points, and the standard deviation of its error. */
-  public double[][] outputs(double[][] points) {
-    double[][] belief = model.withoutCrashes().beliefs(points, true)[0];
-    return new double[][] {
-      Arrays.stream(belief[0]).map(this::output).toArray(),
-      IntStream.range(0, belief[0].length)
-          .mapToDouble(
-              i ->
-                  Math.abs(
-                          output(belief[0][i] + belief[1][i]) - output(belief[0][i] - belief[1][i]))
-                      / 2)
-          .toArray()
-    };
+  /** The inputs' values at some points. */
+  public double[][] inputs(double[][] points) {
+    return model.features().values(points);
+  }
+
+  /** Each limit's output at some points, and the standard deviation of its error. */
+  public List<double[][]> outputs(double[][] points) {
+    double[][][] beliefs = model.withoutCrashes().beliefs(points, true);
+    return IntStream.range(0, beliefs.length)
+        .mapToObj(k -> outputs(model.limits().get(k), beliefs[k][0], beliefs[k][1]))
+        .toList();
+  }
+
+  private static double[][] outputs(MarginProcess process, double[] means, double[] deviations) {
+    double[] errors = new double[means.length];
+    for (int i = 0; i < errors.length; i++) {
+      double up = process.output(means[i] + deviations[i]);
+      errors[i] = Math.abs(up - process.output(means[i] - deviations[i])) / 2;
+    }
+    return new double[][] {Arrays.stream(means).map(process::output).toArray(), errors};
   }
 
   /**
-   * The covariances of that output's errors at some points, as correlations. What they leave of 1
-   * is the doubt about the noise.
+   * The covariances of one output's errors at some points, as correlations. What they leave of 1 is
+   * the doubt about the noise.
    */
-  public double[][] correlations(double[][] points) {
-    MarginProcess process = model.limits().get(0);
-    double[] deviations = model.withoutCrashes().beliefs(points, true)[0][1];
+  public double[][] correlations(int limit, double[][] points) {
+    MarginProcess process = model.limits().get(limit);
+    double[] deviations = model.withoutCrashes().beliefs(points, true)[limit][1];
     double[][] errors = process.errors(model.at(points));
     for (int i = 0; i < errors.length; i++) {
       for (int k = 0; k < errors.length; k++) {

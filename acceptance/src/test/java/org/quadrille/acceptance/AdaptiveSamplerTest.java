@@ -100,6 +100,19 @@ class AdaptiveSamplerTest {
     assertThat(shareOfChosen(x -> x[0] > 0.8)).isLessThan(0.15);
   }
 
+  /** A polynomial is least sure in such a slab, though the run nearest to a point of it worked. */
+  @Test
+  void norWhereItFailsAlongOneOfSeveralInputs() {
+    UnaryOperator<double[]> model =
+        x -> new double[] {x[0] > 0.93 ? Double.NaN : Math.exp(x[0]) * x[1] + x[2] * x[2] + x[3]};
+    StudyBuilder study =
+        study(List.of("y"), model)
+            .input("c", new Distribution.Normal(1, 0.2))
+            .input("d", new Distribution.Uniform(0, 1))
+            .surrogate(Selection.of("pce"));
+    assertThat(run(study, 1).runs().failed()).isBetween(3L, 10L);
+  }
+
   @Test
   void whileNothingVariesTheRunsStayFair() {
     run(study(List.of("y"), x -> new double[] {1}), 1);

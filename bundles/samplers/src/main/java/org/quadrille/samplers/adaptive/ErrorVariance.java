@@ -59,6 +59,12 @@ record ErrorVariance(List<Fitted> fits, Workers workers) {
                   Matrices.pick(together.toArray(double[][]::new), rows));
 
           List<Surrogate> fitted = fit(context, training, Vectors.pick(weights, rows));
+          if (rows.length < weights.length
+              && weights.length <= context.surrogate().trainingLimit()
+              && !fitted.isEmpty()
+              && fitted.stream().allMatch(fit -> fit.predictor().isPresent())) {
+            fitted = fit(context, filledIn(inputs, together, fitted), weights);
+          }
           for (int k = 0; k < fitted.size(); k++) {
             double[] values = together.get(k);
             double unit = OutputScale.of(training.outputs()[k]).unit();
@@ -69,6 +75,22 @@ record ErrorVariance(List<Fitted> fits, Workers workers) {
           }
         });
     return new ErrorVariance(fits, context.setup().workers());
+  }
+
+  /**
+   * The runs with a fit's own values where they failed. A fit of these is sure of the region of
+   * failures, whatever its shape, and so sends no runs there.
+   */
+  private static Training filledIn(
+      double[][] inputs, List<double[]> outputs, List<Surrogate> fits) {
+    double[][] filled = new double[outputs.size()][];
+    for (int k = 0; k < filled.length; k++) {
+      double[] values = outputs.get(k);
+      double[] own = fits.get(k).predictor().orElseThrow().predict(inputs);
+      Arrays.setAll(own, i -> Double.isFinite(values[i]) ? values[i] : own[i]);
+      filled[k] = own;
+    }
+    return Training.of(inputs, filled);
   }
 
   private static List<Surrogate> fit(

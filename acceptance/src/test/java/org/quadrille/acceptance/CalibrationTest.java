@@ -68,6 +68,16 @@ class CalibrationTest {
     assertThat(codes(result)).isEmpty();
   }
 
+  @Test
+  void priorsWithTooFewValuesAreNotBlamedOnTheBudget() {
+    shell.write(
+        "s.toml",
+        "runs = 64\n"
+            + LINE.replaceFirst("a = .*", "a = { dist = 'choice', values = [1, 2] }")
+                .replaceFirst("b = .*", "b = { dist = 'constant', value = 1 }"));
+    assertThat(shell.run("run", "s.toml").err()).contains("the priors allow no others");
+  }
+
   private static String rows(String header, int count, IntFunction<String> row) {
     return IntStream.range(0, count)
         .mapToObj(row)

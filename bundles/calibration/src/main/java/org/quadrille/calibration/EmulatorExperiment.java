@@ -303,9 +303,13 @@ final class EmulatorExperiment implements Experiment {
     if (!canFit()) {
       int each = problem.conditions();
       String under = each > 1 ? " under each of the " + each + " conditions" : "";
+      String more =
+          problem.context().remaining() >= each
+              ? "the priors allow no others, so add values, or calibrate a continuous parameter too"
+              : "make more runs, or raise `runs`";
       String fix =
           sets.failed().isEmpty()
-              ? "make more runs, or raise `runs`"
+              ? more
               : sets.failed().size()
                   + " failed, or gave no logarithm: fix the model, or narrow the priors";
       throw new InvalidStudyException(

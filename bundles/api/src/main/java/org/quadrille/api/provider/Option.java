@@ -17,9 +17,6 @@ import org.quadrille.api.result.Data;
  * @param <T> the type of its value
  */
 public final class Option<T> {
-  /** The key under which the schema of a {@link #providerId} holds the kind. */
-  public static final String PROVIDER_KIND = "x-provider";
-
   private final String name;
   private final String help;
   private final String expects;
@@ -102,12 +99,11 @@ public final class Option<T> {
   /**
    * The id of another provider. The study's JSON Schema lists the installed ones, and the default.
    *
-   * @param kind as in {@link InstalledProvider#kind()}
+   * @param kind as in {@link InstalledProvider#kind()}; its schema holds that as {@code x-provider}
    */
   public static Option<String> providerId(String name, String help, String kind) {
     Option<String> text = text(name, help);
-    return of(
-        name, help, "the id of a " + kind, text.schema.with(PROVIDER_KIND, kind), text.reader);
+    return of(name, help, "the id of a " + kind, text.schema.with("x-provider", kind), text.reader);
   }
 
   /** One of an enum's constants, which users write in lower case with hyphens. */

@@ -15,6 +15,8 @@ import org.quadrille.api.study.Study;
 
 /** The study file's JSON Schema, from the distributions' forms and the providers' options. */
 public record StudySchema(List<InstalledProvider> providers) {
+  private static final String PROVIDER_KIND = "x-provider";
+
   private static final Data NUMBER = type("number");
   private static final Data TEXT = type("string");
   private static final Data PROBABILITY =
@@ -241,11 +243,11 @@ public record StudySchema(List<InstalledProvider> providers) {
   }
 
   private Data schema(Option<?> option) {
-    if (!option.schema().has(Option.PROVIDER_KIND)) {
+    if (!option.schema().has(PROVIDER_KIND)) {
       return option.schema();
     }
     Stream<String> ids =
-        descriptors(option.schema().text(Option.PROVIDER_KIND)).stream().map(Descriptor::id);
+        descriptors(option.schema().text(PROVIDER_KIND)).stream().map(Descriptor::id);
     return Data.EMPTY.with(
         "enum", Stream.concat(option.defaultValue().stream(), ids).distinct().toList());
   }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
@@ -43,6 +44,25 @@ class DependentInputsTest {
   private static void assertShares(Map<String, Estimate> found, double tolerance, double... truth) {
     assertThat(found.values().stream().mapToDouble(Estimate::value).toArray())
         .containsExactly(truth, within(tolerance));
+  }
+
+  /** Each of 17 coins explains (1 + 16ρ)/17 of their sum, and its normal score explains more. */
+  @Test
+  void theIntervalsOfVeryManyDiscreteInputsHoldTheirIndices() {
+    List<String> names = IntStream.rangeClosed(1, 17).mapToObj(j -> "x" + j).toList();
+    List<String> pairs = new ArrayList<>();
+    for (int j = 0; j < names.size(); j++) {
+      for (int k = 0; k < j; k++) {
+        pairs.add("['" + names.get(j) + "', '" + names.get(k) + "', 0.5]");
+      }
+    }
+    study(
+        "x = { dist = 'choice', values = [0, 1], count = 17 }",
+        String.join(" + ", names),
+        "pairs = " + pairs);
+    assertThat(shell.run("run", "s.toml").result().output("y").indices().first().values())
+        .hasSize(17)
+        .allMatch(first -> first.covers(9.0 / 17) && first.low() > 0.4);
   }
 
   /** Iooss and Prieur's closed forms, for a + b + c with b and c correlated by 0.9. */

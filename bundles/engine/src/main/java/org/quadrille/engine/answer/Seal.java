@@ -94,7 +94,11 @@ public final class Seal {
   private void derive() {
     SurrogateDraws draws = new SurrogateDraws(scope);
     Map<String, OutputDraft> byName = new HashMap<>();
+    double ofTies = scope.inputs().doubtOfTies();
     for (OutputDraft output : draft.outputs()) {
+      if (ofTies > 1 && output.sources().indicesFromSurrogate()) {
+        new Widening(0, ofTies).applyToShares(output);
+      }
       MeasuredInputs.addSecondInterval(output, scope);
       byName.put(output.name(), output);
       outputs.put(output.name(), output.result());

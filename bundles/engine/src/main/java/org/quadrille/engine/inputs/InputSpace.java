@@ -122,6 +122,11 @@ public final class InputSpace {
     return joint;
   }
 
+  /** The largest {@link CopulaBlock#doubtOfTies} of its correlated inputs. */
+  public double doubtOfTies() {
+    return correlated.stream().mapToDouble(CopulaBlock::doubtOfTies).reduce(1, Math::max);
+  }
+
   /** Whether any input depends on another. */
   public boolean isDependent() {
     return dependent.stream().anyMatch(block -> block.inputs().size() > 1);

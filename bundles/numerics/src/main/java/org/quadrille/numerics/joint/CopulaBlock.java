@@ -31,6 +31,7 @@ public final class CopulaBlock implements DependentBlock {
   private final List<Marginal> marginals;
   private final List<UnaryOperator<double[]>> tables;
   private final BitSet tied = new BitSet();
+  private final BitSet ignored = new BitSet();
   private final double[][] parameters;
   private final Function<double[][], CopulaFamily.Copula> family;
   private final Map<BitSet, CopulaFamily.Copula> reordered = new ConcurrentHashMap<>();
@@ -50,8 +51,22 @@ public final class CopulaBlock implements DependentBlock {
         .filter(member -> TiedScores.matter(marginals.get(member)))
         .forEach(tied::set);
     if (tied.cardinality() * inputs.size() * inputs.size() > MOST_TIED_WORK) {
+      ignored.or(tied);
       tied.clear();
     }
+  }
+
+  /**
+   * The factor by which the odds of a share may be off, where the block is too large to tell a
+   * discrete value from its normal score. Otherwise it is 1. The share shrinks with what the value
+   * tells, and the rest grows, so that counts twice.
+   */
+  public double doubtOfTies() {
+    return ignored.stream()
+        .mapToObj(marginals::get)
+        .distinct()
+        .mapToDouble(marginal -> Math.pow(TiedScores.told(marginal), -2))
+        .reduce(1, Math::max);
   }
 
   @Override

@@ -29,6 +29,7 @@ record TiedScores(double[][] scores, double[][][] ranges) {
   private static final double LEAST_MASS = 0.02;
 
   private static final double REACH = 8;
+  private static final int GRID = 1000;
 
   private static final UnaryOperator<double[]> PROBABILITIES =
       Quantiles.atScores(Marginal.of(new Distribution.Uniform(0, 1)));
@@ -38,6 +39,21 @@ record TiedScores(double[][] scores, double[][][] ranges) {
     return marginal.hasTies()
         && IntStream.range(0, 100)
             .anyMatch(k -> marginal.mass(marginal.quantile((k + 0.5) / 100)) > LEAST_MASS);
+  }
+
+  /** The share of its normal score's variance that an input's value tells. */
+  static double told(Marginal marginal) {
+    double[] scores = IntStream.range(0, GRID).mapToDouble(k -> score((k + 0.5) / GRID)).toArray();
+    double[][] ends =
+        range(marginal, Arrays.stream(scores).map(marginal::atScore).toArray(), scores);
+    double sum = 0;
+    for (int k = 0; k < GRID; k++) {
+      double mass = StandardNormal.cdf(ends[1][k]) - StandardNormal.cdf(ends[0][k]);
+      double fall = StandardNormal.density(ends[0][k]) - StandardNormal.density(ends[1][k]);
+      double mean = mass > 0 ? fall / mass : scores[k];
+      sum += mean * mean;
+    }
+    return Math.max(1, sum) / GRID;
   }
 
   /** The lowest and the highest scores that give the same values as these do. */

@@ -70,8 +70,9 @@ record KinkedFormula(int column, BiFunction<double[][], double[][], double[]> fu
       double[] values = values();
       double[][] errors = new double[outputs.length][values.length];
       for (int k = 0; k < outputs.length; k++) {
-        double[] up = change(outputs, k, Vectors.times(REACH, doubts[k]));
-        double[] down = change(outputs, k, Vectors.times(-REACH, doubts[k]));
+        double[] up = Vectors.minus(shifted(outputs, k, Vectors.times(REACH, doubts[k])), values);
+        double[] down =
+            Vectors.minus(shifted(outputs, k, Vectors.times(-REACH, doubts[k])), values);
         Arrays.setAll(errors[k], i -> Math.max(Math.abs(up[i]), Math.abs(down[i])) / REACH);
       }
       return errors;
@@ -85,11 +86,12 @@ record KinkedFormula(int column, BiFunction<double[][], double[][], double[]> fu
             Vectors.plus(
                 outputs[k], FURTHER - 1, Vectors.minus(outputs[k], Vectors.mean(outputs[k])));
       }
-      double mean = Vectors.mean(values());
+      double[] values = values();
+      double mean = Vectors.mean(values);
       return Math.max(
           0,
           Vectors.largest(Vectors.minus(formula.apply(wider), mean))
-              - Vectors.largest(Vectors.minus(values(), mean)));
+              - Vectors.largest(Vectors.minus(values, mean)));
     }
 
     private double[] interpolated(double[] steps) {
@@ -98,9 +100,11 @@ record KinkedFormula(int column, BiFunction<double[][], double[][], double[]> fu
         double step = steps[k];
         corners[k] = Arrays.stream(outputs[k]).map(y -> step * Math.floor(y / step)).toArray();
       }
-      double[] values = formula.apply(corners);
+      double[] atCorners = formula.apply(corners);
+      double[] values = atCorners.clone();
       for (int k = 0; k < corners.length; k++) {
-        double[] rise = change(corners, k, Vectors.filled(values.length, steps[k]));
+        double[] rise =
+            Vectors.minus(shifted(corners, k, Vectors.filled(values.length, steps[k])), atCorners);
         Vectors.addScaled(
             values, 1 / steps[k], Vectors.product(rise, Vectors.minus(outputs[k], corners[k])));
       }
@@ -115,10 +119,10 @@ record KinkedFormula(int column, BiFunction<double[][], double[][], double[]> fu
           .toArray();
     }
 
-    private double[] change(double[][] from, int output, double[] shifts) {
+    private double[] shifted(double[][] from, int output, double[] shifts) {
       double[][] moved = from.clone();
       moved[output] = Vectors.plus(from[output], 1, shifts);
-      return Vectors.minus(formula.apply(moved), formula.apply(from));
+      return formula.apply(moved);
     }
   }
 }

@@ -24,6 +24,7 @@ import org.quadrille.engine.schedule.RunBlock;
 import org.quadrille.engine.schedule.RunSet;
 import org.quadrille.numerics.linear.Matrices;
 import org.quadrille.numerics.statistics.Seeds;
+import org.quadrille.numerics.work.Lazy;
 
 /** Lays out a study's points for a budget. */
 public final class Designer {
@@ -43,6 +44,9 @@ public final class Designer {
   private final Optional<double[][]> nodes;
   private final boolean optimises;
 
+  /** They serve every budget, and so each stage of a study with a tolerance. */
+  private final Lazy<OptimisedPoints> optimised;
+
   /** A designer with the study's sampler. */
   public Designer(Scope scope, MethodChoice methods) {
     this(scope, methods, methods.steeringQuestion().isEmpty() && suitsOptimising(scope));
@@ -53,6 +57,9 @@ public final class Designer {
     this.scope = scope;
     this.methods = methods;
     this.sampler = scope.choose(Sampler.class, scope.study().sampler().orElse(SOBOL));
+    this.optimised =
+        new Lazy<>(
+            () -> new OptimisedPoints(drawn(dimension(), OptimisedPoints.POINTS, scope.seed(), 1)));
     this.nodes = methods.surrogate().nodes().or(this::rareValues);
   }
 
@@ -66,7 +73,7 @@ public final class Designer {
         && IntStream.range(0, dimension).anyMatch(j -> !scope.inputs().marginal(j).isDiscrete());
   }
 
-  /** This designer without its {@link OptimisedDesign}, if it has one. */
+  /** This designer without its {@link OptimisedPoints}, if it has any. */
   public Optional<Designer> plain() {
     return optimises ? Optional.of(new Designer(scope, methods, false)) : Optional.empty();
   }
@@ -195,11 +202,10 @@ public final class Designer {
 
   /** A design of the study's sampler. */
   public Design sample(int dimension, long budget, long seed, int replicates) {
-    if (optimises && replicates == 1 && seed == scope.seed()) {
-      long size = Math.max(budget, OptimisedDesign.POINTS);
-      return new OptimisedDesign(drawn(dimension, size, seed, 1), budget);
-    }
-    return drawn(dimension, budget, seed, replicates);
+    Design design = drawn(dimension, budget, seed, replicates);
+    return optimises && replicates == 1 && seed == scope.seed() && dimension == dimension()
+        ? optimised.get().startOf(design)
+        : design;
   }
 
   private Design drawn(int dimension, long budget, long seed, int replicates) {

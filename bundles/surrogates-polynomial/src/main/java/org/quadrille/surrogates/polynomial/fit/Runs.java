@@ -78,18 +78,19 @@ public record Runs(
    * predicted exactly from that, however badly it is fitted.
    */
   private static int[] withMirrorImages(Bases bases, double[][] inputs, int[] units) {
+    if (IntStream.range(0, inputs.length).allMatch(j -> bases.axis(j).marginal().isDiscrete())) {
+      return units;
+    }
     double[] place = new double[units.length];
     for (int j = 0; j < inputs.length; j++) {
       // Along a direction at random, only mirror images have opposite places.
       double share = 1 + Seeds.unit(Seeds.mix(j));
       Vectors.addScaled(place, share, bases.axis(j).variable(inputs[j]));
     }
-    boolean areDiscrete =
-        IntStream.range(0, inputs.length).allMatch(j -> bases.axis(j).marginal().isDiscrete());
     NavigableMap<Double, Integer> unitAt = new TreeMap<>();
     int[] joined = units.clone();
     double near = ROUNDING * OutputScale.of(place).unit();
-    for (int i = 0; i < joined.length && !areDiscrete; i++) {
+    for (int i = 0; i < joined.length; i++) {
       Map.Entry<Double, Integer> mirror = unitAt.ceilingEntry(-place[i] - near);
       if (mirror != null && mirror.getKey() <= -place[i] + near) {
         joined[i] = mirror.getValue();

@@ -6,7 +6,7 @@ import org.quadrille.api.method.Layout;
 import org.quadrille.numerics.distribution.StandardNormal;
 
 /**
- * A Sobol' sequence whose first points have their coordinates paired anew. In so few points, many
+ * The first points of a Sobol' sequence, with their coordinates paired anew. In so few points, many
  * of Sobol's columns and their products are correlated, and a fit takes one effect for another. So
  * values change rows within their column while that lowers a discrepancy (Jin, Chen and Sudjianto,
  * "An efficient algorithm for constructing optimal design of computer experiments").
@@ -14,7 +14,7 @@ import org.quadrille.numerics.distribution.StandardNormal;
  * <p>The first 32 points are optimised together, and then each block that doubles them. Run stores
  * are keyed by these points, so no digit of this arithmetic may ever change.
  */
-final class OptimisedDesign implements Design {
+final class OptimisedPoints {
   /** Past so many points, optimising gains too little. */
   static final int POINTS = 256;
 
@@ -31,44 +31,45 @@ final class OptimisedDesign implements Design {
   /** Of all columns together. With more, interactions of high order would drown the pairs. */
   private static final double MOST_WEIGHT = 0.75;
 
-  private final Design sobol;
-  private final long size;
   private final double[][] start;
   private int optimised;
 
   /** The first points of a sequence that has at least {@link #POINTS}. */
-  OptimisedDesign(Design sobol, long size) {
-    this.sobol = sobol;
-    this.size = size;
+  OptimisedPoints(Design sobol) {
     this.start = sobol.points(0, POINTS);
   }
 
-  @Override
-  public long size() {
-    return size;
-  }
-
-  @Override
-  public Layout layout() {
-    return sobol.layout();
-  }
-
-  @Override
-  public boolean isExtensible() {
-    return true;
-  }
-
-  @Override
-  public double[][] points(long first, int count) {
-    double[][] points = sobol.points(first, count);
-    if (first < POINTS) {
-      int end = (int) Math.min(POINTS, first + count);
-      optimiseUpTo(end);
-      for (int j = 0; j < points.length; j++) {
-        System.arraycopy(start[j], (int) first, points[j], 0, end - (int) first);
+  /** A design of that sequence, of any size, with these points in place of its first. */
+  Design startOf(Design sobol) {
+    return new Design() {
+      @Override
+      public long size() {
+        return sobol.size();
       }
-    }
-    return points;
+
+      @Override
+      public Layout layout() {
+        return sobol.layout();
+      }
+
+      @Override
+      public boolean isExtensible() {
+        return true;
+      }
+
+      @Override
+      public double[][] points(long first, int count) {
+        double[][] points = sobol.points(first, count);
+        if (first < POINTS) {
+          int end = (int) Math.min(POINTS, first + count);
+          optimiseUpTo(end);
+          for (int j = 0; j < points.length; j++) {
+            System.arraycopy(start[j], (int) first, points[j], 0, end - (int) first);
+          }
+        }
+        return points;
+      }
+    };
   }
 
   private synchronized void optimiseUpTo(int count) {
